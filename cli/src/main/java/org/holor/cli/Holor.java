@@ -1,0 +1,97 @@
+package org.holor.cli;
+
+import java.nio.file.AccessDeniedException;
+import java.nio.charset.Charset;
+import picocli.CommandLine.Command;
+import picocli.CommandLine;
+import java.nio.file.FileSystemException;
+import java.io.IOException;
+import java.io.InputStream;
+import org.holor.transfer.Invariant;
+import java.nio.file.NoSuchFileException;
+import org.holor.mesh.NodeSet;
+import java.util.Objects;
+import picocli.CommandLine.ParameterException;
+import org.holor.transfer.Preconditioner;
+import java.io.PrintWriter;
+import org.holor.space.Space;
+import java.nio.charset.StandardCharsets;
+
+/** The command's entry point. Its exit status is 0 when done, 1 on bad input, 2 on wrong usage. */
+@Command(name = "holor",
+    description = "Moves a field between a high-order finite element space and a low-order space on a finer mesh, keeping its mass and its order of accuracy.",
+    footer = {"", "Examples:",
+      "  holor roundtrip examples/plate.mesh",
+      "  holor restrict examples/plate.mesh examples/plate.gf -o means.gf",
+      "  holor prolong examples/plate.mesh means.gf -p 3 -o back.gf",
+      "", "'holor COMMAND --help' lists a command's options."},
+    versionProvider = Holor.Version.class,
+    mixinStandardHelpOptions = true,
+    synopsisSubcommandLabel = "COMMAND",
+    subcommands = {RestrictCommand.class, ProlongCommand.class, RoundtripCommand.class})
+public final class Holor {
+  private Holor() {}
+
+  /**
+   * Runs the command.
+   *
+   * @param arguments those of the command line
+   */
+  public static void main(String[] arguments) {
+    System.setProperty("java.awt.headless", "true");
+    System.setProperty("java.util.logging.SimpleFormatter.format", "holor: warning: %5$s%n");
+    Charset charset = Charset.defaultCharset();
+    System.exit(run(new PrintWriter(System.out, true, charset), new PrintWriter(System.err, true, charset), arguments));
+  }
+
+  static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    CommandLine command = new CommandLine(new Holor())
+        .setOut(out).setErr(err)
+        .setExpandAtFiles(false)
+        .registerConverter(NodeSet.class, Words.of(NodeSet.class))
+        .registerConverter(Space.Basis.class, Words.of(Space.Basis.class))
+        .registerConverter(Preconditioner.class, Words.of(Preconditioner.class))
+        .registerConverter(Invariant.class, Words.of(Invariant.class))
+        .registerConverter(Continuity.class, Words.of(Continuity.class))
+        .setParameterExceptionHandler(Holor::misused)
+        .setExecutionExceptionHandler((e, line, parsed) -> fail(err, describe(e)));
+    try {
+      int status = command.execute(arguments);
+      return status == 0 && out.checkError() ? fail(err, "Cannot write the report to standard output.") : status;
+    } catch (OutOfMemoryError e) {
+      return fail(err, "The job does not fit in the heap, whose limit is %s MB. Raise it with -Xmx, as in HOLOR_OPTS=-Xmx32g."
+          .formatted(Runtime.getRuntime().maxMemory() >> 20));
+    }
+  }
+
+  private static int misused(ParameterException e, String[] arguments) {
+    PrintWriter err = e.getCommandLine().getErr();
+    err.println("holor: " + Words.escape(String.valueOf(e.getMessage())));
+    CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
+    err.println("Try '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    return CommandLine.ExitCode.USAGE;
+  }
+
+  private static String describe(Exception e) {
+    if (e instanceof FileSystemException about) {
+      return about.getFile() + (e instanceof NoSuchFileException ? ": there is no such file." : e instanceof AccessDeniedException ? ": permission is denied." : ": " + about.getReason() + ".");
+    }
+    boolean foreseen = e instanceof IOException || e instanceof IllegalArgumentException || e instanceof IllegalStateException;
+    return foreseen ? String.valueOf(e.getMessage()).replace("with -Xmx.", "with -Xmx, as in HOLOR_OPTS=-Xmx32g.") : "This is a fault in Holor, not in the input: " + e;
+  }
+
+  private static int fail(PrintWriter err, String message) {
+    err.println("holor: " + Words.escape(message));
+    return CommandLine.ExitCode.SOFTWARE;
+  }
+
+  /** The version that the build wrote down. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() throws IOException {
+      try (InputStream in = Objects.requireNonNull(Holor.class.getResourceAsStream("version.txt"))) {
+        return new String[] {"holor " + new String(in.readAllBytes(), StandardCharsets.UTF_8).strip()};
+      }
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package org.holor.cli;
+
+import java.util.stream.Collectors;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.io.PrintWriter;
+
+import com.google.gson.stream.JsonWriter;
+
+/** What a command tells on standard output: a short table, or one JSON object. */
+final class Report {
+  private final Map<String, Object> entries = new LinkedHashMap<>();
+
+  /** A value is a number, a string, or a list or map of such values. */
+  Report put(String key, Object value) {
+    entries.put(key, value);
+    return this;
+  }
+
+  void print(PrintWriter out, boolean json) throws IOException {
+    if (json) {
+      write(new JsonWriter(out), entries);
+      out.println();
+    } else {
+      entries.forEach((key, value) -> out.printf("%-21s%s%n", key.replace('_', ' '), show(key, value)));
+    }
+    out.flush();
+  }
+
+  private static String show(String key, Object value) {
+    if (value instanceof List<?> list) {
+      return list.stream().map(item -> show(key, item)).collect(Collectors.joining("  "));
+    }
+    if (value instanceof Double number) {
+      return String.format(Locale.ROOT, key.endsWith("error") ? "%.1e" : key.startsWith("noise") ? "%.3g" : "%.15g", number);
+    }
+    return value.toString();
+  }
+
+  private static void write(JsonWriter json, Object value) throws IOException {
+    if (value instanceof Map<?, ?> map) {
+      json.beginObject();
+      for (Map.Entry<?, ?> entry : map.entrySet()) {
+        write(json.name(entry.getKey().toString()), entry.getValue());
+      }
+      json.endObject();
+    } else if (value instanceof List<?> list) {
+      json.beginArray();
+      for (Object item : list) {
+        write(json, item);
+      }
+      json.endArray();
+    } else if (value instanceof Number number) {
+      // JSON has no word for a number that is not finite.
+      json.value(Double.isFinite(number.doubleValue()) ? number : null);
+    } else {
+      json.value(value.toString());
+    }
+  }
+}

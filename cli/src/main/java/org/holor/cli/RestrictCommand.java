@@ -1,0 +1,44 @@
+package org.holor.cli;
+
+import picocli.CommandLine.Command;
+import org.holor.io.Field;
+import org.holor.io.FieldFile;
+import java.io.IOException;
+import org.holor.mesh.Mesh;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import org.holor.transfer.Transfer;
+
+/** High to low. */
+@Command(name = "restrict", description = "Moves a high-order field onto the subcells: v = R u.",
+    footer = {"", "Example:", "  holor restrict plate.mesh u.gf -o v.gf -n 4 --low-mesh fine.mesh"})
+@SuppressWarnings("NullAway.Init") // Set by picocli.
+final class RestrictCommand extends TransferCommand {
+  @Parameters(index = "1", paramLabel = "FIELD", description = "The high field.")
+  private Path input;
+
+  @Option(names = {"-o", "--output"}, paramLabel = "OUT", required = true, description = "Where to write the low field.")
+  private Path output;
+
+  @Override
+  Path input() {
+    return input;
+  }
+
+  @Override
+  Path output() {
+    return output;
+  }
+
+  @Override
+  Outcome transfer(Mesh mesh) throws IOException {
+    FieldFile file = FieldFile.read(input);
+    Field high = file.in(spaces.high(mesh, file));
+    Field low = blank(spaces.low(high.space()), high);
+    try (Transfer transfer = build(high.space(), low.space())) {
+      transfer.restrict(high.values(), high.layout(), low.values(), low.layout());
+      return new Outcome(low, low.space().mesh(), report(transfer, high, low, 0));
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package org.holor.basis;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The families of nodes on a simplex. */
+public enum Nodes {
+  GAUSS,
+  GAUSS_LOBATTO,
+  UNIFORM,
+
+  /**
+   * For products that no one outside sees, whose degree can be high: Gauss nodes on a segment, and
+   * elsewhere the recursive nodes of T. Isaac (SIAM J. Sci. Comput. 42, 2020), whose Lebesgue
+   * constant grows far more slowly than that of blended nodes.
+   */
+  SAMPLES;
+
+  double[][] points(int dimension, int degree) {
+    int[][] lattice = Lattice.points(dimension, degree);
+    if (this == SAMPLES && dimension > 1) {
+      double[][] lines = IntStream.rangeClosed(1, degree + 1).mapToObj(Points::gaussLobatto).toArray(double[][]::new);
+      return Arrays.stream(lattice).map(point -> {
+        int[] barycentric = Arrays.copyOf(point, dimension + 1);
+        barycentric[dimension] = degree - Arrays.stream(point).sum();
+        return Arrays.copyOf(recursive(barycentric, degree, lines), dimension);
+      }).toArray(double[][]::new);
+    }
+    double[] line = switch (this) {
+      case GAUSS, SAMPLES -> Points.gauss(degree + 1);
+      case GAUSS_LOBATTO -> Points.gaussLobatto(degree + 1);
+      case UNIFORM -> Points.uniform(degree + 1);
+    };
+    return Arrays.stream(lattice).map(point -> Lattice.blend(point, line)).toArray(double[][]::new);
+  }
+
+  // A weighted mean of the nodes that the index names on each facet.
+  private static double[] recursive(int[] index, int degree, double[][] lines) {
+    double[] node = new double[index.length];
+    if (index.length == 1) {
+      node[0] = 1;
+      return node;
+    }
+    double total = 0;
+    for (int dropped = 0; dropped < index.length; dropped++) {
+      int[] facet = new int[index.length - 1];
+      for (int i = 0; i < facet.length; i++) {
+        facet[i] = index[i < dropped ? i : i + 1];
+      }
+      double weight = lines[degree][degree - index[dropped]];
+      double[] onFacet = recursive(facet, degree - index[dropped], lines);
+      for (int i = 0; i < facet.length; i++) {
+        node[i < dropped ? i : i + 1] += weight * onFacet[i];
+      }
+      total += weight;
+    }
+    for (int i = 0; i < node.length; i++) {
+      node[i] /= total;
+    }
+    return node;
+  }
+}

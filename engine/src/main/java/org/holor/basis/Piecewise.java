@@ -1,0 +1,51 @@
+package org.holor.basis;
+
+/**
+ * One factor of a basis: the same polynomials on each piece of a partition, piece after piece.
+ *
+ * @param polynomials those of one piece
+ * @param partition the pieces; a single one for a basis of the whole element
+ */
+public record Piecewise(Lagrange polynomials, Partition partition) {
+  public static Piecewise whole(Lagrange polynomials) {
+    return new Piecewise(polynomials, Partition.whole(polynomials.dimension()));
+  }
+
+  public int pieces() {
+    return partition.size();
+  }
+
+  public int size() {
+    return pieces() * polynomials.size();
+  }
+
+  public int degree() {
+    return polynomials.degree();
+  }
+
+  public int dimension() {
+    return polynomials.dimension();
+  }
+
+  /** The share of the piece that function i lives on. */
+  public double share(int i) {
+    return partition.piece(i / polynomials.size()).share();
+  }
+
+  /** The integrals of these functions, by row, times polynomials of the whole simplex. */
+  public Matrix moments(Lagrange whole) {
+    Quadrature rule = Quadrature.exactTo(degree() + whole.degree(), dimension());
+    Matrix tests = polynomials.values(rule.points()).scaleRows(g -> rule.weights()[g]).transpose();
+    return Matrix.stack(pieces(), c -> tests.times(whole.values(partition.piece(c).place(rule.points())))).scaleRows(this::share);
+  }
+
+  /** The mass matrix of one piece, were it the whole simplex. */
+  public Matrix pieceMass() {
+    return whole(polynomials).moments(polynomials);
+  }
+
+  /** The inverse of {@link #pieceMass}. */
+  public Matrix inversePieceMass() {
+    return Factorizations.inverse(pieceMass());
+  }
+}

@@ -1,0 +1,211 @@
+package org.holor.dofs;
+
+import java.util.Arrays;
+import org.holor.basis.Basis;
+import java.util.BitSet;
+import org.holor.geometry.Cells;
+import org.holor.numbering.Constraints;
+import org.holor.kernel.Heap;
+import org.holor.numbering.NodeTable;
+import org.holor.basis.Nodes;
+import org.jspecify.annotations.Nullable;
+import org.holor.numbering.Offsets;
+import org.holor.basis.ReferenceCell;
+import org.holor.numbering.Topology;
+
+/**
+ * A space's degrees of freedom, under two numberings.
+ *
+ * <p>Its own is dense, and is what the solver's vectors use. The caller's is that of the arrays
+ * passed in. They differ only once a caller has given its own.
+ */
+public final class Dofs {
+  private final Cells cells;
+  private final int degree;
+  private final Nodes nodes;
+  private final Offsets offsets;
+  private final @Nullable NodeTable shared;
+
+  // For each own number, the caller's.
+  private final int @Nullable [] slots;
+  private final int length;
+
+  private Dofs(Cells cells, int degree, Nodes nodes, Offsets offsets, @Nullable NodeTable shared, int @Nullable [] slots, int length) {
+    this.cells = cells;
+    this.degree = degree;
+    this.nodes = nodes;
+    this.offsets = offsets;
+    this.shared = shared;
+    this.slots = slots;
+    this.length = length;
+  }
+
+  public static Dofs continuous(Cells cells, int degree) {
+    Topology topology = cells.topology();
+    topology.cells().forEach(cell -> cell.requireDegree(degree, 1));
+    NodeTable table = topology.number(degree).inSweepOrder(topology);
+    return new Dofs(cells, degree, Nodes.GAUSS_LOBATTO, table.offsets(), table, null, table.size());
+  }
+
+  public static Dofs discontinuous(Cells cells, int degree, Nodes nodes) {
+    cells.topology().cells().forEach(cell -> cell.requireDegree(degree, 0));
+    Offsets offsets = Offsets.ofNodes(cells.topology(), degree);
+    return new Dofs(cells, degree, nodes, offsets, null, null, offsets.total());
+  }
+
+  /** The same space, with each element's nodes at these places in an array of this length. */
+  public Dofs numbered(int[] places, int arrayLength) {
+    if (places.length != offsets.total()) {
+      throw new IllegalArgumentException(
+          "The elements have %s nodes in all, but the numbering names %s. Give one index for each node of each element."
+              .formatted(offsets.total(), places.length));
+    }
+    Heap.length(arrayLength, "the caller's array");
+    int[] named = new int[size()];
+    Arrays.fill(named, -1);
+    BitSet taken = new BitSet();
+    for (int i = 0; i < places.length; i++) {
+      int own = own(i);
+      if (own >= named.length || (named[own] == places[i] && places[i] >= 0)) {
+        continue;
+      }
+      if (places[i] < 0 || places[i] >= arrayLength) {
+        throw misnumbered(i, places[i], "but the array has " + arrayLength + " values");
+      }
+      if (named[own] >= 0) {
+        throw misnumbered(i, places[i], "but a neighbour that shares the node gives it " + named[own]);
+      }
+      if (taken.get(places[i])) {
+        throw misnumbered(i, places[i], "which a different node has too");
+      }
+      taken.set(places[i]);
+      named[own] = places[i];
+    }
+    return new Dofs(cells, degree, nodes, offsets, shared, named, arrayLength);
+  }
+
+  public Cells cells() {
+    return cells;
+  }
+
+  public int degree() {
+    return degree;
+  }
+
+  public Nodes nodes() {
+    return nodes;
+  }
+
+  public boolean continuous() {
+    return shared != null;
+  }
+
+  public boolean renumbered() {
+    return slots != null;
+  }
+
+  /** Where each element's nodes start among those of all elements. */
+  public Offsets offsets() {
+    return offsets;
+  }
+
+  public Constraints hanging() {
+    return shared == null ? Constraints.NONE : shared.hanging();
+  }
+
+  /** The length of an own vector. */
+  public int size() {
+    return shared == null ? offsets.total() : shared.size();
+  }
+
+  /** The length of an own vector with the hanging values after it. */
+  public int extendedSize() {
+    return size() + hanging().count();
+  }
+
+  /** The length of the caller's array. */
+  public int length() {
+    return length;
+  }
+
+  public Basis basis(ReferenceCell cell) {
+    return Basis.of(cell, degree, nodes);
+  }
+
+  /** The own number of one of all the elements' nodes. */
+  public int own(int node) {
+    return shared == null ? node : shared.nodes()[node];
+  }
+
+  /** The caller's number for an own one. */
+  public int slot(int own) {
+    return slots == null ? own : slots[own];
+  }
+
+  /** Where a view holds the value with this own number. */
+  public int index(View view, int own) {
+    return view.offset() + view.stride() * (view.isOwn() ? own : slot(own));
+  }
+
+  /** Copies a field into an own vector. One that is long enough gets the hanging values too. */
+  public void load(View from, double[] own) {
+    int size = size();
+    if (isDense(from)) {
+      System.arraycopy(from.data(), from.offset(), own, 0, size);
+    } else {
+      for (int i = 0; i < size; i++) {
+        own[i] = from.data()[index(from, i)];
+      }
+    }
+    if (own.length > size) {
+      hanging().extend(own);
+    }
+  }
+
+  /** Copies an own vector into a field. */
+  public void store(double[] own, View to) {
+    if (isDense(to)) {
+      System.arraycopy(own, 0, to.data(), to.offset(), size());
+    } else {
+      for (int i = 0, size = size(); i < size; i++) {
+        to.data()[index(to, i)] = own[i];
+      }
+    }
+  }
+
+  /** Whether the view holds the values side by side, in their own order. */
+  public boolean isDense(View view) {
+    return view.stride() == 1 && (view.isOwn() || slots == null);
+  }
+
+  /** The field as an own vector with its hanging values. It may be the same array. */
+  public double[] extended(View field) {
+    if (isDense(field) && field.offset() == 0 && hanging().count() == 0) {
+      return field.data();
+    }
+    double[] own = Heap.doubles(extendedSize(), "a field");
+    load(field, own);
+    return own;
+  }
+
+  /** The first element that has the node with this own number. This searches. */
+  public int elementOf(int own) {
+    for (int e = 0; ; e++) {
+      for (int i = offsets.start(e), end = i + offsets.size(e); i < end; i++) {
+        if (own(i) == own) {
+          return e;
+        }
+      }
+    }
+  }
+
+  private IllegalArgumentException misnumbered(int node, int place, String fault) {
+    int element = 0;
+    while (offsets.start(element) + offsets.size(element) <= node) {
+      element++;
+    }
+    return new IllegalArgumentException(
+        "Node %s of element %s has the index %s, %s. Nodes run x fastest, and the numbering must agree with how the mesh shares them."
+            .formatted(node - offsets.start(element), element, place, fault));
+  }
+}

@@ -1,0 +1,66 @@
+package org.holor.element;
+
+import static org.holor.kernel.Kernels.KERNELS;
+import org.holor.sweep.Arena;
+import org.holor.basis.Basis;
+import org.holor.sweep.Chain;
+import org.holor.kernel.Lanes;
+import org.holor.basis.Matrix;
+import org.jspecify.annotations.Nullable;
+import org.holor.sweep.Scratch;
+import org.holor.sweep.Step;
+
+/** A form on an affine element: that of the reference element, times one number. */
+final class ConstantForm implements Form {
+  private final Coefficient measure;
+  private final Basis test;
+  private final Chain forward;
+  private final Chain backward;
+  private final int scale;
+
+  /** For a mass matrix of subcells, whose blocks differ by these factors alone. */
+  private final double @Nullable [] shares;
+
+  ConstantForm(Arena arena, Basis test, Basis trial, Coefficient measure) {
+    this.measure = measure;
+    this.test = test;
+    boolean blocks = trial.subcells() > 1;
+    forward = new Chain(arena, Basis.each(test.cell(), f -> blocks
+        ? new Chain.Factor(test.factor(f).pieceMass(), test.factor(f).pieces())
+        : Chain.Factor.dense(test.factor(f).moments(trial.polynomials(f)))));
+    backward = forward.map(arena, Matrix::transpose);
+    shares = blocks ? Lanes.broadcast(test.shares()) : null;
+    scale = arena.take(1);
+  }
+
+  @Override
+  public void bind(Scratch s) {
+    measure.gather(s, scale);
+  }
+
+  @Override
+  public int apply(Scratch s, int in, int out, double @Nullable [] scaling, int at) {
+    int result = forward.apply(s, in, out, shares, 0);
+    KERNELS.scale(s.data, scale, result, result, forward.slots());
+    if (scaling != null) {
+      KERNELS.multiply(s.data, result, scaling, at, result, forward.slots());
+    }
+    return result;
+  }
+
+  @Override
+  public void applyTranspose(Scratch s, int in, int out) {
+    backward.apply(s, in, out, shares, 0);
+    KERNELS.scale(s.data, scale, out, out, backward.slots());
+  }
+
+  @Override
+  public Step diagonal() {
+    double[] reference = Lanes.broadcast(test.massDiagonal());
+    return (s, in, out) -> {
+      bind(s);
+      System.arraycopy(reference, 0, s.data, out, reference.length);
+      KERNELS.scale(s.data, scale, out, out, forward.slots());
+    };
+  }
+}

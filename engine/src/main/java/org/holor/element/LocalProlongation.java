@@ -1,0 +1,140 @@
+package org.holor.element;
+
+import static org.holor.kernel.Kernels.KERNELS;
+import static org.holor.kernel.Kernels.LANES;
+import org.holor.sweep.Arena;
+import org.holor.basis.Basis;
+import org.holor.sweep.Batches;
+import org.holor.sweep.Chain;
+import org.holor.sweep.Kind;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.holor.sweep.Scratch;
+import org.holor.sweep.Sweeper;
+
+/**
+ * P on a batch of elements whose density varies, when both spaces are discontinuous. It iterates to
+ * round-off, with the affine element's inverse as the preconditioner.
+ */
+final class LocalProlongation {
+  private static final double ROUND_OFF = 2e-16;
+
+  /** Corrections that shrink more slowly than this are left for conjugate gradients. */
+  private static final double SLOW = 0.25;
+
+  private final Batches batches;
+  private final VariableCoupling coupling;
+  private final int highSlots;
+  private final int lowSlots;
+  private final LaneSolver solver;
+  private final @Nullable Chain affineInverse;
+  private final @Nullable Balance balance;
+
+  /** How far above round-off the corrections stop shrinking. */
+  private final double noise;
+
+  private final int residual;
+  private final int correction;
+
+  // One slot each.
+  private final int size;
+  private final int error;
+  private final int lastError;
+  private final int sign;
+
+  LocalProlongation(Sweeper sweeper, Kind kind, Basis high, Basis low, VariableCoupling coupling, Densities densities) {
+    Arena arena = sweeper.arena();
+    List<ReferenceTransfer> affine = ReferenceTransfer.between(high, low);
+    this.batches = sweeper.batches();
+    this.coupling = coupling;
+    highSlots = high.size();
+    lowSlots = low.size();
+    solver = new LaneSolver(arena, highSlots, coupling::normal, Chain.dense(arena, kind.cell(), f -> affine.get(f).inverseNormal()));
+    affineInverse = highSlots == lowSlots ? Chain.dense(arena, kind.cell(), f -> affine.get(f).prolongation()) : null;
+    balance = densities.agree() ? null : new Balance(arena, kind, high, low, coupling.mixed(), densities);
+    noise = affineInverse == null ? 0 : 10 / affine.stream().mapToDouble(ReferenceTransfer::lowerBound).reduce(1, (x, y) -> x * y);
+    residual = arena.take(lowSlots);
+    correction = arena.take(highSlots);
+    size = arena.take(1);
+    error = arena.take(1);
+    lastError = arena.take(1);
+    sign = arena.take(1);
+  }
+
+  void prolong(Scratch s, int low, int high) {
+    coupling.mixed().bind(s);
+    if (balance != null) {
+      balance.beforeProlong(s, low);
+    }
+    if (affineInverse == null || !invert(s, affineInverse, low, high)) {
+      coupling.mixed().applyTranspose(s, low, high);
+      solve(s, high);
+    }
+    if (balance != null) {
+      balance.afterProlong(s, high);
+    }
+  }
+
+  void prolongTranspose(Scratch s, int high, int low) {
+    coupling.mixed().bind(s);
+    if (balance != null) {
+      balance.beforeTranspose(s, high);
+    }
+    solve(s, high);
+    coupling.mixed().apply(s, high, low, null, 0);
+    if (balance != null) {
+      balance.afterTranspose(s, low);
+    }
+  }
+
+  /** Replaces b by A^-1 b. */
+  private void solve(Scratch s, int b) {
+    s.count(solver.solve(s, b, b));
+    KERNELS.maxLanes(s.data, b, size, highSlots);
+    for (int lane = 0; lane < LANES; lane++) {
+      if (!Double.isFinite(s.data[size + lane])) {
+        throw new IllegalStateException(
+            "The solve met NaN or infinity in element %s. Check the input for such values.".formatted(batches.element(s.batch(), lane)));
+      }
+    }
+  }
+
+  /**
+   * A square R has the inverse P, and it differs from the affine R only by how the density varies
+   * inside one subcell. So u += P_affine (v - R u) gains about three digits a step. Returns whether
+   * that reached round-off.
+   */
+  private boolean invert(Scratch s, Chain inverse, int v, int u) {
+    double[] a = s.data;
+    inverse.apply(s, v, u);
+    KERNELS.maxLanes(a, u, size, highSlots);
+    s.copy(size, lastError, 1);
+    for (int iterations = 1; ; iterations++) {
+      s.fill(sign, 1, -1);
+      KERNELS.addScaled(a, sign, coupling.restrict(s, u, Chain.ANYWHERE), v, residual, lowSlots);
+      inverse.apply(s, residual, correction);
+      s.fill(sign, 1, 1);
+      KERNELS.addScaled(a, sign, correction, u, u, highSlots);
+      KERNELS.maxLanes(a, correction, error, highSlots);
+
+      boolean done = true;
+      boolean zero = true;
+      for (int lane = 0; lane < LANES; lane++) {
+        double floor = ROUND_OFF * a[size + lane];
+        double rate = a[error + lane] / a[lastError + lane];
+        // The first rate only says how smooth the field is. Later ones foretell the next error.
+        boolean converged = a[error + lane] <= noise * floor || (iterations > 1 && rate * a[error + lane] <= floor);
+        if (!converged && !(rate <= SLOW)) {
+          return false;
+        }
+        done &= converged;
+        zero &= floor == 0;
+      }
+      if (done) {
+        s.count(zero ? 0 : iterations);
+        return true;
+      }
+      s.copy(error, lastError, 1);
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package org.holor.element;
+
+import org.holor.basis.Basis;
+import org.holor.sweep.Chain;
+import org.holor.sweep.Kind;
+import org.jspecify.annotations.Nullable;
+import org.holor.sweep.Scratch;
+import org.holor.sweep.Step;
+import java.util.function.Supplier;
+import org.holor.sweep.Sweeper;
+
+/** R and A on an element whose density varies, from its mass matrices as they are defined. */
+final class VariableCoupling implements Coupling {
+  private final Form mixed;
+  private final MassInverse lowMass;
+  private final int between;
+  private final Supplier<LocalProlongation> solver;
+  private @Nullable LocalProlongation prolongation;
+
+  VariableCoupling(Sweeper sweeper, Kind kind, Basis high, Basis low, Form mixed, Densities densities) {
+    this.mixed = mixed;
+    lowMass = new MassInverse(sweeper, kind, low, densities.low());
+    between = sweeper.arena().take(low.size());
+    solver = () -> new LocalProlongation(sweeper, kind, high, low, this, densities);
+  }
+
+  @Override
+  public Step restrict() {
+    return (s, in, out) -> {
+      mixed.bind(s);
+      restrict(s, in, out);
+    };
+  }
+
+  @Override
+  public Step restrictTranspose() {
+    return (s, in, out) -> {
+      mixed.bind(s);
+      lowMass.inverse().apply(s, in, between);
+      mixed.applyTranspose(s, between, out);
+    };
+  }
+
+  @Override
+  public Step normal() {
+    return (s, in, out) -> {
+      mixed.bind(s);
+      normal(s, in, out);
+    };
+  }
+
+  @Override
+  public Step prolong() {
+    return prolongation()::prolong;
+  }
+
+  @Override
+  public Step prolongTranspose() {
+    return prolongation()::prolongTranspose;
+  }
+
+  @Override
+  public Step refresh() {
+    return lowMass.refresh();
+  }
+
+  Form mixed() {
+    return mixed;
+  }
+
+  /** R = M_L^-1 M_LH on the batch that is bound. Returns where the result is. */
+  int restrict(Scratch s, int in, int out) {
+    double[] factors = lowMass.factors();
+    if (factors != null) {
+      return mixed.apply(s, in, out, factors, lowMass.storedAt(s));
+    }
+    int to = out == Chain.ANYWHERE ? between : out;
+    mixed.apply(s, in, between, null, 0);
+    lowMass.inverse().apply(s, between, to);
+    return to;
+  }
+
+  /** A = M_LH^T R on the batch that is bound. */
+  void normal(Scratch s, int in, int out) {
+    mixed.applyTranspose(s, restrict(s, in, Chain.ANYWHERE), out);
+  }
+
+  private LocalProlongation prolongation() {
+    if (prolongation == null) {
+      prolongation = solver.get();
+    }
+    return prolongation;
+  }
+}

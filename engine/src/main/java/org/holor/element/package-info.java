@@ -1,0 +1,9 @@
+/**
+ * The mathematics of one batch of elements: mass matrices, R, A and the local P, as chains of
+ * contractions and pointwise scalings. Geometry and weights live here, in the scalings. It uses the
+ * sweeps' frame and the bases.
+ */
+@NullMarked
+package org.holor.element;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,130 @@
+package org.holor.geometry;
+
+import org.holor.basis.Basis;
+import java.util.EnumMap;
+import java.util.function.Function;
+import java.util.HashMap;
+import org.holor.basis.Kronecker;
+import java.util.List;
+import java.util.Map;
+import org.holor.basis.Matrix;
+import org.jspecify.annotations.Nullable;
+import org.holor.basis.Piece;
+import org.holor.basis.ReferenceCell;
+import org.holor.numbering.Topology;
+
+/**
+ * A fine mesh: its parent, and a rule that says where each child lies in its parent's reference
+ * element. Nothing is stored per child until someone asks for the table of measures.
+ */
+public abstract sealed class Children extends Cells permits Subcells {
+  private final Cells parent;
+  private @Nullable Measure measure;
+
+  Children(Cells parent, Topology topology, int degree) {
+    super(topology, parent.spaceDimension(), degree);
+    this.parent = parent;
+  }
+
+  public Cells parent() {
+    return parent;
+  }
+
+  /** The element of the parent that holds this child. */
+  abstract int parentOf(int child);
+
+  /** Where the child lies in one factor of that element. Equal pieces are the same object. */
+  abstract Piece place(int child, int factor);
+
+  /** Whether a child's measure is its parent's, rather than that of its own nodes. */
+  public boolean inherits() {
+    return true;
+  }
+
+  @Override
+  public synchronized Measure measure() {
+    if (measure == null) {
+      measure = Measure.of(this, inherits() ? reader() : new Measurer(this));
+    }
+    return measure;
+  }
+
+  @Override
+  public Labels labels() {
+    return parent.labels();
+  }
+
+  @Override
+  public double volume() {
+    return inherits() ? parent.volume() : super.volume();
+  }
+
+  @Override
+  public Reader reader() {
+    return new Reader() {
+      private final Reader above = parent.reader();
+      private final Restriction shape = new Restriction(parent::shapeBasis, Children.this::shapeBasis);
+      private final Restriction density = new Restriction(parent::measureBasis, Children.this::measureBasis);
+      private final double[] parentNodes = parent.nodeBuffer();
+      private final double[] parentMeasure = parent.measureBuffer();
+      private @Nullable Measurer own;
+
+      @Override
+      public void nodes(int child, double[] out) {
+        above.nodes(parentOf(child), parentNodes);
+        Kronecker map = shape.onto(child);
+        for (int axis = 0; axis < spaceDimension(); axis++) {
+          map.apply(parentNodes, axis * map.columns(), out, axis * map.rows());
+        }
+      }
+
+      @Override
+      public int measure(int child, double[] out) {
+        if (!inherits()) {
+          own = own == null ? new Measurer(Children.this) : own;
+          return own.measure(child, out);
+        }
+        int size = above.measure(parentOf(child), parentMeasure);
+        if (size == 1) {
+          out[0] = parentMeasure[0];
+        } else {
+          density.onto(child).apply(parentMeasure, 0, out, 0);
+        }
+        double share = 1;
+        for (int f = 0; f < topology().cell(child).factors(); f++) {
+          share *= place(child, f).share();
+        }
+        for (int i = 0; i < size; i++) {
+          out[i] *= share;
+        }
+        return size;
+      }
+    };
+  }
+
+  /** Takes a polynomial from a parent's basis to a child's. */
+  private final class Restriction {
+    private record Known(Basis from, Basis to, Kronecker map, List<Map<Piece, Matrix>> matrices) {}
+
+    private final Function<ReferenceCell, Known> learn;
+    private final Map<ReferenceCell, Known> known = new EnumMap<>(ReferenceCell.class);
+
+    Restriction(Function<ReferenceCell, Basis> from, Function<ReferenceCell, Basis> to) {
+      learn = cell -> new Known(from.apply(cell), to.apply(cell), new Kronecker(new Matrix[cell.factors()]), Basis.each(cell, f -> new HashMap<>()));
+    }
+
+    Kronecker onto(int child) {
+      Known kind = known.computeIfAbsent(topology().cell(child), learn);
+      for (int f = 0; f < kind.matrices.size(); f++) {
+        Piece piece = place(child, f);
+        Matrix matrix = kind.matrices.get(f).get(piece);
+        if (matrix == null) {
+          matrix = kind.from.polynomials(f).values(piece.place(kind.to.polynomials(f).nodes()));
+          kind.matrices.get(f).put(piece, matrix);
+        }
+        kind.map.set(f, matrix);
+      }
+      return kind.map;
+    }
+  }
+}

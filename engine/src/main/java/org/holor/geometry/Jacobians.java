@@ -1,0 +1,210 @@
+package org.holor.geometry;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.holor.basis.Basis;
+import org.holor.basis.Kronecker;
+import org.holor.basis.Lattice;
+import java.util.List;
+import org.holor.basis.Matrix;
+import org.holor.basis.ReferenceCell;
+
+/** Computes the measure of one kind of element from its nodes, and refuses a broken one. */
+final class Jacobians {
+  private static final double EPSILON = Math.ulp(1.0);
+
+  /** A measure this small, against the product of the element's widths, counts as none. */
+  private static final double VANISHING = 1e-12;
+
+  private final Cells cells;
+  private final ReferenceCell cell;
+  private final int nodeCount;
+  private final int[] cornerNodes;
+  private final Sampling samples;
+
+  /** How far a polynomial can stray from the middle of its samples, against their own spread. */
+  private final double overshoot;
+
+  private final Sampling lattice;
+  private final double[] local;
+
+  Jacobians(Cells cells, ReferenceCell cell) {
+    this.cells = cells;
+    this.cell = cell;
+    Basis basis = cells.measureBasis(cell);
+    // The sign is checked on a lattice that includes the boundary, where it changes first.
+    List<double[][]> checks = Basis.each(cell, f -> uniform(cell.dimension(f), Math.max(1, 3 * basis.factor(f).degree())));
+    nodeCount = cell.nodes(cells.degree());
+    cornerNodes = Arrays.stream(cell.lattice(1)).mapToInt(corner -> cell.node(cells.degree(), Arrays.stream(corner).map(i -> i * cells.degree()).toArray())).toArray();
+    samples = new Sampling(basis.nodes());
+    lattice = new Sampling(checks);
+    local = cells.nodeBuffer();
+    double lebesgue = 1;
+    for (int f = 0; f < cell.factors(); f++) {
+      Matrix values = basis.polynomials(f).values(checks.get(f));
+      lebesgue *= Arrays.stream(Matrix.of(values.rows(), values.columns(), (i, j) -> Math.abs(values.at(i, j))).rowSums()).max().orElseThrow();
+    }
+    overshoot = lebesgue;
+  }
+
+  /** As {@link Cells.Reader#measure}. */
+  int measure(int element, double[] nodes, double[] out) {
+    double reach = 0;
+    for (int i = 0; i < cells.spaceDimension() * nodeCount; i += nodeCount) {
+      for (int n = i; n < i + nodeCount; n++) {
+        local[n] = nodes[n] - nodes[i];
+        reach += Math.abs(nodes[n]) / nodeCount;
+      }
+    }
+    if (!Double.isFinite(reach)) {
+      throw broken(element, "has a coordinate that is not finite");
+    }
+    samples.evaluate();
+    double least = samples.least;
+    double most = samples.most;
+    double largest = Math.max(-least, most);
+    double box = 1;
+    double narrowest = Double.MAX_VALUE;
+    for (int axis = 0; axis < cell.dimension(); axis++) {
+      double width = samples.width(axis);
+      box *= width;
+      narrowest = Math.min(narrowest, width);
+    }
+    if (!(largest > VANISHING * box) || !Double.isFinite(1 / largest)) {
+      throw broken(element, "is collapsed: it has no volume");
+    }
+    // Rounded coordinates make even a parallelogram's measure waver by this much.
+    double noise = Math.min(1e-11, 8 * EPSILON * cells.degree() * cells.degree() * (1 + reach / narrowest));
+    boolean constant = most - least <= noise * largest;
+    if (overshoot * (most - least) >= Math.abs(most + least) || cells.spaceDimension() > cell.dimension()) {
+      requireUntangled(element, narrowest);
+    }
+    if (constant) {
+      out[0] = Math.abs(least + most) / 2;
+      return 1;
+    }
+    for (int i = 0; i < samples.size; i++) {
+      out[i] = Math.abs(samples.measure[i]);
+    }
+    return samples.size;
+  }
+
+  private void requireUntangled(int element, double narrowest) {
+    for (int a = 0; a < cornerNodes.length; a++) {
+      for (int b = 0; b < a; b++) {
+        double gap = 0;
+        for (int i = 0; i < cells.spaceDimension() * nodeCount; i += nodeCount) {
+          gap += Math.abs(local[i + cornerNodes[a]] - local[i + cornerNodes[b]]);
+        }
+        if (gap <= VANISHING * narrowest && cells.degree() == 1) {
+          throw broken(element, "is collapsed: two of its corners coincide");
+        }
+      }
+    }
+    lattice.evaluate();
+    // A zero on the boundary is allowed: a square mapped onto a disc has one at each corner.
+    if (Math.min(-lattice.least, lattice.most) > 1e-9 * Math.max(-lattice.least, lattice.most) || lattice.folds()) {
+      throw broken(element, "is tangled: its Jacobian changes sign");
+    }
+  }
+
+  private BrokenElement broken(int element, String fault) {
+    return new BrokenElement(element,
+        "Element %s, the %s near %s, %s. Check its coordinates and the order of its vertices."
+            .formatted(element, cell.label(), cells.position(element), fault));
+  }
+
+  private static double[][] uniform(int dimension, int steps) {
+    return Arrays.stream(Lattice.points(dimension, steps))
+        .map(point -> Arrays.stream(point).mapToDouble(i -> (double) i / steps).toArray())
+        .toArray(double[][]::new);
+  }
+
+  /** The Jacobian at a product of points. */
+  private final class Sampling {
+    final int size;
+    final double[] measure;
+    double least;
+    double most;
+    private final List<Kronecker> derivatives = new ArrayList<>();
+
+    // Coordinate i of column k of J is in row 3 k + i. Rows that do not arise stay zero.
+    private final double[][] j;
+
+    Sampling(List<double[][]> points) {
+      Basis shape = cells.shapeBasis(cell);
+      for (int along = 0; along < cell.factors(); along++) {
+        for (int axis = 0; axis < cell.dimension(along); axis++) {
+          Kronecker derivative = shape.at(points);
+          derivative.set(along, shape.polynomials(along).slopes(points.get(along), axis));
+          derivatives.add(derivative);
+        }
+      }
+      size = derivatives.get(0).rows();
+      measure = new double[size];
+      j = new double[9][size];
+    }
+
+    /** Computes det J with its sign or, on a curve or surface, the length of the normal. */
+    void evaluate() {
+      for (int k = 0; k < cell.dimension(); k++) {
+        for (int i = 0; i < cells.spaceDimension(); i++) {
+          derivatives.get(k).apply(local, i * nodeCount, j[3 * k + i], 0);
+        }
+      }
+      least = Double.POSITIVE_INFINITY;
+      most = Double.NEGATIVE_INFINITY;
+      int dimension = cell.dimension();
+      boolean embedded = cells.spaceDimension() > dimension;
+      for (int g = 0; g < size; g++) {
+        double x = normal(0, g);
+        double y = normal(1, g);
+        double z = normal(2, g);
+        double value = embedded ? Math.sqrt(x * x + y * y + z * z)
+            : dimension == 3 ? x * j[6][g] + y * j[7][g] + z * j[8][g] : dimension == 2 ? z : x;
+        measure[g] = value;
+        least = value < least ? value : least;
+        most = value > most ? value : most;
+      }
+    }
+
+    /** The cross product of the first two columns; for a curve, the tangent. */
+    private double normal(int i, int g) {
+      if (cell.dimension() == 1) {
+        return j[i][g];
+      }
+      int a = i == 2 ? 0 : i + 1;
+      int b = i == 0 ? 2 : i - 1;
+      return j[a][g] * j[3 + b][g] - j[b][g] * j[3 + a][g];
+    }
+
+    /** About the length of one column. */
+    double width(int k) {
+      int g = size / 2;
+      return Math.abs(j[3 * k][g]) + Math.abs(j[3 * k + 1][g]) + Math.abs(j[3 * k + 2][g])
+          + Math.abs(j[3 * k][0]) + Math.abs(j[3 * k + 1][0]) + Math.abs(j[3 * k + 2][0]);
+    }
+
+    /**
+     * Whether a curve or surface doubles back. Its measure has no sign to change, but its normal
+     * turns over: somewhere it opposes the normal at the largest measure, and on the way there the
+     * measure all but vanishes. An element that is merely bent keeps its measure as it turns.
+     */
+    boolean folds() {
+      if (cells.spaceDimension() == cell.dimension() || least > 0.2 * most) {
+        return false;
+      }
+      int top = 0;
+      while (measure[top] < most) {
+        top++;
+      }
+      for (int g = 0; g < size; g++) {
+        double dot = normal(0, g) * normal(0, top) + normal(1, g) * normal(1, top) + normal(2, g) * normal(2, top);
+        if (dot < -0.9 * measure[g] * most && measure[g] > 1e-9 * most) {
+          return true;
+        }
+      }
+      return false;
+    }
+  }
+}

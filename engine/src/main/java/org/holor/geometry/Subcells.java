@@ -1,0 +1,53 @@
+package org.holor.geometry;
+
+import org.holor.basis.Cuts;
+import org.holor.basis.Piece;
+import org.holor.basis.ReferenceCell;
+import org.holor.numbering.Subdivision;
+
+/** A mesh whose elements are cut into n^d subcells each, curved like their parent or straight. */
+public final class Subcells extends Children {
+  private final Subdivision subdivision;
+  private final boolean straight;
+
+  public Subcells(Cells parent, Cuts cuts) {
+    this(parent, new Subdivision(parent.topology(), cuts), false);
+  }
+
+  private Subcells(Cells parent, Subdivision subdivision, boolean straight) {
+    super(parent, subdivision, straight ? 1 : parent.degree());
+    this.subdivision = subdivision;
+    this.straight = straight;
+  }
+
+  public Cuts cuts() {
+    return subdivision.cuts();
+  }
+
+  @Override
+  public boolean inherits() {
+    return !straight;
+  }
+
+  @Override
+  public Cells straightened() {
+    if (degree() == 1) {
+      return this;
+    }
+    Subcells straightened = new Subcells(parent(), subdivision, true);
+    // A straight subcell can be tangled where its curved parent is not. This finds out now.
+    straightened.measure();
+    return straightened;
+  }
+
+  @Override
+  int parentOf(int child) {
+    return child / subdivision.perParent();
+  }
+
+  @Override
+  Piece place(int child, int factor) {
+    ReferenceCell cell = subdivision.cell(child);
+    return cuts().partition(cell.dimension(factor)).piece(cuts().piece(cell, child % subdivision.perParent(), factor));
+  }
+}

@@ -1,0 +1,15 @@
+package org.holor.io;
+
+import java.io.IOException;
+import org.holor.io.bytes.Malformed;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+
+/** A file that Holor cannot take. The message gives the file, the line if any, and the way out. */
+public final class FormatException extends IOException {
+  private static final long serialVersionUID = 1;
+
+  FormatException(Path file, long line, String fault, @Nullable Throwable cause) {
+    super(Malformed.escape(file.toString()) + (line > 0 ? ":" + line : "") + ": " + fault, cause);
+  }
+}

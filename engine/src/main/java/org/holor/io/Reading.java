@@ -1,0 +1,43 @@
+package org.holor.io;
+
+import java.io.EOFException;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.holor.io.bytes.Input;
+import java.io.InputStream;
+import org.holor.io.bytes.Malformed;
+import java.nio.file.Path;
+
+import java.util.zip.ZipException;
+
+/** Opens a file for a format's reader, and turns every refusal into a {@link FormatException}. */
+final class Reading {
+  /** As much of a file as is needed to tell its format. */
+  private static final int START = 4096;
+
+  /** A format's reader, which is shown the file's first words. */
+  interface Parser<T> {
+    T parse(Input in, String start) throws IOException;
+  }
+
+  private Reading() {}
+
+  static <T> T read(Path file, Parser<T> parser) throws IOException {
+    if (Files.isDirectory(file)) {
+      throw new FormatException(file, 0, "this is a directory. Name a file in it.", null);
+    }
+    try (InputStream stream = Files.newInputStream(file)) {
+      Input in = new Input(stream);
+      if (!in.hasWord()) {
+        throw new Malformed(0, "the file is empty.");
+      }
+      return parser.parse(in, in.peek(START));
+    } catch (Malformed e) {
+      throw new FormatException(file, e.line(), String.valueOf(e.getMessage()), e);
+    } catch (IllegalArgumentException e) {
+      throw new FormatException(file, 0, String.valueOf(e.getMessage()), e);
+    } catch (ZipException | EOFException e) {
+      throw new FormatException(file, 0, "its gzip data is damaged or cut off. Compress or copy it again.", e);
+    }
+  }
+}

@@ -1,0 +1,235 @@
+package org.holor.io.bytes;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.holor.kernel.Heap;
+import java.io.IOException;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
+import java.nio.charset.StandardCharsets;
+
+/**
+ * A file as words, numbers, lines and raw bytes. It counts lines, so that a fault can name its own.
+ * Each {@code what} says, for a message, what is expected next.
+ */
+public final class Input {
+  private static final int LONGEST = 1 << 16;
+
+  private final InputStream stream;
+  private final byte[] buffer = new byte[2 * LONGEST];
+  private int position;
+  private int limit;
+  private int wordStart;
+  private long line = 1;
+  private long wordLine = 1;
+  private boolean afterReturn;
+
+  public Input(InputStream raw) throws IOException {
+    stream = Decoding.plain(raw);
+  }
+
+  /** The line of the last word. */
+  public long line() {
+    return wordLine;
+  }
+
+  public Malformed fault(String format, Object... values) {
+    return new Malformed(wordLine, format.formatted(values));
+  }
+
+  /** Up to this many of the next bytes, as Latin-1, which stay unread. */
+  public String peek(int count) throws IOException {
+    fill(count);
+    return new String(buffer, position, Math.min(count, limit - position), StandardCharsets.ISO_8859_1);
+  }
+
+  /** Passes blanks and comments, and tells whether anything is left. */
+  public boolean hasWord() throws IOException {
+    boolean comment = false;
+    while (position < limit || fill(1)) {
+      byte b = buffer[position];
+      comment = b == '#' || (comment && b != '\n' && b != '\r');
+      if (!comment && !isBlank(b)) {
+        return true;
+      }
+      pass();
+    }
+    return false;
+  }
+
+  /** Whether the next word is this one. If so, it is read. */
+  public boolean accept(String word) throws IOException {
+    if (!hasWord()) {
+      return false;
+    }
+    String next = peek(word.length() + 1);
+    if (next.startsWith(word) && (next.length() == word.length() || isBlank((byte) next.charAt(word.length())))) {
+      advance(word);
+      return true;
+    }
+    return false;
+  }
+
+  public void expect(String word) throws IOException {
+    String found = word("'" + word + "'");
+    if (!found.equals(word)) {
+      throw fault("expected '%s', but found %s. If a count before it is wrong, mend that.", word, Malformed.quote(found));
+    }
+  }
+
+  public String word(String what) throws IOException {
+    advance(what);
+    return lastWord();
+  }
+
+  /** Text between double quotes on one line, in which a backslash protects the next character. */
+  public String quoted(String what) throws IOException {
+    if (!hasWord() || buffer[position] != '"') {
+      advance(what);
+      throw unexpected(what);
+    }
+    wordLine = line;
+    fill(LONGEST);
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    for (int i = position + 1; i < limit && buffer[i] != '\n'; i++) {
+      if (buffer[i] == '"') {
+        position = i + 1;
+        return text.toString(StandardCharsets.UTF_8);
+      }
+      i += buffer[i] == '\\' && i + 1 < limit ? 1 : 0;
+      text.write(buffer[i]);
+    }
+    throw fault("%s has no closing quote.", what);
+  }
+
+  public long whole(String what) throws IOException {
+    advance(what);
+    boolean negative = buffer[wordStart] == '-';
+    int first = negative || buffer[wordStart] == '+' ? wordStart + 1 : wordStart;
+    long value = 0;
+    for (int i = first; i < position || i == first; i++) {
+      int digit = buffer[i] - '0';
+      if (digit < 0 || digit > 9 || i == position || i - first >= 18) {
+        throw unexpected(what);
+      }
+      value = 10 * value + digit;
+    }
+    return negative ? -value : value;
+  }
+
+  /** A whole number within a range. */
+  public int integer(String what, int least, int most) throws IOException {
+    long value = whole(what);
+    if (value < least || value > most) {
+      throw fault("%s must be from %s to %s, but is %s.", what, least, most, value);
+    }
+    return (int) value;
+  }
+
+  public int count(String what) throws IOException {
+    return integer(what, 0, Heap.MAX_LENGTH);
+  }
+
+  /** A finite number. */
+  public double real(String what) throws IOException {
+    advance(what);
+    double value = Decimals.parse(buffer, wordStart, position, '.');
+    if (Double.isFinite(value)) {
+      return value;
+    }
+    if (Double.isInfinite(value) || lastWord().matches("(?i)[-+]?(nan|inf).*")) {
+      throw fault("%s is %s, and must be finite. Mend the program that wrote it.", what, Malformed.quote(lastWord()));
+    }
+    if (Double.isFinite(Decimals.parse(buffer, wordStart, position, ','))) {
+      throw fault("%s is %s, with a comma. This format needs decimal points.", what, Malformed.quote(lastWord()));
+    }
+    throw unexpected(what);
+  }
+
+  /** What is left of the line, without its end; null if the file is at its end. */
+  public @Nullable String restOfLine() throws IOException {
+    if (afterReturn && fill(1) && buffer[position] == '\n') {
+      pass();
+    }
+    if (!fill(1)) {
+      return null;
+    }
+    wordLine = line;
+    fill(LONGEST);
+    int start = position;
+    while (position < limit && buffer[position] != '\n' && buffer[position] != '\r') {
+      position++;
+    }
+    if (position - start >= LONGEST) {
+      throw fault("the line is over %s characters long.", LONGEST);
+    }
+    String text = new String(buffer, start, position - start, StandardCharsets.UTF_8);
+    afterReturn = false;
+    if (position < limit) {
+      pass();
+    }
+    return text;
+  }
+
+  /** The next few raw bytes. They are valid until the next call. */
+  public ByteBuffer bytes(int count, ByteOrder order, String what) throws IOException {
+    if (!fill(count)) {
+      throw cutOff(what);
+    }
+    position += count;
+    return ByteBuffer.wrap(buffer, position - count, count).order(order);
+  }
+
+  private void advance(String what) throws IOException {
+    if (!hasWord()) {
+      throw cutOff(what);
+    }
+    wordLine = line;
+    afterReturn = false;
+    fill(1024);
+    wordStart = position;
+    int end = position;
+    while (end < limit && !isBlank(buffer[end]) && buffer[end] != '#') {
+      end++;
+    }
+    position = end;
+    if (end - wordStart >= 1024) {
+      throw unexpected(what);
+    }
+  }
+
+  private void pass() {
+    byte b = buffer[position++];
+    line += b == '\r' || (b == '\n' && !afterReturn) ? 1 : 0;
+    afterReturn = b == '\r';
+  }
+
+  private String lastWord() {
+    return new String(buffer, wordStart, position - wordStart, StandardCharsets.UTF_8);
+  }
+
+  private Malformed unexpected(String what) {
+    return fault("expected %s, but found %s. If a count before it is wrong, mend that.", what, Malformed.quote(lastWord()));
+  }
+
+  private Malformed cutOff(String what) {
+    return fault("the file ends where %s should be. It is cut off, or a count in it is too large.", what);
+  }
+
+  // The last is the end-of-file mark of DOS.
+  private static boolean isBlank(byte b) {
+    return b <= ' ' && (b == ' ' || (b >= '\t' && b <= '\r') || b == 0x1A);
+  }
+
+  /** Makes this many bytes available, unless the file ends first. */
+  private boolean fill(int count) throws IOException {
+    if (limit - position < count) {
+      System.arraycopy(buffer, position, buffer, 0, limit - position);
+      limit -= position;
+      position = 0;
+      limit += stream.readNBytes(buffer, limit, buffer.length - limit);
+    }
+    return limit - position >= count;
+  }
+}

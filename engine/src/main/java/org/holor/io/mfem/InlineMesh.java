@@ -1,0 +1,159 @@
+package org.holor.io.mfem;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.holor.geometry.Cells;
+import org.holor.io.bytes.Decimals;
+import org.holor.geometry.ElementList;
+import org.holor.geometry.Elements;
+import java.util.HashMap;
+import org.holor.kernel.Heap;
+import java.io.IOException;
+import org.holor.io.bytes.Input;
+import java.util.stream.IntStream;
+import org.holor.geometry.Labels;
+import java.util.List;
+import java.util.Locale;
+import org.holor.io.bytes.Malformed;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.holor.basis.ReferenceCell;
+import java.nio.charset.StandardCharsets;
+
+/** MFEM's inline form: a box, given by a few lines of {@code key = value}. */
+final class InlineMesh {
+  private static final Pattern SETTING = Pattern.compile("\\s*+(\\w++)\\s*+=\\s*+([^\\s;]++)\\s*+;?");
+
+  /** The bytes that one cell of the box takes, at the least, on its way to a mesh. */
+  private static final int BYTES_PER_CELL = 100;
+
+  /** A type of element, and how a box's cell is cut into them, by its vertices in customary order. */
+  private enum Type {
+    SEGMENT(Geometry.SEGMENT, "01"),
+    QUAD(Geometry.QUADRILATERAL, "0123"),
+    TRI(Geometry.TRIANGLE, "023" + "012"),
+    HEX(Geometry.HEXAHEDRON, "01234567"),
+    WEDGE(Geometry.WEDGE, "012456" + "023467"),
+    TET(Geometry.TETRAHEDRON, "0126" + "0516" + "0456" + "0236" + "0376" + "0746");
+
+    final Geometry geometry;
+    final String parts;
+
+    Type(Geometry geometry, String parts) {
+      this.geometry = geometry;
+      this.parts = parts;
+    }
+  }
+
+  // For each dimension, the attributes of the low and the high side along each axis.
+  private static final int[][] SIDES = {{1, 2}, {4, 2, 1, 3}, {5, 3, 2, 4, 1, 6}};
+
+  private final Type type;
+  private final int[] cells;
+  private final int[] strides;
+  private final ElementList elements = new ElementList();
+  private final List<Labels.Facet> boundary = new ArrayList<>();
+  private final List<int[]> facets;
+
+  private InlineMesh(Type type, int[] cells) {
+    this.type = type;
+    this.cells = cells;
+    strides = new int[cells.length + 1];
+    strides[0] = 1;
+    for (int axis = 0; axis < cells.length; axis++) {
+      strides[axis + 1] = Heap.length(strides[axis] * (cells[axis] + 1L), "the vertices of the box");
+    }
+    Heap.require((long) strides[cells.length] * BYTES_PER_CELL * (type.parts.length() / type.geometry.cell.corners()), "the box");
+    facets = cells.length == 1 ? List.of(new int[] {0}, new int[] {1}) : type.geometry.entities(cells.length - 1);
+  }
+
+  static Cells read(Input in) throws IOException {
+    Map<String, String> settings = new HashMap<>();
+    while (in.hasWord()) {
+      String line = Objects.requireNonNull(in.restOfLine()).replaceFirst("#.*", "").strip();
+      Matcher setting = SETTING.matcher(line);
+      for (int at = 0; at < line.length(); at = setting.end()) {
+        if (!setting.region(at, line.length()).lookingAt() || !setting.group(1).matches("type|[ns][xyz]")) {
+          throw in.fault("expected one of type, nx, ny, nz, sx, sy and sz with '=' and its value, but found %s.", Malformed.quote(line.substring(at)));
+        }
+        settings.put(setting.group(1), setting.group(2));
+      }
+    }
+    String name = settings.getOrDefault("type", "");
+    Type type = Arrays.stream(Type.values()).filter(known -> known.name().toLowerCase(Locale.ROOT).equals(name)).findFirst()
+        .orElseThrow(() -> in.fault(name.equals("pyramid") ? "pyramids are not supported. Use tet or hex." : "the type must be segment, quad, tri, hex, wedge or tet, not %s.", Malformed.quote(name)));
+    int[] cells = new int[type.geometry.cell.dimension()];
+    double[] sizes = new double[cells.length];
+    for (int axis = 0; axis < cells.length; axis++) {
+      double count = positive(in, settings, "n" + "xyz".charAt(axis));
+      cells[axis] = (int) count;
+      sizes[axis] = positive(in, settings, "s" + "xyz".charAt(axis));
+      if (cells[axis] != count) {
+        throw in.fault("n%s must be a whole number under 2^31, but is %s.", "xyz".charAt(axis), count);
+      }
+    }
+    return new InlineMesh(type, cells).build(sizes);
+  }
+
+  private static double positive(Input in, Map<String, String> settings, String key) {
+    String text = settings.getOrDefault(key, "");
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    double value = Decimals.parse(bytes, 0, bytes.length, '.');
+    if (!(value > 0 && Double.isFinite(value))) {
+      throw in.fault("%s must be given as a positive number, but is %s.", key, Malformed.quote(text));
+    }
+    return value;
+  }
+
+  private Cells build(double[] sizes) {
+    int dimension = cells.length;
+    if (type == Type.QUAD || type == Type.HEX) {
+      HilbertCurve.walk(cells, strides, this::addCell);
+    } else {
+      for (int vertex = 0; vertex < strides[dimension]; vertex++) {
+        int origin = vertex;
+        if (IntStream.range(0, dimension).allMatch(axis -> along(origin, axis) < cells[axis])) {
+          addCell(origin);
+        }
+      }
+    }
+    double[] vertices = Heap.doubles((long) strides[dimension] * dimension, "the vertices of the box");
+    Arrays.setAll(vertices, i -> (double) along(i / dimension, i % dimension) / cells[i % dimension] * sizes[i % dimension]);
+    return Elements.straight(elements.connect(strides[dimension]), dimension, vertices, new Labels(new int[0], boundary, Map.of(), Map.of()));
+  }
+
+  private void addCell(int origin) {
+    ReferenceCell cell = type.geometry.cell;
+    int[] vertices = new int[cell.corners()];
+    for (int first = 0; first < type.parts.length(); first += vertices.length) {
+      for (int k = 0; k < vertices.length; k++) {
+        int corner = ReferenceCell.HEXAHEDRON.corner(type.parts.charAt(first + k) - '0');
+        vertices[k] = origin;
+        for (int axis = 0; axis < cells.length; axis++) {
+          vertices[k] += (corner >> axis & 1) * strides[axis];
+        }
+      }
+      elements.add(cell, vertices, 0);
+      for (int side = 0; side < 2 * cells.length; side++) {
+        if (along(origin, side / 2) == side % 2 * (cells[side / 2] - 1)) {
+          addFacetsOn(side, vertices);
+        }
+      }
+    }
+  }
+
+  private void addFacetsOn(int side, int[] element) {
+    for (int[] facet : facets) {
+      int[] vertices = Arrays.stream(facet).map(k -> element[k]).toArray();
+      if (Arrays.stream(vertices).allMatch(vertex -> along(vertex, side / 2) == side % 2 * cells[side / 2])) {
+        boundary.add(new Labels.Facet(SIDES[cells.length - 1][side], vertices));
+      }
+    }
+  }
+
+  private int along(int vertex, int axis) {
+    return vertex % strides[axis + 1] / strides[axis];
+  }
+}

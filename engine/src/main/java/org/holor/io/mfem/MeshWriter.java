@@ -1,0 +1,143 @@
+package org.holor.io.mfem;
+
+import java.util.Arrays;
+import org.holor.geometry.Cells;
+import org.holor.numbering.Connectivity;
+import java.util.EnumMap;
+import org.holor.kernel.Heap;
+import java.io.IOException;
+import org.holor.geometry.Labels;
+import org.holor.space.Layout;
+import java.util.List;
+import java.util.Map;
+import org.holor.numbering.NodeTable;
+import org.holor.basis.Nodes;
+import org.jspecify.annotations.Nullable;
+import java.io.OutputStream;
+import org.holor.geometry.Positions;
+import org.holor.basis.ReferenceCell;
+import org.holor.io.table.Table;
+import org.holor.io.bytes.Text;
+
+/** Writes MFEM's {@code .mesh} files. A curved or periodic mesh gets a {@code nodes} section. */
+public final class MeshWriter {
+  /** Copies of a shared node that differ by more than this, in an element's size, are periodic. */
+  private static final double APART = 1e-6;
+
+  private final Cells cells;
+  private final Connectivity elements;
+  private final Labels labels;
+  private final MfemNumbering vertices;
+  private final Text out;
+
+  private MeshWriter(Cells cells, OutputStream stream) {
+    Outline outline = Outline.of(cells.topology(), cells.labels());
+    this.cells = cells;
+    this.elements = outline.elements();
+    this.labels = outline.labels();
+    this.vertices = new MfemNumbering(elements, 1);
+    this.out = new Text(stream);
+  }
+
+  public static void write(Cells cells, OutputStream stream) throws IOException {
+    new MeshWriter(cells, stream).write(stream);
+  }
+
+  private void write(OutputStream stream) throws IOException {
+    boolean sets = !labels.elementSets().isEmpty() || !labels.boundarySets().isEmpty();
+    out.put(sets ? "MFEM mesh v1.3" : "MFEM mesh v1.0").endLine();
+    section("dimension", elements.dimension());
+    writeElements();
+    if (sets) {
+      writeSets("attribute_sets", labels.elementSets());
+    }
+    writeBoundary();
+    if (sets) {
+      writeSets("bdr_attribute_sets", labels.boundarySets());
+    }
+    section("vertices", vertices.table().size());
+
+    int dimension = cells.spaceDimension();
+    double[] nodes = new Positions(cells, cell -> cells.shapeBasis(cell).nodes()).all();
+    double[] shared = share(nodes, cells.degree() == 1 ? vertices.table() : new MfemNumbering(elements, cells.degree()).table());
+    if (shared != null && cells.degree() == 1) {
+      out.put(dimension).endLine();
+      for (int i = 0; i < shared.length; i += dimension) {
+        for (int axis = 0; axis < dimension; axis++) {
+          out.put(axis == 0 ? "" : " ").put(shared[i + axis]);
+        }
+        out.endLine();
+      }
+    } else {
+      out.put("\nnodes").endLine();
+      out.flush();
+      Table.Description space = new Table.Description(elements.dimension(), cells.degree(), shared != null, Nodes.GAUSS_LOBATTO);
+      GridFunctions.write(new Table(shared != null ? shared : nodes, Layout.interleaved(dimension), space), stream);
+    }
+    out.put(sets ? "\nmfem_mesh_end\n" : "").flush();
+  }
+
+  private void writeElements() throws IOException {
+    section("elements", elements.count());
+    NodeTable table = vertices.table();
+    Map<ReferenceCell, Geometry> geometries = new EnumMap<>(ReferenceCell.class);
+    for (int e = 0; e < elements.count(); e++) {
+      ReferenceCell cell = elements.cell(e);
+      out.put(labels.attributes().length == 0 ? 1 : labels.attributes()[e]).put(" ").put(geometries.computeIfAbsent(cell, Geometry::of).code);
+      for (int k = 0; k < cell.corners(); k++) {
+        out.put(" ").put(table.nodes()[table.offsets().start(e) + cell.corner(k)]);
+      }
+      out.endLine();
+    }
+  }
+
+  private void writeBoundary() throws IOException {
+    List<Labels.Facet> boundary = labels.boundary().stream().filter(facet -> vertices.nodesOf(facet.vertices()).length > 0).toList();
+    section("boundary", boundary.size());
+    for (Labels.Facet facet : boundary) {
+      out.put(facet.attribute()).put(" ").put(facet.vertices().length - 1);
+      for (int vertex : facet.vertices()) {
+        out.put(" ").put(vertices.nodesOf(new int[] {vertex})[0]);
+      }
+      out.endLine();
+    }
+  }
+
+  private void writeSets(String title, Map<String, int[]> sets) throws IOException {
+    section(title, sets.size());
+    for (Map.Entry<String, int[]> set : sets.entrySet()) {
+      out.put("\"").put(set.getKey().replace("\\", "\\\\").replace("\"", "\\\"")).put("\" ").put(set.getValue().length);
+      for (int attribute : set.getValue()) {
+        out.put(" ").put(attribute);
+      }
+      out.endLine();
+    }
+  }
+
+  private void section(String title, int number) throws IOException {
+    out.put("\n").put(title).put("\n").put(number).endLine();
+  }
+
+  /** One point for each shared node, unless its copies lie apart. */
+  private double @Nullable [] share(double[] nodes, NodeTable table) {
+    int dimension = cells.spaceDimension();
+    double[] shared = Heap.doubles((long) table.size() * dimension, "the coordinates of the mesh");
+    Arrays.fill(shared, Double.NaN);
+    for (int e = 0; e < elements.count(); e++) {
+      int first = table.offsets().start(e) * dimension;
+      int end = first + table.offsets().size(e) * dimension;
+      double size = 0;
+      for (int i = first; i < end; i++) {
+        size = Math.max(size, Math.abs(nodes[i] - nodes[first + i % dimension]));
+      }
+      for (int i = first; i < end; i++) {
+        int at = table.nodes()[i / dimension] * dimension + i % dimension;
+        if (Math.abs(shared[at] - nodes[i]) > APART * size + 64 * Math.ulp(nodes[i])) {
+          return null;
+        }
+        shared[at] = nodes[i];
+      }
+    }
+    return shared;
+  }
+}

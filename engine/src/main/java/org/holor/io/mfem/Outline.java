@@ -1,0 +1,77 @@
+package org.holor.io.mfem;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.holor.numbering.Connectivity;
+import java.util.EnumMap;
+import java.util.stream.IntStream;
+import org.holor.geometry.Labels;
+import java.util.List;
+import java.util.Map;
+import org.holor.numbering.NodeTable;
+import java.util.Optional;
+import org.holor.basis.ReferenceCell;
+import org.holor.numbering.Subdivision;
+import org.holor.numbering.Topology;
+
+/**
+ * A mesh without its coordinates, as MFEM would hold it.
+ *
+ * @param elements their vertices. Those of subcells are numbered like the nodes of degree n.
+ * @param labels the attributes, and the boundary in those vertices
+ */
+record Outline(Connectivity elements, Labels labels) {
+  /** The labels are those of the coarsest mesh, and are handed down. */
+  static Outline of(Topology topology, Labels labels) {
+    return find(topology, labels).orElseThrow(() -> new IllegalArgumentException(
+        "A file's numbering cannot describe this mesh: it has hanging nodes, or is periodic and under three elements wide. "
+            + "Write a discontinuous field, or write VTU."));
+  }
+
+  private static Optional<Outline> find(Topology topology, Labels labels) {
+    if (topology instanceof Connectivity given) {
+      return Optional.of(new Outline(given, labels));
+    }
+    if (topology instanceof Subdivision fine) {
+      Optional<Outline> coarse = find(fine.parent(), labels);
+      if (coarse.isPresent()) {
+        return Optional.of(coarse.get().subdivide(fine));
+      }
+    }
+    NodeTable vertices = topology.number(1);
+    Connectivity elements = new Connectivity(cells(topology), vertices.nodes(), vertices.size());
+    // Vertices describe a mesh only if they tell its edges and faces apart.
+    boolean faithful = vertices.hanging().count() == 0 && elements.hasDistinctCorners() && elements.number(2).size() == topology.number(2).size();
+    return faithful ? Optional.of(new Outline(elements, Labels.NONE)) : Optional.empty();
+  }
+
+  private Outline subdivide(Subdivision fine) {
+    MfemNumbering numbering = new MfemNumbering(elements, fine.cuts().count());
+    Connectivity subcells = new Connectivity(cells(fine), fine.distribute(numbering.table(), 1), numbering.table().size());
+    int[] attributes = new int[labels.attributes().length * fine.perParent()];
+    Arrays.setAll(attributes, subcell -> labels.attributes()[subcell / fine.perParent()]);
+    List<Labels.Facet> boundary = new ArrayList<>();
+    Map<ReferenceCell, int[]> parentNodes = new EnumMap<>(ReferenceCell.class);
+    for (Labels.Facet facet : labels.boundary()) {
+      int[] nodes = numbering.nodesOf(facet.vertices());
+      if (nodes.length == 1) {
+        boundary.add(new Labels.Facet(facet.attribute(), nodes));
+      } else if (nodes.length > 1) {
+        ReferenceCell cell = Geometry.ofFacet(facet.vertices().length).cell;
+        int[] pieces = parentNodes.computeIfAbsent(cell, c -> fine.cuts().parentNodes(c, 1));
+        for (int first = 0; first < pieces.length; first += cell.corners()) {
+          int[] vertices = new int[cell.corners()];
+          for (int k = 0; k < vertices.length; k++) {
+            vertices[k] = nodes[pieces[first + cell.corner(k)]];
+          }
+          boundary.add(new Labels.Facet(facet.attribute(), vertices));
+        }
+      }
+    }
+    return new Outline(subcells, new Labels(attributes, boundary, labels.elementSets(), labels.boundarySets()));
+  }
+
+  private static ReferenceCell[] cells(Topology topology) {
+    return IntStream.range(0, topology.count()).mapToObj(topology::cell).toArray(ReferenceCell[]::new);
+  }
+}

@@ -1,0 +1,47 @@
+package org.holor.kernel;
+
+/** Lays out a row-major matrix as the SIMD contractions read it. */
+final class Coefficients {
+  private static final double ROUND_OFF = 1e-14;
+
+  private Coefficients() {}
+
+  /** Whether m[r][c] = m[R-1-r][C-1-c], to round-off. */
+  static boolean mirrored(double[] m) {
+    double largest = 0;
+    double gap = 0;
+    for (int i = 0; i < m.length; i++) {
+      largest = Math.max(largest, Math.abs(m[i]));
+      gap = Math.max(gap, Math.abs(m[i] - m[m.length - 1 - i]));
+    }
+    return gap <= ROUND_OFF * largest;
+  }
+
+  /** The even and odd halves of a mirrored matrix, interleaved. */
+  static long[] halves(int rows, int columns, double[] m) {
+    int half = (columns + 1) / 2;
+    long[] halves = new long[2 * half * ((rows + 1) / 2)];
+    for (int k = 0; k < halves.length; k += 2) {
+      int r = k / 2 / half;
+      int c = k / 2 % half;
+      int near = r * columns + c;
+      int far = r * columns + columns - 1 - c;
+      double a = (m[near] + m[m.length - 1 - near]) / 2;
+      double b = (m[far] + m[m.length - 1 - far]) / 2;
+      // A middle column pairs with itself, so its even part arrives doubled.
+      halves[k] = Double.doubleToRawLongBits((a + b) / (near == far ? 4 : 2));
+      halves[k + 1] = Double.doubleToRawLongBits((a - b) / 2);
+    }
+    return halves;
+  }
+
+  static long[] byColumn(int rows, int columns, double[] m) {
+    long[] byColumn = new long[m.length];
+    for (int r = 0; r < rows; r++) {
+      for (int c = 0; c < columns; c++) {
+        byColumn[c * rows + r] = Double.doubleToRawLongBits(m[r * columns + c]);
+      }
+    }
+    return byColumn;
+  }
+}

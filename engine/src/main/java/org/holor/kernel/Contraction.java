@@ -1,0 +1,21 @@
+package org.holor.kernel;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One step of sum factorization: a small matrix m times many lines of a batch.
+ *
+ * <pre>y[r][l] = sum over c of m[r][c] x[l][c]</pre>
+ *
+ * <p>Every entry of x and y is a slot, with one element per lane. The fastest index goes in and
+ * comes out as the slowest, so one step per direction applies a Kronecker product and leaves the
+ * indices in their first order.
+ */
+public interface Contraction {
+  /**
+   * Contracts {@code lines} lines. Line l starts at {@code from + l * step}, and y at {@code to};
+   * the two must not overlap. With factors, y is multiplied entry by entry by those from {@code at}
+   * on, which saves a pass over it.
+   */
+  void apply(double[] scratch, int from, int step, int to, int lines, double @Nullable [] factors, int at);
+}

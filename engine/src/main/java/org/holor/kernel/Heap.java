@@ -1,0 +1,76 @@
+package org.holor.kernel;
+
+import org.jspecify.annotations.Nullable;
+
+import java.util.function.IntFunction;
+
+/** Allocates the engine's large arrays, and refuses at once what cannot fit. */
+public final class Heap {
+  /** The most values that an array can hold. */
+  public static final int MAX_LENGTH = Integer.MAX_VALUE - 8;
+
+  /**
+   * The first index of an {@link #aligned} array that starts a cache line: 64 bytes less the 16 of
+   * the array's header.
+   */
+  public static final int ALIGNED = 6;
+
+  private static final long MEGABYTE = 1 << 20;
+
+  private Heap() {}
+
+  /**
+   * An array with room for this many values from {@link #ALIGNED} on.
+   *
+   * <p>A vector that straddles two cache lines costs two accesses, and Java aligns arrays to eight
+   * bytes only. But G1 starts an array of half a region or more at a region's first byte, and never
+   * moves it. So an array that is {@code hot} is padded to that size. Under another collector it is
+   * merely an array.
+   */
+  public static double[] aligned(long values, boolean hot, String what) {
+    long region = Long.highestOneBit(2 * Math.max(Runtime.getRuntime().maxMemory() / 2048, MEGABYTE) - 1);
+    long padded = hot ? Math.min(region, 32 * MEGABYTE) / 2 / Double.BYTES : 0;
+    return doubles(Math.max(values + ALIGNED, padded), what);
+  }
+
+  public static double[] doubles(long length, String what) {
+    return allocate(double[]::new, length, Double.BYTES, what);
+  }
+
+  public static int[] ints(long length, String what) {
+    return allocate(int[]::new, length, Integer.BYTES, what);
+  }
+
+  /** This length, if an array can have it. */
+  public static int length(long length, String what) {
+    if (length > MAX_LENGTH) {
+      throw new IllegalArgumentException(
+          "Cannot hold %s: %s values are past the limit of 2^31 - 9 in one array. Use fewer elements or subcells, or a lower degree."
+              .formatted(what, length));
+    }
+    return (int) length;
+  }
+
+  /** Refuses what the whole heap could not hold. */
+  public static void require(long bytes, String what) {
+    if (bytes >= Runtime.getRuntime().maxMemory()) {
+      throw tooLarge(bytes, what, null);
+    }
+  }
+
+  private static <T> T allocate(IntFunction<T> array, long length, int bytesEach, String what) {
+    int checked = length(length, what);
+    require(length * bytesEach, what);
+    try {
+      return array.apply(checked);
+    } catch (OutOfMemoryError full) {
+      throw tooLarge(length * bytesEach, what, full);
+    }
+  }
+
+  private static IllegalArgumentException tooLarge(long bytes, String what, @Nullable Throwable cause) {
+    return new IllegalArgumentException(
+        "Cannot hold %s: %s MB more do not fit in the heap, whose limit is %s MB. Raise it with -Xmx."
+            .formatted(what, bytes / MEGABYTE + 1, Runtime.getRuntime().maxMemory() / MEGABYTE), cause);
+  }
+}

@@ -1,0 +1,70 @@
+package org.holor.kernel;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The arithmetic of the engine, in a SIMD and a scalar form.
+ *
+ * <p>Operations on a batch name their operands by offsets into the scratch array {@code s}, and
+ * their length in slots. A result may replace an operand. Reductions over long vectors leave one
+ * partial sum per lane, because the order in which the Vector API adds lanes changes as it is
+ * compiled, and with it the last bit.
+ */
+public interface Kernels {
+  /** The kernels chosen for this JVM. */
+  Kernels KERNELS = KernelChoice.choose();
+
+  /** The elements in a batch. */
+  int LANES = KERNELS.lanes();
+
+  /** The slots in a row of a panel: see {@link #combineRows}. */
+  int PANEL = 4;
+
+  /** {@code "scalar"}, or such as {@code "simd-512"}. */
+  String name();
+
+  int lanes();
+
+  /** The contraction with a row-major matrix. */
+  Contraction contraction(int rows, int columns, double[] entries);
+
+  /** The product whose right factor has this shape. The width is at least {@link #lanes()}. */
+  Product product(int depth, int width);
+
+  /** out = x times the factors from {@code at} on, entry by entry. */
+  void multiply(double[] s, int x, double[] factors, int at, int out, int slots);
+
+  /** out = a x, where the slot a holds one number for each lane. */
+  void scale(double[] s, int a, int x, int out, int slots);
+
+  /** out = a x + y, where the slot a holds one number for each lane. */
+  void addScaled(double[] s, int a, int x, int y, int out, int slots);
+
+  /** Puts each lane's x . y in the slot out. */
+  void dotLanes(double[] s, int x, int y, int out, int slots);
+
+  /** Puts each lane's largest |x| in the slot out; NaN if it holds one. */
+  void maxLanes(double[] s, int x, int out, int slots);
+
+  /**
+   * Runs a triangular sweep on a panel, whose rows are {@link #PANEL} slots long. Step k replaces
+   * row {@code targets[k]} by the sum of {@code weights[j]} times row {@code sources[j]}, for j
+   * from {@code starts[k]} to {@code starts[k + 1]}.
+   */
+  void combineRows(double[] s, int panel, int[] targets, int[] starts, int[] sources, double[] weights);
+
+  /** Leaves the partial sums of x . y over [from, to) in the slot of {@code sums} at {@code at}. */
+  void dot(double[] x, double[] y, int from, int to, double[] sums, int at);
+
+  /**
+   * As {@link #dot}, with compensation: two slots, whose total is right to the last few bits.
+   * Without y, it sums x.
+   */
+  void compensatedDot(double[] x, double @Nullable [] y, int from, int to, double[] sums, int at);
+
+  /**
+   * Sets r -= alpha q over [from, to), and in the same pass leaves two slots: the partial sums of
+   * r . (d r), then the partial maxima of |d r|.
+   */
+  void updateResidual(double[] r, double alpha, double[] q, double[] d, int from, int to, double[] sums, int at);
+}

@@ -1,0 +1,57 @@
+package org.holor.kernel;
+
+import static org.holor.kernel.Kernels.LANES;
+import java.util.Arrays;
+
+/**
+ * Moves one element between an array and one lane of a batch: its value i is in slot i from
+ * {@code lane} on.
+ *
+ * <p>These are scalar loops on purpose. Hardware gathers are slower, and transposing whole tiles in
+ * registers reads eight elements at once, which defeats the prefetcher.
+ */
+public final class Lanes {
+  private Lanes() {}
+
+  /** The slots that hold these values in every lane. */
+  public static double[] broadcast(double[] values) {
+    double[] slots = Heap.doubles((long) values.length * LANES, "the work on a batch of elements");
+    Arrays.setAll(slots, i -> values[i / LANES]);
+    return slots;
+  }
+
+  /** Reads a run of values. */
+  public static void gather(double[] x, int from, double[] s, int lane, int slots) {
+    for (int i = 0; i < slots; i++) {
+      s[lane + i * LANES] = x[from + i];
+    }
+  }
+
+  /** Writes a run of values. */
+  public static void scatter(double[] s, int lane, double[] y, int to, int slots) {
+    for (int i = 0; i < slots; i++) {
+      y[to + i] = s[lane + i * LANES];
+    }
+  }
+
+  /** Reads the values at {@code from + stride * pattern[i]}. */
+  public static void gather(double[] x, int from, int stride, int[] pattern, double[] s, int lane) {
+    for (int i = 0; i < pattern.length; i++) {
+      s[lane + i * LANES] = x[from + stride * pattern[i]];
+    }
+  }
+
+  /** Writes the values at {@code to + stride * pattern[i]}. */
+  public static void scatter(double[] s, int lane, double[] y, int to, int stride, int[] pattern) {
+    for (int i = 0; i < pattern.length; i++) {
+      y[to + stride * pattern[i]] = s[lane + i * LANES];
+    }
+  }
+
+  /** Adds to the values at {@code to + stride * pattern[i]}. */
+  public static void scatterAdd(double[] s, int lane, double[] y, int to, int stride, int[] pattern) {
+    for (int i = 0; i < pattern.length; i++) {
+      y[to + stride * pattern[i]] += s[lane + i * LANES];
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package org.holor.kernel;
+
+import static org.holor.kernel.Kernels.LANES;
+import java.lang.invoke.MethodHandles;
+import org.jspecify.annotations.Nullable;
+
+import static org.holor.kernel.SimdKernels.SPECIES;
+
+import jdk.incubator.vector.DoubleVector;
+
+/**
+ * The contraction with a matrix that is its own mirror image, m[r][c] = m[R-1-r][C-1-c], as
+ * symmetric nodes make it. Such a matrix takes even lines to even lines and odd to odd, which
+ * halves the multiplications:
+ *
+ * <pre>
+ *   e[c] = x[c] + x[C-1-c]       y[r]     = (E e)[r] + (O o)[r]
+ *   o[c] = x[c] - x[C-1-c]       y[R-1-r] = (E e)[r] - (O o)[r]
+ * </pre>
+ *
+ * <p>This class is a template. {@link Specializer} loads a copy of it for each size, so C2 sees the
+ * sizes as constants, drops the cases that do not arise, and keeps a whole line in registers.
+ */
+final class SimdMirroredContraction implements Contraction {
+  private static final int ROWS = Specializer.constant(MethodHandles.lookup(), 0);
+  private static final int COLUMNS = Specializer.constant(MethodHandles.lookup(), 1);
+  private static final int HALF = (COLUMNS + 1) / 2;
+  private static final int LAST = (COLUMNS - 1) * LANES;
+
+  // E[r][c] is at 2 (r HALF + c) and O[r][c] follows it, both as raw bits. No store to a double[]
+  // can change a long[], so C2 is free to keep a small matrix in registers from line to line.
+  private final long[] halves;
+
+  SimdMirroredContraction(long[] halves) {
+    this.halves = halves;
+  }
+
+  @Override
+  public void apply(double[] s, int from, int step, int to, int lines, double @Nullable [] factors, int at) {
+    long[] m = halves;
+    int row = lines * LANES;
+    for (int l = 0, x = from; l < row; l += LANES, x += step) {
+      DoubleVector a = DoubleVector.fromArray(SPECIES, s, x);
+      DoubleVector b = DoubleVector.fromArray(SPECIES, s, x + LAST);
+      DoubleVector e0 = a.add(b), e1 = a, e2 = a, e3 = a, e4 = a, e5 = a;
+      DoubleVector o0 = a.sub(b), o1 = a, o2 = a, o3 = a, o4 = a, o5 = a;
+      if (HALF > 1) {
+        a = DoubleVector.fromArray(SPECIES, s, x + LANES);
+        b = DoubleVector.fromArray(SPECIES, s, x + LAST - LANES);
+        e1 = a.add(b);
+        o1 = a.sub(b);
+      }
+      if (HALF > 2) {
+        a = DoubleVector.fromArray(SPECIES, s, x + 2 * LANES);
+        b = DoubleVector.fromArray(SPECIES, s, x + LAST - 2 * LANES);
+        e2 = a.add(b);
+        o2 = a.sub(b);
+      }
+      if (HALF > 3) {
+        a = DoubleVector.fromArray(SPECIES, s, x + 3 * LANES);
+        b = DoubleVector.fromArray(SPECIES, s, x + LAST - 3 * LANES);
+        e3 = a.add(b);
+        o3 = a.sub(b);
+      }
+      if (HALF > 4) {
+        a = DoubleVector.fromArray(SPECIES, s, x + 4 * LANES);
+        b = DoubleVector.fromArray(SPECIES, s, x + LAST - 4 * LANES);
+        e4 = a.add(b);
+        o4 = a.sub(b);
+      }
+      if (HALF > 5) {
+        a = DoubleVector.fromArray(SPECIES, s, x + 5 * LANES);
+        b = DoubleVector.fromArray(SPECIES, s, x + LAST - 5 * LANES);
+        e5 = a.add(b);
+        o5 = a.sub(b);
+      }
+      for (int r = 0; r < (ROWS + 1) / 2; r++) {
+        int k = 2 * HALF * r;
+        DoubleVector even = e0.mul(entry(m, k));
+        DoubleVector odd = o0.mul(entry(m, k + 1));
+        if (COLUMNS > 2) even = e1.fma(DoubleVector.broadcast(SPECIES, entry(m, k + 2)), even);
+        if (COLUMNS > 3) odd = o1.fma(DoubleVector.broadcast(SPECIES, entry(m, k + 3)), odd);
+        if (COLUMNS > 4) even = e2.fma(DoubleVector.broadcast(SPECIES, entry(m, k + 4)), even);
+        if (COLUMNS > 5) odd = o2.fma(DoubleVector.broadcast(SPECIES, entry(m, k + 5)), odd);
+        if (COLUMNS > 6) even = e3.fma(DoubleVector.broadcast(SPECIES, entry(m, k + 6)), even);
+        if (COLUMNS > 7) odd = o3.fma(DoubleVector.broadcast(SPECIES, entry(m, k + 7)), odd);
+        if (COLUMNS > 8) even = e4.fma(DoubleVector.broadcast(SPECIES, entry(m, k + 8)), even);
+        if (COLUMNS > 9) odd = o4.fma(DoubleVector.broadcast(SPECIES, entry(m, k + 9)), odd);
+        if (COLUMNS > 10) even = e5.fma(DoubleVector.broadcast(SPECIES, entry(m, k + 10)), even);
+        if (COLUMNS > 11) odd = o5.fma(DoubleVector.broadcast(SPECIES, entry(m, k + 11)), odd);
+        int front = r * row + l;
+        int back = (ROWS - 1 - r) * row + l;
+        DoubleVector sum = even.add(odd);
+        DoubleVector difference = even.sub(odd);
+        if (factors != null) {
+          sum = sum.mul(DoubleVector.fromArray(SPECIES, factors, at + front));
+          difference = difference.mul(DoubleVector.fromArray(SPECIES, factors, at + back));
+        }
+        sum.intoArray(s, to + front);
+        difference.intoArray(s, to + back);
+      }
+    }
+  }
+
+  private static double entry(long[] m, int k) {
+    return Double.longBitsToDouble(m[k]);
+  }
+}

@@ -1,0 +1,160 @@
+package org.holor.krylov;
+
+import static org.holor.kernel.Kernels.KERNELS;
+import static org.holor.kernel.Kernels.LANES;
+import java.util.Arrays;
+import org.holor.kernel.Heap;
+import org.jspecify.annotations.Nullable;
+import org.holor.kernel.Sum;
+import org.holor.threads.Team;
+import org.holor.kernel.Updates;
+
+/**
+ * Updates and inner products of vectors of one length, shared among a team.
+ *
+ * <p>A vector is cut into blocks of a fixed size, whose partial sums are added in order. So no
+ * result depends on the number of threads.
+ */
+public final class Vectors {
+  private static final int BLOCK = 1 << 14;
+
+  /** Fewer blocks than this are done before a helper wakes. */
+  private static final int WORTH_SHARING = 4;
+
+  private enum Pass { CLEAR, AFFINE, PRODUCT, DOT, COMPENSATED_DOT, RESIDUAL, ADVANCE }
+
+  private static final double[] NONE = {};
+
+  private final Team team;
+  private final int length;
+  private final int blocks;
+  private final double[] partials;
+  private final Sum total = new Sum();
+  private final Team.Job job = (block, worker) -> run(block);
+
+  // The operands of the pass under way.
+  private Pass pass = Pass.CLEAR;
+  private double a;
+  private double b;
+  private double[] x = NONE;
+  private double[] y = NONE;
+  private double[] z = NONE;
+  private double[] d = NONE;
+
+  public Vectors(int length, Team team) {
+    this.team = team;
+    this.length = length;
+    this.blocks = (int) ((length + (long) BLOCK - 1) / BLOCK);
+    this.partials = new double[blocks * 2 * LANES];
+  }
+
+  public int length() {
+    return length;
+  }
+
+  public double[] create() {
+    return Heap.doubles(length, "a vector of the solver");
+  }
+
+  /** y = 0. */
+  public void clear(double[] y) {
+    share(Pass.CLEAR, 0, 0, NONE, y, NONE, NONE);
+  }
+
+  /** y = a x + b. */
+  public void affine(double a, double[] x, double b, double[] y) {
+    share(Pass.AFFINE, a, b, x, y, NONE, NONE);
+  }
+
+  /** y = d x, entry by entry. */
+  public void multiply(double[] d, double[] x, double[] y) {
+    share(Pass.PRODUCT, 0, 0, x, y, NONE, d);
+  }
+
+  public double dot(double[] x, double[] y) {
+    share(Pass.DOT, 0, 0, x, y, NONE, NONE);
+    return add(LANES);
+  }
+
+  /** x . y, to the last few bits. */
+  public double compensatedDot(double[] x, double[] y) {
+    share(Pass.COMPENSATED_DOT, 0, 0, x, y, NONE, NONE);
+    return add(2 * LANES);
+  }
+
+  /** The sum of x, to the last few bits. */
+  public double sum(double[] x) {
+    return compensatedDot(x, NONE);
+  }
+
+  /** Sets r -= alpha q, and returns r . (d r). {@link #peak} then gives the largest |d r|. */
+  public double updateResidual(double[] r, double alpha, double[] q, double[] d) {
+    share(Pass.RESIDUAL, alpha, 0, q, r, NONE, d);
+    return add(LANES);
+  }
+
+  double peak() {
+    double peak = 0;
+    for (int block = 0; block < blocks; block++) {
+      for (int lane = 0; lane < LANES; lane++) {
+        peak = Math.max(peak, partials[(2 * block + 1) * LANES + lane]);
+      }
+    }
+    return peak;
+  }
+
+  /** Sets x += alpha p, then p = d z + beta p. Without d, p = z + beta p. */
+  void advance(double[] x, double alpha, double[] p, double beta, double[] z, double @Nullable [] d) {
+    share(Pass.ADVANCE, alpha, beta, x, p, z, d == null ? NONE : d);
+  }
+
+  private void share(Pass pass, double a, double b, double[] x, double[] y, double[] z, double[] d) {
+    this.pass = pass;
+    this.a = a;
+    this.b = b;
+    this.x = x;
+    this.y = y;
+    this.z = z;
+    this.d = d;
+    if (blocks >= WORTH_SHARING) {
+      team.run(job, blocks);
+    } else {
+      for (int block = 0; block < blocks; block++) {
+        run(block);
+      }
+    }
+    this.x = NONE;
+    this.y = NONE;
+  }
+
+  private void run(int block) {
+    int from = block * BLOCK;
+    int to = from + Math.min(BLOCK, length - from);
+    int at = 2 * block * LANES;
+    switch (pass) {
+      case CLEAR -> Arrays.fill(y, from, to, 0);
+      case AFFINE -> Updates.affine(a, x, b, y, from, to);
+      case PRODUCT -> Updates.multiply(d, x, y, from, to);
+      case DOT -> KERNELS.dot(x, y, from, to, partials, at);
+      case COMPENSATED_DOT -> KERNELS.compensatedDot(x, y.length == 0 ? null : y, from, to, partials, at);
+      case RESIDUAL -> KERNELS.updateResidual(y, a, x, d, from, to, partials, at);
+      case ADVANCE -> {
+        if (d.length == 0) {
+          Updates.advance(x, a, y, b, z, from, to);
+        } else {
+          Updates.advance(x, a, y, b, z, d, from, to);
+        }
+      }
+    }
+  }
+
+  private double add(int perBlock) {
+    total.clear();
+    for (int block = 0; block < blocks; block++) {
+      for (int i = 0; i < perBlock; i++) {
+        total.add(partials[2 * block * LANES + i]);
+      }
+    }
+    return total.value();
+  }
+}

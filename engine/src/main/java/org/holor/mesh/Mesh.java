@@ -1,0 +1,227 @@
+package org.holor.mesh;
+
+import org.holor.basis.Nodes;
+
+import org.holor.geometry.Cells;
+import org.holor.numbering.Connectivity;
+import org.holor.basis.Cuts;
+import org.holor.geometry.ElementList;
+import org.holor.geometry.Elements;
+import org.holor.numbering.Grid;
+import org.holor.geometry.Labels;
+import org.jspecify.annotations.Nullable;
+import org.holor.basis.ReferenceCell;
+import org.holor.geometry.Subcells;
+import java.util.function.UnaryOperator;
+
+/**
+ * Elements of one dimension, straight or curved, in a space of up to three. A mesh is immutable.
+ *
+ * <p>Every way to make one refuses a tangled or collapsed element with an {@link
+ * IllegalArgumentException}. Clockwise elements, unused vertices and separate parts are ordinary.
+ */
+public final class Mesh {
+  private final Cells cells;
+
+  private Mesh(Cells cells) {
+    this.cells = cells;
+  }
+
+  /**
+   * Makes the unit interval, square or cube. Its elements run x fastest.
+   *
+   * @param cells the elements along each of one to three directions
+   * @return segments, quadrilaterals or hexahedra
+   */
+  public static Mesh box(int... cells) {
+    return box(cells, new boolean[cells.length]);
+  }
+
+  /**
+   * Makes a box whose opposite sides are joined in some directions.
+   *
+   * @param cells the elements along each direction; even 1 will do where it is periodic
+   * @param periodic for each direction, whether its two sides are joined
+   * @return segments, quadrilaterals or hexahedra
+   */
+  public static Mesh box(int[] cells, boolean[] periodic) {
+    return new Mesh(Elements.box(new Grid(cells, periodic)));
+  }
+
+  /**
+   * Starts a mesh from the caller's own arrays.
+   *
+   * @param spaceDimension the coordinates of each vertex, from 1 to 3
+   * @param vertices the coordinates, vertex by vertex; they are copied
+   * @return a builder, to add the elements to
+   */
+  public static Builder builder(int spaceDimension, double[] vertices) {
+    return new Builder(spaceDimension, vertices);
+  }
+
+  /**
+   * Moves the vertices, and the other nodes of curved elements.
+   *
+   * @param map from a point to its new place, which may have more coordinates
+   * @return a mesh of the same degree and connectivity, with no parent
+   */
+  public Mesh mapped(UnaryOperator<double[]> map) {
+    return curved(cells.degree(), map);
+  }
+
+  /**
+   * Bends the elements, by interpolating a map at their Gauss-Lobatto nodes.
+   *
+   * @param degree of the new elements' shapes
+   * @param map from a point to its new place, which may have more coordinates
+   * @return a mesh of the same connectivity, with no parent
+   */
+  public Mesh curved(int degree, UnaryOperator<double[]> map) {
+    return new Mesh(Elements.through(cells, degree, map));
+  }
+
+  /**
+   * Cuts each element into subcells at the Gauss-Lobatto points.
+   *
+   * @param n the subcells along each edge, from 1 to 64
+   * @return as {@link #subdivide(int, NodeSet)}
+   */
+  public Mesh subdivide(int n) {
+    return subdivide(n, NodeSet.GAUSS_LOBATTO);
+  }
+
+  /**
+   * Cuts each element into n^d subcells, curved like their parent. Nothing is stored for each.
+   *
+   * @param n the subcells along each edge, from 1 to 64
+   * @param nodes where the cuts lie
+   * @return the subcells, parent by parent and x fastest
+   */
+  public Mesh subdivide(int n, NodeSet nodes) {
+    return new Mesh(new Subcells(cells, new Cuts(nodes::points, n)));
+  }
+
+  /**
+   * Replaces each element by the straight-sided one through its corners. Subcells keep their
+   * parent, so they can still carry the low space of a transfer.
+   *
+   * @return this mesh, if it is straight already
+   */
+  public Mesh straightened() {
+    return cells.degree() == 1 ? this : new Mesh(cells.straightened());
+  }
+
+  /** {@return the dimension of the elements: 2 for a surface} */
+  public int dimension() {
+    return cells.topology().dimension();
+  }
+
+  /** {@return the number of coordinates of a point} */
+  public int spaceDimension() {
+    return cells.spaceDimension();
+  }
+
+  /** {@return the degree of the elements' shapes: 1 if their sides are straight} */
+  public int degree() {
+    return cells.degree();
+  }
+
+  /** {@return the number of elements} */
+  public int elementCount() {
+    return cells.topology().count();
+  }
+
+  /**
+   * Gives an element's shape.
+   *
+   * @param element its number
+   * @return its shape
+   */
+  public Shape shape(int element) {
+    if (element < 0 || element >= elementCount()) {
+      throw new IllegalArgumentException("There is no element %s: the mesh has %s.".formatted(element, elementCount()));
+    }
+    return Shape.valueOf(cells.topology().cell(element).name());
+  }
+
+  /** {@return the total length, area or volume} */
+  public double volume() {
+    return cells.volume();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Mesh mesh && cells.equals(mesh.cells);
+  }
+
+  @Override
+  public int hashCode() {
+    return cells.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return "a mesh of %s elements in %sD".formatted(elementCount(), dimension());
+  }
+
+  /** Collects the elements of a mesh. They are numbered in the order in which they are added. */
+  public static final class Builder {
+    private final int spaceDimension;
+    private final double[] vertices;
+    private final ElementList elements;
+    private int degree = 1;
+    private double @Nullable [] nodes;
+
+    private Builder(int spaceDimension, double[] vertices) {
+      if (spaceDimension < 1 || spaceDimension > 3 || vertices.length % spaceDimension != 0) {
+        throw new IllegalArgumentException(
+            "Vertices have 1 to 3 coordinates each, so %s numbers cannot be vertices with %s.".formatted(vertices.length, spaceDimension));
+      }
+      this.spaceDimension = spaceDimension;
+      this.vertices = vertices.clone();
+      this.elements = new ElementList();
+    }
+
+    /**
+     * Adds one or more elements of one shape.
+     *
+     * @param shape their shape, of the same dimension as any added before
+     * @param corners the numbers of their vertices, from 0, element by element
+     * @return this builder
+     */
+    public Builder add(Shape shape, int... corners) {
+      ReferenceCell cell = shape.cell();
+      if (corners.length % cell.corners() != 0) {
+        throw new IllegalArgumentException(
+            "A %s has %s vertices, so %s numbers are not whole elements.".formatted(cell.label(), cell.corners(), corners.length));
+      }
+      for (int at = 0; at < corners.length; at += cell.corners()) {
+        elements.add(cell, corners, at);
+      }
+      return this;
+    }
+
+    /**
+     * Gives each element its own nodes, to curve it. The vertices then only say how elements meet,
+     * so this also makes periodic meshes.
+     *
+     * @param degree of the elements' shapes
+     * @param nodes the coordinates of each element's Gauss-Lobatto nodes, element by element and
+     *     node by node, x fastest; they are copied
+     * @return this builder
+     */
+    public Builder nodes(int degree, double[] nodes) {
+      this.degree = degree;
+      this.nodes = nodes.clone();
+      return this;
+    }
+
+    /** {@return the mesh} */
+    public Mesh build() {
+      Connectivity connectivity = elements.connect(vertices.length / spaceDimension);
+      return new Mesh(nodes == null
+          ? Elements.straight(connectivity, spaceDimension, vertices, Labels.NONE)
+          : Elements.curved(connectivity, spaceDimension, degree, Nodes.GAUSS_LOBATTO, nodes, Labels.NONE));
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package org.holor.numbering;
+
+import java.util.stream.IntStream;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.holor.basis.ReferenceCell;
+import java.util.Set;
+
+/** Elements given by their vertices. */
+public final class Connectivity implements Topology {
+  private final ReferenceCell[] kinds;
+  private final Set<ReferenceCell> cells;
+  private final int[] corners;
+  private final Offsets offsets;
+  private final int vertices;
+  private final int @Nullable [] order;
+
+  /** Takes over the arrays. The corners run element by element, x fastest. */
+  public Connectivity(ReferenceCell[] kinds, int[] corners, int vertices) {
+    this(kinds, corners, vertices, null);
+  }
+
+  private Connectivity(ReferenceCell[] kinds, int[] corners, int vertices, int @Nullable [] order) {
+    this.kinds = kinds;
+    this.cells = EnumSet.copyOf(Arrays.asList(kinds));
+    this.corners = corners;
+    this.vertices = vertices;
+    this.order = order;
+    this.offsets = Offsets.ofNodes(this, 1);
+  }
+
+  /** The same elements, swept in this order. */
+  public Connectivity visitedIn(int[] order) {
+    return new Connectivity(kinds, corners, vertices, order);
+  }
+
+  /** The same elements, in a mesh of this many vertices. */
+  public Connectivity withVertices(int count) {
+    return new Connectivity(kinds, corners, count, order);
+  }
+
+  /** Whether no element names a vertex twice. */
+  public boolean hasDistinctCorners() {
+    return IntStream.range(0, kinds.length).allMatch(e -> repeatedCorner(e) < 0);
+  }
+
+  /** A vertex that an element names twice, or -1. */
+  public int repeatedCorner(int element) {
+    for (int start = offsets.start(element), i = start; i < start + offsets.size(element); i++) {
+      for (int j = start; j < i; j++) {
+        if (corners[j] == corners[i]) {
+          return corners[i];
+        }
+      }
+    }
+    return -1;
+  }
+
+  @Override
+  public int dimension() {
+    return kinds[0].dimension();
+  }
+
+  @Override
+  public int count() {
+    return kinds.length;
+  }
+
+  @Override
+  public ReferenceCell cell(int element) {
+    return kinds[element];
+  }
+
+  @Override
+  public Set<ReferenceCell> cells() {
+    return cells;
+  }
+
+  @Override
+  public int visit(int place) {
+    return order == null ? place : order[place];
+  }
+
+  /** The vertices, used or not. */
+  public int vertices() {
+    return vertices;
+  }
+
+  public int[] corners() {
+    return corners;
+  }
+
+  public Offsets offsets() {
+    return offsets;
+  }
+
+  @Override
+  public NodeTable number(int degree) {
+    Offsets nodeOffsets = Offsets.ofNodes(this, degree);
+    int[] table = NodeTable.allocate(nodeOffsets);
+    SharedNodes shared = new SharedNodes(vertices, degree);
+    Map<ReferenceCell, List<Entity>> entities = new EnumMap<>(ReferenceCell.class);
+    for (int e = 0; e < kinds.length; e++) {
+      for (Entity entity : entities.computeIfAbsent(kinds[e], cell -> Entity.all(cell, degree))) {
+        shared.number(entity, corners, offsets.start(e), table, nodeOffsets.start(e));
+      }
+    }
+    return new NodeTable(nodeOffsets, table, shared.size(), Constraints.NONE);
+  }
+}

@@ -1,0 +1,121 @@
+package org.holor.operator;
+
+import org.holor.krylov.Action;
+import org.holor.dofs.Dofs;
+import org.jspecify.annotations.Nullable;
+import org.holor.krylov.Pcg;
+import org.holor.krylov.Stopping;
+import org.holor.kernel.Sum;
+import org.holor.krylov.Vectors;
+import org.holor.dofs.View;
+
+/**
+ * P when a space is continuous, by one solve over the whole mesh.
+ *
+ * <p>A solve is conservative only to its residual, and the paper's P not at all unless R 1 = 1. So
+ * with a = M_L 1 and b = M_LH^T 1, the result gets the constant that makes b . u equal a . v.
+ */
+final class GlobalProlongation implements Prolongation {
+  private static final double[] ONE = {1};
+
+  private final Dofs highDofs;
+  private final Dofs lowDofs;
+  private final Vectors vectors;
+  private final Restriction restriction;
+  private final Pcg solver;
+  private final boolean centred;
+  private final double[] inverseDiagonal;
+  private final View load;
+  private final View solution;
+  private final double[] b;
+
+  /** If R 1 = 1 this is not kept, for then a . v is the sum of M_LH^T v. */
+  private final double @Nullable [] a;
+
+  private final Sum sum = new Sum();
+  private double highMass;
+  private double lowMass;
+
+  GlobalProlongation(Pair pair, Stopping stopping, double[] inverseDiagonal, @Nullable Action preconditioner) {
+    this.highDofs = pair.highMass().side().dofs();
+    this.lowDofs = pair.lowMass().side().dofs();
+    this.vectors = pair.highMass().side().vectors();
+    this.restriction = pair.restriction();
+    this.centred = pair.densities().centred();
+    this.inverseDiagonal = inverseDiagonal;
+    solver = new Pcg(vectors, restriction.normal().onOwnVectors(), inverseDiagonal, preconditioner, stopping);
+    load = View.own().on(vectors.create());
+    solution = View.own().on(vectors.create());
+    a = pair.densities().agree() ? null : pair.lowMass().rowSums();
+    b = vectors.create();
+    View ones = View.own().on(ONE, 0, 0);
+    View masses = View.own().on(b);
+    pair.workshop().keepFresh(() -> {
+      restriction.mixedTranspose().run(ones, masses);
+      highMass = vectors.sum(b);
+      lowMass = a == null ? highMass : dot(a, ones);
+    });
+  }
+
+  @Override
+  public int prolong(View low, View high, boolean warm) {
+    double[] rhs = load.data();
+    double[] u = solution.data();
+
+    // Form the right-hand side, R^T M_L (v - mean).
+    restriction.mixedTranspose().run(low, load);
+    double integral = a == null ? vectors.sum(rhs) : dot(a, low);
+    double mean = centred ? integral / lowMass : 0;
+    if (centred) {
+      vectors.updateResidual(rhs, mean, b, inverseDiagonal);
+    }
+
+    // Solve.
+    if (warm) {
+      highDofs.load(high, u);
+      vectors.affine(1, u, -mean, u);
+    }
+    int iterations = solver.solve(rhs, u, warm);
+
+    // Restore the integral, and with it the mean.
+    restore(integral, u);
+    highDofs.store(u, high);
+    return iterations;
+  }
+
+  @Override
+  public int prolongTranspose(View high, View low) {
+    double[] w = load.data();
+    double[] z = solution.data();
+    highDofs.load(high, w);
+    double total = vectors.sum(w);
+    if (a != null) {
+      vectors.updateResidual(w, total / highMass, b, inverseDiagonal);
+    }
+    int iterations = solver.solve(w, z, false);
+    if (a == null) {
+      restore(total, z);
+    }
+    restriction.mixed().run(solution, low);
+    if (a != null) {
+      double share = total / highMass - (centred ? dot(null, low) / lowMass : 0);
+      for (int i = 0; i < a.length; i++) {
+        low.data()[lowDofs.index(low, i)] += share * a[i];
+      }
+    }
+    return iterations;
+  }
+
+  private void restore(double integral, double[] u) {
+    vectors.affine(1, u, (integral - vectors.compensatedDot(b, u)) / highMass, u);
+  }
+
+  /** An own vector times a low field; without the vector, the field's sum. */
+  private double dot(double @Nullable [] own, View low) {
+    sum.clear();
+    for (int i = 0, size = lowDofs.size(); i < size; i++) {
+      sum.add((own == null ? 1 : own[i]) * low.data()[lowDofs.index(low, i)]);
+    }
+    return sum.value();
+  }
+}

@@ -1,0 +1,47 @@
+package org.holor.operator;
+
+import org.holor.krylov.Action;
+import org.jspecify.annotations.Nullable;
+import org.holor.sweep.Sweep;
+import org.holor.krylov.Vectors;
+
+/** The approximations of A^-1 that the global solve can use. */
+public enum Preconditioning {
+  DIAGONAL,
+  ELEMENT,
+  GRID;
+
+  /** The least share of a node's unweighted mass that a weighted diagonal may have. */
+  private static final double FLOOR = 1e-6;
+
+  /** The preconditioner, unless it is the diagonal itself. */
+  @Nullable Action build(Pair pair, double[] inverseDiagonal) {
+    boolean continuous = pair.highMass().side().dofs().continuous();
+    return switch (this) {
+      case DIAGONAL -> null;
+      case ELEMENT -> ElementPreconditioner.of(pair, inverseDiagonal);
+      case GRID -> continuous ? new GridPreconditioner(pair, inverseDiagonal) : ElementPreconditioner.of(pair, inverseDiagonal);
+    };
+  }
+
+  /** The inverse of the diagonal of M_H, kept fresh. */
+  static double[] inverseDiagonal(Pair pair) {
+    MassMatrix mass = pair.highMass();
+    Vectors vectors = mass.side().vectors();
+    Sweep diagonal = mass.diagonal();
+    double[] inverse = vectors.create();
+    double[] plain = mass.isWeighted() ? vectors.create() : inverse;
+    if (mass.isWeighted()) {
+      mass.unweighted().diagonal().write(plain);
+    }
+    pair.workshop().keepFresh(() -> {
+      diagonal.write(inverse);
+      // A high density may dip below zero where its means do not. A stays definite, and so must D.
+      double floor = mass.isWeighted() ? FLOOR * Math.abs(vectors.sum(inverse) / vectors.sum(plain)) : 0;
+      for (int i = 0; i < inverse.length; i++) {
+        inverse[i] = 1 / (inverse[i] > 0 ? inverse[i] : floor * plain[i] - inverse[i]);
+      }
+    });
+    return inverse;
+  }
+}

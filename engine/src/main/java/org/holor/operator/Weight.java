@@ -1,0 +1,47 @@
+package org.holor.operator;
+
+import org.holor.element.Coefficient;
+import org.holor.dofs.Dofs;
+import org.holor.kernel.Heap;
+import org.holor.dofs.Patches;
+import org.holor.sweep.Side;
+import org.holor.sweep.Sweeper;
+import org.holor.dofs.View;
+
+/** A transfer's own copy of a weight. */
+public final class Weight {
+  private final Dofs dofs;
+  private final double[] values;
+
+  public Weight(Dofs dofs) {
+    this.dofs = dofs;
+    this.values = Heap.doubles(dofs.extendedSize(), "a weight");
+  }
+
+  public Dofs dofs() {
+    return dofs;
+  }
+
+  /** Refuses a field with a value that is not finite, or one that should be positive and is not. */
+  public void check(View field, String name, boolean positive) {
+    double least = positive ? 0 : Double.NEGATIVE_INFINITY;
+    for (int i = 0, size = dofs.size(); i < size; i++) {
+      double value = field.data()[dofs.index(field, i)];
+      if (!(value > least && value < Double.POSITIVE_INFINITY)) {
+        int element = dofs.elementOf(i);
+        throw new IllegalArgumentException(
+            "The %s must be %s, but its value %s is %s, in element %s near %s.%s"
+                .formatted(name, positive ? "positive" : "finite", dofs.slot(i), value, element, dofs.cells().position(element),
+                    value <= 0 && positive ? " Transfer it with a positive lower bound." : ""));
+      }
+    }
+  }
+
+  public void set(View field) {
+    dofs.load(field, values);
+  }
+
+  Coefficient on(Sweeper sweeper, Patches patches) {
+    return Coefficient.field(Side.of(sweeper, dofs, patches), values);
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * The operators on whole fields: mass matrices, R, A, P and their preconditioners, put together
+ * from sweeps, element work and the solver.
+ */
+@NullMarked
+package org.holor.operator;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,189 @@
+package org.holor.space;
+
+import java.util.Arrays;
+import org.holor.dofs.Dofs;
+import org.holor.kernel.Heap;
+import org.holor.dofs.Integrals;
+import org.holor.operator.MassMatrix;
+import org.holor.mesh.Mesh;
+import org.holor.mesh.inside.Meshes;
+import org.holor.dofs.NodePoints;
+import org.holor.basis.Nodes;
+import java.util.function.ToDoubleFunction;
+import org.holor.dofs.View;
+import org.holor.operator.Workshop;
+
+/**
+ * The piecewise polynomials of one degree on a mesh. A field of the space is a plain array of its
+ * values at the nodes. A space is immutable.
+ *
+ * <p>A discontinuous field runs element by element, and x fastest within each. A continuous one is
+ * in an order chosen for speed: {@link #dofs} tells it, and {@link #numbered} replaces it.
+ *
+ * <p>A function of a point is handed an array of its coordinates, which it must not keep.
+ */
+public final class Space {
+  /** The nodes at which a space holds its values. */
+  public enum Basis {
+    /** All inside the element. */
+    GAUSS,
+
+    /** Including its boundary. */
+    GAUSS_LOBATTO
+  }
+
+  private final Mesh mesh;
+  private final Dofs dofs;
+
+  private Space(Mesh mesh, Dofs dofs) {
+    this.mesh = mesh;
+    this.dofs = dofs;
+  }
+
+  /**
+   * Makes a continuous space, on Gauss-Lobatto nodes.
+   *
+   * @param mesh its mesh
+   * @param degree from 1 to 32; to 14 on triangles and wedges, and to 10 on tetrahedra
+   * @return the space
+   */
+  public static Space continuous(Mesh mesh, int degree) {
+    return new Space(mesh, Dofs.continuous(Meshes.open(mesh), degree));
+  }
+
+  /**
+   * Makes a discontinuous space on Gauss nodes. Degree 0 holds the elements' means.
+   *
+   * @param mesh its mesh
+   * @param degree from 0 to 32; to 14 on triangles and wedges, and to 10 on tetrahedra
+   * @return the space
+   */
+  public static Space discontinuous(Mesh mesh, int degree) {
+    return discontinuous(mesh, degree, Basis.GAUSS);
+  }
+
+  /**
+   * Makes a discontinuous space on either kind of nodes.
+   *
+   * @param mesh its mesh
+   * @param degree as for {@link #discontinuous(Mesh, int)}
+   * @param basis its nodes
+   * @return the space
+   */
+  public static Space discontinuous(Mesh mesh, int degree, Basis basis) {
+    return new Space(mesh, Dofs.discontinuous(Meshes.open(mesh), degree, Nodes.valueOf(basis.name())));
+  }
+
+  /**
+   * Gives the space the caller's numbering. Slots of the array that it does not name, such as ghost
+   * cells, are never read or written.
+   *
+   * @param dofs for each node of each element, x fastest, its index in the caller's array. Two must
+   *     be equal exactly when the mesh shares the node. Those of hanging nodes are ignored.
+   * @param length the length of that array
+   * @return the same space, whose size is that length
+   */
+  public Space numbered(int[] dofs, int length) {
+    return new Space(mesh, this.dofs.numbered(dofs, length));
+  }
+
+  /** {@return for each node of each element, x fastest, its index in a field; -1 if it hangs} */
+  public int[] dofs() {
+    int[] indices = Heap.ints(dofs.offsets().total(), "the numbers of the nodes");
+    Arrays.setAll(indices, node -> dofs.own(node) < dofs.size() ? dofs.slot(dofs.own(node)) : -1);
+    return indices;
+  }
+
+  /** {@return the length of a field's array} */
+  public int size() {
+    return dofs.length();
+  }
+
+  /** {@return the mesh} */
+  public Mesh mesh() {
+    return mesh;
+  }
+
+  /** {@return the degree of the polynomials} */
+  public int degree() {
+    return dofs.degree();
+  }
+
+  /** {@return whether neighbours share their nodes} */
+  public boolean isContinuous() {
+    return dofs.continuous();
+  }
+
+  /** {@return the kind of nodes} */
+  public Basis basis() {
+    return Basis.valueOf(dofs.nodes().name());
+  }
+
+  /** {@return the coordinates of each value's node, value by value; 0 for slots with none} */
+  public double[] points() {
+    int dimension = mesh.spaceDimension();
+    double[] points = Heap.doubles((long) size() * dimension, "the points of a space");
+    NodePoints.forEach(dofs, (slot, x) -> System.arraycopy(x, 0, points, slot * dimension, dimension));
+    return points;
+  }
+
+  /**
+   * Samples a function at the nodes. This does not keep its integral.
+   *
+   * @param f the function
+   * @return a new field
+   */
+  public double[] interpolate(ToDoubleFunction<double[]> f) {
+    double[] field = Heap.doubles(size(), "a field");
+    NodePoints.forEach(dofs, (slot, x) -> field[slot] = f.applyAsDouble(x));
+    return field;
+  }
+
+  /**
+   * Finds the field nearest to a function in the L2 norm, with at least max(degree + 3, 6) Gauss
+   * points a direction. For degree 0 these are its means.
+   *
+   * @param f the function
+   * @return a new field
+   */
+  public double[] project(ToDoubleFunction<double[]> f) {
+    double[] field = Heap.doubles(size(), "a field");
+    try (Workshop workshop = new Workshop(1)) {
+      MassMatrix.of(workshop, dofs).inverse().run(View.own().on(Integrals.load(dofs, f)), View.callers().on(field));
+    }
+    return field;
+  }
+
+  /**
+   * Integrates a field exactly, with a compensated sum.
+   *
+   * @param field its values
+   * @return its integral over the mesh
+   */
+  public double integral(double[] field) {
+    return Integrals.of(dofs, extended(field));
+  }
+
+  /**
+   * Measures how far a field is from a function, with the points of {@link #project}.
+   *
+   * @param field its values
+   * @param f the function
+   * @return the L2 norm of their difference
+   */
+  public double l2Error(double[] field, ToDoubleFunction<double[]> f) {
+    return Integrals.distance(dofs, extended(field), f);
+  }
+
+  @Override
+  public String toString() {
+    return "the %s space of degree %s on %s".formatted(isContinuous() ? "continuous" : "discontinuous", degree(), mesh);
+  }
+
+  private double[] extended(double[] field) {
+    if (field.length != size()) {
+      throw new IllegalArgumentException("The field has %s values, but %s has %s.".formatted(field.length, this, size()));
+    }
+    return dofs.extended(View.callers().on(field));
+  }
+}

@@ -1,0 +1,113 @@
+package org.holor.sweep;
+
+import static org.holor.kernel.Kernels.KERNELS;
+import static org.holor.kernel.Kernels.LANES;
+import org.holor.basis.Basis;
+import org.holor.kernel.Contraction;
+import org.holor.kernel.Heap;
+import java.util.function.IntFunction;
+import java.util.List;
+import org.holor.basis.Matrix;
+import org.jspecify.annotations.Nullable;
+import org.holor.basis.ReferenceCell;
+import java.util.function.UnaryOperator;
+
+/** Sum factorization: a Kronecker product applied to a batch, as one contraction per factor. */
+public final class Chain implements Step {
+  /** As a target: leave the result wherever is cheapest, until the next chain has read it. */
+  public static final int ANYWHERE = -1;
+
+  /**
+   * One factor: a block-diagonal matrix.
+   *
+   * @param block what each block is
+   * @param copies how many there are
+   */
+  public record Factor(Matrix block, int copies) {
+    public static Factor dense(Matrix matrix) {
+      return new Factor(matrix, 1);
+    }
+
+    public Factor map(UnaryOperator<Matrix> change) {
+      return new Factor(change.apply(block), copies);
+    }
+  }
+
+  private record Stage(Contraction contraction, int rows, int columns, int copies, int lines) {}
+
+  private final List<Factor> factors;
+  private final Stage[] stages;
+  private final int slots;
+
+  public Chain(Arena arena, List<Factor> factors) {
+    this.factors = factors;
+    long size = 1;
+    for (Factor factor : factors) {
+      size *= (long) factor.block.columns() * factor.copies;
+    }
+    boolean identity = factors.stream().allMatch(factor -> factor.block.isIdentity());
+    stages = new Stage[identity ? 0 : factors.size()];
+    arena.share(Heap.length(size, "the points of one element"));
+    for (int f = 0; f < stages.length; f++) {
+      Matrix m = factors.get(f).block;
+      int copies = factors.get(f).copies;
+      int lines = (int) (size / m.columns() / copies);
+      stages[f] = new Stage(KERNELS.contraction(m.rows(), m.columns(), m.entries()), m.rows(), m.columns(), copies, lines);
+      size = (long) lines * m.rows() * copies;
+      arena.share(Heap.length(size, "the points of one element"));
+    }
+    slots = (int) size;
+  }
+
+  /** The product of one dense matrix for each factor of a cell. */
+  public static Chain dense(Arena arena, ReferenceCell cell, IntFunction<Matrix> matrix) {
+    return new Chain(arena, Basis.each(cell, f -> Factor.dense(matrix.apply(f))));
+  }
+
+  /** The chain whose every block is changed in this way. */
+  public Chain map(Arena arena, UnaryOperator<Matrix> change) {
+    return new Chain(arena, factors.stream().map(factor -> factor.map(change)).toList());
+  }
+
+  /** The length of the result. */
+  public int slots() {
+    return slots;
+  }
+
+  List<Factor> factors() {
+    return factors;
+  }
+
+  @Override
+  public void apply(Scratch s, int in, int out) {
+    apply(s, in, out, null, 0);
+  }
+
+  /**
+   * Applies the product, then any factors from {@code at} on, and returns where the result is. The
+   * input is kept unless it is an earlier result left {@link #ANYWHERE}.
+   */
+  public int apply(Scratch s, int in, int out, double @Nullable [] scaling, int at) {
+    if (stages.length == 0) {
+      int to = out != ANYWHERE ? out : in == s.ping ? s.pong : s.ping;
+      s.copy(in, to, slots);
+      if (scaling != null) {
+        KERNELS.multiply(s.data, to, scaling, at, to, slots);
+      }
+      return to;
+    }
+    int from = in;
+    for (int f = 0; f < stages.length; f++) {
+      Stage stage = stages[f];
+      boolean last = f == stages.length - 1;
+      int to = last && out != ANYWHERE ? out : from == s.ping ? s.pong : s.ping;
+      int line = stage.columns * LANES;
+      int block = stage.rows * stage.lines * LANES;
+      for (int b = 0; b < stage.copies; b++) {
+        stage.contraction.apply(s.data, from + b * line, stage.copies * line, to + b * block, stage.lines, last ? scaling : null, at + b * block);
+      }
+      from = to;
+    }
+    return from;
+  }
+}

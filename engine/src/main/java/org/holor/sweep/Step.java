@@ -1,0 +1,7 @@
+package org.holor.sweep;
+
+/** Element work: a map from some slots of a batch to others. */
+public interface Step {
+  /** Reads from the offset {@code in}, which it may overwrite, and writes at {@code out}. */
+  void apply(Scratch s, int in, int out);
+}

@@ -1,0 +1,127 @@
+package org.holor.sweep;
+
+import org.holor.krylov.Action;
+import org.holor.numbering.Constraints;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.holor.threads.Team;
+import org.holor.dofs.View;
+
+/** An operator: for each batch, gather from one space, take a step, and scatter to another. */
+public final class Sweep implements Action, Transform {
+  private final Sweeper sweeper;
+  private final @Nullable Side from;
+  private final @Nullable Side to;
+  private final Step[] steps;
+  private final @Nullable InPlace[] shortcuts;
+  private final @Nullable Schedule schedule;
+  private final Constraints folding;
+  private final Team.Job job = this::runChunk;
+  private final View ownInput = View.own();
+  private final View ownOutput = View.own();
+  private View input = ownInput;
+  private View output = ownOutput;
+
+  private Sweep(Sweeper sweeper, @Nullable Side from, Function<Kind, ? extends Step> step, @Nullable Side to, Constraints folding) {
+    this.sweeper = sweeper;
+    this.from = from;
+    this.to = to;
+    this.folding = folding;
+    this.schedule = to == null ? null : to.schedule();
+    this.steps = sweeper.batches().kinds().stream().map(step).toArray(Step[]::new);
+    this.shortcuts = new InPlace[steps.length];
+    boolean streams = from != null && !from.dofs().continuous() && to != null && schedule == null;
+    for (int kind = 0; kind < steps.length; kind++) {
+      shortcuts[kind] = streams && steps[kind] instanceof Chain chain ? InPlace.of(sweeper.arena(), chain) : null;
+    }
+  }
+
+  public static Sweep of(Side from, Function<Kind, ? extends Step> step, Side to) {
+    return new Sweep(to.sweeper(), from, step, to, to.dofs().hanging());
+  }
+
+  /** Assembles a vector from what a step writes for each element. */
+  public static Sweep into(Function<Kind, ? extends Step> step, Side to) {
+    return new Sweep(to.sweeper(), null, step, to, to.dofs().hanging());
+  }
+
+  /** Assembles the diagonal of a matrix from the diagonals that a step writes. */
+  public static Sweep intoDiagonal(Function<Kind, ? extends Step> step, Side to) {
+    return new Sweep(to.sweeper(), null, step, to, to.dofs().hanging().squared());
+  }
+
+  /** Runs a step that keeps its own results. */
+  public static Sweep visiting(Sweeper sweeper, Function<Kind, ? extends Step> step) {
+    return new Sweep(sweeper, null, step, null, Constraints.NONE);
+  }
+
+  /** Shows a field to a step that keeps its own results. */
+  public static Sweep reading(Side from, Function<Kind, ? extends Step> step) {
+    return new Sweep(from.sweeper(), from, step, null, Constraints.NONE);
+  }
+
+  /** Applies the operator to own vectors. */
+  @Override
+  public void apply(double[] x, double[] y) {
+    run(ownInput.on(x), ownOutput.on(y));
+  }
+
+  /** Runs a sweep that has no input, into an own vector. */
+  public void write(double[] y) {
+    run(ownInput, ownOutput.on(y));
+  }
+
+  /** Runs a sweep that has neither input nor output. */
+  public void run() {
+    run(ownInput, ownOutput);
+  }
+
+  @Override
+  public int run(View x, View y) {
+    input = from == null ? x : from.read(x);
+    output = to == null ? y : to.startWriting(y);
+    if (schedule != null) {
+      schedule.startRound();
+    }
+    int iterations = sweeper.run(job);
+    if (to != null) {
+      to.finishWriting(y, folding);
+    }
+    return iterations;
+  }
+
+  private void runChunk(int place, int worker) {
+    Scratch s = sweeper.scratch(worker);
+    Batches batches = sweeper.batches();
+    int chunk = schedule == null ? place : schedule.await(place);
+    try {
+      for (int batch = batches.start(chunk); batch < batches.start(chunk + 1); batch++) {
+        s.batch = batch;
+        runBatch(s, batches.kind(batch));
+      }
+    } finally {
+      if (schedule != null) {
+        schedule.finish(place);
+      }
+    }
+  }
+
+  private void runBatch(Scratch s, int kind) {
+    Port source = from == null ? null : from.port(input);
+    Port target = to == null ? null : to.port(output);
+    InPlace shortcut = shortcuts[kind];
+    if (shortcut != null && source != null && target != null && input.stride() == 1 && output.stride() == 1 && source.isOneRun(s.batch) && target.isOneRun(s.batch)) {
+      shortcut.apply(s, input.data(), input.offset() + source.base(s.batch, 0), output.data(), output.offset() + target.base(s.batch, 0), sweeper.batches().filled(s.batch));
+      return;
+    }
+    if (source != null) {
+      source.gather(s, input, s.input);
+    }
+    steps[kind].apply(s, s.input, s.output);
+    if (target != null && schedule != null) {
+      target.scatterAdd(s, s.output, output);
+    } else if (target != null) {
+      target.scatter(s, s.output, output);
+    }
+  }
+}

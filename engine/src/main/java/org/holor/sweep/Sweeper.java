@@ -1,0 +1,110 @@
+package org.holor.sweep;
+
+import static org.holor.kernel.Kernels.LANES;
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.HashMap;
+import org.holor.kernel.Heap;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.Map;
+import org.holor.geometry.Measure;
+import org.holor.dofs.Patches;
+import org.holor.threads.Team;
+import org.holor.numbering.Topology;
+
+/** What the sweeps over one mesh share: its batches, the threads, and each thread's scratch. */
+public final class Sweeper {
+  /** With fewer values than this, a helper would wake after the work is done. */
+  private static final long WORTH_SHARING = 1 << 16;
+
+  private final Batches batches;
+  private final Team team;
+  private final boolean large;
+  private final Arena arena = new Arena();
+  private Scratch[] scratches = {};
+  private long allocated;
+
+  /** The arguments after the team are those of {@link Batches}. */
+  public Sweeper(Team team, int elements, IntUnaryOperator order, IntFunction<Kind> kindOf, int values) {
+    this.batches = new Batches(elements, order, kindOf, values);
+    this.team = team;
+    this.large = (long) elements * values >= WORTH_SHARING;
+  }
+
+  /**
+   * Sweeps over patches that hold values of this degree. If no values are shared it keeps their
+   * order, in which discontinuous fields stream.
+   */
+  public static Sweeper over(Team team, Patches patches, int degree, boolean shared) {
+    Topology topology = patches.coarse().topology();
+    Measure measure = patches.coarse().measure();
+    int values = Heap.length((long) patches.subcells() * topology.cell(0).nodes(degree), "the values of one element");
+    return new Sweeper(team, topology.count(), shared ? topology::visit : place -> place, e -> new Kind(topology.cell(e), measure.constant(e), 0), values);
+  }
+
+  public Batches batches() {
+    return batches;
+  }
+
+  public Arena arena() {
+    return arena;
+  }
+
+  public Team team() {
+    return team;
+  }
+
+  /** One thing for each kind of batch, made when first asked for. */
+  public static <T> Function<Kind, T> perKind(Function<Kind, T> make) {
+    Map<Kind, T> made = new HashMap<>();
+    return kind -> made.computeIfAbsent(kind, make);
+  }
+
+  /** An array with this many slots for each batch of a kind, from {@link Heap#ALIGNED} on. */
+  public double[] store(Kind kind, int slots, String what) {
+    return Heap.aligned((long) batches.count(kind) * slots * LANES, false, what);
+  }
+
+  /** Where the batch at hand starts in such an array. */
+  public int storedAt(Scratch s, int slots) {
+    return Heap.ALIGNED + batches.rank(s.batch) * slots * LANES;
+  }
+
+  /** Makes the scratch as large as the steps built so far need. */
+  public void prepare() {
+    if (allocated != arena.slots()) {
+      allocated = arena.slots();
+      scratches = new Scratch[threaded() ? team.size() : 1];
+      Arrays.setAll(scratches, worker -> arena.allocate(large));
+    }
+  }
+
+  boolean threaded() {
+    return large && team.size() > 1;
+  }
+
+  Scratch scratch(int worker) {
+    return scratches[worker];
+  }
+
+  /** Runs a job on every chunk, and returns the most iterations that any batch took. */
+  int run(Team.Job job) {
+    prepare();
+    for (Scratch s : scratches) {
+      s.iterations = 0;
+    }
+    if (threaded()) {
+      team.run(job, batches.chunks());
+    } else {
+      for (int chunk = 0; chunk < batches.chunks(); chunk++) {
+        job.run(chunk, 0);
+      }
+    }
+    int iterations = 0;
+    for (Scratch s : scratches) {
+      iterations = Math.max(iterations, s.iterations);
+    }
+    return iterations;
+  }
+}

@@ -1,0 +1,23 @@
+package org.holor.sweep;
+
+import org.holor.krylov.Action;
+import org.holor.dofs.View;
+
+/** An operator from one component of a field to one of another. */
+public interface Transform {
+  /** Overwrites y with the image of x. Returns the iterations that it took, if it iterates. */
+  int run(View x, View y);
+
+  /** The same operator on own vectors. */
+  default Action onOwnVectors() {
+    View input = View.own();
+    View output = View.own();
+    return (x, y) -> run(input.on(x), output.on(y));
+  }
+
+  /** This operator and then another, through an own vector of the space between them. */
+  default Transform then(Transform next, double[] between) {
+    View middle = View.own().on(between);
+    return (x, y) -> Math.max(run(x, middle), next.run(middle, y));
+  }
+}

@@ -1,0 +1,5 @@
+/** The worker threads. It uses nothing else of Holor. */
+@NullMarked
+package org.holor.threads;
+
+import org.jspecify.annotations.NullMarked;

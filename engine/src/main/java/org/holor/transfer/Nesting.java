@@ -1,0 +1,28 @@
+package org.holor.transfer;
+
+import org.holor.geometry.Cells;
+import org.holor.geometry.Children;
+import org.holor.mesh.inside.Meshes;
+import org.holor.space.Space;
+import org.holor.geometry.Subcells;
+
+/** Decides whether one space's mesh lies within another's in a way that a transfer knows. */
+final class Nesting {
+  private Nesting() {}
+
+  static void require(Space high, Space low) {
+    Cells coarse = Meshes.open(high.mesh());
+    Cells fine = Meshes.open(low.mesh());
+    if (fine.equals(coarse) || (fine instanceof Subcells subcells && subcells.parent().equals(coarse))) {
+      return;
+    }
+    String fault = descends(coarse, fine) ? "the spaces are swapped. Give the high space, on the coarse mesh, first"
+        : descends(fine, coarse) ? "the low mesh is several steps below the high one. Subdivide the high mesh once"
+        : "the meshes are unrelated, and only nested ones are supported. Make the low mesh by subdividing the high one, after any mapping";
+    throw new IllegalArgumentException("Cannot transfer between %s and %s: %s.".formatted(high, low, fault));
+  }
+
+  private static boolean descends(Cells fine, Cells coarse) {
+    return fine instanceof Children children && (children.parent().equals(coarse) || descends(children.parent(), coarse));
+  }
+}

@@ -1,0 +1,5 @@
+/** R, P and their relatives, and the choice of how to apply them. It may use all of the engine. */
+@NullMarked
+package org.holor.transfer;
+
+import org.jspecify.annotations.NullMarked;

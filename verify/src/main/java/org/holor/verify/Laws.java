@@ -1,0 +1,160 @@
+package org.holor.verify;
+
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import java.util.EnumMap;
+import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.holor.transfer.Transfer;
+
+/**
+ * Measures how well a transfer keeps each {@link Law}.
+ *
+ * <pre>{@code
+ * Map<Law, Double> residuals = Laws.of(transfer).residuals();
+ * }</pre>
+ *
+ * <p>The data are random, from a fixed seed. The laws are those of the linear operators, so a
+ * transfer with bounds keeps them only on data that stay within.
+ */
+public final class Laws {
+  private static final long SEED = 2021;
+
+  private final Transfer transfer;
+  private final Measured high;
+  private final Measured low;
+
+  /**
+   * A field there and back.
+   *
+   * @param low R u
+   * @param back P R u
+   * @param iterations those that P took
+   * @param error the largest |P R u - u|, over the largest |u|
+   * @param massError the most that R or P changed the integral, over that of |u|
+   */
+  @SuppressWarnings("ArrayRecordComponent") // The arrays are the caller's to keep.
+  public record RoundTrip(double[] low, double[] back, int iterations, double error, double massError) {}
+
+  private Laws(Transfer transfer) {
+    this.transfer = transfer;
+    high = new Measured(transfer.high(), transfer::highMass, transfer.isWeighted());
+    low = new Measured(transfer.low(), transfer::lowMass, transfer.isWeighted());
+  }
+
+  /**
+   * Prepares to measure a transfer.
+   *
+   * @param transfer the transfer, which must stay open
+   * @return its laws
+   */
+  public static Laws of(Transfer transfer) {
+    return new Laws(transfer);
+  }
+
+  /** {@return the residual of every law; only those of R, if P does not exist} */
+  public Map<Law, Double> residuals() {
+    Map<Law, Double> residuals = new EnumMap<>(Law.class);
+    for (Law law : Law.values()) {
+      if (transfer.canProlong() || !law.needsProlongation()) {
+        residuals.put(law, residual(law));
+      }
+    }
+    return residuals;
+  }
+
+  /**
+   * Measures one law.
+   *
+   * @param law which
+   * @return its relative residual
+   */
+  public double residual(Law law) {
+    SplittableRandom random = new SplittableRandom(SEED);
+    double[] u = high.fill(() -> random.nextDouble(-1, 2));
+    double[] v = low.fill(() -> random.nextDouble(-1, 2));
+    return switch (law) {
+      case ROUND_TRIP -> distance(prolong(restrict(u)), u);
+      case RESTRICT_CONSERVES -> ratio(low.integral(restrict(u)) - high.integral(u), high.size(u));
+      case PROLONG_CONSERVES -> ratio(high.integral(prolong(v)) - low.integral(v), low.size(v));
+      case RESTRICT_KEEPS_CONSTANTS -> distance(restrict(high.fill(() -> 1)), low.fill(() -> 1));
+      case PROLONG_KEEPS_CONSTANTS -> distance(prolong(low.fill(() -> 1)), high.fill(() -> 1));
+      case PROJECTION -> projection(u, v);
+      case RESTRICT_ADJOINT -> adjoint(transfer::restrict, transfer::restrictTranspose, u, v);
+      case PROLONG_ADJOINT -> adjoint(transfer::prolong, transfer::prolongTranspose, v, u);
+      case SCALE -> scale(v);
+    };
+  }
+
+  /**
+   * Restricts a field and prolongs the result.
+   *
+   * @param u a high field
+   * @return what came of it
+   */
+  public RoundTrip roundTrip(double[] u) {
+    double[] v = restrict(u);
+    double[] back = new double[u.length];
+    int iterations = transfer.prolong(v, back);
+    double mass = low.integral(v);
+    double drift = Math.max(Math.abs(mass - high.integral(u)), Math.abs(high.integral(back) - mass));
+    return new RoundTrip(v, back, iterations, distance(back, high.named(u)), ratio(drift, high.size(u)));
+  }
+
+  private double projection(double[] u, double[] v) {
+    double[] projected = restrict(prolong(v));
+    double[] rest = IntStream.range(0, v.length).mapToDouble(i -> v[i] - projected[i]).toArray();
+    double[] inRange = restrict(u);
+    double[] load = low.load(inRange);
+    double cosine = ratio(dot(rest, load), Math.sqrt(dot(v, low.load(v)) * dot(inRange, load)));
+    return Math.max(cosine, distance(restrict(prolong(projected)), projected));
+  }
+
+  private static double adjoint(BiConsumer<double[], double[]> operator, BiConsumer<double[], double[]> transpose, double[] x, double[] w) {
+    double[] image = new double[w.length];
+    double[] pulledBack = new double[x.length];
+    operator.accept(x, image);
+    transpose.accept(w, pulledBack);
+    return ratio(dot(image, w) - dot(x, pulledBack), Math.max(Math.sqrt(dot(image, image) * dot(w, w)), Math.sqrt(dot(x, x) * dot(pulledBack, pulledBack))));
+  }
+
+  private double scale(double[] v) {
+    double[] u = prolong(v);
+    double worst = 0;
+    for (double c : new double[] {1e-200, 1e200, 0}) {
+      worst = Math.max(worst, distance(prolong(Arrays.stream(v).map(x -> c * x).toArray()), Arrays.stream(u).map(x -> c * x).toArray()));
+    }
+    return worst;
+  }
+
+  private double[] restrict(double[] u) {
+    double[] v = new double[transfer.low().size()];
+    transfer.restrict(u, v);
+    return v;
+  }
+
+  private double[] prolong(double[] v) {
+    double[] u = new double[transfer.high().size()];
+    transfer.prolong(v, u);
+    return u;
+  }
+
+  private static double distance(double[] found, double[] right) {
+    double error = 0;
+    double size = 0;
+    for (int i = 0; i < right.length; i++) {
+      error = Math.max(error, Math.abs(found[i] - right[i]));
+      size = Math.max(size, Math.abs(right[i]));
+    }
+    return ratio(error, size);
+  }
+
+  private static double ratio(double error, double size) {
+    return error == 0 ? 0 : Math.abs(error) / size;
+  }
+
+  static double dot(double[] x, double[] y) {
+    return IntStream.range(0, x.length).mapToDouble(i -> x[i] * y[i]).sum();
+  }
+}

@@ -1,0 +1,62 @@
+package org.holor.verify;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import org.holor.solver.LinearOperator;
+import org.jspecify.annotations.Nullable;
+import org.holor.space.Space;
+import java.util.function.Supplier;
+
+/** One space of a transfer, with the integral that the transfer is to keep. */
+final class Measured {
+  private final Space space;
+  private final Supplier<LinearOperator> massMatrix;
+  private final boolean weighted;
+
+  /** The slots that hold values, as against the caller's ghost cells. */
+  private final BitSet slots = new BitSet();
+
+  private @Nullable LinearOperator mass;
+
+  Measured(Space space, Supplier<LinearOperator> massMatrix, boolean weighted) {
+    this.space = space;
+    this.massMatrix = massMatrix;
+    this.weighted = weighted;
+    Arrays.stream(space.dofs()).filter(slot -> slot >= 0).forEach(slots::set);
+  }
+
+  double[] fill(DoubleSupplier value) {
+    double[] field = new double[space.size()];
+    slots.stream().forEach(slot -> field[slot] = value.getAsDouble());
+    return field;
+  }
+
+  /** A field with its ghost cells cleared. */
+  double[] named(double[] field) {
+    return IntStream.range(0, field.length).mapToDouble(slot -> slots.get(slot) ? field[slot] : 0).toArray();
+  }
+
+  /** The mass matrix times a field. */
+  double[] load(double[] field) {
+    if (mass == null) {
+      mass = massMatrix.get();
+    }
+    double[] load = new double[field.length];
+    mass.apply(field, load);
+    return load;
+  }
+
+  /** Without a weight this asks the space, and so shares nothing with the transfer. */
+  double integral(double[] field) {
+    return weighted ? Arrays.stream(load(field)).sum() : space.integral(field);
+  }
+
+  /** The integral of the absolute value, as nearly as the nodes tell it. */
+  double size(double[] field) {
+    double nodal = integral(Arrays.stream(field).map(Math::abs).toArray());
+    // Some nodes of a simplex have negative weights, and a field may live on those alone.
+    return nodal > 0 ? nodal : Arrays.stream(load(field)).map(Math::abs).sum();
+  }
+}
