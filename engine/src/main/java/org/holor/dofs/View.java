@@ -26,6 +26,11 @@ public final class View {
     return new View(false);
   }
 
+  /** The field that is 1 everywhere, in any space. */
+  public static View ones() {
+    return own().on(new double[] {1}, 0, 0);
+  }
+
   public View on(double[] array) {
     return on(array, 0, 1);
   }

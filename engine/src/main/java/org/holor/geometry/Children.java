@@ -17,7 +17,7 @@ import org.holor.numbering.Topology;
  * A fine mesh: its parent, and a rule that says where each child lies in its parent's reference
  * element. Nothing is stored per child until someone asks for the table of measures.
  */
-public abstract sealed class Children extends Cells permits Subcells {
+public abstract sealed class Children extends Cells permits Subcells, Refined {
   private final Cells parent;
   private @Nullable Measure measure;
 

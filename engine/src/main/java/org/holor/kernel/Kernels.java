@@ -46,6 +46,9 @@ public interface Kernels {
   /** Puts each lane's largest |x| in the slot out; NaN if it holds one. */
   void maxLanes(double[] s, int x, int out, int slots);
 
+  /** Puts each lane's least x in the slot out, and its greatest in the next. */
+  void rangeLanes(double[] s, int x, int out, int slots);
+
   /**
    * Runs a triangular sweep on a panel, whose rows are {@link #PANEL} slots long. Step k replaces
    * row {@code targets[k]} by the sum of {@code weights[j]} times row {@code sources[j]}, for j

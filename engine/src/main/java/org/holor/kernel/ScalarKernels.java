@@ -106,6 +106,20 @@ record ScalarKernels(@Override int lanes) implements Kernels {
   }
 
   @Override
+  public void rangeLanes(double[] s, int x, int out, int slots) {
+    for (int lane = 0; lane < lanes; lane++) {
+      double least = s[x + lane];
+      double most = least;
+      for (int i = lane; i < slots * lanes; i += lanes) {
+        least = Math.min(least, s[x + i]);
+        most = Math.max(most, s[x + i]);
+      }
+      s[out + lane] = least;
+      s[out + lanes + lane] = most;
+    }
+  }
+
+  @Override
   public void combineRows(double[] s, int panel, int[] targets, int[] starts, int[] sources, double[] weights) {
     int row = PANEL * lanes;
     for (int k = 0; k < targets.length; k++) {

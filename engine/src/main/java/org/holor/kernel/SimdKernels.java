@@ -92,6 +92,19 @@ final class SimdKernels implements Kernels {
   }
 
   @Override
+  public void rangeLanes(double[] s, int x, int out, int slots) {
+    DoubleVector least = DoubleVector.fromArray(SPECIES, s, x);
+    DoubleVector most = least;
+    for (int i = WIDTH; i < slots * WIDTH; i += WIDTH) {
+      DoubleVector value = DoubleVector.fromArray(SPECIES, s, x + i);
+      least = least.min(value);
+      most = most.max(value);
+    }
+    least.intoArray(s, out);
+    most.intoArray(s, out + WIDTH);
+  }
+
+  @Override
   public void combineRows(double[] s, int panel, int[] targets, int[] starts, int[] sources, double[] weights) {
     for (int k = 0; k < targets.length; k++) {
       DoubleVector y0 = DoubleVector.zero(SPECIES);

@@ -1,5 +1,8 @@
 package org.holor.mesh;
 
+import java.util.function.IntFunction;
+import org.holor.geometry.Refined;
+
 import org.holor.basis.Nodes;
 
 import org.holor.geometry.Cells;
@@ -99,6 +102,24 @@ public final class Mesh {
    */
   public Mesh subdivide(int n, NodeSet nodes) {
     return new Mesh(new Subcells(cells, new Cuts(nodes::points, n)));
+  }
+
+  /**
+   * Halves chosen segments, quadrilaterals or hexahedra, which leaves hanging nodes. It can be done
+   * again and again, and neighbours may differ by any number of levels. In 3D, splits are refused
+   * where two faces would overlap with neither inside the other.
+   *
+   * @param splits how to split each element; it is asked once for each, in order
+   * @return the children, parent by parent and x fastest. An element that is not split has one.
+   */
+  public Mesh refine(IntFunction<Split> splits) {
+    return new Mesh(Refined.of(cells, element -> {
+      Split split = splits.apply(element);
+      if (split == null || split.axes(dimension()) >> dimension() != 0) {
+        throw new IllegalArgumentException("Element %s has %s dimensions, so it cannot take the split %s.".formatted(element, dimension(), split));
+      }
+      return split.axes(dimension());
+    }));
   }
 
   /**

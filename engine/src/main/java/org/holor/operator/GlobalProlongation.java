@@ -16,8 +16,6 @@ import org.holor.dofs.View;
  * with a = M_L 1 and b = M_LH^T 1, the result gets the constant that makes b . u equal a . v.
  */
 final class GlobalProlongation implements Prolongation {
-  private static final double[] ONE = {1};
-
   private final Dofs highDofs;
   private final Dofs lowDofs;
   private final Vectors vectors;
@@ -47,11 +45,9 @@ final class GlobalProlongation implements Prolongation {
     load = View.own().on(vectors.create());
     solution = View.own().on(vectors.create());
     a = pair.densities().agree() ? null : pair.lowMass().rowSums();
-    b = vectors.create();
-    View ones = View.own().on(ONE, 0, 0);
-    View masses = View.own().on(b);
+    b = pair.highMasses();
+    View ones = View.ones();
     pair.workshop().keepFresh(() -> {
-      restriction.mixedTranspose().run(ones, masses);
       highMass = vectors.sum(b);
       lowMass = a == null ? highMass : dot(a, ones);
     });

@@ -1,5 +1,11 @@
 package org.holor.operator;
 
+import org.holor.basis.Matrix;
+import org.holor.basis.Piecewise;
+
+import java.util.Arrays;
+import org.holor.basis.ReferenceCell;
+
 import org.holor.basis.Basis;
 import org.holor.element.Coefficient;
 import org.holor.dofs.Dofs;
@@ -21,12 +27,22 @@ import org.holor.krylov.Vectors;
 
 /** The mass matrix of a space under a density. Each method builds an operator. */
 public final class MassMatrix {
+  /** A reference mass below this is a zero and its round-off. */
+  private static final double NO_MASS = 1e-12;
+
   private final Workshop workshop;
   private final Side side;
   private final List<Coefficient> density;
+  private final boolean lumped;
   private final Function<Kind, Form> form;
 
   MassMatrix(Workshop workshop, Side side, List<Coefficient> density) {
+    this(workshop, side, density, false);
+  }
+
+  /** If {@code lumped}, each row is summed onto its diagonal. */
+  MassMatrix(Workshop workshop, Side side, List<Coefficient> density, boolean lumped) {
+    this.lumped = lumped;
     this.workshop = workshop;
     this.side = side;
     this.density = density;
@@ -40,7 +56,7 @@ public final class MassMatrix {
     return new MassMatrix(workshop, Side.of(sweeper, dofs, patches), List.of(Coefficient.measure(sweeper, patches.coarse())));
   }
 
-  Side side() {
+  public Side side() {
     return side;
   }
 
@@ -49,11 +65,16 @@ public final class MassMatrix {
     return new MassMatrix(workshop, side, density.subList(0, 1));
   }
 
-  boolean isWeighted() {
+  public boolean isWeighted() {
     return density.size() > 1;
   }
 
-  Step elementProduct(Kind kind) {
+  /** The mass matrix of each factor of the reference element. */
+  List<Matrix> referenceFactors(Kind kind) {
+    return side.basis(kind).factors().stream().map(Piecewise::pieceMass).toList();
+  }
+
+  private Step elementProduct(Kind kind) {
     return form.apply(kind).forward();
   }
 
@@ -62,15 +83,15 @@ public final class MassMatrix {
   }
 
   public Transform product() {
-    return Sweep.of(side, this::elementProduct, side);
+    return lumped ? lumped(false) : Sweep.of(side, this::elementProduct, side);
   }
 
-  Sweep diagonal() {
+  public Sweep diagonal() {
     return Sweep.intoDiagonal(this::elementDiagonal, side);
   }
 
   /** The integral of each basis function, as an own vector that is kept fresh. */
-  double[] rowSums() {
+  public double[] rowSums() {
     Sweep sums = Sweep.into(kind -> {
       Form form = Form.of(side.sweeper().arena(), kind, side.basis(kind), Basis.of(kind.cell(), 0, Nodes.GAUSS), density);
       return (s, in, out) -> {
@@ -86,6 +107,9 @@ public final class MassMatrix {
 
   /** The inverse, to round-off. */
   public Transform inverse() {
+    if (lumped) {
+      return lumped(true);
+    }
     Sweeper sweeper = side.sweeper();
     if (!side.dofs().continuous()) {
       Function<Kind, MassInverse> local = Sweeper.perKind(kind -> new MassInverse(sweeper, kind, side.basis(kind), density));
@@ -110,8 +134,13 @@ public final class MassMatrix {
     };
   }
 
-  /** The matrix with each row summed onto its diagonal, or the inverse of that. */
-  Transform lumped(boolean inverted) {
+  private Transform lumped(boolean inverted) {
+    for (ReferenceCell cell : side.dofs().cells().topology().cells()) {
+      if (Arrays.stream(side.dofs().basis(cell).integrals()).min().orElseThrow() < NO_MASS) {
+        throw new IllegalArgumentException(
+            "Degree %s on a %s has nodes with no positive mass, so it cannot be lumped. Use degree 1.".formatted(side.dofs().degree(), cell.label()));
+      }
+    }
     double[] factors = rowSums();
     if (inverted) {
       workshop.keepFresh(() -> invert(factors, "lumped mass matrix"));

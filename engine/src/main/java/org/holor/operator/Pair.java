@@ -1,5 +1,8 @@
 package org.holor.operator;
 
+import org.holor.bounds.Limiter;
+import org.holor.dofs.View;
+
 import org.holor.element.Densities;
 import org.holor.sweep.Kind;
 import java.util.List;
@@ -19,22 +22,35 @@ public interface Pair {
 
   Restriction restriction();
 
+  /** How the low mesh lies in the high one. */
+  Limiter.Grouping lowGrouping();
+
+  /** M_LH^T 1, the mass that the transfer sees in each high basis function. It is kept fresh. */
+  default double[] highMasses() {
+    View ones = View.ones();
+    View masses = View.own().on(highMass().side().vectors().create());
+    workshop().keepFresh(() -> restriction().mixedTranspose().run(ones, masses));
+    return masses.data();
+  }
+
   /** Why P does not exist, if it does not. */
   Optional<String> obstacle();
 
   /** The least |R u| / |u| in the L2 norms, on the reference elements. */
   double lowerBound();
 
-  /** Builds P where both spaces are discontinuous, element by element. */
-  Prolongation localProlongation();
+  /** Builds P for two discontinuous spaces, if it can go element by element. */
+  Optional<Prolongation> localProlongation();
 
   /** For each factor of the reference element, a matrix like its A. */
   List<Matrix> referenceNormal(Kind kind);
 
   /** Builds P. The preconditioner serves only if it needs a global solve. */
   default Prolongation prolongation(Stopping stopping, Preconditioning preconditioning) {
-    if (!highMass().side().dofs().continuous() && !lowMass().side().dofs().continuous()) {
-      return localProlongation();
+    boolean coupled = highMass().side().dofs().continuous() || lowMass().side().dofs().continuous();
+    Optional<Prolongation> local = coupled ? Optional.empty() : localProlongation();
+    if (local.isPresent()) {
+      return local.get();
     }
     double[] inverseDiagonal = Preconditioning.inverseDiagonal(this);
     return new GlobalProlongation(this, stopping, inverseDiagonal, preconditioning.build(this, inverseDiagonal));

@@ -1,5 +1,7 @@
 package org.holor.operator;
 
+import org.holor.bounds.Limiter;
+
 import org.holor.geometry.Cells;
 import org.holor.element.Coefficient;
 import org.holor.element.Coupling;
@@ -68,16 +70,13 @@ public final class SubdividedPair implements Pair {
     densities = new Densities(join(curved, highWeight), join(keepConstants ? ofSubcells : curved, highWeight), join(ofSubcells, lowWeight), weighting instanceof Weighting.Separate);
 
     highMass = new MassMatrix(workshop, high, densities.high());
-    lowMass = new MassMatrix(workshop, low, densities.low());
+    lowMass = new MassMatrix(workshop, low, densities.low(), lumped);
     mixed = Sweeper.perKind(kind -> Form.of(sweeper.arena(), kind, low.basis(kind), high.basis(kind), densities.mixed()));
     coupling = Sweeper.perKind(kind -> Coupling.of(sweeper, kind, high.basis(kind), low.basis(kind), mixed.apply(kind), densities));
     Transform forward = Sweep.of(high, kind -> mixed.apply(kind).forward(), low);
     Transform backward = Sweep.of(low, kind -> mixed.apply(kind).backward(), high);
     if (lowDofs.continuous()) {
-      Transform inverse = lumped ? lowMass.lumped(true) : lowMass.inverse();
-      double[] between = low.vectors().create();
-      Transform restrict = forward.then(inverse, between);
-      restriction = new Restriction(restrict, inverse.then(backward, between), forward, backward, restrict.then(backward, between));
+      restriction = Restriction.bySolving(forward, backward, lowMass);
     } else {
       workshop.keepFresh(Sweep.visiting(sweeper, coupling.andThen(Coupling::refresh))::run);
       restriction = new Restriction(
@@ -118,6 +117,12 @@ public final class SubdividedPair implements Pair {
   }
 
   @Override
+  public Limiter.Grouping lowGrouping() {
+    Cells coarse = high.dofs().cells();
+    return Limiter.Grouping.even(coarse, low.dofs().cells().topology().count() / coarse.topology().count());
+  }
+
+  @Override
   public Optional<String> obstacle() {
     return resolution.obstacle();
   }
@@ -128,17 +133,17 @@ public final class SubdividedPair implements Pair {
   }
 
   @Override
-  public Prolongation localProlongation() {
-    return Prolongation.direct(
+  public Optional<Prolongation> localProlongation() {
+    return Optional.of(Prolongation.direct(
         Sweep.of(low, coupling.andThen(Coupling::prolong), high),
-        Sweep.of(high, coupling.andThen(Coupling::prolongTranspose), low));
+        Sweep.of(high, coupling.andThen(Coupling::prolongTranspose), low)));
   }
 
   @Override
   public List<Matrix> referenceNormal(Kind kind) {
     // With a continuous low space no element has an A of its own, and M_H stands in.
     return low.dofs().continuous()
-        ? high.basis(kind).factors().stream().map(Piecewise::pieceMass).toList()
+        ? highMass.referenceFactors(kind)
         : ReferenceTransfer.between(high.basis(kind), low.basis(kind)).stream().map(ReferenceTransfer::normal).toList();
   }
 }

@@ -12,6 +12,7 @@ import org.holor.dofs.View;
 public final class Weight {
   private final Dofs dofs;
   private final double[] values;
+  private final View given = View.callers();
 
   public Weight(Dofs dofs) {
     this.dofs = dofs;
@@ -23,22 +24,31 @@ public final class Weight {
   }
 
   /** Refuses a field with a value that is not finite, or one that should be positive and is not. */
-  public void check(View field, String name, boolean positive) {
+  public void check(double[] field, String name, boolean positive) {
+    if (field.length != dofs.length()) {
+      throw new IllegalArgumentException("The %s has %s values, but its space has %s.".formatted(name, field.length, dofs.length()));
+    }
     double least = positive ? 0 : Double.NEGATIVE_INFINITY;
     for (int i = 0, size = dofs.size(); i < size; i++) {
-      double value = field.data()[dofs.index(field, i)];
+      double value = field[dofs.slot(i)];
       if (!(value > least && value < Double.POSITIVE_INFINITY)) {
         int element = dofs.elementOf(i);
         throw new IllegalArgumentException(
             "The %s must be %s, but its value %s is %s, in element %s near %s.%s"
                 .formatted(name, positive ? "positive" : "finite", dofs.slot(i), value, element, dofs.cells().position(element),
-                    value <= 0 && positive ? " Transfer it with a positive lower bound." : ""));
+                    value <= 0 && positive ? " If it was restricted, give that transfer a positive lower bound." : ""));
       }
     }
   }
 
-  public void set(View field) {
-    dofs.load(field, values);
+  public void set(double[] field) {
+    dofs.load(given.on(field), values);
+    given.release();
+  }
+
+  /** The weight as an extended own vector. */
+  double[] values() {
+    return values;
   }
 
   Coefficient on(Sweeper sweeper, Patches patches) {

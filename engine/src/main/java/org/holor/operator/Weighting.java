@@ -18,5 +18,13 @@ public sealed interface Weighting {
    * @param high in M_LH and M_H
    * @param low in M_L
    */
-  record Separate(Weight high, Weight low) implements Weighting {}
+  record Separate(Weight high, Weight low) implements Weighting {
+    /** Takes new values, or refuses them and keeps the old. */
+    public void set(double[] highValues, double[] lowValues) {
+      high.check(highValues, "high density", false);
+      low.check(lowValues, "low density", true);
+      high.set(highValues);
+      low.set(lowValues);
+    }
+  }
 }

@@ -12,6 +12,7 @@ final class Gate {
   private final AtomicReference<State> state = new AtomicReference<>(State.FREE);
   private final View input = View.callers();
   private final View output = View.callers();
+  private boolean sound = true;
 
   /** An operator on one component of a field. */
   interface Call {
@@ -55,6 +56,19 @@ final class Gate {
   }
 
   void enter() {
+    enterToMend();
+    if (!sound) {
+      leave();
+      throw new IllegalStateException("The last update of this transfer's weights failed. Update them again first.");
+    }
+  }
+
+  /** Says whether what the transfer has stored is fit for use. */
+  void setSound(boolean fit) {
+    sound = fit;
+  }
+
+  void enterToMend() {
     State found = state.compareAndExchange(State.FREE, State.BUSY);
     if (found != State.FREE) {
       throw new IllegalStateException(found == State.CLOSED

@@ -1,0 +1,201 @@
+package org.holor.bounds;
+
+import java.util.Arrays;
+import org.holor.geometry.Cells;
+import org.holor.dofs.Dofs;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.holor.sweep.Side;
+import org.holor.dofs.View;
+
+/**
+ * Brings a field within a range and keeps its integral. A field within it is not touched.
+ *
+ * <p>First each parcel outside is clipped, which leaves its coarse element owing some mass. That is
+ * paid by moving the element's parcels towards the bound, each by the same fraction of its way.
+ * What it cannot pay, the rings of elements round it do, nearest first, where that is allowed. Last,
+ * a discontinuous field is squeezed towards the means so reached.
+ */
+public final class Limiter {
+  /** Debts are settled this many rings out before any are pooled. */
+  private static final int NEAR = 2;
+
+  /** Against the field's size: a debt too small to chase, and one that is round-off if unpaid. */
+  private static final double NEGLIGIBLE = 1e-16;
+
+  private static final double ROUND_OFF = 2e-13;
+
+  private final Cells coarse;
+  private final IntUnaryOperator patchOfItem;
+  private final int items;
+  private final boolean spreads;
+  private final Survey survey;
+  private final Parcels parcels;
+  private final Neighbours neighbours;
+  private final @Nullable Squeeze squeeze;
+  private final double[] debts;
+  private final boolean[] touched;
+  private Range range = Range.ALL;
+  private double size;
+
+  /**
+   * How the elements of a space's mesh, and the items of its sweeps, lie in the coarse elements.
+   *
+   * @param coarse the coarse mesh
+   * @param firstElement for each coarse element, and one past the last, the first that it holds
+   * @param items how many items a sweep has
+   * @param patchOfItem the coarse element of each
+   */
+  public record Grouping(Cells coarse, IntUnaryOperator firstElement, int items, IntUnaryOperator patchOfItem) {
+    /** For sweeps over the coarse elements, which each hold this many. */
+    public static Grouping even(Cells coarse, int each) {
+      return new Grouping(coarse, patch -> patch * each, coarse.topology().count(), item -> item);
+    }
+  }
+
+  /**
+   * @param masses the integral of each basis function
+   * @param spreads whether mass may leave its coarse element
+   */
+  public Limiter(Side side, double[] masses, Grouping grouping, boolean spreads) {
+    this.coarse = grouping.coarse;
+    this.patchOfItem = grouping.patchOfItem;
+    this.items = grouping.items;
+    this.spreads = spreads;
+    Dofs dofs = side.dofs();
+    survey = new Survey(side, items);
+    parcels = new Parcels(dofs, masses, grouping.firstElement);
+    neighbours = new Neighbours(coarse.topology(), spreads);
+    squeeze = dofs.continuous() || dofs.degree() == 0 ? null : new Squeeze(dofs, parcels);
+    debts = new double[coarse.topology().count()];
+    touched = new boolean[debts.length];
+  }
+
+  public void apply(View field, Range allowed) {
+    if (allowed.isAll()) {
+      return;
+    }
+    range = allowed;
+    size = survey.run(field, allowed);
+    if (!Double.isFinite(size)) {
+      throw new IllegalStateException("The result holds NaN or infinity, so no bounds can be kept. Check the input for such values.");
+    }
+    parcels.on(field);
+    Arrays.fill(debts, 0);
+    Arrays.fill(touched, false);
+    parcels.startPass();
+    for (int item = 0; item < items; item++) {
+      if (survey.isOutside(item) && !touched[patchOfItem.applyAsInt(item)]) {
+        clip(patchOfItem.applyAsInt(item));
+      }
+    }
+    if (spreads) {
+      settleAll(0);
+      settleAll(NEAR);
+    }
+    settleAll(Integer.MAX_VALUE);
+    for (int patch = 0; squeeze != null && patch < touched.length; patch++) {
+      for (int e = parcels.start(patch); touched[patch] && e < parcels.start(patch + 1); e++) {
+        squeeze.apply(e, range);
+      }
+    }
+  }
+
+  private void clip(int patch) {
+    touched[patch] = true;
+    for (int place = parcels.start(patch), end = parcels.start(patch + 1); place < end; place++) {
+      int parcel = parcels.take(place);
+      double value = parcel < 0 ? range.clamp(0) : parcels.value(parcel);
+      if (value != range.clamp(value)) {
+        debts[patch] += parcels.mass(parcel) * (range.clamp(value) - value);
+        parcels.move(parcel, value, range.clamp(value));
+      }
+    }
+  }
+
+  private void settleAll(int rings) {
+    for (int patch = 0; patch < debts.length; patch++) {
+      if (debts[patch] != 0) {
+        settle(patch, rings);
+      }
+    }
+  }
+
+  /** With no limit on the rings, it takes on the debts that it passes, so that few go far. */
+  private void settle(int patch, int rings) {
+    boolean last = rings == Integer.MAX_VALUE;
+    neighbours.startAt(patch);
+    double volume = 0;
+    int unspent = 0;
+    int counted = 0;
+    for (int ring = 0; debts[patch] != 0 && ring <= rings && (ring == 0 || neighbours.widen()); ring++) {
+      for (; counted < neighbours.reached(); counted++) {
+        int other = neighbours.at(counted);
+        volume += last || ring == 0 ? volume(other) : 0;
+        if (last && other != patch && debts[other] != 0) {
+          // A debt that changes sign can be paid by the parcels already spent.
+          unspent = debts[patch] * (debts[patch] + debts[other]) < 0 ? 0 : unspent;
+          debts[patch] += debts[other];
+          debts[other] = 0;
+        }
+      }
+      unspent = pay(patch, unspent) ? neighbours.reached() : unspent;
+      if (ring == 0 && Math.abs(debts[patch]) <= NEGLIGIBLE * size * volume) {
+        debts[patch] = 0;
+      }
+    }
+    if (last && Math.abs(debts[patch]) > ROUND_OFF * size * volume) {
+      double mean = (debts[patch] > 0 ? range.min() : range.max()) - debts[patch] / volume;
+      throw new IllegalArgumentException("No field within %s has this integral: the mean over %selement %s, near %s, is %s. Widen the bounds, or limit the input."
+          .formatted(range, spreads ? "all that is connected to " : "", patch, coarse.position(patch), mean));
+    }
+  }
+
+  /**
+   * Pays what it can of a debt from the elements reached, from one of them on. Returns whether they
+   * had anything to give: a simplex has nodes of negative mass, so a ring may not.
+   */
+  private boolean pay(int patch, int from) {
+    double debt = debts[patch];
+    double bound = debt > 0 ? range.min() : range.max();
+    double target = Double.isFinite(bound) ? bound : Math.copySign(4 * Math.max(size, Math.abs(range.clamp(0))), bound);
+    double room = visit(from, target, 0);
+    if (debt == 0 || !(room / debt > 0)) {
+      return room == 0;
+    }
+    visit(from, target, Math.min(1, debt / room));
+    debts[patch] = debt / room <= 1 ? 0 : debt - room;
+    return true;
+  }
+
+  /** Moves each parcel this fraction of its way to the target. Returns the mass in the whole way. */
+  private double visit(int from, double target, double fraction) {
+    parcels.startPass();
+    double room = 0;
+    for (int i = from; i < neighbours.reached(); i++) {
+      int patch = neighbours.at(i);
+      touched[patch] |= fraction > 0;
+      for (int place = parcels.start(patch), end = parcels.start(patch + 1); place < end; place++) {
+        int parcel = parcels.take(place);
+        if (parcel >= 0) {
+          double value = parcels.value(parcel);
+          room += parcels.mass(parcel) * (value - target);
+          if (fraction > 0) {
+            parcels.move(parcel, value, fraction == 1 ? target : range.clamp(value + fraction * (target - value)));
+          }
+        }
+      }
+    }
+    return room;
+  }
+
+  private double volume(int patch) {
+    double volume = 0;
+    parcels.startPass();
+    for (int place = parcels.start(patch), end = parcels.start(patch + 1); place < end; place++) {
+      int parcel = parcels.take(place);
+      volume += parcel < 0 ? 0 : parcels.mass(parcel);
+    }
+    return Math.abs(volume);
+  }
+}

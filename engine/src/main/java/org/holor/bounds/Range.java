@@ -1,0 +1,30 @@
+package org.holor.bounds;
+
+/**
+ * The values that a field may take. Either end may be infinite.
+ *
+ * @param min the least
+ * @param max the greatest
+ */
+public record Range(double min, double max) {
+  public static final Range ALL = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+  public Range {
+    if (!(min <= max) || min == Double.POSITIVE_INFINITY || max == Double.NEGATIVE_INFINITY) {
+      throw new IllegalArgumentException("No value lies between the bounds %s and %s. Give the lower first.".formatted(min, max));
+    }
+  }
+
+  public boolean isAll() {
+    return min == ALL.min && max == ALL.max;
+  }
+
+  double clamp(double value) {
+    return value < min ? min : value > max ? max : value;
+  }
+
+  @Override
+  public String toString() {
+    return "[" + min + ", " + max + "]";
+  }
+}

@@ -1,0 +1,5 @@
+/** Keeps a result within bounds without changing its integral. It uses the sweeps. */
+@NullMarked
+package org.holor.bounds;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,70 @@
+package org.holor.geometry;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.function.IntUnaryOperator;
+import java.util.List;
+import org.holor.basis.Piece;
+import org.holor.basis.ReferenceCell;
+import org.holor.numbering.Refinement;
+import org.holor.numbering.Topology;
+
+/** A mesh some of whose elements have been halved once more. Children run parent by parent. */
+public final class Refined extends Children {
+  /** The pieces of the spans 1, 2 and 3: the whole and its halves. */
+  private static final List<Piece> PIECES = IntStream.rangeClosed(1, 3).mapToObj(Refinement::piece).toList();
+
+  private final Refinement refinement;
+  private final int[] parents;
+
+  /** Halves each element along the axes whose bits the function sets. */
+  public static Refined of(Cells parent, IntUnaryOperator axesOf) {
+    Topology topology = parent.topology();
+    for (ReferenceCell cell : topology.cells()) {
+      if (!cell.isCube()) {
+        throw new IllegalArgumentException(
+            "Cannot refine a mesh that has a %s: only segments, quadrilaterals and hexahedra can be split. Use subdivide.".formatted(cell.label()));
+      }
+    }
+    int[] axes = IntStream.range(0, topology.count()).map(axesOf).toArray();
+    return new Refined(parent, new Refinement(topology, axes), axes);
+  }
+
+  private Refined(Cells parent, Refinement refinement, int[] axes) {
+    super(parent, refinement, parent.degree());
+    this.refinement = refinement;
+    parents = new int[refinement.count()];
+    for (int e = 0, child = 0; e < axes.length; child += 1 << Integer.bitCount(axes[e]), e++) {
+      Arrays.fill(parents, child, child + (1 << Integer.bitCount(axes[e])), e);
+    }
+  }
+
+  /** Whether refinements alone lead from that mesh to this. */
+  public boolean refines(Cells ancestor) {
+    return parent().equals(ancestor) || (parent() instanceof Refined earlier && earlier.refines(ancestor));
+  }
+
+  /** For each element, the one that holds it in a mesh that this refines. */
+  public int[] ancestors(Cells ancestor) {
+    if (parent().equals(ancestor)) {
+      return parents;
+    }
+    int[] above = ((Refined) parent()).ancestors(ancestor);
+    return Arrays.stream(parents).map(e -> above[e]).toArray();
+  }
+
+  /** As {@link Refinement#spanWithin}. */
+  public int spanWithin(Cells ancestor, int element, int child, int axis) {
+    return refinement.spanWithin(ancestor.topology(), element, child, axis);
+  }
+
+  @Override
+  int parentOf(int child) {
+    return parents[child];
+  }
+
+  @Override
+  Piece place(int child, int factor) {
+    return PIECES.get(spanWithin(parent(), parents[child], child, factor) - 1);
+  }
+}

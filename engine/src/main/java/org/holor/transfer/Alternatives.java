@@ -1,0 +1,48 @@
+package org.holor.transfer;
+
+import org.holor.solver.LinearOperator;
+
+/**
+ * The other transfers that the paper weighs, each of which gives up a law.
+ *
+ * <p>An operator allocates when it is made, not when it is applied. It ignores any bounds.
+ */
+public final class Alternatives {
+  private Alternatives() {}
+
+  /** Returns M_H^-1 R^T M_L, from low to high. It keeps the integral, but does not undo R. */
+  public static LinearOperator l2Projection(Transfer transfer) {
+    Plan plan = transfer.plan;
+    return plan.operator(plan.relatives::l2Projection, plan.low, plan.high);
+  }
+
+  /**
+   * Returns R A^-1 M_H, from high to low. It keeps the integral, and {@link #l2Projection} undoes
+   * it, but its values are not the subcells' means.
+   */
+  public static LinearOperator rightInverse(Transfer transfer) {
+    Plan plan = transfer.plan;
+    return plan.operator(plan.relatives::rightInverse, plan.high, plan.low);
+  }
+
+  /** Returns (R^T R)^-1 R^T, from low to high. It undoes R, but does not keep the integral. */
+  public static LinearOperator leastSquares(Transfer transfer) {
+    Plan plan = transfer.plan;
+    return plan.operator(plan.relatives::leastSquares, plan.low, plan.high);
+  }
+
+  /**
+   * Returns the low field's values at the high nodes, or their mean where it jumps. That keeps
+   * constants, but not the integral.
+   */
+  public static LinearOperator interpolationToHigh(Transfer transfer) {
+    Plan plan = transfer.plan;
+    return plan.operator(() -> plan.relatives.interpolation(true), plan.low, plan.high);
+  }
+
+  /** Returns the high field's values at the low nodes, likewise. */
+  public static LinearOperator interpolationToLow(Transfer transfer) {
+    Plan plan = transfer.plan;
+    return plan.operator(() -> plan.relatives.interpolation(false), plan.high, plan.low);
+  }
+}

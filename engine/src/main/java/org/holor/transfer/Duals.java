@@ -1,0 +1,26 @@
+package org.holor.transfer;
+
+import org.holor.solver.LinearOperator;
+
+/**
+ * Moves dual vectors, such as loads and residuals, by way of the fields that they stand for. Both
+ * operators keep the total load, and prolonging undoes restricting. The paper's other pair, which
+ * needs no mass solve, is {@link Transfer#prolongTranspose} and {@link Transfer#restrictTranspose}.
+ *
+ * <p>An operator allocates when it is made, not when it is applied. It ignores any bounds.
+ */
+public final class Duals {
+  private Duals() {}
+
+  /** Returns M_L R M_H^-1, from high loads to low ones. */
+  public static LinearOperator restriction(Transfer transfer) {
+    Plan plan = transfer.plan;
+    return plan.operator(plan.relatives::restrictDual, plan.high, plan.low);
+  }
+
+  /** Returns M_H P M_L^-1, from low loads to high ones. */
+  public static LinearOperator prolongation(Transfer transfer) {
+    Plan plan = transfer.plan;
+    return plan.operator(plan.relatives::prolongDual, plan.low, plan.high);
+  }
+}

@@ -1,0 +1,150 @@
+package org.holor.transfer;
+
+import org.holor.geometry.Refined;
+import org.holor.operator.RefinedPair;
+
+import java.util.Arrays;
+import org.holor.operator.Centring;
+import org.holor.dofs.Dofs;
+import org.holor.numbering.Grid;
+import org.holor.bounds.Limiter;
+import org.holor.solver.LinearOperator;
+import org.holor.mesh.inside.Meshes;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.holor.operator.Pair;
+import org.holor.operator.Preconditioning;
+import org.holor.operator.Prolongation;
+import org.holor.bounds.Range;
+import org.holor.operator.Relatives;
+import org.holor.operator.Restriction;
+import org.holor.space.inside.Spaces;
+import org.holor.operator.SubdividedPair;
+import java.util.function.Supplier;
+import org.holor.sweep.Transform;
+import org.holor.operator.Weighting;
+import org.holor.operator.Workshop;
+
+/** Picks the way to apply a transfer, and builds its calls. */
+final class Plan {
+  final Gate gate = new Gate();
+  final Gate.End high;
+  final Gate.End low;
+  final Pair pair;
+  final Relatives relatives;
+  final boolean canProlong;
+  final Gate.Call restrict;
+  final Gate.Call restrictTranspose;
+  final Gate.Call prolong;
+  final Gate.Call prolongFromGuess;
+  final Gate.Call prolongTranspose;
+  private final Weighting weighting;
+
+  private Plan(Settings settings, Weighting weighting, boolean centred, Workshop workshop) {
+    this.weighting = weighting;
+    high = new Gate.End("high", settings.high.size());
+    low = new Gate.End("low", settings.low.size());
+    Dofs highDofs = Spaces.open(settings.high);
+    Dofs lowDofs = Spaces.open(settings.low);
+    pair = lowDofs.cells() instanceof Refined fine && fine.refines(highDofs.cells())
+        ? new RefinedPair(workshop, highDofs, lowDofs, weighting, settings.lumped)
+        : new SubdividedPair(workshop, highDofs, lowDofs, weighting, settings.lumped, settings.invariant == Invariant.CONSTANTS);
+
+    Optional<String> obstacle = pair.obstacle();
+    canProlong = obstacle.isEmpty();
+    Transform refusal = (x, y) -> {
+      throw new IllegalStateException(obstacle.orElseThrow());
+    };
+    Restriction r = pair.restriction();
+    Prolongation p = canProlong ? pair.prolongation(settings.stopping, Preconditioning.valueOf(settings.preconditioner.name())) : Prolongation.direct(refusal, refusal);
+    relatives = new Relatives(pair, p, settings.stopping);
+    Transform down = r.restrict();
+    Transform up = (x, y) -> p.prolong(x, y, false);
+    Transform upFromGuess = (x, y) -> p.prolong(x, y, true);
+    Range[] ranges = settings.ranges();
+    Limiter lowLimiter = null;
+    Limiter highLimiter = null;
+
+    boolean bounded = !Arrays.stream(ranges).allMatch(Range::isAll);
+    if (centred || bounded) {
+      double[] highMasses = pair.highMasses();
+      double[] lowMasses = pair.lowMass().rowSums();
+      if (centred) {
+        down = Centring.around(down, pair.highMass().side(), highMasses, lowDofs);
+        up = Centring.around(up, pair.lowMass().side(), lowMasses, highDofs);
+      }
+      if (bounded) {
+        boolean spreads = highDofs.continuous() || lowDofs.continuous();
+        lowLimiter = new Limiter(pair.lowMass().side(), lowMasses, pair.lowGrouping(), spreads);
+        highLimiter = new Limiter(pair.highMass().side(), highMasses, Limiter.Grouping.even(highDofs.cells(), 1), spreads);
+      }
+    }
+    restrict = limited(down, lowLimiter, ranges);
+    prolong = limited(up, highLimiter, ranges);
+    prolongFromGuess = limited(upFromGuess, highLimiter, ranges);
+    restrictTranspose = (x, y, c) -> r.restrictTranspose().run(x, y);
+    prolongTranspose = (x, y, c) -> p.prolongTranspose(x, y);
+    workshop.prepare();
+  }
+
+  /** If {@code centred}, R and P keep constants under any densities of equal mass. */
+  static Plan of(Settings settings, Weighting weighting, boolean centred) {
+    Nesting.require(settings.high, settings.low);
+    if (settings.preconditioner == Preconditioner.GRID && !(Meshes.open(settings.high.mesh()).topology() instanceof Grid)) {
+      throw new IllegalArgumentException("The GRID preconditioner needs a high space on Mesh.box, mapped or not. On this mesh, use ELEMENT.");
+    }
+    if (settings.lumped && !settings.low.isContinuous()) {
+      throw new IllegalArgumentException("Lumping is for a continuous low space, but this is %s.".formatted(settings.low));
+    }
+    Workshop workshop = new Workshop(settings.threads);
+    try {
+      return new Plan(settings, weighting, centred, workshop);
+    } catch (RuntimeException | Error e) {
+      workshop.close();
+      throw e;
+    }
+  }
+
+  private static Gate.Call limited(Transform transfer, @Nullable Limiter limiter, Range[] ranges) {
+    return (x, y, c) -> {
+      int iterations = transfer.run(x, y);
+      if (limiter != null) {
+        limiter.apply(y, ranges[Math.min(c, ranges.length - 1)]);
+      }
+      return iterations;
+    };
+  }
+
+  void updateWeights(double[] highDensity, double[] lowDensity) {
+    if (!(weighting instanceof Weighting.Separate densities)) {
+      throw new IllegalStateException("This transfer has no densities to update. Build it with weights(...).");
+    }
+    gate.enterToMend();
+    try {
+      densities.set(highDensity, lowDensity);
+      gate.setSound(false);
+      pair.workshop().refresh();
+      gate.setSound(true);
+    } finally {
+      gate.leave();
+    }
+  }
+
+  /** Builds an operator now, so that applying it allocates nothing. */
+  LinearOperator operator(Supplier<Transform> build, Gate.End from, Gate.End to) {
+    gate.enter();
+    try {
+      Transform transform = build.get();
+      pair.workshop().prepare();
+      return new GatedOperator(gate, (x, y, c) -> transform.run(x, y), from, to);
+    } finally {
+      gate.leave();
+    }
+  }
+
+  void close() {
+    if (gate.close()) {
+      pair.workshop().close();
+    }
+  }
+}
