@@ -125,29 +125,28 @@ public final class Limiter {
   private void settle(int patch, int rings) {
     boolean last = rings == Integer.MAX_VALUE;
     neighbours.startAt(patch);
-    double volume = 0;
     int unspent = 0;
-    int counted = 0;
+    int passed = 1;
     for (int ring = 0; debts[patch] != 0 && ring <= rings && (ring == 0 || neighbours.widen()); ring++) {
-      for (; counted < neighbours.reached(); counted++) {
-        int other = neighbours.at(counted);
-        volume += last || ring == 0 ? volume(other) : 0;
-        if (last && other != patch && debts[other] != 0) {
-          // A debt that changes sign can be paid by the parcels already spent.
-          unspent = debts[patch] * (debts[patch] + debts[other]) < 0 ? 0 : unspent;
-          debts[patch] += debts[other];
-          debts[other] = 0;
-        }
+      for (; last && passed < neighbours.reached(); passed++) {
+        int other = neighbours.at(passed);
+        // A debt that changes sign can be paid by the parcels already spent.
+        unspent = (debts[patch] > 0) == (debts[patch] + debts[other] > 0) ? unspent : 0;
+        debts[patch] += debts[other];
+        debts[other] = 0;
       }
       unspent = pay(patch, unspent) ? neighbours.reached() : unspent;
-      if (ring == 0 && Math.abs(debts[patch]) <= NEGLIGIBLE * size * volume) {
+      if (ring == 0 && Math.abs(debts[patch]) <= NEGLIGIBLE * size * volume()) {
         debts[patch] = 0;
       }
     }
-    if (last && Math.abs(debts[patch]) > ROUND_OFF * size * volume) {
-      double mean = (debts[patch] > 0 ? range.min() : range.max()) - debts[patch] / volume;
-      throw new IllegalArgumentException("No field within %s has this integral: the mean over %selement %s, near %s, is %s. Widen the bounds, or limit the input."
-          .formatted(range, spreads ? "all that is connected to " : "", patch, coarse.position(patch), mean));
+    if (last && debts[patch] != 0) {
+      if (Math.abs(debts[patch]) > ROUND_OFF * size * volume()) {
+        double mean = (debts[patch] > 0 ? range.min() : range.max()) - debts[patch] / volume();
+        throw new IllegalArgumentException("No field within %s has this integral: the mean over %selement %s, near %s, is %s. Widen the bounds, or limit the input."
+            .formatted(range, spreads ? "all that is connected to " : "", patch, coarse.position(patch), mean));
+      }
+      debts[patch] = 0;
     }
   }
 
@@ -189,12 +188,15 @@ public final class Limiter {
     return room;
   }
 
-  private double volume(int patch) {
+  /** That of the parcels in the elements reached. */
+  private double volume() {
     double volume = 0;
     parcels.startPass();
-    for (int place = parcels.start(patch), end = parcels.start(patch + 1); place < end; place++) {
-      int parcel = parcels.take(place);
-      volume += parcel < 0 ? 0 : parcels.mass(parcel);
+    for (int i = 0; i < neighbours.reached(); i++) {
+      for (int place = parcels.start(neighbours.at(i)), end = parcels.start(neighbours.at(i) + 1); place < end; place++) {
+        int parcel = parcels.take(place);
+        volume += parcel < 0 ? 0 : parcels.mass(parcel);
+      }
     }
     return Math.abs(volume);
   }

@@ -43,7 +43,7 @@ public final class Dofs {
   public static Dofs continuous(Cells cells, int degree) {
     Topology topology = cells.topology();
     topology.cells().forEach(cell -> cell.requireDegree(degree, 1));
-    NodeTable table = topology.number(degree).inSweepOrder(topology);
+    NodeTable table = topology.number(degree).inSweepOrder(topology, degree);
     return new Dofs(cells, degree, Nodes.GAUSS_LOBATTO, table.offsets(), table, null, table.size());
   }
 

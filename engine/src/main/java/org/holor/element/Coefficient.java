@@ -1,5 +1,7 @@
 package org.holor.element;
 
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 import org.holor.basis.Basis;
 import org.holor.geometry.Cells;
@@ -31,8 +33,8 @@ public record Coefficient(Function<Kind, Basis> basis, Port port, View values) {
   public static Coefficient measure(Sweeper sweeper, Cells cells) {
     Measure measure = cells.measure();
     Function<Kind, Basis> basis = Sweeper.perKind(kind -> cells.measureBasis(kind.cell(), kind.affine()));
-    Port port = Port.blocked(sweeper.batches(), kind -> basis.apply(kind).storageOrder(), measure::start);
-    return new Coefficient(basis, port, View.own().on(measure.values()));
+    Port port = Port.blocked(sweeper.batches(), kind -> IntStream.range(0, basis.apply(kind).size()).map(i -> i * Measure.STRIDE).toArray(), measure::start);
+    return new Coefficient(basis, port.prepared(), View.own().on(measure.values()));
   }
 
   /** The measures of those elements' straight subcells. Each is relative to its own subcell. */
@@ -49,8 +51,8 @@ public record Coefficient(Function<Kind, Basis> basis, Port port, View values) {
       int size = basis.apply(kind).size() / subcells;
       return Arrays.stream(basis.apply(kind).storageOrder()).map(i -> i / size * room + i % size).toArray();
     }, patch -> patch * subcells * room);
-    Port port = spaced.through(i -> measure.start(i / room) + (measure.constant(i / room) ? 0 : i % room));
-    return new Coefficient(basis, port, View.own().on(measure.values()));
+    Port port = spaced.through(i -> measure.start(i / room) + (measure.constant(i / room) ? 0 : i % room * Measure.STRIDE));
+    return new Coefficient(basis, port.prepared(), View.own().on(measure.values()));
   }
 
   /** A field of a space, held as an extended own vector. */

@@ -12,7 +12,10 @@ import org.holor.sweep.Step;
 public interface Form {
   /** The form whose density is the product of these coefficients, of which the first is a measure. */
   static Form of(Arena arena, Kind kind, Basis test, Basis trial, List<Coefficient> density) {
-    return isConstant(kind, density) ? new ConstantForm(arena, test, trial, density.get(0)) : new VariableForm(arena, kind, test, trial, density);
+    if (isConstant(kind, density)) {
+      return new ConstantForm(arena, test, trial, density.get(0));
+    }
+    return AssembledForm.suits(kind, test, trial, density) ? new AssembledForm(arena, kind, test, trial, density.get(0)) : new VariableForm(arena, kind, test, trial, density);
   }
 
   /** Whether this density is one number on each element. */

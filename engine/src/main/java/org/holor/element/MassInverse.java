@@ -137,6 +137,6 @@ public final class MassInverse {
   }
 
   int storedAt(Scratch s) {
-    return sweeper.storedAt(s, slots);
+    return sweeper.readAt(s, stored, slots);
   }
 }

@@ -156,7 +156,9 @@ public final class Elements extends Cells {
       @Override
       public int measure(int element, double[] out) {
         int size = measure.constant(element) ? 1 : sizes.computeIfAbsent(topology().cell(element), cell -> measureBasis(cell).size());
-        System.arraycopy(measure.values(), measure.start(element), out, 0, size);
+        for (int i = 0, start = measure.start(element); i < size; i++) {
+ out[i] = measure.values()[start + i * Measure.STRIDE];
+ }
         return size;
       }
     };

@@ -4,8 +4,14 @@ import java.util.Arrays;
 import org.holor.kernel.Heap;
 import org.holor.numbering.Topology;
 
-/** The measures of all elements of a mesh, in one array and in the order of a sweep. */
+/**
+ * The measures of all elements of a mesh, in one array and in the order of a sweep. Those that are
+ * not constant are interleaved, {@link #STRIDE} elements at a time, so a batch reads whole vectors.
+ */
 public final class Measure {
+  /** The step from one of an element's values to the next. */
+  public static final int STRIDE = 8;
+
   private final double[] values;
 
   // Where each element's values start, complemented if it has just one. Empty if all are alike.
@@ -25,20 +31,32 @@ public final class Measure {
     Topology topology = cells.topology();
     double[] one = cells.measureBuffer();
     int[] starts = Heap.ints(topology.count(), "the elements' measures");
-    double[] values = new double[starts.length];
-    int end = 0;
+    double[] values = new double[starts.length + Heap.ALIGNED + STRIDE];
+    int end = Heap.ALIGNED;
+
+    // For each size of measure, the next free place in its last group, and how many are left there.
+    int[] next = new int[one.length + 1];
+    int[] left = new int[one.length + 1];
     for (int place = 0; place < starts.length; place++) {
       int element = topology.visit(place);
       int size = reader.measure(element, one);
-      if (end + (long) size + starts.length - place - 1 > values.length) {
-        // Elements that are not affine seldom come alone, so make room for the rest at once.
-        double[] larger = Heap.doubles(end + (long) one.length * (starts.length - place), "the elements' measures");
-        System.arraycopy(values, 0, larger, 0, end);
-        values = larger;
+      if (left[size] == 0) {
+        if (end + (long) STRIDE * size > values.length) {
+          // Elements that are not affine seldom come alone, so make room for the rest at once.
+          double[] larger = Heap.doubles(end + one.length * (starts.length - place + 4L * STRIDE), "the elements' measures");
+          System.arraycopy(values, 0, larger, 0, end);
+          values = larger;
+        }
+        next[size] = end;
+        left[size] = STRIDE;
+        end += STRIDE * size;
       }
-      System.arraycopy(one, 0, values, end, size);
-      starts[element] = size == 1 ? ~end : end;
-      end += size;
+      for (int i = 0; i < size; i++) {
+        values[next[size] + STRIDE * i] = one[i];
+      }
+      starts[element] = size == 1 ? ~next[size] : next[size];
+      next[size]++;
+      left[size]--;
     }
     return new Measure(end < values.length / 2 ? Arrays.copyOf(values, end) : values, starts);
   }

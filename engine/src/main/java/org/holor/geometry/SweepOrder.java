@@ -1,5 +1,7 @@
 package org.holor.geometry;
 
+import java.util.BitSet;
+
 import java.util.Arrays;
 import org.holor.numbering.Connectivity;
 import org.holor.basis.Matrix;
@@ -9,14 +11,66 @@ final class SweepOrder {
   private SweepOrder() {}
 
   /**
-   * Keeps the given order if most elements touch the one before, since the caller's discontinuous
-   * fields then stream. Otherwise follows Morton's curve through one point of each element.
+   * Lines up in rows the elements that join across their first axes, and takes the rows along
+   * Morton's curve through one point of each element. It keeps the given order if that is nearly as
+   * good, since the caller's discontinuous fields then stream.
    */
   static Connectivity of(Connectivity elements, int dimension, Matrix.Entry point) {
     int count = elements.count();
-    if (2L * touching(elements) >= count - 1 || dimension < 1) {
+    int[] next = rows(elements);
+    int[] previous = new int[count];
+    Arrays.fill(previous, -1);
+    long links = 0;
+    long kept = 0;
+    for (int e = 0; e < count; e++) {
+      if (next[e] >= 0) {
+        previous[next[e]] = e;
+        links++;
+        kept += next[e] == e + 1 ? 1 : 0;
+      }
+    }
+    boolean hasRows = 4 * links >= 3L * count;
+    if (hasRows ? 4 * kept >= 3 * links : 2L * touching(elements) >= count - 1) {
       return elements;
     }
+    int[] order = new int[count];
+    int placed = 0;
+    BitSet taken = new BitSet();
+    for (int seed : alongCurve(count, dimension, point)) {
+      int e = seed;
+      for (int steps = 0; !taken.get(seed) && previous[e] >= 0 && !taken.get(previous[e]) && previous[e] != seed && steps < count; steps++) {
+        e = previous[e];
+      }
+      for (; e >= 0 && !taken.get(e); e = next[e]) {
+        taken.set(e);
+        order[placed++] = e;
+      }
+    }
+    return elements.visitedIn(order);
+  }
+
+  /** For each element, the one that continues it along its first axis, or -1. */
+  private static int[] rows(Connectivity elements) {
+    int[] corners = elements.corners();
+    int[] startingAt = new int[elements.vertices()];
+    for (int e = 0; e < elements.count(); e++) {
+      startingAt[corners[elements.offsets().start(e)]] = e;
+    }
+    int[] next = new int[elements.count()];
+    for (int e = 0; e < next.length; e++) {
+      int own = elements.offsets().start(e);
+      int candidate = startingAt[corners[own + 1]];
+      boolean joined = elements.cell(e).isCube() && elements.cell(candidate) == elements.cell(e);
+      for (int k = 0; joined && k < elements.offsets().size(e); k += 2) {
+        joined = corners[own + k + 1] == corners[elements.offsets().start(candidate) + k];
+      }
+      next[e] = joined ? candidate : -1;
+    }
+    return next;
+  }
+
+  /** The elements in the order of Morton's curve. */
+  static int[] alongCurve(int count, int dimension, Matrix.Entry point) {
     double[] lowest = new double[dimension];
     double extent = Double.MIN_NORMAL;
     for (int axis = 0; axis < dimension; axis++) {
@@ -43,7 +97,7 @@ final class SweepOrder {
       }
     }
     Arrays.sort(keys);
-    return elements.visitedIn(Arrays.stream(keys).mapToInt(key -> (int) (key & ((1L << numberBits) - 1))).toArray());
+    return Arrays.stream(keys).mapToInt(key -> (int) (key & ((1L << numberBits) - 1))).toArray();
   }
 
   private static int touching(Connectivity elements) {

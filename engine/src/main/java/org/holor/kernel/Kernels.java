@@ -31,6 +31,15 @@ public interface Kernels {
   /** The product whose right factor has this shape. The width is at least {@link #lanes()}. */
   Product product(int depth, int width);
 
+  /** The matrix whose entry (r, c) lies at rows[r] + columns[c] from its first. */
+  LaneMatrix laneMatrix(int[] rows, int[] columns);
+
+  /** Reads whole slots. Each pair is a place in the batch, then one in the array. */
+  void gatherSlots(double[] x, int from, int[] pairs, double[] s, int to);
+
+  /** Writes whole slots, or adds them. */
+  void scatterSlots(double[] s, int from, int[] pairs, double[] y, int to, boolean add);
+
   /** out = x times the factors from {@code at} on, entry by entry. */
   void multiply(double[] s, int x, double[] factors, int at, int out, int slots);
 

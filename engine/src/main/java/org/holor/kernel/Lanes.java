@@ -20,6 +20,20 @@ public final class Lanes {
     return slots;
   }
 
+  /** Reads single values. Each pair is a place in the batch, then one in the array. */
+  public static void gatherSingles(double[] x, int from, int[] pairs, double[] s, int to) {
+    for (int i = 0; i < pairs.length - 1; i += 2) {
+      s[to + pairs[i]] = x[from + pairs[i + 1]];
+    }
+  }
+
+  /** Writes single values, or adds them. */
+  public static void scatterSingles(double[] s, int from, int[] pairs, double[] y, int to, boolean add) {
+    for (int i = 0; i < pairs.length - 1; i += 2) {
+      y[to + pairs[i + 1]] = add ? y[to + pairs[i + 1]] + s[from + pairs[i]] : s[from + pairs[i]];
+    }
+  }
+
   /** Reads a run of values. */
   public static void gather(double[] x, int from, double[] s, int lane, int slots) {
     for (int i = 0; i < slots; i++) {

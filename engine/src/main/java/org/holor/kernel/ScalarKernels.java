@@ -57,6 +57,36 @@ record ScalarKernels(@Override int lanes) implements Kernels {
   }
 
   @Override
+  public LaneMatrix laneMatrix(int[] rows, int[] columns) {
+    return (s, entries, x, y, factors, at) -> {
+      for (int i = 0; i < rows.length * lanes; i++) {
+        double sum = 0;
+        for (int c = 0; c < columns.length; c++) {
+          sum += s[entries + rows[i / lanes] + columns[c] + i % lanes] * s[x + c * lanes + i % lanes];
+        }
+        s[y + i] = factors == null ? sum : sum * factors[at + i];
+      }
+    };
+  }
+
+  @Override
+  public void gatherSlots(double[] x, int from, int[] pairs, double[] s, int to) {
+    for (int i = 0; i < pairs.length; i += 2) {
+      System.arraycopy(x, from + pairs[i + 1], s, to + pairs[i], lanes);
+    }
+  }
+
+  @Override
+  public void scatterSlots(double[] s, int from, int[] pairs, double[] y, int to, boolean add) {
+    for (int i = 0; i < pairs.length; i += 2) {
+      for (int lane = 0; lane < lanes; lane++) {
+        int at = to + pairs[i + 1] + lane;
+        y[at] = add ? s[from + pairs[i] + lane] + y[at] : s[from + pairs[i] + lane];
+      }
+    }
+  }
+
+  @Override
   public void multiply(double[] s, int x, double[] factors, int at, int out, int slots) {
     for (int i = 0; i < slots * lanes; i++) {
       s[out + i] = s[x + i] * factors[at + i];

@@ -15,11 +15,13 @@ final class SimdKernels implements Kernels {
   private static final int WIDTH = SPECIES.length();
 
   /** The longest line that {@link SimdMirroredContraction} holds. */
-  private static final int MIRRORED_COLUMNS = 12;
+  private static final int MIRRORED_COLUMNS = 20;
 
   private static final Specializer<Contraction> MIRRORED = new Specializer<>(Contraction.class, SimdMirroredContraction.class);
   private static final Specializer<Contraction> DENSE = new Specializer<>(Contraction.class, SimdDenseContraction.class);
   private static final Specializer<Product> PRODUCT = new Specializer<>(Product.class, SimdProduct.class);
+
+  private static final Specializer<LaneMatrix> LANE_MATRIX = new Specializer<>(LaneMatrix.class, SimdLaneMatrix.class);
 
   @Override
   public String name() {
@@ -44,6 +46,29 @@ final class SimdKernels implements Kernels {
   @Override
   public Product product(int depth, int width) {
     return PRODUCT.create(List.of(depth, width));
+  }
+
+  @Override
+  public LaneMatrix laneMatrix(int[] rows, int[] columns) {
+    return LANE_MATRIX.create(List.of(rows.length, columns.length), rows, columns);
+  }
+
+  @Override
+  public void gatherSlots(double[] x, int from, int[] pairs, double[] s, int to) {
+    for (int i = 0; i < pairs.length - 1; i += 2) {
+      DoubleVector.fromArray(SPECIES, x, from + pairs[i + 1]).intoArray(s, to + pairs[i]);
+    }
+  }
+
+  @Override
+  public void scatterSlots(double[] s, int from, int[] pairs, double[] y, int to, boolean add) {
+    for (int i = 0; i < pairs.length - 1; i += 2) {
+      DoubleVector slot = DoubleVector.fromArray(SPECIES, s, from + pairs[i]);
+      if (add) {
+        slot = slot.add(DoubleVector.fromArray(SPECIES, y, to + pairs[i + 1]));
+      }
+      slot.intoArray(y, to + pairs[i + 1]);
+    }
   }
 
   @Override

@@ -42,8 +42,8 @@ final class SimdMirroredContraction implements Contraction {
     for (int l = 0, x = from; l < row; l += LANES, x += step) {
       DoubleVector a = DoubleVector.fromArray(SPECIES, s, x);
       DoubleVector b = DoubleVector.fromArray(SPECIES, s, x + LAST);
-      DoubleVector e0 = a.add(b), e1 = a, e2 = a, e3 = a, e4 = a, e5 = a;
-      DoubleVector o0 = a.sub(b), o1 = a, o2 = a, o3 = a, o4 = a, o5 = a;
+      DoubleVector e0 = a.add(b), e1 = a, e2 = a, e3 = a, e4 = a, e5 = a, e6 = a, e7 = a, e8 = a, e9 = a;
+      DoubleVector o0 = a.sub(b), o1 = a, o2 = a, o3 = a, o4 = a, o5 = a, o6 = a, o7 = a, o8 = a, o9 = a;
       if (HALF > 1) {
         a = DoubleVector.fromArray(SPECIES, s, x + LANES);
         b = DoubleVector.fromArray(SPECIES, s, x + LAST - LANES);
@@ -74,6 +74,30 @@ final class SimdMirroredContraction implements Contraction {
         e5 = a.add(b);
         o5 = a.sub(b);
       }
+      if (HALF > 6) {
+        a = DoubleVector.fromArray(SPECIES, s, x + 6 * LANES);
+        b = DoubleVector.fromArray(SPECIES, s, x + LAST - 6 * LANES);
+        e6 = a.add(b);
+        o6 = a.sub(b);
+      }
+      if (HALF > 7) {
+        a = DoubleVector.fromArray(SPECIES, s, x + 7 * LANES);
+        b = DoubleVector.fromArray(SPECIES, s, x + LAST - 7 * LANES);
+        e7 = a.add(b);
+        o7 = a.sub(b);
+      }
+      if (HALF > 8) {
+        a = DoubleVector.fromArray(SPECIES, s, x + 8 * LANES);
+        b = DoubleVector.fromArray(SPECIES, s, x + LAST - 8 * LANES);
+        e8 = a.add(b);
+        o8 = a.sub(b);
+      }
+      if (HALF > 9) {
+        a = DoubleVector.fromArray(SPECIES, s, x + 9 * LANES);
+        b = DoubleVector.fromArray(SPECIES, s, x + LAST - 9 * LANES);
+        e9 = a.add(b);
+        o9 = a.sub(b);
+      }
       for (int r = 0; r < (ROWS + 1) / 2; r++) {
         int k = 2 * HALF * r;
         DoubleVector even = e0.mul(entry(m, k));
@@ -88,6 +112,14 @@ final class SimdMirroredContraction implements Contraction {
         if (COLUMNS > 9) odd = o4.fma(DoubleVector.broadcast(SPECIES, entry(m, k + 9)), odd);
         if (COLUMNS > 10) even = e5.fma(DoubleVector.broadcast(SPECIES, entry(m, k + 10)), even);
         if (COLUMNS > 11) odd = o5.fma(DoubleVector.broadcast(SPECIES, entry(m, k + 11)), odd);
+        if (COLUMNS > 12) even = e6.fma(DoubleVector.broadcast(SPECIES, entry(m, k + 12)), even);
+        if (COLUMNS > 13) odd = o6.fma(DoubleVector.broadcast(SPECIES, entry(m, k + 13)), odd);
+        if (COLUMNS > 14) even = e7.fma(DoubleVector.broadcast(SPECIES, entry(m, k + 14)), even);
+        if (COLUMNS > 15) odd = o7.fma(DoubleVector.broadcast(SPECIES, entry(m, k + 15)), odd);
+        if (COLUMNS > 16) even = e8.fma(DoubleVector.broadcast(SPECIES, entry(m, k + 16)), even);
+        if (COLUMNS > 17) odd = o8.fma(DoubleVector.broadcast(SPECIES, entry(m, k + 17)), odd);
+        if (COLUMNS > 18) even = e9.fma(DoubleVector.broadcast(SPECIES, entry(m, k + 18)), even);
+        if (COLUMNS > 19) odd = o9.fma(DoubleVector.broadcast(SPECIES, entry(m, k + 19)), odd);
         int front = r * row + l;
         int back = (ROWS - 1 - r) * row + l;
         DoubleVector sum = even.add(odd);

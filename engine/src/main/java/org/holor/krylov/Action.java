@@ -4,4 +4,10 @@ package org.holor.krylov;
 public interface Action {
   /** Overwrites y with the image of x. */
   void apply(double[] x, double[] y);
+
+  /** Applies a square map, and returns x . y. */
+  default double applyAndMeasure(double[] x, double[] y, Vectors vectors) {
+    apply(x, y);
+    return vectors.dot(x, y);
+  }
 }

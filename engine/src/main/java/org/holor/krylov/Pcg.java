@@ -83,12 +83,10 @@ public final class Pcg {
         rz = norm;
         vectors.advance(x, alpha, p, rz / previous, r, inverseDiagonal);
       } else {
-        preconditioner.apply(r, q);
-        rz = vectors.dot(r, q);
+        rz = preconditioner.applyAndMeasure(r, q, vectors);
         vectors.advance(x, alpha, p, rz / previous, q, null);
       }
-      operator.apply(p, q);
-      double curvature = vectors.dot(p, q);
+      double curvature = operator.applyAndMeasure(p, q, vectors);
       if (curvature <= 0) {
         throw new IllegalStateException("The operator is not positive definite: p . A p is " + curvature + ".");
       }

@@ -25,6 +25,7 @@ import org.holor.dofs.View;
 final class ElementPreconditioner {
   private final Side side;
   private final int slots;
+  private final int weighted;
   private final double[] factors;
   private final Chain inverse;
   private final Step diagonal;
@@ -33,6 +34,7 @@ final class ElementPreconditioner {
   private ElementPreconditioner(Pair pair, Kind kind) {
     side = pair.highMass().side();
     slots = side.basis(kind).size();
+    weighted = side.sweeper().arena().take(slots);
     factors = side.sweeper().store(kind, slots, "the element preconditioner");
     List<Matrix> normal = pair.referenceNormal(kind);
     inverse = Chain.dense(side.sweeper().arena(), kind.cell(), f -> Factorizations.inverse(normal.get(f)));
@@ -66,8 +68,8 @@ final class ElementPreconditioner {
   }
 
   private void apply(Scratch s, int in, int out) {
-    int at = side.sweeper().storedAt(s, slots);
-    KERNELS.multiply(s.data, in, factors, at, in, slots);
-    inverse.apply(s, in, out, factors, at);
+    int at = side.sweeper().readAt(s, factors, slots);
+    KERNELS.multiply(s.data, in, factors, at, weighted, slots);
+    inverse.apply(s, weighted, out, factors, at);
   }
 }

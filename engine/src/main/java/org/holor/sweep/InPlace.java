@@ -30,11 +30,11 @@ final class InPlace {
   private final int rows;
   private final int atOnce;
 
-  private InPlace(Arena arena, Matrix fast, Matrix slow) {
+  private InPlace(Arena arena, Matrix fast, Matrix slow, boolean layered) {
     this.fastTransposed = fast.transpose().entries();
     this.slow = slow;
     across = KERNELS.product(fast.columns(), fast.rows());
-    down = slow.isIdentity() ? null : KERNELS.product(slow.columns(), fast.rows());
+    down = layered ? KERNELS.product(slow.columns(), fast.rows()) : null;
     columns = fast.columns() * slow.columns();
     rows = fast.rows() * slow.rows();
     atOnce = down == null ? LANES : Math.max(VALUES_AT_ONCE / columns, 4 / Math.min(4, Integer.lowestOneBit(slow.columns())));
@@ -66,7 +66,7 @@ final class InPlace {
     for (Chain.Factor factor : factors.subList(0, factors.size() - (whole <= layered ? 0 : 1))) {
       fast = fast.within(factor.block());
     }
-    return new InPlace(arena, fast, whole <= layered ? Matrix.identity(1) : last);
+    return new InPlace(arena, fast, whole <= layered ? Matrix.identity(1) : last, layered < whole);
   }
 
   /** The vectors that a product computes for a row of this width. */

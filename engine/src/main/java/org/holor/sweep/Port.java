@@ -1,5 +1,8 @@
 package org.holor.sweep;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+
 import static org.holor.kernel.Kernels.LANES;
 import java.util.Arrays;
 import java.util.function.Function;
@@ -27,11 +30,36 @@ public final class Port {
   /** Whether every pattern is 0, 1, 2 and so on. */
   private final boolean runs;
 
+  /** For each full batch, a faster way than lane by lane, if there is one. */
+  private final @Nullable Route[] routes;
+
+  private @Nullable Lookahead lookahead;
+
   private Port(Batches batches, int[] bases, int[][] patterns, boolean runs) {
     this.batches = batches;
     this.bases = bases;
     this.patterns = patterns;
     this.runs = runs;
+    this.routes = new Route[batches.count()];
+  }
+
+  /** Finds the routes and what to read ahead. Batches that are laid out alike share a route. */
+  public Port prepared() {
+    lookahead = new Lookahead(batches, this);
+    Map<List<Object>, Optional<Route>> known = new HashMap<>();
+    for (int batch = 0, first = 0; batch < routes.length; batch++, first += LANES) {
+      if (batches.filled(batch) < LANES) {
+        continue;
+      }
+      int[] relative = new int[LANES];
+      int[][] own = Arrays.copyOfRange(patterns, first, first + LANES);
+      for (int lane = 0; lane < LANES; lane++) {
+        relative[lane] = bases[first + lane] - bases[first];
+      }
+      // Equal patterns are the same array, so a list of them compares as it should.
+      routes[batch] = known.computeIfAbsent(List.of(IntBuffer.wrap(relative), Arrays.asList(own)), key -> Optional.ofNullable(Route.of(relative, own))).orElse(null);
+    }
+    return this;
   }
 
   /** For values that lie together, from each element's start on, in one order for each kind. */
@@ -73,32 +101,45 @@ public final class Port {
   public void gather(Scratch s, View from, int to) {
     double[] x = from.data();
     int stride = from.stride();
-    for (int lane = 0, i = s.batch * LANES; lane < LANES; lane++, i++) {
-      int base = from.offset() + stride * bases[i];
-      if (runs && stride == 1) {
-        Lanes.gather(x, base, s.data, to + lane, patterns[i].length);
-      } else {
-        Lanes.gather(x, base, stride, patterns[i], s.data, to + lane);
+    int first = s.batch * LANES;
+    Route route = routes[s.batch];
+    if (lookahead != null) {
+      lookahead.reach(s, from);
+    }
+    if (route != null && stride == 1) {
+      route.gather(x, from.offset() + bases[first], s.data, to);
+    } else if (runs && stride == 1) {
+      for (int lane = 0; lane < LANES; lane++) {
+        Lanes.gather(x, from.offset() + bases[first + lane], s.data, to + lane, patterns[first].length);
+      }
+    } else {
+      for (int lane = 0; lane < LANES; lane++) {
+        Lanes.gather(x, from.offset() + stride * bases[first + lane], stride, patterns[first + lane], s.data, to + lane);
       }
     }
   }
 
-  public void scatter(Scratch s, int from, View to) {
+  void scatter(Scratch s, int from, View to, boolean add) {
     double[] y = to.data();
     int stride = to.stride();
-    for (int lane = 0, i = s.batch * LANES, filled = batches.filled(s.batch); lane < filled; lane++, i++) {
-      int base = to.offset() + stride * bases[i];
-      if (runs && stride == 1) {
-        Lanes.scatter(s.data, from + lane, y, base, patterns[i].length);
-      } else {
-        Lanes.scatter(s.data, from + lane, y, base, stride, patterns[i]);
-      }
+    int first = s.batch * LANES;
+    Route route = routes[s.batch];
+    if (lookahead != null) {
+      lookahead.reach(s, to);
     }
-  }
-
-  void scatterAdd(Scratch s, int from, View to) {
-    for (int lane = 0, i = s.batch * LANES, filled = batches.filled(s.batch); lane < filled; lane++, i++) {
-      Lanes.scatterAdd(s.data, from + lane, to.data(), to.offset() + to.stride() * bases[i], to.stride(), patterns[i]);
+    if (route != null && stride == 1) {
+      route.scatter(s.data, from, y, to.offset() + bases[first], add);
+      return;
+    }
+    for (int lane = 0, filled = batches.filled(s.batch); lane < filled; lane++) {
+      int base = to.offset() + stride * bases[first + lane];
+      if (add) {
+        Lanes.scatterAdd(s.data, from + lane, y, base, stride, patterns[first + lane]);
+      } else if (runs && stride == 1) {
+        Lanes.scatter(s.data, from + lane, y, base, patterns[first].length);
+      } else {
+        Lanes.scatter(s.data, from + lane, y, base, stride, patterns[first + lane]);
+      }
     }
   }
 

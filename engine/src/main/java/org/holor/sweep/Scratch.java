@@ -19,6 +19,10 @@ public final class Scratch {
 
   int batch;
   int iterations;
+  double energy;
+
+  /** Takes what is read only to bring it into cache, so that the compiler keeps the reads. */
+  long sink;
 
   Scratch(double[] data, int first, int length) {
     this.data = data;

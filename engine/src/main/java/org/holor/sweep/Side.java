@@ -47,8 +47,8 @@ public final class Side {
     this.basis = Sweeper.perKind(kind -> dofs.basis(kind.cell()).on(cuts));
     this.vectors = new Vectors(dofs.size(), sweeper.team());
     Port nodes = Port.blocked(sweeper.batches(), kind -> basis.apply(kind).storageOrder(), item -> dofs.offsets().start(first.applyAsInt(item)));
-    own = dofs.continuous() ? nodes.through(dofs::own) : nodes;
-    callers = dofs.renumbered() && !hangs() ? own.through(dofs::slot) : own;
+    own = (dofs.continuous() ? nodes.through(dofs::own) : nodes).prepared();
+    callers = dofs.renumbered() && !hangs() ? own.through(dofs::slot).prepared() : own;
     extendedInput = View.own().on(new double[hangs() ? dofs.extendedSize() : 0]);
     extendedOutput = View.own().on(new double[hangs() ? dofs.extendedSize() : 0]);
     sweeper.batches().kinds().forEach(kind -> sweeper.arena().share(basis.apply(kind).size()));

@@ -1,5 +1,8 @@
 package org.holor.sweep;
 
+import static org.holor.kernel.Kernels.KERNELS;
+import org.holor.krylov.Vectors;
+
 import org.holor.krylov.Action;
 import org.holor.numbering.Constraints;
 import java.util.function.Function;
@@ -19,6 +22,9 @@ public final class Sweep implements Action, Transform {
   private final Team.Job job = this::runChunk;
   private final View ownInput = View.own();
   private final View ownOutput = View.own();
+  private final int[] sizes;
+  private final double[] energies;
+  private boolean measuring;
   private View input = ownInput;
   private View output = ownOutput;
 
@@ -29,6 +35,8 @@ public final class Sweep implements Action, Transform {
     this.folding = folding;
     this.schedule = to == null ? null : to.schedule();
     this.steps = sweeper.batches().kinds().stream().map(step).toArray(Step[]::new);
+    this.sizes = sweeper.batches().kinds().stream().mapToInt(kind -> to == null ? 0 : to.basis(kind).size()).toArray();
+    this.energies = new double[sweeper.batches().chunks()];
     this.shortcuts = new InPlace[steps.length];
     boolean streams = from != null && !from.dofs().continuous() && to != null && schedule == null;
     for (int kind = 0; kind < steps.length; kind++) {
@@ -66,6 +74,27 @@ public final class Sweep implements Action, Transform {
     run(ownInput.on(x), ownOutput.on(y));
   }
 
+  /** Takes x . y element by element, while both are in cache. The step must keep its input. */
+  @Override
+  public double applyAndMeasure(double[] x, double[] y, Vectors vectors) {
+    measuring = true;
+    try {
+      apply(x, y);
+    } finally {
+      measuring = false;
+    }
+    double energy = 0;
+    for (double part : energies) {
+      energy += part;
+    }
+    return energy;
+  }
+
+  @Override
+  public Action onOwnVectors() {
+    return this;
+  }
+
   /** Runs a sweep that has no input, into an own vector. */
   public void write(double[] y) {
     run(ownInput, ownOutput.on(y));
@@ -95,10 +124,12 @@ public final class Sweep implements Action, Transform {
     Batches batches = sweeper.batches();
     int chunk = schedule == null ? place : schedule.await(place);
     try {
+      s.energy = 0;
       for (int batch = batches.start(chunk); batch < batches.start(chunk + 1); batch++) {
         s.batch = batch;
         runBatch(s, batches.kind(batch));
       }
+      energies[chunk] = s.energy;
     } finally {
       if (schedule != null) {
         schedule.finish(place);
@@ -110,7 +141,7 @@ public final class Sweep implements Action, Transform {
     Port source = from == null ? null : from.port(input);
     Port target = to == null ? null : to.port(output);
     InPlace shortcut = shortcuts[kind];
-    if (shortcut != null && source != null && target != null && input.stride() == 1 && output.stride() == 1 && source.isOneRun(s.batch) && target.isOneRun(s.batch)) {
+    if (shortcut != null && !measuring && source != null && target != null && input.stride() == 1 && output.stride() == 1 && source.isOneRun(s.batch) && target.isOneRun(s.batch)) {
       shortcut.apply(s, input.data(), input.offset() + source.base(s.batch, 0), output.data(), output.offset() + target.base(s.batch, 0), sweeper.batches().filled(s.batch));
       return;
     }
@@ -118,10 +149,15 @@ public final class Sweep implements Action, Transform {
       source.gather(s, input, s.input);
     }
     steps[kind].apply(s, s.input, s.output);
-    if (target != null && schedule != null) {
-      target.scatterAdd(s, s.output, output);
-    } else if (target != null) {
-      target.scatter(s, s.output, output);
+    if (measuring) {
+      // The step has kept its input, and the lanes that only pad the batch do not count.
+      KERNELS.dotLanes(s.data, s.input, s.output, s.ping, sizes[kind]);
+      for (int lane = 0, filled = sweeper.batches().filled(s.batch); lane < filled; lane++) {
+        s.energy += s.data[s.ping + lane];
+      }
+    }
+    if (target != null) {
+      target.scatter(s, s.output, output, schedule != null);
     }
   }
 }

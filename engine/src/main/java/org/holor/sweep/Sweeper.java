@@ -71,6 +71,16 @@ public final class Sweeper {
     return Heap.ALIGNED + batches.rank(s.batch) * slots * LANES;
   }
 
+  /** The same, for reading: now and then it brings the next stretch of the array into cache. */
+  public int readAt(Scratch s, double[] stored, int slots) {
+    int at = storedAt(s, slots);
+    int size = slots * LANES;
+    if (stored.length >= Lookahead.WORTH_IT && (at + size) / Lookahead.STRETCH != at / Lookahead.STRETCH) {
+      Lookahead.touch(s, stored, at, (int) Math.min(stored.length, (long) at + size + Lookahead.STRETCH));
+    }
+    return at;
+  }
+
   /** Makes the scratch as large as the steps built so far need. */
   public void prepare() {
     if (allocated != arena.slots()) {

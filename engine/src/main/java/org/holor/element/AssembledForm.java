@@ -1,0 +1,97 @@
+package org.holor.element;
+
+import static org.holor.kernel.Kernels.KERNELS;
+import static org.holor.kernel.Kernels.LANES;
+import org.holor.sweep.Arena;
+import org.holor.basis.Basis;
+import org.holor.sweep.Chain;
+import org.holor.sweep.Kind;
+import org.holor.basis.Lagrange;
+import org.holor.kernel.LaneMatrix;
+import java.util.List;
+import org.holor.basis.Matrix;
+import org.holor.basis.Nodes;
+import org.jspecify.annotations.Nullable;
+import org.holor.basis.Piecewise;
+import org.holor.sweep.Scratch;
+import org.holor.sweep.Step;
+import java.util.function.Supplier;
+
+/**
+ * A form with so few entries, as at degree 1, that it is quicker to compute them than to go through
+ * points. They are linear in the density, by a Kronecker product, and last for one batch.
+ */
+final class AssembledForm implements Form {
+  private final Coefficient density;
+  private final Chain toEntries;
+  private final LaneMatrix forward;
+  private final LaneMatrix backward;
+  private final int given;
+  private final int entries;
+  private final int result;
+  private final Supplier<Step> diagonal;
+
+  AssembledForm(Arena arena, Kind kind, Basis test, Basis trial, Coefficient density) {
+    this.density = density;
+    Basis measure = density.basis().apply(kind);
+    toEntries = Chain.dense(arena, kind.cell(), f -> integrals(test.factor(f), trial.polynomials(f), measure.polynomials(f)));
+    int[] rows = new int[test.size()];
+    int[] columns = new int[trial.size()];
+    for (int f = 0, stride = LANES, rowStride = 1, columnStride = 1; f < kind.cell().factors(); f++) {
+      int tests = test.factor(f).size();
+      int trials = trial.factor(f).size();
+      for (int r = 0; r < rows.length; r++) {
+        rows[r] += r / rowStride % tests * trials * stride;
+      }
+      for (int c = 0; c < columns.length; c++) {
+        columns[c] += c / columnStride % trials * stride;
+      }
+      stride *= tests * trials;
+      rowStride *= tests;
+      columnStride *= trials;
+    }
+    forward = KERNELS.laneMatrix(rows, columns);
+    backward = KERNELS.laneMatrix(columns, rows);
+    given = arena.take(measure.size());
+    entries = arena.take(toEntries.slots());
+    result = arena.take(rows.length);
+    diagonal = () -> new VariableForm(arena, kind, test, trial, List.of(density)).diagonal();
+  }
+
+  static boolean suits(Kind kind, Basis test, Basis trial, List<Coefficient> density) {
+    return density.size() == 1 && density.get(0).basis().apply(kind).subcells() == 1 && trial.subcells() == 1
+        && trial.size() > 1 && Math.max(test.size(), trial.size()) <= LaneMatrix.MAX_COLUMNS;
+  }
+
+  /** A row for each test function and, faster, each trial function; a column for each of the measure's. */
+  private static Matrix integrals(Piecewise test, Lagrange trial, Lagrange measure) {
+    Lagrange samples = Lagrange.of(trial.dimension(), trial.degree() + measure.degree(), Nodes.SAMPLES);
+    Matrix moments = test.moments(samples);
+    Matrix trials = trial.values(samples.nodes());
+    return Matrix.of(test.size() * trial.size(), samples.size(), (i, g) -> moments.at(i / trial.size(), g) * trials.at(g, i % trial.size()))
+        .times(measure.values(samples.nodes()));
+  }
+
+  @Override
+  public void bind(Scratch s) {
+    density.gather(s, given);
+    toEntries.apply(s, given, entries);
+  }
+
+  @Override
+  public int apply(Scratch s, int in, int out, double @Nullable [] scaling, int at) {
+    int to = out == Chain.ANYWHERE ? result : out;
+    forward.apply(s.data, entries, in, to, scaling, at);
+    return to;
+  }
+
+  @Override
+  public void applyTranspose(Scratch s, int in, int out) {
+    backward.apply(s.data, entries, in, out, null, 0);
+  }
+
+  @Override
+  public Step diagonal() {
+    return diagonal.get();
+  }
+}

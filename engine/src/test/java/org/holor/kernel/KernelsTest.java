@@ -1,0 +1,121 @@
+package org.holor.kernel;
+
+import static org.holor.kernel.Kernels.KERNELS;
+import static org.holor.kernel.Kernels.LANES;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.assertThat;
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The chosen kernels against the scalar ones. The build runs this at three vector widths. */
+class KernelsTest {
+  private static final int SLOTS = 2000;
+
+  private final Kernels scalar = new ScalarKernels(LANES);
+  private final Random random = new Random(7);
+
+  private void assertSame(BiConsumer<Kernels, double[]> operation) {
+    double[] found = random.doubles((long) SLOTS * LANES, -1, 1).toArray();
+    double[] right = found.clone();
+    operation.accept(KERNELS, found);
+    operation.accept(scalar, right);
+    assertThat(IntStream.range(0, right.length).filter(i -> !(Math.abs(found[i] - right[i]) < 1e-13)).findFirst()).as("the first index that differs").isEmpty();
+  }
+
+  @Test
+  void theKernelsAreSimdExactlyWhenTheModuleIsThere() {
+    assertThat(KERNELS.name()).isEqualTo("scalar".equals(System.getProperty("holor.expect")) ? "scalar" : "simd-" + 64 * LANES);
+  }
+
+  @Test
+  void theScalarContractionIsItsFormula() {
+    double[] s = new double[8 * LANES];
+    for (int i = 0; i < 4 * LANES; i++) {
+      s[i] = 1 + Math.floor((double) i / LANES);
+    }
+    scalar.contraction(2, 2, new double[] {1, 10, 100, 1000}).apply(s, 0, 2 * LANES, 4 * LANES, 2, null, 0);
+    assertThat(IntStream.range(4, 8).mapToDouble(slot -> s[slot * LANES + LANES - 1])).containsExactly(21.0, 43.0, 2100.0, 4300.0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void contractionsAgreeAtEverySize(boolean mirrored) {
+    for (int columns = 1; columns <= 22; columns++) {
+      for (int rows : new int[] {1, 2, columns, columns + 3}) {
+        double[] m = random.doubles((long) rows * columns, -1, 1).toArray();
+        for (int i = 0; mirrored && i < m.length; i++) {
+          m[i] = m[m.length - 1 - i];
+        }
+        int c = columns;
+        double[] factors = rows % 2 == 0 ? null : random.doubles(200L * LANES).toArray();
+        assertSame((kernels, s) -> kernels.contraction(rows, c, m).apply(s, 3, (c + 1) * LANES, 500 * LANES, 5, factors, 1));
+      }
+    }
+  }
+
+  @Test
+  void productsAgreeAtRaggedSizes() {
+    for (int width : new int[] {LANES, LANES + 1, 2 * LANES, 3 * LANES + 1}) {
+      for (int rows = 1; rows <= 9; rows += 2) {
+        int r = rows;
+        assertSame((kernels, s) -> kernels.product(5, width).apply(s, 1, s, 100, s, 500 * LANES, r, 3));
+      }
+    }
+  }
+
+  @Test
+  void pointwiseOperationsAgree() {
+    int x = 10 * LANES;
+    int y = 100 * LANES;
+    int out = 200 * LANES;
+    assertSame((kernels, s) -> kernels.multiply(s, x, s, y, out, 7));
+    assertSame((kernels, s) -> kernels.scale(s, 0, x, x, 7));
+    assertSame((kernels, s) -> kernels.addScaled(s, 0, x, y, y, 7));
+    assertSame((kernels, s) -> kernels.dotLanes(s, x, y, out, 7));
+    assertSame((kernels, s) -> kernels.maxLanes(s, x, out, 7));
+    assertSame((kernels, s) -> kernels.rangeLanes(s, x, out, 7));
+    assertSame((kernels, s) -> kernels.combineRows(s, x, new int[] {1, 0}, new int[] {0, 2, 5}, new int[] {1, 0, 0, 1, 2}, new double[] {2, 3, 4, 5, 6}));
+  }
+
+  @Test
+  void theLargestValueOfALaneWithNanIsNan() {
+    double[] s = new double[4 * LANES];
+    s[LANES] = -Double.NaN;
+    s[2 * LANES] = Double.POSITIVE_INFINITY;
+    KERNELS.maxLanes(s, 0, 3 * LANES, 3);
+    assertThat(s[3 * LANES]).isNaN();
+  }
+
+  @Test
+  void reductionsAgreeOnRaggedRanges() {
+    double[] x = random.doubles(200).toArray();
+    double[] y = random.doubles(200).toArray();
+    double[] r = x.clone();
+    double[] sums = new double[2 * LANES];
+    double dot = IntStream.range(3, 194).mapToDouble(i -> x[i] * y[i]).sum();
+    KERNELS.dot(x, y, 3, 194, sums, 0);
+    assertThat(Arrays.stream(sums).sum()).isCloseTo(dot, within(1e-12));
+    KERNELS.compensatedDot(x, y, 3, 194, sums, 0);
+    assertThat(Arrays.stream(sums).sum()).isCloseTo(dot, within(1e-14));
+    KERNELS.updateResidual(r, 2, y, y, 3, 194, sums, 0);
+    assertThat(r).containsExactly(IntStream.range(0, 200).mapToDouble(i -> i >= 3 && i < 194 ? x[i] - 2 * y[i] : x[i]).toArray(), within(1e-15));
+    assertThat(Arrays.stream(sums, 0, LANES).sum()).isCloseTo(IntStream.range(3, 194).mapToDouble(i -> r[i] * r[i] * y[i]).sum(), within(1e-12));
+    assertThat(Arrays.stream(sums, LANES, 2 * LANES).max()).isEqualTo(IntStream.range(3, 194).mapToDouble(i -> Math.abs(r[i] * y[i])).max());
+  }
+
+  @Test
+  void aCompensatedSumKeepsWhatAPlainOneDrops() {
+    double[] x = new double[1000];
+    Arrays.fill(x, 1e-17);
+    Arrays.fill(x, 0, LANES, 1);
+    double[] sums = new double[2 * LANES];
+    KERNELS.compensatedDot(x, null, 0, x.length, sums, 0);
+    assertThat(Arrays.stream(sums, LANES, 2 * LANES).sum()).isCloseTo((1000 - LANES) * 1e-17, withinPercentage(1e-6));
+  }
+}

@@ -1,0 +1,195 @@
+package org.holor.transfer;
+
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.assertThat;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.params.provider.EnumSource;
+import java.util.stream.IntStream;
+import org.holor.space.Layout;
+import org.holor.solver.LinearOperator;
+import java.util.List;
+import org.holor.mesh.Mesh;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.holor.space.Space;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+import java.lang.management.ManagementFactory;
+
+class CallsTest {
+  private interface Call {
+    void run(Transfer transfer, double[] x, Layout xLayout, double[] y, Layout yLayout);
+  }
+
+  private static final List<Call> DOWN = List.of(Transfer::restrict, Transfer::prolongTranspose);
+  private static final List<Call> UP = List.of(Transfer::prolong, Transfer::restrictTranspose);
+
+  private static double[] run(Call call, Transfer transfer, double[] x) {
+    double[] y = new double[(DOWN.contains(call) ? transfer.low() : transfer.high()).size()];
+    call.run(transfer, x, Layout.SCALAR, y, Layout.SCALAR);
+    return y;
+  }
+
+  private static double[] nans(int length) {
+    return DoubleStream.generate(() -> Double.NaN).limit(length).toArray();
+  }
+
+  /** The space under a numbering that runs backwards, with a ghost between any two values. */
+  private static Space scattered(Space space) {
+    return space.numbered(Arrays.stream(space.dofs()).map(dof -> slot(space, dof)).toArray(), 2 * space.size());
+  }
+
+  private static int slot(Space space, int dof) {
+    return 2 * (space.size() - dof) - 1;
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void layoutsAndNumberingsOnlyMoveTheValues(Setups setup) {
+    Space high = setup.high(3);
+    Space low = setup.low(high);
+    Transfer plain = setup.builder(high, low).build();
+    for (boolean numbered : new boolean[] {false, true}) {
+      Transfer moved = numbered ? setup.builder(scattered(high), scattered(low)).build() : plain;
+      for (Call call : Stream.concat(DOWN.stream(), UP.stream()).toList()) {
+        Space from = DOWN.contains(call) ? high : low;
+        Space to = DOWN.contains(call) ? low : high;
+        int spread = numbered ? 2 : 1;
+        for (Layout.Ordering ordering : Layout.Ordering.values()) {
+          // Both fields lie in one array of NaN, so that any stray read or write shows.
+          Layout in = new Layout(3, 2, ordering);
+          Layout out = new Layout(5 + 2 * spread * from.size(), 2, numbered ? Layout.Ordering.BLOCKS : ordering);
+          double[] array = nans(out.offset() + 2 * spread * to.size() + 1);
+          double[] right = array.clone();
+          for (int c = 0; c < 2; c++) {
+            double[] x = Setups.data(from.size(), c);
+            double[] y = run(call, plain, x);
+            for (int i = 0; i < x.length; i++) {
+              int at = in.index(spread * x.length, numbered ? slot(from, i) : i, c);
+              array[at] = x[i];
+              right[at] = x[i];
+            }
+            for (int i = 0; i < y.length; i++) {
+              right[out.index(spread * y.length, numbered ? slot(to, i) : i, c)] = y[i];
+            }
+          }
+          call.run(moved, array, in, array, out);
+          assertThat(IntStream.range(0, array.length)).allMatch(i -> Double.isNaN(right[i]) ? Double.isNaN(array[i]) : Math.abs(array[i] - right[i]) < 1e-12);
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "CONTINUOUS_LOW")
+  void resultsHaveTheSameBitsOnAnyNumberOfThreads(Setups setup) {
+    Space high = setup.high(86);
+    Space low = setup.low(high);
+    try (Transfer one = setup.builder(high, low).tolerance(1e-3).build(); Transfer three = setup.builder(high, low).tolerance(1e-3).threads(3).build()) {
+      for (Call call : Stream.concat(DOWN.stream(), UP.stream()).toList()) {
+        double[] x = Setups.data((DOWN.contains(call) ? high : low).size(), 1);
+        assertThat(Arrays.equals(run(call, three, x), run(call, one, x))).isTrue();
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void hotCallsAllocateNothing(Setups setup) {
+    Transfer transfer = setup.builder(3).build();
+    double[] u = Setups.data(transfer.high().size(), 1);
+    double[] v = Setups.data(transfer.low().size(), 2);
+    double[] high = u.clone();
+    double[] low = v.clone();
+    double[] density = Setups.data(4 * transfer.high().mesh().elementCount(), 3);
+    LinearOperator normal = transfer.normalOperator();
+    assertAllocatesNothing(() -> {
+      transfer.restrict(u, low);
+      transfer.prolong(v, high);
+      transfer.prolongFromGuess(low, high);
+      transfer.restrictTranspose(v, high);
+      transfer.prolongTranspose(u, low);
+      normal.apply(u, high);
+      if (setup == Setups.WEIGHTED) {
+        transfer.updateWeights(density, v);
+      }
+    });
+  }
+
+  @Test
+  void threadsAndMomentumAllocateNothing() {
+    Transfer.Builder velocity = Setups.GRID.builder(86).tolerance(1e-2).threads(2);
+    Space high = velocity.settings.high;
+    Space low = velocity.settings.low;
+    Space density = Space.discontinuous(high.mesh(), 0);
+    double[] rhoH = Setups.data(density.size(), 1);
+    double[] u = Setups.data(high.size(), 2);
+    double[] rhoL = new double[low.size()];
+    double[] v = new double[low.size()];
+    try (MomentumTransfer both = MomentumTransfer.of(Transfer.between(density, low), velocity)) {
+      assertAllocatesNothing(() -> {
+        both.restrict(rhoH, u, rhoL, v);
+        both.prolong(rhoL, v, rhoH, u);
+      });
+    }
+  }
+
+  /** The Vector API allocates until C2 has compiled it, so this goes on until some calls do not. */
+  private static void assertAllocatesNothing(Runnable calls) {
+    var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long[] ids = Arrays.stream(threads.getThreadInfo(threads.getAllThreadIds()))
+        .filter(thread -> thread != null && thread.getThreadName().startsWith("holor")).mapToLong(thread -> thread.getThreadId()).toArray();
+    long bytes = 1;
+    for (int round = 0; round < 20_000 && bytes > 0; round++) {
+      long helpers = Arrays.stream(threads.getThreadAllocatedBytes(ids)).sum();
+      long own = threads.getCurrentThreadAllocatedBytes();
+      for (int i = 0; i < 3; i++) {
+        calls.run();
+      }
+      bytes = threads.getCurrentThreadAllocatedBytes() - own;
+      bytes += Arrays.stream(threads.getThreadAllocatedBytes(ids)).sum() - helpers;
+    }
+    assertThat(bytes).isZero();
+  }
+
+  @Test
+  void aGoodGuessSavesIterationsAndABadOneDoesNoHarm() {
+    Transfer transfer = Setups.WARPED_GLOBAL.builder(5).build();
+    double[] v = Setups.data(transfer.low().size(), 1);
+    double[] u = new double[transfer.high().size()];
+    int cold = transfer.prolong(v, u);
+    double[] near = Arrays.stream(u).map(x -> x + 1e-8 * Math.sin(1e3 * x)).toArray();
+    assertThat(transfer.prolongFromGuess(v, near)).isLessThan(cold / 2);
+    assertThat(near).containsExactly(u, within(1e-8));
+    for (double wild : new double[] {1e30, Double.NaN}) {
+      Arrays.fill(near, wild);
+      assertThat(transfer.prolongFromGuess(v, near)).isEqualTo(cold);
+      assertThat(near).isEqualTo(u);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = "BOUNDED.*", mode = EnumSource.Mode.MATCH_NONE)
+  void zeroTakesNoIteration(Setups setup) {
+    Transfer transfer = setup.builder(2).build();
+    double[] u = nans(transfer.high().size());
+    assertThat(transfer.prolong(new double[transfer.low().size()], u)).isZero();
+    assertThat(Arrays.stream(u).allMatch(value -> value == 0)).isTrue();
+  }
+
+  @Test
+  void strongerPreconditionersTakeFewerIterations() {
+    int[] warped = Stream.of(Setups.WARPED_GLOBAL, Setups.ELEMENT, Setups.GRID).mapToInt(setup -> iterations(setup.builder(16))).toArray();
+    assertThat(warped[1]).isLessThan(warped[0] / 2);
+    assertThat(warped[2]).isLessThan(7);
+    for (Mesh box : List.of(Mesh.box(5), Mesh.box(40, 3), Mesh.box(new int[] {3, 4, 2}, new boolean[] {true, false, true}))) {
+      assertThat(iterations(Setups.GRID.builder(Space.continuous(box, 3), Space.discontinuous(box.subdivide(5), 0)))).isOne();
+    }
+  }
+
+  private static int iterations(Transfer.Builder builder) {
+    Transfer transfer = builder.build();
+    return transfer.prolong(Setups.data(transfer.low().size(), 1), new double[transfer.high().size()]);
+  }
+}

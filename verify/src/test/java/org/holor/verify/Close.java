@@ -1,0 +1,54 @@
+package org.holor.verify;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.holor.solver.LinearOperator;
+import org.holor.space.Space;
+import org.holor.transfer.Transfer;
+
+/** Compares arrays, relative to the largest right value. */
+final class Close {
+  private Close() {}
+
+  static void assertClose(double[] found, double[] right, double tolerance) {
+    assertThat(found).hasSameSizeAs(right);
+    assertThat(distance(found, right)).isLessThanOrEqualTo(tolerance);
+  }
+
+  static double distance(double[] found, double[] right) {
+    double size = Arrays.stream(right).map(Math::abs).max().orElseThrow();
+    return IntStream.range(0, right.length).mapToDouble(i -> Math.abs(found[i] - right[i])).reduce(0, Math::max) / size;
+  }
+
+  /** The result of an operator, written over NaN. */
+  static double[] image(BiConsumer<double[], double[]> operator, double[] x, int rows) {
+    double[] y = new double[rows];
+    Arrays.fill(y, Double.NaN);
+    double[] kept = x.clone();
+    operator.accept(x, y);
+    assertThat(Arrays.equals(x, kept)).as("the input is unchanged").isTrue();
+    return y;
+  }
+
+  static double[] image(LinearOperator operator, double[] x) {
+    return image(operator::apply, x, operator.rows());
+  }
+
+  static double[] restrict(Transfer transfer, double[] u) {
+    return image(transfer::restrict, u, transfer.low().size());
+  }
+
+  static double[] prolong(Transfer transfer, double[] v) {
+    return image(transfer::prolong, v, transfer.high().size());
+  }
+
+  static double[] filled(Space space, double value) {
+    return space.interpolate(x -> value);
+  }
+
+  static double sum(double[] x) {
+    return Arrays.stream(x).sum();
+  }
+}
