@@ -53,7 +53,7 @@ public class ContractionBenchmark {
   public void prepare() {
     System.setProperty("holor.kernel", kernel);
     Matrix matrix = Lagrange.of(1, degree, Nodes.GAUSS).values(Lagrange.of(1, degree, Nodes.GAUSS_LOBATTO).nodes());
-    contraction = KERNELS.contraction(matrix.rows(), matrix.columns(), matrix.entries());
+    contraction = KERNELS.contraction(matrix.rows(), matrix.columns(), matrix.entries(), (degree + 1) * (degree + 1));
     other = ((int) Math.pow(degree + 1, 3) + 11) * LANES;
     scratch = Heap.aligned(3L * other, true, "the scratch");
     Arrays.fill(scratch, 1);

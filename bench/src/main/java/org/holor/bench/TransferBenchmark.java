@@ -1,5 +1,7 @@
 package org.holor.bench;
 
+import java.util.Arrays;
+
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -53,14 +55,14 @@ public class TransferBenchmark {
     TENFOLD,
     /** A discontinuous density of one degree less weighs the integrals. */
     WEIGHTED,
-    /** Bounds cut off the field's peaks. */
+    /** The field is cut off at two bounds, which the transfer keeps. */
     BOUNDED,
     /** The low mesh is an adaptive refinement, of a third of the elements. */
     REFINED
   }
 
-  /** The field lies between 0.67 and 1.49, and passes these on a few percent of the domain. */
-  private static final double[] BOUNDS = {0.675, 1.485};
+  /** The field lies between 0.67 and 1.49, and passes these near its peaks. */
+  private static final double[] BOUNDS = {0.7, 1.45};
 
   @Param({"dg-affine", "dg-warped", "cg-affine", "cg-warped", "plane", "linear", "seventh"})
   public String problem;
@@ -91,11 +93,12 @@ public class TransferBenchmark {
     transfer = builder(variant, Problem.named(problem)).threads(threads).build();
     normal = transfer.normalOperator();
     layout = Layout.interleaved(variant == Variant.THREE_COMPONENTS ? 3 : 1);
-    double[] field = transfer.high().interpolate(Problem::field);
+    double[] field = transfer.high().interpolate(x -> limited(Problem.field(x)));
     u = IntStream.range(0, field.length * layout.components()).mapToDouble(i -> field[i / layout.components()]).toArray();
     v = new double[transfer.low().size() * layout.components()];
     transfer.restrict(u, layout, v, layout);
     Problem.disturb(v);
+    Arrays.setAll(v, i -> limited(v[i]));
     high = new double[u.length];
     low = new double[v.length];
   }
@@ -128,6 +131,10 @@ public class TransferBenchmark {
   @Benchmark
   public void copy() {
     System.arraycopy(v, 0, low, 0, v.length);
+  }
+
+  private double limited(double value) {
+    return variant == Variant.BOUNDED ? Math.max(BOUNDS[0], Math.min(BOUNDS[1], value)) : value;
   }
 
   static Transfer.Builder builder(Variant variant, Problem given) {

@@ -53,6 +53,7 @@ public final class Holor {
         .registerConverter(Preconditioner.class, Words.of(Preconditioner.class))
         .registerConverter(Invariant.class, Words.of(Invariant.class))
         .registerConverter(Continuity.class, Words.of(Continuity.class))
+        .registerConverter(Bounds.class, Bounds::parse)
         .setParameterExceptionHandler(Holor::misused)
         .setExecutionExceptionHandler((e, line, parsed) -> fail(err, describe(e)));
     try {

@@ -33,17 +33,23 @@ final class ProlongCommand extends TransferCommand {
 
   @Override
   void validate() {
+    super.validate();
     spaces.requireDegree();
   }
 
   @Override
-  Outcome transfer(Mesh mesh) throws IOException {
+  boolean startsHigh() {
+    return false;
+  }
+
+  @Override
+  Field read(Mesh mesh) throws IOException {
     FieldFile file = FieldFile.read(input);
-    Field low = file.in(spaces.low(mesh, file));
-    Field high = blank(spaces.high(mesh, 0), low);
-    try (Transfer transfer = build(high.space(), low.space())) {
-      int iterations = transfer.prolong(low.values(), low.layout(), high.values(), high.layout());
-      return new Outcome(high, low.space().mesh(), report(transfer, high, low, iterations));
-    }
+    return file.in(spaces.low(mesh, file));
+  }
+
+  @Override
+  Outcome run(Move move, Field high, Field low) {
+    return new Outcome(high, low, high, report(move, high, low, move.prolong(low, high)));
   }
 }

@@ -32,13 +32,14 @@ final class RestrictCommand extends TransferCommand {
   }
 
   @Override
-  Outcome transfer(Mesh mesh) throws IOException {
+  Field read(Mesh mesh) throws IOException {
     FieldFile file = FieldFile.read(input);
-    Field high = file.in(spaces.high(mesh, file));
-    Field low = blank(spaces.low(high.space()), high);
-    try (Transfer transfer = build(high.space(), low.space())) {
-      transfer.restrict(high.values(), high.layout(), low.values(), low.layout());
-      return new Outcome(low, low.space().mesh(), report(transfer, high, low, 0));
-    }
+    return file.in(spaces.high(mesh, file));
+  }
+
+  @Override
+  Outcome run(Move move, Field high, Field low) {
+    move.restrict(high, low);
+    return new Outcome(high, low, low, report(move, high, low, 0));
   }
 }

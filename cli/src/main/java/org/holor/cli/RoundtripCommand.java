@@ -37,27 +37,31 @@ final class RoundtripCommand extends TransferCommand {
   }
 
   @Override
-  Outcome transfer(Mesh mesh) throws IOException {
+  Field read(Mesh mesh) throws IOException {
     FieldFile file = input == null ? null : FieldFile.read(input);
-    Field high = file == null ? testField(spaces.high(mesh, TEST_DEGREE)) : file.in(spaces.high(mesh, file));
-    Field low = blank(spaces.low(high.space()), high);
-    Field back = blank(high.space(), high);
-    try (Transfer transfer = build(high.space(), low.space())) {
-      Laws laws = Laws.of(transfer);
-      int iterations = 0;
-      double error = 0;
-      double massError = 0;
-      for (int c = 0; c < high.layout().components(); c++) {
-        Laws.RoundTrip trip = laws.roundTrip(high.component(c));
-        place(trip.low(), low, c);
-        place(trip.back(), back, c);
-        iterations = Math.max(iterations, trip.iterations());
-        error = Math.max(error, trip.error());
-        massError = Math.max(massError, trip.massError());
-      }
-      Report report = report(transfer, high, low, iterations).put("roundtrip_error", error).put("mass_error", massError);
-      return new Outcome(back, low.space().mesh(), report);
+    return file == null ? testField(spaces.high(mesh, TEST_DEGREE)) : file.in(spaces.high(mesh, file));
+  }
+
+  @Override
+  Outcome run(Move move, Field high, Field low) {
+    if (move.density(true).isPresent()) {
+      // This moves the density, and so gives the velocity's transfer its weights.
+      move.restrict(high, low);
     }
+    Field back = Guards.blank(high.space(), high.layout());
+    Laws laws = Laws.of(move.transfer());
+    int iterations = 0;
+    double error = 0;
+    double massError = 0;
+    for (int c = 0; c < high.layout().components(); c++) {
+      Laws.RoundTrip trip = laws.roundTrip(high.component(c));
+      place(trip.low(), low, c);
+      place(trip.back(), back, c);
+      iterations = Math.max(iterations, trip.iterations());
+      error = Math.max(error, trip.error());
+      massError = Math.max(massError, trip.massError());
+    }
+    return new Outcome(high, low, back, report(move, high, low, iterations).put("roundtrip_error", error).put("mass_error", massError));
   }
 
   private static void place(double[] component, Field field, int c) {

@@ -113,7 +113,25 @@ final class SpaceOptions {
   }
 
   Transfer.Builder configure(Transfer.Builder builder) {
-    return builder.keep(straight == null ? Invariant.MASS : straight).lumped(lumped);
+    return builder.keep(straight == null ? Invariant.MASS : straight);
+  }
+
+  boolean lumped() {
+    return lumped;
+  }
+
+  /** The discontinuous space of the highest degree, up to another's, that a low one can be prolonged to. */
+  Space richestUnder(Space lowSpace, Space highSpace) {
+    int n = subcells(highSpace.mesh(), lowSpace.mesh());
+    Space space = Space.discontinuous(highSpace.mesh(), highSpace.degree());
+    while (space.degree() > 0 && Transfer.subcellsNeeded(space, lowSpace.degree(), lowSpace.isContinuous(), nodes) > n) {
+      space = Space.discontinuous(space.mesh(), space.degree() - 1);
+    }
+    return space;
+  }
+
+  static int subcells(Mesh coarse, Mesh fine) {
+    return (int) Math.round(Math.pow((double) fine.elementCount() / coarse.elementCount(), 1.0 / coarse.dimension()));
   }
 
   NodeSet nodes() {
@@ -148,7 +166,7 @@ final class SpaceOptions {
     }
   }
 
-  private void require(boolean condition, String message) {
+  void require(boolean condition, String message) {
     if (!condition) {
       throw new ParameterException(command.commandLine(), message);
     }

@@ -4,9 +4,12 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import org.holor.io.Field;
-import java.nio.file.Files;
+import org.holor.io.FieldFile;
 import java.io.IOException;
 import java.util.stream.IntStream;
+import org.holor.verify.Law;
+import org.holor.verify.Laws;
+import org.holor.space.Layout;
 import java.util.List;
 import java.util.Locale;
 import org.holor.mesh.Mesh;
@@ -14,10 +17,8 @@ import org.holor.io.MeshFile;
 import picocli.CommandLine.Mixin;
 import org.holor.mesh.NodeSet;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import picocli.CommandLine.Option;
 import org.holor.io.Outputs;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import java.nio.file.Path;
 import org.holor.transfer.Preconditioner;
@@ -40,6 +41,15 @@ abstract class TransferCommand implements Callable<Integer> {
 
   @Mixin SpaceOptions spaces;
 
+  @Option(names = "--density", paramLabel = "FILE", description = "The density on the input's side. The field is then a velocity, and its momentum is kept.")
+  private @Nullable Path densityFile;
+
+  @Option(names = "--density-output", paramLabel = "FILE", description = "Also write the density on the other side.")
+  private @Nullable Path densityOutput;
+
+  @Option(names = "--bounds", paramLabel = "MIN:MAX", description = "Keep the result within these. Either side may be empty.")
+  private Bounds bounds = Bounds.NONE;
+
   @Option(names = "--low-mesh", paramLabel = "FILE", description = "Also write the subdivided mesh.")
   private @Nullable Path lowMeshFile;
 
@@ -49,110 +59,137 @@ abstract class TransferCommand implements Callable<Integer> {
   @Option(names = "--tolerance", paramLabel = "T", description = "Relative tolerance of the solve. Default: 1e-12.")
   private double tolerance = 1e-12;
 
-  @Option(names = "--preconditioner", paramLabel = "KIND", description = "diagonal (default), element or grid.")
+  @Option(names = "--preconditioner", paramLabel = "KIND", description = "diagonal (default), element, or grid for an inline box of quadrilaterals or hexahedra.")
   private Preconditioner preconditioner = Preconditioner.DIAGONAL;
 
   @Option(names = "--json", description = "Report as one JSON object.")
   private boolean json;
+
+  /**
+   * What a command came to.
+   *
+   * @param high the high field
+   * @param low the low field
+   * @param result the one to write
+   * @param report what to tell
+   */
+  record Outcome(Field high, Field low, Field result, Report report) {}
 
   /** The field's file, if there is one. */
   abstract @Nullable Path input();
 
   abstract @Nullable Path output();
 
-  /** Reads the input, and runs the transfer. */
-  abstract Outcome transfer(Mesh mesh) throws IOException;
+  /** Whether the input is the high field. */
+  boolean startsHigh() {
+    return true;
+  }
+
+  /** Reads or makes the input. */
+  abstract Field read(Mesh mesh) throws IOException;
+
+  /** Runs the transfer. One of the two fields is the input, and the other is blank. */
+  abstract Outcome run(Move move, Field high, Field low);
 
   @Override
   public Integer call() throws IOException {
-    spaces.validate();
-    if (threads < 1 || threads > 1024 || !(tolerance > 0 && tolerance < 1)) {
-      throw new ParameterException(command.commandLine(), "--threads must be from 1 to 1024, and --tolerance between 0 and 1, not %s and %s.".formatted(threads, tolerance));
-    }
     validate();
     Path output = output();
-    protect(Stream.of(meshFile, input()), Stream.of(output, lowMeshFile));
-    Outcome outcome = transfer(MeshFile.read(meshFile));
-    try (Outputs outputs = new Outputs()) {
+    Guards.protect(Stream.of(meshFile, input(), densityFile), Stream.of(output, lowMeshFile, densityOutput));
+    Mesh mesh = MeshFile.read(meshFile);
+    Field input = read(mesh);
+    Field high = startsHigh() ? input : Guards.blank(spaces.high(mesh, 0), input.layout());
+    Field low = startsHigh() ? Guards.blank(spaces.low(input.space()), input.layout()) : input;
+    Outcome outcome;
+    try (Move move = move(high.space(), low.space()); Outputs outputs = new Outputs()) {
+      warnOfNoise(move.transfer());
+      outcome = run(move, high, low);
       if (output != null) {
-        outputs.add(outcome.result(), output);
+        outputs.add(outcome.result, output);
       }
       if (lowMeshFile != null) {
-        outputs.add(outcome.lowMesh(), lowMeshFile);
+        outputs.add(low.space().mesh(), lowMeshFile);
+      }
+      if (densityOutput != null) {
+        outputs.add(move.density(!startsHigh()).orElseThrow(), densityOutput);
       }
       outputs.commit();
     }
-    outcome.report().print(command.commandLine().getOut(), json);
+    outcome.report.print(command.commandLine().getOut(), json);
     return 0;
   }
 
-  /** Refuses options that this command cannot work with. */
-  void validate() {}
+  /** Refuses options that are wrong whatever the files hold. */
+  void validate() {
+    spaces.validate();
+    spaces.require(threads >= 1 && threads <= 1024, "--threads must be from 1 to 1024, not " + threads + ".");
+    spaces.require(tolerance > 0 && tolerance < 1, "--tolerance must be between 0 and 1, not " + tolerance + ".");
+    spaces.require(densityOutput == null || densityFile != null, "--density-output needs --density.");
+  }
 
-  Transfer build(Space high, Space low) {
-    Transfer transfer = spaces.configure(Transfer.between(high, low)).threads(threads).tolerance(tolerance).preconditioner(preconditioner).build();
+  private Move move(Space high, Space low) throws IOException {
+    Transfer.Builder builder = spaces.configure(solver(high, low)).lumped(spaces.lumped()).bounds(bounds.min(), bounds.max());
+    if (densityFile == null) {
+      return new Move(builder);
+    }
+    FieldFile file = FieldFile.read(densityFile);
+    Space side = startsHigh() ? high : low;
+    Field given = file.in(file.space(side.mesh()).orElse(side));
+    if (file.components() != 1) {
+      throw new IllegalArgumentException("%s: a density has 1 component, but this has %s.".formatted(densityFile, file.components()));
+    }
+    Field other = Guards.blank(startsHigh() ? Space.discontinuous(low.mesh(), low.degree()) : spaces.richestUnder(given.space(), high), Layout.SCALAR);
+    Field highDensity = startsHigh() ? given : other;
+    Field lowDensity = startsHigh() ? other : given;
+    return new Move(builder, spaces.configure(solver(highDensity.space(), lowDensity.space())), highDensity, lowDensity);
+  }
+
+  private Transfer.Builder solver(Space high, Space low) {
+    return Transfer.between(high, low).threads(threads).tolerance(tolerance).preconditioner(preconditioner);
+  }
+
+  private void warnOfNoise(Transfer transfer) {
     double noise = transfer.noiseAmplification();
     if (noise > NOISY && transfer.canProlong()) {
       command.commandLine().getErr().printf(Locale.ROOT, "holor: warning: P may magnify noise %.3g times. Use %smore subcells (-n).%n",
           noise, spaces.nodes() == NodeSet.GAUSS_LOBATTO ? "" : "--nodes gauss-lobatto, or ");
     }
-    return transfer;
   }
 
   /** The report's common part. */
-  Report report(Transfer transfer, Field high, Field low, int iterations) {
+  Report report(Move move, Field high, Field low, int iterations) {
     Mesh mesh = high.space().mesh();
+    Transfer transfer = move.transfer();
     Report report = new Report()
         .put("elements", mesh.elementCount())
         .put("high_degree", high.space().degree())
         .put("low_degree", low.space().degree())
-        .put("subcells", Math.round(Math.pow((double) low.space().mesh().elementCount() / mesh.elementCount(), 1.0 / mesh.dimension())))
+        .put("subcells", SpaceOptions.subcells(mesh, low.space().mesh()))
         .put("high_size", high.space().size())
         .put("low_size", low.space().size())
         .put("volume", mesh.volume())
-        .put("high_integral", integrals(high))
-        .put("low_integral", integrals(low))
-        .put("iterations", iterations)
-        .put("kernel", Transfer.kernel());
+        .put("high_integral", move.integrals(high, true))
+        .put("low_integral", move.integrals(low, false));
+    move.density(true).ifPresent(density -> report.put("high_mass", density.space().integral(density.values())));
+    move.density(false).ifPresent(density -> report.put("low_mass", density.space().integral(density.values())));
+    report.put("iterations", iterations).put("kernel", Transfer.kernel());
     if (transfer.canProlong()) {
       report.put("noise_amplification", transfer.noiseAmplification());
     }
     if (spaces.straight() != null) {
-      report.put("low_volume", low.space().mesh().volume());
+      // Each of the two is what the other choice gives up. They are measured without the bounds.
+      try (Transfer linear = spaces.configure(solver(high.space(), low.space())).lumped(spaces.lumped()).build()) {
+        report.put("low_volume", low.space().mesh().volume())
+            .put("constants_error", Laws.of(linear).residual(Law.RESTRICT_KEEPS_CONSTANTS))
+            .put("mass_error", relativeChange(move.integrals(high, true), move.integrals(low, false)));
+      }
     }
     return report;
   }
 
-  private static List<Double> integrals(Field field) {
-    return IntStream.range(0, field.layout().components()).mapToObj(c -> field.space().integral(field.component(c))).toList();
+  static double relativeChange(List<Double> before, List<Double> after) {
+    double size = before.stream().mapToDouble(Math::abs).max().orElseThrow();
+    double change = IntStream.range(0, before.size()).mapToDouble(c -> Math.abs(after.get(c) - before.get(c))).max().orElseThrow();
+    return change == 0 ? 0 : change / size;
   }
-
-  /** A field of zeros, laid out like another. */
-  static Field blank(Space space, Field like) {
-    long length = (long) space.size() * like.layout().components();
-    if (length > Integer.MAX_VALUE - 8) {
-      throw new IllegalArgumentException("The result has %s values, past the limit of 2^31 - 9 in one array. Use fewer subcells.".formatted(length));
-    }
-    return new Field(space, new double[(int) length], like.layout());
-  }
-
-  static void protect(Stream<@Nullable Path> inputs, Stream<@Nullable Path> outputs) throws IOException {
-    List<Path> read = inputs.filter(Objects::nonNull).filter(Files::exists).toList();
-    for (Path output : outputs.filter(Objects::nonNull).filter(Files::exists).toList()) {
-      for (Path input : read) {
-        if (Files.isSameFile(input, output)) {
-          throw new IllegalArgumentException("The output %s is the input %s. Give it another name.".formatted(output, input));
-        }
-      }
-    }
-  }
-
-  /**
-   * What a command came to.
-   *
-   * @param result the field to write
-   * @param lowMesh the subdivided mesh
-   * @param report what to tell
-   */
-  record Outcome(Field result, Mesh lowMesh, Report report) {}
 }

@@ -106,9 +106,12 @@ public final class Limiter {
     for (int place = parcels.start(patch), end = parcels.start(patch + 1); place < end; place++) {
       int parcel = parcels.take(place);
       double value = parcel < 0 ? range.clamp(0) : parcels.value(parcel);
-      if (value != range.clamp(value)) {
-        debts[patch] += parcels.mass(parcel) * (range.clamp(value) - value);
-        parcels.move(parcel, value, range.clamp(value));
+      double clipped = range.clamp(value);
+      if (value != clipped) {
+        // A plateau at a bound passes it by round-off everywhere, and that is nobody's debt.
+        boolean real = Math.abs(clipped - value) > Survey.ROUND_OFF * Math.abs(value);
+        debts[patch] += real ? parcels.mass(parcel) * (clipped - value) : 0;
+        parcels.move(parcel, value, clipped);
       }
     }
   }
@@ -136,7 +139,7 @@ public final class Limiter {
         debts[other] = 0;
       }
       unspent = pay(patch, unspent) ? neighbours.reached() : unspent;
-      if (ring == 0 && Math.abs(debts[patch]) <= NEGLIGIBLE * size * volume()) {
+      if (ring == 0 && debts[patch] != 0 && Math.abs(debts[patch]) <= NEGLIGIBLE * size * volume()) {
         debts[patch] = 0;
       }
     }

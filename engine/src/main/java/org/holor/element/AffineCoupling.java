@@ -36,7 +36,7 @@ final class AffineCoupling implements Coupling {
 
   @Override
   public Step normal() {
-    Chain reference = product(ReferenceTransfer::normal);
+    Chain reference = arena.tuned(() -> product(ReferenceTransfer::normal));
     int scale = arena.take(1);
     return (s, in, out) -> {
       measure.gather(s, scale);

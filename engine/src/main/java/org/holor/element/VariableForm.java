@@ -36,6 +36,7 @@ final class VariableForm implements Form {
   private final Chain testToPoints;
   private final Chain pointsToTrial;
   private final int given;
+  private final int partial;
   private final int density;
 
   VariableForm(Arena arena, Kind kind, Basis test, Basis trial, List<Coefficient> factors) {
@@ -64,6 +65,7 @@ final class VariableForm implements Form {
     }
     pointsToTrial = trialToPoints.map(arena, Matrix::transpose);
     given = arena.take(bases.stream().mapToInt(Basis::size).max().orElseThrow());
+    partial = arena.take(coefficients.length > 1 ? trialToPoints.slots() : 0);
     density = arena.take(trialToPoints.slots());
   }
 
@@ -83,12 +85,12 @@ final class VariableForm implements Form {
 
   @Override
   public void bind(Scratch s) {
-    coefficients[0].gather(s, given);
-    coefficientsToPoints[0].apply(s, given, density);
-    for (int i = 1; i < coefficients.length; i++) {
+    // The product so far moves between two buffers, so that it ends in the density's.
+    for (int i = 0, to = coefficients.length % 2 == 1 ? density : partial; i < coefficients.length; i++) {
+      int from = to == density ? partial : density;
       coefficients[i].gather(s, given);
-      int values = coefficientsToPoints[i].apply(s, given, Chain.ANYWHERE, null, 0);
-      KERNELS.multiply(s.data, values, s.data, density, density, trialToPoints.slots());
+      coefficientsToPoints[i].apply(s, given, to, i == 0 ? null : s.data, from);
+      to = from;
     }
   }
 

@@ -11,11 +11,14 @@ import org.jspecify.annotations.Nullable;
  * comes out as the slowest, so one step per direction applies a Kronecker product and leaves the
  * indices in their first order.
  */
-public interface Contraction {
+public abstract class Contraction {
+  // A class, not an interface, because the call is then a few nanoseconds cheaper.
+  Contraction() {}
+
   /**
    * Contracts {@code lines} lines. Line l starts at {@code from + l * step}, and y at {@code to};
    * the two must not overlap. With factors, y is multiplied entry by entry by those from {@code at}
    * on, which saves a pass over it.
    */
-  void apply(double[] scratch, int from, int step, int to, int lines, double @Nullable [] factors, int at);
+  public abstract void apply(double[] scratch, int from, int step, int to, int lines, double @Nullable [] factors, int at);
 }

@@ -25,11 +25,17 @@ public interface Kernels {
 
   int lanes();
 
-  /** The contraction with a row-major matrix. */
-  Contraction contraction(int rows, int columns, double[] entries);
+  /**
+   * The contraction with a row-major matrix. Unless {@code lines} is 0, every call promises that
+   * many lines side by side, or none, which a small kernel turns into constant addresses.
+   */
+  Contraction contraction(int rows, int columns, double[] entries, int lines);
 
-  /** The product whose right factor has this shape. The width is at least {@link #lanes()}. */
-  Product product(int depth, int width);
+  /**
+   * The product whose right factor has this shape, and whose left factor always has a multiple of
+   * this many rows. The width is at least {@link #lanes()}.
+   */
+  Product product(int rowUnit, int depth, int width);
 
   /** The matrix whose entry (r, c) lies at rows[r] + columns[c] from its first. */
   LaneMatrix laneMatrix(int[] rows, int[] columns);

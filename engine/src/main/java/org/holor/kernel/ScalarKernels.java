@@ -15,8 +15,9 @@ record ScalarKernels(@Override int lanes) implements Kernels {
   }
 
   @Override
-  public Contraction contraction(int rows, int columns, double[] m) {
-    return (s, from, step, to, lines, factors, at) -> {
+  public Contraction contraction(int rows, int columns, double[] m, int promisedLines) {
+    return new Contraction() {
+@Override public void apply(double[] s, int from, int step, int to, int lines, double @Nullable [] factors, int at) {
       for (int r = 0; r < rows; r++) {
         for (int l = 0; l < lines; l++) {
           // Two lanes at a time give the processor two independent sums.
@@ -36,11 +37,11 @@ record ScalarKernels(@Override int lanes) implements Kernels {
       if (factors != null) {
         multiply(s, to, factors, at, to, rows * lines);
       }
-    };
+    }};
   }
 
   @Override
-  public Product product(int depth, int width) {
+  public Product product(int rowUnit, int depth, int width) {
     return (a, aAt, b, bAt, c, cAt, rows, count) -> {
       for (int i = 0; i < count * rows; i++) {
         int left = aAt + i % rows * depth;

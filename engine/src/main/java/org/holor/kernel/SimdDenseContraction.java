@@ -1,5 +1,8 @@
 package org.holor.kernel;
 
+import static java.lang.Double.longBitsToDouble;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.holor.kernel.Kernels.LANES;
 import jdk.incubator.vector.DoubleVector;
 import java.lang.invoke.MethodHandles;
@@ -11,7 +14,7 @@ import static org.holor.kernel.SimdKernels.SPECIES;
  * The contraction with any matrix. It keeps the sums of up to eight rows in registers while the
  * line passes by. Like {@link SimdMirroredContraction}, it is a template for {@link Specializer}.
  */
-final class SimdDenseContraction implements Contraction {
+final class SimdDenseContraction extends Contraction {
   private static final int ROWS = Specializer.constant(MethodHandles.lookup(), 0);
   private static final int COLUMNS = Specializer.constant(MethodHandles.lookup(), 1);
   private static final int BLOCK = Specializer.constant(MethodHandles.lookup(), 2);
@@ -42,16 +45,16 @@ final class SimdDenseContraction implements Contraction {
       DoubleVector y0 = DoubleVector.zero(SPECIES);
       DoubleVector y1 = y0, y2 = y0, y3 = y0, y4 = y0, y5 = y0, y6 = y0, y7 = y0;
       for (int c = 0; c < COLUMNS; c++) {
-        DoubleVector x = DoubleVector.fromArray(SPECIES, s, line + c * LANES);
+        DoubleVector x = fromArray(SPECIES, s, line + c * LANES);
         int k = c * ROWS + first;
-        y0 = x.fma(DoubleVector.broadcast(SPECIES, entry(m, k)), y0);
-        if (BLOCK > 1) y1 = x.fma(DoubleVector.broadcast(SPECIES, entry(m, k + 1)), y1);
-        if (BLOCK > 2) y2 = x.fma(DoubleVector.broadcast(SPECIES, entry(m, k + 2)), y2);
-        if (BLOCK > 3) y3 = x.fma(DoubleVector.broadcast(SPECIES, entry(m, k + 3)), y3);
-        if (BLOCK > 4) y4 = x.fma(DoubleVector.broadcast(SPECIES, entry(m, k + 4)), y4);
-        if (BLOCK > 5) y5 = x.fma(DoubleVector.broadcast(SPECIES, entry(m, k + 5)), y5);
-        if (BLOCK > 6) y6 = x.fma(DoubleVector.broadcast(SPECIES, entry(m, k + 6)), y6);
-        if (BLOCK > 7) y7 = x.fma(DoubleVector.broadcast(SPECIES, entry(m, k + 7)), y7);
+        y0 = x.fma(broadcast(SPECIES, longBitsToDouble(m[k])), y0);
+        if (BLOCK > 1) y1 = x.fma(broadcast(SPECIES, longBitsToDouble(m[k + 1])), y1);
+        if (BLOCK > 2) y2 = x.fma(broadcast(SPECIES, longBitsToDouble(m[k + 2])), y2);
+        if (BLOCK > 3) y3 = x.fma(broadcast(SPECIES, longBitsToDouble(m[k + 3])), y3);
+        if (BLOCK > 4) y4 = x.fma(broadcast(SPECIES, longBitsToDouble(m[k + 4])), y4);
+        if (BLOCK > 5) y5 = x.fma(broadcast(SPECIES, longBitsToDouble(m[k + 5])), y5);
+        if (BLOCK > 6) y6 = x.fma(broadcast(SPECIES, longBitsToDouble(m[k + 6])), y6);
+        if (BLOCK > 7) y7 = x.fma(broadcast(SPECIES, longBitsToDouble(m[k + 7])), y7);
       }
       y0.intoArray(s, to + l);
       if (BLOCK > 1) y1.intoArray(s, to + l + row);
@@ -62,9 +65,5 @@ final class SimdDenseContraction implements Contraction {
       if (BLOCK > 6) y6.intoArray(s, to + l + 6 * row);
       if (BLOCK > 7) y7.intoArray(s, to + l + 7 * row);
     }
-  }
-
-  private static double entry(long[] m, int k) {
-    return Double.longBitsToDouble(m[k]);
   }
 }

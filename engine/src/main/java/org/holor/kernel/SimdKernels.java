@@ -1,5 +1,8 @@
 package org.holor.kernel;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 import jdk.incubator.vector.DoubleVector;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +16,9 @@ final class SimdKernels implements Kernels {
   static final SimdKernels INSTANCE = new SimdKernels();
 
   private static final int WIDTH = SPECIES.length();
+
+  /** Up to this size, computing addresses is a good part of a contraction's work. */
+  private static final int SMALL = 7;
 
   /** The longest line that {@link SimdMirroredContraction} holds. */
   private static final int MIRRORED_COLUMNS = 20;
@@ -34,9 +40,9 @@ final class SimdKernels implements Kernels {
   }
 
   @Override
-  public Contraction contraction(int rows, int columns, double[] entries) {
+  public Contraction contraction(int rows, int columns, double[] entries, int lines) {
     if (columns <= MIRRORED_COLUMNS && Coefficients.mirrored(entries)) {
-      return MIRRORED.create(List.of(rows, columns), (Object) Coefficients.halves(rows, columns, entries));
+      return MIRRORED.create(List.of(rows, columns, Math.max(rows, columns) <= SMALL ? lines : 0), (Object) Coefficients.halves(rows, columns, entries));
     }
     int blocks = (rows + 7) / 8;
     int block = (rows + blocks - 1) / blocks;
@@ -44,13 +50,13 @@ final class SimdKernels implements Kernels {
   }
 
   @Override
-  public Product product(int depth, int width) {
-    return PRODUCT.create(List.of(depth, width));
+  public Product product(int rowUnit, int depth, int width) {
+    return PRODUCT.create(List.of(depth, width, rowUnit % 4 == 0 ? 1 : 0));
   }
 
   @Override
   public LaneMatrix laneMatrix(int[] rows, int[] columns) {
-    return LANE_MATRIX.create(List.of(rows.length, columns.length), rows, columns);
+    return LANE_MATRIX.create(IntStream.concat(IntStream.of(rows.length, columns.length), Arrays.stream(Arrays.copyOf(columns, LaneMatrix.MAX_COLUMNS))).boxed().toList(), (Object) rows);
   }
 
   @Override

@@ -17,6 +17,9 @@ final class SimdProduct implements Product {
   /** The columns of b and c: at least one vector. */
   private static final int WIDTH = Specializer.constant(MethodHandles.lookup(), 1);
 
+  /** Whether the rows of a always come in fours. */
+  private static final boolean WHOLE_TILES = Specializer.constant(MethodHandles.lookup(), 2) == 1;
+
   private static final int TILE = Math.min(2 * LANES, WIDTH);
   private static final int SECOND = TILE - LANES;
 
@@ -30,9 +33,9 @@ final class SimdProduct implements Product {
 
   private static void strip(double[] a, int aAt, double[] b, int bAt, double[] c, int cAt, int rows, int count) {
     for (int i = 0, done = 0; done < count; ) {
-      int i1 = Math.min(i + 1, rows - 1);
-      int i2 = Math.min(i + 2, rows - 1);
-      int i3 = Math.min(i + 3, rows - 1);
+      int i1 = WHOLE_TILES ? i + 1 : Math.min(i + 1, rows - 1);
+      int i2 = WHOLE_TILES ? i + 2 : Math.min(i + 2, rows - 1);
+      int i3 = WHOLE_TILES ? i + 3 : Math.min(i + 3, rows - 1);
       int a0 = aAt + i * DEPTH, a1 = aAt + i1 * DEPTH, a2 = aAt + i2 * DEPTH, a3 = aAt + i3 * DEPTH;
       int from = bAt + done * DEPTH * WIDTH;
       DoubleVector c00 = DoubleVector.zero(SPECIES);

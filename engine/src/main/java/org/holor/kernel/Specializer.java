@@ -15,7 +15,7 @@ import java.lang.reflect.Constructor;
  * again as a hidden class, whose {@code static final} fields take the given constants. Each copy
  * has its own profile and machine code, so degrees that share a JVM do not slow each other.
  *
- * @param <K> the kernel's interface
+ * @param <K> the kernel's type
  */
 final class Specializer<K> {
   private final Class<K> kind;

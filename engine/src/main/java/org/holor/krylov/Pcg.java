@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>With D a diagonal like that of A, it stops when |r| &lt;= tolerance |b| in the D^-1 norm. That
  * norm hardly sees small elements, so it also requires max |D^-1 r| &lt;= 100 tolerance max |D^-1
- * b|. Nothing is absolute: b is first scaled by a power of two, so no square leaves the range of a
+ * b|. Nothing is absolute: an extreme b is first scaled by a power of two, so no square leaves the range of a
  * double.
  */
 public final class Pcg {
@@ -16,6 +16,9 @@ public final class Pcg {
 
   /** The recurrence can go below this, but the true residual cannot follow it. */
   private static final double UNREACHABLE = 1e-17;
+
+  /** A right-hand side within this power of two of 1 needs no scaling. */
+  private static final int ORDINARY = 100;
 
   private final Vectors vectors;
   private final Action operator;
@@ -45,7 +48,7 @@ public final class Pcg {
    * @param warm whether x holds a guess. One that is no better than zero is dropped.
    */
   public int solve(double[] r, double[] x, boolean warm) {
-    vectors.updateResidual(r, 0, r, inverseDiagonal);
+    double norm = vectors.updateResidual(r, 0, r, inverseDiagonal);
     double size = vectors.peak();
     if (!Double.isFinite(size)) {
       throw notFinite();
@@ -54,37 +57,44 @@ public final class Pcg {
       vectors.clear(x);
       return 0;
     }
-    double scale = Math.scalb(1.0, -Math.max(Math.min(Math.getExponent(size), 1000), -1000));
-    vectors.affine(scale, r, 0, r);
-    double norm = vectors.updateResidual(r, 0, r, inverseDiagonal);
-    double normGoal = stopping.tolerance() * stopping.tolerance() * norm;
-    double peakGoal = stopping.pointwise() ? POINTWISE_SLACK * stopping.tolerance() * scale * size : Double.MAX_VALUE;
-    double first = norm;
-    if (warm && takeGuess(r, x, scale, norm)) {
-      norm = vectors.updateResidual(r, 1, q, inverseDiagonal);
-    } else {
-      vectors.clear(x);
+    int exponent = Math.max(Math.min(Math.getExponent(size), 1000), -1000);
+    double scale = Math.abs(exponent) > ORDINARY ? Math.scalb(1.0, -exponent) : 1;
+    if (scale != 1) {
+      vectors.affine(scale, r, 0, r);
+      norm = vectors.updateResidual(r, 0, r, inverseDiagonal);
     }
+    boolean guessed = warm && takeGuess(r, x, scale, norm);
+    int iterations = iterate(r, x, guessed, norm, scale * size);
+    if (scale != 1) {
+      vectors.affine(1 / scale, x, 0, x);
+    }
+    return iterations;
+  }
 
-    vectors.clear(p);
+  private int iterate(double[] r, double[] x, boolean guessed, double firstNorm, double firstPeak) {
+    double tolerance = Math.max(stopping.tolerance(), UNREACHABLE);
+    double peakGoal = stopping.pointwise() ? POINTWISE_SLACK * tolerance * firstPeak : Double.MAX_VALUE;
+    double norm = guessed ? vectors.updateResidual(r, 1, q, inverseDiagonal) : firstNorm;
     double alpha = 0;
-    double rz = 1;
+    double rz = 0;
     int iterations = 0;
-    while (!(norm <= normGoal && vectors.peak() <= peakGoal) || stopping.tolerance() < UNREACHABLE) {
+    for (; !(norm <= tolerance * tolerance * firstNorm && vectors.peak() <= peakGoal); iterations++) {
       if (!Double.isFinite(norm)) {
         throw notFinite();
       }
-      if (iterations == stopping.maxIterations() || norm < UNREACHABLE * UNREACHABLE * first && stopping.tolerance() < UNREACHABLE) {
-        throw stalled(iterations, Math.sqrt(norm / first));
+      if (iterations == stopping.maxIterations()) {
+        throw stalled(iterations, Math.sqrt(norm / firstNorm));
       }
-      // x takes the last step in the same pass that turns p.
       double previous = rz;
-      if (preconditioner == null) {
-        rz = norm;
-        vectors.advance(x, alpha, p, rz / previous, r, inverseDiagonal);
-      } else {
-        rz = preconditioner.applyAndMeasure(r, q, vectors);
-        vectors.advance(x, alpha, p, rz / previous, q, null);
+      rz = preconditioner == null ? norm : preconditioner.applyAndMeasure(r, iterations == 0 ? p : q, vectors);
+      if (iterations == 0 && preconditioner == null) {
+        vectors.multiply(inverseDiagonal, r, p);
+      } else if (iterations > 0) {
+        // x takes the last step in the same pass that turns p.
+        if (iterations == 1 && !guessed) {
+          vectors.clear(x);
+        }
+        vectors.advance(x, alpha, p, rz / previous, preconditioner == null ? r : q, preconditioner == null ? inverseDiagonal : null);
       }
       double curvature = operator.applyAndMeasure(p, q, vectors);
       if (curvature <= 0) {
@@ -92,10 +102,15 @@ public final class Pcg {
       }
       alpha = rz / curvature;
       norm = vectors.updateResidual(r, alpha, q, inverseDiagonal);
-      iterations++;
     }
-    vectors.advance(x, alpha, p, 0, r, null);
-    vectors.affine(1 / scale, x, 0, x);
+    if (stopping.tolerance() < UNREACHABLE) {
+      throw stalled(iterations, Math.sqrt(norm / firstNorm));
+    }
+    if (iterations == 1 && !guessed) {
+      vectors.affine(alpha, p, 0, x);
+    } else if (iterations > 0) {
+      vectors.advance(x, alpha, p, 0, r, null);
+    }
     return iterations;
   }
 

@@ -127,7 +127,10 @@ public final class Vectors {
     this.y = NONE;
   }
 
-  private void run(int block) {
+  private void run(int part) {
+    // The residual runs backwards, between two passes that run forwards, and so starts on what is
+    // still in cache and ends on what is needed next.
+    int block = pass == Pass.RESIDUAL ? blocks - 1 - part : part;
     int from = block * BLOCK;
     int to = from + Math.min(BLOCK, length - from);
     int at = 2 * block * LANES;

@@ -15,7 +15,7 @@ import org.holor.basis.ReferenceCell;
 @SuppressWarnings("ArrayRecordComponent") // Shared, and never changed or compared.
 public record NodeTable(Offsets offsets, int[] nodes, int size, Constraints hanging) {
   /** The most elements of a row that are numbered together. */
-  private static final int LONGEST_ROW = Integer.getInteger("row", 64);
+  private static final int LONGEST_ROW = 256;
 
   /** An unfilled table for the nodes of one degree. */
   static int[] allocate(Offsets offsets) {

@@ -74,8 +74,11 @@ final class GlobalProlongation implements Prolongation {
     int iterations = solver.solve(rhs, u, warm);
 
     // Restore the integral, and with it the mean.
-    restore(integral, u);
-    highDofs.store(u, high);
+    boolean direct = highDofs.isDense(high) && high.offset() == 0;
+    restore(integral, u, direct ? high.data() : u);
+    if (!direct) {
+      highDofs.store(u, high);
+    }
     return iterations;
   }
 
@@ -90,7 +93,7 @@ final class GlobalProlongation implements Prolongation {
     }
     int iterations = solver.solve(w, z, false);
     if (a == null) {
-      restore(total, z);
+      restore(total, z, z);
     }
     restriction.mixed().run(solution, low);
     if (a != null) {
@@ -102,8 +105,8 @@ final class GlobalProlongation implements Prolongation {
     return iterations;
   }
 
-  private void restore(double integral, double[] u) {
-    vectors.affine(1, u, (integral - vectors.compensatedDot(b, u)) / highMass, u);
+  private void restore(double integral, double[] u, double[] result) {
+    vectors.affine(1, u, (integral - vectors.compensatedDot(b, u)) / highMass, result);
   }
 
   /** An own vector times a low field; without the vector, the field's sum. */

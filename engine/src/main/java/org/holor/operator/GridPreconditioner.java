@@ -1,5 +1,7 @@
 package org.holor.operator;
 
+import org.holor.krylov.Vectors;
+
 import static org.holor.kernel.Kernels.LANES;
 import org.holor.krylov.Action;
 import java.util.Arrays;
@@ -35,7 +37,12 @@ final class GridPreconditioner implements Action {
   private final double[][] panels;
   private final Team.Job enter = (part, worker) -> move(part, true);
   private final Team.Job leave = (part, worker) -> move(part, false);
-  private double[] vector = {};
+  
+  /** Each part's share of r . z. */
+  private final double[] products;
+
+  private double[] residual = {};
+  private double[] result = {};
 
   GridPreconditioner(Pair pair, double[] inverseDiagonal) {
     Side side = pair.highMass().side();
@@ -45,6 +52,7 @@ final class GridPreconditioner implements Action {
     team = pair.workshop().team();
     places = Heap.ints(dofs.size(), "the grid preconditioner");
     box = side.vectors().create();
+    products = new double[(box.length - 1) / SHARE + 1];
     scaling = side.vectors().create();
 
     int[] lattice = grid.number(dofs.degree()).nodes();
@@ -76,28 +84,42 @@ final class GridPreconditioner implements Action {
 
   @Override
   public void apply(double[] r, double[] z) {
-    int parts = (box.length - 1) / SHARE + 1;
-    vector = r;
-    team.run(enter, parts);
+    residual = r;
+    result = z;
+    team.run(enter, products.length);
     for (Axis axis : axes) {
       team.run(axis, axis.parts);
     }
-    vector = z;
-    team.run(leave, parts);
+    team.run(leave, products.length);
+  }
+
+  @Override
+  public double applyAndMeasure(double[] r, double[] z, Vectors vectors) {
+    apply(r, z);
+    double product = 0;
+    for (double part : products) {
+      product += part;
+    }
+    return product;
   }
 
   private void move(int part, boolean inwards) {
-    double[] x = vector;
+    double[] r = residual;
+    double[] z = result;
     int from = part * SHARE;
     int to = from + Math.min(SHARE, box.length - from);
     if (inwards) {
       for (int i = from; i < to; i++) {
-        box[places[i]] = scaling[i] * x[i];
+        box[places[i]] = scaling[i] * r[i];
       }
     } else {
+      double product = 0;
       for (int i = from; i < to; i++) {
-        x[i] = scaling[i] * box[places[i]];
+        double value = scaling[i] * box[places[i]];
+        z[i] = value;
+        product += value * r[i];
       }
+      products[part] = product;
     }
   }
 

@@ -71,7 +71,7 @@ public final class SubdividedPair implements Pair {
 
     highMass = new MassMatrix(workshop, high, densities.high());
     lowMass = new MassMatrix(workshop, low, densities.low(), lumped);
-    mixed = Sweeper.perKind(kind -> Form.of(sweeper.arena(), kind, low.basis(kind), high.basis(kind), densities.mixed()));
+    mixed = Sweeper.perKind(kind -> sweeper.arena().tuned(() -> Form.of(sweeper.arena(), kind, low.basis(kind), high.basis(kind), densities.mixed())));
     coupling = Sweeper.perKind(kind -> Coupling.of(sweeper, kind, high.basis(kind), low.basis(kind), mixed.apply(kind), densities));
     Transform forward = Sweep.of(high, kind -> mixed.apply(kind).forward(), low);
     Transform backward = Sweep.of(low, kind -> mixed.apply(kind).backward(), high);

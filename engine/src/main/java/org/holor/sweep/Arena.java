@@ -1,5 +1,7 @@
 package org.holor.sweep;
 
+import java.util.function.Supplier;
+
 import static org.holor.kernel.Kernels.LANES;
 import org.holor.kernel.Heap;
 
@@ -10,6 +12,29 @@ public final class Arena {
 
   private long taken;
   private int shared;
+  private final boolean large;
+  private boolean tuning;
+
+  Arena(boolean large) {
+    this.large = large;
+  }
+
+  /**
+   * Builds steps that every iteration runs. On a large mesh their contractions each get machine
+   * code of their own, which runs faster and takes longer to compile.
+   */
+  public <T> T tuned(Supplier<T> build) {
+    tuning = large;
+    try {
+      return build.get();
+    } finally {
+      tuning = false;
+    }
+  }
+
+  boolean isTuning() {
+    return tuning;
+  }
 
   /** Sets some slots aside for one purpose, and returns their offset. */
   public int take(int slots) {
@@ -27,8 +52,8 @@ public final class Arena {
     return taken + 4L * shared;
   }
 
-  Scratch allocate(boolean hot) {
-    double[] data = Heap.aligned(slots() * LANES, hot, "the work on a batch of elements");
+  Scratch allocate() {
+    double[] data = Heap.aligned(slots() * LANES, large, "the work on a batch of elements");
     return new Scratch(data, Heap.ALIGNED + (int) taken * LANES, shared * LANES);
   }
 }

@@ -1,5 +1,7 @@
 package org.holor.sweep;
 
+import org.holor.kernel.WarmUp;
+
 import static org.holor.kernel.Kernels.KERNELS;
 import static org.holor.kernel.Kernels.LANES;
 import org.holor.basis.Basis;
@@ -39,6 +41,9 @@ public final class Chain implements Step {
   private final Stage[] stages;
   private final int slots;
 
+  // Threads may race on this, to no harm.
+  private int warmUps = WarmUp.ROUNDS;
+
   public Chain(Arena arena, List<Factor> factors) {
     this.factors = factors;
     long size = 1;
@@ -52,7 +57,7 @@ public final class Chain implements Step {
       Matrix m = factors.get(f).block;
       int copies = factors.get(f).copies;
       int lines = (int) (size / m.columns() / copies);
-      stages[f] = new Stage(KERNELS.contraction(m.rows(), m.columns(), m.entries()), m.rows(), m.columns(), copies, lines);
+      stages[f] = new Stage(KERNELS.contraction(m.rows(), m.columns(), m.entries(), arena.isTuning() && copies == 1 ? lines : 0), m.rows(), m.columns(), copies, lines);
       size = (long) lines * m.rows() * copies;
       arena.share(Heap.length(size, "the points of one element"));
     }
@@ -96,6 +101,9 @@ public final class Chain implements Step {
       }
       return to;
     }
+    if (warmUps > 0) {
+      warmUp(s);
+    }
     int from = in;
     for (int f = 0; f < stages.length; f++) {
       Stage stage = stages[f];
@@ -109,5 +117,13 @@ public final class Chain implements Step {
       from = to;
     }
     return from;
+  }
+
+  private void warmUp(Scratch s) {
+    warmUps--;
+    for (Stage stage : stages) {
+      WarmUp.idle(stage.contraction, s.data);
+    }
+    WarmUp.sharedKernels();
   }
 }

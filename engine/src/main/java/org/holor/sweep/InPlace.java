@@ -33,8 +33,8 @@ final class InPlace {
   private InPlace(Arena arena, Matrix fast, Matrix slow, boolean layered) {
     this.fastTransposed = fast.transpose().entries();
     this.slow = slow;
-    across = KERNELS.product(fast.columns(), fast.rows());
-    down = layered ? KERNELS.product(slow.columns(), fast.rows()) : null;
+    across = KERNELS.product(slow.columns(), fast.columns(), fast.rows());
+    down = layered ? KERNELS.product(slow.rows(), slow.columns(), fast.rows()) : null;
     columns = fast.columns() * slow.columns();
     rows = fast.rows() * slow.rows();
     atOnce = down == null ? LANES : Math.max(VALUES_AT_ONCE / columns, 4 / Math.min(4, Integer.lowestOneBit(slow.columns())));

@@ -15,7 +15,7 @@ import org.holor.dofs.View;
  */
 final class Lookahead {
   /** The values in a stretch: enough to amortize the wait, and well within the second-level cache. */
-  static final int STRETCH = Integer.getInteger("stretch", 1 << 14);
+  static final int STRETCH = 1 << 14;
 
   private static final int LINE = 8;
 

@@ -33,6 +33,7 @@ public final class Port {
   /** For each full batch, a faster way than lane by lane, if there is one. */
   private final @Nullable Route[] routes;
 
+  private final boolean[] oneRun;
   private @Nullable Lookahead lookahead;
 
   private Port(Batches batches, int[] bases, int[][] patterns, boolean runs) {
@@ -40,6 +41,7 @@ public final class Port {
     this.bases = bases;
     this.patterns = patterns;
     this.runs = runs;
+    this.oneRun = new boolean[batches.count()];
     this.routes = new Route[batches.count()];
   }
 
@@ -48,6 +50,10 @@ public final class Port {
     lookahead = new Lookahead(batches, this);
     Map<List<Object>, Optional<Route>> known = new HashMap<>();
     for (int batch = 0, first = 0; batch < routes.length; batch++, first += LANES) {
+      oneRun[batch] = runs;
+      for (int i = first + 1; i < first + batches.filled(batch); i++) {
+        oneRun[batch] &= bases[i] == bases[i - 1] + patterns[i].length;
+      }
       if (batches.filled(batch) < LANES) {
         continue;
       }
@@ -145,12 +151,7 @@ public final class Port {
 
   /** Whether the values of all the batch's elements form one run. */
   boolean isOneRun(int batch) {
-    int first = batch * LANES;
-    boolean together = runs;
-    for (int i = first + 1; i < first + batches.filled(batch); i++) {
-      together &= bases[i] == bases[i - 1] + patterns[i].length;
-    }
-    return together;
+    return oneRun[batch];
   }
 
   int base(int batch, int lane) {

@@ -21,7 +21,7 @@ public final class Sweeper {
   private final Batches batches;
   private final Team team;
   private final boolean large;
-  private final Arena arena = new Arena();
+  private final Arena arena;
   private Scratch[] scratches = {};
   private long allocated;
 
@@ -30,6 +30,7 @@ public final class Sweeper {
     this.batches = new Batches(elements, order, kindOf, values);
     this.team = team;
     this.large = (long) elements * values >= WORTH_SHARING;
+    this.arena = new Arena(large);
   }
 
   /**
@@ -86,7 +87,7 @@ public final class Sweeper {
     if (allocated != arena.slots()) {
       allocated = arena.slots();
       scratches = new Scratch[threaded() ? team.size() : 1];
-      Arrays.setAll(scratches, worker -> arena.allocate(large));
+      Arrays.setAll(scratches, worker -> arena.allocate());
     }
   }
 

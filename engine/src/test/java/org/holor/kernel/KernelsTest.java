@@ -39,7 +39,7 @@ class KernelsTest {
     for (int i = 0; i < 4 * LANES; i++) {
       s[i] = 1 + Math.floor((double) i / LANES);
     }
-    scalar.contraction(2, 2, new double[] {1, 10, 100, 1000}).apply(s, 0, 2 * LANES, 4 * LANES, 2, null, 0);
+    scalar.contraction(2, 2, new double[] {1, 10, 100, 1000}, 0).apply(s, 0, 2 * LANES, 4 * LANES, 2, null, 0);
     assertThat(IntStream.range(4, 8).mapToDouble(slot -> s[slot * LANES + LANES - 1])).containsExactly(21.0, 43.0, 2100.0, 4300.0);
   }
 
@@ -54,7 +54,7 @@ class KernelsTest {
         }
         int c = columns;
         double[] factors = rows % 2 == 0 ? null : random.doubles(200L * LANES).toArray();
-        assertSame((kernels, s) -> kernels.contraction(rows, c, m).apply(s, 3, (c + 1) * LANES, 500 * LANES, 5, factors, 1));
+        assertSame((kernels, s) -> kernels.contraction(rows, c, m, c % 2 == 0 ? 0 : 5).apply(s, 3, (c + 1 - c % 2) * LANES, 500 * LANES, 5, factors, 1));
       }
     }
   }
@@ -62,11 +62,28 @@ class KernelsTest {
   @Test
   void productsAgreeAtRaggedSizes() {
     for (int width : new int[] {LANES, LANES + 1, 2 * LANES, 3 * LANES + 1}) {
-      for (int rows = 1; rows <= 9; rows += 2) {
+      for (int rows = 1; rows <= 10; rows += 3) {
         int r = rows;
-        assertSame((kernels, s) -> kernels.product(5, width).apply(s, 1, s, 100, s, 500 * LANES, r, 3));
+        assertSame((kernels, s) -> kernels.product(r, 5, width).apply(s, 1, s, 100, s, 500 * LANES, r, 3));
       }
     }
+  }
+
+  @Test
+  void laneMatricesAgreeAtEverySize() {
+    for (int columns = 1; columns <= LaneMatrix.MAX_COLUMNS; columns++) {
+      int[] across = IntStream.range(0, columns).map(c -> 3 * c * LANES).toArray();
+      double[] factors = columns % 2 == 0 ? null : random.doubles(4L * LANES).toArray();
+      assertSame((kernels, s) -> kernels.laneMatrix(new int[] {0, 2 * LANES, LANES}, across).apply(s, 1, 100 * LANES, 200 * LANES, factors, 1));
+    }
+  }
+
+  @Test
+  void wholeSlotsMoveAlike() {
+    int[] pairs = {0, 7, LANES, 8, 2 * LANES, 50};
+    assertSame((kernels, s) -> kernels.gatherSlots(s, 1000, pairs, s, 3));
+    assertSame((kernels, s) -> kernels.scatterSlots(s, 3, pairs, s, 1000, false));
+    assertSame((kernels, s) -> kernels.scatterSlots(s, 3, pairs, s, 1000, true));
   }
 
   @Test

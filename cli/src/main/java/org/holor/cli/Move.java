@@ -1,0 +1,79 @@
+package org.holor.cli;
+
+import java.util.Arrays;
+import org.holor.io.Field;
+import java.util.stream.IntStream;
+import org.holor.solver.LinearOperator;
+import java.util.List;
+import org.holor.transfer.MomentumTransfer;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.holor.transfer.Transfer;
+
+/**
+ * One field on its way from one space to the other, with a density if it is a velocity. It owns the
+ * transfers that do it.
+ */
+final class Move implements AutoCloseable {
+  private final Transfer transfer;
+  private final @Nullable Momentum momentum;
+
+  private record Momentum(MomentumTransfer transfer, Field high, Field low) {}
+
+  /** Moves plain fields. */
+  Move(Transfer.Builder builder) {
+    transfer = builder.build();
+    momentum = null;
+  }
+
+  /** Moves velocities. The density on the input's side is given, and the other is overwritten. */
+  Move(Transfer.Builder velocity, Transfer.Builder density, Field highDensity, Field lowDensity) {
+    momentum = new Momentum(MomentumTransfer.of(density, velocity), highDensity, lowDensity);
+    transfer = momentum.transfer.velocity();
+  }
+
+  Transfer transfer() {
+    return transfer;
+  }
+
+  void restrict(Field high, Field low) {
+    if (momentum == null) {
+      transfer.restrict(high.values(), high.layout(), low.values(), low.layout());
+    } else {
+      momentum.transfer.restrict(momentum.high.values(), high.values(), high.layout(), momentum.low.values(), low.values(), low.layout());
+    }
+  }
+
+  int prolong(Field low, Field high) {
+    return momentum == null
+        ? transfer.prolong(low.values(), low.layout(), high.values(), high.layout())
+        : momentum.transfer.prolong(momentum.low.values(), low.values(), low.layout(), momentum.high.values(), high.values(), high.layout());
+  }
+
+  /** The density on one side, if there is one. */
+  Optional<Field> density(boolean high) {
+    return Optional.ofNullable(momentum).map(both -> high ? both.high : both.low);
+  }
+
+  /** What the transfer keeps of each component: its integral or, with a density, its momentum. */
+  List<Double> integrals(Field field, boolean high) {
+    LinearOperator mass = momentum == null ? null : high ? transfer.highMass() : transfer.lowMass();
+    return IntStream.range(0, field.layout().components()).mapToObj(c -> {
+      if (mass == null) {
+        return field.space().integral(field.component(c));
+      }
+      double[] load = new double[mass.rows()];
+      mass.apply(field.component(c), load);
+      return Arrays.stream(load).sum();
+    }).toList();
+  }
+
+  @Override
+  public void close() {
+    if (momentum == null) {
+      transfer.close();
+    } else {
+      momentum.transfer.close();
+    }
+  }
+}

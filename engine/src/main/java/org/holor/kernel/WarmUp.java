@@ -1,0 +1,54 @@
+package org.holor.kernel;
+
+import static org.holor.kernel.Kernels.KERNELS;
+import static org.holor.kernel.Kernels.LANES;
+
+/**
+ * Hastens the compilation of the kernels.
+ *
+ * <p>Vector code is hundreds of times slower until C2 has compiled it, and C2 waits for some
+ * thousands of calls. So each of the first real calls is joined by many that have nothing to do,
+ * and cost nothing. The real ones still give C2 its profile.
+ */
+public final class WarmUp {
+  /** The real calls that get company. */
+  public static final int ROUNDS = 300;
+
+  private static final int IDLE_CALLS = 100;
+  private static final int SLOTS = 3;
+  private static final int[][] PAIRS = {{}, {0, 0, LANES, LANES, 0, LANES}};
+  private static final double[] SCRATCH = new double[4 * SLOTS * LANES];
+
+  // Threads may race on this and on the scratch, to no harm.
+  private static int sharedRounds = ROUNDS;
+
+  private WarmUp() {}
+
+  public static void idle(Contraction contraction, double[] scratch) {
+    for (int i = 0; i < IDLE_CALLS; i++) {
+      contraction.apply(scratch, 0, 0, 0, 0, null, 0);
+    }
+  }
+
+  /** One round for the kernels that are not specialized, with a small real call of each. */
+  public static void sharedKernels() {
+    if (sharedRounds <= 0) {
+      return;
+    }
+    sharedRounds--;
+    double[] s = SCRATCH;
+    for (int i = 0; i < IDLE_CALLS; i++) {
+      int slots = i < 2 ? SLOTS : 0;
+      int values = i < 2 ? slots * LANES + i : 0;
+      KERNELS.gatherSlots(s, 0, PAIRS[Integer.signum(slots)], s, 0);
+      KERNELS.scatterSlots(s, 0, PAIRS[Integer.signum(slots)], s, 0, i == 0);
+      KERNELS.multiply(s, 0, s, 0, 0, slots);
+      if (i < 2 || i % 2 == 0) {
+        KERNELS.scale(s, 0, 0, 0, slots);
+        KERNELS.dotLanes(s, 0, 0, 0, slots);
+        KERNELS.compensatedDot(s, i == 0 ? null : s, 0, values, s, 0);
+        KERNELS.updateResidual(s, 0, s, s, 0, values, s, 0);
+      }
+    }
+  }
+}
