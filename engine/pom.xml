@@ -104,6 +104,8 @@
                   </testExcludes>
                   <compilerArgs combine.children="append">
                     <arg>${error-prone} -Xep:NullAway:OFF -XepOpt:NullAway:OnlyNullMarked=true</arg>
+                    <!-- Or javac would find the module's descriptor among the sources. -->
+                    <arg>--source-path=${project.build.directory}/no-warnings</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

@@ -2,23 +2,24 @@ package org.holor.bench;
 
 import static org.holor.kernel.Kernels.KERNELS;
 import static org.holor.kernel.Kernels.LANES;
+
 import java.util.Arrays;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.holor.kernel.Contraction;
-import org.openjdk.jmh.annotations.Fork;
-import org.holor.kernel.Heap;
+import java.util.concurrent.TimeUnit;
 import org.holor.basis.Lagrange;
 import org.holor.basis.Matrix;
+import org.holor.basis.Nodes;
+import org.holor.kernel.Contraction;
+import org.holor.kernel.Heap;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
-import org.holor.basis.Nodes;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Warmup;
 
 /** The bare contraction: the three steps that take a batch of hexahedra through a square matrix. */
@@ -52,8 +53,12 @@ public class ContractionBenchmark {
   @Setup
   public void prepare() {
     System.setProperty("holor.kernel", kernel);
-    Matrix matrix = Lagrange.of(1, degree, Nodes.GAUSS).values(Lagrange.of(1, degree, Nodes.GAUSS_LOBATTO).nodes());
-    contraction = KERNELS.contraction(matrix.rows(), matrix.columns(), matrix.entries(), (degree + 1) * (degree + 1));
+    Matrix matrix =
+        Lagrange.of(1, degree, Nodes.GAUSS)
+            .values(Lagrange.of(1, degree, Nodes.GAUSS_LOBATTO).nodes());
+    contraction =
+        KERNELS.contraction(
+            matrix.rows(), matrix.columns(), matrix.entries(), (degree + 1) * (degree + 1));
     other = ((int) Math.pow(degree + 1, 3) + 11) * LANES;
     scratch = Heap.aligned(3L * other, true, "the scratch");
     Arrays.fill(scratch, 1);

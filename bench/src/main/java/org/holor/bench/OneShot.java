@@ -1,12 +1,12 @@
 package org.holor.bench;
 
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Matcher;
-import org.holor.mesh.Mesh;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
+import org.holor.mesh.Mesh;
 import org.holor.transfer.Transfer;
 
 /** A whole small program, for what JMH cannot see: a cold start, and the memory of a process. */
@@ -32,14 +32,21 @@ public final class OneShot {
       work -= System.nanoTime();
       int iterations = transfer.prolong(v, u);
       work += System.nanoTime();
-      System.out.printf(Locale.ROOT, "work=%.4f iterations=%d peak_mb=%s%n", work * 1e-9, iterations, peakMegabytes());
+      System.out.printf(
+          Locale.ROOT,
+          "work=%.4f iterations=%d peak_mb=%s%n",
+          work * 1e-9,
+          iterations,
+          peakMegabytes());
     }
   }
 
   /** The largest resident size so far, where Linux tells it. */
   private static double peakMegabytes() throws IOException {
     Path status = Path.of("/proc/self/status");
-    Matcher peak = Pattern.compile("VmHWM:\\s*(\\d+)").matcher(Files.exists(status) ? Files.readString(status) : "");
+    Matcher peak =
+        Pattern.compile("VmHWM:\\s*(\\d+)")
+            .matcher(Files.exists(status) ? Files.readString(status) : "");
     return peak.find() ? Long.parseLong(peak.group(1)) / 1024.0 : Double.NaN;
   }
 }

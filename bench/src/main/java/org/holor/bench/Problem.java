@@ -3,14 +3,14 @@ package org.holor.bench;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.holor.mesh.Mesh;
 import java.util.Random;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.holor.mesh.Mesh;
 import org.holor.mesh.Shape;
 import org.holor.space.Space;
-import java.util.TreeSet;
 
 /**
  * A benchmark problem: the unit square or cube with q = 0 and n = p + 1.
@@ -23,29 +23,37 @@ import java.util.TreeSet;
  */
 record Problem(int dimension, int cells, Form shape, boolean continuous, int degree) {
   /** The names are those that the timing program for MFEM takes. */
-  enum Form { AFFINE, WARPED, CURVED, TETRAHEDRA }
+  enum Form {
+    AFFINE,
+    WARPED,
+    CURVED,
+    TETRAHEDRA
+  }
 
   /** The values in the low field of a problem of the sweep over degrees. */
   private static final double SWEEP_VALUES = 1 << 21;
 
-  private static final Map<String, Problem> NAMED = Map.of(
-      "dg-affine", new Problem(3, 32, Form.AFFINE, false, 3),
-      "dg-warped", new Problem(3, 32, Form.WARPED, false, 3),
-      "cg-affine", new Problem(3, 32, Form.AFFINE, true, 3),
-      "cg-warped", new Problem(3, 32, Form.WARPED, true, 3),
-      "plane", new Problem(2, 256, Form.WARPED, true, 5),
-      "linear", new Problem(3, 64, Form.WARPED, true, 1),
-      "seventh", new Problem(3, 8, Form.WARPED, true, 7),
-      "seventh-affine", new Problem(3, 16, Form.AFFINE, true, 7),
-      "tetrahedra", new Problem(3, 16, Form.TETRAHEDRA, false, 3),
-      "curved", new Problem(3, 24, Form.CURVED, false, 3));
+  private static final Map<String, Problem> NAMED =
+      Map.of(
+          "dg-affine", new Problem(3, 32, Form.AFFINE, false, 3),
+          "dg-warped", new Problem(3, 32, Form.WARPED, false, 3),
+          "cg-affine", new Problem(3, 32, Form.AFFINE, true, 3),
+          "cg-warped", new Problem(3, 32, Form.WARPED, true, 3),
+          "plane", new Problem(2, 256, Form.WARPED, true, 5),
+          "linear", new Problem(3, 64, Form.WARPED, true, 1),
+          "seventh", new Problem(3, 8, Form.WARPED, true, 7),
+          "seventh-affine", new Problem(3, 16, Form.AFFINE, true, 7),
+          "tetrahedra", new Problem(3, 16, Form.TETRAHEDRA, false, 3),
+          "curved", new Problem(3, 24, Form.CURVED, false, 3));
 
   /** A problem by its name. With a suffix such as {@code /5}, at that degree and about its size. */
   static Problem named(String name) {
     String[] parts = name.split("/", 2);
     Problem problem = NAMED.get(parts[0]);
     if (problem == null) {
-      throw new IllegalArgumentException("There is no problem '%s'. Choose from %s.".formatted(name, new TreeSet<>(NAMED.keySet())));
+      throw new IllegalArgumentException(
+          "There is no problem '%s'. Choose from %s."
+              .formatted(name, new TreeSet<>(NAMED.keySet())));
     }
     if (parts.length == 1) {
       return problem;
@@ -56,11 +64,19 @@ record Problem(int dimension, int cells, Form shape, boolean continuous, int deg
   }
 
   Problem tenfold() {
-    return new Problem(dimension, (int) Math.round(cells * Math.pow(10, 1.0 / dimension)), shape, continuous, degree);
+    return new Problem(
+        dimension,
+        (int) Math.round(cells * Math.pow(10, 1.0 / dimension)),
+        shape,
+        continuous,
+        degree);
   }
 
   Mesh mesh() {
-    return bend(shape == Form.TETRAHEDRA ? fromArrays(false) : Mesh.box(IntStream.range(0, dimension).map(axis -> cells).toArray()));
+    return bend(
+        shape == Form.TETRAHEDRA
+            ? fromArrays(false)
+            : Mesh.box(IntStream.range(0, dimension).map(axis -> cells).toArray()));
   }
 
   /** The same mesh from arrays, as a file would give it, with its elements in order or not. */
@@ -77,12 +93,15 @@ record Problem(int dimension, int cells, Form shape, boolean continuous, int deg
   }
 
   long lowValues() {
-    return (long) Math.pow(cells * (degree + 1.0), dimension) * (shape == Form.TETRAHEDRA ? 6 : 1);
+    return Math.round(Math.pow(cells * (degree + 1.0), dimension))
+        * (shape == Form.TETRAHEDRA ? 6 : 1);
   }
 
   static double field(double[] x) {
     double z = x.length > 2 ? x[2] : 0;
-    return Math.exp(0.1 * Math.sin(5.1 * x[0] - 6.2 * x[1] + 2.3 * z) + 0.3 * Math.cos(4.3 * x[0] + 3.4 * x[1] - 1.7 * z));
+    return Math.exp(
+        0.1 * Math.sin(5.1 * x[0] - 6.2 * x[1] + 2.3 * z)
+            + 0.3 * Math.cos(4.3 * x[0] + 3.4 * x[1] - 1.7 * z));
   }
 
   /** Takes a low field out of the range of R, as a step of a low-order solver would. */
@@ -91,7 +110,9 @@ record Problem(int dimension, int cells, Form shape, boolean continuous, int deg
   }
 
   private Mesh bend(Mesh box) {
-    return shape == Form.WARPED ? box.mapped(Problem::warp) : shape == Form.CURVED ? box.curved(degree, Problem::warp) : box;
+    return shape == Form.WARPED
+        ? box.mapped(Problem::warp)
+        : shape == Form.CURVED ? box.curved(degree, Problem::warp) : box;
   }
 
   private static double[] warp(double[] x) {
@@ -109,18 +130,32 @@ record Problem(int dimension, int cells, Form shape, boolean continuous, int deg
   private Mesh fromArrays(boolean shuffled) {
     int side = cells + 1;
     double[] vertices = new double[(int) Math.pow(side, dimension) * dimension];
-    Arrays.setAll(vertices, i -> (double) (i / dimension / (int) Math.pow(side, i % dimension) % side) / cells);
-    List<Integer> order = new ArrayList<>(IntStream.range(0, (int) Math.pow(cells, dimension)).boxed().toList());
+    Arrays.setAll(
+        vertices,
+        i -> (double) (i / dimension / (int) Math.pow(side, i % dimension) % side) / cells);
+    List<Integer> order =
+        new ArrayList<>(IntStream.range(0, (int) Math.pow(cells, dimension)).boxed().toList());
     if (shuffled) {
       Collections.shuffle(order, new Random(1));
     }
     // Each digit is a corner of a cell, with one bit for each axis.
-    String corners = shape == Form.TETRAHEDRA ? "0137" + "0517" + "0457" + "0327" + "0267" + "0647" : "01324576".substring(0, 1 << dimension);
-    Shape element = shape == Form.TETRAHEDRA ? Shape.TETRAHEDRON : dimension == 2 ? Shape.QUADRILATERAL : Shape.HEXAHEDRON;
+    String corners =
+        shape == Form.TETRAHEDRA
+            ? "0137" + "0517" + "0457" + "0327" + "0267" + "0647"
+            : "01324576".substring(0, 1 << dimension);
+    Shape element =
+        shape == Form.TETRAHEDRA
+            ? Shape.TETRAHEDRON
+            : dimension == 2 ? Shape.QUADRILATERAL : Shape.HEXAHEDRON;
     Mesh.Builder builder = Mesh.builder(dimension, vertices);
     for (int cell : order) {
       int origin = cell % cells + side * (cell / cells % cells + side * (cell / cells / cells));
-      builder.add(element, corners.chars().map(k -> origin + (k & 1) + side * ((k >> 1 & 1) + side * (k >> 2 & 1))).toArray());
+      builder.add(
+          element,
+          corners
+              .chars()
+              .map(k -> origin + (k & 1) + side * ((k >> 1 & 1) + side * (k >> 2 & 1)))
+              .toArray());
     }
     return builder.build();
   }

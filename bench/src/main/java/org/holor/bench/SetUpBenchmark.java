@@ -1,18 +1,18 @@
 package org.holor.bench;
 
+import java.util.concurrent.TimeUnit;
+import org.holor.mesh.Mesh;
+import org.holor.transfer.Transfer;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
-import org.holor.mesh.Mesh;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import java.util.concurrent.TimeUnit;
-import org.holor.transfer.Transfer;
 import org.openjdk.jmh.annotations.Warmup;
 
 /** Making the two spaces and building the transfer, on a mesh that is there already. */

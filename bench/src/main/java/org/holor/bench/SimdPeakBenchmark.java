@@ -1,17 +1,17 @@
 package org.holor.bench;
 
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
-import jdk.incubator.vector.DoubleVector;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
-import java.util.Random;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
-import java.util.concurrent.TimeUnit;
-import jdk.incubator.vector.VectorSpecies;
 import org.openjdk.jmh.annotations.Warmup;
 
 /** The most fused multiply-adds that one core can do: independent chains, all in registers. */

@@ -1,27 +1,26 @@
 package org.holor.bench;
 
 import java.util.Arrays;
-
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.holor.mesh.Mesh;
+import org.holor.mesh.Split;
+import org.holor.solver.LinearOperator;
+import org.holor.space.Layout;
+import org.holor.space.Space;
+import org.holor.transfer.Preconditioner;
+import org.holor.transfer.Transfer;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
-import java.util.stream.IntStream;
-import org.holor.space.Layout;
-import org.holor.solver.LinearOperator;
 import org.openjdk.jmh.annotations.Measurement;
-import org.holor.mesh.Mesh;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
-import org.holor.transfer.Preconditioner;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.holor.space.Space;
-import org.holor.mesh.Split;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
-import java.util.concurrent.TimeUnit;
-import org.holor.transfer.Transfer;
 import org.openjdk.jmh.annotations.Warmup;
 
 /** R, A and P on one problem, beside a copy of the low field, which is the physical limit. */
@@ -94,7 +93,10 @@ public class TransferBenchmark {
     normal = transfer.normalOperator();
     layout = Layout.interleaved(variant == Variant.THREE_COMPONENTS ? 3 : 1);
     double[] field = transfer.high().interpolate(x -> limited(Problem.field(x)));
-    u = IntStream.range(0, field.length * layout.components()).mapToDouble(i -> field[i / layout.components()]).toArray();
+    u =
+        IntStream.range(0, field.length * layout.components())
+            .mapToDouble(i -> field[i / layout.components()])
+            .toArray();
     v = new double[transfer.low().size() * layout.components()];
     transfer.restrict(u, layout, v, layout);
     Problem.disturb(v);
@@ -139,13 +141,17 @@ public class TransferBenchmark {
 
   static Transfer.Builder builder(Variant variant, Problem given) {
     Problem sized = variant == Variant.TENFOLD ? given.tenfold() : given;
-    Mesh mesh = variant == Variant.LISTED || variant == Variant.SHUFFLED ? sized.listed(variant == Variant.SHUFFLED) : sized.mesh();
+    Mesh mesh =
+        variant == Variant.LISTED || variant == Variant.SHUFFLED
+            ? sized.listed(variant == Variant.SHUFFLED)
+            : sized.mesh();
     Space highSpace = sized.high(mesh);
-    Space lowSpace = switch (variant) {
-      case LINEAR_LOW -> Space.discontinuous(mesh.subdivide(sized.degree() / 2 + 1), 1);
-      case REFINED -> sized.high(mesh.refine(e -> e % 3 == 0 ? Split.ALL : Split.NONE));
-      default -> sized.low(mesh);
-    };
+    Space lowSpace =
+        switch (variant) {
+          case LINEAR_LOW -> Space.discontinuous(mesh.subdivide(sized.degree() / 2 + 1), 1);
+          case REFINED -> sized.high(mesh.refine(e -> e % 3 == 0 ? Split.ALL : Split.NONE));
+          default -> sized.low(mesh);
+        };
     Transfer.Builder builder = Transfer.between(highSpace, lowSpace);
     return switch (variant) {
       case ELEMENT, GRID -> builder.preconditioner(Preconditioner.valueOf(variant.name()));
@@ -164,7 +170,11 @@ public class TransferBenchmark {
 
   private void exercise(int degree) {
     Problem own = Problem.named(problem);
-    Transfer other = builder(Variant.PLAIN, new Problem(own.dimension(), 10, own.shape(), own.continuous(), degree)).build();
+    Transfer other =
+        builder(
+                Variant.PLAIN,
+                new Problem(own.dimension(), 10, own.shape(), own.continuous(), degree))
+            .build();
     double[] field = other.high().interpolate(Problem::field);
     double[] means = new double[other.low().size()];
     for (int i = 0; i < 10; i++) {

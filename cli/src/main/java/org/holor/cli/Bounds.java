@@ -15,7 +15,10 @@ record Bounds(double min, double max) {
     String[] sides = text.split(":", -1);
     try {
       if (sides.length == 2) {
-        Bounds bounds = new Bounds(sides[0].isBlank() ? NONE.min : Double.parseDouble(sides[0]), sides[1].isBlank() ? NONE.max : Double.parseDouble(sides[1]));
+        Bounds bounds =
+            new Bounds(
+                sides[0].isBlank() ? NONE.min : Double.parseDouble(sides[0]),
+                sides[1].isBlank() ? NONE.max : Double.parseDouble(sides[1]));
         if (bounds.min <= bounds.max && bounds.min < NONE.max && bounds.max > NONE.min) {
           return bounds;
         }
@@ -23,6 +26,7 @@ record Bounds(double min, double max) {
     } catch (NumberFormatException notANumber) {
       // The message below says what is wanted.
     }
-    throw new CommandLine.TypeConversionException("'%s' is not MIN:MAX with MIN <= MAX, such as 0:1 or 0:".formatted(text));
+    throw new CommandLine.TypeConversionException(
+        "'%s' is not MIN:MAX with MIN <= MAX, such as 0:1 or 0:".formatted(text));
   }
 }

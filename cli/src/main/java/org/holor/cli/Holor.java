@@ -1,30 +1,37 @@
 package org.holor.cli;
 
-import java.nio.file.AccessDeniedException;
-import java.nio.charset.Charset;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import java.nio.file.FileSystemException;
 import java.io.IOException;
 import java.io.InputStream;
-import org.holor.transfer.Invariant;
-import java.nio.file.NoSuchFileException;
-import org.holor.mesh.NodeSet;
-import java.util.Objects;
-import picocli.CommandLine.ParameterException;
-import org.holor.transfer.Preconditioner;
 import java.io.PrintWriter;
-import org.holor.space.Space;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.util.Objects;
+import org.holor.mesh.NodeSet;
+import org.holor.space.Space;
+import org.holor.transfer.Invariant;
+import org.holor.transfer.Preconditioner;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
 
 /** The command's entry point. Its exit status is 0 when done, 1 on bad input, 2 on wrong usage. */
-@Command(name = "holor",
-    description = "Moves a field between a high-order finite element space and a low-order space on a finer mesh, keeping its mass and its order of accuracy.",
-    footer = {"", "Examples:",
+@Command(
+    name = "holor",
+    description =
+        "Moves a field between a high-order finite element space and a low-order space on a finer"
+            + " mesh, keeping its mass and its order of accuracy.",
+    footer = {
+      "",
+      "Examples:",
       "  holor roundtrip examples/plate.mesh",
       "  holor restrict examples/plate.mesh examples/plate.gf -o means.gf",
       "  holor prolong examples/plate.mesh means.gf -p 3 -o back.gf",
-      "", "'holor COMMAND --help' lists a command's options."},
+      "",
+      "'holor COMMAND --help' lists a command's options."
+    },
     versionProvider = Holor.Version.class,
     mixinStandardHelpOptions = true,
     synopsisSubcommandLabel = "COMMAND",
@@ -41,27 +48,37 @@ public final class Holor {
     System.setProperty("java.awt.headless", "true");
     System.setProperty("java.util.logging.SimpleFormatter.format", "holor: warning: %5$s%n");
     Charset charset = Charset.defaultCharset();
-    System.exit(run(new PrintWriter(System.out, true, charset), new PrintWriter(System.err, true, charset), arguments));
+    System.exit(
+        run(
+            new PrintWriter(System.out, true, charset),
+            new PrintWriter(System.err, true, charset),
+            arguments));
   }
 
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
-    CommandLine command = new CommandLine(new Holor())
-        .setOut(out).setErr(err)
-        .setExpandAtFiles(false)
-        .registerConverter(NodeSet.class, Words.of(NodeSet.class))
-        .registerConverter(Space.Basis.class, Words.of(Space.Basis.class))
-        .registerConverter(Preconditioner.class, Words.of(Preconditioner.class))
-        .registerConverter(Invariant.class, Words.of(Invariant.class))
-        .registerConverter(Continuity.class, Words.of(Continuity.class))
-        .registerConverter(Bounds.class, Bounds::parse)
-        .setParameterExceptionHandler(Holor::misused)
-        .setExecutionExceptionHandler((e, line, parsed) -> fail(err, describe(e)));
+    CommandLine command =
+        new CommandLine(new Holor())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .registerConverter(NodeSet.class, Words.of(NodeSet.class))
+            .registerConverter(Space.Basis.class, Words.of(Space.Basis.class))
+            .registerConverter(Preconditioner.class, Words.of(Preconditioner.class))
+            .registerConverter(Invariant.class, Words.of(Invariant.class))
+            .registerConverter(Continuity.class, Words.of(Continuity.class))
+            .registerConverter(Bounds.class, Bounds::parse)
+            .setParameterExceptionHandler(Holor::misused)
+            .setExecutionExceptionHandler((e, line, parsed) -> fail(err, describe(e)));
     try {
       int status = command.execute(arguments);
-      return status == 0 && out.checkError() ? fail(err, "Cannot write the report to standard output.") : status;
+      return status == 0 && out.checkError()
+          ? fail(err, "Cannot write the report to standard output.")
+          : status;
     } catch (OutOfMemoryError e) {
-      return fail(err, "The job does not fit in the heap, whose limit is %s MB. Raise it with -Xmx, as in HOLOR_OPTS=-Xmx32g."
-          .formatted(Runtime.getRuntime().maxMemory() >> 20));
+      return fail(
+          err,
+          "The job does not fit in the heap, whose limit is %s MB. Raise it with -Xmx, as in HOLOR_OPTS=-Xmx32g."
+              .formatted(Runtime.getRuntime().maxMemory() >> 20));
     }
   }
 
@@ -75,10 +92,21 @@ public final class Holor {
 
   private static String describe(Exception e) {
     if (e instanceof FileSystemException about) {
-      return about.getFile() + (e instanceof NoSuchFileException ? ": there is no such file." : e instanceof AccessDeniedException ? ": permission is denied." : ": " + about.getReason() + ".");
+      return about.getFile()
+          + (e instanceof NoSuchFileException
+              ? ": there is no such file."
+              : e instanceof AccessDeniedException
+                  ? ": permission is denied."
+                  : ": " + about.getReason() + ".");
     }
-    boolean foreseen = e instanceof IOException || e instanceof IllegalArgumentException || e instanceof IllegalStateException;
-    return foreseen ? String.valueOf(e.getMessage()).replace("with -Xmx.", "with -Xmx, as in HOLOR_OPTS=-Xmx32g.") : "This is a fault in Holor, not in the input: " + e;
+    boolean foreseen =
+        e instanceof IOException
+            || e instanceof IllegalArgumentException
+            || e instanceof IllegalStateException;
+    return foreseen
+        ? String.valueOf(e.getMessage())
+            .replace("with -Xmx.", "with -Xmx, as in HOLOR_OPTS=-Xmx32g.")
+        : "This is a fault in Holor, not in the input: " + e;
   }
 
   private static int fail(PrintWriter err, String message) {
@@ -90,8 +118,11 @@ public final class Holor {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() throws IOException {
-      try (InputStream in = Objects.requireNonNull(Holor.class.getResourceAsStream("version.txt"))) {
-        return new String[] {"holor " + new String(in.readAllBytes(), StandardCharsets.UTF_8).strip()};
+      try (InputStream in =
+          Objects.requireNonNull(Holor.class.getResourceAsStream("version.txt"))) {
+        return new String[] {
+          "holor " + new String(in.readAllBytes(), StandardCharsets.UTF_8).strip()
+        };
       }
     }
   }

@@ -1,14 +1,14 @@
 package org.holor.cli;
 
 import java.util.Arrays;
-import org.holor.io.Field;
-import java.util.stream.IntStream;
-import org.holor.solver.LinearOperator;
 import java.util.List;
-import org.holor.transfer.MomentumTransfer;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.holor.io.Field;
+import org.holor.solver.LinearOperator;
+import org.holor.transfer.MomentumTransfer;
 import org.holor.transfer.Transfer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One field on its way from one space to the other, with a density if it is a velocity. It owns the
@@ -40,14 +40,26 @@ final class Move implements AutoCloseable {
     if (momentum == null) {
       transfer.restrict(high.values(), high.layout(), low.values(), low.layout());
     } else {
-      momentum.transfer.restrict(momentum.high.values(), high.values(), high.layout(), momentum.low.values(), low.values(), low.layout());
+      momentum.transfer.restrict(
+          momentum.high.values(),
+          high.values(),
+          high.layout(),
+          momentum.low.values(),
+          low.values(),
+          low.layout());
     }
   }
 
   int prolong(Field low, Field high) {
     return momentum == null
         ? transfer.prolong(low.values(), low.layout(), high.values(), high.layout())
-        : momentum.transfer.prolong(momentum.low.values(), low.values(), low.layout(), momentum.high.values(), high.values(), high.layout());
+        : momentum.transfer.prolong(
+            momentum.low.values(),
+            low.values(),
+            low.layout(),
+            momentum.high.values(),
+            high.values(),
+            high.layout());
   }
 
   /** The density on one side, if there is one. */
@@ -58,14 +70,17 @@ final class Move implements AutoCloseable {
   /** What the transfer keeps of each component: its integral or, with a density, its momentum. */
   List<Double> integrals(Field field, boolean high) {
     LinearOperator mass = momentum == null ? null : high ? transfer.highMass() : transfer.lowMass();
-    return IntStream.range(0, field.layout().components()).mapToObj(c -> {
-      if (mass == null) {
-        return field.space().integral(field.component(c));
-      }
-      double[] load = new double[mass.rows()];
-      mass.apply(field.component(c), load);
-      return Arrays.stream(load).sum();
-    }).toList();
+    return IntStream.range(0, field.layout().components())
+        .mapToObj(
+            c -> {
+              if (mass == null) {
+                return field.space().integral(field.component(c));
+              }
+              double[] load = new double[mass.rows()];
+              mass.apply(field.component(c), load);
+              return Arrays.stream(load).sum();
+            })
+        .toList();
   }
 
   @Override

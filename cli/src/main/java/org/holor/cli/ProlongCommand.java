@@ -1,24 +1,29 @@
 package org.holor.cli;
 
-import picocli.CommandLine.Command;
+import java.io.IOException;
+import java.nio.file.Path;
 import org.holor.io.Field;
 import org.holor.io.FieldFile;
-import java.io.IOException;
 import org.holor.mesh.Mesh;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.holor.transfer.Transfer;
 
 /** Low to high. */
-@Command(name = "prolong", description = "Recovers a high-order field from one on the subcells: u = P v.",
+@Command(
+    name = "prolong",
+    description = "Recovers a high-order field from one on the subcells: u = P v.",
     footer = {"", "Example:", "  holor prolong plate.mesh v.gf -o u.gf -p 3"})
 @SuppressWarnings("NullAway.Init") // Set by picocli.
 final class ProlongCommand extends TransferCommand {
   @Parameters(index = "1", paramLabel = "FIELD", description = "The low field.")
   private Path input;
 
-  @Option(names = {"-o", "--output"}, paramLabel = "OUT", required = true, description = "Where to write the high field.")
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT",
+      required = true,
+      description = "Where to write the high field.")
   private Path output;
 
   @Override

@@ -1,14 +1,13 @@
 package org.holor.cli;
 
-import java.util.stream.Collectors;
+import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.io.PrintWriter;
-
-import com.google.gson.stream.JsonWriter;
+import java.util.stream.Collectors;
 
 /** What a command tells on standard output: a short table, or one JSON object. */
 final class Report {
@@ -25,7 +24,8 @@ final class Report {
       write(new JsonWriter(out), entries);
       out.println();
     } else {
-      entries.forEach((key, value) -> out.printf("%-21s%s%n", key.replace('_', ' '), show(key, value)));
+      entries.forEach(
+          (key, value) -> out.printf("%-21s%s%n", key.replace('_', ' '), show(key, value)));
     }
     out.flush();
   }
@@ -35,7 +35,10 @@ final class Report {
       return list.stream().map(item -> show(key, item)).collect(Collectors.joining("  "));
     }
     if (value instanceof Double number) {
-      return String.format(Locale.ROOT, key.endsWith("error") ? "%.1e" : key.startsWith("noise") ? "%.3g" : "%.15g", number);
+      return String.format(
+          Locale.ROOT,
+          key.endsWith("error") ? "%.1e" : key.startsWith("noise") ? "%.3g" : "%.15g",
+          number);
     }
     return value.toString();
   }

@@ -1,24 +1,29 @@
 package org.holor.cli;
 
-import picocli.CommandLine.Command;
+import java.io.IOException;
+import java.nio.file.Path;
 import org.holor.io.Field;
 import org.holor.io.FieldFile;
-import java.io.IOException;
 import org.holor.mesh.Mesh;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.holor.transfer.Transfer;
 
 /** High to low. */
-@Command(name = "restrict", description = "Moves a high-order field onto the subcells: v = R u.",
+@Command(
+    name = "restrict",
+    description = "Moves a high-order field onto the subcells: v = R u.",
     footer = {"", "Example:", "  holor restrict plate.mesh u.gf -o v.gf -n 4 --low-mesh fine.mesh"})
 @SuppressWarnings("NullAway.Init") // Set by picocli.
 final class RestrictCommand extends TransferCommand {
   @Parameters(index = "1", paramLabel = "FIELD", description = "The high field.")
   private Path input;
 
-  @Option(names = {"-o", "--output"}, paramLabel = "OUT", required = true, description = "Where to write the low field.")
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT",
+      required = true,
+      description = "Where to write the low field.")
   private Path output;
 
   @Override

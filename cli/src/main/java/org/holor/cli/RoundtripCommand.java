@@ -1,29 +1,37 @@
 package org.holor.cli;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
-import picocli.CommandLine.Command;
 import org.holor.io.Field;
 import org.holor.io.FieldFile;
-import java.io.IOException;
-import org.holor.verify.Laws;
 import org.holor.mesh.Mesh;
+import org.holor.space.Space;
+import org.holor.verify.Laws;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.holor.space.Space;
-import org.holor.transfer.Transfer;
 
 /** There and back. */
-@Command(name = "roundtrip", description = "Restricts a field, prolongs the result, and reports how well the laws held.",
+@Command(
+    name = "roundtrip",
+    description = "Restricts a field, prolongs the result, and reports how well the laws held.",
     footer = {"", "Example:", "  holor roundtrip plate.mesh -p 5 --json"})
 final class RoundtripCommand extends TransferCommand {
   private static final int TEST_DEGREE = 3;
 
-  @Parameters(index = "1", arity = "0..1", paramLabel = "FIELD", description = "The high field. Default: a smooth test field.")
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "FIELD",
+      description = "The high field. Default: a smooth test field.")
   private @Nullable Path input;
 
-  @Option(names = {"-o", "--output"}, paramLabel = "OUT", description = "Where to write the field that came back.")
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT",
+      description = "Where to write the field that came back.")
   private @Nullable Path output;
 
   @Override
@@ -39,7 +47,9 @@ final class RoundtripCommand extends TransferCommand {
   @Override
   Field read(Mesh mesh) throws IOException {
     FieldFile file = input == null ? null : FieldFile.read(input);
-    return file == null ? testField(spaces.high(mesh, TEST_DEGREE)) : file.in(spaces.high(mesh, file));
+    return file == null
+        ? testField(spaces.high(mesh, TEST_DEGREE))
+        : file.in(spaces.high(mesh, file));
   }
 
   @Override
@@ -61,7 +71,13 @@ final class RoundtripCommand extends TransferCommand {
       error = Math.max(error, trip.error());
       massError = Math.max(massError, trip.massError());
     }
-    return new Outcome(high, low, back, report(move, high, low, iterations).put("roundtrip_error", error).put("mass_error", massError));
+    return new Outcome(
+        high,
+        low,
+        back,
+        report(move, high, low, iterations)
+            .put("roundtrip_error", error)
+            .put("mass_error", massError));
   }
 
   private static void place(double[] component, Field field, int c) {
@@ -89,7 +105,10 @@ final class RoundtripCommand extends TransferCommand {
       for (int axis = 0; axis < dimension; axis++) {
         x[axis] = (points[i * dimension + axis] - lowest[axis]) / extent;
       }
-      values[i] = Math.exp(0.1 * Math.sin(5.1 * x[0] - 6.2 * x[1] + 2.3 * x[2]) + 0.3 * Math.cos(4.3 * x[0] + 3.4 * x[1] - 1.7 * x[2]));
+      values[i] =
+          Math.exp(
+              0.1 * Math.sin(5.1 * x[0] - 6.2 * x[1] + 2.3 * x[2])
+                  + 0.3 * Math.cos(4.3 * x[0] + 3.4 * x[1] - 1.7 * x[2]));
     }
     return new Field(space, values);
   }

@@ -1,19 +1,18 @@
 package org.holor.cli;
 
-import org.holor.basis.Basis;
-import picocli.CommandLine.Model.CommandSpec;
-import org.holor.io.FieldFile;
 import java.io.IOException;
-import org.holor.transfer.Invariant;
+import java.util.Optional;
+import org.holor.io.FieldFile;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.NodeSet;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import picocli.CommandLine.ParameterException;
 import org.holor.space.Space;
-import picocli.CommandLine.Spec;
+import org.holor.transfer.Invariant;
 import org.holor.transfer.Transfer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
 
 /** The options that describe the two spaces, and the spaces that follow from them and a field. */
 final class SpaceOptions {
@@ -23,40 +22,83 @@ final class SpaceOptions {
   @SuppressWarnings("NullAway.Init") // Set by picocli.
   private CommandSpec command;
 
-  @Option(names = {"-p", "--degree"}, paramLabel = "P", description = "High degree. Default: from the field; 3 for the test field.")
+  @Option(
+      names = {"-p", "--degree"},
+      paramLabel = "P",
+      description = "High degree. Default: from the field; 3 for the test field.")
   private @Nullable Integer degree;
 
-  @Option(names = "--high", paramLabel = "KIND", description = "High space: continuous or discontinuous. Default: from the field, else continuous.")
+  @Option(
+      names = "--high",
+      paramLabel = "KIND",
+      description =
+          "High space: continuous or discontinuous. Default: from the field, else continuous.")
   private @Nullable Continuity high;
 
-  @Option(names = "--basis", paramLabel = "NODES", description = "Nodes of a discontinuous high space: gauss or gauss-lobatto. Default: from the field, else gauss.")
+  @Option(
+      names = "--basis",
+      paramLabel = "NODES",
+      description =
+          "Nodes of a discontinuous high space: gauss or gauss-lobatto. Default: from the field,"
+              + " else gauss.")
   private Space.@Nullable Basis basis;
 
-  @Option(names = {"-q", "--low-degree"}, paramLabel = "Q", description = "Low degree. Default: from the field, else 0, or 1 if continuous.")
+  @Option(
+      names = {"-q", "--low-degree"},
+      paramLabel = "Q",
+      description = "Low degree. Default: from the field, else 0, or 1 if continuous.")
   private @Nullable Integer lowDegree;
 
-  @Option(names = "--low", paramLabel = "KIND", description = "Low space: discontinuous or continuous. Default: from the field, else discontinuous.")
+  @Option(
+      names = "--low",
+      paramLabel = "KIND",
+      description =
+          "Low space: discontinuous or continuous. Default: from the field, else discontinuous.")
   private @Nullable Continuity low;
 
   @Option(names = "--lumped", description = "Lump the mass matrix of a continuous low space.")
   private boolean lumped;
 
-  @Option(names = {"-n", "--subcells"}, paramLabel = "N", description = "Subcells per direction. Default: from a low field's length, else the fewest that P needs.")
+  @Option(
+      names = {"-n", "--subcells"},
+      paramLabel = "N",
+      description =
+          "Subcells per direction. Default: from a low field's length, else the fewest that P"
+              + " needs.")
   private @Nullable Integer subcells;
 
-  @Option(names = "--nodes", paramLabel = "SET", description = "Where the cuts lie: gauss-lobatto (default), chebyshev-lobatto, gauss, chebyshev or uniform.")
+  @Option(
+      names = "--nodes",
+      paramLabel = "SET",
+      description =
+          "Where the cuts lie: gauss-lobatto (default), chebyshev-lobatto, gauss, chebyshev or"
+              + " uniform.")
   private NodeSet nodes = NodeSet.GAUSS_LOBATTO;
 
-  @Option(names = "--straight", paramLabel = "KEEP", description = "Use straight subcells under curved elements, and keep mass or constants.")
+  @Option(
+      names = "--straight",
+      paramLabel = "KEEP",
+      description = "Use straight subcells under curved elements, and keep mass or constants.")
   private @Nullable Invariant straight;
 
   /** Refuses values that are wrong whatever the files hold. */
   void validate() {
-    require(degree == null || (degree >= 0 && degree <= 32), "--degree must be from 0 to 32, not " + degree + ".");
-    require(lowDegree == null || (lowDegree >= 0 && lowDegree <= 32), "--low-degree must be from 0 to 32, not " + lowDegree + ".");
-    require(subcells == null || (subcells >= 1 && subcells <= MAX_SUBCELLS), "--subcells must be from 1 to 64, not " + subcells + ".");
-    require(high != Continuity.CONTINUOUS || basis != Space.Basis.GAUSS, "A continuous space has Gauss-Lobatto nodes. Drop --basis gauss, or use --high discontinuous.");
-    require(!lumped || low != Continuity.DISCONTINUOUS, "--lumped is for a continuous low space. Use --low continuous.");
+    require(
+        degree == null || (degree >= 0 && degree <= 32),
+        "--degree must be from 0 to 32, not " + degree + ".");
+    require(
+        lowDegree == null || (lowDegree >= 0 && lowDegree <= 32),
+        "--low-degree must be from 0 to 32, not " + lowDegree + ".");
+    require(
+        subcells == null || (subcells >= 1 && subcells <= MAX_SUBCELLS),
+        "--subcells must be from 1 to 64, not " + subcells + ".");
+    require(
+        high != Continuity.CONTINUOUS || basis != Space.Basis.GAUSS,
+        "A continuous space has Gauss-Lobatto nodes. Drop --basis gauss, or use --high"
+            + " discontinuous.");
+    require(
+        !lumped || low != Continuity.DISCONTINUOUS,
+        "--lumped is for a continuous low space. Use --low continuous.");
   }
 
   void requireDegree() {
@@ -66,15 +108,20 @@ final class SpaceOptions {
   /** The high space that the options describe. */
   Space high(Mesh mesh, int defaultDegree) {
     int p = degree == null ? defaultDegree : degree;
-    boolean continuous = high == null ? basis != Space.Basis.GAUSS && p > 0 : high == Continuity.CONTINUOUS;
-    return continuous ? Space.continuous(mesh, p) : Space.discontinuous(mesh, p, basis == null ? Space.Basis.GAUSS : basis);
+    boolean continuous =
+        high == null ? basis != Space.Basis.GAUSS && p > 0 : high == Continuity.CONTINUOUS;
+    return continuous
+        ? Space.continuous(mesh, p)
+        : Space.discontinuous(mesh, p, basis == null ? Space.Basis.GAUSS : basis);
   }
 
   /** The high space of a field. */
   Space high(Mesh mesh, FieldFile field) throws IOException {
     Optional<Space> named = field.space(mesh);
     if (named.isEmpty()) {
-      require(degree != null, "The field's file does not name its space. Give the high degree with -p.");
+      require(
+          degree != null,
+          "The field's file does not name its space. Give the high degree with -p.");
       return high(mesh, 0);
     }
     Space space = named.get();
@@ -86,7 +133,10 @@ final class SpaceOptions {
 
   /** The low space that the options describe. */
   Space low(Space highSpace) {
-    int n = subcells != null ? subcells : Transfer.subcellsNeeded(highSpace, lowDegree(), lowContinuous(), nodes);
+    int n =
+        subcells != null
+            ? subcells
+            : Transfer.subcellsNeeded(highSpace, lowDegree(), lowContinuous(), nodes);
     return lowOn(subdivide(highSpace.mesh(), n));
   }
 
@@ -101,7 +151,9 @@ final class SpaceOptions {
       agree("--lumped", lumped ? Continuity.CONTINUOUS : null, Continuity.of(model));
     }
     int n = subcells != null ? subcells : 1;
-    while (subcells == null && n < MAX_SUBCELLS && like(model, coarse.subdivide(n, nodes)).size() < field.size()) {
+    while (subcells == null
+        && n < MAX_SUBCELLS
+        && like(model, coarse.subdivide(n, nodes)).size() < field.size()) {
       n++;
     }
     return like(model, subdivide(coarse, n));
@@ -109,7 +161,9 @@ final class SpaceOptions {
 
   /** A space like the model, on another mesh. */
   static Space like(Space model, Mesh mesh) {
-    return model.isContinuous() ? Space.continuous(mesh, model.degree()) : Space.discontinuous(mesh, model.degree(), model.basis());
+    return model.isContinuous()
+        ? Space.continuous(mesh, model.degree())
+        : Space.discontinuous(mesh, model.degree(), model.basis());
   }
 
   Transfer.Builder configure(Transfer.Builder builder) {
@@ -120,18 +174,25 @@ final class SpaceOptions {
     return lumped;
   }
 
-  /** The discontinuous space of the highest degree, up to another's, that a low one can be prolonged to. */
+  /**
+   * The discontinuous space of the highest degree, up to another's, that a low one can be prolonged
+   * to.
+   */
   Space richestUnder(Space lowSpace, Space highSpace) {
     int n = subcells(highSpace.mesh(), lowSpace.mesh());
     Space space = Space.discontinuous(highSpace.mesh(), highSpace.degree());
-    while (space.degree() > 0 && Transfer.subcellsNeeded(space, lowSpace.degree(), lowSpace.isContinuous(), nodes) > n) {
+    while (space.degree() > 0
+        && Transfer.subcellsNeeded(space, lowSpace.degree(), lowSpace.isContinuous(), nodes) > n) {
       space = Space.discontinuous(space.mesh(), space.degree() - 1);
     }
     return space;
   }
 
   static int subcells(Mesh coarse, Mesh fine) {
-    return (int) Math.round(Math.pow((double) fine.elementCount() / coarse.elementCount(), 1.0 / coarse.dimension()));
+    return (int)
+        Math.round(
+            Math.pow(
+                (double) fine.elementCount() / coarse.elementCount(), 1.0 / coarse.dimension()));
   }
 
   NodeSet nodes() {
@@ -148,7 +209,9 @@ final class SpaceOptions {
   }
 
   private Space lowOn(Mesh fine) {
-    return lowContinuous() ? Space.continuous(fine, lowDegree()) : Space.discontinuous(fine, lowDegree());
+    return lowContinuous()
+        ? Space.continuous(fine, lowDegree())
+        : Space.discontinuous(fine, lowDegree());
   }
 
   private boolean lowContinuous() {
@@ -162,7 +225,8 @@ final class SpaceOptions {
   private static void agree(String option, @Nullable Object given, Object found) {
     if (given != null && !given.equals(found)) {
       throw new IllegalArgumentException(
-          "The field's file says %s, but %s says %s. Drop the option, or check the file.".formatted(Words.spell(found), option, Words.spell(given)));
+          "The field's file says %s, but %s says %s. Drop the option, or check the file."
+              .formatted(Words.spell(found), option, Words.spell(given)));
     }
   }
 

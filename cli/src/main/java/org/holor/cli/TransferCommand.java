@@ -1,34 +1,40 @@
 package org.holor.cli;
 
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import org.holor.io.Field;
-import org.holor.io.FieldFile;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import org.holor.verify.Law;
-import org.holor.verify.Laws;
-import org.holor.space.Layout;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.holor.mesh.Mesh;
-import org.holor.io.MeshFile;
-import picocli.CommandLine.Mixin;
-import org.holor.mesh.NodeSet;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import org.holor.io.Outputs;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.holor.transfer.Preconditioner;
-import org.holor.space.Space;
-import picocli.CommandLine.Spec;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.holor.io.Field;
+import org.holor.io.FieldFile;
+import org.holor.io.MeshFile;
+import org.holor.io.Outputs;
+import org.holor.mesh.Mesh;
+import org.holor.mesh.NodeSet;
+import org.holor.space.Layout;
+import org.holor.space.Space;
+import org.holor.transfer.Preconditioner;
 import org.holor.transfer.Transfer;
+import org.holor.verify.Law;
+import org.holor.verify.Laws;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-/** What restrict, prolong and roundtrip share: the mesh, the options, the outputs and the report. */
-@Command(mixinStandardHelpOptions = true, versionProvider = Holor.Version.class, sortOptions = false, abbreviateSynopsis = true)
+/**
+ * What restrict, prolong and roundtrip share: the mesh, the options, the outputs and the report.
+ */
+@Command(
+    mixinStandardHelpOptions = true,
+    versionProvider = Holor.Version.class,
+    sortOptions = false,
+    abbreviateSynopsis = true)
 @SuppressWarnings("NullAway.Init") // Set by picocli.
 abstract class TransferCommand implements Callable<Integer> {
   /** P that magnifies noise by more than this earns a warning. */
@@ -41,25 +47,46 @@ abstract class TransferCommand implements Callable<Integer> {
 
   @Mixin SpaceOptions spaces;
 
-  @Option(names = "--density", paramLabel = "FILE", description = "The density on the input's side. The field is then a velocity, and its momentum is kept.")
+  @Option(
+      names = "--density",
+      paramLabel = "FILE",
+      description =
+          "The density on the input's side. The field is then a velocity, and its momentum is"
+              + " kept.")
   private @Nullable Path densityFile;
 
-  @Option(names = "--density-output", paramLabel = "FILE", description = "Also write the density on the other side.")
+  @Option(
+      names = "--density-output",
+      paramLabel = "FILE",
+      description = "Also write the density on the other side.")
   private @Nullable Path densityOutput;
 
-  @Option(names = "--bounds", paramLabel = "MIN:MAX", description = "Keep the result within these. Either side may be empty.")
+  @Option(
+      names = "--bounds",
+      paramLabel = "MIN:MAX",
+      description = "Keep the result within these. Either side may be empty.")
   private Bounds bounds = Bounds.NONE;
 
-  @Option(names = "--low-mesh", paramLabel = "FILE", description = "Also write the subdivided mesh.")
+  @Option(
+      names = "--low-mesh",
+      paramLabel = "FILE",
+      description = "Also write the subdivided mesh.")
   private @Nullable Path lowMeshFile;
 
   @Option(names = "--threads", paramLabel = "N", description = "Threads. Default: all cores.")
   private int threads = Runtime.getRuntime().availableProcessors();
 
-  @Option(names = "--tolerance", paramLabel = "T", description = "Relative tolerance of the solve. Default: 1e-12.")
+  @Option(
+      names = "--tolerance",
+      paramLabel = "T",
+      description = "Relative tolerance of the solve. Default: 1e-12.")
   private double tolerance = 1e-12;
 
-  @Option(names = "--preconditioner", paramLabel = "KIND", description = "diagonal (default), element, or grid for an inline box of quadrilaterals or hexahedra.")
+  @Option(
+      names = "--preconditioner",
+      paramLabel = "KIND",
+      description =
+          "diagonal (default), element, or grid for an inline box of quadrilaterals or hexahedra.")
   private Preconditioner preconditioner = Preconditioner.DIAGONAL;
 
   @Option(names = "--json", description = "Report as one JSON object.")
@@ -95,13 +122,15 @@ abstract class TransferCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     validate();
     Path output = output();
-    Guards.protect(Stream.of(meshFile, input(), densityFile), Stream.of(output, lowMeshFile, densityOutput));
+    Guards.protect(
+        Stream.of(meshFile, input(), densityFile), Stream.of(output, lowMeshFile, densityOutput));
     Mesh mesh = MeshFile.read(meshFile);
     Field input = read(mesh);
     Field high = startsHigh() ? input : Guards.blank(spaces.high(mesh, 0), input.layout());
     Field low = startsHigh() ? Guards.blank(spaces.low(input.space()), input.layout()) : input;
     Outcome outcome;
-    try (Move move = move(high.space(), low.space()); Outputs outputs = new Outputs()) {
+    try (Move move = move(high.space(), low.space());
+        Outputs outputs = new Outputs()) {
       warnOfNoise(move.transfer());
       outcome = run(move, high, low);
       if (output != null) {
@@ -122,13 +151,21 @@ abstract class TransferCommand implements Callable<Integer> {
   /** Refuses options that are wrong whatever the files hold. */
   void validate() {
     spaces.validate();
-    spaces.require(threads >= 1 && threads <= 1024, "--threads must be from 1 to 1024, not " + threads + ".");
-    spaces.require(tolerance > 0 && tolerance < 1, "--tolerance must be between 0 and 1, not " + tolerance + ".");
-    spaces.require(densityOutput == null || densityFile != null, "--density-output needs --density.");
+    spaces.require(
+        threads >= 1 && threads <= 1024, "--threads must be from 1 to 1024, not " + threads + ".");
+    spaces.require(
+        tolerance > 0 && tolerance < 1,
+        "--tolerance must be between 0 and 1, not " + tolerance + ".");
+    spaces.require(
+        densityOutput == null || densityFile != null, "--density-output needs --density.");
   }
 
   private Move move(Space high, Space low) throws IOException {
-    Transfer.Builder builder = spaces.configure(solver(high, low)).lumped(spaces.lumped()).bounds(bounds.min(), bounds.max());
+    Transfer.Builder builder =
+        spaces
+            .configure(solver(high, low))
+            .lumped(spaces.lumped())
+            .bounds(bounds.min(), bounds.max());
     if (densityFile == null) {
       return new Move(builder);
     }
@@ -136,23 +173,43 @@ abstract class TransferCommand implements Callable<Integer> {
     Space side = startsHigh() ? high : low;
     Field given = file.in(file.space(side.mesh()).orElse(side));
     if (file.components() != 1) {
-      throw new IllegalArgumentException("%s: a density has 1 component, but this has %s.".formatted(densityFile, file.components()));
+      throw new IllegalArgumentException(
+          "%s: a density has 1 component, but this has %s."
+              .formatted(densityFile, file.components()));
     }
-    Field other = Guards.blank(startsHigh() ? Space.discontinuous(low.mesh(), low.degree()) : spaces.richestUnder(given.space(), high), Layout.SCALAR);
+    Field other =
+        Guards.blank(
+            startsHigh()
+                ? Space.discontinuous(low.mesh(), low.degree())
+                : spaces.richestUnder(given.space(), high),
+            Layout.SCALAR);
     Field highDensity = startsHigh() ? given : other;
     Field lowDensity = startsHigh() ? other : given;
-    return new Move(builder, spaces.configure(solver(highDensity.space(), lowDensity.space())), highDensity, lowDensity);
+    return new Move(
+        builder,
+        spaces.configure(solver(highDensity.space(), lowDensity.space())),
+        highDensity,
+        lowDensity);
   }
 
   private Transfer.Builder solver(Space high, Space low) {
-    return Transfer.between(high, low).threads(threads).tolerance(tolerance).preconditioner(preconditioner);
+    return Transfer.between(high, low)
+        .threads(threads)
+        .tolerance(tolerance)
+        .preconditioner(preconditioner);
   }
 
   private void warnOfNoise(Transfer transfer) {
     double noise = transfer.noiseAmplification();
     if (noise > NOISY && transfer.canProlong()) {
-      command.commandLine().getErr().printf(Locale.ROOT, "holor: warning: P may magnify noise %.3g times. Use %smore subcells (-n).%n",
-          noise, spaces.nodes() == NodeSet.GAUSS_LOBATTO ? "" : "--nodes gauss-lobatto, or ");
+      command
+          .commandLine()
+          .getErr()
+          .printf(
+              Locale.ROOT,
+              "holor: warning: P may magnify noise %.3g times. Use %smore subcells (-n).%n",
+              noise,
+              spaces.nodes() == NodeSet.GAUSS_LOBATTO ? "" : "--nodes gauss-lobatto, or ");
     }
   }
 
@@ -160,28 +217,35 @@ abstract class TransferCommand implements Callable<Integer> {
   Report report(Move move, Field high, Field low, int iterations) {
     Mesh mesh = high.space().mesh();
     Transfer transfer = move.transfer();
-    Report report = new Report()
-        .put("elements", mesh.elementCount())
-        .put("high_degree", high.space().degree())
-        .put("low_degree", low.space().degree())
-        .put("subcells", SpaceOptions.subcells(mesh, low.space().mesh()))
-        .put("high_size", high.space().size())
-        .put("low_size", low.space().size())
-        .put("volume", mesh.volume())
-        .put("high_integral", move.integrals(high, true))
-        .put("low_integral", move.integrals(low, false));
-    move.density(true).ifPresent(density -> report.put("high_mass", density.space().integral(density.values())));
-    move.density(false).ifPresent(density -> report.put("low_mass", density.space().integral(density.values())));
+    Report report =
+        new Report()
+            .put("elements", mesh.elementCount())
+            .put("high_degree", high.space().degree())
+            .put("low_degree", low.space().degree())
+            .put("subcells", SpaceOptions.subcells(mesh, low.space().mesh()))
+            .put("high_size", high.space().size())
+            .put("low_size", low.space().size())
+            .put("volume", mesh.volume())
+            .put("high_integral", move.integrals(high, true))
+            .put("low_integral", move.integrals(low, false));
+    move.density(true)
+        .ifPresent(density -> report.put("high_mass", density.space().integral(density.values())));
+    move.density(false)
+        .ifPresent(density -> report.put("low_mass", density.space().integral(density.values())));
     report.put("iterations", iterations).put("kernel", Transfer.kernel());
     if (transfer.canProlong()) {
       report.put("noise_amplification", transfer.noiseAmplification());
     }
     if (spaces.straight() != null) {
       // Each of the two is what the other choice gives up. They are measured without the bounds.
-      try (Transfer linear = spaces.configure(solver(high.space(), low.space())).lumped(spaces.lumped()).build()) {
-        report.put("low_volume", low.space().mesh().volume())
+      try (Transfer linear =
+          spaces.configure(solver(high.space(), low.space())).lumped(spaces.lumped()).build()) {
+        report
+            .put("low_volume", low.space().mesh().volume())
             .put("constants_error", Laws.of(linear).residual(Law.RESTRICT_KEEPS_CONSTANTS))
-            .put("mass_error", relativeChange(move.integrals(high, true), move.integrals(low, false)));
+            .put(
+                "mass_error",
+                relativeChange(move.integrals(high, true), move.integrals(low, false)));
       }
     }
     return report;
@@ -189,7 +253,11 @@ abstract class TransferCommand implements Callable<Integer> {
 
   static double relativeChange(List<Double> before, List<Double> after) {
     double size = before.stream().mapToDouble(Math::abs).max().orElseThrow();
-    double change = IntStream.range(0, before.size()).mapToDouble(c -> Math.abs(after.get(c) - before.get(c))).max().orElseThrow();
+    double change =
+        IntStream.range(0, before.size())
+            .mapToDouble(c -> Math.abs(after.get(c) - before.get(c)))
+            .max()
+            .orElseThrow();
     return change == 0 ? 0 : change / size;
   }
 }

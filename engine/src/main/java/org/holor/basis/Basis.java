@@ -1,11 +1,11 @@
 package org.holor.basis;
 
 import java.util.ArrayList;
-import org.holor.kernel.Heap;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.holor.kernel.Heap;
 
 /**
  * The functions of one element, or of all its subcells together: the products of its factors'.
@@ -23,7 +23,11 @@ public record Basis(ReferenceCell cell, List<Piecewise> factors) {
 
   /** A basis of the whole element, with a degree for each factor. */
   public static Basis of(ReferenceCell cell, IntUnaryOperator degree, Nodes nodes) {
-    return new Basis(cell, each(cell, f -> Piecewise.whole(Lagrange.of(cell.dimension(f), degree.applyAsInt(f), nodes))));
+    return new Basis(
+        cell,
+        each(
+            cell,
+            f -> Piecewise.whole(Lagrange.of(cell.dimension(f), degree.applyAsInt(f), nodes))));
   }
 
   /** One thing for each factor of a cell. */
@@ -37,7 +41,8 @@ public record Basis(ReferenceCell cell, List<Piecewise> factors) {
 
   /** These polynomials on every subcell. */
   public Basis on(Cuts cuts) {
-    return new Basis(cell, each(cell, f -> new Piecewise(polynomials(f), cuts.partition(cell.dimension(f)))));
+    return new Basis(
+        cell, each(cell, f -> new Piecewise(polynomials(f), cuts.partition(cell.dimension(f)))));
   }
 
   public Piecewise factor(int f) {
@@ -96,19 +101,30 @@ public record Basis(ReferenceCell cell, List<Piecewise> factors) {
 
   /** The diagonal of the reference element's mass matrix, slot by slot. */
   public double[] massDiagonal() {
-    return Kronecker.outer(each(cell, f -> {
-      Matrix mass = factor(f).pieceMass();
-      return IntStream.range(0, factor(f).size()).mapToDouble(i -> factor(f).share(i) * mass.at(i % mass.rows(), i % mass.rows())).toArray();
-    }));
+    return Kronecker.outer(
+        each(
+            cell,
+            f -> {
+              Matrix mass = factor(f).pieceMass();
+              return IntStream.range(0, factor(f).size())
+                  .mapToDouble(i -> factor(f).share(i) * mass.at(i % mass.rows(), i % mass.rows()))
+                  .toArray();
+            }));
   }
 
   /** The share of the element's volume that each slot's subcell has. */
   public double[] shares() {
-    return Kronecker.outer(each(cell, f -> IntStream.range(0, factor(f).size()).mapToDouble(factor(f)::share).toArray()));
+    return Kronecker.outer(
+        each(
+            cell,
+            f -> IntStream.range(0, factor(f).size()).mapToDouble(factor(f)::share).toArray()));
   }
 
   /** The integral of each function over the reference element, slot by slot. */
   public double[] integrals() {
-    return Kronecker.outer(each(cell, f -> factor(f).moments(Lagrange.of(cell.dimension(f), 0, Nodes.GAUSS)).entries()));
+    return Kronecker.outer(
+        each(
+            cell,
+            f -> factor(f).moments(Lagrange.of(cell.dimension(f), 0, Nodes.GAUSS)).entries()));
   }
 }

@@ -1,9 +1,9 @@
 package org.holor.basis;
 
-import java.util.concurrent.ConcurrentHashMap;
-import org.holor.kernel.Heap;
-import java.util.function.IntFunction;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import org.holor.kernel.Heap;
 
 /** The rule that cuts every element into n^d subcells: where the cuts cross each edge. */
 public final class Cuts {
@@ -25,7 +25,8 @@ public final class Cuts {
 
   public static void requireCount(int n) {
     if (n < 1 || n > MAX_COUNT) {
-      throw new IllegalArgumentException("The subcells per direction must be from 1 to %s, but are %s.".formatted(MAX_COUNT, n));
+      throw new IllegalArgumentException(
+          "The subcells per direction must be from 1 to %s, but are %s.".formatted(MAX_COUNT, n));
     }
   }
 
@@ -40,7 +41,9 @@ public final class Cuts {
   }
 
   public Partition partition(int dimension) {
-    return count() == 1 ? Partition.whole(dimension) : partitions.computeIfAbsent(dimension, d -> new Partition(d, points));
+    return count() == 1
+        ? Partition.whole(dimension)
+        : partitions.computeIfAbsent(dimension, d -> new Partition(d, points));
   }
 
   /** Which piece of one factor a subcell lies in. */
@@ -56,7 +59,8 @@ public final class Cuts {
   public int[] parentNodes(ReferenceCell cell, int degree) {
     int[][] lattice = cell.lattice(degree);
     int subcells = (int) Math.pow(count(), cell.dimension());
-    int[] nodes = Heap.ints((long) subcells * lattice.length, "the nodes of one element's subcells");
+    int[] nodes =
+        Heap.ints((long) subcells * lattice.length, "the nodes of one element's subcells");
     int[] point = new int[cell.dimension()];
     for (int i = 0; i < nodes.length; i++) {
       int[] local = lattice[i % lattice.length];

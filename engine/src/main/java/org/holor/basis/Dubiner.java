@@ -22,7 +22,8 @@ final class Dubiner {
 
   private static Matrix evaluate(int dimension, int degree, double[][] points, int along) {
     int[][] indices = Lattice.points(dimension, degree);
-    return Matrix.of(points.length, indices.length, (i, j) -> evaluate(indices[j], points[i], along));
+    return Matrix.of(
+        points.length, indices.length, (i, j) -> evaluate(indices[j], points[i], along));
   }
 
   private static double evaluate(int[] index, double[] x, int along) {
@@ -47,7 +48,10 @@ final class Dubiner {
         double ofBefore = n == 1 ? 0 : 2 * (n + alpha - 1) * (n - 1) * m / (common * (m - 2));
         double linear = ofA * a + ofB * b;
         double next = linear * q - ofBefore * b * b * before;
-        double dNext = (ofA * da + ofB * db) * q + linear * dq - ofBefore * b * (2 * db * before + b * dBefore);
+        double dNext =
+            (ofA * da + ofB * db) * q
+                + linear * dq
+                - ofBefore * b * (2 * db * before + b * dBefore);
         before = q;
         dBefore = dq;
         q = next;

@@ -37,7 +37,8 @@ public final class Factorizations {
     double[][] reflected = columnsOf(a);
     double[] diagonal = reflect(reflected);
     // Jacobi's rotations make the rows of R orthogonal. Their lengths are the singular values.
-    double[][] rows = columnsOf(Matrix.of(n, n, (j, i) -> j > i ? reflected[j][i] : i == j ? diagonal[i] : 0));
+    double[][] rows =
+        columnsOf(Matrix.of(n, n, (j, i) -> j > i ? reflected[j][i] : i == j ? diagonal[i] : 0));
     boolean turned = true;
     for (int sweep = 0; turned && sweep < 60; sweep++) {
       turned = false;

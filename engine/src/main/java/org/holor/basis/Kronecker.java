@@ -1,8 +1,8 @@
 package org.holor.basis;
 
-import org.holor.kernel.Heap;
-import java.util.function.IntFunction;
 import java.util.List;
+import java.util.function.IntFunction;
+import org.holor.kernel.Heap;
 
 /**
  * A Kronecker product of one matrix per factor, applied to one element at a time. This is for
@@ -26,7 +26,8 @@ public final class Kronecker {
   public static double[] outer(List<double[]> vectors) {
     double[] product = {1};
     for (double[] vector : vectors) {
-      double[] next = Heap.doubles((long) product.length * vector.length, "the values of one element");
+      double[] next =
+          Heap.doubles((long) product.length * vector.length, "the values of one element");
       for (int i = 0; i < next.length; i++) {
         next[i] = product[i % product.length] * vector[i / product.length];
       }

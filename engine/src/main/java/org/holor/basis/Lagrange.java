@@ -1,8 +1,8 @@
 package org.holor.basis;
 
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The polynomials of one total degree on a simplex, each 1 at its own node and 0 at the others. */
 public final class Lagrange {
@@ -51,13 +51,16 @@ public final class Lagrange {
     if (dimension > 1 && degree > 0) {
       return Dubiner.values(dimension, degree, points).times(modes);
     }
-    return Matrix.of(points.length, size(), (i, j) -> {
-      double value = 1;
-      for (int k = 0; k < size(); k++) {
-        value *= k == j ? 1 : (points[i][0] - nodes[k][0]) / (nodes[j][0] - nodes[k][0]);
-      }
-      return value;
-    });
+    return Matrix.of(
+        points.length,
+        size(),
+        (i, j) -> {
+          double value = 1;
+          for (int k = 0; k < size(); k++) {
+            value *= k == j ? 1 : (points[i][0] - nodes[k][0]) / (nodes[j][0] - nodes[k][0]);
+          }
+          return value;
+        });
   }
 
   /** The derivatives along one axis, laid out as the values are. */

@@ -1,8 +1,8 @@
 package org.holor.basis;
 
-import org.holor.kernel.Heap;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import org.holor.kernel.Heap;
 
 /** A small dense matrix, row-major. No operation changes it. */
 public final class Matrix {
@@ -83,7 +83,9 @@ public final class Matrix {
 
   /** The product with a block-diagonal matrix that repeats this one. */
   public Matrix timesEachBlock(Matrix right) {
-    return stack(right.rows / columns, k -> times(of(columns, right.columns, (i, j) -> right.at(k * columns + i, j))));
+    return stack(
+        right.rows / columns,
+        k -> times(of(columns, right.columns, (i, j) -> right.at(k * columns + i, j))));
   }
 
   public Matrix scaleRows(IntToDoubleFunction factor) {
@@ -96,7 +98,10 @@ public final class Matrix {
 
   /** The Kronecker product in which this matrix's indices run fastest. */
   public Matrix within(Matrix slow) {
-    return of(rows * slow.rows, columns * slow.columns, (i, j) -> at(i % rows, j % columns) * slow.at(i / rows, j / columns));
+    return of(
+        rows * slow.rows,
+        columns * slow.columns,
+        (i, j) -> at(i % rows, j % columns) * slow.at(i / rows, j / columns));
   }
 
   public double[] rowSums() {

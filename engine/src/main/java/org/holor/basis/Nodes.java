@@ -19,18 +19,25 @@ public enum Nodes {
   double[][] points(int dimension, int degree) {
     int[][] lattice = Lattice.points(dimension, degree);
     if (this == SAMPLES && dimension > 1) {
-      double[][] lines = IntStream.rangeClosed(1, degree + 1).mapToObj(Points::gaussLobatto).toArray(double[][]::new);
-      return Arrays.stream(lattice).map(point -> {
-        int[] barycentric = Arrays.copyOf(point, dimension + 1);
-        barycentric[dimension] = degree - Arrays.stream(point).sum();
-        return Arrays.copyOf(recursive(barycentric, degree, lines), dimension);
-      }).toArray(double[][]::new);
+      double[][] lines =
+          IntStream.rangeClosed(1, degree + 1)
+              .mapToObj(Points::gaussLobatto)
+              .toArray(double[][]::new);
+      return Arrays.stream(lattice)
+          .map(
+              point -> {
+                int[] barycentric = Arrays.copyOf(point, dimension + 1);
+                barycentric[dimension] = degree - Arrays.stream(point).sum();
+                return Arrays.copyOf(recursive(barycentric, degree, lines), dimension);
+              })
+          .toArray(double[][]::new);
     }
-    double[] line = switch (this) {
-      case GAUSS, SAMPLES -> Points.gauss(degree + 1);
-      case GAUSS_LOBATTO -> Points.gaussLobatto(degree + 1);
-      case UNIFORM -> Points.uniform(degree + 1);
-    };
+    double[] line =
+        switch (this) {
+          case GAUSS, SAMPLES -> Points.gauss(degree + 1);
+          case GAUSS_LOBATTO -> Points.gaussLobatto(degree + 1);
+          case UNIFORM -> Points.uniform(degree + 1);
+        };
     return Arrays.stream(lattice).map(point -> Lattice.blend(point, line)).toArray(double[][]::new);
   }
 

@@ -2,8 +2,8 @@ package org.holor.basis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The unit simplex cut into n^dimension pieces, whose vertices are those of a lattice. */
 public final class Partition {
@@ -16,7 +16,9 @@ public final class Partition {
   };
 
   private static final List<Partition> WHOLE =
-      IntStream.rangeClosed(1, 3).mapToObj(dimension -> new Partition(dimension, new double[] {0, 1})).toList();
+      IntStream.rangeClosed(1, 3)
+          .mapToObj(dimension -> new Partition(dimension, new double[] {0, 1}))
+          .toList();
 
   private final int[][][] corners;
   private final Piece[] pieces;
@@ -26,7 +28,11 @@ public final class Partition {
     corners = lattice(dimension, cuts.length - 1);
     pieces = new Piece[corners.length];
     for (int c = 0; c < pieces.length; c++) {
-      pieces[c] = new Piece(Arrays.stream(corners[c]).map(corner -> Lattice.blend(corner, cuts)).toArray(double[][]::new));
+      pieces[c] =
+          new Piece(
+              Arrays.stream(corners[c])
+                  .map(corner -> Lattice.blend(corner, cuts))
+                  .toArray(double[][]::new));
     }
   }
 

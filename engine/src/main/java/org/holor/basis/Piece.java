@@ -29,8 +29,12 @@ public final class Piece {
 
   /** Takes a point from its parent's coordinates to the piece's own. */
   public double[] locate(double[] point) {
-    Matrix edges = Matrix.of(point.length, point.length, (axis, k) -> vertices[k + 1][axis] - vertices[0][axis]);
-    return Factorizations.inverse(edges).times(Matrix.of(point.length, 1, (axis, column) -> point[axis] - vertices[0][axis])).entries();
+    Matrix edges =
+        Matrix.of(
+            point.length, point.length, (axis, k) -> vertices[k + 1][axis] - vertices[0][axis]);
+    return Factorizations.inverse(edges)
+        .times(Matrix.of(point.length, 1, (axis, column) -> point[axis] - vertices[0][axis]))
+        .entries();
   }
 
   /** Takes points from the piece's own coordinates to its parent's. */

@@ -36,7 +36,9 @@ public record Piecewise(Lagrange polynomials, Partition partition) {
   public Matrix moments(Lagrange whole) {
     Quadrature rule = Quadrature.exactTo(degree() + whole.degree(), dimension());
     Matrix tests = polynomials.values(rule.points()).scaleRows(g -> rule.weights()[g]).transpose();
-    return Matrix.stack(pieces(), c -> tests.times(whole.values(partition.piece(c).place(rule.points())))).scaleRows(this::share);
+    return Matrix.stack(
+            pieces(), c -> tests.times(whole.values(partition.piece(c).place(rule.points()))))
+        .scaleRows(this::share);
   }
 
   /** The mass matrix of one piece, were it the whole simplex. */

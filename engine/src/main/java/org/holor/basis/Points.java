@@ -2,8 +2,8 @@ package org.holor.basis;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.holor.kernel.Sum;
 
 /** Families of points on [0, 1], in ascending order and symmetric about 1/2. */
@@ -11,10 +11,12 @@ public final class Points {
   private Points() {}
 
   public static double[] gauss(int count) {
-    return symmetric(count, i -> {
-      double x = -Math.cos(Math.PI * (i + 0.75) / (count + 0.5));
-      return newton(x, t -> legendre(count, t) / legendreSlope(count, t));
-    });
+    return symmetric(
+        count,
+        i -> {
+          double x = -Math.cos(Math.PI * (i + 0.75) / (count + 0.5));
+          return newton(x, t -> legendre(count, t) / legendreSlope(count, t));
+        });
   }
 
   /** The weights that go with {@link #gauss}. */
@@ -32,11 +34,16 @@ public final class Points {
 
   public static double[] gaussLobatto(int count) {
     int n = count - 1;
-    return symmetric(count, i -> {
-      double x = -Math.cos(Math.PI * i / n);
-      // The roots of (1 - x^2) P_n', which is n (P_(n-1) - x P_n).
-      return i == 0 ? -1 : newton(x, t -> (t * legendre(n, t) - legendre(n - 1, t)) / (count * legendre(n, t)));
-    });
+    return symmetric(
+        count,
+        i -> {
+          double x = -Math.cos(Math.PI * i / n);
+          // The roots of (1 - x^2) P_n', which is n (P_(n-1) - x P_n).
+          return i == 0
+              ? -1
+              : newton(
+                  x, t -> (t * legendre(n, t) - legendre(n - 1, t)) / (count * legendre(n, t)));
+        });
   }
 
   public static double[] chebyshev(int count) {
@@ -48,7 +55,9 @@ public final class Points {
   }
 
   public static double[] uniform(int count) {
-    return count == 1 ? new double[] {0.5} : IntStream.range(0, count).mapToDouble(i -> i / (count - 1.0)).toArray();
+    return count == 1
+        ? new double[] {0.5}
+        : IntStream.range(0, count).mapToDouble(i -> i / (count - 1.0)).toArray();
   }
 
   public static double[] withEnds(double[] inner) {

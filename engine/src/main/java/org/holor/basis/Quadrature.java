@@ -27,7 +27,10 @@ public final class Quadrature {
         points[g][axis] = (1 - t) * base.points[g % base.size()][axis];
       }
       points[g][dimension - 1] = t;
-      weights[g] = heightWeights[g / base.size()] * base.weights[g % base.size()] * Math.pow(1 - t, dimension - 1);
+      weights[g] =
+          heightWeights[g / base.size()]
+              * base.weights[g % base.size()]
+              * Math.pow(1 - t, dimension - 1);
     }
     return new Quadrature(points, weights);
   }

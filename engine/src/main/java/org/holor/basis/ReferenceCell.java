@@ -100,7 +100,8 @@ public enum ReferenceCell {
   public void requireDegree(int degree, int least) {
     if (degree < least || degree > maxDegree) {
       throw new IllegalArgumentException(
-          "The degree on a %s must be from %s to %s, but is %s.".formatted(label(), least, maxDegree, degree));
+          "The degree on a %s must be from %s to %s, but is %s."
+              .formatted(label(), least, maxDegree, degree));
     }
   }
 

@@ -1,20 +1,20 @@
 package org.holor.bounds;
 
 import java.util.Arrays;
-import org.holor.geometry.Cells;
-import org.holor.dofs.Dofs;
 import java.util.function.IntUnaryOperator;
-import org.jspecify.annotations.Nullable;
-import org.holor.sweep.Side;
+import org.holor.dofs.Dofs;
 import org.holor.dofs.View;
+import org.holor.geometry.Cells;
+import org.holor.sweep.Side;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Brings a field within a range and keeps its integral. A field within it is not touched.
  *
  * <p>First each parcel outside is clipped, which leaves its coarse element owing some mass. That is
  * paid by moving the element's parcels towards the bound, each by the same fraction of its way.
- * What it cannot pay, the rings of elements round it do, nearest first, where that is allowed. Last,
- * a discontinuous field is squeezed towards the means so reached.
+ * What it cannot pay, the rings of elements round it do, nearest first, where that is allowed.
+ * Last, a discontinuous field is squeezed towards the means so reached.
  */
 public final class Limiter {
   /** Debts are settled this many rings out before any are pooled. */
@@ -46,7 +46,8 @@ public final class Limiter {
    * @param items how many items a sweep has
    * @param patchOfItem the coarse element of each
    */
-  public record Grouping(Cells coarse, IntUnaryOperator firstElement, int items, IntUnaryOperator patchOfItem) {
+  public record Grouping(
+      Cells coarse, IntUnaryOperator firstElement, int items, IntUnaryOperator patchOfItem) {
     /** For sweeps over the coarse elements, which each hold this many. */
     public static Grouping even(Cells coarse, int each) {
       return new Grouping(coarse, patch -> patch * each, coarse.topology().count(), item -> item);
@@ -78,7 +79,9 @@ public final class Limiter {
     range = allowed;
     size = survey.run(field, allowed);
     if (!Double.isFinite(size)) {
-      throw new IllegalStateException("The result holds NaN or infinity, so no bounds can be kept. Check the input for such values.");
+      throw new IllegalStateException(
+          "The result holds NaN or infinity, so no bounds can be kept. Check the input for such"
+              + " values.");
     }
     parcels.on(field);
     Arrays.fill(debts, 0);
@@ -130,7 +133,9 @@ public final class Limiter {
     neighbours.startAt(patch);
     int unspent = 0;
     int passed = 1;
-    for (int ring = 0; debts[patch] != 0 && ring <= rings && (ring == 0 || neighbours.widen()); ring++) {
+    for (int ring = 0;
+        debts[patch] != 0 && ring <= rings && (ring == 0 || neighbours.widen());
+        ring++) {
       for (; last && passed < neighbours.reached(); passed++) {
         int other = neighbours.at(passed);
         // A debt that changes sign can be paid by the parcels already spent.
@@ -139,15 +144,23 @@ public final class Limiter {
         debts[other] = 0;
       }
       unspent = pay(patch, unspent) ? neighbours.reached() : unspent;
-      if (ring == 0 && debts[patch] != 0 && Math.abs(debts[patch]) <= NEGLIGIBLE * size * volume()) {
+      if (ring == 0
+          && debts[patch] != 0
+          && Math.abs(debts[patch]) <= NEGLIGIBLE * size * volume()) {
         debts[patch] = 0;
       }
     }
     if (last && debts[patch] != 0) {
       if (Math.abs(debts[patch]) > ROUND_OFF * size * volume()) {
         double mean = (debts[patch] > 0 ? range.min() : range.max()) - debts[patch] / volume();
-        throw new IllegalArgumentException("No field within %s has this integral: the mean over %selement %s, near %s, is %s. Widen the bounds, or limit the input."
-            .formatted(range, spreads ? "all that is connected to " : "", patch, coarse.position(patch), mean));
+        throw new IllegalArgumentException(
+            "No field within %s has this integral: the mean over %selement %s, near %s, is %s. Widen the bounds, or limit the input."
+                .formatted(
+                    range,
+                    spreads ? "all that is connected to " : "",
+                    patch,
+                    coarse.position(patch),
+                    mean));
       }
       debts[patch] = 0;
     }
@@ -160,7 +173,10 @@ public final class Limiter {
   private boolean pay(int patch, int from) {
     double debt = debts[patch];
     double bound = debt > 0 ? range.min() : range.max();
-    double target = Double.isFinite(bound) ? bound : Math.copySign(4 * Math.max(size, Math.abs(range.clamp(0))), bound);
+    double target =
+        Double.isFinite(bound)
+            ? bound
+            : Math.copySign(4 * Math.max(size, Math.abs(range.clamp(0))), bound);
     double room = visit(from, target, 0);
     if (debt == 0 || !(room / debt > 0)) {
       return room == 0;
@@ -170,7 +186,9 @@ public final class Limiter {
     return true;
   }
 
-  /** Moves each parcel this fraction of its way to the target. Returns the mass in the whole way. */
+  /**
+   * Moves each parcel this fraction of its way to the target. Returns the mass in the whole way.
+   */
   private double visit(int from, double target, double fraction) {
     parcels.startPass();
     double room = 0;
@@ -183,7 +201,10 @@ public final class Limiter {
           double value = parcels.value(parcel);
           room += parcels.mass(parcel) * (value - target);
           if (fraction > 0) {
-            parcels.move(parcel, value, fraction == 1 ? target : range.clamp(value + fraction * (target - value)));
+            parcels.move(
+                parcel,
+                value,
+                fraction == 1 ? target : range.clamp(value + fraction * (target - value)));
           }
         }
       }
@@ -196,7 +217,9 @@ public final class Limiter {
     double volume = 0;
     parcels.startPass();
     for (int i = 0; i < neighbours.reached(); i++) {
-      for (int place = parcels.start(neighbours.at(i)), end = parcels.start(neighbours.at(i) + 1); place < end; place++) {
+      for (int place = parcels.start(neighbours.at(i)), end = parcels.start(neighbours.at(i) + 1);
+          place < end;
+          place++) {
         int parcel = parcels.take(place);
         volume += parcel < 0 ? 0 : parcels.mass(parcel);
       }

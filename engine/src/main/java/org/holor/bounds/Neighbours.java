@@ -2,8 +2,6 @@ package org.holor.bounds;
 
 import java.util.Arrays;
 import org.holor.numbering.Offsets;
-
-import org.holor.numbering.NodeTable;
 import org.holor.numbering.Topology;
 
 /** Walks outwards from an element, a ring of those that share a vertex at a time. */
@@ -54,7 +52,9 @@ final class Neighbours {
   boolean widen() {
     int ringEnd = end;
     for (int place = ringStart; place < ringEnd && corners.length > 0; place++) {
-      for (int i = offsets.start(queue[place]), last = i + offsets.size(queue[place]); i < last; i++) {
+      for (int i = offsets.start(queue[place]), last = i + offsets.size(queue[place]);
+          i < last;
+          i++) {
         for (int j = starts[corners[i]]; j < starts[corners[i] + 1]; j++) {
           if (!queued[around[j]]) {
             queued[around[j]] = true;

@@ -1,8 +1,8 @@
 package org.holor.bounds;
 
 import java.util.Arrays;
-import org.holor.dofs.Dofs;
 import java.util.function.IntUnaryOperator;
+import org.holor.dofs.Dofs;
 import org.holor.dofs.View;
 
 /**
@@ -41,7 +41,11 @@ final class Parcels {
   /** The first of a patch's places. Each place names a parcel. */
   int start(int patch) {
     int element = firstElement.applyAsInt(patch);
-    return !dofs.continuous() ? element : element == dofs.cells().topology().count() ? dofs.offsets().total() : dofs.offsets().start(element);
+    return !dofs.continuous()
+        ? element
+        : element == dofs.cells().topology().count()
+            ? dofs.offsets().total()
+            : dofs.offsets().start(element);
   }
 
   /** The parcel at a place; -1 if this pass has met it, or it hangs. */

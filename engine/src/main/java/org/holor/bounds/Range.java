@@ -11,7 +11,8 @@ public record Range(double min, double max) {
 
   public Range {
     if (!(min <= max) || min == Double.POSITIVE_INFINITY || max == Double.NEGATIVE_INFINITY) {
-      throw new IllegalArgumentException("No value lies between the bounds %s and %s. Give the lower first.".formatted(min, max));
+      throw new IllegalArgumentException(
+          "No value lies between the bounds %s and %s. Give the lower first.".formatted(min, max));
     }
   }
 

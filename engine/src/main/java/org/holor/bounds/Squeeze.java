@@ -1,18 +1,18 @@
 package org.holor.bounds;
 
-import org.holor.basis.Basis;
-import org.holor.dofs.Dofs;
 import java.util.EnumMap;
-import org.holor.basis.Kronecker;
 import java.util.Map;
-import org.holor.basis.Nodes;
 import java.util.Objects;
-import org.holor.basis.ReferenceCell;
 import java.util.Set;
+import org.holor.basis.Basis;
+import org.holor.basis.Kronecker;
+import org.holor.basis.Nodes;
+import org.holor.basis.ReferenceCell;
+import org.holor.dofs.Dofs;
 
 /**
- * Zhang and Shu's limiter: shrinks an element's polynomial towards its mean, just until it is within
- * a range at its nodes and its Gauss-Lobatto points.
+ * Zhang and Shu's limiter: shrinks an element's polynomial towards its mean, just until it is
+ * within a range at its nodes and its Gauss-Lobatto points.
  */
 final class Squeeze {
   private final Dofs dofs;
@@ -26,9 +26,12 @@ final class Squeeze {
     this.dofs = dofs;
     this.parcels = parcels;
     Set<ReferenceCell> cells = dofs.cells().topology().cells();
-    values = new double[2 * cells.stream().mapToInt(cell -> cell.nodes(dofs.degree())).max().orElseThrow()];
+    values =
+        new double
+            [2 * cells.stream().mapToInt(cell -> cell.nodes(dofs.degree())).max().orElseThrow()];
     for (ReferenceCell cell : cells) {
-      Kronecker map = dofs.basis(cell).at(Basis.of(cell, dofs.degree(), Nodes.GAUSS_LOBATTO).nodes());
+      Kronecker map =
+          dofs.basis(cell).at(Basis.of(cell, dofs.degree(), Nodes.GAUSS_LOBATTO).nodes());
       map.apply(values, 0, values, map.columns()); // It grows its scratch now, not in a hot call.
       toLobatto.put(cell, map);
     }
@@ -43,7 +46,8 @@ final class Squeeze {
       values[i] = parcels.get(first + i) - mean;
       size = Math.max(size, Math.abs(parcels.get(first + i)));
     }
-    Objects.requireNonNull(toLobatto.get(dofs.cells().topology().cell(element))).apply(values, 0, values, count);
+    Objects.requireNonNull(toLobatto.get(dofs.cells().topology().cell(element)))
+        .apply(values, 0, values, count);
     double kept = 1;
     for (int i = 0; i < 2 * count; i++) {
       double room = (values[i] > 0 ? range.max() : range.min()) - mean;
@@ -52,7 +56,8 @@ final class Squeeze {
       }
     }
     for (int i = 0; i < count; i++) {
-      parcels.set(first + i, range.clamp(kept < 1 ? mean + kept * values[i] : parcels.get(first + i)));
+      parcels.set(
+          first + i, range.clamp(kept < 1 ? mean + kept * values[i] : parcels.get(first + i)));
     }
   }
 }

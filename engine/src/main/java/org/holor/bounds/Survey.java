@@ -2,16 +2,17 @@ package org.holor.bounds;
 
 import static org.holor.kernel.Kernels.KERNELS;
 import static org.holor.kernel.Kernels.LANES;
-import org.holor.sweep.Arena;
+
 import org.holor.basis.Basis;
+import org.holor.basis.Nodes;
+import org.holor.dofs.View;
+import org.holor.sweep.Arena;
 import org.holor.sweep.Batches;
 import org.holor.sweep.Chain;
 import org.holor.sweep.Kind;
-import org.holor.basis.Nodes;
 import org.holor.sweep.Side;
 import org.holor.sweep.Step;
 import org.holor.sweep.Sweep;
-import org.holor.dofs.View;
 
 /** Finds the items of a sweep on which a field leaves its range, at the speed of the kernels. */
 final class Survey {
@@ -50,8 +51,17 @@ final class Survey {
     Arena arena = side.sweeper().arena();
     Basis basis = side.basis(kind);
     Basis lobatto = Basis.of(kind.cell(), side.dofs().degree(), Nodes.GAUSS_LOBATTO);
-    Chain toLobatto = lobatto.polynomials(0).equals(basis.polynomials(0)) ? null
-        : new Chain(arena, Basis.each(kind.cell(), f -> new Chain.Factor(basis.polynomials(f).values(lobatto.polynomials(f).nodes()), basis.factor(f).pieces())));
+    Chain toLobatto =
+        lobatto.polynomials(0).equals(basis.polynomials(0))
+            ? null
+            : new Chain(
+                arena,
+                Basis.each(
+                    kind.cell(),
+                    f ->
+                        new Chain.Factor(
+                            basis.polynomials(f).values(lobatto.polynomials(f).nodes()),
+                            basis.factor(f).pieces())));
     int slots = basis.size();
     int atNodes = arena.take(2);
     int atLobatto = toLobatto == null ? atNodes : arena.take(2);
@@ -68,8 +78,11 @@ final class Survey {
         double most = a[atNodes + LANES + lane];
         sizes[item] = Math.max(-least, most);
         double slack = ROUND_OFF * sizes[item];
-        outside[item] = least < range.min() || most > range.max()
-            || a[atLobatto + lane] < range.min() - slack || a[atLobatto + LANES + lane] > range.max() + slack;
+        outside[item] =
+            least < range.min()
+                || most > range.max()
+                || a[atLobatto + lane] < range.min() - slack
+                || a[atLobatto + LANES + lane] > range.max() + slack;
       }
     };
   }

@@ -1,17 +1,17 @@
 package org.holor.dofs;
 
 import java.util.Arrays;
-import org.holor.basis.Basis;
 import java.util.BitSet;
-import org.holor.geometry.Cells;
-import org.holor.numbering.Constraints;
-import org.holor.kernel.Heap;
-import org.holor.numbering.NodeTable;
+import org.holor.basis.Basis;
 import org.holor.basis.Nodes;
-import org.jspecify.annotations.Nullable;
-import org.holor.numbering.Offsets;
 import org.holor.basis.ReferenceCell;
+import org.holor.geometry.Cells;
+import org.holor.kernel.Heap;
+import org.holor.numbering.Constraints;
+import org.holor.numbering.NodeTable;
+import org.holor.numbering.Offsets;
 import org.holor.numbering.Topology;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A space's degrees of freedom, under two numberings.
@@ -30,7 +30,14 @@ public final class Dofs {
   private final int @Nullable [] slots;
   private final int length;
 
-  private Dofs(Cells cells, int degree, Nodes nodes, Offsets offsets, @Nullable NodeTable shared, int @Nullable [] slots, int length) {
+  private Dofs(
+      Cells cells,
+      int degree,
+      Nodes nodes,
+      Offsets offsets,
+      @Nullable NodeTable shared,
+      int @Nullable [] slots,
+      int length) {
     this.cells = cells;
     this.degree = degree;
     this.nodes = nodes;
@@ -73,7 +80,8 @@ public final class Dofs {
         throw misnumbered(i, places[i], "but the array has " + arrayLength + " values");
       }
       if (named[own] >= 0) {
-        throw misnumbered(i, places[i], "but a neighbour that shares the node gives it " + named[own]);
+        throw misnumbered(
+            i, places[i], "but a neighbour that shares the node gives it " + named[own]);
       }
       if (taken.get(places[i])) {
         throw misnumbered(i, places[i], "which a different node has too");

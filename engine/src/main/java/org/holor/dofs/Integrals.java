@@ -1,19 +1,19 @@
 package org.holor.dofs;
 
 import java.util.Arrays;
-import org.holor.basis.Basis;
-import org.holor.geometry.Cells;
 import java.util.EnumMap;
-import org.holor.kernel.Heap;
-import org.holor.basis.Kronecker;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.holor.geometry.Positions;
+import java.util.function.ToDoubleFunction;
+import org.holor.basis.Basis;
+import org.holor.basis.Kronecker;
 import org.holor.basis.Quadrature;
 import org.holor.basis.ReferenceCell;
+import org.holor.geometry.Cells;
+import org.holor.geometry.Positions;
+import org.holor.kernel.Heap;
 import org.holor.kernel.Sum;
-import java.util.function.ToDoubleFunction;
 
 /** Integrals of a space's fields and of functions, with compensated sums. */
 public final class Integrals {
@@ -31,7 +31,10 @@ public final class Integrals {
     int subcells = patches.subcells();
     Sum integral = new Sum();
     for (int patch = 0; patch < coarse.topology().count(); patch++) {
-      Masses masses = known.computeIfAbsent(coarse.topology().cell(patch), cell -> new Masses(dofs.basis(cell).on(patches.cuts()), coarse.measureBasis(cell)));
+      Masses masses =
+          known.computeIfAbsent(
+              coarse.topology().cell(patch),
+              cell -> new Masses(dofs.basis(cell).on(patches.cuts()), coarse.measureBasis(cell)));
       boolean constant = reader.measure(patch, measure) == 1;
       double[] weights = constant ? masses.reference : masses.under(measure);
       double scale = constant ? measure[0] : 1;
@@ -61,7 +64,8 @@ public final class Integrals {
           squares *= (scale / difference) * (scale / difference);
           scale = difference;
         }
-        squares += difference == 0 ? 0 : rule.measure[g] * (difference / scale) * (difference / scale);
+        squares +=
+            difference == 0 ? 0 : rule.measure[g] * (difference / scale) * (difference / scale);
       }
     }
     return scale * Math.sqrt(squares);
@@ -123,7 +127,13 @@ public final class Integrals {
       Basis basis = dofs.basis(cell);
       Basis density = dofs.cells().measureBasis(cell);
       int least = 2 * Math.max(dofs.degree() + 3, LEAST_POINTS) - 1;
-      List<Quadrature> rules = Basis.each(cell, f -> Quadrature.exactTo(Math.max(least, 2 * dofs.degree() + density.factor(f).degree()), cell.dimension(f)));
+      List<Quadrature> rules =
+          Basis.each(
+              cell,
+              f ->
+                  Quadrature.exactTo(
+                      Math.max(least, 2 * dofs.degree() + density.factor(f).degree()),
+                      cell.dimension(f)));
       points = Basis.each(cell, f -> rules.get(f).points());
       weights = Kronecker.outer(Basis.each(cell, f -> rules.get(f).weights()));
       toPoints = basis.at(points);
@@ -149,7 +159,8 @@ public final class Integrals {
     Sampler(Dofs dofs, ToDoubleFunction<double[]> f) {
       this.cells = dofs.cells();
       this.f = f;
-      positions = new Positions(cells, cell -> rules.computeIfAbsent(cell, c -> new Rule(dofs, c)).points);
+      positions =
+          new Positions(cells, cell -> rules.computeIfAbsent(cell, c -> new Rule(dofs, c)).points);
       reader = cells.reader();
       measure = cells.measureBuffer();
       x = new double[cells.spaceDimension()];

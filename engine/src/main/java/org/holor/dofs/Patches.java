@@ -1,7 +1,7 @@
 package org.holor.dofs;
 
-import org.holor.geometry.Cells;
 import org.holor.basis.Cuts;
+import org.holor.geometry.Cells;
 import org.holor.geometry.Subcells;
 
 /**
@@ -18,7 +18,9 @@ public record Patches(Cells coarse, Cuts cuts) {
 
   /** The largest patches whose measure the mesh's elements inherit. */
   public static Patches of(Cells cells) {
-    return cells instanceof Subcells fine && fine.inherits() ? new Patches(fine.parent(), fine.cuts()) : whole(cells);
+    return cells instanceof Subcells fine && fine.inherits()
+        ? new Patches(fine.parent(), fine.cuts())
+        : whole(cells);
   }
 
   /** The elements in each patch. */

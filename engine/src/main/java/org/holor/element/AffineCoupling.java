@@ -1,13 +1,14 @@
 package org.holor.element;
 
 import static org.holor.kernel.Kernels.KERNELS;
-import org.holor.sweep.Arena;
-import org.holor.basis.Basis;
-import org.holor.sweep.Chain;
-import java.util.function.Function;
+
 import java.util.List;
+import java.util.function.Function;
+import org.holor.basis.Basis;
 import org.holor.basis.Matrix;
 import org.holor.basis.ReferenceCell;
+import org.holor.sweep.Arena;
+import org.holor.sweep.Chain;
 import org.holor.sweep.Step;
 
 /** On an affine element R and P are Kronecker products with no geometry, and A has one number. */

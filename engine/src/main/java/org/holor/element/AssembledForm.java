@@ -2,20 +2,21 @@ package org.holor.element;
 
 import static org.holor.kernel.Kernels.KERNELS;
 import static org.holor.kernel.Kernels.LANES;
-import org.holor.sweep.Arena;
-import org.holor.basis.Basis;
-import org.holor.sweep.Chain;
-import org.holor.sweep.Kind;
-import org.holor.basis.Lagrange;
-import org.holor.kernel.LaneMatrix;
+
 import java.util.List;
+import java.util.function.Supplier;
+import org.holor.basis.Basis;
+import org.holor.basis.Lagrange;
 import org.holor.basis.Matrix;
 import org.holor.basis.Nodes;
-import org.jspecify.annotations.Nullable;
 import org.holor.basis.Piecewise;
+import org.holor.kernel.LaneMatrix;
+import org.holor.sweep.Arena;
+import org.holor.sweep.Chain;
+import org.holor.sweep.Kind;
 import org.holor.sweep.Scratch;
 import org.holor.sweep.Step;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A form with so few entries, as at degree 1, that it is quicker to compute them than to go through
@@ -34,10 +35,16 @@ final class AssembledForm implements Form {
   AssembledForm(Arena arena, Kind kind, Basis test, Basis trial, Coefficient density) {
     this.density = density;
     Basis measure = density.basis().apply(kind);
-    toEntries = Chain.dense(arena, kind.cell(), f -> integrals(test.factor(f), trial.polynomials(f), measure.polynomials(f)));
+    toEntries =
+        Chain.dense(
+            arena,
+            kind.cell(),
+            f -> integrals(test.factor(f), trial.polynomials(f), measure.polynomials(f)));
     int[] rows = new int[test.size()];
     int[] columns = new int[trial.size()];
-    for (int f = 0, stride = LANES, rowStride = 1, columnStride = 1; f < kind.cell().factors(); f++) {
+    for (int f = 0, stride = LANES, rowStride = 1, columnStride = 1;
+        f < kind.cell().factors();
+        f++) {
       int tests = test.factor(f).size();
       int trials = trial.factor(f).size();
       for (int r = 0; r < rows.length; r++) {
@@ -59,16 +66,26 @@ final class AssembledForm implements Form {
   }
 
   static boolean suits(Kind kind, Basis test, Basis trial, List<Coefficient> density) {
-    return density.size() == 1 && density.get(0).basis().apply(kind).subcells() == 1 && trial.subcells() == 1
-        && trial.size() > 1 && Math.max(test.size(), trial.size()) <= LaneMatrix.MAX_COLUMNS;
+    return density.size() == 1
+        && density.get(0).basis().apply(kind).subcells() == 1
+        && trial.subcells() == 1
+        && trial.size() > 1
+        && Math.max(test.size(), trial.size()) <= LaneMatrix.MAX_COLUMNS;
   }
 
-  /** A row for each test function and, faster, each trial function; a column for each of the measure's. */
+  /**
+   * A row for each test function and, faster, each trial function; a column for each of the
+   * measure's.
+   */
   private static Matrix integrals(Piecewise test, Lagrange trial, Lagrange measure) {
-    Lagrange samples = Lagrange.of(trial.dimension(), trial.degree() + measure.degree(), Nodes.SAMPLES);
+    Lagrange samples =
+        Lagrange.of(trial.dimension(), trial.degree() + measure.degree(), Nodes.SAMPLES);
     Matrix moments = test.moments(samples);
     Matrix trials = trial.values(samples.nodes());
-    return Matrix.of(test.size() * trial.size(), samples.size(), (i, g) -> moments.at(i / trial.size(), g) * trials.at(g, i % trial.size()))
+    return Matrix.of(
+            test.size() * trial.size(),
+            samples.size(),
+            (i, g) -> moments.at(i / trial.size(), g) * trials.at(g, i % trial.size()))
         .times(measure.values(samples.nodes()));
   }
 

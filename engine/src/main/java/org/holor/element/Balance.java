@@ -2,10 +2,11 @@ package org.holor.element;
 
 import static org.holor.kernel.Kernels.KERNELS;
 import static org.holor.kernel.Kernels.LANES;
-import org.holor.sweep.Arena;
+
 import org.holor.basis.Basis;
-import org.holor.sweep.Kind;
 import org.holor.basis.Nodes;
+import org.holor.sweep.Arena;
+import org.holor.sweep.Kind;
 import org.holor.sweep.Scratch;
 
 /**

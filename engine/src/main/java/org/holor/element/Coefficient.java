@@ -1,25 +1,24 @@
 package org.holor.element;
 
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
-import org.holor.basis.Basis;
-import org.holor.geometry.Cells;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.holor.basis.Basis;
+import org.holor.basis.ReferenceCell;
+import org.holor.dofs.Patches;
+import org.holor.dofs.View;
+import org.holor.geometry.Cells;
+import org.holor.geometry.Measure;
+import org.holor.geometry.Subcells;
 import org.holor.kernel.Heap;
 import org.holor.sweep.Kind;
-import java.util.Map;
-import org.holor.geometry.Measure;
-import org.holor.dofs.Patches;
 import org.holor.sweep.Port;
-import org.holor.basis.ReferenceCell;
 import org.holor.sweep.Scratch;
 import org.holor.sweep.Side;
-import org.holor.geometry.Subcells;
 import org.holor.sweep.Sweeper;
-import org.holor.dofs.View;
 
 /**
  * A polynomial under an integral sign: the measure of a mesh, or a weight.
@@ -32,8 +31,14 @@ public record Coefficient(Function<Kind, Basis> basis, Port port, View values) {
   /** The measure of the elements that the sweeper runs over. */
   public static Coefficient measure(Sweeper sweeper, Cells cells) {
     Measure measure = cells.measure();
-    Function<Kind, Basis> basis = Sweeper.perKind(kind -> cells.measureBasis(kind.cell(), kind.affine()));
-    Port port = Port.blocked(sweeper.batches(), kind -> IntStream.range(0, basis.apply(kind).size()).map(i -> i * Measure.STRIDE).toArray(), measure::start);
+    Function<Kind, Basis> basis =
+        Sweeper.perKind(kind -> cells.measureBasis(kind.cell(), kind.affine()));
+    Port port =
+        Port.blocked(
+            sweeper.batches(),
+            kind ->
+                IntStream.range(0, basis.apply(kind).size()).map(i -> i * Measure.STRIDE).toArray(),
+            measure::start);
     return new Coefficient(basis, port.prepared(), View.own().on(measure.values()));
   }
 
@@ -46,12 +51,23 @@ public record Coefficient(Function<Kind, Basis> basis, Port port, View values) {
     // Every subcell is given room for the largest measure, so that a place names its subcell.
     int room = Collections.max(sizes.values());
     Heap.length((long) room * cells.topology().count(), "the measures of the subcells");
-    Function<Kind, Basis> basis = Sweeper.perKind(kind -> cells.measureBasis(kind.cell()).on(cells.cuts()));
-    Port spaced = Port.blocked(sweeper.batches(), kind -> {
-      int size = basis.apply(kind).size() / subcells;
-      return Arrays.stream(basis.apply(kind).storageOrder()).map(i -> i / size * room + i % size).toArray();
-    }, patch -> patch * subcells * room);
-    Port port = spaced.through(i -> measure.start(i / room) + (measure.constant(i / room) ? 0 : i % room * Measure.STRIDE));
+    Function<Kind, Basis> basis =
+        Sweeper.perKind(kind -> cells.measureBasis(kind.cell()).on(cells.cuts()));
+    Port spaced =
+        Port.blocked(
+            sweeper.batches(),
+            kind -> {
+              int size = basis.apply(kind).size() / subcells;
+              return Arrays.stream(basis.apply(kind).storageOrder())
+                  .map(i -> i / size * room + i % size)
+                  .toArray();
+            },
+            patch -> patch * subcells * room);
+    Port port =
+        spaced.through(
+            i ->
+                measure.start(i / room)
+                    + (measure.constant(i / room) ? 0 : i % room * Measure.STRIDE));
     return new Coefficient(basis, port.prepared(), View.own().on(measure.values()));
   }
 

@@ -1,14 +1,15 @@
 package org.holor.element;
 
 import static org.holor.kernel.Kernels.KERNELS;
-import org.holor.sweep.Arena;
+
 import org.holor.basis.Basis;
-import org.holor.sweep.Chain;
-import org.holor.kernel.Lanes;
 import org.holor.basis.Matrix;
-import org.jspecify.annotations.Nullable;
+import org.holor.kernel.Lanes;
+import org.holor.sweep.Arena;
+import org.holor.sweep.Chain;
 import org.holor.sweep.Scratch;
 import org.holor.sweep.Step;
+import org.jspecify.annotations.Nullable;
 
 /** A form on an affine element: that of the reference element, times one number. */
 final class ConstantForm implements Form {
@@ -25,9 +26,15 @@ final class ConstantForm implements Form {
     this.measure = measure;
     this.test = test;
     boolean blocks = trial.subcells() > 1;
-    forward = new Chain(arena, Basis.each(test.cell(), f -> blocks
-        ? new Chain.Factor(test.factor(f).pieceMass(), test.factor(f).pieces())
-        : Chain.Factor.dense(test.factor(f).moments(trial.polynomials(f)))));
+    forward =
+        new Chain(
+            arena,
+            Basis.each(
+                test.cell(),
+                f ->
+                    blocks
+                        ? new Chain.Factor(test.factor(f).pieceMass(), test.factor(f).pieces())
+                        : Chain.Factor.dense(test.factor(f).moments(trial.polynomials(f)))));
     backward = forward.map(arena, Matrix::transpose);
     shares = blocks ? Lanes.broadcast(test.shares()) : null;
     scale = arena.take(1);

@@ -26,8 +26,11 @@ public interface Coupling {
   /** The step that computes what is stored for each batch. */
   Step refresh();
 
-  static Coupling of(Sweeper sweeper, Kind kind, Basis high, Basis low, Form mixed, Densities densities) {
-    return Form.isConstant(kind, densities.mixed()) && Form.isConstant(kind, densities.low()) && densities.agree()
+  static Coupling of(
+      Sweeper sweeper, Kind kind, Basis high, Basis low, Form mixed, Densities densities) {
+    return Form.isConstant(kind, densities.mixed())
+            && Form.isConstant(kind, densities.low())
+            && densities.agree()
         ? new AffineCoupling(sweeper.arena(), high, low, densities.mixed().get(0))
         : new VariableCoupling(sweeper, kind, high, low, mixed, densities);
   }

@@ -10,7 +10,8 @@ import java.util.List;
  * @param low in M_L
  * @param centred whether P works on a field less its mean, which keeps a uniform velocity uniform
  */
-public record Densities(List<Coefficient> high, List<Coefficient> mixed, List<Coefficient> low, boolean centred) {
+public record Densities(
+    List<Coefficient> high, List<Coefficient> mixed, List<Coefficient> low, boolean centred) {
   /** Whether M_LH and M_L see the same density. Then R 1 = 1, and the paper's P is conservative. */
   public boolean agree() {
     return mixed.equals(low);

@@ -1,21 +1,25 @@
 package org.holor.element;
 
-import org.holor.sweep.Arena;
-import org.holor.basis.Basis;
-import org.holor.sweep.Kind;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import org.holor.basis.Basis;
+import org.holor.sweep.Arena;
+import org.holor.sweep.Kind;
 import org.holor.sweep.Scratch;
 import org.holor.sweep.Step;
+import org.jspecify.annotations.Nullable;
 
 /** The matrix of the integrals of test functions times trial functions times a density. */
 public interface Form {
-  /** The form whose density is the product of these coefficients, of which the first is a measure. */
+  /**
+   * The form whose density is the product of these coefficients, of which the first is a measure.
+   */
   static Form of(Arena arena, Kind kind, Basis test, Basis trial, List<Coefficient> density) {
     if (isConstant(kind, density)) {
       return new ConstantForm(arena, test, trial, density.get(0));
     }
-    return AssembledForm.suits(kind, test, trial, density) ? new AssembledForm(arena, kind, test, trial, density.get(0)) : new VariableForm(arena, kind, test, trial, density);
+    return AssembledForm.suits(kind, test, trial, density)
+        ? new AssembledForm(arena, kind, test, trial, density.get(0))
+        : new VariableForm(arena, kind, test, trial, density);
   }
 
   /** Whether this density is one number on each element. */

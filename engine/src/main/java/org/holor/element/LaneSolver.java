@@ -2,6 +2,7 @@ package org.holor.element;
 
 import static org.holor.kernel.Kernels.KERNELS;
 import static org.holor.kernel.Kernels.LANES;
+
 import org.holor.sweep.Arena;
 import org.holor.sweep.Scratch;
 import org.holor.sweep.Step;
@@ -42,13 +43,18 @@ final class LaneSolver {
     step = arena.take(1);
   }
 
-  /** Solves from b into x, which may be b. A lane that holds NaN gives NaN. Returns the iterations. */
+  /**
+   * Solves from b into x, which may be b. A lane that holds NaN gives NaN. Returns the iterations.
+   */
   int solve(Scratch s, int b, int x) {
     double[] a = s.data;
     KERNELS.maxLanes(a, b, size, slots);
     for (int lane = 0; lane < LANES; lane++) {
       double largest = a[size + lane];
-      a[size + lane] = Double.isFinite(largest) ? Math.scalb(1.0, Math.max(Math.getExponent(largest), -1000)) : Double.NaN;
+      a[size + lane] =
+          Double.isFinite(largest)
+              ? Math.scalb(1.0, Math.max(Math.getExponent(largest), -1000))
+              : Double.NaN;
       a[step + lane] = 1 / a[size + lane];
     }
     KERNELS.scale(a, step, b, r, slots);
@@ -96,7 +102,8 @@ final class LaneSolver {
   /** A lane that has finished takes steps of zero. */
   private void setStep(double[] a, int numerator, int denominator, int sign) {
     for (int lane = 0; lane < LANES; lane++) {
-      a[step + lane] = a[rz + lane] > a[goal + lane] ? sign * a[numerator + lane] / a[denominator + lane] : 0;
+      a[step + lane] =
+          a[rz + lane] > a[goal + lane] ? sign * a[numerator + lane] / a[denominator + lane] : 0;
     }
   }
 }

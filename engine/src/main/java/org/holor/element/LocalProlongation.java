@@ -2,15 +2,16 @@ package org.holor.element;
 
 import static org.holor.kernel.Kernels.KERNELS;
 import static org.holor.kernel.Kernels.LANES;
-import org.holor.sweep.Arena;
+
+import java.util.List;
 import org.holor.basis.Basis;
+import org.holor.sweep.Arena;
 import org.holor.sweep.Batches;
 import org.holor.sweep.Chain;
 import org.holor.sweep.Kind;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.holor.sweep.Scratch;
 import org.holor.sweep.Sweeper;
+import org.jspecify.annotations.Nullable;
 
 /**
  * P on a batch of elements whose density varies, when both spaces are discontinuous. It iterates to
@@ -42,17 +43,38 @@ final class LocalProlongation {
   private final int lastError;
   private final int sign;
 
-  LocalProlongation(Sweeper sweeper, Kind kind, Basis high, Basis low, VariableCoupling coupling, Densities densities) {
+  LocalProlongation(
+      Sweeper sweeper,
+      Kind kind,
+      Basis high,
+      Basis low,
+      VariableCoupling coupling,
+      Densities densities) {
     Arena arena = sweeper.arena();
     List<ReferenceTransfer> affine = ReferenceTransfer.between(high, low);
     this.batches = sweeper.batches();
     this.coupling = coupling;
     highSlots = high.size();
     lowSlots = low.size();
-    solver = new LaneSolver(arena, highSlots, coupling::normal, Chain.dense(arena, kind.cell(), f -> affine.get(f).inverseNormal()));
-    affineInverse = highSlots == lowSlots ? Chain.dense(arena, kind.cell(), f -> affine.get(f).prolongation()) : null;
-    balance = densities.agree() ? null : new Balance(arena, kind, high, low, coupling.mixed(), densities);
-    noise = affineInverse == null ? 0 : 10 / affine.stream().mapToDouble(ReferenceTransfer::lowerBound).reduce(1, (x, y) -> x * y);
+    solver =
+        new LaneSolver(
+            arena,
+            highSlots,
+            coupling::normal,
+            Chain.dense(arena, kind.cell(), f -> affine.get(f).inverseNormal()));
+    affineInverse =
+        highSlots == lowSlots
+            ? Chain.dense(arena, kind.cell(), f -> affine.get(f).prolongation())
+            : null;
+    balance =
+        densities.agree() ? null : new Balance(arena, kind, high, low, coupling.mixed(), densities);
+    noise =
+        affineInverse == null
+            ? 0
+            : 10
+                / affine.stream()
+                    .mapToDouble(ReferenceTransfer::lowerBound)
+                    .reduce(1, (x, y) -> x * y);
     residual = arena.take(lowSlots);
     correction = arena.take(highSlots);
     size = arena.take(1);
@@ -94,7 +116,8 @@ final class LocalProlongation {
     for (int lane = 0; lane < LANES; lane++) {
       if (!Double.isFinite(s.data[size + lane])) {
         throw new IllegalStateException(
-            "The solve met NaN or infinity in element %s. Check the input for such values.".formatted(batches.element(s.batch(), lane)));
+            "The solve met NaN or infinity in element %s. Check the input for such values."
+                .formatted(batches.element(s.batch(), lane)));
       }
     }
   }
@@ -123,7 +146,8 @@ final class LocalProlongation {
         double floor = ROUND_OFF * a[size + lane];
         double rate = a[error + lane] / a[lastError + lane];
         // The first rate only says how smooth the field is. Later ones foretell the next error.
-        boolean converged = a[error + lane] <= noise * floor || (iterations > 1 && rate * a[error + lane] <= floor);
+        boolean converged =
+            a[error + lane] <= noise * floor || (iterations > 1 && rate * a[error + lane] <= floor);
         if (!converged && !(rate <= SLOW)) {
           return false;
         }

@@ -2,20 +2,21 @@ package org.holor.element;
 
 import static org.holor.kernel.Kernels.KERNELS;
 import static org.holor.kernel.Kernels.LANES;
-import org.holor.sweep.Arena;
+
 import java.util.Arrays;
-import org.holor.basis.Basis;
-import org.holor.sweep.Chain;
-import java.util.stream.IntStream;
-import org.holor.sweep.Kind;
-import org.holor.basis.Lagrange;
-import org.holor.kernel.Lanes;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.holor.basis.Basis;
+import org.holor.basis.Lagrange;
 import org.holor.basis.Nodes;
-import org.jspecify.annotations.Nullable;
+import org.holor.kernel.Lanes;
+import org.holor.sweep.Arena;
+import org.holor.sweep.Chain;
+import org.holor.sweep.Kind;
 import org.holor.sweep.Scratch;
 import org.holor.sweep.Step;
 import org.holor.sweep.Sweeper;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The inverse of the mass matrix of a discontinuous space, with no block stored.
@@ -38,21 +39,23 @@ public final class MassInverse {
     slots = basis.size();
     boolean constant = Form.isConstant(kind, density);
     diagonal = !constant && isDiagonal(kind, basis, density);
-    stored = constant ? new double[0] : sweeper.store(kind, slots, "the inverse masses of the subcells");
+    stored =
+        constant ? new double[0] : sweeper.store(kind, slots, "the inverse masses of the subcells");
     if (constant) {
       refresh = (s, in, out) -> {};
       inverse = affine(arena, basis, density.get(0));
     } else if (diagonal) {
       // A diagonal matrix is its own row sums, which take far fewer points.
       Form sums = Form.of(arena, kind, basis, Basis.of(kind.cell(), 0, Nodes.GAUSS), density);
-      refresh = (s, in, out) -> {
-        s.fill(in, 1, 1);
-        sums.bind(s);
-        sums.apply(s, in, out, null, 0);
-        for (int i = 0, at = storedAt(s); i < slots * LANES; i++) {
-          stored[at + i] = 1 / positive(s, i, s.data[out + i]);
-        }
-      };
+      refresh =
+          (s, in, out) -> {
+            s.fill(in, 1, 1);
+            sums.bind(s);
+            sums.apply(s, in, out, null, 0);
+            for (int i = 0, at = storedAt(s); i < slots * LANES; i++) {
+              stored[at + i] = 1 / positive(s, i, s.data[out + i]);
+            }
+          };
       inverse = (s, in, out) -> KERNELS.multiply(s.data, in, stored, storedAt(s), out, slots);
     } else {
       Form mass = Form.of(arena, kind, basis, basis, density);
@@ -63,20 +66,32 @@ public final class MassInverse {
 
   /** On Gauss nodes the matrix is diagonal if those nodes integrate it exactly. */
   private static boolean isDiagonal(Kind kind, Basis basis, List<Coefficient> density) {
-    return IntStream.range(0, kind.cell().factors()).allMatch(f -> {
-      Lagrange polynomials = basis.polynomials(f);
-      int extra = density.stream().mapToInt(coefficient -> coefficient.basis().apply(kind).factor(f).degree()).sum();
-      return polynomials.degree() == 0 || (extra <= 1 && polynomials.equals(Lagrange.of(1, polynomials.degree(), Nodes.GAUSS)));
-    });
+    return IntStream.range(0, kind.cell().factors())
+        .allMatch(
+            f -> {
+              Lagrange polynomials = basis.polynomials(f);
+              int extra =
+                  density.stream()
+                      .mapToInt(coefficient -> coefficient.basis().apply(kind).factor(f).degree())
+                      .sum();
+              return polynomials.degree() == 0
+                  || (extra <= 1
+                      && polynomials.equals(Lagrange.of(1, polynomials.degree(), Nodes.GAUSS)));
+            });
   }
 
   private static Chain blockInverses(Arena arena, Basis basis) {
-    return new Chain(arena, Basis.each(basis.cell(), f -> new Chain.Factor(basis.factor(f).inversePieceMass(), basis.factor(f).pieces())));
+    return new Chain(
+        arena,
+        Basis.each(
+            basis.cell(),
+            f -> new Chain.Factor(basis.factor(f).inversePieceMass(), basis.factor(f).pieces())));
   }
 
   private Step affine(Arena arena, Basis basis, Coefficient measure) {
     Chain blocks = blockInverses(arena, basis);
-    double[] inverseShares = Lanes.broadcast(Arrays.stream(basis.shares()).map(share -> 1 / share).toArray());
+    double[] inverseShares =
+        Lanes.broadcast(Arrays.stream(basis.shares()).map(share -> 1 / share).toArray());
     int scale = arena.take(1);
     return (s, in, out) -> {
       measure.gather(s, scale);
@@ -95,7 +110,8 @@ public final class MassInverse {
     return (s, in, out) -> {
       trueDiagonal.apply(s, in, out);
       for (int i = 0, at = storedAt(s); i < slots * LANES; i++) {
-        stored[at + i] = Math.sqrt(reference[i / LANES] / shares[i / LANES] / positive(s, i, s.data[out + i]));
+        stored[at + i] =
+            Math.sqrt(reference[i / LANES] / shares[i / LANES] / positive(s, i, s.data[out + i]));
       }
     };
   }
@@ -103,10 +119,15 @@ public final class MassInverse {
   private Step iterative(Arena arena, Basis basis, Form mass) {
     Chain blocks = blockInverses(arena, basis);
     int scaled = arena.take(slots);
-    LaneSolver solver = new LaneSolver(arena, slots, (s, in, out) -> mass.apply(s, in, out, null, 0), (s, in, out) -> {
-      KERNELS.multiply(s.data, in, stored, storedAt(s), scaled, slots);
-      blocks.apply(s, scaled, out, stored, storedAt(s));
-    });
+    LaneSolver solver =
+        new LaneSolver(
+            arena,
+            slots,
+            (s, in, out) -> mass.apply(s, in, out, null, 0),
+            (s, in, out) -> {
+              KERNELS.multiply(s.data, in, stored, storedAt(s), scaled, slots);
+              blocks.apply(s, scaled, out, stored, storedAt(s));
+            });
     return (s, in, out) -> {
       mass.bind(s);
       solver.solve(s, in, out);
@@ -116,7 +137,8 @@ public final class MassInverse {
   private double positive(Scratch s, int i, double mass) {
     if (!(mass > 0)) {
       throw new IllegalArgumentException(
-          "The weight must be positive, but part of element %s has the mass %s.".formatted(sweeper.batches().element(s.batch(), i % LANES), mass));
+          "The weight must be positive, but part of element %s has the mass %s."
+              .formatted(sweeper.batches().element(s.batch(), i % LANES), mass));
     }
     return mass;
   }

@@ -1,16 +1,18 @@
 package org.holor.element;
 
-import org.holor.basis.Basis;
-import org.holor.basis.Factorizations;
 import java.util.HashMap;
-import org.holor.basis.Lagrange;
 import java.util.List;
 import java.util.Map;
+import org.holor.basis.Basis;
+import org.holor.basis.Factorizations;
+import org.holor.basis.Lagrange;
 import org.holor.basis.Matrix;
-import org.jspecify.annotations.Nullable;
 import org.holor.basis.Piecewise;
+import org.jspecify.annotations.Nullable;
 
-/** R, A and P for one factor of the reference element. On an affine element they are all there is. */
+/**
+ * R, A and P for one factor of the reference element. On an affine element they are all there is.
+ */
 public final class ReferenceTransfer {
   private final Lagrange high;
   private final Piecewise low;
@@ -24,14 +26,23 @@ public final class ReferenceTransfer {
   public ReferenceTransfer(Lagrange high, Piecewise low) {
     this.high = high;
     this.low = low;
-    restriction = low.inversePieceMass().timesEachBlock(low.moments(high)).scaleRows(i -> 1 / low.share(i));
-    weighted = low.polynomials().massRoot().timesEachBlock(restriction).scaleRows(i -> Math.sqrt(low.share(i)));
+    restriction =
+        low.inversePieceMass().timesEachBlock(low.moments(high)).scaleRows(i -> 1 / low.share(i));
+    weighted =
+        low.polynomials()
+            .massRoot()
+            .timesEachBlock(restriction)
+            .scaleRows(i -> Math.sqrt(low.share(i)));
   }
 
   /** One for each factor of two bases. Equal factors share theirs. */
   public static List<ReferenceTransfer> between(Basis high, Basis low) {
     Map<Piecewise, ReferenceTransfer> made = new HashMap<>();
-    return Basis.each(high.cell(), f -> made.computeIfAbsent(low.factor(f), factor -> new ReferenceTransfer(high.polynomials(f), factor)));
+    return Basis.each(
+        high.cell(),
+        f ->
+            made.computeIfAbsent(
+                low.factor(f), factor -> new ReferenceTransfer(high.polynomials(f), factor)));
   }
 
   /** R = M_L^-1 M_LH. */

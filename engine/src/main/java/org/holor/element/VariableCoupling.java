@@ -1,13 +1,13 @@
 package org.holor.element;
 
+import java.util.function.Supplier;
 import org.holor.basis.Basis;
 import org.holor.sweep.Chain;
 import org.holor.sweep.Kind;
-import org.jspecify.annotations.Nullable;
 import org.holor.sweep.Scratch;
 import org.holor.sweep.Step;
-import java.util.function.Supplier;
 import org.holor.sweep.Sweeper;
+import org.jspecify.annotations.Nullable;
 
 /** R and A on an element whose density varies, from its mass matrices as they are defined. */
 final class VariableCoupling implements Coupling {
@@ -17,7 +17,8 @@ final class VariableCoupling implements Coupling {
   private final Supplier<LocalProlongation> solver;
   private @Nullable LocalProlongation prolongation;
 
-  VariableCoupling(Sweeper sweeper, Kind kind, Basis high, Basis low, Form mixed, Densities densities) {
+  VariableCoupling(
+      Sweeper sweeper, Kind kind, Basis high, Basis low, Form mixed, Densities densities) {
     this.mixed = mixed;
     lowMass = new MassInverse(sweeper, kind, low, densities.low());
     between = sweeper.arena().take(low.size());

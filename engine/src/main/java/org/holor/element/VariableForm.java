@@ -1,22 +1,21 @@
 package org.holor.element;
 
-import static org.holor.kernel.Kernels.KERNELS;
-import org.holor.sweep.Arena;
 import java.util.Arrays;
-import org.holor.basis.Basis;
-import org.holor.sweep.Chain;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
-import org.holor.sweep.Kind;
-import java.util.List;
+import org.holor.basis.Basis;
 import org.holor.basis.Matrix;
 import org.holor.basis.Nodes;
-import org.jspecify.annotations.Nullable;
 import org.holor.basis.Piecewise;
 import org.holor.basis.Quadrature;
 import org.holor.basis.ReferenceCell;
+import org.holor.sweep.Arena;
+import org.holor.sweep.Chain;
+import org.holor.sweep.Kind;
 import org.holor.sweep.Scratch;
 import org.holor.sweep.Step;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A form whose density varies: evaluate at points, multiply by the density, integrate. The density
@@ -43,22 +42,49 @@ final class VariableForm implements Form {
     this.arena = arena;
     ReferenceCell cell = kind.cell();
     coefficients = factors.toArray(new Coefficient[0]);
-    List<Basis> bases = factors.stream().map(coefficient -> coefficient.basis().apply(kind)).toList();
-    IntUnaryOperator degree = f -> trial.factor(f).degree() + bases.stream().mapToInt(basis -> basis.factor(f).degree()).sum();
+    List<Basis> bases =
+        factors.stream().map(coefficient -> coefficient.basis().apply(kind)).toList();
+    IntUnaryOperator degree =
+        f ->
+            trial.factor(f).degree()
+                + bases.stream().mapToInt(basis -> basis.factor(f).degree()).sum();
     coefficientsToPoints = new Chain[coefficients.length];
 
-    if (test.subcells() > 1 && trial.subcells() == 1 && bases.stream().allMatch(basis -> basis.subcells() == 1)) {
+    if (test.subcells() > 1
+        && trial.subcells() == 1
+        && bases.stream().allMatch(basis -> basis.subcells() == 1)) {
       Basis samples = Basis.of(cell, degree, Nodes.SAMPLES);
-      Function<Basis, Chain> toSamples = basis -> Chain.dense(arena, cell, f -> basis.polynomials(f).values(samples.polynomials(f).nodes()));
+      Function<Basis, Chain> toSamples =
+          basis ->
+              Chain.dense(
+                  arena, cell, f -> basis.polynomials(f).values(samples.polynomials(f).nodes()));
       Arrays.setAll(coefficientsToPoints, i -> toSamples.apply(bases.get(i)));
       trialToPoints = toSamples.apply(trial);
       pointsToTest = Chain.dense(arena, cell, f -> test.factor(f).moments(samples.polynomials(f)));
       testToPoints = pointsToTest.map(arena, Matrix::transpose);
     } else {
-      List<Quadrature> rules = Basis.each(cell, f -> Quadrature.exactTo(degree.applyAsInt(f) + test.factor(f).degree(), cell.dimension(f)));
-      Function<Basis, Chain> toGauss = basis -> new Chain(arena, Basis.each(cell, f -> atGaussPoints(basis.factor(f), test.factor(f), rules.get(f))));
-      Arrays.setAll(coefficientsToPoints, i -> i > 0 ? toGauss.apply(bases.get(i))
-          : new Chain(arena, Basis.each(cell, f -> weighted(bases.get(0).factor(f), test.factor(f), rules.get(f)))));
+      List<Quadrature> rules =
+          Basis.each(
+              cell,
+              f ->
+                  Quadrature.exactTo(
+                      degree.applyAsInt(f) + test.factor(f).degree(), cell.dimension(f)));
+      Function<Basis, Chain> toGauss =
+          basis ->
+              new Chain(
+                  arena,
+                  Basis.each(
+                      cell, f -> atGaussPoints(basis.factor(f), test.factor(f), rules.get(f))));
+      Arrays.setAll(
+          coefficientsToPoints,
+          i ->
+              i > 0
+                  ? toGauss.apply(bases.get(i))
+                  : new Chain(
+                      arena,
+                      Basis.each(
+                          cell,
+                          f -> weighted(bases.get(0).factor(f), test.factor(f), rules.get(f)))));
       trialToPoints = toGauss.apply(trial);
       testToPoints = toGauss.apply(test);
       pointsToTest = testToPoints.map(arena, Matrix::transpose);
@@ -74,19 +100,31 @@ final class VariableForm implements Form {
     if (functions.pieces() > 1) {
       return new Chain.Factor(functions.polynomials().values(rule.points()), functions.pieces());
     }
-    return Chain.Factor.dense(Matrix.stack(test.pieces(), c -> functions.polynomials().values(test.partition().piece(c).place(rule.points()))));
+    return Chain.Factor.dense(
+        Matrix.stack(
+            test.pieces(),
+            c -> functions.polynomials().values(test.partition().piece(c).place(rule.points()))));
   }
 
   /** The same for a measure, times the weights. A subcell's own measure holds its share already. */
   private static Chain.Factor weighted(Piecewise measure, Piecewise test, Quadrature rule) {
-    return atGaussPoints(measure, test, rule).map(values -> values.scaleRows(g ->
-        rule.weights()[g % rule.size()] * (measure.pieces() > 1 ? 1 : test.partition().piece(g / rule.size()).share())));
+    return atGaussPoints(measure, test, rule)
+        .map(
+            values ->
+                values.scaleRows(
+                    g ->
+                        rule.weights()[g % rule.size()]
+                            * (measure.pieces() > 1
+                                ? 1
+                                : test.partition().piece(g / rule.size()).share())));
   }
 
   @Override
   public void bind(Scratch s) {
     // The product so far moves between two buffers, so that it ends in the density's.
-    for (int i = 0, to = coefficients.length % 2 == 1 ? density : partial; i < coefficients.length; i++) {
+    for (int i = 0, to = coefficients.length % 2 == 1 ? density : partial;
+        i < coefficients.length;
+        i++) {
       int from = to == density ? partial : density;
       coefficients[i].gather(s, given);
       coefficientsToPoints[i].apply(s, given, to, i == 0 ? null : s.data, from);

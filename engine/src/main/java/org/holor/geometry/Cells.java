@@ -1,18 +1,18 @@
 package org.holor.geometry;
 
 import java.util.Arrays;
-import org.holor.basis.Basis;
-import java.util.stream.Collectors;
 import java.util.EnumMap;
-import java.util.stream.IntStream;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.holor.basis.Basis;
 import org.holor.basis.Nodes;
 import org.holor.basis.ReferenceCell;
 import org.holor.kernel.Sum;
-import java.util.function.ToIntFunction;
 import org.holor.numbering.Topology;
-import java.util.function.UnaryOperator;
 
 /**
  * The elements of a mesh, each a polynomial map from its reference cell.
@@ -76,7 +76,10 @@ public abstract sealed class Cells permits Elements, Children {
   public Basis measureBasis(ReferenceCell cell) {
     boolean flat = spaceDimension == cell.dimension() || (degree == 1 && cell.factors() == 1);
     // Along a factor, each of its own columns of J has one degree less than the others.
-    return Basis.of(cell, f -> cell.dimension() * degree - cell.dimension(f) + (flat ? 0 : EXTRA_FOR_ROOT), Nodes.SAMPLES);
+    return Basis.of(
+        cell,
+        f -> cell.dimension() * degree - cell.dimension(f) + (flat ? 0 : EXTRA_FOR_ROOT),
+        Nodes.SAMPLES);
   }
 
   public Basis measureBasis(ReferenceCell cell, boolean constant) {
@@ -104,7 +107,12 @@ public abstract sealed class Cells permits Elements, Children {
     reader().nodes(element, nodes);
     int count = topology.cell(element).nodes(degree);
     return IntStream.range(0, spaceDimension)
-        .mapToObj(axis -> String.format(Locale.ROOT, "%.4g", Arrays.stream(nodes, axis * count, (axis + 1) * count).sum() / count))
+        .mapToObj(
+            axis ->
+                String.format(
+                    Locale.ROOT,
+                    "%.4g",
+                    Arrays.stream(nodes, axis * count, (axis + 1) * count).sum() / count))
         .collect(Collectors.joining(", ", "(", ")"));
   }
 

@@ -1,17 +1,17 @@
 package org.holor.geometry;
 
-import org.holor.basis.Basis;
 import java.util.EnumMap;
-import java.util.function.Function;
 import java.util.HashMap;
-import org.holor.basis.Kronecker;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.holor.basis.Basis;
+import org.holor.basis.Kronecker;
 import org.holor.basis.Matrix;
-import org.jspecify.annotations.Nullable;
 import org.holor.basis.Piece;
 import org.holor.basis.ReferenceCell;
 import org.holor.numbering.Topology;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A fine mesh: its parent, and a rule that says where each child lies in its parent's reference
@@ -63,8 +63,10 @@ public abstract sealed class Children extends Cells permits Subcells, Refined {
   public Reader reader() {
     return new Reader() {
       private final Reader above = parent.reader();
-      private final Restriction shape = new Restriction(parent::shapeBasis, Children.this::shapeBasis);
-      private final Restriction density = new Restriction(parent::measureBasis, Children.this::measureBasis);
+      private final Restriction shape =
+          new Restriction(parent::shapeBasis, Children.this::shapeBasis);
+      private final Restriction density =
+          new Restriction(parent::measureBasis, Children.this::measureBasis);
       private final double[] parentNodes = parent.nodeBuffer();
       private final double[] parentMeasure = parent.measureBuffer();
       private @Nullable Measurer own;
@@ -110,7 +112,13 @@ public abstract sealed class Children extends Cells permits Subcells, Refined {
     private final Map<ReferenceCell, Known> known = new EnumMap<>(ReferenceCell.class);
 
     Restriction(Function<ReferenceCell, Basis> from, Function<ReferenceCell, Basis> to) {
-      learn = cell -> new Known(from.apply(cell), to.apply(cell), new Kronecker(new Matrix[cell.factors()]), Basis.each(cell, f -> new HashMap<>()));
+      learn =
+          cell ->
+              new Known(
+                  from.apply(cell),
+                  to.apply(cell),
+                  new Kronecker(new Matrix[cell.factors()]),
+                  Basis.each(cell, f -> new HashMap<>()));
     }
 
     Kronecker onto(int child) {

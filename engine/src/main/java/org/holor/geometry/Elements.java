@@ -1,21 +1,20 @@
 package org.holor.geometry;
 
-import org.holor.basis.Kronecker;
-
 import java.util.Arrays;
-import org.holor.basis.Basis;
-import org.holor.numbering.Connectivity;
 import java.util.EnumMap;
-import org.holor.numbering.Grid;
-import org.holor.kernel.Heap;
 import java.util.Map;
-import org.holor.numbering.NodeTable;
-import org.holor.basis.Nodes;
-import org.jspecify.annotations.Nullable;
-import org.holor.numbering.Offsets;
-import org.holor.basis.ReferenceCell;
-import org.holor.numbering.Topology;
 import java.util.function.UnaryOperator;
+import org.holor.basis.Basis;
+import org.holor.basis.Kronecker;
+import org.holor.basis.Nodes;
+import org.holor.basis.ReferenceCell;
+import org.holor.kernel.Heap;
+import org.holor.numbering.Connectivity;
+import org.holor.numbering.Grid;
+import org.holor.numbering.NodeTable;
+import org.holor.numbering.Offsets;
+import org.holor.numbering.Topology;
+import org.jspecify.annotations.Nullable;
 
 /** A mesh that stores its own coordinates. */
 public final class Elements extends Cells {
@@ -27,11 +26,19 @@ public final class Elements extends Cells {
   private final Labels labels;
   private final Measure measure;
 
-  private Elements(Topology topology, int spaceDimension, int degree, int @Nullable [] table, double[] points, Labels labels, @Nullable Measure known) {
+  private Elements(
+      Topology topology,
+      int spaceDimension,
+      int degree,
+      int @Nullable [] table,
+      double[] points,
+      Labels labels,
+      @Nullable Measure known) {
     super(topology, spaceDimension, degree);
     if (spaceDimension < topology.dimension() || spaceDimension > 3) {
       throw new IllegalArgumentException(
-          "Elements of dimension %s need points with %s to 3 coordinates, not %s.".formatted(topology.dimension(), topology.dimension(), spaceDimension));
+          "Elements of dimension %s need points with %s to 3 coordinates, not %s."
+              .formatted(topology.dimension(), topology.dimension(), spaceDimension));
     }
     this.offsets = Offsets.ofNodes(topology, degree);
     this.table = table;
@@ -48,38 +55,68 @@ public final class Elements extends Cells {
     double[] points = Heap.doubles((long) vertices.size() * dimension, "the vertices of the box");
     for (int v = 0; v < vertices.size(); v++) {
       for (int axis = 0, rest = v; axis < dimension; rest /= open.nodesAlong(axis, 1), axis++) {
-        points[v * dimension + axis] = (double) (rest % open.nodesAlong(axis, 1)) / grid.along(axis);
+        points[v * dimension + axis] =
+            (double) (rest % open.nodesAlong(axis, 1)) / grid.along(axis);
       }
     }
-    return new Elements(grid, dimension, 1, vertices.nodes(), points, Labels.NONE, Measure.uniform(1.0 / grid.count()));
+    return new Elements(
+        grid,
+        dimension,
+        1,
+        vertices.nodes(),
+        points,
+        Labels.NONE,
+        Measure.uniform(1.0 / grid.count()));
   }
 
   /** Straight-sided elements between vertices, whose coordinates come vertex by vertex. */
-  public static Elements straight(Connectivity elements, int spaceDimension, double[] vertices, Labels labels) {
+  public static Elements straight(
+      Connectivity elements, int spaceDimension, double[] vertices, Labels labels) {
     int[] corners = elements.corners();
-    Topology topology = SweepOrder.of(elements, spaceDimension, (e, axis) -> vertices[corners[elements.offsets().start(e)] * spaceDimension + axis]);
+    Topology topology =
+        SweepOrder.of(
+            elements,
+            spaceDimension,
+            (e, axis) -> vertices[corners[elements.offsets().start(e)] * spaceDimension + axis]);
     return new Elements(topology, spaceDimension, 1, corners, vertices, labels, null);
   }
 
-  /** Elements through their own nodes, whose coordinates come node by node. Takes over the array. */
-  public static Elements curved(Connectivity elements, int spaceDimension, int degree, Nodes family, double[] nodes, Labels labels) {
+  /**
+   * Elements through their own nodes, whose coordinates come node by node. Takes over the array.
+   */
+  public static Elements curved(
+      Connectivity elements,
+      int spaceDimension,
+      int degree,
+      Nodes family,
+      double[] nodes,
+      Labels labels) {
     elements.cells().forEach(cell -> cell.requireDegree(degree, 1));
     Offsets offsets = Offsets.ofNodes(elements, degree);
     if (nodes.length != (long) offsets.total() * spaceDimension) {
       throw new IllegalArgumentException(
-          "Elements of degree %s have %s nodes in all, with %s coordinates each, but %s numbers are given.".formatted(degree, offsets.total(), spaceDimension, nodes.length));
+          "Elements of degree %s have %s nodes in all, with %s coordinates each, but %s numbers are given."
+              .formatted(degree, offsets.total(), spaceDimension, nodes.length));
     }
     if (family != Nodes.GAUSS_LOBATTO) {
       moveToGaussLobatto(elements, degree, family, nodes, spaceDimension);
     }
-    Topology topology = SweepOrder.of(elements, spaceDimension, (e, axis) -> nodes[offsets.start(e) * spaceDimension + axis]);
+    Topology topology =
+        SweepOrder.of(
+            elements, spaceDimension, (e, axis) -> nodes[offsets.start(e) * spaceDimension + axis]);
     return new Elements(topology, spaceDimension, degree, null, nodes, labels, null);
   }
 
-  private static void moveToGaussLobatto(Topology elements, int degree, Nodes family, double[] nodes, int spaceDimension) {
+  private static void moveToGaussLobatto(
+      Topology elements, int degree, Nodes family, double[] nodes, int spaceDimension) {
     Map<ReferenceCell, Kronecker> maps = new EnumMap<>(ReferenceCell.class);
     for (int e = 0, first = 0; e < elements.count(); e++) {
-      Kronecker map = maps.computeIfAbsent(elements.cell(e), cell -> Basis.of(cell, degree, family).at(Basis.of(cell, degree, Nodes.GAUSS_LOBATTO).nodes()));
+      Kronecker map =
+          maps.computeIfAbsent(
+              elements.cell(e),
+              cell ->
+                  Basis.of(cell, degree, family)
+                      .at(Basis.of(cell, degree, Nodes.GAUSS_LOBATTO).nodes()));
       double[] given = new double[map.columns()];
       double[] moved = new double[map.rows()];
       for (int axis = first; axis < first + spaceDimension; axis++) {
@@ -102,11 +139,17 @@ public final class Elements extends Cells {
     if (source instanceof Elements own && own.degree() == degree) {
       return withPoints(own, degree, own.table, own.points, map);
     }
-    double[] points = new Positions(source, cell -> Basis.of(cell, degree, Nodes.GAUSS_LOBATTO).nodes()).all();
+    double[] points =
+        new Positions(source, cell -> Basis.of(cell, degree, Nodes.GAUSS_LOBATTO).nodes()).all();
     return withPoints(source, degree, null, points, map);
   }
 
-  private static Elements withPoints(Cells source, int degree, int @Nullable [] table, double[] points, UnaryOperator<double[]> map) {
+  private static Elements withPoints(
+      Cells source,
+      int degree,
+      int @Nullable [] table,
+      double[] points,
+      UnaryOperator<double[]> map) {
     int from = source.spaceDimension();
     int count = points.length / from;
     double[] images = {};
@@ -118,7 +161,8 @@ public final class Elements extends Cells {
         images = Heap.doubles((long) count * to, "the coordinates of the mesh");
       } else if (image.length != to) {
         throw new IllegalArgumentException(
-            "The map must give every point the same number of coordinates, but gave %s and then %s.".formatted(to, image.length));
+            "The map must give every point the same number of coordinates, but gave %s and then %s."
+                .formatted(to, image.length));
       }
       System.arraycopy(image, 0, images, i * to, to);
     }
@@ -155,10 +199,14 @@ public final class Elements extends Cells {
 
       @Override
       public int measure(int element, double[] out) {
-        int size = measure.constant(element) ? 1 : sizes.computeIfAbsent(topology().cell(element), cell -> measureBasis(cell).size());
+        int size =
+            measure.constant(element)
+                ? 1
+                : sizes.computeIfAbsent(
+                    topology().cell(element), cell -> measureBasis(cell).size());
         for (int i = 0, start = measure.start(element); i < size; i++) {
- out[i] = measure.values()[start + i * Measure.STRIDE];
- }
+          out[i] = measure.values()[start + i * Measure.STRIDE];
+        }
         return size;
       }
     };

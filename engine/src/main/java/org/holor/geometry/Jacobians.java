@@ -2,10 +2,10 @@ package org.holor.geometry;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.holor.basis.Basis;
 import org.holor.basis.Kronecker;
 import org.holor.basis.Lattice;
-import java.util.List;
 import org.holor.basis.Matrix;
 import org.holor.basis.ReferenceCell;
 
@@ -33,16 +33,30 @@ final class Jacobians {
     this.cell = cell;
     Basis basis = cells.measureBasis(cell);
     // The sign is checked on a lattice that includes the boundary, where it changes first.
-    List<double[][]> checks = Basis.each(cell, f -> uniform(cell.dimension(f), Math.max(1, 3 * basis.factor(f).degree())));
+    List<double[][]> checks =
+        Basis.each(
+            cell, f -> uniform(cell.dimension(f), Math.max(1, 3 * basis.factor(f).degree())));
     nodeCount = cell.nodes(cells.degree());
-    cornerNodes = Arrays.stream(cell.lattice(1)).mapToInt(corner -> cell.node(cells.degree(), Arrays.stream(corner).map(i -> i * cells.degree()).toArray())).toArray();
+    cornerNodes =
+        Arrays.stream(cell.lattice(1))
+            .mapToInt(
+                corner ->
+                    cell.node(
+                        cells.degree(),
+                        Arrays.stream(corner).map(i -> i * cells.degree()).toArray()))
+            .toArray();
     samples = new Sampling(basis.nodes());
     lattice = new Sampling(checks);
     local = cells.nodeBuffer();
     double lebesgue = 1;
     for (int f = 0; f < cell.factors(); f++) {
       Matrix values = basis.polynomials(f).values(checks.get(f));
-      lebesgue *= Arrays.stream(Matrix.of(values.rows(), values.columns(), (i, j) -> Math.abs(values.at(i, j))).rowSums()).max().orElseThrow();
+      lebesgue *=
+          Arrays.stream(
+                  Matrix.of(values.rows(), values.columns(), (i, j) -> Math.abs(values.at(i, j)))
+                      .rowSums())
+              .max()
+              .orElseThrow();
     }
     overshoot = lebesgue;
   }
@@ -74,9 +88,11 @@ final class Jacobians {
       throw broken(element, "is collapsed: it has no volume");
     }
     // Rounded coordinates make even a parallelogram's measure waver by this much.
-    double noise = Math.min(1e-11, 8 * EPSILON * cells.degree() * cells.degree() * (1 + reach / narrowest));
+    double noise =
+        Math.min(1e-11, 8 * EPSILON * cells.degree() * cells.degree() * (1 + reach / narrowest));
     boolean constant = most - least <= noise * largest;
-    if (overshoot * (most - least) >= Math.abs(most + least) || cells.spaceDimension() > cell.dimension()) {
+    if (overshoot * (most - least) >= Math.abs(most + least)
+        || cells.spaceDimension() > cell.dimension()) {
       requireUntangled(element, narrowest);
     }
     if (constant) {
@@ -103,13 +119,15 @@ final class Jacobians {
     }
     lattice.evaluate();
     // A zero on the boundary is allowed: a square mapped onto a disc has one at each corner.
-    if (Math.min(-lattice.least, lattice.most) > 1e-9 * Math.max(-lattice.least, lattice.most) || lattice.folds()) {
+    if (Math.min(-lattice.least, lattice.most) > 1e-9 * Math.max(-lattice.least, lattice.most)
+        || lattice.folds()) {
       throw broken(element, "is tangled: its Jacobian changes sign");
     }
   }
 
   private BrokenElement broken(int element, String fault) {
-    return new BrokenElement(element,
+    return new BrokenElement(
+        element,
         "Element %s, the %s near %s, %s. Check its coordinates and the order of its vertices."
             .formatted(element, cell.label(), cells.position(element), fault));
   }
@@ -160,8 +178,10 @@ final class Jacobians {
         double x = normal(0, g);
         double y = normal(1, g);
         double z = normal(2, g);
-        double value = embedded ? Math.sqrt(x * x + y * y + z * z)
-            : dimension == 3 ? x * j[6][g] + y * j[7][g] + z * j[8][g] : dimension == 2 ? z : x;
+        double value =
+            embedded
+                ? Math.sqrt(x * x + y * y + z * z)
+                : dimension == 3 ? x * j[6][g] + y * j[7][g] + z * j[8][g] : dimension == 2 ? z : x;
         measure[g] = value;
         least = value < least ? value : least;
         most = value > most ? value : most;
@@ -181,8 +201,12 @@ final class Jacobians {
     /** About the length of one column. */
     double width(int k) {
       int g = size / 2;
-      return Math.abs(j[3 * k][g]) + Math.abs(j[3 * k + 1][g]) + Math.abs(j[3 * k + 2][g])
-          + Math.abs(j[3 * k][0]) + Math.abs(j[3 * k + 1][0]) + Math.abs(j[3 * k + 2][0]);
+      return Math.abs(j[3 * k][g])
+          + Math.abs(j[3 * k + 1][g])
+          + Math.abs(j[3 * k + 2][g])
+          + Math.abs(j[3 * k][0])
+          + Math.abs(j[3 * k + 1][0])
+          + Math.abs(j[3 * k + 2][0]);
     }
 
     /**
@@ -199,7 +223,10 @@ final class Jacobians {
         top++;
       }
       for (int g = 0; g < size; g++) {
-        double dot = normal(0, g) * normal(0, top) + normal(1, g) * normal(1, top) + normal(2, g) * normal(2, top);
+        double dot =
+            normal(0, g) * normal(0, top)
+                + normal(1, g) * normal(1, top)
+                + normal(2, g) * normal(2, top);
         if (dot < -0.9 * measure[g] * most && measure[g] > 1e-9 * most) {
           return true;
         }

@@ -12,7 +12,11 @@ import java.util.Map;
  * @param boundarySets named sets of the boundary's attributes
  */
 @SuppressWarnings("ArrayRecordComponent") // Shared, and never changed or compared.
-public record Labels(int[] attributes, List<Facet> boundary, Map<String, int[]> elementSets, Map<String, int[]> boundarySets) {
+public record Labels(
+    int[] attributes,
+    List<Facet> boundary,
+    Map<String, int[]> elementSets,
+    Map<String, int[]> boundarySets) {
   public static final Labels NONE = new Labels(new int[0], List.of(), Map.of(), Map.of());
 
   /**

@@ -43,7 +43,10 @@ public final class Measure {
       if (left[size] == 0) {
         if (end + (long) STRIDE * size > values.length) {
           // Elements that are not affine seldom come alone, so make room for the rest at once.
-          double[] larger = Heap.doubles(end + one.length * (starts.length - place + 4L * STRIDE), "the elements' measures");
+          double[] larger =
+              Heap.doubles(
+                  end + one.length * (starts.length - place + 4L * STRIDE),
+                  "the elements' measures");
           System.arraycopy(values, 0, larger, 0, end);
           values = larger;
         }

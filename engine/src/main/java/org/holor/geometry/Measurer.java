@@ -25,6 +25,8 @@ final class Measurer implements Cells.Reader {
   @Override
   public int measure(int element, double[] out) {
     source.nodes(element, nodes);
-    return jacobians.computeIfAbsent(cells.topology().cell(element), cell -> new Jacobians(cells, cell)).measure(element, nodes, out);
+    return jacobians
+        .computeIfAbsent(cells.topology().cell(element), cell -> new Jacobians(cells, cell))
+        .measure(element, nodes, out);
   }
 }

@@ -1,14 +1,14 @@
 package org.holor.geometry;
 
 import java.util.EnumMap;
-import java.util.function.Function;
-import org.holor.kernel.Heap;
-import org.holor.basis.Kronecker;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.holor.numbering.Offsets;
+import java.util.function.Function;
+import org.holor.basis.Kronecker;
 import org.holor.basis.ReferenceCell;
+import org.holor.kernel.Heap;
+import org.holor.numbering.Offsets;
 
 /** Takes the same reference points into each element of a mesh. It serves one thread. */
 public final class Positions {
@@ -26,7 +26,9 @@ public final class Positions {
     for (ReferenceCell cell : cells.topology().cells()) {
       toPoints.put(cell, cells.shapeBasis(cell).at(points.apply(cell)));
     }
-    coordinates = new double[cells.spaceDimension()][toPoints.values().stream().mapToInt(Kronecker::rows).max().orElseThrow()];
+    coordinates =
+        new double[cells.spaceDimension()]
+            [toPoints.values().stream().mapToInt(Kronecker::rows).max().orElseThrow()];
   }
 
   /** Moves to an element, and returns the number of its points. */
@@ -48,8 +50,13 @@ public final class Positions {
 
   /** The coordinates of every element's points, point by point. */
   public double[] all() {
-    Offsets offsets = new Offsets(cells.topology(), cell -> Objects.requireNonNull(toPoints.get(cell)).rows(), "the points of the mesh");
-    double[] all = Heap.doubles((long) offsets.total() * coordinates.length, "the coordinates of the mesh");
+    Offsets offsets =
+        new Offsets(
+            cells.topology(),
+            cell -> Objects.requireNonNull(toPoints.get(cell)).rows(),
+            "the points of the mesh");
+    double[] all =
+        Heap.doubles((long) offsets.total() * coordinates.length, "the coordinates of the mesh");
     for (int e = 0, at = 0; e < cells.topology().count(); e++) {
       for (int point = 0, count = enter(e); point < count; point++, at += coordinates.length) {
         get(point, all, at);

@@ -1,9 +1,9 @@
 package org.holor.geometry;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.holor.basis.Piece;
 import org.holor.basis.ReferenceCell;
 import org.holor.numbering.Refinement;
@@ -12,7 +12,8 @@ import org.holor.numbering.Topology;
 /** A mesh some of whose elements have been halved once more. Children run parent by parent. */
 public final class Refined extends Children {
   /** The pieces of the spans 1, 2 and 3: the whole and its halves. */
-  private static final List<Piece> PIECES = IntStream.rangeClosed(1, 3).mapToObj(Refinement::piece).toList();
+  private static final List<Piece> PIECES =
+      IntStream.rangeClosed(1, 3).mapToObj(Refinement::piece).toList();
 
   private final Refinement refinement;
   private final int[] parents;
@@ -23,7 +24,8 @@ public final class Refined extends Children {
     for (ReferenceCell cell : topology.cells()) {
       if (!cell.isCube()) {
         throw new IllegalArgumentException(
-            "Cannot refine a mesh that has a %s: only segments, quadrilaterals and hexahedra can be split. Use subdivide.".formatted(cell.label()));
+            "Cannot refine a mesh that has a %s: only segments, quadrilaterals and hexahedra can be split. Use subdivide."
+                .formatted(cell.label()));
       }
     }
     int[] axes = IntStream.range(0, topology.count()).map(axesOf).toArray();
@@ -41,7 +43,8 @@ public final class Refined extends Children {
 
   /** Whether refinements alone lead from that mesh to this. */
   public boolean refines(Cells ancestor) {
-    return parent().equals(ancestor) || (parent() instanceof Refined earlier && earlier.refines(ancestor));
+    return parent().equals(ancestor)
+        || (parent() instanceof Refined earlier && earlier.refines(ancestor));
   }
 
   /** For each element, the one that holds it in a mesh that this refines. */

@@ -48,6 +48,8 @@ public final class Subcells extends Children {
   @Override
   Piece place(int child, int factor) {
     ReferenceCell cell = subdivision.cell(child);
-    return cuts().partition(cell.dimension(factor)).piece(cuts().piece(cell, child % subdivision.perParent(), factor));
+    return cuts()
+        .partition(cell.dimension(factor))
+        .piece(cuts().piece(cell, child % subdivision.perParent(), factor));
   }
 }

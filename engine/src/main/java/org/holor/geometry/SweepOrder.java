@@ -1,10 +1,9 @@
 package org.holor.geometry;
 
-import java.util.BitSet;
-
 import java.util.Arrays;
-import org.holor.numbering.Connectivity;
+import java.util.BitSet;
 import org.holor.basis.Matrix;
+import org.holor.numbering.Connectivity;
 
 /** Finds an order of the elements in which neighbours come close together, and so stay in cache. */
 final class SweepOrder {
@@ -38,7 +37,13 @@ final class SweepOrder {
     BitSet taken = new BitSet();
     for (int seed : alongCurve(count, dimension, point)) {
       int e = seed;
-      for (int steps = 0; !taken.get(seed) && previous[e] >= 0 && !taken.get(previous[e]) && previous[e] != seed && steps < count; steps++) {
+      for (int steps = 0;
+          !taken.get(seed)
+              && previous[e] >= 0
+              && !taken.get(previous[e])
+              && previous[e] != seed
+              && steps < count;
+          steps++) {
         e = previous[e];
       }
       for (; e >= 0 && !taken.get(e); e = next[e]) {
@@ -105,7 +110,9 @@ final class SweepOrder {
     int touching = 0;
     for (int e = 0; e < elements.count(); e++) {
       boolean touches = false;
-      for (int i = elements.offsets().start(e), end = i + elements.offsets().size(e); i < end; i++) {
+      for (int i = elements.offsets().start(e), end = i + elements.offsets().size(e);
+          i < end;
+          i++) {
         touches |= e > 0 && lastSeen[elements.corners()[i]] == e;
         lastSeen[elements.corners()[i]] = e + 1;
       }

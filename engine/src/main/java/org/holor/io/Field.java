@@ -1,9 +1,9 @@
 package org.holor.io;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.holor.kernel.Heap;
 import org.holor.space.Layout;
-import java.util.Objects;
 import org.holor.space.Space;
 
 /**
@@ -19,7 +19,9 @@ public record Field(Space space, double[] values, Layout layout) {
   public Field {
     long needed = layout.offset() + (long) layout.components() * space.size();
     if (values.length < needed) {
-      throw new IllegalArgumentException("The array has %s values, but %s components of %s need %s.".formatted(values.length, layout.components(), space, needed));
+      throw new IllegalArgumentException(
+          "The array has %s values, but %s components of %s need %s."
+              .formatted(values.length, layout.components(), space, needed));
     }
   }
 

@@ -1,21 +1,21 @@
 package org.holor.io;
 
-import org.holor.dofs.Dofs;
-import org.holor.io.mfem.GridFunctions;
-import org.holor.kernel.Heap;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
-import org.holor.space.Layout;
+import org.holor.basis.Nodes;
+import org.holor.dofs.Dofs;
 import org.holor.io.bytes.Malformed;
-import org.holor.mesh.Mesh;
+import org.holor.io.mfem.GridFunctions;
 import org.holor.io.mfem.MeshReader;
 import org.holor.io.mfem.MfemNumbering;
-import org.holor.basis.Nodes;
-import java.util.Optional;
-import java.nio.file.Path;
+import org.holor.io.table.Table;
+import org.holor.kernel.Heap;
+import org.holor.mesh.Mesh;
+import org.holor.space.Layout;
 import org.holor.space.Space;
 import org.holor.space.inside.Spaces;
-import org.holor.io.table.Table;
 
 /** The values in a field's file, before they are placed on a mesh. */
 public final class FieldFile {
@@ -35,14 +35,21 @@ public final class FieldFile {
    * @throws IOException a {@link FormatException} if the content is at fault
    */
   public static FieldFile read(Path file) throws IOException {
-    return new FieldFile(file, Reading.read(file, (in, start) -> {
-      if (GridFunctions.recognizes(start)) {
-        return GridFunctions.read(in);
-      }
-      throw new Malformed(0, MeshReader.recognizes(start)
-          ? "this is a mesh, where a field should be. The mesh comes first."
-          : "this is not an MFEM grid function: it starts with %s.".formatted(Malformed.quote(start.lines().findFirst().orElse(""))));
-    }));
+    return new FieldFile(
+        file,
+        Reading.read(
+            file,
+            (in, start) -> {
+              if (GridFunctions.recognizes(start)) {
+                return GridFunctions.read(in);
+              }
+              throw new Malformed(
+                  0,
+                  MeshReader.recognizes(start)
+                      ? "this is a mesh, where a field should be. The mesh comes first."
+                      : "this is not an MFEM grid function: it starts with %s."
+                          .formatted(Malformed.quote(start.lines().findFirst().orElse(""))));
+            }));
   }
 
   /**
@@ -82,12 +89,19 @@ public final class FieldFile {
       return Optional.empty();
     }
     if (named.dimension() != 0 && named.dimension() != mesh.dimension()) {
-      throw new FormatException(file, 0, "the field is for a mesh in %sD, but this is %s. Give the mesh that it was saved with.".formatted(named.dimension(), mesh), null);
+      throw new FormatException(
+          file,
+          0,
+          "the field is for a mesh in %sD, but this is %s. Give the mesh that it was saved with."
+              .formatted(named.dimension(), mesh),
+          null);
     }
     try {
-      return Optional.of(named.continuous()
-          ? Space.continuous(mesh, named.degree())
-          : Space.discontinuous(mesh, named.degree(), Space.Basis.valueOf(named.nodes().name())));
+      return Optional.of(
+          named.continuous()
+              ? Space.continuous(mesh, named.degree())
+              : Space.discontinuous(
+                  mesh, named.degree(), Space.Basis.valueOf(named.nodes().name())));
     } catch (IllegalArgumentException e) {
       throw new FormatException(file, 0, String.valueOf(e.getMessage()), e);
     }
@@ -101,7 +115,12 @@ public final class FieldFile {
    * @throws FormatException if the file names no space, or the values do not fit
    */
   public Field on(Mesh mesh) throws FormatException {
-    return in(space(mesh).orElseThrow(() -> new FormatException(file, 0, "the file does not name its space. Give one.", null)));
+    return in(
+        space(mesh)
+            .orElseThrow(
+                () ->
+                    new FormatException(
+                        file, 0, "the file does not name its space. Give one.", null)));
   }
 
   /**
@@ -114,18 +133,35 @@ public final class FieldFile {
   public Field in(Space space) throws FormatException {
     Dofs dofs = Spaces.open(space);
     Table.Description named = table.space();
-    if (named != null && (named.degree() != dofs.degree() || named.continuous() != dofs.continuous() || (named.nodes() != dofs.nodes() && named.degree() > 0))) {
-      throw new FormatException(file, 0, "the field is %s of degree %s on %s nodes, which is not %s."
-          .formatted(named.continuous() ? "continuous" : "discontinuous", named.degree(), named.nodes() == Nodes.GAUSS ? "Gauss" : "Gauss-Lobatto", space), null);
+    if (named != null
+        && (named.degree() != dofs.degree()
+            || named.continuous() != dofs.continuous()
+            || (named.nodes() != dofs.nodes() && named.degree() > 0))) {
+      throw new FormatException(
+          file,
+          0,
+          "the field is %s of degree %s on %s nodes, which is not %s."
+              .formatted(
+                  named.continuous() ? "continuous" : "discontinuous",
+                  named.degree(),
+                  named.nodes() == Nodes.GAUSS ? "Gauss" : "Gauss-Lobatto",
+                  space),
+          null);
     }
     if (size() != dofs.size()) {
-      throw new FormatException(file, 0, "the field has %s values a component, but %s has %s. It is cut off, or belongs to another mesh.".formatted(size(), space, dofs.size()), null);
+      throw new FormatException(
+          file,
+          0,
+          "the field has %s values a component, but %s has %s. It is cut off, or belongs to another mesh."
+              .formatted(size(), space, dofs.size()),
+          null);
     }
     double[] values = Heap.doubles((long) components() * space.size(), "a field");
     IntUnaryOperator row = rows(dofs);
     for (int c = 0; c < components(); c++) {
       for (int own = 0; own < dofs.size(); own++) {
-        values[table.layout().index(space.size(), dofs.slot(own), c)] = table.at(row.applyAsInt(own), c);
+        values[table.layout().index(space.size(), dofs.slot(own), c)] =
+            table.at(row.applyAsInt(own), c);
       }
     }
     return new Field(space, values, table.layout());
@@ -141,12 +177,18 @@ public final class FieldFile {
       for (int own = 0; own < dofs.size(); own++) {
         double value = field.values()[field.layout().index(dofs.length(), dofs.slot(own), c)];
         if (!Double.isFinite(value)) {
-          throw new IllegalArgumentException("Value %s of the field is %s, which no reader would take back.".formatted(dofs.slot(own), value));
+          throw new IllegalArgumentException(
+              "Value %s of the field is %s, which no reader would take back."
+                  .formatted(dofs.slot(own), value));
         }
         values[layout.index(dofs.size(), row.applyAsInt(own), c)] = value;
       }
     }
-    return new Table(values, layout, new Table.Description(field.space().mesh().dimension(), dofs.degree(), dofs.continuous(), dofs.nodes()));
+    return new Table(
+        values,
+        layout,
+        new Table.Description(
+            field.space().mesh().dimension(), dofs.degree(), dofs.continuous(), dofs.nodes()));
   }
 
   /** For each own number, the value's row in a file. */

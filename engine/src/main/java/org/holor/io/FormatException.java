@@ -1,9 +1,9 @@
 package org.holor.io;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import org.holor.io.bytes.Malformed;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 
 /** A file that Holor cannot take. The message gives the file, the line if any, and the way out. */
 public final class FormatException extends IOException {

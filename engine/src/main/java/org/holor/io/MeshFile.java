@@ -1,12 +1,12 @@
 package org.holor.io;
 
-import org.holor.io.mfem.GridFunctions;
 import java.io.IOException;
-import org.holor.io.bytes.Malformed;
-import org.holor.mesh.Mesh;
-import org.holor.io.mfem.MeshReader;
-import org.holor.mesh.inside.Meshes;
 import java.nio.file.Path;
+import org.holor.io.bytes.Malformed;
+import org.holor.io.mfem.GridFunctions;
+import org.holor.io.mfem.MeshReader;
+import org.holor.mesh.Mesh;
+import org.holor.mesh.inside.Meshes;
 
 /** Reads and writes meshes. */
 public final class MeshFile {
@@ -20,14 +20,20 @@ public final class MeshFile {
    * @throws IOException a {@link FormatException} if the content is at fault
    */
   public static Mesh read(Path file) throws IOException {
-    return Meshes.wrap(Reading.read(file, (in, start) -> {
-      if (MeshReader.recognizes(start)) {
-        return MeshReader.read(in);
-      }
-      throw new Malformed(0, GridFunctions.recognizes(start)
-          ? "this is a field, where a mesh should be. The mesh comes first."
-          : "this is not an MFEM mesh: it starts with %s.".formatted(Malformed.quote(start.lines().findFirst().orElse(""))));
-    }));
+    return Meshes.wrap(
+        Reading.read(
+            file,
+            (in, start) -> {
+              if (MeshReader.recognizes(start)) {
+                return MeshReader.read(in);
+              }
+              throw new Malformed(
+                  0,
+                  GridFunctions.recognizes(start)
+                      ? "this is a field, where a mesh should be. The mesh comes first."
+                      : "this is not an MFEM mesh: it starts with %s."
+                          .formatted(Malformed.quote(start.lines().findFirst().orElse(""))));
+            }));
   }
 
   /**

@@ -1,31 +1,30 @@
 package org.holor.io;
 
-import java.nio.file.AccessDeniedException;
 import java.io.BufferedOutputStream;
-import org.holor.geometry.Cells;
 import java.io.Closeable;
-import java.util.concurrent.ConcurrentHashMap;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
-import java.util.zip.GZIPOutputStream;
-import org.holor.io.mfem.GridFunctions;
 import java.io.IOException;
-import java.util.Locale;
-import org.holor.io.bytes.Malformed;
-import java.util.Map;
-import org.holor.mesh.Mesh;
-import org.holor.io.mfem.MeshWriter;
-import org.holor.mesh.inside.Meshes;
-import java.nio.file.NoSuchFileException;
 import java.io.OutputStream;
-import java.nio.file.Path;
-import java.util.Random;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-
-import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.zip.GZIPOutputStream;
+import org.holor.geometry.Cells;
+import org.holor.io.bytes.Malformed;
+import org.holor.io.mfem.GridFunctions;
+import org.holor.io.mfem.MeshWriter;
+import org.holor.mesh.Mesh;
+import org.holor.mesh.inside.Meshes;
 
 /**
  * Files that appear whole, and together, or not at all. Each is written beside its place, and all
@@ -102,22 +101,32 @@ public final class Outputs implements Closeable {
       if (Files.exists(target) && !Files.isWritable(target)) {
         throw new AccessDeniedException(file.toString());
       }
-      Path draft = target.resolveSibling(".holor-" + Long.toHexString(new Random().nextLong()) + ".tmp");
+      Path draft =
+          target.resolveSibling(".holor-" + Long.toHexString(new Random().nextLong()) + ".tmp");
       if (drafts.putIfAbsent(target, draft) != null) {
-        throw new IllegalArgumentException("Two outputs are both named " + Malformed.escape(file.toString()) + ". Give each its own name.");
+        throw new IllegalArgumentException(
+            "Two outputs are both named "
+                + Malformed.escape(file.toString())
+                + ". Give each its own name.");
       }
-      try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+      try (FileChannel channel =
+          FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
         write(content, file, Channels.newOutputStream(channel));
         channel.force(false);
       }
-      if (Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+      if (Files.exists(target)
+          && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
         Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
       }
     } catch (IOException e) {
-      String reason = e instanceof NoSuchFileException ? "its directory does not exist"
-          : e instanceof AccessDeniedException ? "permission is denied"
-          : e instanceof FileSystemException known ? known.getReason() : e.getMessage();
-      throw new IOException("Cannot write %s: %s.".formatted(Malformed.escape(file.toString()), reason), e);
+      String reason =
+          e instanceof NoSuchFileException
+              ? "its directory does not exist"
+              : e instanceof AccessDeniedException
+                  ? "permission is denied"
+                  : e instanceof FileSystemException known ? known.getReason() : e.getMessage();
+      throw new IOException(
+          "Cannot write %s: %s.".formatted(Malformed.escape(file.toString()), reason), e);
     }
   }
 
@@ -129,8 +138,8 @@ public final class Outputs implements Closeable {
   public void commit() throws IOException {
     for (Map.Entry<Path, Path> draft : drafts.entrySet()) {
       Files.move(draft.getValue(), draft.getKey(), StandardCopyOption.ATOMIC_MOVE);
-      drafts.remove(draft.getKey());
     }
+    drafts.clear();
   }
 
   /** Discards what was not committed. */
@@ -171,6 +180,8 @@ public final class Outputs implements Closeable {
   }
 
   private static IllegalArgumentException unknown(Path file, String what, String endings) {
-    return new IllegalArgumentException("Cannot tell a format for %s from the name %s. End it in %s.".formatted(what, Malformed.escape(file.toString()), endings));
+    return new IllegalArgumentException(
+        "Cannot tell a format for %s from the name %s. End it in %s."
+            .formatted(what, Malformed.escape(file.toString()), endings));
   }
 }

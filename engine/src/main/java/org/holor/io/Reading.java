@@ -1,14 +1,13 @@
 package org.holor.io;
 
 import java.io.EOFException;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.holor.io.bytes.Input;
 import java.io.InputStream;
-import org.holor.io.bytes.Malformed;
+import java.nio.file.Files;
 import java.nio.file.Path;
-
 import java.util.zip.ZipException;
+import org.holor.io.bytes.Input;
+import org.holor.io.bytes.Malformed;
 
 /** Opens a file for a format's reader, and turns every refusal into a {@link FormatException}. */
 final class Reading {
@@ -37,7 +36,8 @@ final class Reading {
     } catch (IllegalArgumentException e) {
       throw new FormatException(file, 0, String.valueOf(e.getMessage()), e);
     } catch (ZipException | EOFException e) {
-      throw new FormatException(file, 0, "its gzip data is damaged or cut off. Compress or copy it again.", e);
+      throw new FormatException(
+          file, 0, "its gzip data is damaged or cut off. Compress or copy it again.", e);
     }
   }
 }

@@ -20,5 +20,6 @@ public abstract class Contraction {
    * the two must not overlap. With factors, y is multiplied entry by entry by those from {@code at}
    * on, which saves a pass over it.
    */
-  public abstract void apply(double[] scratch, int from, int step, int to, int lines, double @Nullable [] factors, int at);
+  public abstract void apply(
+      double[] scratch, int from, int step, int to, int lines, double @Nullable [] factors, int at);
 }

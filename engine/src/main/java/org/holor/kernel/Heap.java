@@ -1,8 +1,7 @@
 package org.holor.kernel;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Allocates the engine's large arrays, and refuses at once what cannot fit. */
 public final class Heap {
@@ -28,7 +27,8 @@ public final class Heap {
    * merely an array.
    */
   public static double[] aligned(long values, boolean hot, String what) {
-    long region = Long.highestOneBit(2 * Math.max(Runtime.getRuntime().maxMemory() / 2048, MEGABYTE) - 1);
+    long region =
+        Long.highestOneBit(2 * Math.max(Runtime.getRuntime().maxMemory() / 2048, MEGABYTE) - 1);
     long padded = hot ? Math.min(region, 32 * MEGABYTE) / 2 / Double.BYTES : 0;
     return doubles(Math.max(values + ALIGNED, padded), what);
   }
@@ -68,9 +68,11 @@ public final class Heap {
     }
   }
 
-  private static IllegalArgumentException tooLarge(long bytes, String what, @Nullable Throwable cause) {
+  private static IllegalArgumentException tooLarge(
+      long bytes, String what, @Nullable Throwable cause) {
     return new IllegalArgumentException(
         "Cannot hold %s: %s MB more do not fit in the heap, whose limit is %s MB. Raise it with -Xmx."
-            .formatted(what, bytes / MEGABYTE + 1, Runtime.getRuntime().maxMemory() / MEGABYTE), cause);
+            .formatted(what, bytes / MEGABYTE + 1, Runtime.getRuntime().maxMemory() / MEGABYTE),
+        cause);
   }
 }

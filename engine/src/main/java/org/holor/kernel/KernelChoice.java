@@ -39,7 +39,8 @@ final class KernelChoice {
       return false;
     }
     try {
-      HotSpotDiagnosticMXBean vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+      HotSpotDiagnosticMXBean vm =
+          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
       return vm.getVMOption("UseFMA").getValue().equals("false");
     } catch (IllegalArgumentException notHotSpot) {
       return false;
@@ -52,7 +53,9 @@ final class KernelChoice {
 
   private static Kernels fallBack(String reason) {
     System.getLogger("org.holor")
-        .log(System.Logger.Level.WARNING, "Holor runs on scalar kernels, which are slower. " + reason);
+        .log(
+            System.Logger.Level.WARNING,
+            "Holor runs on scalar kernels, which are slower. " + reason);
     return new ScalarKernels(SCALAR_LANES);
   }
 }

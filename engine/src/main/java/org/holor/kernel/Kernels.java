@@ -69,7 +69,8 @@ public interface Kernels {
    * row {@code targets[k]} by the sum of {@code weights[j]} times row {@code sources[j]}, for j
    * from {@code starts[k]} to {@code starts[k + 1]}.
    */
-  void combineRows(double[] s, int panel, int[] targets, int[] starts, int[] sources, double[] weights);
+  void combineRows(
+      double[] s, int panel, int[] targets, int[] starts, int[] sources, double[] weights);
 
   /** Leaves the partial sums of x . y over [from, to) in the slot of {@code sums} at {@code at}. */
   void dot(double[] x, double[] y, int from, int to, double[] sums, int at);
@@ -81,8 +82,9 @@ public interface Kernels {
   void compensatedDot(double[] x, double @Nullable [] y, int from, int to, double[] sums, int at);
 
   /**
-   * Sets r -= alpha q over [from, to), and in the same pass leaves two slots: the partial sums of
-   * r . (d r), then the partial maxima of |d r|.
+   * Sets r -= alpha q over [from, to), and in the same pass leaves two slots: the partial sums of r
+   * . (d r), then the partial maxima of |d r|.
    */
-  void updateResidual(double[] r, double alpha, double[] q, double[] d, int from, int to, double[] sums, int at);
+  void updateResidual(
+      double[] r, double alpha, double[] q, double[] d, int from, int to, double[] sums, int at);
 }

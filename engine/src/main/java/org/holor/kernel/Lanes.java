@@ -1,11 +1,12 @@
 package org.holor.kernel;
 
 import static org.holor.kernel.Kernels.LANES;
+
 import java.util.Arrays;
 
 /**
- * Moves one element between an array and one lane of a batch: its value i is in slot i from
- * {@code lane} on.
+ * Moves one element between an array and one lane of a batch: its value i is in slot i from {@code
+ * lane} on.
  *
  * <p>These are scalar loops on purpose. Hardware gathers are slower, and transposing whole tiles in
  * registers reads eight elements at once, which defeats the prefetcher.
@@ -28,7 +29,8 @@ public final class Lanes {
   }
 
   /** Writes single values, or adds them. */
-  public static void scatterSingles(double[] s, int from, int[] pairs, double[] y, int to, boolean add) {
+  public static void scatterSingles(
+      double[] s, int from, int[] pairs, double[] y, int to, boolean add) {
     for (int i = 0; i < pairs.length - 1; i += 2) {
       y[to + pairs[i + 1]] = add ? y[to + pairs[i + 1]] + s[from + pairs[i]] : s[from + pairs[i]];
     }
@@ -63,7 +65,8 @@ public final class Lanes {
   }
 
   /** Adds to the values at {@code to + stride * pattern[i]}. */
-  public static void scatterAdd(double[] s, int lane, double[] y, int to, int stride, int[] pattern) {
+  public static void scatterAdd(
+      double[] s, int lane, double[] y, int to, int stride, int[] pattern) {
     for (int i = 0; i < pattern.length; i++) {
       y[to + stride * pattern[i]] += s[lane + i * LANES];
     }

@@ -17,27 +17,30 @@ record ScalarKernels(@Override int lanes) implements Kernels {
   @Override
   public Contraction contraction(int rows, int columns, double[] m, int promisedLines) {
     return new Contraction() {
-@Override public void apply(double[] s, int from, int step, int to, int lines, double @Nullable [] factors, int at) {
-      for (int r = 0; r < rows; r++) {
-        for (int l = 0; l < lines; l++) {
-          // Two lanes at a time give the processor two independent sums.
-          for (int lane = 0; lane < lanes; lane += 2) {
-            double first = 0;
-            double second = 0;
-            for (int c = 0, x = from + l * step + lane; c < columns; c++, x += lanes) {
-              first += m[r * columns + c] * s[x];
-              second += m[r * columns + c] * s[x + 1];
+      @Override
+      public void apply(
+          double[] s, int from, int step, int to, int lines, double @Nullable [] factors, int at) {
+        for (int r = 0; r < rows; r++) {
+          for (int l = 0; l < lines; l++) {
+            // Two lanes at a time give the processor two independent sums.
+            for (int lane = 0; lane < lanes; lane += 2) {
+              double first = 0;
+              double second = 0;
+              for (int c = 0, x = from + l * step + lane; c < columns; c++, x += lanes) {
+                first += m[r * columns + c] * s[x];
+                second += m[r * columns + c] * s[x + 1];
+              }
+              int y = to + (r * lines + l) * lanes + lane;
+              s[y] = first;
+              s[y + 1] = second;
             }
-            int y = to + (r * lines + l) * lanes + lane;
-            s[y] = first;
-            s[y + 1] = second;
           }
         }
+        if (factors != null) {
+          multiply(s, to, factors, at, to, rows * lines);
+        }
       }
-      if (factors != null) {
-        multiply(s, to, factors, at, to, rows * lines);
-      }
-    }};
+    };
   }
 
   @Override
@@ -63,7 +66,8 @@ record ScalarKernels(@Override int lanes) implements Kernels {
       for (int i = 0; i < rows.length * lanes; i++) {
         double sum = 0;
         for (int c = 0; c < columns.length; c++) {
-          sum += s[entries + rows[i / lanes] + columns[c] + i % lanes] * s[x + c * lanes + i % lanes];
+          sum +=
+              s[entries + rows[i / lanes] + columns[c] + i % lanes] * s[x + c * lanes + i % lanes];
         }
         s[y + i] = factors == null ? sum : sum * factors[at + i];
       }
@@ -151,7 +155,8 @@ record ScalarKernels(@Override int lanes) implements Kernels {
   }
 
   @Override
-  public void combineRows(double[] s, int panel, int[] targets, int[] starts, int[] sources, double[] weights) {
+  public void combineRows(
+      double[] s, int panel, int[] targets, int[] starts, int[] sources, double[] weights) {
     int row = PANEL * lanes;
     for (int k = 0; k < targets.length; k++) {
       for (int i = panel; i < panel + row; i++) {
@@ -171,13 +176,15 @@ record ScalarKernels(@Override int lanes) implements Kernels {
   }
 
   @Override
-  public void compensatedDot(double[] x, double @Nullable [] y, int from, int to, double[] sums, int at) {
+  public void compensatedDot(
+      double[] x, double @Nullable [] y, int from, int to, double[] sums, int at) {
     Arrays.fill(sums, at, at + 2 * lanes, 0);
     addCompensatedDot(x, y, from, to, sums, at, at + lanes);
   }
 
   @Override
-  public void updateResidual(double[] r, double alpha, double[] q, double[] d, int from, int to, double[] sums, int at) {
+  public void updateResidual(
+      double[] r, double alpha, double[] q, double[] d, int from, int to, double[] sums, int at) {
     Arrays.fill(sums, at, at + 2 * lanes, 0);
     addResidual(r, alpha, q, d, from, to, sums, at, at + lanes);
   }
@@ -192,7 +199,8 @@ record ScalarKernels(@Override int lanes) implements Kernels {
     sums[at] = sum;
   }
 
-  static void addCompensatedDot(double[] x, double @Nullable [] y, int from, int to, double[] sums, int sumAt, int lostAt) {
+  static void addCompensatedDot(
+      double[] x, double @Nullable [] y, int from, int to, double[] sums, int sumAt, int lostAt) {
     double sum = sums[sumAt];
     double lost = sums[lostAt];
     for (int i = from; i < to; i++) {
@@ -205,7 +213,16 @@ record ScalarKernels(@Override int lanes) implements Kernels {
     sums[lostAt] = lost;
   }
 
-  static void addResidual(double[] r, double alpha, double[] q, double[] d, int from, int to, double[] sums, int sumAt, int maxAt) {
+  static void addResidual(
+      double[] r,
+      double alpha,
+      double[] q,
+      double[] d,
+      int from,
+      int to,
+      double[] sums,
+      int sumAt,
+      int maxAt) {
     double sum = sums[sumAt];
     double max = sums[maxAt];
     for (int i = from; i < to; i++) {

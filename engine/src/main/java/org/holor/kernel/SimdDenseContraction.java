@@ -4,11 +4,11 @@ import static java.lang.Double.longBitsToDouble;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.holor.kernel.Kernels.LANES;
-import jdk.incubator.vector.DoubleVector;
-import java.lang.invoke.MethodHandles;
-import org.jspecify.annotations.Nullable;
-
 import static org.holor.kernel.SimdKernels.SPECIES;
+
+import java.lang.invoke.MethodHandles;
+import jdk.incubator.vector.DoubleVector;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The contraction with any matrix. It keeps the sums of up to eight rows in registers while the
@@ -27,7 +27,8 @@ final class SimdDenseContraction extends Contraction {
   }
 
   @Override
-  public void apply(double[] s, int from, int step, int to, int lines, double @Nullable [] factors, int at) {
+  public void apply(
+      double[] s, int from, int step, int to, int lines, double @Nullable [] factors, int at) {
     int row = lines * LANES;
     for (int next = 0; next < ROWS; next += BLOCK) {
       // The last block moves back to fit, and computes a few rows again.

@@ -1,14 +1,12 @@
 package org.holor.kernel;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
-
-import jdk.incubator.vector.DoubleVector;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import jdk.incubator.vector.VectorSpecies;
-
+import java.util.stream.IntStream;
+import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorSpecies;
+import org.jspecify.annotations.Nullable;
 
 /** The kernels on the Vector API, at the widest vectors that the JVM offers. */
 final class SimdKernels implements Kernels {
@@ -23,11 +21,15 @@ final class SimdKernels implements Kernels {
   /** The longest line that {@link SimdMirroredContraction} holds. */
   private static final int MIRRORED_COLUMNS = 20;
 
-  private static final Specializer<Contraction> MIRRORED = new Specializer<>(Contraction.class, SimdMirroredContraction.class);
-  private static final Specializer<Contraction> DENSE = new Specializer<>(Contraction.class, SimdDenseContraction.class);
-  private static final Specializer<Product> PRODUCT = new Specializer<>(Product.class, SimdProduct.class);
+  private static final Specializer<Contraction> MIRRORED =
+      new Specializer<>(Contraction.class, SimdMirroredContraction.class);
+  private static final Specializer<Contraction> DENSE =
+      new Specializer<>(Contraction.class, SimdDenseContraction.class);
+  private static final Specializer<Product> PRODUCT =
+      new Specializer<>(Product.class, SimdProduct.class);
 
-  private static final Specializer<LaneMatrix> LANE_MATRIX = new Specializer<>(LaneMatrix.class, SimdLaneMatrix.class);
+  private static final Specializer<LaneMatrix> LANE_MATRIX =
+      new Specializer<>(LaneMatrix.class, SimdLaneMatrix.class);
 
   @Override
   public String name() {
@@ -42,11 +44,14 @@ final class SimdKernels implements Kernels {
   @Override
   public Contraction contraction(int rows, int columns, double[] entries, int lines) {
     if (columns <= MIRRORED_COLUMNS && Coefficients.mirrored(entries)) {
-      return MIRRORED.create(List.of(rows, columns, Math.max(rows, columns) <= SMALL ? lines : 0), (Object) Coefficients.halves(rows, columns, entries));
+      return MIRRORED.create(
+          List.of(rows, columns, Math.max(rows, columns) <= SMALL ? lines : 0),
+          (Object) Coefficients.halves(rows, columns, entries));
     }
     int blocks = (rows + 7) / 8;
     int block = (rows + blocks - 1) / blocks;
-    return DENSE.create(List.of(rows, columns, block), (Object) Coefficients.byColumn(rows, columns, entries));
+    return DENSE.create(
+        List.of(rows, columns, block), (Object) Coefficients.byColumn(rows, columns, entries));
   }
 
   @Override
@@ -56,7 +61,13 @@ final class SimdKernels implements Kernels {
 
   @Override
   public LaneMatrix laneMatrix(int[] rows, int[] columns) {
-    return LANE_MATRIX.create(IntStream.concat(IntStream.of(rows.length, columns.length), Arrays.stream(Arrays.copyOf(columns, LaneMatrix.MAX_COLUMNS))).boxed().toList(), (Object) rows);
+    return LANE_MATRIX.create(
+        IntStream.concat(
+                IntStream.of(rows.length, columns.length),
+                Arrays.stream(Arrays.copyOf(columns, LaneMatrix.MAX_COLUMNS)))
+            .boxed()
+            .toList(),
+        (Object) rows);
   }
 
   @Override
@@ -106,7 +117,10 @@ final class SimdKernels implements Kernels {
   public void dotLanes(double[] s, int x, int y, int out, int slots) {
     DoubleVector sum = DoubleVector.zero(SPECIES);
     for (int i = 0; i < slots * WIDTH; i += WIDTH) {
-      sum = sum.add(DoubleVector.fromArray(SPECIES, s, x + i).mul(DoubleVector.fromArray(SPECIES, s, y + i)));
+      sum =
+          sum.add(
+              DoubleVector.fromArray(SPECIES, s, x + i)
+                  .mul(DoubleVector.fromArray(SPECIES, s, y + i)));
     }
     sum.intoArray(s, out);
   }
@@ -136,7 +150,8 @@ final class SimdKernels implements Kernels {
   }
 
   @Override
-  public void combineRows(double[] s, int panel, int[] targets, int[] starts, int[] sources, double[] weights) {
+  public void combineRows(
+      double[] s, int panel, int[] targets, int[] starts, int[] sources, double[] weights) {
     for (int k = 0; k < targets.length; k++) {
       DoubleVector y0 = DoubleVector.zero(SPECIES);
       DoubleVector y1 = y0, y2 = y0, y3 = y0;
@@ -161,14 +176,16 @@ final class SimdKernels implements Kernels {
     DoubleVector sum = DoubleVector.zero(SPECIES);
     int end = from + SPECIES.loopBound(to - from);
     for (int i = from; i < end; i += WIDTH) {
-      sum = sum.add(DoubleVector.fromArray(SPECIES, x, i).mul(DoubleVector.fromArray(SPECIES, y, i)));
+      sum =
+          sum.add(DoubleVector.fromArray(SPECIES, x, i).mul(DoubleVector.fromArray(SPECIES, y, i)));
     }
     sum.intoArray(sums, at);
     ScalarKernels.addDot(x, y, end, to, sums, at);
   }
 
   @Override
-  public void compensatedDot(double[] x, double @Nullable [] y, int from, int to, double[] sums, int at) {
+  public void compensatedDot(
+      double[] x, double @Nullable [] y, int from, int to, double[] sums, int at) {
     DoubleVector sum = DoubleVector.zero(SPECIES);
     DoubleVector lost = sum;
     int end = from + SPECIES.loopBound(to - from);
@@ -188,13 +205,15 @@ final class SimdKernels implements Kernels {
   }
 
   @Override
-  public void updateResidual(double[] r, double alpha, double[] q, double[] d, int from, int to, double[] sums, int at) {
+  public void updateResidual(
+      double[] r, double alpha, double[] q, double[] d, int from, int to, double[] sums, int at) {
     DoubleVector step = DoubleVector.broadcast(SPECIES, -alpha);
     DoubleVector sum = DoubleVector.zero(SPECIES);
     LongVector max = sum.reinterpretAsLongs();
     int end = from + SPECIES.loopBound(to - from);
     for (int i = from; i < end; i += WIDTH) {
-      DoubleVector residual = DoubleVector.fromArray(SPECIES, q, i).fma(step, DoubleVector.fromArray(SPECIES, r, i));
+      DoubleVector residual =
+          DoubleVector.fromArray(SPECIES, q, i).fma(step, DoubleVector.fromArray(SPECIES, r, i));
       DoubleVector scaled = residual.mul(DoubleVector.fromArray(SPECIES, d, i));
       residual.intoArray(r, i);
       sum = sum.add(residual.mul(scaled));

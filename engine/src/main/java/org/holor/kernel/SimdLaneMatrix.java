@@ -1,11 +1,11 @@
 package org.holor.kernel;
 
 import static org.holor.kernel.Kernels.LANES;
-import jdk.incubator.vector.DoubleVector;
-import java.lang.invoke.MethodHandles;
-import org.jspecify.annotations.Nullable;
-
 import static org.holor.kernel.SimdKernels.SPECIES;
+
+import java.lang.invoke.MethodHandles;
+import jdk.incubator.vector.DoubleVector;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps x in registers while the rows pass by. It is a template for {@link Specializer}. */
 final class SimdLaneMatrix implements LaneMatrix {

@@ -1,10 +1,10 @@
 package org.holor.kernel;
 
 import static org.holor.kernel.Kernels.LANES;
-import jdk.incubator.vector.DoubleVector;
-import java.lang.invoke.MethodHandles;
-
 import static org.holor.kernel.SimdKernels.SPECIES;
+
+import java.lang.invoke.MethodHandles;
+import jdk.incubator.vector.DoubleVector;
 
 /**
  * The product in tiles of four rows by two vectors. A tile at an edge moves back to fit, and
@@ -24,14 +24,16 @@ final class SimdProduct implements Product {
   private static final int SECOND = TILE - LANES;
 
   @Override
-  public void apply(double[] a, int aAt, double[] b, int bAt, double[] c, int cAt, int rows, int count) {
+  public void apply(
+      double[] a, int aAt, double[] b, int bAt, double[] c, int cAt, int rows, int count) {
     for (int next = 0; next < WIDTH; next += TILE) {
       int column = Math.min(next, WIDTH - TILE);
       strip(a, aAt, b, bAt + column, c, cAt + column, rows, count);
     }
   }
 
-  private static void strip(double[] a, int aAt, double[] b, int bAt, double[] c, int cAt, int rows, int count) {
+  private static void strip(
+      double[] a, int aAt, double[] b, int bAt, double[] c, int cAt, int rows, int count) {
     for (int i = 0, done = 0; done < count; ) {
       int i1 = WHOLE_TILES ? i + 1 : Math.min(i + 1, rows - 1);
       int i2 = WHOLE_TILES ? i + 2 : Math.min(i + 2, rows - 1);

@@ -1,14 +1,13 @@
 package org.holor.kernel;
 
-import java.util.HashMap;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.constant.ConstantDescs;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Constructor;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.lang.invoke.MethodHandles;
-
-import java.lang.constant.ConstantDescs;
-import java.lang.reflect.Constructor;
 
 /**
  * Does for a kernel what a C++ compiler does for a template. It loads the kernel's own bytecode

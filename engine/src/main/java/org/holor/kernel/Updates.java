@@ -19,7 +19,8 @@ public final class Updates {
   }
 
   /** x += alpha p, then p = z + beta p. */
-  public static void advance(double[] x, double alpha, double[] p, double beta, double[] z, int from, int to) {
+  public static void advance(
+      double[] x, double alpha, double[] p, double beta, double[] z, int from, int to) {
     for (int i = from; i < to; i++) {
       double direction = p[i];
       x[i] += alpha * direction;
@@ -28,7 +29,8 @@ public final class Updates {
   }
 
   /** x += alpha p, then p = d r + beta p. */
-  public static void advance(double[] x, double alpha, double[] p, double beta, double[] r, double[] d, int from, int to) {
+  public static void advance(
+      double[] x, double alpha, double[] p, double beta, double[] r, double[] d, int from, int to) {
     for (int i = from; i < to; i++) {
       double direction = p[i];
       x[i] += alpha * direction;

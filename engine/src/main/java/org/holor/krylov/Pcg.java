@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>With D a diagonal like that of A, it stops when |r| &lt;= tolerance |b| in the D^-1 norm. That
  * norm hardly sees small elements, so it also requires max |D^-1 r| &lt;= 100 tolerance max |D^-1
- * b|. Nothing is absolute: an extreme b is first scaled by a power of two, so no square leaves the range of a
- * double.
+ * b|. Nothing is absolute: an extreme b is first scaled by a power of two, so no square leaves the
+ * range of a double.
  */
 public final class Pcg {
   private static final double POINTWISE_SLACK = 100;
@@ -31,7 +31,12 @@ public final class Pcg {
   private final double[] q;
 
   /** Without a preconditioner, D is the preconditioner. The diagonal is read at every solve. */
-  public Pcg(Vectors vectors, Action operator, double[] inverseDiagonal, @Nullable Action preconditioner, Stopping stopping) {
+  public Pcg(
+      Vectors vectors,
+      Action operator,
+      double[] inverseDiagonal,
+      @Nullable Action preconditioner,
+      Stopping stopping) {
     this.vectors = vectors;
     this.operator = operator;
     this.inverseDiagonal = inverseDiagonal;
@@ -73,12 +78,15 @@ public final class Pcg {
 
   private int iterate(double[] r, double[] x, boolean guessed, double firstNorm, double firstPeak) {
     double tolerance = Math.max(stopping.tolerance(), UNREACHABLE);
-    double peakGoal = stopping.pointwise() ? POINTWISE_SLACK * tolerance * firstPeak : Double.MAX_VALUE;
+    double peakGoal =
+        stopping.pointwise() ? POINTWISE_SLACK * tolerance * firstPeak : Double.MAX_VALUE;
     double norm = guessed ? vectors.updateResidual(r, 1, q, inverseDiagonal) : firstNorm;
     double alpha = 0;
     double rz = 0;
     int iterations = 0;
-    for (; !(norm <= tolerance * tolerance * firstNorm && vectors.peak() <= peakGoal); iterations++) {
+    for (;
+        !(norm <= tolerance * tolerance * firstNorm && vectors.peak() <= peakGoal);
+        iterations++) {
       if (!Double.isFinite(norm)) {
         throw notFinite();
       }
@@ -86,7 +94,10 @@ public final class Pcg {
         throw stalled(iterations, Math.sqrt(norm / firstNorm));
       }
       double previous = rz;
-      rz = preconditioner == null ? norm : preconditioner.applyAndMeasure(r, iterations == 0 ? p : q, vectors);
+      rz =
+          preconditioner == null
+              ? norm
+              : preconditioner.applyAndMeasure(r, iterations == 0 ? p : q, vectors);
       if (iterations == 0 && preconditioner == null) {
         vectors.multiply(inverseDiagonal, r, p);
       } else if (iterations > 0) {
@@ -94,11 +105,18 @@ public final class Pcg {
         if (iterations == 1 && !guessed) {
           vectors.clear(x);
         }
-        vectors.advance(x, alpha, p, rz / previous, preconditioner == null ? r : q, preconditioner == null ? inverseDiagonal : null);
+        vectors.advance(
+            x,
+            alpha,
+            p,
+            rz / previous,
+            preconditioner == null ? r : q,
+            preconditioner == null ? inverseDiagonal : null);
       }
       double curvature = operator.applyAndMeasure(p, q, vectors);
       if (curvature <= 0) {
-        throw new IllegalStateException("The operator is not positive definite: p . A p is " + curvature + ".");
+        throw new IllegalStateException(
+            "The operator is not positive definite: p . A p is " + curvature + ".");
       }
       alpha = rz / curvature;
       norm = vectors.updateResidual(r, alpha, q, inverseDiagonal);
@@ -123,14 +141,19 @@ public final class Pcg {
   }
 
   private static IllegalStateException notFinite() {
-    return new IllegalStateException("The solve met NaN or infinity. Check the input for such values.");
+    return new IllegalStateException(
+        "The solve met NaN or infinity. Check the input for such values.");
   }
 
   private IllegalStateException stalled(int iterations, double residual) {
     return new IllegalStateException(
-        String.format(Locale.ROOT,
-            "The solve did not reach its tolerance of %.1e: after %d iterations the relative residual is %.1e. "
-                + "Allow more iterations, or use a looser tolerance or a stronger preconditioner.",
-            stopping.tolerance(), iterations, Math.max(residual, 10 * UNREACHABLE)));
+        String.format(
+            Locale.ROOT,
+            "The solve did not reach its tolerance of %.1e: after %d iterations the relative"
+                + " residual is %.1e. Allow more iterations, or use a looser tolerance or a"
+                + " stronger preconditioner.",
+            stopping.tolerance(),
+            iterations,
+            Math.max(residual, 10 * UNREACHABLE)));
   }
 }

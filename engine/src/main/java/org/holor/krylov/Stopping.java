@@ -15,7 +15,8 @@ public record Stopping(double tolerance, int maxIterations, boolean pointwise) {
 
   public Stopping {
     if (!(tolerance > 0 && tolerance < 1)) {
-      throw new IllegalArgumentException("The tolerance must lie between 0 and 1, but is " + tolerance + ".");
+      throw new IllegalArgumentException(
+          "The tolerance must lie between 0 and 1, but is " + tolerance + ".");
     }
     if (maxIterations < 1) {
       throw new IllegalArgumentException("Allow at least 1 iteration, not " + maxIterations + ".");

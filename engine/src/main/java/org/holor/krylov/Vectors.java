@@ -2,12 +2,13 @@ package org.holor.krylov;
 
 import static org.holor.kernel.Kernels.KERNELS;
 import static org.holor.kernel.Kernels.LANES;
+
 import java.util.Arrays;
 import org.holor.kernel.Heap;
-import org.jspecify.annotations.Nullable;
 import org.holor.kernel.Sum;
-import org.holor.threads.Team;
 import org.holor.kernel.Updates;
+import org.holor.threads.Team;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Updates and inner products of vectors of one length, shared among a team.
@@ -21,7 +22,15 @@ public final class Vectors {
   /** Fewer blocks than this are done before a helper wakes. */
   private static final int WORTH_SHARING = 4;
 
-  private enum Pass { CLEAR, AFFINE, PRODUCT, DOT, COMPENSATED_DOT, RESIDUAL, ADVANCE }
+  private enum Pass {
+    CLEAR,
+    AFFINE,
+    PRODUCT,
+    DOT,
+    COMPENSATED_DOT,
+    RESIDUAL,
+    ADVANCE
+  }
 
   private static final double[] NONE = {};
 
@@ -104,11 +113,13 @@ public final class Vectors {
   }
 
   /** Sets x += alpha p, then p = d z + beta p. Without d, p = z + beta p. */
-  void advance(double[] x, double alpha, double[] p, double beta, double[] z, double @Nullable [] d) {
+  void advance(
+      double[] x, double alpha, double[] p, double beta, double[] z, double @Nullable [] d) {
     share(Pass.ADVANCE, alpha, beta, x, p, z, d == null ? NONE : d);
   }
 
-  private void share(Pass pass, double a, double b, double[] x, double[] y, double[] z, double[] d) {
+  private void share(
+      Pass pass, double a, double b, double[] x, double[] y, double[] z, double[] d) {
     this.pass = pass;
     this.a = a;
     this.b = b;
@@ -139,7 +150,8 @@ public final class Vectors {
       case AFFINE -> Updates.affine(a, x, b, y, from, to);
       case PRODUCT -> Updates.multiply(d, x, y, from, to);
       case DOT -> KERNELS.dot(x, y, from, to, partials, at);
-      case COMPENSATED_DOT -> KERNELS.compensatedDot(x, y.length == 0 ? null : y, from, to, partials, at);
+      case COMPENSATED_DOT ->
+          KERNELS.compensatedDot(x, y.length == 0 ? null : y, from, to, partials, at);
       case RESIDUAL -> KERNELS.updateResidual(y, a, x, d, from, to, partials, at);
       case ADVANCE -> {
         if (d.length == 0) {

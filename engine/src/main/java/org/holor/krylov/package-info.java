@@ -1,4 +1,6 @@
-/** The one global solver, and the long vectors that it works on. It uses the kernels and threads. */
+/**
+ * The one global solver, and the long vectors that it works on. It uses the kernels and threads.
+ */
 @NullMarked
 package org.holor.krylov;
 

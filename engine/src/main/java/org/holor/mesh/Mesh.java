@@ -1,21 +1,19 @@
 package org.holor.mesh;
 
 import java.util.function.IntFunction;
-import org.holor.geometry.Refined;
-
-import org.holor.basis.Nodes;
-
-import org.holor.geometry.Cells;
-import org.holor.numbering.Connectivity;
+import java.util.function.UnaryOperator;
 import org.holor.basis.Cuts;
+import org.holor.basis.Nodes;
+import org.holor.basis.ReferenceCell;
+import org.holor.geometry.Cells;
 import org.holor.geometry.ElementList;
 import org.holor.geometry.Elements;
-import org.holor.numbering.Grid;
 import org.holor.geometry.Labels;
-import org.jspecify.annotations.Nullable;
-import org.holor.basis.ReferenceCell;
+import org.holor.geometry.Refined;
 import org.holor.geometry.Subcells;
-import java.util.function.UnaryOperator;
+import org.holor.numbering.Connectivity;
+import org.holor.numbering.Grid;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Elements of one dimension, straight or curved, in a space of up to three. A mesh is immutable.
@@ -113,13 +111,18 @@ public final class Mesh {
    * @return the children, parent by parent and x fastest. An element that is not split has one.
    */
   public Mesh refine(IntFunction<Split> splits) {
-    return new Mesh(Refined.of(cells, element -> {
-      Split split = splits.apply(element);
-      if (split == null || split.axes(dimension()) >> dimension() != 0) {
-        throw new IllegalArgumentException("Element %s has %s dimensions, so it cannot take the split %s.".formatted(element, dimension(), split));
-      }
-      return split.axes(dimension());
-    }));
+    return new Mesh(
+        Refined.of(
+            cells,
+            element -> {
+              Split split = splits.apply(element);
+              if (split == null || split.axes(dimension()) >> dimension() != 0) {
+                throw new IllegalArgumentException(
+                    "Element %s has %s dimensions, so it cannot take the split %s."
+                        .formatted(element, dimension(), split));
+              }
+              return split.axes(dimension());
+            }));
   }
 
   /**
@@ -160,7 +163,8 @@ public final class Mesh {
    */
   public Shape shape(int element) {
     if (element < 0 || element >= elementCount()) {
-      throw new IllegalArgumentException("There is no element %s: the mesh has %s.".formatted(element, elementCount()));
+      throw new IllegalArgumentException(
+          "There is no element %s: the mesh has %s.".formatted(element, elementCount()));
     }
     return Shape.valueOf(cells.topology().cell(element).name());
   }
@@ -196,7 +200,8 @@ public final class Mesh {
     private Builder(int spaceDimension, double[] vertices) {
       if (spaceDimension < 1 || spaceDimension > 3 || vertices.length % spaceDimension != 0) {
         throw new IllegalArgumentException(
-            "Vertices have 1 to 3 coordinates each, so %s numbers cannot be vertices with %s.".formatted(vertices.length, spaceDimension));
+            "Vertices have 1 to 3 coordinates each, so %s numbers cannot be vertices with %s."
+                .formatted(vertices.length, spaceDimension));
       }
       this.spaceDimension = spaceDimension;
       this.vertices = vertices.clone();
@@ -214,7 +219,8 @@ public final class Mesh {
       ReferenceCell cell = shape.cell();
       if (corners.length % cell.corners() != 0) {
         throw new IllegalArgumentException(
-            "A %s has %s vertices, so %s numbers are not whole elements.".formatted(cell.label(), cell.corners(), corners.length));
+            "A %s has %s vertices, so %s numbers are not whole elements."
+                .formatted(cell.label(), cell.corners(), corners.length));
       }
       for (int at = 0; at < corners.length; at += cell.corners()) {
         elements.add(cell, corners, at);
@@ -240,9 +246,11 @@ public final class Mesh {
     /** {@return the mesh} */
     public Mesh build() {
       Connectivity connectivity = elements.connect(vertices.length / spaceDimension);
-      return new Mesh(nodes == null
-          ? Elements.straight(connectivity, spaceDimension, vertices, Labels.NONE)
-          : Elements.curved(connectivity, spaceDimension, degree, Nodes.GAUSS_LOBATTO, nodes, Labels.NONE));
+      return new Mesh(
+          nodes == null
+              ? Elements.straight(connectivity, spaceDimension, vertices, Labels.NONE)
+              : Elements.curved(
+                  connectivity, spaceDimension, degree, Nodes.GAUSS_LOBATTO, nodes, Labels.NONE));
     }
   }
 }

@@ -15,6 +15,8 @@ public enum Split {
 
   /** One bit for each axis that is halved. */
   int axes(int dimension) {
-    return this == ALL ? (1 << dimension) - 1 : this == NONE ? 0 : name().chars().map(axis -> 1 << (axis - 'X')).sum();
+    return this == ALL
+        ? (1 << dimension) - 1
+        : this == NONE ? 0 : name().chars().map(axis -> 1 << (axis - 'X')).sum();
   }
 }

@@ -1,15 +1,15 @@
 package org.holor.numbering;
 
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.holor.basis.ReferenceCell;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.holor.basis.ReferenceCell;
+import org.jspecify.annotations.Nullable;
 
 /** Elements given by their vertices. */
 public final class Connectivity implements Topology {
@@ -19,13 +19,20 @@ public final class Connectivity implements Topology {
   private final Offsets offsets;
   private final int vertices;
   private final int @Nullable [] order;
+  private final @Nullable Grid grid;
 
   /** Takes over the arrays. The corners run element by element, x fastest. */
   public Connectivity(ReferenceCell[] kinds, int[] corners, int vertices) {
-    this(kinds, corners, vertices, null);
+    this(kinds, corners, vertices, null, null);
   }
 
-  private Connectivity(ReferenceCell[] kinds, int[] corners, int vertices, int @Nullable [] order) {
+  private Connectivity(
+      ReferenceCell[] kinds,
+      int[] corners,
+      int vertices,
+      int @Nullable [] order,
+      @Nullable Grid grid) {
+    this.grid = grid;
     this.kinds = kinds;
     this.cells = EnumSet.copyOf(Arrays.asList(kinds));
     this.corners = corners;
@@ -36,12 +43,27 @@ public final class Connectivity implements Topology {
 
   /** The same elements, swept in this order. */
   public Connectivity visitedIn(int[] order) {
-    return new Connectivity(kinds, corners, vertices, order);
+    return new Connectivity(kinds, corners, vertices, order, grid);
   }
 
   /** The same elements, in a mesh of this many vertices. */
   public Connectivity withVertices(int count) {
-    return new Connectivity(kinds, corners, count, order);
+    return new Connectivity(kinds, corners, count, order, grid);
+  }
+
+  /** The same elements, known to be the cells of a box whose vertices run x fastest. */
+  public Connectivity filling(Grid box) {
+    return new Connectivity(kinds, corners, vertices, order, box);
+  }
+
+  @Override
+  public Optional<Grid> grid() {
+    return Optional.ofNullable(grid);
+  }
+
+  @Override
+  public int gridCell(int element) {
+    return grid().orElseThrow().cellAt(corners[offsets.start(element)]);
   }
 
   /** Whether no element names a vertex twice. */

@@ -9,7 +9,8 @@ import java.util.Arrays;
 public final class Constraints {
   public static final Constraints NONE = new Constraints(new int[1], new int[0], new double[0]);
 
-  // Hanging node h is the sum of weights[j] times node sources[j], for j in [starts[h], starts[h+1]).
+  // Hanging node h is the sum of weights[j] times node sources[j], for j in [starts[h],
+  // starts[h+1]).
   private final int[] starts;
   private final int[] sources;
   private final double[] weights;
@@ -49,10 +50,12 @@ public final class Constraints {
 
   /** The constraints that fold the diagonal of a matrix. */
   public Constraints squared() {
-    return new Constraints(starts, sources, Arrays.stream(weights).map(weight -> weight * weight).toArray());
+    return new Constraints(
+        starts, sources, Arrays.stream(weights).map(weight -> weight * weight).toArray());
   }
 
   Constraints renumbered(int[] renamed) {
-    return new Constraints(starts, Arrays.stream(sources).map(source -> renamed[source]).toArray(), weights);
+    return new Constraints(
+        starts, Arrays.stream(sources).map(source -> renamed[source]).toArray(), weights);
   }
 }

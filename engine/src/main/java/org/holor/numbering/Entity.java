@@ -3,8 +3,8 @@ package org.holor.numbering;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.holor.basis.ReferenceCell;
 
 /**
@@ -35,9 +35,10 @@ public final class Entity {
     List<int[]> weights = new ArrayList<>();
     for (int j = frame.length > 2 ? 1 : 0; j <= across; j++) {
       for (int i = 1; i < (frame.length == 3 ? degree - j : degree); i++) {
-        weights.add(frame.length == 4
-            ? new int[] {(degree - i) * (degree - j), i * (degree - j), (degree - i) * j, i * j}
-            : new int[] {degree - i - j, i, j});
+        weights.add(
+            frame.length == 4
+                ? new int[] {(degree - i) * (degree - j), i * (degree - j), (degree - i) * j, i * j}
+                : new int[] {degree - i - j, i, j});
       }
     }
     if (frame.length == 1) {
@@ -60,10 +61,15 @@ public final class Entity {
   /** The inside of a cell, which no other cell shares. Its nodes run x fastest. */
   public static Entity interior(ReferenceCell cell, int degree) {
     int[][] lattice = cell.lattice(degree);
-    int[] nodes = IntStream.range(0, lattice.length).filter(n -> {
-      int first = Arrays.stream(lattice[n], 0, cell.dimension(0)).sum();
-      return first < degree && Arrays.stream(lattice[n]).allMatch(i -> i > 0 && i < degree);
-    }).toArray();
+    int[] nodes =
+        IntStream.range(0, lattice.length)
+            .filter(
+                n -> {
+                  int first = Arrays.stream(lattice[n], 0, cell.dimension(0)).sum();
+                  return first < degree
+                      && Arrays.stream(lattice[n]).allMatch(i -> i > 0 && i < degree);
+                })
+            .toArray();
     return new Entity(new int[0], true, nodes, new int[0][]);
   }
 
@@ -77,14 +83,19 @@ public final class Entity {
       for (int subset = 1; subset < 2 << cell.dimension(f); subset++) {
         int step = stride;
         for (int[] frame : frames) {
-          longer.add(BitSet.valueOf(new long[] {subset}).stream().flatMap(k -> Arrays.stream(frame).map(c -> c + k * step)).toArray());
+          longer.add(
+              BitSet.valueOf(new long[] {subset}).stream()
+                  .flatMap(k -> Arrays.stream(frame).map(c -> c + k * step))
+                  .toArray());
         }
       }
       frames = longer;
       stride *= cell.dimension(f) + 1;
     }
     return frames.stream()
-        .map(frame -> frame.length == cell.corners() ? interior(cell, degree) : of(cell, degree, frame))
+        .map(
+            frame ->
+                frame.length == cell.corners() ? interior(cell, degree) : of(cell, degree, frame))
         .filter(entity -> entity.nodes.length > 0)
         .toList();
   }

@@ -1,11 +1,14 @@
 package org.holor.numbering;
 
 import java.util.Arrays;
-import org.holor.kernel.Heap;
-import org.holor.basis.ReferenceCell;
+import java.util.Optional;
 import java.util.Set;
+import org.holor.basis.ReferenceCell;
+import org.holor.kernel.Heap;
 
-/** A box of segments, quadrilaterals or hexahedra, x fastest, whose opposite sides may be joined. */
+/**
+ * A box of segments, quadrilaterals or hexahedra, x fastest, whose opposite sides may be joined.
+ */
 public final class Grid implements Topology {
   private final int[] cells;
   private final boolean[] periodic;
@@ -13,17 +16,20 @@ public final class Grid implements Topology {
 
   public Grid(int[] cells, boolean[] periodic) {
     if (cells.length < 1 || cells.length > 3 || Arrays.stream(cells).anyMatch(along -> along < 1)) {
-      throw new IllegalArgumentException("A box needs 1 to 3 positive numbers of cells, not " + Arrays.toString(cells) + ".");
+      throw new IllegalArgumentException(
+          "A box needs 1 to 3 positive numbers of cells, not " + Arrays.toString(cells) + ".");
     }
     if (periodic.length != cells.length) {
       throw new IllegalArgumentException(
-          "A box of %s directions needs as many periodic flags, not %s.".formatted(cells.length, periodic.length));
+          "A box of %s directions needs as many periodic flags, not %s."
+              .formatted(cells.length, periodic.length));
     }
     this.cells = cells.clone();
     this.periodic = periodic.clone();
     int product = 1;
     for (int along : cells) {
-      product = Heap.length((long) product * along, "the elements of the box " + Arrays.toString(cells));
+      product =
+          Heap.length((long) product * along, "the elements of the box " + Arrays.toString(cells));
     }
     this.count = product;
   }
@@ -46,6 +52,18 @@ public final class Grid implements Topology {
   @Override
   public Set<ReferenceCell> cells() {
     return Set.of(cell(0));
+  }
+
+  @Override
+  public Optional<Grid> grid() {
+    return Optional.of(this);
+  }
+
+  /** The cell that starts at a vertex, in a box that is not periodic. */
+  int cellAt(int vertex) {
+    int nx = along(0) + 1;
+    int ny = along(1) + 1;
+    return vertex % nx + along(0) * (vertex / nx % ny + along(1) * (vertex / nx / ny));
   }
 
   /** The cells along an axis: 1 for an axis that the box lacks. */

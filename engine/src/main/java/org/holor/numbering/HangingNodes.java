@@ -3,17 +3,17 @@ package org.holor.numbering;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.DoubleStream;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.holor.basis.Kronecker;
-import org.holor.basis.Lagrange;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.holor.basis.Nodes;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.holor.basis.Kronecker;
+import org.holor.basis.Lagrange;
+import org.holor.basis.Nodes;
 
 /**
  * Numbers a continuous space on a refinement. A node inside a larger edge or face hangs: its value
@@ -23,7 +23,6 @@ final class HangingNodes {
   /** A weight this small is a zero: the node lies on a line of its container's nodes. */
   private static final double ZERO = 1e-14;
 
-  private final Refinement leaves;
   private final int degree;
   private final int dimension;
   private final Skeleton skeleton;
@@ -38,7 +37,6 @@ final class HangingNodes {
   private final Map<Integer, Map<Integer, Double>> resolved = new HashMap<>();
 
   HangingNodes(Refinement leaves, int degree) {
-    this.leaves = leaves;
     this.degree = degree;
     dimension = leaves.dimension();
     offsets = Offsets.ofNodes(leaves, degree);
@@ -78,7 +76,11 @@ final class HangingNodes {
       terms.values().forEach(weights::add);
       starts[h + 1] = starts[h] + terms.size();
     }
-    return new NodeTable(offsets, nodes, free, new Constraints(starts, sources.build().toArray(), weights.build().toArray()));
+    return new NodeTable(
+        offsets,
+        nodes,
+        free,
+        new Constraints(starts, sources.build().toArray(), weights.build().toArray()));
   }
 
   /** The nodes strictly inside an entity of this dimension. */
@@ -89,7 +91,10 @@ final class HangingNodes {
   /** Enters the numbers of one part's nodes, which run in its agreed frame, in a leaf's row. */
   private void enter(int leaf, int digits) {
     Skeleton.Frame frame = skeleton.frame(leaf, digits);
-    int first = digits == skeleton.partsPerLeaf() - 1 ? leaf * inside(dimension) : skeleton.part(leaf, digits, frame).first;
+    int first =
+        digits == skeleton.partsPerLeaf() - 1
+            ? leaf * inside(dimension)
+            : skeleton.part(leaf, digits, frame).first;
     int corner = offsets.start(leaf);
     int along = 0;
     for (int axis = 0; axis < dimension; axis++) {
@@ -124,7 +129,8 @@ final class HangingNodes {
       for (int i = 0; i < weights.length; i++) {
         double weight = weights[i];
         if (Math.abs(weight) > ZERO) {
-          resolve(nodes[offsets.start(container.leaf) + i]).forEach((source, share) -> sum.merge(source, weight * share, Double::sum));
+          resolve(nodes[offsets.start(container.leaf) + i])
+              .forEach((source, share) -> sum.merge(source, weight * share, Double::sum));
         }
       }
       terms = sum;
@@ -152,7 +158,8 @@ final class HangingNodes {
         local[axis] = (container.frame.flips() >> axis & 1) == 1 ? 1 - t : t;
       }
     }
-    return Kronecker.outer(Arrays.stream(local).mapToObj(t -> line.values(new double[][] {{t}}).entries()).toList());
+    return Kronecker.outer(
+        Arrays.stream(local).mapToObj(t -> line.values(new double[][] {{t}}).entries()).toList());
   }
 
   private int stride(int axis) {

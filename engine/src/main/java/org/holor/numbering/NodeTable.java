@@ -1,8 +1,8 @@
 package org.holor.numbering;
 
 import java.util.Arrays;
-import org.holor.kernel.Heap;
 import org.holor.basis.ReferenceCell;
+import org.holor.kernel.Heap;
 
 /**
  * The number of each node of each element.
@@ -27,8 +27,8 @@ public record NodeTable(Offsets offsets, int[] nodes, int size, Constraints hang
    *
    * <p>Nodes come in the order in which a sweep first meets them, so it reads a vector as a stream.
    * Where it runs along a row of elements, each joined to the next across its first axis, the row
-   * counts as one: the same node of all its elements is numbered before the next. A batch then finds
-   * each of its slots as one vector.
+   * counts as one: the same node of all its elements is numbered before the next. A batch then
+   * finds each of its slots as one vector.
    */
   public NodeTable inSweepOrder(Topology topology, int degree) {
     int[] renamed = new int[size];
@@ -39,10 +39,13 @@ public record NodeTable(Offsets offsets, int[] nodes, int size, Constraints hang
       int element = topology.visit(place);
       ReferenceCell cell = topology.cell(element);
       starts[0] = offsets.start(element);
-      for (length = 1; cell.isCube() && length < LONGEST_ROW && place + length < topology.count(); length++) {
+      for (length = 1;
+          cell.isCube() && length < LONGEST_ROW && place + length < topology.count();
+          length++) {
         int following = topology.visit(place + length);
         starts[length] = offsets.start(following);
-        if (topology.cell(following) != cell || !joined(starts[length - 1], starts[length], offsets.size(element), degree)) {
+        if (topology.cell(following) != cell
+            || !joined(starts[length - 1], starts[length], offsets.size(element), degree)) {
           break;
         }
       }

@@ -1,8 +1,8 @@
 package org.holor.numbering;
 
-import org.holor.kernel.Heap;
-import org.holor.basis.ReferenceCell;
 import java.util.function.ToIntFunction;
+import org.holor.basis.ReferenceCell;
+import org.holor.kernel.Heap;
 
 /** Where each element's values start, in an array that holds them element by element. */
 public final class Offsets {
@@ -28,11 +28,16 @@ public final class Offsets {
 
   /** The offsets of the nodes of one degree. */
   public static Offsets ofNodes(Topology topology, int degree) {
-    return new Offsets(topology, cell -> cell.nodes(degree), "the nodes of %s elements of degree %s".formatted(topology.count(), degree));
+    return new Offsets(
+        topology,
+        cell -> cell.nodes(degree),
+        "the nodes of %s elements of degree %s".formatted(topology.count(), degree));
   }
 
   public int start(int element) {
-    return starts.length == 0 ? element * uniform : starts[element / run] + element % run * size(element);
+    return starts.length == 0
+        ? element * uniform
+        : starts[element / run] + element % run * size(element);
   }
 
   public int size(int element) {

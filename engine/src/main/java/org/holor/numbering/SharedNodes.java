@@ -1,8 +1,8 @@
 package org.holor.numbering;
 
 import java.util.Arrays;
-import org.holor.kernel.Heap;
 import org.holor.basis.Lattice;
+import org.holor.kernel.Heap;
 
 /**
  * Numbers nodes entity by entity. An entity is known by its vertices. The first element to name it
@@ -63,7 +63,8 @@ public final class SharedNodes {
       }
       if (frame.length == 4 && turned[0] + turned[3] != 3) {
         throw new IllegalArgumentException(
-            "Two elements join the vertices %s of a face in different orders.".formatted(Arrays.toString(key)));
+            "Two elements join the vertices %s of a face in different orders."
+                .formatted(Arrays.toString(key)));
       }
       for (int n = 0; n < nodes.length; n++) {
         table[to + nodes[n]] = entries[entry + 8] - 1 + place(entity.weights(n), frame.length);

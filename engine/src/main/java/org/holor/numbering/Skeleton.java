@@ -3,12 +3,12 @@ package org.holor.numbering;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import org.holor.kernel.Heap;
-import java.util.function.IntUnaryOperator;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
+import org.holor.kernel.Heap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The vertices, edges and faces of a refinement's leaves, and which lie inside which.
@@ -36,18 +36,32 @@ final class Skeleton {
   /** A box in a frame: along each axis, its start in the high half and its length in the low. */
   private record Name(int entity, long first, long second, long third) {
     static Name of(int entity, long[] box) {
-      return new Name(entity, box.length > 0 ? box[0] : 0, box.length > 1 ? box[1] : 0, box.length > 2 ? box[2] : 0);
+      return new Name(
+          entity,
+          box.length > 0 ? box[0] : 0,
+          box.length > 1 ? box[1] : 0,
+          box.length > 2 ? box[2] : 0);
     }
 
     @Override
     public int hashCode() {
       long mix = 0x9E3779B97F4A7C15L;
-      return Long.hashCode(Long.rotateLeft(Long.rotateLeft(Long.rotateLeft(entity * mix + first, 29) * mix + second, 29) * mix + third, 29) * mix);
+      return Long.hashCode(
+          Long.rotateLeft(
+                  Long.rotateLeft(Long.rotateLeft(entity * mix + first, 29) * mix + second, 29)
+                          * mix
+                      + third,
+                  29)
+              * mix);
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Name name && entity == name.entity && first == name.first && second == name.second && third == name.third;
+      return other instanceof Name name
+          && entity == name.entity
+          && first == name.first
+          && second == name.second
+          && third == name.third;
     }
   }
 
@@ -89,7 +103,9 @@ final class Skeleton {
     // At degree 3 every entity has two nodes along each of its axes, whose numbers orient it.
     NodeTable cubic = leaves.root().number(3);
     valences = new int[cubic.size()];
-    frames = new Frame[Heap.length((long) leaves.root().count() * partsPerLeaf, "the entities of the mesh")];
+    frames =
+        new Frame
+            [Heap.length((long) leaves.root().count() * partsPerLeaf, "the entities of the mesh")];
     for (int i = 0; i < frames.length; i++) {
       frames[i] = frame(cubic, i / partsPerLeaf, i % partsPerLeaf);
       valences[frames[i].entity]++;
@@ -100,7 +116,9 @@ final class Skeleton {
         int which = digits;
         Frame frame = frame(leaf, digits);
         long[] box = box(leaf, digits, frame);
-        parts.computeIfAbsent(Name.of(frame.entity, box), name -> new Part(owner, which, frame, box)).leaves++;
+        parts.computeIfAbsent(
+                Name.of(frame.entity, box), name -> new Part(owner, which, frame, box))
+            .leaves++;
       }
     }
   }
@@ -155,23 +173,29 @@ final class Skeleton {
     return isSurrounded(part) ? null : search(part, part.box.clone(), 0, 0);
   }
 
-  /** Refuses faces that overlap with neither inside the other, across which nothing is continuous. */
+  /**
+   * Refuses faces that overlap with neither inside the other, across which nothing is continuous.
+   */
   void requireNestedFaces() {
     Map<Part, Long> uncovered = new LinkedHashMap<>();
     for (Part face : parts()) {
       if (face.dimension == 2 && !isSurrounded(face)) {
         Part larger = container(face);
-        long area = Arrays.stream(face.box).map(side -> Math.max(1, length(side))).reduce(1, (a, b) -> a * b);
+        long area =
+            Arrays.stream(face.box)
+                .map(side -> Math.max(1, length(side)))
+                .reduce(1, (a, b) -> a * b);
         uncovered.merge(larger == null ? face : larger, larger == null ? area : -area, Long::sum);
       }
     }
-    uncovered.forEach((face, area) -> {
-      if (area > 0) {
-        throw new IllegalArgumentException(
-            "These splits cross: a face of new element %s overlaps a neighbour's, and neither lies inside the other. Split one of the two in both directions of that face."
-                .formatted(face.leaf));
-      }
-    });
+    uncovered.forEach(
+        (face, area) -> {
+          if (area > 0) {
+            throw new IllegalArgumentException(
+                "These splits cross: a face of new element %s overlaps a neighbour's, and neither lies inside the other. Split one of the two in both directions of that face."
+                    .formatted(face.leaf));
+          }
+        });
   }
 
   private boolean isSurrounded(Part part) {
@@ -202,7 +226,7 @@ final class Skeleton {
     for (int k = 0; k < box.length; k++) {
       long side = side(leaf, digits, frame.axes[k]);
       boolean flipped = (frame.flips >> frame.axes[k] & 1) == 1;
-      box[k] = flipped ? (long) (LENGTH - start(side) - length(side)) << 32 | length(side) : side;
+      box[k] = flipped ? ((long) (LENGTH - start(side) - length(side)) << 32) | length(side) : side;
     }
     return box;
   }
@@ -214,17 +238,22 @@ final class Skeleton {
     for (int axis = 0; axis < dimension; axis++) {
       int digit = digit(digits, axis);
       along |= digit == ALONG ? 1 << axis : 0;
-      corner += (digit == ALONG ? 1 : 3 * digit) << 2 * axis;
+      corner += (digit == ALONG ? 1 : 3 * digit) << (2 * axis);
     }
     int first = corner;
-    IntUnaryOperator node = flips -> cubic.nodes()[first + (flips & 1) + 2 * (flips & 2) + 4 * (flips & 4)];
+    IntUnaryOperator node =
+        flips -> cubic.nodes()[first + (flips & 1) + 2 * (flips & 2) + 4 * (flips & 4)];
     int lowest = 0;
     for (int flips = along; flips > 0; flips = (flips - 1) & along) {
       lowest = node.applyAsInt(flips) < node.applyAsInt(lowest) ? flips : lowest;
     }
     int origin = lowest;
-    int[] axes = BitSet.valueOf(new long[] {along}).stream().boxed()
-        .sorted(Comparator.comparingInt(axis -> node.applyAsInt(origin ^ (1 << axis)))).mapToInt(Integer::intValue).toArray();
+    int[] axes =
+        BitSet.valueOf(new long[] {along}).stream()
+            .boxed()
+            .sorted(Comparator.comparingInt(axis -> node.applyAsInt(origin ^ (1 << axis))))
+            .mapToInt(Integer::intValue)
+            .toArray();
     return new Frame(node.applyAsInt(origin), axes, origin);
   }
 }

@@ -1,11 +1,11 @@
 package org.holor.numbering;
 
-import org.holor.basis.Cuts;
 import java.util.EnumMap;
-import org.holor.kernel.Heap;
 import java.util.Map;
-import org.holor.basis.ReferenceCell;
 import java.util.Set;
+import org.holor.basis.Cuts;
+import org.holor.basis.ReferenceCell;
+import org.holor.kernel.Heap;
 
 /** The subcells of a mesh, parent by parent. */
 public final class Subdivision implements Topology {
@@ -18,7 +18,10 @@ public final class Subdivision implements Topology {
     this.parent = parent;
     this.cuts = cuts;
     this.perParent = (int) Math.pow(cuts.count(), parent.dimension());
-    this.count = Heap.length((long) perParent * parent.count(), "%s subcells in each of %s elements".formatted(perParent, parent.count()));
+    this.count =
+        Heap.length(
+            (long) perParent * parent.count(),
+            "%s subcells in each of %s elements".formatted(perParent, parent.count()));
   }
 
   public Topology parent() {
@@ -69,7 +72,8 @@ public final class Subdivision implements Topology {
     NodeTable fine = parent.number(cuts.count() * degree);
     if (fine.hanging().count() > 0) {
       throw new IllegalArgumentException(
-          "The subcells of a mesh with hanging nodes do not meet, so they carry no continuous space. Use a discontinuous one.");
+          "The subcells of a mesh with hanging nodes do not meet, so they carry no continuous"
+              + " space. Use a discontinuous one.");
     }
     return new NodeTable(offsets, distribute(fine, degree), fine.size(), Constraints.NONE);
   }
@@ -81,7 +85,8 @@ public final class Subdivision implements Topology {
     int at = 0;
     for (int e = 0; e < parent.count(); e++) {
       int start = fine.offsets().start(e);
-      for (int node : parentNodes.computeIfAbsent(parent.cell(e), cell -> cuts.parentNodes(cell, degree))) {
+      for (int node :
+          parentNodes.computeIfAbsent(parent.cell(e), cell -> cuts.parentNodes(cell, degree))) {
         nodes[at++] = fine.nodes()[start + node];
       }
     }

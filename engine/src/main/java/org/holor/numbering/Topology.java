@@ -1,7 +1,8 @@
 package org.holor.numbering;
 
-import org.holor.basis.ReferenceCell;
+import java.util.Optional;
 import java.util.Set;
+import org.holor.basis.ReferenceCell;
 
 /** The elements of a mesh, and how they meet. */
 public interface Topology {
@@ -22,6 +23,16 @@ public interface Topology {
   /** The element at this place in an order that keeps neighbours close. */
   default int visit(int place) {
     return place;
+  }
+
+  /** The box whose cells these elements are, each with the box's own axes, if there is one. */
+  default Optional<Grid> grid() {
+    return Optional.empty();
+  }
+
+  /** The cell of that box which an element is. */
+  default int gridCell(int element) {
+    return element;
   }
 
   /** Numbers the nodes of a continuous space of this degree, in any order. */

@@ -1,11 +1,12 @@
 package org.holor.operator;
 
 import static org.holor.kernel.Kernels.KERNELS;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.holor.basis.Matrix;
 import java.util.stream.Stream;
+import org.holor.basis.Matrix;
 
 /**
  * Solves with the matrix that a row of equal segments assembles to, by its Cholesky factor L. Rows
@@ -37,7 +38,9 @@ final class BandedSolve {
       for (int back = lower[i].length - 1; back > 0; back--) {
         if (Math.abs(lower[i][back]) > NEGLIGIBLE * lower[i][0]) {
           steps.get(i).add(new Term(i - back, -lower[i][back] / lower[i][0]));
-          steps.get(2 * nodes - 1 - (i - back)).add(0, new Term(i, -lower[i][back] / lower[i - back][0]));
+          steps
+              .get(2 * nodes - 1 - (i - back))
+              .add(0, new Term(i, -lower[i][back] / lower[i - back][0]));
         }
       }
     }

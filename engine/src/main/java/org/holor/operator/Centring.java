@@ -1,14 +1,14 @@
 package org.holor.operator;
 
 import org.holor.dofs.Dofs;
+import org.holor.dofs.View;
+import org.holor.krylov.Vectors;
 import org.holor.sweep.Side;
 import org.holor.sweep.Transform;
-import org.holor.krylov.Vectors;
-import org.holor.dofs.View;
 
 /**
- * Wraps a transfer that keeps the integral so that it keeps constants too: it moves a field less its
- * mean, and adds the mean back. That keeps the integral if both sides have the same total mass.
+ * Wraps a transfer that keeps the integral so that it keeps constants too: it moves a field less
+ * its mean, and adds the mean back. That keeps the integral if both sides have the same total mass.
  */
 public final class Centring {
   private Centring() {}

@@ -2,19 +2,20 @@ package org.holor.operator;
 
 import static org.holor.kernel.Kernels.KERNELS;
 import static org.holor.kernel.Kernels.LANES;
+
+import java.util.List;
+import java.util.function.Function;
+import org.holor.basis.Factorizations;
+import org.holor.basis.Matrix;
+import org.holor.dofs.View;
 import org.holor.krylov.Action;
 import org.holor.sweep.Chain;
-import org.holor.basis.Factorizations;
-import java.util.function.Function;
 import org.holor.sweep.Kind;
-import java.util.List;
-import org.holor.basis.Matrix;
 import org.holor.sweep.Scratch;
 import org.holor.sweep.Side;
 import org.holor.sweep.Step;
 import org.holor.sweep.Sweep;
 import org.holor.sweep.Sweeper;
-import org.holor.dofs.View;
 
 /**
  * The sum of the elements' affine inverses, F A_ref^-1 F.
@@ -37,25 +38,34 @@ final class ElementPreconditioner {
     weighted = side.sweeper().arena().take(slots);
     factors = side.sweeper().store(kind, slots, "the element preconditioner");
     List<Matrix> normal = pair.referenceNormal(kind);
-    inverse = Chain.dense(side.sweeper().arena(), kind.cell(), f -> Factorizations.inverse(normal.get(f)));
+    inverse =
+        Chain.dense(
+            side.sweeper().arena(), kind.cell(), f -> Factorizations.inverse(normal.get(f)));
     diagonal = pair.highMass().elementDiagonal(kind);
     reference = side.basis(kind).massDiagonal();
   }
 
   static Action of(Pair pair, double[] inverseDiagonal) {
     Side side = pair.highMass().side();
-    Function<Kind, ElementPreconditioner> each = Sweeper.perKind(kind -> new ElementPreconditioner(pair, kind));
+    Function<Kind, ElementPreconditioner> each =
+        Sweeper.perKind(kind -> new ElementPreconditioner(pair, kind));
     // A hanging node has no diagonal of its own, and the zero that it gets here leaves it out.
     int length = side.dofs().extendedSize();
-    View extended = View.own().on(length == inverseDiagonal.length ? inverseDiagonal : new double[length]);
-    Sweep weigh = Sweep.visiting(side.sweeper(), kind -> {
-      ElementPreconditioner element = each.apply(kind);
-      return (s, in, out) -> element.weigh(s, extended, in, out);
-    });
-    pair.workshop().keepFresh(() -> {
-      System.arraycopy(inverseDiagonal, 0, extended.data(), 0, inverseDiagonal.length);
-      weigh.run();
-    });
+    View extended =
+        View.own().on(length == inverseDiagonal.length ? inverseDiagonal : new double[length]);
+    Sweep weigh =
+        Sweep.visiting(
+            side.sweeper(),
+            kind -> {
+              ElementPreconditioner element = each.apply(kind);
+              return (s, in, out) -> element.weigh(s, extended, in, out);
+            });
+    pair.workshop()
+        .keepFresh(
+            () -> {
+              System.arraycopy(inverseDiagonal, 0, extended.data(), 0, inverseDiagonal.length);
+              weigh.run();
+            });
     return Sweep.of(side, kind -> each.apply(kind)::apply, side);
   }
 
@@ -63,7 +73,8 @@ final class ElementPreconditioner {
     diagonal.apply(s, assembled, own);
     side.own().gather(s, inverseDiagonal, assembled);
     for (int i = 0, at = side.sweeper().storedAt(s, slots); i < slots * LANES; i++) {
-      factors[at + i] = Math.sqrt(reference[i / LANES] * Math.abs(s.data[own + i])) * s.data[assembled + i];
+      factors[at + i] =
+          Math.sqrt(reference[i / LANES] * Math.abs(s.data[own + i])) * s.data[assembled + i];
     }
   }
 

@@ -1,13 +1,13 @@
 package org.holor.operator;
 
-import org.holor.krylov.Action;
 import org.holor.dofs.Dofs;
-import org.jspecify.annotations.Nullable;
+import org.holor.dofs.View;
+import org.holor.kernel.Sum;
+import org.holor.krylov.Action;
 import org.holor.krylov.Pcg;
 import org.holor.krylov.Stopping;
-import org.holor.kernel.Sum;
 import org.holor.krylov.Vectors;
-import org.holor.dofs.View;
+import org.jspecify.annotations.Nullable;
 
 /**
  * P when a space is continuous, by one solve over the whole mesh.
@@ -34,23 +34,32 @@ final class GlobalProlongation implements Prolongation {
   private double highMass;
   private double lowMass;
 
-  GlobalProlongation(Pair pair, Stopping stopping, double[] inverseDiagonal, @Nullable Action preconditioner) {
+  GlobalProlongation(
+      Pair pair, Stopping stopping, double[] inverseDiagonal, @Nullable Action preconditioner) {
     this.highDofs = pair.highMass().side().dofs();
     this.lowDofs = pair.lowMass().side().dofs();
     this.vectors = pair.highMass().side().vectors();
     this.restriction = pair.restriction();
     this.centred = pair.densities().centred();
     this.inverseDiagonal = inverseDiagonal;
-    solver = new Pcg(vectors, restriction.normal().onOwnVectors(), inverseDiagonal, preconditioner, stopping);
+    solver =
+        new Pcg(
+            vectors,
+            restriction.normal().onOwnVectors(),
+            inverseDiagonal,
+            preconditioner,
+            stopping);
     load = View.own().on(vectors.create());
     solution = View.own().on(vectors.create());
     a = pair.densities().agree() ? null : pair.lowMass().rowSums();
     b = pair.highMasses();
     View ones = View.ones();
-    pair.workshop().keepFresh(() -> {
-      highMass = vectors.sum(b);
-      lowMass = a == null ? highMass : dot(a, ones);
-    });
+    pair.workshop()
+        .keepFresh(
+            () -> {
+              highMass = vectors.sum(b);
+              lowMass = a == null ? highMass : dot(a, ones);
+            });
   }
 
   @Override

@@ -1,16 +1,17 @@
 package org.holor.operator;
 
-import org.holor.krylov.Vectors;
-
 import static org.holor.kernel.Kernels.LANES;
-import org.holor.krylov.Action;
+
 import java.util.Arrays;
+import org.holor.basis.Matrix;
 import org.holor.dofs.Dofs;
-import org.holor.numbering.Grid;
 import org.holor.kernel.Heap;
 import org.holor.kernel.Kernels;
+import org.holor.krylov.Action;
+import org.holor.krylov.Vectors;
+import org.holor.numbering.Grid;
+import org.holor.numbering.Topology;
 import org.holor.sweep.Kind;
-import org.holor.basis.Matrix;
 import org.holor.sweep.Side;
 import org.holor.threads.Team;
 
@@ -37,7 +38,7 @@ final class GridPreconditioner implements Action {
   private final double[][] panels;
   private final Team.Job enter = (part, worker) -> move(part, true);
   private final Team.Job leave = (part, worker) -> move(part, false);
-  
+
   /** Each part's share of r . z. */
   private final double[] products;
 
@@ -47,7 +48,8 @@ final class GridPreconditioner implements Action {
   GridPreconditioner(Pair pair, double[] inverseDiagonal) {
     Side side = pair.highMass().side();
     Dofs dofs = side.dofs();
-    Grid grid = (Grid) dofs.cells().topology();
+    Topology topology = dofs.cells().topology();
+    Grid grid = topology.grid().orElseThrow();
     Kind kind = side.sweeper().batches().kinds().get(0);
     team = pair.workshop().team();
     places = Heap.ints(dofs.size(), "the grid preconditioner");
@@ -58,15 +60,21 @@ final class GridPreconditioner implements Action {
     int[] lattice = grid.number(dofs.degree()).nodes();
     double[] reference = side.basis(kind).massDiagonal();
     double[] cartesian = side.vectors().create();
-    for (int node = 0; node < lattice.length; node++) {
-      places[dofs.own(node)] = lattice[node];
-      cartesian[dofs.own(node)] += reference[node % reference.length];
-    }
-    pair.workshop().keepFresh(() -> {
-      for (int i = 0; i < scaling.length; i++) {
-        scaling[i] = Math.sqrt(cartesian[i] * inverseDiagonal[i]);
+    for (int e = 0, node = 0; e < topology.count(); e++) {
+      for (int i = 0, first = topology.gridCell(e) * reference.length;
+          i < reference.length;
+          i++, node++) {
+        places[dofs.own(node)] = lattice[first + i];
+        cartesian[dofs.own(node)] += reference[i];
       }
-    });
+    }
+    pair.workshop()
+        .keepFresh(
+            () -> {
+              for (int i = 0; i < scaling.length; i++) {
+                scaling[i] = Math.sqrt(cartesian[i] * inverseDiagonal[i]);
+              }
+            });
 
     Matrix element = pair.referenceNormal(kind).get(0);
     axes = new Axis[grid.dimension()];
@@ -79,7 +87,8 @@ final class GridPreconditioner implements Action {
     }
     long panel = (long) longest * WIDTH;
     panels = new double[team.size()][];
-    Arrays.setAll(panels, worker -> Heap.aligned(panel, box.length > SHARE, "the grid preconditioner"));
+    Arrays.setAll(
+        panels, worker -> Heap.aligned(panel, box.length > SHARE, "the grid preconditioner"));
   }
 
   @Override

@@ -1,29 +1,27 @@
 package org.holor.operator;
 
-import org.holor.basis.Matrix;
-import org.holor.basis.Piecewise;
-
 import java.util.Arrays;
-import org.holor.basis.ReferenceCell;
-
-import org.holor.basis.Basis;
-import org.holor.element.Coefficient;
-import org.holor.dofs.Dofs;
-import org.holor.element.Form;
-import java.util.function.Function;
-import org.holor.sweep.Kind;
 import java.util.List;
-import org.holor.element.MassInverse;
+import java.util.function.Function;
+import org.holor.basis.Basis;
+import org.holor.basis.Matrix;
 import org.holor.basis.Nodes;
+import org.holor.basis.Piecewise;
+import org.holor.basis.ReferenceCell;
+import org.holor.dofs.Dofs;
 import org.holor.dofs.Patches;
+import org.holor.element.Coefficient;
+import org.holor.element.Form;
+import org.holor.element.MassInverse;
 import org.holor.krylov.Pcg;
+import org.holor.krylov.Stopping;
+import org.holor.krylov.Vectors;
+import org.holor.sweep.Kind;
 import org.holor.sweep.Side;
 import org.holor.sweep.Step;
-import org.holor.krylov.Stopping;
 import org.holor.sweep.Sweep;
 import org.holor.sweep.Sweeper;
 import org.holor.sweep.Transform;
-import org.holor.krylov.Vectors;
 
 /** The mass matrix of a space under a density. Each method builds an operator. */
 public final class MassMatrix {
@@ -46,14 +44,21 @@ public final class MassMatrix {
     this.workshop = workshop;
     this.side = side;
     this.density = density;
-    this.form = Sweeper.perKind(kind -> Form.of(side.sweeper().arena(), kind, side.basis(kind), side.basis(kind), density));
+    this.form =
+        Sweeper.perKind(
+            kind ->
+                Form.of(side.sweeper().arena(), kind, side.basis(kind), side.basis(kind), density));
   }
 
   /** That of a space alone. */
   public static MassMatrix of(Workshop workshop, Dofs dofs) {
     Patches patches = Patches.of(dofs.cells());
-    Sweeper sweeper = workshop.adopt(Sweeper.over(workshop.team(), patches, dofs.degree(), dofs.continuous()));
-    return new MassMatrix(workshop, Side.of(sweeper, dofs, patches), List.of(Coefficient.measure(sweeper, patches.coarse())));
+    Sweeper sweeper =
+        workshop.adopt(Sweeper.over(workshop.team(), patches, dofs.degree(), dofs.continuous()));
+    return new MassMatrix(
+        workshop,
+        Side.of(sweeper, dofs, patches),
+        List.of(Coefficient.measure(sweeper, patches.coarse())));
   }
 
   public Side side() {
@@ -92,14 +97,23 @@ public final class MassMatrix {
 
   /** The integral of each basis function, as an own vector that is kept fresh. */
   public double[] rowSums() {
-    Sweep sums = Sweep.into(kind -> {
-      Form form = Form.of(side.sweeper().arena(), kind, side.basis(kind), Basis.of(kind.cell(), 0, Nodes.GAUSS), density);
-      return (s, in, out) -> {
-        s.fill(in, 1, 1);
-        form.bind(s);
-        form.apply(s, in, out, null, 0);
-      };
-    }, side);
+    Sweep sums =
+        Sweep.into(
+            kind -> {
+              Form form =
+                  Form.of(
+                      side.sweeper().arena(),
+                      kind,
+                      side.basis(kind),
+                      Basis.of(kind.cell(), 0, Nodes.GAUSS),
+                      density);
+              return (s, in, out) -> {
+                s.fill(in, 1, 1);
+                form.bind(s);
+                form.apply(s, in, out, null, 0);
+              };
+            },
+            side);
     double[] masses = side.vectors().create();
     workshop.keepFresh(() -> sums.write(masses));
     return masses;
@@ -112,18 +126,21 @@ public final class MassMatrix {
     }
     Sweeper sweeper = side.sweeper();
     if (!side.dofs().continuous()) {
-      Function<Kind, MassInverse> local = Sweeper.perKind(kind -> new MassInverse(sweeper, kind, side.basis(kind), density));
+      Function<Kind, MassInverse> local =
+          Sweeper.perKind(kind -> new MassInverse(sweeper, kind, side.basis(kind), density));
       workshop.keepFresh(Sweep.visiting(sweeper, kind -> local.apply(kind).refresh())::run);
       return Sweep.of(side, kind -> local.apply(kind).inverse(), side);
     }
     Vectors vectors = side.vectors();
     double[] inverseDiagonal = vectors.create();
     Sweep diagonal = diagonal();
-    workshop.keepFresh(() -> {
-      diagonal.write(inverseDiagonal);
-      invert(inverseDiagonal, "mass matrix");
-    });
-    Pcg solver = new Pcg(vectors, product().onOwnVectors(), inverseDiagonal, null, Stopping.ROUND_OFF);
+    workshop.keepFresh(
+        () -> {
+          diagonal.write(inverseDiagonal);
+          invert(inverseDiagonal, "mass matrix");
+        });
+    Pcg solver =
+        new Pcg(vectors, product().onOwnVectors(), inverseDiagonal, null, Stopping.ROUND_OFF);
     double[] load = vectors.create();
     double[] solution = vectors.create();
     return (x, y) -> {
@@ -138,7 +155,8 @@ public final class MassMatrix {
     for (ReferenceCell cell : side.dofs().cells().topology().cells()) {
       if (Arrays.stream(side.dofs().basis(cell).integrals()).min().orElseThrow() < NO_MASS) {
         throw new IllegalArgumentException(
-            "Degree %s on a %s has nodes with no positive mass, so it cannot be lumped. Use degree 1.".formatted(side.dofs().degree(), cell.label()));
+            "Degree %s on a %s has nodes with no positive mass, so it cannot be lumped. Use degree 1."
+                .formatted(side.dofs().degree(), cell.label()));
       }
     }
     double[] factors = rowSums();

@@ -1,24 +1,34 @@
 package org.holor.operator;
 
 import java.util.Arrays;
-import org.holor.sweep.Chain;
 import java.util.HashMap;
 import java.util.Map;
 import org.holor.basis.Matrix;
 import org.holor.basis.Piecewise;
+import org.holor.dofs.View;
+import org.holor.sweep.Chain;
 import org.holor.sweep.Side;
 import org.holor.sweep.Sweep;
 import org.holor.sweep.Transform;
-import org.holor.dofs.View;
 
-/** Evaluates one space's field at the other's nodes. Where it has several values, takes their mean. */
+/**
+ * Evaluates one space's field at the other's nodes. Where it has several values, takes their mean.
+ */
 final class NodalInterpolation {
   private static final double ON_THE_EDGE = 1e-12;
 
   private NodalInterpolation() {}
 
   static Transform between(Side from, Side to) {
-    Sweep sums = Sweep.of(from, kind -> Chain.dense(to.sweeper().arena(), kind.cell(), f -> matrix(from.basis(kind).factor(f), to.basis(kind).factor(f))), to);
+    Sweep sums =
+        Sweep.of(
+            from,
+            kind ->
+                Chain.dense(
+                    to.sweeper().arena(),
+                    kind.cell(),
+                    f -> matrix(from.basis(kind).factor(f), to.basis(kind).factor(f))),
+            to);
     double[] shares = to.vectors().create();
     sums.run(View.ones(), View.own().on(shares));
     Arrays.setAll(shares, i -> 1 / shares[i]);
@@ -33,19 +43,28 @@ final class NodalInterpolation {
 
   private static Matrix matrix(Piecewise from, Piecewise to) {
     int each = from.polynomials().size();
-    return Matrix.stack(to.size(), i -> {
-      double[] point = to.partition().piece(i / to.polynomials().size()).place(to.polynomials().nodes())[i % to.polynomials().size()];
-      Map<Integer, Matrix> holders = new HashMap<>();
-      for (int c = 0; c < from.pieces(); c++) {
-        double[] local = from.partition().piece(c).locate(point);
-        if (Arrays.stream(local).allMatch(x -> x > -ON_THE_EDGE) && Arrays.stream(local).sum() < 1 + ON_THE_EDGE) {
-          holders.put(c, from.polynomials().values(new double[][] {local}));
-        }
-      }
-      return Matrix.of(1, from.size(), (row, j) -> {
-        Matrix values = holders.get(j / each);
-        return values == null ? 0 : values.at(0, j % each) / holders.size();
-      });
-    });
+    return Matrix.stack(
+        to.size(),
+        i -> {
+          double[] point =
+              to.partition()
+                  .piece(i / to.polynomials().size())
+                  .place(to.polynomials().nodes())[i % to.polynomials().size()];
+          Map<Integer, Matrix> holders = new HashMap<>();
+          for (int c = 0; c < from.pieces(); c++) {
+            double[] local = from.partition().piece(c).locate(point);
+            if (Arrays.stream(local).allMatch(x -> x > -ON_THE_EDGE)
+                && Arrays.stream(local).sum() < 1 + ON_THE_EDGE) {
+              holders.put(c, from.polynomials().values(new double[][] {local}));
+            }
+          }
+          return Matrix.of(
+              1,
+              from.size(),
+              (row, j) -> {
+                Matrix values = holders.get(j / each);
+                return values == null ? 0 : values.at(0, j % each) / holders.size();
+              });
+        });
   }
 }

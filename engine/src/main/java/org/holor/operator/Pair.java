@@ -1,14 +1,13 @@
 package org.holor.operator;
 
+import java.util.List;
+import java.util.Optional;
+import org.holor.basis.Matrix;
 import org.holor.bounds.Limiter;
 import org.holor.dofs.View;
-
 import org.holor.element.Densities;
-import org.holor.sweep.Kind;
-import java.util.List;
-import org.holor.basis.Matrix;
-import java.util.Optional;
 import org.holor.krylov.Stopping;
+import org.holor.sweep.Kind;
 
 /** A high space and a low one nested in it, and the operators between them. */
 public interface Pair {
@@ -53,6 +52,7 @@ public interface Pair {
       return local.get();
     }
     double[] inverseDiagonal = Preconditioning.inverseDiagonal(this);
-    return new GlobalProlongation(this, stopping, inverseDiagonal, preconditioning.build(this, inverseDiagonal));
+    return new GlobalProlongation(
+        this, stopping, inverseDiagonal, preconditioning.build(this, inverseDiagonal));
   }
 }

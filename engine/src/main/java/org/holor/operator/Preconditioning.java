@@ -1,9 +1,9 @@
 package org.holor.operator;
 
 import org.holor.krylov.Action;
-import org.jspecify.annotations.Nullable;
-import org.holor.sweep.Sweep;
 import org.holor.krylov.Vectors;
+import org.holor.sweep.Sweep;
+import org.jspecify.annotations.Nullable;
 
 /** The approximations of A^-1 that the global solve can use. */
 public enum Preconditioning {
@@ -20,7 +20,10 @@ public enum Preconditioning {
     return switch (this) {
       case DIAGONAL -> null;
       case ELEMENT -> ElementPreconditioner.of(pair, inverseDiagonal);
-      case GRID -> continuous ? new GridPreconditioner(pair, inverseDiagonal) : ElementPreconditioner.of(pair, inverseDiagonal);
+      case GRID ->
+          continuous
+              ? new GridPreconditioner(pair, inverseDiagonal)
+              : ElementPreconditioner.of(pair, inverseDiagonal);
     };
   }
 
@@ -34,14 +37,20 @@ public enum Preconditioning {
     if (mass.isWeighted()) {
       mass.unweighted().diagonal().write(plain);
     }
-    pair.workshop().keepFresh(() -> {
-      diagonal.write(inverse);
-      // A high density may dip below zero where its means do not. A stays definite, and so must D.
-      double floor = mass.isWeighted() ? FLOOR * Math.abs(vectors.sum(inverse) / vectors.sum(plain)) : 0;
-      for (int i = 0; i < inverse.length; i++) {
-        inverse[i] = 1 / (inverse[i] > 0 ? inverse[i] : floor * plain[i] - inverse[i]);
-      }
-    });
+    pair.workshop()
+        .keepFresh(
+            () -> {
+              diagonal.write(inverse);
+              // A high density may dip below zero where its means do not. A stays definite, and so
+              // must D.
+              double floor =
+                  mass.isWeighted()
+                      ? FLOOR * Math.abs(vectors.sum(inverse) / vectors.sum(plain))
+                      : 0;
+              for (int i = 0; i < inverse.length; i++) {
+                inverse[i] = 1 / (inverse[i] > 0 ? inverse[i] : floor * plain[i] - inverse[i]);
+              }
+            });
     return inverse;
   }
 }

@@ -1,7 +1,7 @@
 package org.holor.operator;
 
-import org.holor.sweep.Transform;
 import org.holor.dofs.View;
+import org.holor.sweep.Transform;
 
 /** P = A^-1 R^T M_L. Each call returns the iterations that it took. */
 public interface Prolongation {

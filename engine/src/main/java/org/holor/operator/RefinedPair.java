@@ -2,38 +2,39 @@ package org.holor.operator;
 
 import static org.holor.kernel.Kernels.KERNELS;
 import static org.holor.kernel.Kernels.LANES;
+
 import java.util.ArrayList;
-import org.holor.basis.Basis;
-import org.holor.sweep.Batches;
 import java.util.BitSet;
-import org.holor.geometry.Cells;
-import org.holor.sweep.Chain;
-import org.holor.element.Coefficient;
-import org.holor.basis.Cuts;
-import org.holor.element.Densities;
-import org.holor.dofs.Dofs;
-import org.holor.element.Form;
-import java.util.function.Function;
 import java.util.HashMap;
-import org.holor.kernel.Heap;
-import java.util.function.IntFunction;
-import org.holor.sweep.Kind;
-import org.holor.bounds.Limiter;
 import java.util.List;
 import java.util.Map;
-import org.holor.basis.Matrix;
-import org.holor.geometry.Measure;
-import org.holor.basis.Nodes;
 import java.util.Optional;
-import org.holor.dofs.Patches;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.holor.basis.Basis;
+import org.holor.basis.Cuts;
+import org.holor.basis.Matrix;
+import org.holor.basis.Nodes;
 import org.holor.basis.ReferenceCell;
+import org.holor.bounds.Limiter;
+import org.holor.dofs.Dofs;
+import org.holor.dofs.Patches;
+import org.holor.element.Coefficient;
+import org.holor.element.Densities;
+import org.holor.element.Form;
+import org.holor.geometry.Cells;
+import org.holor.geometry.Measure;
 import org.holor.geometry.Refined;
+import org.holor.kernel.Heap;
 import org.holor.numbering.Refinement;
+import org.holor.numbering.Topology;
+import org.holor.sweep.Batches;
+import org.holor.sweep.Chain;
+import org.holor.sweep.Kind;
 import org.holor.sweep.Side;
 import org.holor.sweep.Step;
 import org.holor.sweep.Sweep;
 import org.holor.sweep.Sweeper;
-import org.holor.numbering.Topology;
 import org.holor.sweep.Transform;
 
 /**
@@ -59,18 +60,24 @@ public final class RefinedPair implements Pair {
   private final boolean contains;
   private final boolean injects;
 
-  public RefinedPair(Workshop workshop, Dofs highDofs, Dofs lowDofs, Weighting weighting, boolean lumped) {
+  public RefinedPair(
+      Workshop workshop, Dofs highDofs, Dofs lowDofs, Weighting weighting, boolean lumped) {
     this.workshop = workshop;
     Patches coarseCells = Patches.whole(highDofs.cells());
     Refined cells = (Refined) lowDofs.cells();
     ancestors = cells.ancestors(highDofs.cells());
-    Sweeper coarse = workshop.adopt(Sweeper.over(workshop.team(), coarseCells, highDofs.degree(), highDofs.continuous()));
-    fine = workshop.adopt(byPlace(highDofs.cells(), cells, Math.max(highDofs.degree(), lowDofs.degree())));
+    Sweeper coarse =
+        workshop.adopt(
+            Sweeper.over(workshop.team(), coarseCells, highDofs.degree(), highDofs.continuous()));
+    fine =
+        workshop.adopt(
+            byPlace(highDofs.cells(), cells, Math.max(highDofs.degree(), lowDofs.degree())));
     Side high = Side.of(coarse, highDofs, coarseCells);
     Side above = above(highDofs);
     Side low = Side.of(fine, lowDofs, Patches.whole(cells));
 
-    List<Coefficient> onCoarse = new ArrayList<>(List.of(Coefficient.measure(coarse, highDofs.cells())));
+    List<Coefficient> onCoarse =
+        new ArrayList<>(List.of(Coefficient.measure(coarse, highDofs.cells())));
     List<Coefficient> mixedDensity = new ArrayList<>(List.of(Coefficient.measure(fine, cells)));
     List<Coefficient> lowDensity = mixedDensity;
     if (weighting instanceof Weighting.Common common) {
@@ -81,23 +88,55 @@ public final class RefinedPair implements Pair {
       mixedDensity.add(handedDown(separate.high(), cells));
       lowDensity = List.of(mixedDensity.get(0), separate.low().on(fine, Patches.whole(cells)));
     }
-    densities = new Densities(onCoarse, mixedDensity, lowDensity, weighting instanceof Weighting.Separate);
+    densities =
+        new Densities(onCoarse, mixedDensity, lowDensity, weighting instanceof Weighting.Separate);
     highMass = new MassMatrix(workshop, high, onCoarse);
     lowMass = new MassMatrix(workshop, low, lowDensity, lumped);
 
-    contains = lowDofs.degree() >= highDofs.degree() && (highDofs.continuous() || !lowDofs.continuous());
+    contains =
+        lowDofs.degree() >= highDofs.degree() && (highDofs.continuous() || !lowDofs.continuous());
     injects = contains && densities.agree() && !lumped;
-    Function<Kind, Form> form = Sweeper.perKind(kind -> Form.of(fine.arena(), kind, low.basis(kind), above.basis(kind), mixedDensity));
+    Function<Kind, Form> form =
+        Sweeper.perKind(
+            kind -> Form.of(fine.arena(), kind, low.basis(kind), above.basis(kind), mixedDensity));
     int between = fine.arena().take(cells.topology().cell(0).nodes(highDofs.degree()));
-    Transform mixed = Sweep.of(above, kind -> through(injection(kind, above, above), between, form.apply(kind).forward()), low);
-    Transform mixedTranspose = Sweep.of(low, kind -> through(form.apply(kind).backward(), between, transposed(injection(kind, above, above))), above);
+    Transform mixed =
+        Sweep.of(
+            above,
+            kind -> through(injection(kind, above, above), between, form.apply(kind).forward()),
+            low);
+    Transform mixedTranspose =
+        Sweep.of(
+            low,
+            kind ->
+                through(
+                    form.apply(kind).backward(),
+                    between,
+                    transposed(injection(kind, above, above))),
+            above);
     if (injects) {
       Function<Kind, Step> once = Sweeper.perKind(kind -> ownersOnly(kind, low));
       int values = fine.arena().take(cells.topology().cell(0).nodes(lowDofs.degree()));
-      restriction = new Restriction(
-          Sweep.of(above, kind -> lowDofs.continuous() ? through(injection(kind, above, low), values, once.apply(kind)) : injection(kind, above, low), low),
-          Sweep.of(low, kind -> lowDofs.continuous() ? through(once.apply(kind), values, transposed(injection(kind, above, low))) : transposed(injection(kind, above, low)), above),
-          mixed, mixedTranspose, highMass.product());
+      restriction =
+          new Restriction(
+              Sweep.of(
+                  above,
+                  kind ->
+                      lowDofs.continuous()
+                          ? through(injection(kind, above, low), values, once.apply(kind))
+                          : injection(kind, above, low),
+                  low),
+              Sweep.of(
+                  low,
+                  kind ->
+                      lowDofs.continuous()
+                          ? through(
+                              once.apply(kind), values, transposed(injection(kind, above, low)))
+                          : transposed(injection(kind, above, low)),
+                  above),
+              mixed,
+              mixedTranspose,
+              highMass.product());
     } else {
       restriction = Restriction.bySolving(mixed, mixedTranspose, lowMass);
     }
@@ -108,11 +147,19 @@ public final class RefinedPair implements Pair {
     ReferenceCell cell = topology.cell(0);
     Measure measure = cells.measure();
     Map<List<Integer>, Integer> numbers = new HashMap<>();
-    IntFunction<Kind> kindOf = e -> new Kind(cell, measure.constant(e), numbers.computeIfAbsent(Basis.each(cell, axis -> cells.spanWithin(coarse, ancestors[e], e, axis)), spans -> {
-      places.add(spans);
-      return places.size() - 1;
-    }));
-    return new Sweeper(workshop.team(), topology.count(), topology::visit, kindOf, cell.nodes(degree));
+    IntFunction<Kind> kindOf =
+        e ->
+            new Kind(
+                cell,
+                measure.constant(e),
+                numbers.computeIfAbsent(
+                    Basis.each(cell, axis -> cells.spanWithin(coarse, ancestors[e], e, axis)),
+                    spans -> {
+                      places.add(spans);
+                      return places.size() - 1;
+                    }));
+    return new Sweeper(
+        workshop.team(), topology.count(), topology::visit, kindOf, cell.nodes(degree));
   }
 
   /** A space of the coarse mesh, as the fine elements see it. */
@@ -122,8 +169,15 @@ public final class RefinedPair implements Pair {
 
   /** An ancestor's polynomial at the nodes of one of its descendants. */
   private Chain injection(Kind kind, Side from, Side to) {
-    return Chain.dense(fine.arena(), kind.cell(), axis -> from.basis(kind).polynomials(axis)
-        .values(Refinement.piece(places.get(kind.place()).get(axis)).place(to.basis(kind).polynomials(axis).nodes())));
+    return Chain.dense(
+        fine.arena(),
+        kind.cell(),
+        axis ->
+            from.basis(kind)
+                .polynomials(axis)
+                .values(
+                    Refinement.piece(places.get(kind.place()).get(axis))
+                        .place(to.basis(kind).polynomials(axis).nodes())));
   }
 
   private Chain transposed(Chain chain) {
@@ -140,7 +194,11 @@ public final class RefinedPair implements Pair {
   /** A weight of the coarse mesh as a field of the fine one. */
   private Coefficient handedDown(Weight weight, Refined cells) {
     Side from = above(weight.dofs());
-    Side to = Side.of(fine, Dofs.discontinuous(cells, weight.dofs().degree(), Nodes.GAUSS), Patches.whole(cells));
+    Side to =
+        Side.of(
+            fine,
+            Dofs.discontinuous(cells, weight.dofs().degree(), Nodes.GAUSS),
+            Patches.whole(cells));
     Sweep inject = Sweep.of(from, kind -> injection(kind, from, to), to);
     double[] values = to.vectors().create();
     workshop.keepFresh(() -> inject.apply(weight.values(), values));
@@ -154,11 +212,14 @@ public final class RefinedPair implements Pair {
     int slots = low.basis(kind).size();
     double[] mask = fine.store(kind, slots, "the owners of the nodes");
     for (int batch = 0; batch < batches.count(); batch++) {
-      for (int lane = 0; lane < LANES && batches.kinds().get(batches.kind(batch)).equals(kind); lane++) {
+      for (int lane = 0;
+          lane < LANES && batches.kinds().get(batches.kind(batch)).equals(kind);
+          lane++) {
         int start = dofs.offsets().start(batches.element(batch, lane));
         for (int slot = 0; slot < slots && lane < batches.filled(batch); slot++) {
           int node = dofs.own(start + slot);
-          mask[Heap.ALIGNED + (batches.rank(batch) * slots + slot) * LANES + lane] = node < dofs.size() && !owned.get(node) ? 1 : 0;
+          mask[Heap.ALIGNED + (batches.rank(batch) * slots + slot) * LANES + lane] =
+              node < dofs.size() && !owned.get(node) ? 1 : 0;
           owned.set(node);
         }
       }
@@ -203,9 +264,11 @@ public final class RefinedPair implements Pair {
 
   @Override
   public Optional<String> obstacle() {
-    return contains ? Optional.empty() : Optional.of(
-        "Cannot coarsen from a space that does not contain the coarse one: use a degree of at least %s on the refined mesh, and a discontinuous space if the coarse one is."
-            .formatted(highMass.side().dofs().degree()));
+    return contains
+        ? Optional.empty()
+        : Optional.of(
+            "Cannot coarsen from a space that does not contain the coarse one: use a degree of at least %s on the refined mesh, and a discontinuous space if the coarse one is."
+                .formatted(highMass.side().dofs().degree()));
   }
 
   @Override
@@ -220,7 +283,10 @@ public final class RefinedPair implements Pair {
     }
     Transform inverse = highMass.inverse();
     double[] between = highMass.side().vectors().create();
-    return Optional.of(Prolongation.direct(restriction.mixedTranspose().then(inverse, between), inverse.then(restriction.mixed(), between)));
+    return Optional.of(
+        Prolongation.direct(
+            restriction.mixedTranspose().then(inverse, between),
+            inverse.then(restriction.mixed(), between)));
   }
 
   @Override

@@ -2,8 +2,8 @@ package org.holor.operator;
 
 import java.util.Arrays;
 import org.holor.krylov.Pcg;
-import org.holor.sweep.Side;
 import org.holor.krylov.Stopping;
+import org.holor.sweep.Side;
 import org.holor.sweep.Transform;
 
 /**
@@ -21,7 +21,10 @@ public record Relatives(Pair pair, Prolongation prolongation, Stopping stopping)
 
   /** M_H P M_L^-1. */
   public Transform prolongDual() {
-    return pair.lowMass().inverse().then((x, y) -> prolongation.prolong(x, y, false), lowVector()).then(pair.highMass().product(), highVector());
+    return pair.lowMass()
+        .inverse()
+        .then((x, y) -> prolongation.prolong(x, y, false), lowVector())
+        .then(pair.highMass().product(), highVector());
   }
 
   /** M_H^-1 M_LH^T. */
@@ -31,30 +34,46 @@ public record Relatives(Pair pair, Prolongation prolongation, Stopping stopping)
 
   /** R A^-1 M_H, which is M_L^-1 P^T M_H. */
   public Transform rightInverse() {
-    return pair.highMass().product().then(prolongation::prolongTranspose, highVector()).then(pair.lowMass().inverse(), lowVector());
+    return pair.highMass()
+        .product()
+        .then(prolongation::prolongTranspose, highVector())
+        .then(pair.lowMass().inverse(), lowVector());
   }
 
   /** (R^T R)^-1 R^T. */
   public Transform leastSquares() {
-    pair.obstacle().ifPresent(why -> {
-      throw new IllegalStateException(why);
-    });
+    pair.obstacle()
+        .ifPresent(
+            why -> {
+              throw new IllegalStateException(why);
+            });
     Restriction r = pair.restriction();
     Side high = pair.highMass().side();
     double[] ones = highVector();
     Arrays.fill(ones, 1);
-    Pcg solver = new Pcg(high.vectors(), r.restrict().then(r.restrictTranspose(), lowVector()).onOwnVectors(), ones, null, stopping);
+    Pcg solver =
+        new Pcg(
+            high.vectors(),
+            r.restrict().then(r.restrictTranspose(), lowVector()).onOwnVectors(),
+            ones,
+            null,
+            stopping);
     double[] solution = highVector();
-    return r.restrictTranspose().then((load, y) -> {
-      int iterations = solver.solve(load.data(), solution, false);
-      high.dofs().store(solution, y);
-      return iterations;
-    }, highVector());
+    return r.restrictTranspose()
+        .then(
+            (load, y) -> {
+              int iterations = solver.solve(load.data(), solution, false);
+              high.dofs().store(solution, y);
+              return iterations;
+            },
+            highVector());
   }
 
   public Transform interpolation(boolean toHigh) {
     if (!(pair instanceof SubdividedPair)) {
-      throw new IllegalArgumentException("Nodal interpolation is offered for subdivided meshes. On a refined mesh, restrict interpolates already.");
+      throw new IllegalArgumentException(
+          "Nodal interpolation is offered for subdivided meshes. On a refined mesh, restrict"
+              + " interpolates already.");
     }
     Side high = pair.highMass().side();
     Side low = pair.lowMass().side();

@@ -1,19 +1,19 @@
 package org.holor.operator;
 
-import org.holor.basis.Cuts;
-import org.holor.dofs.Dofs;
-import org.holor.numbering.Entity;
-import org.holor.basis.Factorizations;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.holor.basis.Cuts;
+import org.holor.basis.Factorizations;
 import org.holor.basis.Lagrange;
 import org.holor.basis.Lattice;
 import org.holor.basis.Matrix;
 import org.holor.basis.Nodes;
-import java.util.Optional;
-import java.util.OptionalInt;
 import org.holor.basis.Piecewise;
 import org.holor.basis.ReferenceCell;
+import org.holor.dofs.Dofs;
 import org.holor.element.ReferenceTransfer;
+import org.holor.numbering.Entity;
 
 /**
  * Whether an element's subcells tell all its polynomials apart, so that P exists, and how well.
@@ -33,9 +33,17 @@ public record Resolution(Dofs high, int lowDegree, boolean lowContinuous, Cuts c
       return Optional.empty();
     }
     OptionalInt needed = fewestSubcells(cuts.count() + 1);
-    return Optional.of("Cannot prolong degree %s from %s %s of %sdegree %s: %s."
-        .formatted(high.degree(), cuts.count(), cuts.count() == 1 ? "subcell" : "subcells", lowContinuous ? "continuous " : "", lowDegree,
-            needed.isPresent() ? "use at least " + needed.getAsInt() + " subcells" : "use a higher low degree"));
+    return Optional.of(
+        "Cannot prolong degree %s from %s %s of %sdegree %s: %s."
+            .formatted(
+                high.degree(),
+                cuts.count(),
+                cuts.count() == 1 ? "subcell" : "subcells",
+                lowContinuous ? "continuous " : "",
+                lowDegree,
+                needed.isPresent()
+                    ? "use at least " + needed.getAsInt() + " subcells"
+                    : "use a higher low degree"));
   }
 
   /** The least n from this one on with which P exists. */
@@ -50,7 +58,11 @@ public record Resolution(Dofs high, int lowDegree, boolean lowContinuous, Cuts c
     double least = 1;
     for (ReferenceCell cell : high.cells().topology().cells()) {
       double segment = cell.factors() > 1 || cell.isCube() ? lowerBound(1) : 1;
-      least = Math.min(least, (cell.isCube() ? segment : lowerBound(cell.dimension(0))) * Math.pow(segment, cell.factors() - 1));
+      least =
+          Math.min(
+              least,
+              (cell.isCube() ? segment : lowerBound(cell.dimension(0)))
+                  * Math.pow(segment, cell.factors() - 1));
     }
     return least;
   }
@@ -66,15 +78,24 @@ public record Resolution(Dofs high, int lowDegree, boolean lowContinuous, Cuts c
   private boolean suffices(int dimension) {
     int p = high.degree();
     int n = cuts.count();
-    long equations = !lowContinuous ? (long) Math.pow(n, dimension) * Lattice.size(dimension, lowDegree)
-        : Lattice.size(dimension, Math.max(-1, n * lowDegree - (high.continuous() ? 0 : dimension + 1)));
-    return equations >= Lattice.size(dimension, p) && (dimension == 1 || lowerBound(dimension) > RANK_GAP);
+    long equations =
+        !lowContinuous
+            ? (long) Math.pow(n, dimension) * Lattice.size(dimension, lowDegree)
+            : Lattice.size(
+                dimension, Math.max(-1, n * lowDegree - (high.continuous() ? 0 : dimension + 1)));
+    return equations >= Lattice.size(dimension, p)
+        && (dimension == 1 || lowerBound(dimension) > RANK_GAP);
   }
 
   private double lowerBound(int dimension) {
     Lagrange polynomials = Lagrange.of(dimension, high.degree(), high.nodes());
-    Piecewise low = new Piecewise(Lagrange.of(dimension, lowDegree, lowContinuous ? Nodes.GAUSS_LOBATTO : Nodes.GAUSS), cuts.partition(dimension));
-    return lowContinuous ? continuousLowerBound(polynomials, low) : new ReferenceTransfer(polynomials, low).lowerBound();
+    Piecewise low =
+        new Piecewise(
+            Lagrange.of(dimension, lowDegree, lowContinuous ? Nodes.GAUSS_LOBATTO : Nodes.GAUSS),
+            cuts.partition(dimension));
+    return lowContinuous
+        ? continuousLowerBound(polynomials, low)
+        : new ReferenceTransfer(polynomials, low).lowerBound();
   }
 
   /**
@@ -84,7 +105,10 @@ public record Resolution(Dofs high, int lowDegree, boolean lowContinuous, Cuts c
   private double continuousLowerBound(Lagrange polynomials, Piecewise low) {
     ReferenceCell simplex = ReferenceCell.simplex(low.dimension());
     int fineDegree = cuts.count() * lowDegree;
-    int[] kept = high.continuous() ? IntStream.range(0, simplex.nodes(fineDegree)).toArray() : Entity.interior(simplex, fineDegree).nodes();
+    int[] kept =
+        high.continuous()
+            ? IntStream.range(0, simplex.nodes(fineDegree)).toArray()
+            : Entity.interior(simplex, fineDegree).nodes();
     if (kept.length < polynomials.size()) {
       return 0;
     }
@@ -92,7 +116,9 @@ public record Resolution(Dofs high, int lowDegree, boolean lowContinuous, Cuts c
     Matrix join = Matrix.of(nodes.length, kept.length, (i, j) -> nodes[i] == kept[j] ? 1 : 0);
     Matrix root = low.polynomials().massRoot();
     Matrix rootOfMass = root.timesEachBlock(join).scaleRows(i -> Math.sqrt(low.share(i)));
-    Matrix moments = join.transpose().times(low.moments(polynomials)).times(polynomials.inverseMassRoot());
-    return Factorizations.smallestSingularValue(Factorizations.inverse(rootOfMass).transpose().times(moments));
+    Matrix moments =
+        join.transpose().times(low.moments(polynomials)).times(polynomials.inverseMassRoot());
+    return Factorizations.smallestSingularValue(
+        Factorizations.inverse(rootOfMass).transpose().times(moments));
   }
 }

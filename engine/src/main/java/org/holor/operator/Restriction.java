@@ -11,12 +11,22 @@ import org.holor.sweep.Transform;
  * @param mixedTranspose M_LH^T, which is R^T M_L
  * @param normal A = R^T M_L R
  */
-public record Restriction(Transform restrict, Transform restrictTranspose, Transform mixed, Transform mixedTranspose, Transform normal) {
+public record Restriction(
+    Transform restrict,
+    Transform restrictTranspose,
+    Transform mixed,
+    Transform mixedTranspose,
+    Transform normal) {
   /** By the definitions, for a low space whose mass matrix is not inverted element by element. */
   static Restriction bySolving(Transform mixed, Transform mixedTranspose, MassMatrix lowMass) {
     Transform inverse = lowMass.inverse();
     double[] between = lowMass.side().vectors().create();
     Transform restrict = mixed.then(inverse, between);
-    return new Restriction(restrict, inverse.then(mixedTranspose, between), mixed, mixedTranspose, restrict.then(mixedTranspose, lowMass.side().vectors().create()));
+    return new Restriction(
+        restrict,
+        inverse.then(mixedTranspose, between),
+        mixed,
+        mixedTranspose,
+        restrict.then(mixedTranspose, lowMass.side().vectors().create()));
   }
 }

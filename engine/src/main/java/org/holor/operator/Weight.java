@@ -1,12 +1,12 @@
 package org.holor.operator;
 
-import org.holor.element.Coefficient;
 import org.holor.dofs.Dofs;
-import org.holor.kernel.Heap;
 import org.holor.dofs.Patches;
+import org.holor.dofs.View;
+import org.holor.element.Coefficient;
+import org.holor.kernel.Heap;
 import org.holor.sweep.Side;
 import org.holor.sweep.Sweeper;
-import org.holor.dofs.View;
 
 /** A transfer's own copy of a weight. */
 public final class Weight {
@@ -26,7 +26,9 @@ public final class Weight {
   /** Refuses a field with a value that is not finite, or one that should be positive and is not. */
   public void check(double[] field, String name, boolean positive) {
     if (field.length != dofs.length()) {
-      throw new IllegalArgumentException("The %s has %s values, but its space has %s.".formatted(name, field.length, dofs.length()));
+      throw new IllegalArgumentException(
+          "The %s has %s values, but its space has %s."
+              .formatted(name, field.length, dofs.length()));
     }
     double least = positive ? 0 : Double.NEGATIVE_INFINITY;
     for (int i = 0, size = dofs.size(); i < size; i++) {
@@ -35,8 +37,16 @@ public final class Weight {
         int element = dofs.elementOf(i);
         throw new IllegalArgumentException(
             "The %s must be %s, but its value %s is %s, in element %s near %s.%s"
-                .formatted(name, positive ? "positive" : "finite", dofs.slot(i), value, element, dofs.cells().position(element),
-                    value <= 0 && positive ? " If it was restricted, give that transfer a positive lower bound." : ""));
+                .formatted(
+                    name,
+                    positive ? "positive" : "finite",
+                    dofs.slot(i),
+                    value,
+                    element,
+                    dofs.cells().position(element),
+                    value <= 0 && positive
+                        ? " If it was restricted, give that transfer a positive lower bound."
+                        : ""));
       }
     }
   }

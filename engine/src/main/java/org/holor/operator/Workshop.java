@@ -5,7 +5,9 @@ import java.util.List;
 import org.holor.sweep.Sweeper;
 import org.holor.threads.Team;
 
-/** What the operators of one transfer share: the threads, and what to redo when a weight changes. */
+/**
+ * What the operators of one transfer share: the threads, and what to redo when a weight changes.
+ */
 public final class Workshop implements AutoCloseable {
   private final Team team;
   private final List<Sweeper> sweepers = new ArrayList<>();

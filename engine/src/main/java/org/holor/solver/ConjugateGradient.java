@@ -1,10 +1,10 @@
 package org.holor.solver;
 
-import org.jspecify.annotations.Nullable;
 import org.holor.krylov.Pcg;
 import org.holor.krylov.Stopping;
-import org.holor.threads.Team;
 import org.holor.krylov.Vectors;
+import org.holor.threads.Team;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves A x = b for a symmetric positive definite A: the solver behind every prolongation.
@@ -21,7 +21,13 @@ public final class ConjugateGradient {
   private ConjugateGradient(Builder builder) {
     Vectors vectors = new Vectors(builder.operator.rows(), new Team(1));
     LinearOperator preconditioner = builder.preconditioner;
-    solver = new Pcg(vectors, builder.operator::apply, builder.inverseDiagonal, preconditioner == null ? null : preconditioner::apply, builder.stopping);
+    solver =
+        new Pcg(
+            vectors,
+            builder.operator::apply,
+            builder.inverseDiagonal,
+            preconditioner == null ? null : preconditioner::apply,
+            builder.stopping);
     residual = vectors.create();
   }
 
@@ -46,7 +52,8 @@ public final class ConjugateGradient {
   public int solve(double[] b, double[] x) {
     if (b.length != residual.length || x.length != residual.length) {
       throw new IllegalArgumentException(
-          "The operator has %s rows, but b has %s values and x has %s.".formatted(residual.length, b.length, x.length));
+          "The operator has %s rows, but b has %s values and x has %s."
+              .formatted(residual.length, b.length, x.length));
     }
     System.arraycopy(b, 0, residual, 0, b.length);
     return solver.solve(residual, x, false);
@@ -64,7 +71,8 @@ public final class ConjugateGradient {
       inverseDiagonal = new double[diagonal.length];
       for (int i = 0; i < diagonal.length; i++) {
         if (!(diagonal[i] > 0 && Double.isFinite(diagonal[i]))) {
-          throw new IllegalArgumentException("The diagonal must be positive, but its entry %s is %s.".formatted(i, diagonal[i]));
+          throw new IllegalArgumentException(
+              "The diagonal must be positive, but its entry %s is %s.".formatted(i, diagonal[i]));
         }
         inverseDiagonal[i] = 1 / diagonal[i];
       }

@@ -1,4 +1,6 @@
-/** Linear operators, and the conjugate gradient method for them. It uses the engine's one solver. */
+/**
+ * Linear operators, and the conjugate gradient method for them. It uses the engine's one solver.
+ */
 @NullMarked
 package org.holor.solver;
 

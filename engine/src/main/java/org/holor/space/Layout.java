@@ -28,7 +28,8 @@ public record Layout(int offset, int components, Ordering ordering) {
     Objects.requireNonNull(ordering, "ordering");
     if (offset < 0 || components < 1) {
       throw new IllegalArgumentException(
-          "A layout needs an offset of at least 0 and at least 1 component, not %s and %s.".formatted(offset, components));
+          "A layout needs an offset of at least 0 and at least 1 component, not %s and %s."
+              .formatted(offset, components));
     }
   }
 
@@ -71,6 +72,7 @@ public record Layout(int offset, int components, Ordering ordering) {
    * @return its index
    */
   public int index(int size, int value, int component) {
-    return offset + (ordering == Ordering.BLOCKS ? component * size + value : value * components + component);
+    return offset
+        + (ordering == Ordering.BLOCKS ? component * size + value : value * components + component);
   }
 }

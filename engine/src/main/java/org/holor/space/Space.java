@@ -1,16 +1,16 @@
 package org.holor.space;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+import org.holor.basis.Nodes;
 import org.holor.dofs.Dofs;
-import org.holor.kernel.Heap;
 import org.holor.dofs.Integrals;
-import org.holor.operator.MassMatrix;
+import org.holor.dofs.NodePoints;
+import org.holor.dofs.View;
+import org.holor.kernel.Heap;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.inside.Meshes;
-import org.holor.dofs.NodePoints;
-import org.holor.basis.Nodes;
-import java.util.function.ToDoubleFunction;
-import org.holor.dofs.View;
+import org.holor.operator.MassMatrix;
 import org.holor.operator.Workshop;
 
 /**
@@ -71,7 +71,8 @@ public final class Space {
    * @return the space
    */
   public static Space discontinuous(Mesh mesh, int degree, Basis basis) {
-    return new Space(mesh, Dofs.discontinuous(Meshes.open(mesh), degree, Nodes.valueOf(basis.name())));
+    return new Space(
+        mesh, Dofs.discontinuous(Meshes.open(mesh), degree, Nodes.valueOf(basis.name())));
   }
 
   /**
@@ -123,7 +124,8 @@ public final class Space {
   public double[] points() {
     int dimension = mesh.spaceDimension();
     double[] points = Heap.doubles((long) size() * dimension, "the points of a space");
-    NodePoints.forEach(dofs, (slot, x) -> System.arraycopy(x, 0, points, slot * dimension, dimension));
+    NodePoints.forEach(
+        dofs, (slot, x) -> System.arraycopy(x, 0, points, slot * dimension, dimension));
     return points;
   }
 
@@ -149,7 +151,9 @@ public final class Space {
   public double[] project(ToDoubleFunction<double[]> f) {
     double[] field = Heap.doubles(size(), "a field");
     try (Workshop workshop = new Workshop(1)) {
-      MassMatrix.of(workshop, dofs).inverse().run(View.own().on(Integrals.load(dofs, f)), View.callers().on(field));
+      MassMatrix.of(workshop, dofs)
+          .inverse()
+          .run(View.own().on(Integrals.load(dofs, f)), View.callers().on(field));
     }
     return field;
   }
@@ -177,12 +181,14 @@ public final class Space {
 
   @Override
   public String toString() {
-    return "the %s space of degree %s on %s".formatted(isContinuous() ? "continuous" : "discontinuous", degree(), mesh);
+    return "the %s space of degree %s on %s"
+        .formatted(isContinuous() ? "continuous" : "discontinuous", degree(), mesh);
   }
 
   private double[] extended(double[] field) {
     if (field.length != size()) {
-      throw new IllegalArgumentException("The field has %s values, but %s has %s.".formatted(field.length, this, size()));
+      throw new IllegalArgumentException(
+          "The field has %s values, but %s has %s.".formatted(field.length, this, size()));
     }
     return dofs.extended(View.callers().on(field));
   }

@@ -1,8 +1,8 @@
 package org.holor.sweep;
 
-import java.util.function.Supplier;
-
 import static org.holor.kernel.Kernels.LANES;
+
+import java.util.function.Supplier;
 import org.holor.kernel.Heap;
 
 /** Lays out the scratch while the steps are built, so that running them allocates nothing. */

@@ -1,14 +1,15 @@
 package org.holor.sweep;
 
 import static org.holor.kernel.Kernels.LANES;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import org.holor.kernel.Heap;
-import java.util.function.IntFunction;
-import java.util.function.IntUnaryOperator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import org.holor.kernel.Heap;
 
 /**
  * The elements of a mesh in batches of one kind, and the batches in chunks that a thread takes
@@ -36,7 +37,8 @@ public final class Batches {
    * @param values about how many values an element has
    */
   public Batches(int elementCount, IntUnaryOperator order, IntFunction<Kind> kindOf, int values) {
-    long chunkValues = Math.max(SMALL_CHUNK, Math.min(LARGE_CHUNK, (long) elementCount * values / ENOUGH_CHUNKS));
+    long chunkValues =
+        Math.max(SMALL_CHUNK, Math.min(LARGE_CHUNK, (long) elementCount * values / ENOUGH_CHUNKS));
     int perChunk = (int) Math.max(1, chunkValues / values / LANES) * LANES;
     chunkStarts = new int[(int) ((elementCount + (long) perChunk - 1) / perChunk) + 1];
     elements = Heap.ints((long) elementCount + LANES, "the batches");
@@ -50,7 +52,10 @@ public final class Batches {
       int size = Math.min(perChunk, elementCount - first);
       for (int i = 0; i < size; i++) {
         Kind kind = kindOf.apply(order.applyAsInt(first + i));
-        if (previous == null || kind.cell() != previous.cell() || kind.affine() != previous.affine() || kind.place() != previous.place()) {
+        if (previous == null
+            || kind.cell() != previous.cell()
+            || kind.affine() != previous.affine()
+            || kind.place() != previous.place()) {
           number = numbers.computeIfAbsent(kind, this::register);
           previous = kind;
         }
@@ -75,15 +80,19 @@ public final class Batches {
 
   private int addBatch(long[] keys, int from, int end, IntUnaryOperator order) {
     if ((count + 1) * LANES > elements.length) {
-      elements = Arrays.copyOf(elements, Heap.length((count + 1L + count / 4) * LANES, "the batches"));
+      elements =
+          Arrays.copyOf(elements, Heap.length((count + 1L + count / 4) * LANES, "the batches"));
       facts = Arrays.copyOf(facts, 3 * (elements.length / LANES));
     }
     int filled = 1;
-    while (filled < LANES && from + filled < end && keys[from + filled] >>> 32 == keys[from] >>> 32) {
+    while (filled < LANES
+        && from + filled < end
+        && keys[from + filled] >>> 32 == keys[from] >>> 32) {
       filled++;
     }
     for (int lane = 0; lane < LANES; lane++) {
-      elements[count * LANES + lane] = order.applyAsInt((int) keys[from + Math.min(lane, filled - 1)]);
+      elements[count * LANES + lane] =
+          order.applyAsInt((int) keys[from + Math.min(lane, filled - 1)]);
     }
     facts[3 * count] = (int) (keys[from] >>> 32);
     facts[3 * count + 2] = filled;

@@ -1,18 +1,18 @@
 package org.holor.sweep;
 
-import org.holor.kernel.WarmUp;
-
 import static org.holor.kernel.Kernels.KERNELS;
 import static org.holor.kernel.Kernels.LANES;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import org.holor.basis.Basis;
+import org.holor.basis.Matrix;
+import org.holor.basis.ReferenceCell;
 import org.holor.kernel.Contraction;
 import org.holor.kernel.Heap;
-import java.util.function.IntFunction;
-import java.util.List;
-import org.holor.basis.Matrix;
+import org.holor.kernel.WarmUp;
 import org.jspecify.annotations.Nullable;
-import org.holor.basis.ReferenceCell;
-import java.util.function.UnaryOperator;
 
 /** Sum factorization: a Kronecker product applied to a batch, as one contraction per factor. */
 public final class Chain implements Step {
@@ -57,7 +57,14 @@ public final class Chain implements Step {
       Matrix m = factors.get(f).block;
       int copies = factors.get(f).copies;
       int lines = (int) (size / m.columns() / copies);
-      stages[f] = new Stage(KERNELS.contraction(m.rows(), m.columns(), m.entries(), arena.isTuning() && copies == 1 ? lines : 0), m.rows(), m.columns(), copies, lines);
+      stages[f] =
+          new Stage(
+              KERNELS.contraction(
+                  m.rows(), m.columns(), m.entries(), arena.isTuning() && copies == 1 ? lines : 0),
+              m.rows(),
+              m.columns(),
+              copies,
+              lines);
       size = (long) lines * m.rows() * copies;
       arena.share(Heap.length(size, "the points of one element"));
     }
@@ -112,7 +119,14 @@ public final class Chain implements Step {
       int line = stage.columns * LANES;
       int block = stage.rows * stage.lines * LANES;
       for (int b = 0; b < stage.copies; b++) {
-        stage.contraction.apply(s.data, from + b * line, stage.copies * line, to + b * block, stage.lines, last ? scaling : null, at + b * block);
+        stage.contraction.apply(
+            s.data,
+            from + b * line,
+            stage.copies * line,
+            to + b * block,
+            stage.lines,
+            last ? scaling : null,
+            at + b * block);
       }
       from = to;
     }

@@ -2,10 +2,11 @@ package org.holor.sweep;
 
 import static org.holor.kernel.Kernels.KERNELS;
 import static org.holor.kernel.Kernels.LANES;
+
 import java.util.List;
 import org.holor.basis.Matrix;
-import org.jspecify.annotations.Nullable;
 import org.holor.kernel.Product;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A Kronecker product on elements that lie side by side in the caller's arrays.
@@ -37,7 +38,11 @@ final class InPlace {
     down = layered ? KERNELS.product(slow.rows(), slow.columns(), fast.rows()) : null;
     columns = fast.columns() * slow.columns();
     rows = fast.rows() * slow.rows();
-    atOnce = down == null ? LANES : Math.max(VALUES_AT_ONCE / columns, 4 / Math.min(4, Integer.lowestOneBit(slow.columns())));
+    atOnce =
+        down == null
+            ? LANES
+            : Math.max(
+                VALUES_AT_ONCE / columns, 4 / Math.min(4, Integer.lowestOneBit(slow.columns())));
     arena.share(slow.columns() * fast.rows());
   }
 
@@ -51,14 +56,16 @@ final class InPlace {
       if (factor.copies() > 1) {
         return null;
       }
-      inLanes += chain.slots() * factor.block().columns() / (factors.size() > 1 ? 2.0 : 1.0) / LANES;
+      inLanes +=
+          chain.slots() * factor.block().columns() / (factors.size() > 1 ? 2.0 : 1.0) / LANES;
       rows *= factor.block().rows();
       columns *= factor.block().columns();
     }
     inLanes += MOVE * (rows + columns);
     Matrix last = factors.get(factors.size() - 1).block();
     double whole = columns * vectors(rows);
-    double layered = (columns + Math.ceil(last.rows() / 4.0) * 4 * last.columns()) * vectors(rows / last.rows());
+    double layered =
+        (columns + Math.ceil(last.rows() / 4.0) * 4 * last.columns()) * vectors(rows / last.rows());
     if (Math.min(whole, layered) >= inLanes) {
       return null;
     }
@@ -71,7 +78,9 @@ final class InPlace {
 
   /** The vectors that a product computes for a row of this width. */
   private static double vectors(double width) {
-    return width < LANES ? Double.POSITIVE_INFINITY : width == LANES ? 1 : 2 * Math.ceil(width / (2 * LANES));
+    return width < LANES
+        ? Double.POSITIVE_INFINITY
+        : width == LANES ? 1 : 2 * Math.ceil(width / (2 * LANES));
   }
 
   /** Takes at most a batch of elements from x to y. */
@@ -81,7 +90,8 @@ final class InPlace {
       if (down == null) {
         across.apply(x, from + e * columns, fastTransposed, 0, y, to + e * rows, count, 1);
       } else {
-        across.apply(x, from + e * columns, fastTransposed, 0, s.data, s.ping, count * slow.columns(), 1);
+        across.apply(
+            x, from + e * columns, fastTransposed, 0, s.data, s.ping, count * slow.columns(), 1);
         down.apply(slow.entries(), 0, s.data, s.ping, y, to + e * rows, slow.rows(), count);
       }
     }

@@ -1,6 +1,7 @@
 package org.holor.sweep;
 
 import static org.holor.kernel.Kernels.LANES;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -14,7 +15,9 @@ import org.holor.dofs.View;
  * many cache lines has all their loads under way together, at the memory's full bandwidth.
  */
 final class Lookahead {
-  /** The values in a stretch: enough to amortize the wait, and well within the second-level cache. */
+  /**
+   * The values in a stretch: enough to amortize the wait, and well within the second-level cache.
+   */
   static final int STRETCH = 1 << 14;
 
   private static final int LINE = 8;
@@ -59,9 +62,16 @@ final class Lookahead {
 
   void reach(Scratch s, View view) {
     int[] ahead = ranges[s.batch];
-    if (ahead.length > 0 && view.stride() > 0 && view.stride() <= LINE / 2 && view.data().length >= WORTH_IT) {
+    if (ahead.length > 0
+        && view.stride() > 0
+        && view.stride() <= LINE / 2
+        && view.data().length >= WORTH_IT) {
       for (int i = 0; i < ahead.length; i += 2) {
-        touch(s, view.data(), view.offset() + view.stride() * ahead[i], view.offset() + view.stride() * (ahead[i + 1] - 1) + 1);
+        touch(
+            s,
+            view.data(),
+            view.offset() + view.stride() * ahead[i],
+            view.offset() + view.stride() * (ahead[i + 1] - 1) + 1);
       }
     }
   }

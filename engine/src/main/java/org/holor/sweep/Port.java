@@ -1,20 +1,19 @@
 package org.holor.sweep;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-
 import static org.holor.kernel.Kernels.LANES;
-import java.util.Arrays;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
-import org.holor.kernel.Lanes;
-import java.util.List;
-import java.util.Map;
-import org.holor.dofs.View;
 
 import java.nio.IntBuffer;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.holor.dofs.View;
+import org.holor.kernel.Lanes;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where the slots of each element lie in an array: at a base, plus a pattern.
@@ -63,7 +62,12 @@ public final class Port {
         relative[lane] = bases[first + lane] - bases[first];
       }
       // Equal patterns are the same array, so a list of them compares as it should.
-      routes[batch] = known.computeIfAbsent(List.of(IntBuffer.wrap(relative), Arrays.asList(own)), key -> Optional.ofNullable(Route.of(relative, own))).orElse(null);
+      routes[batch] =
+          known
+              .computeIfAbsent(
+                  List.of(IntBuffer.wrap(relative), Arrays.asList(own)),
+                  key -> Optional.ofNullable(Route.of(relative, own)))
+              .orElse(null);
     }
     return this;
   }
@@ -77,7 +81,9 @@ public final class Port {
       bases[i] = start.applyAsInt(batches.element(i / LANES, i % LANES));
       patterns[i] = orders.get(batches.kind(i / LANES));
     }
-    boolean runs = orders.stream().allMatch(pattern -> IntStream.range(0, pattern.length).allMatch(i -> pattern[i] == i));
+    boolean runs =
+        orders.stream()
+            .allMatch(pattern -> IntStream.range(0, pattern.length).allMatch(i -> pattern[i] == i));
     return new Port(batches, bases, patterns, runs);
   }
 
@@ -94,7 +100,10 @@ public final class Port {
       for (int slot = 0; slot < old.length; slot++) {
         pattern[slot] = index.applyAsInt(bases[i] + old[slot]) - newBases[i];
       }
-      int[] same = i > 0 && Arrays.equals(pattern, newPatterns[i - 1]) ? newPatterns[i - 1] : known.get(IntBuffer.wrap(pattern));
+      int[] same =
+          i > 0 && Arrays.equals(pattern, newPatterns[i - 1])
+              ? newPatterns[i - 1]
+              : known.get(IntBuffer.wrap(pattern));
       if (same == null) {
         same = pattern.clone();
         known.put(IntBuffer.wrap(same), same);
@@ -116,11 +125,18 @@ public final class Port {
       route.gather(x, from.offset() + bases[first], s.data, to);
     } else if (runs && stride == 1) {
       for (int lane = 0; lane < LANES; lane++) {
-        Lanes.gather(x, from.offset() + bases[first + lane], s.data, to + lane, patterns[first].length);
+        Lanes.gather(
+            x, from.offset() + bases[first + lane], s.data, to + lane, patterns[first].length);
       }
     } else {
       for (int lane = 0; lane < LANES; lane++) {
-        Lanes.gather(x, from.offset() + stride * bases[first + lane], stride, patterns[first + lane], s.data, to + lane);
+        Lanes.gather(
+            x,
+            from.offset() + stride * bases[first + lane],
+            stride,
+            patterns[first + lane],
+            s.data,
+            to + lane);
       }
     }
   }

@@ -2,14 +2,15 @@ package org.holor.sweep;
 
 import static org.holor.kernel.Kernels.KERNELS;
 import static org.holor.kernel.Kernels.LANES;
+
 import java.util.HashSet;
+import java.util.Set;
 import org.holor.kernel.Lanes;
 import org.jspecify.annotations.Nullable;
-import java.util.Set;
 
 /**
- * A way to move a whole batch at once. A slot whose lanes lie side by side in the array moves as one
- * vector. The other values move singly, in one loop.
+ * A way to move a whole batch at once. A slot whose lanes lie side by side in the array moves as
+ * one vector. The other values move singly, in one loop.
  */
 final class Route {
   /** With no more slots than this, a loop for each lane would cost more than its work. */

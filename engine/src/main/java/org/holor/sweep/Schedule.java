@@ -1,9 +1,10 @@
 package org.holor.sweep;
 
 import static org.holor.kernel.Kernels.LANES;
+
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.BitSet;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.holor.kernel.Heap;
 import org.holor.threads.Team;
 
@@ -78,7 +79,9 @@ final class Schedule {
     BitSet earlier = new BitSet();
     for (int place = 0; place < order.length; place++) {
       earlier.clear();
-      for (int i = batches.start(order[place]) * LANES; i < batches.start(order[place] + 1) * LANES; i++) {
+      for (int i = batches.start(order[place]) * LANES;
+          i < batches.start(order[place] + 1) * LANES;
+          i++) {
         int base = port.base(i / LANES, i % LANES);
         for (int step : port.pattern(i / LANES, i % LANES)) {
           if (last[base + step] >= 0 && last[base + step] != place) {

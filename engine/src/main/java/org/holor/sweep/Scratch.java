@@ -1,6 +1,7 @@
 package org.holor.sweep;
 
 import static org.holor.kernel.Kernels.LANES;
+
 import java.util.Arrays;
 
 /** One thread's workspace, laid out by an {@link Arena}, and the batch that it holds. */

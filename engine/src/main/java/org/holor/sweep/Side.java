@@ -1,16 +1,16 @@
 package org.holor.sweep;
 
 import java.util.Arrays;
-import org.holor.basis.Basis;
-import org.holor.numbering.Constraints;
-import org.holor.basis.Cuts;
-import org.holor.dofs.Dofs;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
-import org.jspecify.annotations.Nullable;
+import org.holor.basis.Basis;
+import org.holor.basis.Cuts;
+import org.holor.dofs.Dofs;
 import org.holor.dofs.Patches;
-import org.holor.krylov.Vectors;
 import org.holor.dofs.View;
+import org.holor.krylov.Vectors;
+import org.holor.numbering.Constraints;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A space as a sweep reads and writes it. Sharing, periodicity, hanging nodes and the caller's
@@ -46,7 +46,11 @@ public final class Side {
     this.shared = shared;
     this.basis = Sweeper.perKind(kind -> dofs.basis(kind.cell()).on(cuts));
     this.vectors = new Vectors(dofs.size(), sweeper.team());
-    Port nodes = Port.blocked(sweeper.batches(), kind -> basis.apply(kind).storageOrder(), item -> dofs.offsets().start(first.applyAsInt(item)));
+    Port nodes =
+        Port.blocked(
+            sweeper.batches(),
+            kind -> basis.apply(kind).storageOrder(),
+            item -> dofs.offsets().start(first.applyAsInt(item)));
     own = (dofs.continuous() ? nodes.through(dofs::own) : nodes).prepared();
     callers = dofs.renumbered() && !hangs() ? own.through(dofs::slot).prepared() : own;
     extendedInput = View.own().on(new double[hangs() ? dofs.extendedSize() : 0]);

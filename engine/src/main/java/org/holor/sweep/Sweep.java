@@ -1,14 +1,14 @@
 package org.holor.sweep;
 
 import static org.holor.kernel.Kernels.KERNELS;
-import org.holor.krylov.Vectors;
 
-import org.holor.krylov.Action;
-import org.holor.numbering.Constraints;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import org.holor.threads.Team;
 import org.holor.dofs.View;
+import org.holor.krylov.Action;
+import org.holor.krylov.Vectors;
+import org.holor.numbering.Constraints;
+import org.holor.threads.Team;
+import org.jspecify.annotations.Nullable;
 
 /** An operator: for each batch, gather from one space, take a step, and scatter to another. */
 public final class Sweep implements Action, Transform {
@@ -28,19 +28,28 @@ public final class Sweep implements Action, Transform {
   private View input = ownInput;
   private View output = ownOutput;
 
-  private Sweep(Sweeper sweeper, @Nullable Side from, Function<Kind, ? extends Step> step, @Nullable Side to, Constraints folding) {
+  private Sweep(
+      Sweeper sweeper,
+      @Nullable Side from,
+      Function<Kind, ? extends Step> step,
+      @Nullable Side to,
+      Constraints folding) {
     this.sweeper = sweeper;
     this.from = from;
     this.to = to;
     this.folding = folding;
     this.schedule = to == null ? null : to.schedule();
     this.steps = sweeper.batches().kinds().stream().map(step).toArray(Step[]::new);
-    this.sizes = sweeper.batches().kinds().stream().mapToInt(kind -> to == null ? 0 : to.basis(kind).size()).toArray();
+    this.sizes =
+        sweeper.batches().kinds().stream()
+            .mapToInt(kind -> to == null ? 0 : to.basis(kind).size())
+            .toArray();
     this.energies = new double[sweeper.batches().chunks()];
     this.shortcuts = new InPlace[steps.length];
     boolean streams = from != null && !from.dofs().continuous() && to != null && schedule == null;
     for (int kind = 0; kind < steps.length; kind++) {
-      shortcuts[kind] = streams && steps[kind] instanceof Chain chain ? InPlace.of(sweeper.arena(), chain) : null;
+      shortcuts[kind] =
+          streams && steps[kind] instanceof Chain chain ? InPlace.of(sweeper.arena(), chain) : null;
     }
   }
 
@@ -141,8 +150,21 @@ public final class Sweep implements Action, Transform {
     Port source = from == null ? null : from.port(input);
     Port target = to == null ? null : to.port(output);
     InPlace shortcut = shortcuts[kind];
-    if (shortcut != null && !measuring && source != null && target != null && input.stride() == 1 && output.stride() == 1 && source.isOneRun(s.batch) && target.isOneRun(s.batch)) {
-      shortcut.apply(s, input.data(), input.offset() + source.base(s.batch, 0), output.data(), output.offset() + target.base(s.batch, 0), sweeper.batches().filled(s.batch));
+    if (shortcut != null
+        && !measuring
+        && source != null
+        && target != null
+        && input.stride() == 1
+        && output.stride() == 1
+        && source.isOneRun(s.batch)
+        && target.isOneRun(s.batch)) {
+      shortcut.apply(
+          s,
+          input.data(),
+          input.offset() + source.base(s.batch, 0),
+          output.data(),
+          output.offset() + target.base(s.batch, 0),
+          sweeper.batches().filled(s.batch));
       return;
     }
     if (source != null) {

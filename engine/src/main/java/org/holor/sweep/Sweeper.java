@@ -1,17 +1,18 @@
 package org.holor.sweep;
 
 import static org.holor.kernel.Kernels.LANES;
+
 import java.util.Arrays;
-import java.util.function.Function;
 import java.util.HashMap;
-import org.holor.kernel.Heap;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.Map;
-import org.holor.geometry.Measure;
 import org.holor.dofs.Patches;
-import org.holor.threads.Team;
+import org.holor.geometry.Measure;
+import org.holor.kernel.Heap;
 import org.holor.numbering.Topology;
+import org.holor.threads.Team;
 
 /** What the sweeps over one mesh share: its batches, the threads, and each thread's scratch. */
 public final class Sweeper {
@@ -26,7 +27,8 @@ public final class Sweeper {
   private long allocated;
 
   /** The arguments after the team are those of {@link Batches}. */
-  public Sweeper(Team team, int elements, IntUnaryOperator order, IntFunction<Kind> kindOf, int values) {
+  public Sweeper(
+      Team team, int elements, IntUnaryOperator order, IntFunction<Kind> kindOf, int values) {
     this.batches = new Batches(elements, order, kindOf, values);
     this.team = team;
     this.large = (long) elements * values >= WORTH_SHARING;
@@ -40,8 +42,16 @@ public final class Sweeper {
   public static Sweeper over(Team team, Patches patches, int degree, boolean shared) {
     Topology topology = patches.coarse().topology();
     Measure measure = patches.coarse().measure();
-    int values = Heap.length((long) patches.subcells() * topology.cell(0).nodes(degree), "the values of one element");
-    return new Sweeper(team, topology.count(), shared ? topology::visit : place -> place, e -> new Kind(topology.cell(e), measure.constant(e), 0), values);
+    int values =
+        Heap.length(
+            (long) patches.subcells() * topology.cell(0).nodes(degree),
+            "the values of one element");
+    return new Sweeper(
+        team,
+        topology.count(),
+        shared ? topology::visit : place -> place,
+        e -> new Kind(topology.cell(e), measure.constant(e), 0),
+        values);
   }
 
   public Batches batches() {
@@ -76,8 +86,10 @@ public final class Sweeper {
   public int readAt(Scratch s, double[] stored, int slots) {
     int at = storedAt(s, slots);
     int size = slots * LANES;
-    if (stored.length >= Lookahead.WORTH_IT && (at + size) / Lookahead.STRETCH != at / Lookahead.STRETCH) {
-      Lookahead.touch(s, stored, at, (int) Math.min(stored.length, (long) at + size + Lookahead.STRETCH));
+    if (stored.length >= Lookahead.WORTH_IT
+        && (at + size) / Lookahead.STRETCH != at / Lookahead.STRETCH) {
+      Lookahead.touch(
+          s, stored, at, (int) Math.min(stored.length, (long) at + size + Lookahead.STRETCH));
     }
     return at;
   }

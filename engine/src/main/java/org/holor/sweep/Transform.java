@@ -1,7 +1,7 @@
 package org.holor.sweep;
 
-import org.holor.krylov.Action;
 import org.holor.dofs.View;
+import org.holor.krylov.Action;
 
 /** An operator from one component of a field to one of another. */
 public interface Transform {

@@ -1,13 +1,17 @@
 package org.holor.transfer;
 
 import java.util.concurrent.atomic.AtomicReference;
+import org.holor.dofs.View;
 import org.holor.space.Layout;
 import org.holor.space.inside.Spaces;
-import org.holor.dofs.View;
 
 /** Lets one call at a time into a transfer, and checks its arrays. */
 final class Gate {
-  private enum State { FREE, BUSY, CLOSED }
+  private enum State {
+    FREE,
+    BUSY,
+    CLOSED
+  }
 
   private final AtomicReference<State> state = new AtomicReference<>(State.FREE);
   private final View input = View.callers();
@@ -38,14 +42,22 @@ final class Gate {
   int run(Call call, End from, double[] x, Layout xLayout, End to, double[] y, Layout yLayout) {
     if (xLayout.components() != yLayout.components()) {
       throw new IllegalArgumentException(
-          "The %s field has %s components, but the %s field has %s.".formatted(from.name, xLayout.components(), to.name, yLayout.components()));
+          "The %s field has %s components, but the %s field has %s."
+              .formatted(from.name, xLayout.components(), to.name, yLayout.components()));
     }
-    requireApart(x, xLayout.offset(), end(from, x, xLayout), y, yLayout.offset(), end(to, y, yLayout));
+    requireApart(
+        x, xLayout.offset(), end(from, x, xLayout), y, yLayout.offset(), end(to, y, yLayout));
     enter();
     try {
       int iterations = 0;
       for (int c = 0; c < xLayout.components(); c++) {
-        iterations = Math.max(iterations, call.run(Spaces.aim(input, x, xLayout, from.length, c), Spaces.aim(output, y, yLayout, to.length, c), c));
+        iterations =
+            Math.max(
+                iterations,
+                call.run(
+                    Spaces.aim(input, x, xLayout, from.length, c),
+                    Spaces.aim(output, y, yLayout, to.length, c),
+                    c));
       }
       return iterations;
     } finally {
@@ -59,7 +71,8 @@ final class Gate {
     enterToMend();
     if (!sound) {
       leave();
-      throw new IllegalStateException("The last update of this transfer's weights failed. Update them again first.");
+      throw new IllegalStateException(
+          "The last update of this transfer's weights failed. Update them again first.");
     }
   }
 
@@ -71,9 +84,11 @@ final class Gate {
   void enterToMend() {
     State found = state.compareAndExchange(State.FREE, State.BUSY);
     if (found != State.FREE) {
-      throw new IllegalStateException(found == State.CLOSED
-          ? "This transfer is closed."
-          : "This transfer is serving another call. Give each calling thread a transfer of its own.");
+      throw new IllegalStateException(
+          found == State.CLOSED
+              ? "This transfer is closed."
+              : "This transfer is serving another call. Give each calling thread a transfer of its"
+                  + " own.");
     }
   }
 
@@ -85,23 +100,33 @@ final class Gate {
   boolean close() {
     State found = state.compareAndExchange(State.FREE, State.CLOSED);
     if (found == State.BUSY) {
-      throw new IllegalStateException("This transfer is serving a call. Close it when that has returned.");
+      throw new IllegalStateException(
+          "This transfer is serving a call. Close it when that has returned.");
     }
     return found == State.FREE;
   }
 
   static void requireLength(End end, double[] array, End other) {
     if (array.length != end.length) {
-      throw new IllegalArgumentException("The %s array has %s values, but its space has %s. %s".formatted(end.name, array.length, end.length,
-          array.length == other.length ? "Are the arrays swapped? The input comes first." : "For an offset or several components, pass a Layout."));
+      throw new IllegalArgumentException(
+          "The %s array has %s values, but its space has %s. %s"
+              .formatted(
+                  end.name,
+                  array.length,
+                  end.length,
+                  array.length == other.length
+                      ? "Are the arrays swapped? The input comes first."
+                      : "For an offset or several components, pass a Layout."));
     }
   }
 
   private static long end(End end, double[] array, Layout layout) {
     long last = layout.offset() + (long) layout.components() * end.length;
     if (last > array.length) {
-      throw new IllegalArgumentException("The %s array has %s values, but %s components of %s values from index %s on need %s."
-          .formatted(end.name, array.length, layout.components(), end.length, layout.offset(), last));
+      throw new IllegalArgumentException(
+          "The %s array has %s values, but %s components of %s values from index %s on need %s."
+              .formatted(
+                  end.name, array.length, layout.components(), end.length, layout.offset(), last));
     }
     return last;
   }
@@ -109,7 +134,8 @@ final class Gate {
   static void requireApart(double[] x, int xStart, long xEnd, double[] y, int yStart, long yEnd) {
     if (x == y && xStart < yEnd && yStart < xEnd) {
       throw new IllegalArgumentException(
-          "The input, at [%s, %s), and the output, at [%s, %s), overlap in one array. Give the output room of its own.".formatted(xStart, xEnd, yStart, yEnd));
+          "The input, at [%s, %s), and the output, at [%s, %s), overlap in one array. Give the output room of its own."
+              .formatted(xStart, xEnd, yStart, yEnd));
     }
   }
 }

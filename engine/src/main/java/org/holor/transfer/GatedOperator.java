@@ -3,7 +3,8 @@ package org.holor.transfer;
 import org.holor.solver.LinearOperator;
 
 /** An operator of a transfer, which takes its turn with the transfer's other calls. */
-record GatedOperator(Gate gate, Gate.Call call, Gate.End from, Gate.End to) implements LinearOperator {
+record GatedOperator(Gate gate, Gate.Call call, Gate.End from, Gate.End to)
+    implements LinearOperator {
   @Override
   public int rows() {
     return to.length();

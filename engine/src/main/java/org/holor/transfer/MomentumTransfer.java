@@ -2,9 +2,9 @@ package org.holor.transfer;
 
 import java.util.Arrays;
 import org.holor.kernel.Heap;
+import org.holor.operator.Weighting;
 import org.holor.space.Layout;
 import org.holor.space.Space;
-import org.holor.operator.Weighting;
 
 /**
  * Moves a density and a velocity in one call, keeping the mass and the momentum. A uniform velocity
@@ -32,7 +32,8 @@ public final class MomentumTransfer implements AutoCloseable {
     Transfer ofDensity = density.build();
     try {
       if (ofDensity.isWeighted()) {
-        throw new IllegalArgumentException("The density's transfer must have no weight. Multiply the weight into the density.");
+        throw new IllegalArgumentException(
+            "The density's transfer must have no weight. Multiply the weight into the density.");
       }
       return new MomentumTransfer(ofDensity, velocity.build(uniform, true));
     } catch (RuntimeException | Error e) {
@@ -42,13 +43,20 @@ public final class MomentumTransfer implements AutoCloseable {
   }
 
   /** Restricts a density and a velocity of one component. */
-  public void restrict(double[] highDensity, double[] highVelocity, double[] lowDensity, double[] lowVelocity) {
+  public void restrict(
+      double[] highDensity, double[] highVelocity, double[] lowDensity, double[] lowVelocity) {
     requireScalar(highVelocity, lowVelocity);
     restrict(highDensity, highVelocity, Layout.SCALAR, lowDensity, lowVelocity, Layout.SCALAR);
   }
 
   /** Restricts a density and a velocity of any components. */
-  public void restrict(double[] highDensity, double[] highVelocity, Layout highLayout, double[] lowDensity, double[] lowVelocity, Layout lowLayout) {
+  public void restrict(
+      double[] highDensity,
+      double[] highVelocity,
+      Layout highLayout,
+      double[] lowDensity,
+      double[] lowVelocity,
+      Layout lowLayout) {
     requireApart(highDensity, highVelocity, lowDensity, lowVelocity);
     gate.enter();
     try {
@@ -61,13 +69,21 @@ public final class MomentumTransfer implements AutoCloseable {
   }
 
   /** Prolongs a density and a velocity of one component. Returns the velocity's iterations. */
-  public int prolong(double[] lowDensity, double[] lowVelocity, double[] highDensity, double[] highVelocity) {
+  public int prolong(
+      double[] lowDensity, double[] lowVelocity, double[] highDensity, double[] highVelocity) {
     requireScalar(highVelocity, lowVelocity);
-    return prolong(lowDensity, lowVelocity, Layout.SCALAR, highDensity, highVelocity, Layout.SCALAR);
+    return prolong(
+        lowDensity, lowVelocity, Layout.SCALAR, highDensity, highVelocity, Layout.SCALAR);
   }
 
   /** Prolongs a density and a velocity of any components. Returns the velocity's iterations. */
-  public int prolong(double[] lowDensity, double[] lowVelocity, Layout lowLayout, double[] highDensity, double[] highVelocity, Layout highLayout) {
+  public int prolong(
+      double[] lowDensity,
+      double[] lowVelocity,
+      Layout lowLayout,
+      double[] highDensity,
+      double[] highVelocity,
+      Layout highLayout) {
     requireApart(lowDensity, lowVelocity, highDensity, highVelocity);
     gate.enter();
     try {
@@ -98,9 +114,11 @@ public final class MomentumTransfer implements AutoCloseable {
     Gate.requireLength(velocity.plan.low, lowVelocity, velocity.plan.high);
   }
 
-  private static void requireApart(double[] density, double[] velocity, double[] newDensity, double[] newVelocity) {
+  private static void requireApart(
+      double[] density, double[] velocity, double[] newDensity, double[] newVelocity) {
     if (newDensity == velocity || newVelocity == density || newDensity == newVelocity) {
-      throw new IllegalArgumentException("An output is the same array as another argument. Give each output room of its own.");
+      throw new IllegalArgumentException(
+          "An output is the same array as another argument. Give each output room of its own.");
     }
   }
 

@@ -1,12 +1,11 @@
 package org.holor.transfer;
 
-import org.holor.geometry.Refined;
-
 import org.holor.geometry.Cells;
 import org.holor.geometry.Children;
+import org.holor.geometry.Refined;
+import org.holor.geometry.Subcells;
 import org.holor.mesh.inside.Meshes;
 import org.holor.space.Space;
-import org.holor.geometry.Subcells;
 
 /** Decides whether one space's mesh lies within another's in a way that a transfer knows. */
 final class Nesting {
@@ -15,16 +14,25 @@ final class Nesting {
   static void require(Space high, Space low) {
     Cells coarse = Meshes.open(high.mesh());
     Cells fine = Meshes.open(low.mesh());
-    if (fine.equals(coarse) || (fine instanceof Subcells subcells && subcells.parent().equals(coarse)) || (fine instanceof Refined refined && refined.refines(coarse))) {
+    if (fine.equals(coarse)
+        || (fine instanceof Subcells subcells && subcells.parent().equals(coarse))
+        || (fine instanceof Refined refined && refined.refines(coarse))) {
       return;
     }
-    String fault = descends(coarse, fine) ? "the spaces are swapped. Give the high space, on the coarse mesh, first"
-        : descends(fine, coarse) ? "the low mesh is more than one subdivision below the high one. Subdivide once, or only refine"
-        : "the meshes are unrelated, and only nested ones are supported. Make the low mesh by subdividing or refining the high one, after any mapping";
-    throw new IllegalArgumentException("Cannot transfer between %s and %s: %s.".formatted(high, low, fault));
+    String fault =
+        descends(coarse, fine)
+            ? "the spaces are swapped. Give the high space, on the coarse mesh, first"
+            : descends(fine, coarse)
+                ? "the low mesh is more than one subdivision below the high one. Subdivide once, or"
+                    + " only refine"
+                : "the meshes are unrelated, and only nested ones are supported. Make the low mesh"
+                    + " by subdividing or refining the high one, after any mapping";
+    throw new IllegalArgumentException(
+        "Cannot transfer between %s and %s: %s.".formatted(high, low, fault));
   }
 
   private static boolean descends(Cells fine, Cells coarse) {
-    return fine instanceof Children children && (children.parent().equals(coarse) || descends(children.parent(), coarse));
+    return fine instanceof Children children
+        && (children.parent().equals(coarse) || descends(children.parent(), coarse));
   }
 }

@@ -1,29 +1,27 @@
 package org.holor.transfer;
 
-import org.holor.geometry.Refined;
-import org.holor.operator.RefinedPair;
-
 import java.util.Arrays;
-import org.holor.operator.Centring;
-import org.holor.dofs.Dofs;
-import org.holor.numbering.Grid;
-import org.holor.bounds.Limiter;
-import org.holor.solver.LinearOperator;
-import org.holor.mesh.inside.Meshes;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.function.Supplier;
+import org.holor.bounds.Limiter;
+import org.holor.bounds.Range;
+import org.holor.dofs.Dofs;
+import org.holor.geometry.Refined;
+import org.holor.mesh.inside.Meshes;
+import org.holor.operator.Centring;
 import org.holor.operator.Pair;
 import org.holor.operator.Preconditioning;
 import org.holor.operator.Prolongation;
-import org.holor.bounds.Range;
+import org.holor.operator.RefinedPair;
 import org.holor.operator.Relatives;
 import org.holor.operator.Restriction;
-import org.holor.space.inside.Spaces;
 import org.holor.operator.SubdividedPair;
-import java.util.function.Supplier;
-import org.holor.sweep.Transform;
 import org.holor.operator.Weighting;
 import org.holor.operator.Workshop;
+import org.holor.solver.LinearOperator;
+import org.holor.space.inside.Spaces;
+import org.holor.sweep.Transform;
+import org.jspecify.annotations.Nullable;
 
 /** Picks the way to apply a transfer, and builds its calls. */
 final class Plan {
@@ -46,17 +44,29 @@ final class Plan {
     low = new Gate.End("low", settings.low.size());
     Dofs highDofs = Spaces.open(settings.high);
     Dofs lowDofs = Spaces.open(settings.low);
-    pair = lowDofs.cells() instanceof Refined fine && fine.refines(highDofs.cells())
-        ? new RefinedPair(workshop, highDofs, lowDofs, weighting, settings.lumped)
-        : new SubdividedPair(workshop, highDofs, lowDofs, weighting, settings.lumped, settings.invariant == Invariant.CONSTANTS);
+    pair =
+        lowDofs.cells() instanceof Refined fine && fine.refines(highDofs.cells())
+            ? new RefinedPair(workshop, highDofs, lowDofs, weighting, settings.lumped)
+            : new SubdividedPair(
+                workshop,
+                highDofs,
+                lowDofs,
+                weighting,
+                settings.lumped,
+                settings.invariant == Invariant.CONSTANTS);
 
     Optional<String> obstacle = pair.obstacle();
     canProlong = obstacle.isEmpty();
-    Transform refusal = (x, y) -> {
-      throw new IllegalStateException(obstacle.orElseThrow());
-    };
+    Transform refusal =
+        (x, y) -> {
+          throw new IllegalStateException(obstacle.orElseThrow());
+        };
     Restriction r = pair.restriction();
-    Prolongation p = canProlong ? pair.prolongation(settings.stopping, Preconditioning.valueOf(settings.preconditioner.name())) : Prolongation.direct(refusal, refusal);
+    Prolongation p =
+        canProlong
+            ? pair.prolongation(
+                settings.stopping, Preconditioning.valueOf(settings.preconditioner.name()))
+            : Prolongation.direct(refusal, refusal);
     relatives = new Relatives(pair, p, settings.stopping);
     Transform down = r.restrict();
     Transform up = (x, y) -> p.prolong(x, y, false);
@@ -76,7 +86,12 @@ final class Plan {
       if (bounded) {
         boolean spreads = highDofs.continuous() || lowDofs.continuous();
         lowLimiter = new Limiter(pair.lowMass().side(), lowMasses, pair.lowGrouping(), spreads);
-        highLimiter = new Limiter(pair.highMass().side(), highMasses, Limiter.Grouping.even(highDofs.cells(), 1), spreads);
+        highLimiter =
+            new Limiter(
+                pair.highMass().side(),
+                highMasses,
+                Limiter.Grouping.even(highDofs.cells(), 1),
+                spreads);
       }
     }
     restrict = limited(down, lowLimiter, ranges);
@@ -90,11 +105,15 @@ final class Plan {
   /** If {@code centred}, R and P keep constants under any densities of equal mass. */
   static Plan of(Settings settings, Weighting weighting, boolean centred) {
     Nesting.require(settings.high, settings.low);
-    if (settings.preconditioner == Preconditioner.GRID && !(Meshes.open(settings.high.mesh()).topology() instanceof Grid)) {
-      throw new IllegalArgumentException("The GRID preconditioner needs a high space on Mesh.box, mapped or not. On this mesh, use ELEMENT.");
+    if (settings.preconditioner == Preconditioner.GRID
+        && Meshes.open(settings.high.mesh()).topology().grid().isEmpty()) {
+      throw new IllegalArgumentException(
+          "The GRID preconditioner needs a high space on a box, mapped or not: Mesh.box, or an"
+              + " inline mesh of quadrilaterals or hexahedra. On this mesh, use ELEMENT.");
     }
     if (settings.lumped && !settings.low.isContinuous()) {
-      throw new IllegalArgumentException("Lumping is for a continuous low space, but this is %s.".formatted(settings.low));
+      throw new IllegalArgumentException(
+          "Lumping is for a continuous low space, but this is %s.".formatted(settings.low));
     }
     Workshop workshop = new Workshop(settings.threads);
     try {
@@ -117,7 +136,8 @@ final class Plan {
 
   void updateWeights(double[] highDensity, double[] lowDensity) {
     if (!(weighting instanceof Weighting.Separate densities)) {
-      throw new IllegalStateException("This transfer has no densities to update. Build it with weights(...).");
+      throw new IllegalStateException(
+          "This transfer has no densities to update. Build it with weights(...).");
     }
     gate.enterToMend();
     try {

@@ -8,7 +8,9 @@ public enum Preconditioner {
   /** The diagonal of M_H, as in the paper. It needs the least memory. This is the default. */
   DIAGONAL,
 
-  /** The sum of the elements' inverses. It takes a half to a third of the iterations, on any mesh. */
+  /**
+   * The sum of the elements' inverses. It takes a half to a third of the iterations, on any mesh.
+   */
   ELEMENT,
 
   /** The inverse on a Cartesian grid. One iteration on a box, and a few on a mapped one. */

@@ -1,16 +1,16 @@
 package org.holor.transfer;
 
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.Map;
-import org.holor.bounds.Range;
-import org.holor.space.Space;
-import org.holor.space.inside.Spaces;
-import org.holor.krylov.Stopping;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.holor.bounds.Range;
+import org.holor.krylov.Stopping;
 import org.holor.operator.Weight;
 import org.holor.operator.Weighting;
+import org.holor.space.Space;
+import org.holor.space.inside.Spaces;
 
 /** What a builder has been told. */
 final class Settings {
@@ -38,7 +38,9 @@ final class Settings {
   }
 
   void weigh(ToDoubleFunction<double[]> function) {
-    Space space = Space.discontinuous(high.mesh(), Math.max(Math.max(high.degree(), 2), high.mesh().degree()));
+    Space space =
+        Space.discontinuous(
+            high.mesh(), Math.max(Math.max(high.degree(), 2), high.mesh().degree()));
     double[] values = space.interpolate(function);
     Weight weight = new Weight(Spaces.open(space));
     weight.check(values, "weight", true);
@@ -47,13 +49,17 @@ final class Settings {
   }
 
   /** Densities with these values, which are not copied. */
-  Supplier<Weighting> separate(Space highSpace, double[] highValues, Space lowSpace, double[] lowValues) {
+  Supplier<Weighting> separate(
+      Space highSpace, double[] highValues, Space lowSpace, double[] lowValues) {
     if (!highSpace.mesh().equals(high.mesh()) || !lowSpace.mesh().equals(low.mesh())) {
-      throw new IllegalArgumentException("The densities must be on the transfer's own two meshes, the high one first, but are on %s and %s."
-          .formatted(highSpace.mesh(), lowSpace.mesh()));
+      throw new IllegalArgumentException(
+          "The densities must be on the transfer's own two meshes, the high one first, but are on %s and %s."
+              .formatted(highSpace.mesh(), lowSpace.mesh()));
     }
     return () -> {
-      Weighting.Separate weights = new Weighting.Separate(new Weight(Spaces.open(highSpace)), new Weight(Spaces.open(lowSpace)));
+      Weighting.Separate weights =
+          new Weighting.Separate(
+              new Weight(Spaces.open(highSpace)), new Weight(Spaces.open(lowSpace)));
       weights.set(highValues, lowValues);
       return weights;
     };
@@ -62,6 +68,8 @@ final class Settings {
   /** The bounds of each component that has its own, and last those of all the others. */
   Range[] ranges() {
     int own = componentBounds.keySet().stream().mapToInt(c -> c + 1).max().orElse(0);
-    return IntStream.rangeClosed(0, own).mapToObj(c -> componentBounds.getOrDefault(c, bounds)).toArray(Range[]::new);
+    return IntStream.rangeClosed(0, own)
+        .mapToObj(c -> componentBounds.getOrDefault(c, bounds))
+        .toArray(Range[]::new);
   }
 }

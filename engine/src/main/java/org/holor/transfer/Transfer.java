@@ -1,18 +1,19 @@
 package org.holor.transfer;
 
 import static org.holor.kernel.Kernels.KERNELS;
-import org.holor.basis.Cuts;
-import org.holor.dofs.Dofs;
-import org.holor.space.Layout;
-import org.holor.solver.LinearOperator;
-import org.holor.mesh.NodeSet;
+
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import org.holor.basis.Cuts;
 import org.holor.bounds.Range;
+import org.holor.dofs.Dofs;
+import org.holor.mesh.NodeSet;
 import org.holor.operator.Resolution;
+import org.holor.operator.Weighting;
+import org.holor.solver.LinearOperator;
+import org.holor.space.Layout;
 import org.holor.space.Space;
 import org.holor.space.inside.Spaces;
-import java.util.function.ToDoubleFunction;
-import org.holor.operator.Weighting;
 
 /**
  * Moves fields between a high-order space and a low-order space on a finer mesh, both ways, keeping
@@ -51,12 +52,20 @@ public final class Transfer implements AutoCloseable {
   }
 
   /** Returns the least n for {@link Mesh#subdivide(int, NodeSet)} with which P exists. */
-  public static int subcellsNeeded(Space high, int lowDegree, boolean lowContinuous, NodeSet nodes) {
+  public static int subcellsNeeded(
+      Space high, int lowDegree, boolean lowContinuous, NodeSet nodes) {
     Dofs dofs = Spaces.open(high);
-    dofs.cells().topology().cells().forEach(cell -> cell.requireDegree(lowDegree, lowContinuous ? 1 : 0));
-    return new Resolution(dofs, lowDegree, lowContinuous, new Cuts(nodes::points, 1)).fewestSubcells(1)
-        .orElseThrow(() -> new IllegalArgumentException(
-            "No number of subcells of degree %s can hold degree %s. Use a higher low degree.".formatted(lowDegree, high.degree())));
+    dofs.cells()
+        .topology()
+        .cells()
+        .forEach(cell -> cell.requireDegree(lowDegree, lowContinuous ? 1 : 0));
+    return new Resolution(dofs, lowDegree, lowContinuous, new Cuts(nodes::points, 1))
+        .fewestSubcells(1)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "No number of subcells of degree %s can hold degree %s. Use a higher low degree."
+                        .formatted(lowDegree, high.degree())));
   }
 
   /** Returns the kernels chosen for this JVM: "scalar", or such as "simd-512". */
@@ -100,7 +109,8 @@ public final class Transfer implements AutoCloseable {
 
   /** Prolongs each component from a guess. */
   public int prolongFromGuess(double[] low, Layout lowLayout, double[] high, Layout highLayout) {
-    return plan.gate.run(plan.prolongFromGuess, plan.low, low, lowLayout, plan.high, high, highLayout);
+    return plan.gate.run(
+        plan.prolongFromGuess, plan.low, low, lowLayout, plan.high, high, highLayout);
   }
 
   /** Computes high = R^T low, which takes a load to the high space and keeps its total. */
@@ -120,7 +130,8 @@ public final class Transfer implements AutoCloseable {
 
   /** Applies P^T to each component. */
   public int prolongTranspose(double[] high, Layout highLayout, double[] low, Layout lowLayout) {
-    return plan.gate.run(plan.prolongTranspose, plan.high, high, highLayout, plan.low, low, lowLayout);
+    return plan.gate.run(
+        plan.prolongTranspose, plan.high, high, highLayout, plan.low, low, lowLayout);
   }
 
   /** Replaces the densities given to {@link Builder#weights}, by new values in the same spaces. */
@@ -151,7 +162,8 @@ public final class Transfer implements AutoCloseable {
   /** Returns the diagonal of M_H, which preconditions A, in a new array. */
   public double[] highMassDiagonal() {
     double[] diagonal = new double[highSpace.size()];
-    plan.operator(() -> plan.pair.highMass().diagonal(), plan.high, plan.high).apply(new double[diagonal.length], diagonal);
+    plan.operator(() -> plan.pair.highMass().diagonal(), plan.high, plan.high)
+        .apply(new double[diagonal.length], diagonal);
     return diagonal;
   }
 
@@ -204,7 +216,8 @@ public final class Transfer implements AutoCloseable {
     /** Sets the threads that share each call, the caller's among them. The default is 1. */
     public Builder threads(int count) {
       if (count < 1 || count > MAX_THREADS) {
-        throw new IllegalArgumentException("The threads must number from 1 to %s, not %s.".formatted(MAX_THREADS, count));
+        throw new IllegalArgumentException(
+            "The threads must number from 1 to %s, not %s.".formatted(MAX_THREADS, count));
       }
       settings.threads = count;
       return this;
@@ -276,7 +289,9 @@ public final class Transfer implements AutoCloseable {
     /** Gives one component, counted from 0, bounds of its own. */
     public Builder bounds(int component, double min, double max) {
       if (component < 0 || component >= MAX_COMPONENT) {
-        throw new IllegalArgumentException("A component is counted from 0 and under %s, so it cannot be %s.".formatted(MAX_COMPONENT, component));
+        throw new IllegalArgumentException(
+            "A component is counted from 0 and under %s, so it cannot be %s."
+                .formatted(MAX_COMPONENT, component));
       }
       settings.componentBounds.put(component, new Range(min, max));
       return this;

@@ -1,16 +1,17 @@
 package org.holor.kernel;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.holor.kernel.Kernels.KERNELS;
 import static org.holor.kernel.Kernels.LANES;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
+import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The chosen kernels against the scalar ones. The build runs this at three vector widths. */
@@ -25,12 +26,19 @@ class KernelsTest {
     double[] right = found.clone();
     operation.accept(KERNELS, found);
     operation.accept(scalar, right);
-    assertThat(IntStream.range(0, right.length).filter(i -> !(Math.abs(found[i] - right[i]) < 1e-13)).findFirst()).as("the first index that differs").isEmpty();
+    assertThat(
+            IntStream.range(0, right.length)
+                .filter(i -> !(Math.abs(found[i] - right[i]) < 1e-13))
+                .findFirst())
+        .as("the first index that differs")
+        .isEmpty();
   }
 
   @Test
   void theKernelsAreSimdExactlyWhenTheModuleIsThere() {
-    assertThat(KERNELS.name()).isEqualTo("scalar".equals(System.getProperty("holor.expect")) ? "scalar" : "simd-" + 64 * LANES);
+    assertThat(KERNELS.name())
+        .isEqualTo(
+            "scalar".equals(System.getProperty("holor.expect")) ? "scalar" : "simd-" + 64 * LANES);
   }
 
   @Test
@@ -39,8 +47,11 @@ class KernelsTest {
     for (int i = 0; i < 4 * LANES; i++) {
       s[i] = 1 + Math.floor((double) i / LANES);
     }
-    scalar.contraction(2, 2, new double[] {1, 10, 100, 1000}, 0).apply(s, 0, 2 * LANES, 4 * LANES, 2, null, 0);
-    assertThat(IntStream.range(4, 8).mapToDouble(slot -> s[slot * LANES + LANES - 1])).containsExactly(21.0, 43.0, 2100.0, 4300.0);
+    scalar
+        .contraction(2, 2, new double[] {1, 10, 100, 1000}, 0)
+        .apply(s, 0, 2 * LANES, 4 * LANES, 2, null, 0);
+    assertThat(IntStream.range(4, 8).mapToDouble(slot -> s[slot * LANES + LANES - 1]))
+        .containsExactly(21.0, 43.0, 2100.0, 4300.0);
   }
 
   @ParameterizedTest
@@ -54,7 +65,11 @@ class KernelsTest {
         }
         int c = columns;
         double[] factors = rows % 2 == 0 ? null : random.doubles(200L * LANES).toArray();
-        assertSame((kernels, s) -> kernels.contraction(rows, c, m, c % 2 == 0 ? 0 : 5).apply(s, 3, (c + 1 - c % 2) * LANES, 500 * LANES, 5, factors, 1));
+        assertSame(
+            (kernels, s) ->
+                kernels
+                    .contraction(rows, c, m, c % 2 == 0 ? 0 : 5)
+                    .apply(s, 3, (c + 1 - c % 2) * LANES, 500 * LANES, 5, factors, 1));
       }
     }
   }
@@ -64,7 +79,8 @@ class KernelsTest {
     for (int width : new int[] {LANES, LANES + 1, 2 * LANES, 3 * LANES + 1}) {
       for (int rows = 1; rows <= 10; rows += 3) {
         int r = rows;
-        assertSame((kernels, s) -> kernels.product(r, 5, width).apply(s, 1, s, 100, s, 500 * LANES, r, 3));
+        assertSame(
+            (kernels, s) -> kernels.product(r, 5, width).apply(s, 1, s, 100, s, 500 * LANES, r, 3));
       }
     }
   }
@@ -74,7 +90,11 @@ class KernelsTest {
     for (int columns = 1; columns <= LaneMatrix.MAX_COLUMNS; columns++) {
       int[] across = IntStream.range(0, columns).map(c -> 3 * c * LANES).toArray();
       double[] factors = columns % 2 == 0 ? null : random.doubles(4L * LANES).toArray();
-      assertSame((kernels, s) -> kernels.laneMatrix(new int[] {0, 2 * LANES, LANES}, across).apply(s, 1, 100 * LANES, 200 * LANES, factors, 1));
+      assertSame(
+          (kernels, s) ->
+              kernels
+                  .laneMatrix(new int[] {0, 2 * LANES, LANES}, across)
+                  .apply(s, 1, 100 * LANES, 200 * LANES, factors, 1));
     }
   }
 
@@ -97,7 +117,15 @@ class KernelsTest {
     assertSame((kernels, s) -> kernels.dotLanes(s, x, y, out, 7));
     assertSame((kernels, s) -> kernels.maxLanes(s, x, out, 7));
     assertSame((kernels, s) -> kernels.rangeLanes(s, x, out, 7));
-    assertSame((kernels, s) -> kernels.combineRows(s, x, new int[] {1, 0}, new int[] {0, 2, 5}, new int[] {1, 0, 0, 1, 2}, new double[] {2, 3, 4, 5, 6}));
+    assertSame(
+        (kernels, s) ->
+            kernels.combineRows(
+                s,
+                x,
+                new int[] {1, 0},
+                new int[] {0, 2, 5},
+                new int[] {1, 0, 0, 1, 2},
+                new double[] {2, 3, 4, 5, 6}));
   }
 
   @Test
@@ -121,9 +149,17 @@ class KernelsTest {
     KERNELS.compensatedDot(x, y, 3, 194, sums, 0);
     assertThat(Arrays.stream(sums).sum()).isCloseTo(dot, within(1e-14));
     KERNELS.updateResidual(r, 2, y, y, 3, 194, sums, 0);
-    assertThat(r).containsExactly(IntStream.range(0, 200).mapToDouble(i -> i >= 3 && i < 194 ? x[i] - 2 * y[i] : x[i]).toArray(), within(1e-15));
-    assertThat(Arrays.stream(sums, 0, LANES).sum()).isCloseTo(IntStream.range(3, 194).mapToDouble(i -> r[i] * r[i] * y[i]).sum(), within(1e-12));
-    assertThat(Arrays.stream(sums, LANES, 2 * LANES).max()).isEqualTo(IntStream.range(3, 194).mapToDouble(i -> Math.abs(r[i] * y[i])).max());
+    assertThat(r)
+        .containsExactly(
+            IntStream.range(0, 200)
+                .mapToDouble(i -> i >= 3 && i < 194 ? x[i] - 2 * y[i] : x[i])
+                .toArray(),
+            within(1e-15));
+    assertThat(Arrays.stream(sums, 0, LANES).sum())
+        .isCloseTo(
+            IntStream.range(3, 194).mapToDouble(i -> r[i] * r[i] * y[i]).sum(), within(1e-12));
+    assertThat(Arrays.stream(sums, LANES, 2 * LANES).max())
+        .isEqualTo(IntStream.range(3, 194).mapToDouble(i -> Math.abs(r[i] * y[i])).max());
   }
 
   @Test
@@ -133,6 +169,7 @@ class KernelsTest {
     Arrays.fill(x, 0, LANES, 1);
     double[] sums = new double[2 * LANES];
     KERNELS.compensatedDot(x, null, 0, x.length, sums, 0);
-    assertThat(Arrays.stream(sums, LANES, 2 * LANES).sum()).isCloseTo((1000 - LANES) * 1e-17, withinPercentage(1e-6));
+    assertThat(Arrays.stream(sums, LANES, 2 * LANES).sum())
+        .isCloseTo((1000 - LANES) * 1e-17, withinPercentage(1e-6));
   }
 }

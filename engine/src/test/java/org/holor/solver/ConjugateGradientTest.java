@@ -1,12 +1,13 @@
 package org.holor.solver;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ConjugateGradientTest {
@@ -19,7 +20,8 @@ class ConjugateGradientTest {
 
     @Override
     public void apply(double[] x, double[] y) {
-      Arrays.setAll(y, i -> diagonal * x[i] - (i > 0 ? x[i - 1] : 0) - (i + 1 < rows ? x[i + 1] : 0));
+      Arrays.setAll(
+          y, i -> diagonal * x[i] - (i > 0 ? x[i - 1] : 0) - (i + 1 < rows ? x[i + 1] : 0));
     }
   }
 
@@ -40,9 +42,23 @@ class ConjugateGradientTest {
   @Test
   void aSolveThatCannotSucceedThrows() {
     ConjugateGradient.Builder builder = ConjugateGradient.of(new Tridiagonal(9, 2), filled(9, 2));
-    assertThatIllegalStateException().isThrownBy(() -> builder.build().solve(filled(9, Double.NaN), new double[9])).withMessageContaining("NaN");
-    assertThatIllegalStateException().isThrownBy(() -> builder.tolerance(1e-30).build().solve(filled(9, 1), new double[9])).withMessageContaining("1.0e-30");
-    assertThatIllegalStateException().isThrownBy(() -> builder.tolerance(1e-9).maxIterations(2).build().solve(filled(9, 1), new double[9])).withMessageContaining("after 2 iterations");
-    assertThatIllegalStateException().isThrownBy(() -> ConjugateGradient.of(new Tridiagonal(9, 1), filled(9, 1)).build().solve(filled(9, 1), new double[9])).withMessageContaining("not positive definite");
+    assertThatIllegalStateException()
+        .isThrownBy(() -> builder.build().solve(filled(9, Double.NaN), new double[9]))
+        .withMessageContaining("NaN");
+    assertThatIllegalStateException()
+        .isThrownBy(() -> builder.tolerance(1e-30).build().solve(filled(9, 1), new double[9]))
+        .withMessageContaining("1.0e-30");
+    assertThatIllegalStateException()
+        .isThrownBy(
+            () ->
+                builder.tolerance(1e-9).maxIterations(2).build().solve(filled(9, 1), new double[9]))
+        .withMessageContaining("after 2 iterations");
+    assertThatIllegalStateException()
+        .isThrownBy(
+            () ->
+                ConjugateGradient.of(new Tridiagonal(9, 1), filled(9, 1))
+                    .build()
+                    .solve(filled(9, 1), new double[9]))
+        .withMessageContaining("not positive definite");
   }
 }

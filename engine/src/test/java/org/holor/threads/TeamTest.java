@@ -1,12 +1,13 @@
 package org.holor.threads;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Set;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
-import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class TeamTest {
@@ -25,15 +26,21 @@ class TeamTest {
   void anExceptionInAHelperReachesTheCallerAndTheTeamGoesOn() {
     try (Team team = new Team(2)) {
       CountDownLatch helped = new CountDownLatch(1);
-      assertThatThrownBy(() -> team.run((part, worker) -> {
-        if (worker == 1) {
-          helped.countDown();
-          throw new ArithmeticException("in a helper");
-        }
-        while (helped.getCount() > 0) {
-          Thread.yield();
-        }
-      }, 2)).isInstanceOf(ArithmeticException.class).hasMessage("in a helper");
+      assertThatThrownBy(
+              () ->
+                  team.run(
+                      (part, worker) -> {
+                        if (worker == 1) {
+                          helped.countDown();
+                          throw new ArithmeticException("in a helper");
+                        }
+                        while (helped.getCount() > 0) {
+                          Thread.onSpinWait();
+                        }
+                      },
+                      2))
+          .isInstanceOf(ArithmeticException.class)
+          .hasMessage("in a helper");
       AtomicInteger runs = new AtomicInteger();
       team.run((part, worker) -> runs.incrementAndGet(), 5);
       assertThat(runs).hasValue(5);
@@ -45,7 +52,11 @@ class TeamTest {
   void helpersSleepWhenIdleAndEndAtClose() throws InterruptedException {
     Set<Thread> before = Thread.getAllStackTraces().keySet();
     Team team = new Team(2);
-    Thread helper = Thread.getAllStackTraces().keySet().stream().filter(thread -> !before.contains(thread) && thread.getName().startsWith("holor")).findAny().orElseThrow();
+    Thread helper =
+        Thread.getAllStackTraces().keySet().stream()
+            .filter(thread -> !before.contains(thread) && thread.getName().startsWith("holor"))
+            .findAny()
+            .orElseThrow();
     team.run((part, worker) -> {}, 10);
     while (helper.getState() != Thread.State.WAITING) {
       Thread.sleep(1);

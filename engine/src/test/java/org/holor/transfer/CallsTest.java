@@ -1,21 +1,21 @@
 package org.holor.transfer;
 
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.stream.IntStream;
-import org.holor.space.Layout;
-import org.holor.solver.LinearOperator;
-import java.util.List;
-import org.holor.mesh.Mesh;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.holor.space.Space;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.within;
 
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.holor.mesh.Mesh;
+import org.holor.solver.LinearOperator;
+import org.holor.space.Layout;
+import org.holor.space.Space;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class CallsTest {
   private interface Call {
@@ -37,7 +37,8 @@ class CallsTest {
 
   /** The space under a numbering that runs backwards, with a ghost between any two values. */
   private static Space scattered(Space space) {
-    return space.numbered(Arrays.stream(space.dofs()).map(dof -> slot(space, dof)).toArray(), 2 * space.size());
+    return space.numbered(
+        Arrays.stream(space.dofs()).map(dof -> slot(space, dof)).toArray(), 2 * space.size());
   }
 
   private static int slot(Space space, int dof) {
@@ -59,7 +60,9 @@ class CallsTest {
         for (Layout.Ordering ordering : Layout.Ordering.values()) {
           // Both fields lie in one array of NaN, so that any stray read or write shows.
           Layout in = new Layout(3, 2, ordering);
-          Layout out = new Layout(5 + 2 * spread * from.size(), 2, numbered ? Layout.Ordering.BLOCKS : ordering);
+          Layout out =
+              new Layout(
+                  5 + 2 * spread * from.size(), 2, numbered ? Layout.Ordering.BLOCKS : ordering);
           double[] array = nans(out.offset() + 2 * spread * to.size() + 1);
           double[] right = array.clone();
           for (int c = 0; c < 2; c++) {
@@ -75,7 +78,12 @@ class CallsTest {
             }
           }
           call.run(moved, array, in, array, out);
-          assertThat(IntStream.range(0, array.length)).allMatch(i -> Double.isNaN(right[i]) ? Double.isNaN(array[i]) : Math.abs(array[i] - right[i]) < 1e-12);
+          assertThat(IntStream.range(0, array.length))
+              .allMatch(
+                  i ->
+                      Double.isNaN(right[i])
+                          ? Double.isNaN(array[i])
+                          : Math.abs(array[i] - right[i]) < 1e-12);
         }
       }
     }
@@ -86,7 +94,8 @@ class CallsTest {
   void resultsHaveTheSameBitsOnAnyNumberOfThreads(Setups setup) {
     Space high = setup.high(86);
     Space low = setup.low(high);
-    try (Transfer one = setup.builder(high, low).tolerance(1e-3).build(); Transfer three = setup.builder(high, low).tolerance(1e-3).threads(3).build()) {
+    try (Transfer one = setup.builder(high, low).tolerance(1e-3).build();
+        Transfer three = setup.builder(high, low).tolerance(1e-3).threads(3).build()) {
       for (Call call : Stream.concat(DOWN.stream(), UP.stream()).toList()) {
         double[] x = Setups.data((DOWN.contains(call) ? high : low).size(), 1);
         assertThat(Arrays.equals(run(call, three, x), run(call, one, x))).isTrue();
@@ -104,17 +113,18 @@ class CallsTest {
     double[] low = v.clone();
     double[] density = Setups.data(4 * transfer.high().mesh().elementCount(), 3);
     LinearOperator normal = transfer.normalOperator();
-    assertAllocatesNothing(() -> {
-      transfer.restrict(u, low);
-      transfer.prolong(v, high);
-      transfer.prolongFromGuess(low, high);
-      transfer.restrictTranspose(v, high);
-      transfer.prolongTranspose(u, low);
-      normal.apply(u, high);
-      if (setup == Setups.WEIGHTED) {
-        transfer.updateWeights(density, v);
-      }
-    });
+    assertAllocatesNothing(
+        () -> {
+          transfer.restrict(u, low);
+          transfer.prolong(v, high);
+          transfer.prolongFromGuess(low, high);
+          transfer.restrictTranspose(v, high);
+          transfer.prolongTranspose(u, low);
+          normal.apply(u, high);
+          if (setup == Setups.WEIGHTED) {
+            transfer.updateWeights(density, v);
+          }
+        });
   }
 
   @Test
@@ -128,18 +138,22 @@ class CallsTest {
     double[] rhoL = new double[low.size()];
     double[] v = new double[low.size()];
     try (MomentumTransfer both = MomentumTransfer.of(Transfer.between(density, low), velocity)) {
-      assertAllocatesNothing(() -> {
-        both.restrict(rhoH, u, rhoL, v);
-        both.prolong(rhoL, v, rhoH, u);
-      });
+      assertAllocatesNothing(
+          () -> {
+            both.restrict(rhoH, u, rhoL, v);
+            both.prolong(rhoL, v, rhoH, u);
+          });
     }
   }
 
   /** The Vector API allocates until C2 has compiled it, so this goes on until some calls do not. */
   private static void assertAllocatesNothing(Runnable calls) {
     var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-    long[] ids = Arrays.stream(threads.getThreadInfo(threads.getAllThreadIds()))
-        .filter(thread -> thread != null && thread.getThreadName().startsWith("holor")).mapToLong(thread -> thread.getThreadId()).toArray();
+    long[] ids =
+        Arrays.stream(threads.getThreadInfo(threads.getAllThreadIds()))
+            .filter(thread -> thread != null && thread.getThreadName().startsWith("holor"))
+            .mapToLong(thread -> thread.getThreadId())
+            .toArray();
     long bytes = 1;
     for (int round = 0; round < 20_000 && bytes > 0; round++) {
       long helpers = Arrays.stream(threads.getThreadAllocatedBytes(ids)).sum();
@@ -180,16 +194,28 @@ class CallsTest {
 
   @Test
   void strongerPreconditionersTakeFewerIterations() {
-    int[] warped = Stream.of(Setups.WARPED_GLOBAL, Setups.ELEMENT, Setups.GRID).mapToInt(setup -> iterations(setup.builder(16))).toArray();
+    int[] warped =
+        Stream.of(Setups.WARPED_GLOBAL, Setups.ELEMENT, Setups.GRID)
+            .mapToInt(setup -> iterations(setup.builder(16)))
+            .toArray();
     assertThat(warped[1]).isLessThan(warped[0] / 2);
     assertThat(warped[2]).isLessThan(7);
-    for (Mesh box : List.of(Mesh.box(5), Mesh.box(40, 3), Mesh.box(new int[] {3, 4, 2}, new boolean[] {true, false, true}))) {
-      assertThat(iterations(Setups.GRID.builder(Space.continuous(box, 3), Space.discontinuous(box.subdivide(5), 0)))).isOne();
+    for (Mesh box :
+        List.of(
+            Mesh.box(5),
+            Mesh.box(40, 3),
+            Mesh.box(new int[] {3, 4, 2}, new boolean[] {true, false, true}))) {
+      assertThat(
+              iterations(
+                  Setups.GRID.builder(
+                      Space.continuous(box, 3), Space.discontinuous(box.subdivide(5), 0))))
+          .isOne();
     }
   }
 
   private static int iterations(Transfer.Builder builder) {
     Transfer transfer = builder.build();
-    return transfer.prolong(Setups.data(transfer.low().size(), 1), new double[transfer.high().size()]);
+    return transfer.prolong(
+        Setups.data(transfer.low().size(), 1), new double[transfer.high().size()]);
   }
 }

@@ -1,18 +1,19 @@
 package org.holor.transfer;
 
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.holor.space.Layout;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.within;
+
 import org.holor.mesh.Mesh;
 import org.holor.mesh.NodeSet;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.holor.mesh.Shape;
+import org.holor.space.Layout;
 import org.holor.space.Space;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RefusalsTest {
@@ -24,71 +25,137 @@ class RefusalsTest {
   @Test
   void wrongArraysAreRefusedWithTheirLengths() {
     double[] both = new double[70];
-    assertThatIllegalArgumentException().isThrownBy(() -> transfer.restrict(new double[24], new double[36])).withMessageContaining("has 24 values, but its space has 25");
-    assertThatIllegalArgumentException().isThrownBy(() -> transfer.prolong(new double[25], new double[36])).withMessageContaining("swapped");
-    assertThatIllegalArgumentException().isThrownBy(() -> transfer.restrict(both, Layout.SCALAR, both, Layout.SCALAR.at(24))).withMessageContaining("overlap");
-    assertThatIllegalArgumentException().isThrownBy(() -> transfer.restrict(both, Layout.SCALAR, both, Layout.SCALAR.at(35))).withMessageContaining("need 71");
-    assertThatIllegalArgumentException().isThrownBy(() -> transfer.restrict(both, Layout.blocks(2), new double[36], Layout.SCALAR)).withMessageContaining("2 components");
-    assertThatIllegalArgumentException().isThrownBy(() -> transfer.restrict(both, Layout.blocks(Integer.MAX_VALUE), both, Layout.blocks(Integer.MAX_VALUE))).withMessageContaining("need");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> transfer.restrict(new double[24], new double[36]))
+        .withMessageContaining("has 24 values, but its space has 25");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> transfer.prolong(new double[25], new double[36]))
+        .withMessageContaining("swapped");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> transfer.restrict(both, Layout.SCALAR, both, Layout.SCALAR.at(24)))
+        .withMessageContaining("overlap");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> transfer.restrict(both, Layout.SCALAR, both, Layout.SCALAR.at(35)))
+        .withMessageContaining("need 71");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> transfer.restrict(both, Layout.blocks(2), new double[36], Layout.SCALAR))
+        .withMessageContaining("2 components");
+    assertThatIllegalArgumentException()
+        .isThrownBy(
+            () ->
+                transfer.restrict(
+                    both, Layout.blocks(Integer.MAX_VALUE), both, Layout.blocks(Integer.MAX_VALUE)))
+        .withMessageContaining("need");
     double[] u = new double[25];
-    assertThatIllegalArgumentException().isThrownBy(() -> transfer.normalOperator().apply(u, u)).withMessageContaining("overlap");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> transfer.normalOperator().apply(u, u))
+        .withMessageContaining("overlap");
   }
 
   @Test
   void wrongSpacesAndSettingsAreRefusedWithTheWayOut() {
-    assertThatIllegalArgumentException().isThrownBy(() -> Transfer.between(low, high).build()).withMessageContaining("swapped");
-    assertThatIllegalArgumentException().isThrownBy(() -> Transfer.between(Space.continuous(Mesh.box(2, 2), 2), low).build()).withMessageContaining("unrelated");
-    assertThatIllegalArgumentException().isThrownBy(() -> Transfer.between(high, Space.discontinuous(low.mesh().subdivide(2), 0)).build()).withMessageContaining("Subdivide once");
-    assertThatIllegalArgumentException().isThrownBy(() -> Transfer.between(high, low).lumped(true).build()).withMessageContaining("continuous low");
-    assertThatIllegalArgumentException().isThrownBy(() -> Transfer.between(high, low).threads(0)).withMessageContaining("not 0");
-    assertThatIllegalArgumentException().isThrownBy(() -> Transfer.between(high, low).tolerance(Double.NaN)).withMessageContaining("NaN");
-    assertThatIllegalArgumentException().isThrownBy(() -> Transfer.between(high, low).bounds(1, 0)).withMessageContaining("lower first");
-    assertThatIllegalArgumentException().isThrownBy(() -> Transfer.between(high, low).weight(x -> x[0] - 0.5)).withMessageContaining("must be positive");
-    assertThatIllegalArgumentException().isThrownBy(() -> Transfer.between(high, low).weights(low, new double[36], high, new double[25])).withMessageContaining("high one first");
-    assertThatIllegalStateException().isThrownBy(() -> transfer.updateWeights(new double[25], new double[36])).withMessageContaining("weights(...)");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Transfer.between(low, high).build())
+        .withMessageContaining("swapped");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Transfer.between(Space.continuous(Mesh.box(2, 2), 2), low).build())
+        .withMessageContaining("unrelated");
+    assertThatIllegalArgumentException()
+        .isThrownBy(
+            () -> Transfer.between(high, Space.discontinuous(low.mesh().subdivide(2), 0)).build())
+        .withMessageContaining("Subdivide once");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Transfer.between(high, low).lumped(true).build())
+        .withMessageContaining("continuous low");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Transfer.between(high, low).threads(0))
+        .withMessageContaining("not 0");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Transfer.between(high, low).tolerance(Double.NaN))
+        .withMessageContaining("NaN");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Transfer.between(high, low).bounds(1, 0))
+        .withMessageContaining("lower first");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Transfer.between(high, low).weight(x -> x[0] - 0.5))
+        .withMessageContaining("must be positive");
+    assertThatIllegalArgumentException()
+        .isThrownBy(
+            () -> Transfer.between(high, low).weights(low, new double[36], high, new double[25]))
+        .withMessageContaining("high one first");
+    assertThatIllegalStateException()
+        .isThrownBy(() -> transfer.updateWeights(new double[25], new double[36]))
+        .withMessageContaining("weights(...)");
   }
 
   @Test
   void theGridPreconditionerAndLumpingAreRefusedWhereTheyCannotWork() {
-    Mesh triangle = Mesh.builder(2, new double[] {0, 0, 1, 0, 0, 1}).add(Shape.TRIANGLE, 0, 1, 2).build();
-    Transfer.Builder builder = Transfer.between(Space.continuous(triangle, 2), Space.continuous(triangle.subdivide(2), 2));
-    assertThatIllegalArgumentException().isThrownBy(() -> builder.lumped(true).build()).withMessageContaining("cannot be lumped");
-    assertThatIllegalArgumentException().isThrownBy(() -> builder.preconditioner(Preconditioner.GRID).build()).withMessageContaining("use ELEMENT");
+    Mesh triangle =
+        Mesh.builder(2, new double[] {0, 0, 1, 0, 0, 1}).add(Shape.TRIANGLE, 0, 1, 2).build();
+    Transfer.Builder builder =
+        Transfer.between(Space.continuous(triangle, 2), Space.continuous(triangle.subdivide(2), 2));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> builder.lumped(true).build())
+        .withMessageContaining("cannot be lumped");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> builder.preconditioner(Preconditioner.GRID).build())
+        .withMessageContaining("use ELEMENT");
   }
 
   @Test
   void tooFewSubcellsRestrictButNameTheNumberThatWouldProlong() {
     // Globally there are more low values than high ones. It is the element that lacks them.
     Mesh line = Mesh.box(new int[] {1}, new boolean[] {true});
-    Transfer poor = Transfer.between(Space.continuous(line, 5), Space.discontinuous(line.subdivide(5), 0)).build();
+    Transfer poor =
+        Transfer.between(Space.continuous(line, 5), Space.discontinuous(line.subdivide(5), 0))
+            .build();
     double[] v = new double[5];
     poor.restrict(poor.high().interpolate(x -> 2), v);
     assertThat(v).containsExactly(new double[] {2, 2, 2, 2, 2}, within(1e-14));
-    assertThatIllegalStateException().isThrownBy(() -> poor.prolong(v, new double[5])).withMessage("Cannot prolong degree 5 from 5 subcells of degree 0: use at least 6 subcells.");
+    assertThatIllegalStateException()
+        .isThrownBy(() -> poor.prolong(v, new double[5]))
+        .withMessage(
+            "Cannot prolong degree 5 from 5 subcells of degree 0: use at least 6 subcells.");
   }
 
   @ParameterizedTest
-  @CsvSource({"5, false, 0, false, 6", "5, true, 1, false, 3", "4, true, 1, false, 3", "5, true, 1, true, 5", "5, false, 1, true, 7", "3, true, 2, true, 2"})
-  void tensorElementsNeedWhatCountingSays(int p, boolean continuous, int q, boolean lowContinuous, int needed) {
+  @CsvSource({
+    "5, false, 0, false, 6",
+    "5, true, 1, false, 3",
+    "4, true, 1, false, 3",
+    "5, true, 1, true, 5",
+    "5, false, 1, true, 7",
+    "3, true, 2, true, 2"
+  })
+  void tensorElementsNeedWhatCountingSays(
+      int p, boolean continuous, int q, boolean lowContinuous, int needed) {
     Space space = continuous ? Space.continuous(mesh, p) : Space.discontinuous(mesh, p);
-    assertThat(Transfer.subcellsNeeded(space, q, lowContinuous, NodeSet.GAUSS_LOBATTO)).isEqualTo(needed);
+    assertThat(Transfer.subcellsNeeded(space, q, lowContinuous, NodeSet.GAUSS_LOBATTO))
+        .isEqualTo(needed);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5})
   void simplicesNeedTheFewestSubcellsOfFullRank(int p) {
-    Mesh tetrahedron = Mesh.builder(3, new double[] {0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1}).add(Shape.TETRAHEDRON, 0, 1, 2, 3).build();
+    Mesh tetrahedron =
+        Mesh.builder(3, new double[] {0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1})
+            .add(Shape.TETRAHEDRON, 0, 1, 2, 3)
+            .build();
     Space space = Space.discontinuous(tetrahedron, p);
     int n = Transfer.subcellsNeeded(space, 0, false, NodeSet.GAUSS_LOBATTO);
-    Transfer enough = Transfer.between(space, Space.discontinuous(tetrahedron.subdivide(n), 0)).build();
-    Transfer fewer = Transfer.between(space, Space.discontinuous(tetrahedron.subdivide(n - 1), 0)).build();
+    Transfer enough =
+        Transfer.between(space, Space.discontinuous(tetrahedron.subdivide(n), 0)).build();
+    Transfer fewer =
+        Transfer.between(space, Space.discontinuous(tetrahedron.subdivide(n - 1), 0)).build();
     double[] u = Setups.data(space.size(), p);
     double[] v = new double[n * n * n];
     double[] back = new double[u.length];
     enough.restrict(u, v);
     enough.prolong(v, back);
     assertThat(back).containsExactly(u, within(1e-12));
-    assertThatIllegalStateException().isThrownBy(() -> fewer.prolong(new double[fewer.low().size()], back)).withMessageContaining("at least " + n);
+    assertThatIllegalStateException()
+        .isThrownBy(() -> fewer.prolong(new double[fewer.low().size()], back))
+        .withMessageContaining("at least " + n);
   }
 
   @ParameterizedTest
@@ -102,7 +169,9 @@ class RefusalsTest {
     for (double bad : new double[] {Double.NaN, Double.POSITIVE_INFINITY}) {
       double[] spoilt = v.clone();
       spoilt[v.length / 2] = bad;
-      assertThatIllegalStateException().isThrownBy(() -> any.prolong(spoilt, after)).withMessageContaining("NaN");
+      assertThatIllegalStateException()
+          .isThrownBy(() -> any.prolong(spoilt, after))
+          .withMessageContaining("NaN");
     }
     any.prolong(v, after);
     assertThat(after).isEqualTo(before);
@@ -111,17 +180,25 @@ class RefusalsTest {
   @Test
   void aSolveThatRunsOutOfIterationsLeavesTheOutputAlone() {
     double[] u = new double[25];
-    assertThatIllegalStateException().isThrownBy(() -> Transfer.between(high, low).maxIterations(2).build().prolong(Setups.data(36, 1), u)).withMessageContaining("after 2 iterations");
+    assertThatIllegalStateException()
+        .isThrownBy(
+            () ->
+                Transfer.between(high, low).maxIterations(2).build().prolong(Setups.data(36, 1), u))
+        .withMessageContaining("after 2 iterations");
     assertThat(u).containsOnly(0);
   }
 
   @Test
   void aSecondCallerAndAClosedTransferAreRefused() {
     transfer.plan.gate.enter();
-    assertThatIllegalStateException().isThrownBy(() -> transfer.restrict(new double[25], new double[36])).withMessageContaining("another call");
+    assertThatIllegalStateException()
+        .isThrownBy(() -> transfer.restrict(new double[25], new double[36]))
+        .withMessageContaining("another call");
     transfer.plan.gate.leave();
     transfer.close();
     transfer.close();
-    assertThatIllegalStateException().isThrownBy(() -> transfer.restrict(new double[25], new double[36])).withMessageContaining("closed");
+    assertThatIllegalStateException()
+        .isThrownBy(() -> transfer.restrict(new double[25], new double[36]))
+        .withMessageContaining("closed");
   }
 }

@@ -30,6 +30,8 @@ public enum Law {
   SCALE;
 
   boolean needsProlongation() {
-    return this != RESTRICT_CONSERVES && this != RESTRICT_KEEPS_CONSTANTS && this != RESTRICT_ADJOINT;
+    return this != RESTRICT_CONSERVES
+        && this != RESTRICT_KEEPS_CONSTANTS
+        && this != RESTRICT_ADJOINT;
   }
 }

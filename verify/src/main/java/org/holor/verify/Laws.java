@@ -1,11 +1,11 @@
 package org.holor.verify;
 
 import java.util.Arrays;
-import java.util.function.BiConsumer;
 import java.util.EnumMap;
-import java.util.stream.IntStream;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.holor.transfer.Transfer;
 
 /**
@@ -35,7 +35,8 @@ public final class Laws {
    * @param massError the most that R or P changed the integral, over that of |u|
    */
   @SuppressWarnings("ArrayRecordComponent") // The arrays are the caller's to keep.
-  public record RoundTrip(double[] low, double[] back, int iterations, double error, double massError) {}
+  public record RoundTrip(
+      double[] low, double[] back, int iterations, double error, double massError) {}
 
   private Laws(Transfer transfer) {
     this.transfer = transfer;
@@ -98,8 +99,10 @@ public final class Laws {
     double[] back = new double[u.length];
     int iterations = transfer.prolong(v, back);
     double mass = low.integral(v);
-    double drift = Math.max(Math.abs(mass - high.integral(u)), Math.abs(high.integral(back) - mass));
-    return new RoundTrip(v, back, iterations, distance(back, high.named(u)), ratio(drift, high.size(u)));
+    double drift =
+        Math.max(Math.abs(mass - high.integral(u)), Math.abs(high.integral(back) - mass));
+    return new RoundTrip(
+        v, back, iterations, distance(back, high.named(u)), ratio(drift, high.size(u)));
   }
 
   private double projection(double[] u, double[] v) {
@@ -111,19 +114,32 @@ public final class Laws {
     return Math.max(cosine, distance(restrict(prolong(projected)), projected));
   }
 
-  private static double adjoint(BiConsumer<double[], double[]> operator, BiConsumer<double[], double[]> transpose, double[] x, double[] w) {
+  private static double adjoint(
+      BiConsumer<double[], double[]> operator,
+      BiConsumer<double[], double[]> transpose,
+      double[] x,
+      double[] w) {
     double[] image = new double[w.length];
     double[] pulledBack = new double[x.length];
     operator.accept(x, image);
     transpose.accept(w, pulledBack);
-    return ratio(dot(image, w) - dot(x, pulledBack), Math.max(Math.sqrt(dot(image, image) * dot(w, w)), Math.sqrt(dot(x, x) * dot(pulledBack, pulledBack))));
+    return ratio(
+        dot(image, w) - dot(x, pulledBack),
+        Math.max(
+            Math.sqrt(dot(image, image) * dot(w, w)),
+            Math.sqrt(dot(x, x) * dot(pulledBack, pulledBack))));
   }
 
   private double scale(double[] v) {
     double[] u = prolong(v);
     double worst = 0;
     for (double c : new double[] {1e-200, 1e200, 0}) {
-      worst = Math.max(worst, distance(prolong(Arrays.stream(v).map(x -> c * x).toArray()), Arrays.stream(u).map(x -> c * x).toArray()));
+      worst =
+          Math.max(
+              worst,
+              distance(
+                  prolong(Arrays.stream(v).map(x -> c * x).toArray()),
+                  Arrays.stream(u).map(x -> c * x).toArray()));
     }
     return worst;
   }

@@ -3,11 +3,11 @@ package org.holor.verify;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.holor.solver.LinearOperator;
-import org.jspecify.annotations.Nullable;
 import org.holor.space.Space;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One space of a transfer, with the integral that the transfer is to keep. */
 final class Measured {
@@ -35,7 +35,9 @@ final class Measured {
 
   /** A field with its ghost cells cleared. */
   double[] named(double[] field) {
-    return IntStream.range(0, field.length).mapToDouble(slot -> slots.get(slot) ? field[slot] : 0).toArray();
+    return IntStream.range(0, field.length)
+        .mapToDouble(slot -> slots.get(slot) ? field[slot] : 0)
+        .toArray();
   }
 
   /** The mass matrix times a field. */

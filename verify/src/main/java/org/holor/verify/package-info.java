@@ -1,4 +1,6 @@
-/** The laws of a transfer, as a harness that users can run on their own. It uses the engine's API. */
+/**
+ * The laws of a transfer, as a harness that users can run on their own. It uses the engine's API.
+ */
 @NullMarked
 package org.holor.verify;
 

@@ -2,15 +2,15 @@ package org.holor.verify;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.simple.SimpleMatrix;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.NodeSet;
 import org.holor.mesh.Shape;
-import org.ejml.simple.SimpleMatrix;
-import org.holor.space.Space;
 import org.holor.mesh.Split;
-import java.util.stream.Stream;
+import org.holor.space.Space;
 
 /**
  * A fine element, for the dense reference.
@@ -35,11 +35,16 @@ record Child(int parent, SimpleMatrix corners) {
       int d = Element.dimension(shape);
       double[][] unit = new Element(shape, 1, Space.Basis.GAUSS_LOBATTO).nodes;
       double[] cuts = cuts(n, nodes);
-      double[] simplex = Element.simplexAxes(shape) == 1 ? null : simplexCorners(shape, unit, n, nodes);
+      double[] simplex =
+          Element.simplexAxes(shape) == 1 ? null : simplexCorners(shape, unit, n, nodes);
       for (int c = 0; c < Math.pow(n, d); c++) {
         SimpleMatrix corners = new SimpleMatrix(unit.length, d);
         for (int i = 0; i < unit.length * d; i++) {
-          corners.set(i, simplex != null ? simplex[c * unit.length * d + i] : cuts[Element.digits(c, n, d)[i % d] + (int) unit[i / d][i % d]]);
+          corners.set(
+              i,
+              simplex != null
+                  ? simplex[c * unit.length * d + i]
+                  : cuts[Element.digits(c, n, d)[i % d] + (int) unit[i / d][i % d]]);
         }
         children.add(new Child(e, corners));
       }
@@ -54,8 +59,12 @@ record Child(int parent, SimpleMatrix corners) {
       List<Child> own = List.of(children.get(e));
       for (int axis = children.get(e).corners.getNumCols() - 1; axis >= 0; axis--) {
         int along = axis;
-        if (splits.get(e) == Split.ALL || splits.get(e).name().contains("XYZ".substring(axis, axis + 1))) {
-          own = own.stream().flatMap(child -> Stream.of(child.half(along, 0), child.half(along, 1))).toList();
+        if (splits.get(e) == Split.ALL
+            || splits.get(e).name().contains("XYZ".substring(axis, axis + 1))) {
+          own =
+              own.stream()
+                  .flatMap(child -> Stream.of(child.half(along, 0), child.half(along, 1)))
+                  .toList();
         }
       }
       halves.addAll(own);
@@ -74,18 +83,27 @@ record Child(int parent, SimpleMatrix corners) {
   }
 
   private static double[] simplexCorners(Shape shape, double[][] unit, int n, NodeSet nodes) {
-    Mesh element = Mesh.builder(unit[0].length, Arrays.stream(unit).flatMapToDouble(Arrays::stream).toArray())
-        .add(shape, IntStream.range(0, unit.length).toArray()).build();
+    Mesh element =
+        Mesh.builder(unit[0].length, Arrays.stream(unit).flatMapToDouble(Arrays::stream).toArray())
+            .add(shape, IntStream.range(0, unit.length).toArray())
+            .build();
     return Space.discontinuous(element.subdivide(n, nodes), 1, Space.Basis.GAUSS_LOBATTO).points();
   }
 
   private static double[] cuts(int n, NodeSet nodes) {
-    return IntStream.rangeClosed(0, n).mapToDouble(i -> i == 0 || i == n ? i / n : switch (nodes) {
-      case GAUSS_LOBATTO -> Element.lobatto(n + 1)[i];
-      case GAUSS -> Element.gauss(n - 1)[0][i - 1];
-      case CHEBYSHEV_LOBATTO -> Math.pow(Math.sin(Math.PI * i / (2 * n)), 2);
-      case CHEBYSHEV -> Math.pow(Math.sin(Math.PI * (2 * i - 1) / (4 * (n - 1))), 2);
-      case UNIFORM -> (double) i / n;
-    }).toArray();
+    return IntStream.rangeClosed(0, n)
+        .mapToDouble(
+            i ->
+                i == 0 || i == n
+                    ? (double) i / n
+                    : switch (nodes) {
+                      case GAUSS_LOBATTO -> Element.lobatto(n + 1)[i];
+                      case GAUSS -> Element.gauss(n - 1)[0][i - 1];
+                      case CHEBYSHEV_LOBATTO -> Math.pow(Math.sin(Math.PI * i / (2 * n)), 2);
+                      case CHEBYSHEV ->
+                          Math.pow(Math.sin(Math.PI * (2 * i - 1) / (4 * (n - 1))), 2);
+                      case UNIFORM -> (double) i / n;
+                    })
+        .toArray();
   }
 }

@@ -1,6 +1,7 @@
 package org.holor.verify;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
@@ -19,7 +20,10 @@ final class Close {
 
   static double distance(double[] found, double[] right) {
     double size = Arrays.stream(right).map(Math::abs).max().orElseThrow();
-    return IntStream.range(0, right.length).mapToDouble(i -> Math.abs(found[i] - right[i])).reduce(0, Math::max) / size;
+    return IntStream.range(0, right.length)
+            .mapToDouble(i -> Math.abs(found[i] - right[i]))
+            .reduce(0, Math::max)
+        / size;
   }
 
   /** The result of an operator, written over NaN. */

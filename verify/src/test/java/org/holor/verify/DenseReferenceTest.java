@@ -1,28 +1,29 @@
 package org.holor.verify;
 
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.holor.transfer.Alternatives;
-import net.jqwik.api.Arbitrary;
-import java.util.Arrays;
-import java.util.function.BiConsumer;
-import org.holor.transfer.Duals;
-import java.util.EnumMap;
-import java.util.EnumSet;
-import net.jqwik.api.ForAll;
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
-import java.util.Map;
-import org.holor.transfer.Preconditioner;
-import net.jqwik.api.Property;
-import net.jqwik.api.Provide;
-import org.holor.mesh.Shape;
-import org.ejml.simple.SimpleMatrix;
-import org.holor.space.Space;
-import org.holor.transfer.Transfer;
-
+import static org.assertj.core.api.Assertions.within;
 import static org.holor.verify.Close.assertClose;
 import static org.holor.verify.Close.image;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import org.ejml.simple.SimpleMatrix;
+import org.holor.mesh.Shape;
+import org.holor.space.Space;
+import org.holor.transfer.Alternatives;
+import org.holor.transfer.Duals;
+import org.holor.transfer.Preconditioner;
+import org.holor.transfer.Transfer;
 
 class DenseReferenceTest {
   @Provide
@@ -32,7 +33,8 @@ class DenseReferenceTest {
 
   @Provide
   Arbitrary<Problem> twisted() {
-    return Problem.with(EnumSet.complementOf(EnumSet.of(Problem.Twist.NONE)).toArray(new Problem.Twist[0]));
+    return Problem.with(
+        EnumSet.complementOf(EnumSet.of(Problem.Twist.NONE)).toArray(new Problem.Twist[0]));
   }
 
   @Property(tries = 60, seed = "1")
@@ -51,11 +53,24 @@ class DenseReferenceTest {
     SimpleMatrix r = dense.restriction;
     SimpleMatrix inverseHighMass = dense.highMass.invert();
     try (Transfer transfer = problem.builder().tolerance(1e-14).build()) {
-      agree(problem, Duals.restriction(transfer)::apply, dense.lowMass.mult(r).mult(inverseHighMass));
-      agree(problem, Duals.prolongation(transfer)::apply, dense.highMass.mult(dense.prolongation()).mult(dense.lowMass.invert()));
-      agree(problem, Alternatives.l2Projection(transfer)::apply, inverseHighMass.mult(dense.mixedMass.transpose()));
-      agree(problem, Alternatives.rightInverse(transfer)::apply, r.mult(dense.normal().solve(dense.highMass)));
-      agree(problem, Alternatives.leastSquares(transfer)::apply, r.transpose().mult(r).solve(r.transpose()));
+      agree(
+          problem, Duals.restriction(transfer)::apply, dense.lowMass.mult(r).mult(inverseHighMass));
+      agree(
+          problem,
+          Duals.prolongation(transfer)::apply,
+          dense.highMass.mult(dense.prolongation()).mult(dense.lowMass.invert()));
+      agree(
+          problem,
+          Alternatives.l2Projection(transfer)::apply,
+          inverseHighMass.mult(dense.mixedMass.transpose()));
+      agree(
+          problem,
+          Alternatives.rightInverse(transfer)::apply,
+          r.mult(dense.normal().solve(dense.highMass)));
+      agree(
+          problem,
+          Alternatives.leastSquares(transfer)::apply,
+          r.transpose().mult(r).solve(r.transpose()));
     }
   }
 
@@ -69,27 +84,44 @@ class DenseReferenceTest {
     int node = 0;
     for (int e = 0; e < space.mesh().elementCount(); e++) {
       Shape shape = space.mesh().shape(e);
-      SimpleMatrix positions = new Element(shape, problem.sketch.degree(), Space.Basis.GAUSS_LOBATTO)
-          .values(new Element(shape, degree, Space.Basis.GAUSS_LOBATTO).nodes).mult(problem.sketch.nodes(e));
+      SimpleMatrix positions =
+          new Element(shape, problem.sketch.degree(), Space.Basis.GAUSS_LOBATTO)
+              .values(new Element(shape, degree, Space.Basis.GAUSS_LOBATTO).nodes)
+              .mult(problem.sketch.nodes(e));
       for (double[] position : positions.toArray2()) {
-        assertThat(Arrays.copyOfRange(points, d * dofs[node], d * dofs[node] + d)).containsExactly(position, within(1e-10));
+        assertThat(Arrays.copyOfRange(points, d * dofs[node], d * dofs[node] + d))
+            .containsExactly(position, within(1e-10));
         node++;
       }
     }
-    long distinct = IntStream.range(0, space.size()).mapToObj(i -> Arrays.stream(points, d * i, d * i + d).mapToObj(x -> Math.round(x * 1e7 + 0.123)).toList()).distinct().count();
+    long distinct =
+        IntStream.range(0, space.size())
+            .mapToObj(
+                i ->
+                    Arrays.stream(points, d * i, d * i + d)
+                        .mapToObj(x -> Math.round(x * 1e7 + 0.123))
+                        .toList())
+            .distinct()
+            .count();
     assertThat(distinct).isEqualTo(space.size());
   }
 
   private static void compare(Problem problem) {
     DenseTransfer dense = new DenseTransfer(problem);
-    try (Transfer transfer = problem.builder().tolerance(1e-14).preconditioner(Preconditioner.values()[problem.random.nextInt(2)]).build()) {
+    try (Transfer transfer =
+        problem
+            .builder()
+            .tolerance(1e-14)
+            .preconditioner(List.of(Preconditioner.values()).get(problem.random.nextInt(2)))
+            .build()) {
       agree(problem, transfer.highMass()::apply, dense.highMass);
       agree(problem, transfer.lowMass()::apply, dense.lowMass);
       agree(problem, transfer.mixedMass()::apply, dense.mixedMass);
       agree(problem, transfer::restrict, dense.restriction);
       agree(problem, transfer::restrictTranspose, dense.restriction.transpose());
       agree(problem, transfer.normalOperator()::apply, dense.normal());
-      assertClose(transfer.highMassDiagonal(), dense.highMass.diag().getDDRM().data, tolerance(problem));
+      assertClose(
+          transfer.highMassDiagonal(), dense.highMass.diag().getDDRM().data, tolerance(problem));
       SimpleMatrix p = corrected(problem, dense);
       agree(problem, transfer::prolong, p);
       agree(problem, transfer::prolongTranspose, p.transpose());
@@ -119,16 +151,25 @@ class DenseReferenceTest {
     SimpleMatrix parts = new SimpleMatrix(space.size(), region.applyAsInt(count - 1) + 1);
     Map<Shape, Integer> sizes = new EnumMap<>(Shape.class);
     for (int e = 0, row = 0; e < count; e++) {
-      for (int left = sizes.computeIfAbsent(space.mesh().shape(e), shape -> new Element(shape, space.degree(), space.basis()).size()); left > 0; left--) {
+      for (int left =
+              sizes.computeIfAbsent(
+                  space.mesh().shape(e),
+                  shape -> new Element(shape, space.degree(), space.basis()).size());
+          left > 0;
+          left--) {
         parts.set(row++, region.applyAsInt(e), 1);
       }
     }
     return parts;
   }
 
-  private static void agree(Problem problem, BiConsumer<double[], double[]> operator, SimpleMatrix dense) {
+  private static void agree(
+      Problem problem, BiConsumer<double[], double[]> operator, SimpleMatrix dense) {
     double[] x = problem.random.doubles(dense.getNumCols(), -1, 1).toArray();
-    assertClose(image(operator, x, dense.getNumRows()), dense.mult(new SimpleMatrix(x)).getDDRM().data, tolerance(problem));
+    assertClose(
+        image(operator, x, dense.getNumRows()),
+        dense.mult(new SimpleMatrix(x)).getDDRM().data,
+        tolerance(problem));
   }
 
   /** On a surface both sides approximate a square root, each in its own way. */

@@ -3,12 +3,12 @@ package org.holor.verify;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import org.holor.mesh.Shape;
 import org.ejml.simple.SimpleMatrix;
+import org.holor.mesh.Shape;
 import org.holor.space.Space;
 
 /**
@@ -23,7 +23,9 @@ final class Element {
   private final SimpleMatrix coefficients;
 
   Element(Shape shape, int degree, Space.Basis basis) {
-    this(shape, basis == Space.Basis.GAUSS || degree == 0 ? gauss(degree + 1)[0] : lobatto(degree + 1));
+    this(
+        shape,
+        basis == Space.Basis.GAUSS || degree == 0 ? gauss(degree + 1)[0] : lobatto(degree + 1));
   }
 
   /** The element with these nodes along an edge. */
@@ -41,7 +43,9 @@ final class Element {
     nodes = new double[powers.size()][dimension];
     for (int n = 0; n < nodes.length; n++) {
       int[] index = powers.get(n);
-      double total = line[degree - Arrays.stream(index, 0, simplex).sum()] + Arrays.stream(index, 0, simplex).mapToDouble(i -> line[i]).sum();
+      double total =
+          line[degree - Arrays.stream(index, 0, simplex).sum()]
+              + Arrays.stream(index, 0, simplex).mapToDouble(i -> line[i]).sum();
       for (int axis = 0; axis < dimension; axis++) {
         nodes[n][axis] = line[index[axis]] / (axis < simplex ? total : 1);
       }
@@ -125,7 +129,10 @@ final class Element {
   }
 
   static double[] lobatto(int count) {
-    double[] inner = count == 2 ? new double[0] : eigenRule(count - 2, k -> Math.sqrt(k * (k + 2.0) / ((2 * k + 1) * (2 * k + 3))))[0];
+    double[] inner =
+        count == 2
+            ? new double[0]
+            : eigenRule(count - 2, k -> Math.sqrt(k * (k + 2.0) / ((2 * k + 1) * (2 * k + 3))))[0];
     return DoubleStream.concat(Arrays.stream(inner), DoubleStream.of(0, 1)).sorted().toArray();
   }
 
@@ -136,7 +143,11 @@ final class Element {
       jacobi.set(k - 1, k, offDiagonal.applyAsDouble(k));
     }
     var eigen = jacobi.eig();
-    List<Integer> order = IntStream.range(0, count).boxed().sorted(Comparator.comparingDouble(i -> eigen.getEigenvalue(i).real)).toList();
+    List<Integer> order =
+        IntStream.range(0, count)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> eigen.getEigenvalue(i).real))
+            .toList();
     return new double[][] {
       order.stream().mapToDouble(i -> (1 + eigen.getEigenvalue(i).real) / 2).toArray(),
       order.stream().mapToDouble(i -> Math.pow(eigen.getEigenVector(i).get(0), 2)).toArray()

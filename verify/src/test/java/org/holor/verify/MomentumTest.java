@@ -1,22 +1,8 @@
 package org.holor.verify;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.assertThat;
-import net.jqwik.api.Arbitrary;
-import net.jqwik.api.ForAll;
-import java.util.stream.IntStream;
-import org.holor.mesh.Mesh;
-import org.holor.transfer.MomentumTransfer;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.holor.transfer.Preconditioner;
-import net.jqwik.api.Property;
-import net.jqwik.api.Provide;
-import org.holor.space.Space;
-import org.junit.jupiter.api.Test;
-import org.holor.transfer.Transfer;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.holor.verify.Close.assertClose;
 import static org.holor.verify.Close.filled;
 import static org.holor.verify.Close.image;
@@ -24,10 +10,29 @@ import static org.holor.verify.Close.prolong;
 import static org.holor.verify.Close.restrict;
 import static org.holor.verify.Close.sum;
 
+import java.util.stream.IntStream;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import org.holor.mesh.Mesh;
+import org.holor.space.Space;
+import org.holor.transfer.MomentumTransfer;
+import org.holor.transfer.Preconditioner;
+import org.holor.transfer.Transfer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class MomentumTest {
   @Provide
   Arbitrary<Problem> problems() {
-    return Problem.with(Problem.Twist.NONE, Problem.Twist.NONE, Problem.Twist.LUMPED, Problem.Twist.STRAIGHT_MASS, Problem.Twist.REFINED);
+    return Problem.with(
+        Problem.Twist.NONE,
+        Problem.Twist.NONE,
+        Problem.Twist.LUMPED,
+        Problem.Twist.STRAIGHT_MASS,
+        Problem.Twist.REFINED);
   }
 
   @Provide
@@ -41,7 +46,8 @@ class MomentumTest {
     Space lowDensity = Space.discontinuous(problem.low.mesh(), problem.random.nextInt(2));
     Space high = problem.high;
     Space low = problem.low;
-    try (MomentumTransfer both = MomentumTransfer.of(Transfer.between(highDensity, lowDensity), problem.builder())) {
+    try (MomentumTransfer both =
+        MomentumTransfer.of(Transfer.between(highDensity, lowDensity), problem.builder())) {
       for (boolean uniform : new boolean[] {true, false}) {
         for (boolean down : new boolean[] {true, false}) {
           double[] rhoH = problem.positive(highDensity).values();
@@ -53,8 +59,10 @@ class MomentumTest {
           } else {
             both.prolong(rhoL, v, rhoH, u);
           }
-          assertThat(lowDensity.integral(rhoL)).isCloseTo(highDensity.integral(rhoH), withinPercentage(1e-11));
-          assertThat(sum(image(both.velocity().lowMass(), v))).isCloseTo(sum(image(both.velocity().highMass(), u)), withinPercentage(1e-11));
+          assertThat(lowDensity.integral(rhoL))
+              .isCloseTo(highDensity.integral(rhoH), withinPercentage(1e-11));
+          assertThat(sum(image(both.velocity().lowMass(), v)))
+              .isCloseTo(sum(image(both.velocity().highMass(), u)), withinPercentage(1e-11));
           if (uniform) {
             assertClose(down ? v : u, filled(down ? low : high, 7), 1e-12);
           }
@@ -82,8 +90,11 @@ class MomentumTest {
   @ValueSource(ints = {4, 6})
   void aRoughDensityWithSpareSubcellsBendsNothing(int n) {
     Mesh segment = Mesh.box(1);
-    Transfer.Builder builder = Transfer.between(Space.discontinuous(segment, 2), Space.discontinuous(segment.subdivide(n), 0));
-    double[] density = IntStream.range(0, n).mapToDouble(i -> 1 + 0.8 * Math.sin(2.5 * i)).toArray();
+    Transfer.Builder builder =
+        Transfer.between(
+            Space.discontinuous(segment, 2), Space.discontinuous(segment.subdivide(n), 0));
+    double[] density =
+        IntStream.range(0, n).mapToDouble(i -> 1 + 0.8 * Math.sin(2.5 * i)).toArray();
     double[] velocity = new double[3];
     try (MomentumTransfer both = MomentumTransfer.of(builder, builder)) {
       both.prolong(density, filled(both.velocity().low(), 3), new double[3], velocity);
@@ -96,8 +107,12 @@ class MomentumTest {
     Mesh mesh = Mesh.box(2);
     Space high = Space.discontinuous(mesh, 0);
     Space low = Space.discontinuous(mesh.subdivide(2), 0);
-    try (Transfer transfer = Transfer.between(high, low).weights(high, new double[] {1, 1}, low, new double[] {1, 1, 2, 2}).build()) {
-      assertThatIllegalArgumentException().isThrownBy(() -> transfer.updateWeights(new double[] {5, 5}, new double[] {1, 1, 0, 1}))
+    try (Transfer transfer =
+        Transfer.between(high, low)
+            .weights(high, new double[] {1, 1}, low, new double[] {1, 1, 2, 2})
+            .build()) {
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> transfer.updateWeights(new double[] {5, 5}, new double[] {1, 1, 0, 1}))
           .withMessageContainingAll("low density must be positive", "value 2 is 0.0", "(0.6250)");
       assertClose(restrict(transfer, new double[] {1, 1}), new double[] {1, 1, 0.5, 0.5}, 1e-15);
     }

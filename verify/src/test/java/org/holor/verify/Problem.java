@@ -1,22 +1,31 @@
 package org.holor.verify;
 
+import java.util.List;
+import java.util.Random;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
 import org.holor.io.Field;
-import org.holor.transfer.Invariant;
-import java.util.List;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.NodeSet;
-import java.util.Random;
-import org.holor.space.Space;
 import org.holor.mesh.Split;
+import org.holor.space.Space;
+import org.holor.transfer.Invariant;
 import org.holor.transfer.Transfer;
 
 /** A random transfer, described so that the engine and the dense reference can both build it. */
 final class Problem {
   /** What a problem may have beyond a plain transfer to discontinuous subcells. */
-  enum Twist { NONE, CONTINUOUS_LOW, LUMPED, STRAIGHT_MASS, STRAIGHT_CONSTANTS, MATCHED_DENSITIES, ANY_DENSITIES, REFINED }
+  enum Twist {
+    NONE,
+    CONTINUOUS_LOW,
+    LUMPED,
+    STRAIGHT_MASS,
+    STRAIGHT_CONSTANTS,
+    MATCHED_DENSITIES,
+    ANY_DENSITIES,
+    REFINED
+  }
 
   private static final int MOST_VALUES = 700;
 
@@ -37,7 +46,8 @@ final class Problem {
     this.random = new Random(seed);
     this.twist = twist;
     // The family is drawn once, so that those with many values are not crowded out.
-    Sketch.Family family = Sketch.Family.values()[random.nextInt(twist == Twist.REFINED ? 3 : 8)];
+    Sketch.Family family =
+        List.of(Sketch.Family.values()).get(random.nextInt(twist == Twist.REFINED ? 3 : 8));
     do {
       draw(family);
     } while (low == null || low.dofs().length > MOST_VALUES * (low.isContinuous() ? 3 : 1));
@@ -47,17 +57,21 @@ final class Problem {
   }
 
   static Arbitrary<Problem> with(Twist... twists) {
-    return Combinators.combine(Arbitraries.randomValue(Random::nextLong), Arbitraries.of(twists)).as(Problem::new).withoutEdgeCases();
+    return Combinators.combine(Arbitraries.randomValue(Random::nextLong), Arbitraries.of(twists))
+        .as(Problem::new)
+        .withoutEdgeCases();
   }
 
   private void draw(Sketch.Family family) {
     boolean straightened = twist == Twist.STRAIGHT_MASS || twist == Twist.STRAIGHT_CONSTANTS;
-    geometry = Sketch.Geometry.values()[straightened ? 2 + random.nextInt(2) : random.nextInt(4)];
+    geometry =
+        List.of(Sketch.Geometry.values())
+            .get(straightened ? 2 + random.nextInt(2) : random.nextInt(4));
     sketch = Sketch.random(family, geometry, random);
     int p = random.nextInt(family.dimension == 1 ? 9 : family.dimension == 2 ? 6 : 4);
     Mesh coarse = sketch.mesh();
     high = space(coarse, p, p > 0 && random.nextBoolean());
-    nodes = NodeSet.values()[random.nextInt(5)];
+    nodes = List.of(NodeSet.values()).get(random.nextInt(5));
     if (twist == Twist.REFINED) {
       refine(coarse);
       return;
@@ -67,8 +81,12 @@ final class Problem {
     int q = lumped ? 1 : continuous ? 1 + random.nextInt(2) : Math.max(0, random.nextInt(4) - 1);
     int n = Transfer.subcellsNeeded(high, q, continuous, nodes) + random.nextInt(3) / 2;
     Mesh fine = coarse.subdivide(n, nodes);
-    straight = twist == Twist.STRAIGHT_MASS ? Invariant.MASS : straightened ? Invariant.CONSTANTS : null;
-    low = fine.elementCount() > MOST_VALUES ? null : space(straightened ? fine.straightened() : fine, q, continuous);
+    straight =
+        twist == Twist.STRAIGHT_MASS ? Invariant.MASS : straightened ? Invariant.CONSTANTS : null;
+    low =
+        fine.elementCount() > MOST_VALUES
+            ? null
+            : space(straightened ? fine.straightened() : fine, q, continuous);
     children = low == null ? null : Child.subcells(sketch, n, nodes);
   }
 
@@ -76,17 +94,28 @@ final class Problem {
     Mesh fine = coarse;
     children = Child.whole(sketch);
     for (int level = random.nextInt(4); level >= 0; level--) {
-      List<Split> choices = coarse.dimension() == 2 ? List.of(Split.NONE, Split.NONE, Split.X, Split.Y, Split.XY) : List.of(Split.NONE, Split.NONE, Split.NONE, Split.ALL);
-      List<Split> splits = random.ints(fine.elementCount(), 0, choices.size()).mapToObj(choices::get).toList();
+      List<Split> choices =
+          coarse.dimension() == 2
+              ? List.of(Split.NONE, Split.NONE, Split.X, Split.Y, Split.XY)
+              : List.of(Split.NONE, Split.NONE, Split.NONE, Split.ALL);
+      List<Split> splits =
+          random.ints(fine.elementCount(), 0, choices.size()).mapToObj(choices::get).toList();
       fine = fine.refine(splits::get);
       children = Child.halve(children, splits);
     }
-    low = space(fine, high.degree() + random.nextInt(4) / 3, high.isContinuous() && random.nextInt(4) > 0);
+    low =
+        space(
+            fine,
+            high.degree() + random.nextInt(4) / 3,
+            high.isContinuous() && random.nextInt(4) > 0);
   }
 
   private void drawDensities() {
     highDensity = positive(Space.discontinuous(high.mesh(), 1));
-    lowDensity = positive(Space.discontinuous(low.mesh(), twist == Twist.MATCHED_DENSITIES ? low.degree() : random.nextInt(2)));
+    lowDensity =
+        positive(
+            Space.discontinuous(
+                low.mesh(), twist == Twist.MATCHED_DENSITIES ? low.degree() : random.nextInt(2)));
     if (twist == Twist.MATCHED_DENSITIES) {
       try (Transfer plain = Transfer.between(highDensity.space(), lowDensity.space()).build()) {
         plain.restrict(highDensity.values(), lowDensity.values());
@@ -95,7 +124,10 @@ final class Problem {
   }
 
   private Space space(Mesh mesh, int degree, boolean continuous) {
-    return continuous ? Space.continuous(mesh, degree) : Space.discontinuous(mesh, degree, Space.Basis.values()[random.nextInt(4) / 3]);
+    return continuous
+        ? Space.continuous(mesh, degree)
+        : Space.discontinuous(
+            mesh, degree, List.of(Space.Basis.values()).get(random.nextInt(4) / 3));
   }
 
   Field positive(Space space) {
@@ -107,8 +139,14 @@ final class Problem {
   }
 
   Transfer.Builder builder() {
-    Transfer.Builder builder = Transfer.between(high, low).lumped(lumped).keep(straight == null ? Invariant.MASS : straight);
-    return highDensity == null ? builder : builder.weights(highDensity.space(), highDensity.values(), lowDensity.space(), lowDensity.values());
+    Transfer.Builder builder =
+        Transfer.between(high, low)
+            .lumped(lumped)
+            .keep(straight == null ? Invariant.MASS : straight);
+    return highDensity == null
+        ? builder
+        : builder.weights(
+            highDensity.space(), highDensity.values(), lowDensity.space(), lowDensity.values());
   }
 
   /** Whether the Jacobian is no polynomial, so that the engine's measure is an interpolant. */

@@ -3,14 +3,14 @@ package org.holor.verify;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.holor.mesh.Mesh;
 import java.util.Random;
-import org.holor.mesh.Shape;
-import org.ejml.simple.SimpleMatrix;
-import org.holor.space.Space;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.ejml.simple.SimpleMatrix;
+import org.holor.mesh.Mesh;
+import org.holor.mesh.Shape;
+import org.holor.space.Space;
 
 /**
  * A random small mesh, as plain arrays that the engine and the dense reference each take.
@@ -22,10 +22,22 @@ import java.util.function.UnaryOperator;
  * @param bend what curves them
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Sketch(List<Shape> shapes, List<int[]> corners, double[][] vertices, int degree, UnaryOperator<double[]> bend) {
+record Sketch(
+    List<Shape> shapes,
+    List<int[]> corners,
+    double[][] vertices,
+    int degree,
+    UnaryOperator<double[]> bend) {
   /** What a box's cells are cut into, by their corners, x fastest. */
   enum Family {
-    SEGMENTS(1), QUADRILATERALS(2), HEXAHEDRA(3), TRIANGLES(2), TETRAHEDRA(3), WEDGES(3), MIXED_2D(2), MIXED_3D(3);
+    SEGMENTS(1),
+    QUADRILATERALS(2),
+    HEXAHEDRA(3),
+    TRIANGLES(2),
+    TETRAHEDRA(3),
+    WEDGES(3),
+    MIXED_2D(2),
+    MIXED_3D(3);
 
     final int dimension;
 
@@ -48,64 +60,119 @@ record Sketch(List<Shape> shapes, List<int[]> corners, double[][] vertices, int 
   }
 
   /** How far from a Cartesian grid it is. */
-  enum Geometry { AFFINE, DISTORTED, CURVED, SURFACE }
+  enum Geometry {
+    AFFINE,
+    DISTORTED,
+    CURVED,
+    SURFACE
+  }
 
   /** Elements, vertices and each element's own axes are all shuffled, and one vertex is unused. */
   static Sketch random(Family family, Geometry geometry, Random random) {
     int d = family.dimension;
-    int[] cells = IntStream.range(0, 3).map(axis -> axis >= d ? 1 : 1 + random.nextInt(d == 1 ? 11 : d == 2 ? 4 : 2)).toArray();
+    int[] cells =
+        IntStream.range(0, 3)
+            .map(axis -> axis >= d ? 1 : 1 + random.nextInt(d == 1 ? 11 : d == 2 ? 4 : 2))
+            .toArray();
     cells[0] += d == 3 && family != Family.TETRAHEDRA ? random.nextInt(2) : 0;
     int nx = cells[0] + 1;
     int ny = cells[1] + 1;
-    List<Integer> names = new ArrayList<>(IntStream.rangeClosed(0, nx * ny * (cells[2] + 1)).boxed().toList());
+    List<Integer> names =
+        new ArrayList<>(IntStream.rangeClosed(0, nx * ny * (cells[2] + 1)).boxed().toList());
     Collections.shuffle(names, random);
     double[][] vertices = new double[names.size()][];
     for (int v = 0; v < vertices.length; v++) {
       int[] at = {v % nx, v / nx % ny, v / nx / ny};
       double jitter = geometry == Geometry.AFFINE ? 0 : 0.15;
-      vertices[names.get(v)] = IntStream.range(0, d).mapToDouble(axis -> (at[axis] + 0.2 * at[(axis + 1) % 3] * (axis == 0 ? 1 : 0) + jitter * (2 * random.nextDouble() - 1)) / cells[axis]).toArray();
+      vertices[names.get(v)] =
+          IntStream.range(0, d)
+              .mapToDouble(
+                  axis ->
+                      (at[axis]
+                              + 0.2 * at[(axis + 1) % 3] * (axis == 0 ? 1 : 0)
+                              + jitter * (2 * random.nextDouble() - 1))
+                          / cells[axis])
+              .toArray();
     }
     List<int[]> elements = new ArrayList<>();
     for (int c = 0; c < cells[0] * cells[1] * cells[2]; c++) {
       int x = c % cells[0];
       int origin = x + nx * (c / cells[0] % cells[1] + ny * (c / cells[0] / cells[1]));
       for (String part : family.parts(x % 2 == 0)) {
-        int[] own = part.chars().map(k -> names.get(origin + (k & 1) + (k >> 1 & 1) * nx + (k >> 2 & 1) * nx * ny)).toArray();
+        int[] own =
+            part.chars()
+                .map(k -> names.get(origin + (k & 1) + (k >> 1 & 1) * nx + (k >> 2 & 1) * nx * ny))
+                .toArray();
         elements.add(turn(shape(d, own.length), own, random));
       }
     }
     Collections.shuffle(elements, random);
     boolean embedded = geometry == Geometry.SURFACE && d < 3;
-    int degree = geometry == Geometry.CURVED || geometry == Geometry.SURFACE ? (d == 3 ? 2 : 2 + random.nextInt(2)) : 1;
-    UnaryOperator<double[]> bend = degree == 1 ? x -> x : x -> IntStream.range(0, embedded ? 3 : d)
-        .mapToDouble(axis -> (axis < d ? x[axis] : 0) + 0.08 * Math.sin(2 * x[(axis + 1) % d] + x[0] + axis)).toArray();
-    return new Sketch(elements.stream().map(own -> shape(d, own.length)).toList(), elements, vertices, degree, bend);
+    int degree =
+        geometry == Geometry.CURVED || geometry == Geometry.SURFACE
+            ? (d == 3 ? 2 : 2 + random.nextInt(2))
+            : 1;
+    UnaryOperator<double[]> bend =
+        degree == 1
+            ? x -> x
+            : x ->
+                IntStream.range(0, embedded ? 3 : d)
+                    .mapToDouble(
+                        axis ->
+                            (axis < d ? x[axis] : 0)
+                                + 0.08 * Math.sin(2 * x[(axis + 1) % d] + x[0] + axis))
+                    .toArray();
+    return new Sketch(
+        elements.stream().map(own -> shape(d, own.length)).toList(),
+        elements,
+        vertices,
+        degree,
+        bend);
   }
 
   private static Shape shape(int dimension, int corners) {
     return Arrays.stream(Shape.values())
-        .filter(shape -> Element.dimension(shape) == dimension && (Element.simplexAxes(shape) + 1) << (dimension - Element.simplexAxes(shape)) == corners)
-        .findFirst().orElseThrow();
+        .filter(
+            shape ->
+                Element.dimension(shape) == dimension
+                    && (Element.simplexAxes(shape) + 1) << (dimension - Element.simplexAxes(shape))
+                        == corners)
+        .findFirst()
+        .orElseThrow();
   }
 
   /** Any symmetry of the reference element, mirror images included. */
   private static int[] turn(Shape shape, int[] corners, Random random) {
     int d = Element.dimension(shape);
     int simplex = Element.simplexAxes(shape);
-    List<Integer> order = new ArrayList<>(IntStream.range(0, simplex == 1 ? d : simplex + 1).boxed().toList());
+    List<Integer> order =
+        new ArrayList<>(IntStream.range(0, simplex == 1 ? d : simplex + 1).boxed().toList());
     Collections.shuffle(order, random);
     int flips = random.nextInt(8);
-    return IntStream.range(0, corners.length).map(k -> simplex == 1
-        ? corners[IntStream.range(0, d).map(axis -> ((k ^ flips) >> axis & 1) << order.get(axis)).sum()]
-        : corners[order.get(k % (simplex + 1)) + (shape == Shape.WEDGE ? 3 * ((k / 3 + flips) % 2) : 0)]).toArray();
+    return IntStream.range(0, corners.length)
+        .map(
+            k ->
+                simplex == 1
+                    ? corners[
+                        IntStream.range(0, d)
+                            .map(axis -> ((k ^ flips) >> axis & 1) << order.get(axis))
+                            .sum()]
+                    : corners[
+                        order.get(k % (simplex + 1))
+                            + (shape == Shape.WEDGE ? 3 * ((k / 3 + flips) % 2) : 0)])
+        .toArray();
   }
 
   Mesh mesh() {
-    Mesh.Builder builder = Mesh.builder(vertices[0].length, Arrays.stream(vertices).flatMapToDouble(Arrays::stream).toArray());
+    Mesh.Builder builder =
+        Mesh.builder(
+            vertices[0].length, Arrays.stream(vertices).flatMapToDouble(Arrays::stream).toArray());
     for (int e = 0; e < shapes.size(); e++) {
       int[] own = corners.get(e);
       boolean round = Element.simplexAxes(shapes.get(e)) == 1;
-      builder.add(shapes.get(e), IntStream.range(0, own.length).map(k -> own[round && k % 4 >= 2 ? k ^ 1 : k]).toArray());
+      builder.add(
+          shapes.get(e),
+          IntStream.range(0, own.length).map(k -> own[round && k % 4 >= 2 ? k ^ 1 : k]).toArray());
     }
     return degree == 1 ? builder.build() : builder.build().curved(degree, bend);
   }
@@ -113,8 +180,14 @@ record Sketch(List<Shape> shapes, List<int[]> corners, double[][] vertices, int 
   /** One row for each node of an element's shape. */
   SimpleMatrix nodes(int e) {
     Element linear = new Element(shapes.get(e), 1, Space.Basis.GAUSS_LOBATTO);
-    SimpleMatrix straight = linear.values(new Element(shapes.get(e), degree, Space.Basis.GAUSS_LOBATTO).nodes)
-        .mult(new SimpleMatrix(Arrays.stream(corners.get(e)).mapToObj(v -> vertices[v]).toArray(double[][]::new)));
+    SimpleMatrix straight =
+        linear
+            .values(new Element(shapes.get(e), degree, Space.Basis.GAUSS_LOBATTO).nodes)
+            .mult(
+                new SimpleMatrix(
+                    Arrays.stream(corners.get(e))
+                        .mapToObj(v -> vertices[v])
+                        .toArray(double[][]::new)));
     return new SimpleMatrix(Arrays.stream(straight.toArray2()).map(bend).toArray(double[][]::new));
   }
 

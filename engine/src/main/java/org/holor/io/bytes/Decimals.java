@@ -20,7 +20,11 @@ public final class Decimals {
       int power = i + LEAST_POWER;
       BigInteger ten = BigInteger.TEN.pow(Math.abs(power));
       SHIFTS[i] = power >= 0 ? ten.bitLength() - 64 : -ten.bitLength() - 63;
-      LEADING_BITS[i] = (power >= 0 ? ten.shiftRight(SHIFTS[i]) : BigInteger.ONE.shiftLeft(-SHIFTS[i]).divide(ten)).longValue();
+      LEADING_BITS[i] =
+          (power >= 0
+                  ? ten.shiftRight(SHIFTS[i])
+                  : BigInteger.ONE.shiftLeft(-SHIFTS[i]).divide(ten))
+              .longValue();
     }
   }
 
@@ -57,7 +61,10 @@ public final class Decimals {
     }
     double value = digits == 0 ? 0 : scale(digits, power + exponent, cut ? 200 : 5);
     if (Double.isNaN(value)) {
-      return Double.parseDouble(new String(text, from, i - from, StandardCharsets.ISO_8859_1).replace(point, '.') + "e" + exponent);
+      return Double.parseDouble(
+          new String(text, from, i - from, StandardCharsets.ISO_8859_1).replace(point, '.')
+              + "e"
+              + exponent);
     }
     return text[from] == '-' ? -value : value;
   }

@@ -1,15 +1,14 @@
 package org.holor.io.bytes;
 
 import java.io.BufferedInputStream;
-import java.nio.ByteBuffer;
-import java.util.zip.GZIPInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.zip.GZIPInputStream;
 
 /** Undoes what was done to a file after it was written: gzip, a byte-order mark, UTF-16. */
 final class Decoding {
@@ -28,7 +27,9 @@ final class Decoding {
     } else if (start >>> 16 == 0xFEFF || start >>> 16 == 0xFFFE) {
       return new Narrowed(new InputStreamReader(in, StandardCharsets.UTF_16));
     } else if (start != 0 && ((start & 0x80FF80FF) == 0 || (start & 0xFF80FF80) == 0)) {
-      return new Narrowed(new InputStreamReader(in, start >>> 24 == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE));
+      return new Narrowed(
+          new InputStreamReader(
+              in, start >>> 24 == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE));
     }
     return in;
   }

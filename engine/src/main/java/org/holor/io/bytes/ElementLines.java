@@ -1,8 +1,8 @@
 package org.holor.io.bytes;
 
-import org.holor.geometry.BrokenElement;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.holor.geometry.BrokenElement;
 
 /** The line on which a file gives each element, so that a broken one can be pointed at. */
 public final class ElementLines {

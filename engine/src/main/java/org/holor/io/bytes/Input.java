@@ -1,13 +1,13 @@
 package org.holor.io.bytes;
 
 import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import org.holor.kernel.Heap;
 import java.io.IOException;
 import java.io.InputStream;
-import org.jspecify.annotations.Nullable;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import org.holor.kernel.Heap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file as words, numbers, lines and raw bytes. It counts lines, so that a fault can name its own.
@@ -34,6 +34,7 @@ public final class Input {
     return wordLine;
   }
 
+  @SuppressWarnings("AnnotateFormatMethod") // The engine depends on no annotations but nullness.
   public Malformed fault(String format, Object... values) {
     return new Malformed(wordLine, format.formatted(values));
   }
@@ -41,7 +42,8 @@ public final class Input {
   /** Up to this many of the next bytes, as Latin-1, which stay unread. */
   public String peek(int count) throws IOException {
     fill(count);
-    return new String(buffer, position, Math.min(count, limit - position), StandardCharsets.ISO_8859_1);
+    return new String(
+        buffer, position, Math.min(count, limit - position), StandardCharsets.ISO_8859_1);
   }
 
   /** Passes blanks and comments, and tells whether anything is left. */
@@ -64,7 +66,8 @@ public final class Input {
       return false;
     }
     String next = peek(word.length() + 1);
-    if (next.startsWith(word) && (next.length() == word.length() || isBlank((byte) next.charAt(word.length())))) {
+    if (next.startsWith(word)
+        && (next.length() == word.length() || isBlank((byte) next.charAt(word.length())))) {
       advance(word);
       return true;
     }
@@ -74,7 +77,9 @@ public final class Input {
   public void expect(String word) throws IOException {
     String found = word("'" + word + "'");
     if (!found.equals(word)) {
-      throw fault("expected '%s', but found %s. If a count before it is wrong, mend that.", word, Malformed.quote(found));
+      throw fault(
+          "expected '%s', but found %s. If a count before it is wrong, mend that.",
+          word, Malformed.quote(found));
     }
   }
 
@@ -139,10 +144,14 @@ public final class Input {
       return value;
     }
     if (Double.isInfinite(value) || lastWord().matches("(?i)[-+]?(nan|inf).*")) {
-      throw fault("%s is %s, and must be finite. Mend the program that wrote it.", what, Malformed.quote(lastWord()));
+      throw fault(
+          "%s is %s, and must be finite. Mend the program that wrote it.",
+          what, Malformed.quote(lastWord()));
     }
     if (Double.isFinite(Decimals.parse(buffer, wordStart, position, ','))) {
-      throw fault("%s is %s, with a comma. This format needs decimal points.", what, Malformed.quote(lastWord()));
+      throw fault(
+          "%s is %s, with a comma. This format needs decimal points.",
+          what, Malformed.quote(lastWord()));
     }
     throw unexpected(what);
   }
@@ -210,11 +219,14 @@ public final class Input {
   }
 
   private Malformed unexpected(String what) {
-    return fault("expected %s, but found %s. If a count before it is wrong, mend that.", what, Malformed.quote(lastWord()));
+    return fault(
+        "expected %s, but found %s. If a count before it is wrong, mend that.",
+        what, Malformed.quote(lastWord()));
   }
 
   private Malformed cutOff(String what) {
-    return fault("the file ends where %s should be. It is cut off, or a count in it is too large.", what);
+    return fault(
+        "the file ends where %s should be. It is cut off, or a count in it is too large.", what);
   }
 
   // The last is the end-of-file mark of DOS.

@@ -19,17 +19,25 @@ public final class Malformed extends RuntimeException {
 
   /** Text from a file, made short and safe to show. */
   public static String quote(String text) {
-    return "'" + escape(text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "'";
+    return "'"
+        + escape(text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text)
+        + "'";
   }
 
   /** Spells out the characters that could steer a terminal. */
   public static String escape(String text) {
     StringBuilder safe = new StringBuilder();
-    text.codePoints().forEach(c -> {
-      int type = Character.getType(c);
-      boolean hidden = type == Character.CONTROL || type == Character.FORMAT || type == Character.LINE_SEPARATOR || type == Character.PARAGRAPH_SEPARATOR;
-      safe.append(hidden ? "\\u%04x".formatted(c) : Character.toString(c));
-    });
+    text.codePoints()
+        .forEach(
+            c -> {
+              int type = Character.getType(c);
+              boolean hidden =
+                  type == Character.CONTROL
+                      || type == Character.FORMAT
+                      || type == Character.LINE_SEPARATOR
+                      || type == Character.PARAGRAPH_SEPARATOR;
+              safe.append(hidden ? "\\u%04x".formatted(c) : Character.toString(c));
+            });
     return safe.toString();
   }
 }

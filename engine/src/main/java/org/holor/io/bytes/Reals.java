@@ -1,8 +1,8 @@
 package org.holor.io.bytes;
 
 import java.util.ArrayList;
-import org.holor.kernel.Heap;
 import java.util.List;
+import org.holor.kernel.Heap;
 
 /** A list of numbers that grows as they are read, so that no count in a header sizes it. */
 public final class Reals {

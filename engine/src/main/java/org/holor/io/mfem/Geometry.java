@@ -1,8 +1,8 @@
 package org.holor.io.mfem;
 
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.holor.basis.ReferenceCell;
 
 /** MFEM's kinds of element: their codes, and their edges and faces in its order. */
@@ -37,7 +37,9 @@ enum Geometry {
 
   /** The vertices of each edge, or of each face, in the customary order. */
   List<int[]> entities(int dimension) {
-    return Pattern.compile("\\d+").matcher(dimension == 1 ? edges : faces).results()
+    return Pattern.compile("\\d+")
+        .matcher(dimension == 1 ? edges : faces)
+        .results()
         .map(digits -> digits.group().chars().map(digit -> digit - '0').toArray())
         .toList();
   }
@@ -45,6 +47,8 @@ enum Geometry {
   /** The frame of an {@link Entity} with these vertices. */
   int[] frame(int[] vertices) {
     ReferenceCell own = ofFacet(vertices.length).cell;
-    return IntStream.range(0, vertices.length).map(k -> cell.corner(vertices[own.corner(k)])).toArray();
+    return IntStream.range(0, vertices.length)
+        .map(k -> cell.corner(vertices[own.corner(k)]))
+        .toArray();
   }
 }

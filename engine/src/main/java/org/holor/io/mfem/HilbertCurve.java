@@ -18,7 +18,9 @@ final class HilbertCurve {
   private static final String[] LONG_3D = {"+a1+b0+c0", "+a2+b0+c0"};
   private static final String[] FLAT_IN_C = {"+b1+c0+a1", "+a0+b2+c0", "-b1+c0-a2"};
   private static final String[] FLAT_IN_B = {"+c1+a1+b0", "+a0+b0+c2", "-c1-a2+b0"};
-  private static final String[] CUBE = {"+b1+c1+a1", "+c0+a1+b2", "+a0-b1-c2", "-c0-a2+b2", "-b1+c1-a2"};
+  private static final String[] CUBE = {
+    "+b1+c1+a1", "+c0+a1+b2", "+a0-b1-c2", "-c0-a2+b2", "-b1+c1-a2"
+  };
 
   private HilbertCurve() {}
 
@@ -29,8 +31,15 @@ final class HilbertCurve {
       longest = cells[axis] > cells[longest] ? axis : longest;
     }
     int first = longest;
-    int[] axes = IntStream.concat(IntStream.of(first), IntStream.range(0, cells.length).filter(axis -> axis != first)).toArray();
-    walk(0, Arrays.stream(axes).map(axis -> cells[axis]).toArray(), Arrays.stream(axes).map(axis -> strides[axis]).toArray(), visitor);
+    int[] axes =
+        IntStream.concat(
+                IntStream.of(first), IntStream.range(0, cells.length).filter(axis -> axis != first))
+            .toArray();
+    walk(
+        0,
+        Arrays.stream(axes).map(axis -> cells[axis]).toArray(),
+        Arrays.stream(axes).map(axis -> strides[axis]).toArray(),
+        visitor);
   }
 
   private static void walk(int origin, int[] lengths, int[] steps, IntConsumer visitor) {
@@ -73,6 +82,8 @@ final class HilbertCurve {
       return 2 * a > 3 * b ? LONG_2D : SQUARE;
     }
     long c = lengths[2];
-    return 2 * a > 3 * Math.max(b, c) ? LONG_3D : 3 * b > 4 * c ? FLAT_IN_C : 3 * c > 4 * b ? FLAT_IN_B : CUBE;
+    return 2 * a > 3 * Math.max(b, c)
+        ? LONG_3D
+        : 3 * b > 4 * c ? FLAT_IN_C : 3 * c > 4 * b ? FLAT_IN_B : CUBE;
   }
 }

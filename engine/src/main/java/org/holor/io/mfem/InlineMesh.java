@@ -1,35 +1,40 @@
 package org.holor.io.mfem;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.holor.geometry.Cells;
-import org.holor.io.bytes.Decimals;
-import org.holor.geometry.ElementList;
-import org.holor.geometry.Elements;
 import java.util.HashMap;
-import org.holor.kernel.Heap;
-import java.io.IOException;
-import org.holor.io.bytes.Input;
-import java.util.stream.IntStream;
-import org.holor.geometry.Labels;
 import java.util.List;
 import java.util.Locale;
-import org.holor.io.bytes.Malformed;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.holor.basis.ReferenceCell;
-import java.nio.charset.StandardCharsets;
+import org.holor.geometry.Cells;
+import org.holor.geometry.ElementList;
+import org.holor.geometry.Elements;
+import org.holor.geometry.Labels;
+import org.holor.io.bytes.Decimals;
+import org.holor.io.bytes.Input;
+import org.holor.io.bytes.Malformed;
+import org.holor.kernel.Heap;
+import org.holor.numbering.Connectivity;
+import org.holor.numbering.Grid;
 
 /** MFEM's inline form: a box, given by a few lines of {@code key = value}. */
 final class InlineMesh {
-  private static final Pattern SETTING = Pattern.compile("\\s*+(\\w++)\\s*+=\\s*+([^\\s;]++)\\s*+;?");
+  private static final Pattern SETTING =
+      Pattern.compile("\\s*+(\\w++)\\s*+=\\s*+([^\\s;]++)\\s*+;?");
 
   /** The bytes that one cell of the box takes, at the least, on its way to a mesh. */
   private static final int BYTES_PER_CELL = 100;
 
-  /** A type of element, and how a box's cell is cut into them, by its vertices in customary order. */
+  /**
+   * A type of element, and how a box's cell is cut into them, by its vertices in customary order.
+   */
   private enum Type {
     SEGMENT(Geometry.SEGMENT, "01"),
     QUAD(Geometry.QUADRILATERAL, "0123"),
@@ -63,10 +68,18 @@ final class InlineMesh {
     strides = new int[cells.length + 1];
     strides[0] = 1;
     for (int axis = 0; axis < cells.length; axis++) {
-      strides[axis + 1] = Heap.length(strides[axis] * (cells[axis] + 1L), "the vertices of the box");
+      strides[axis + 1] =
+          Heap.length(strides[axis] * (cells[axis] + 1L), "the vertices of the box");
     }
-    Heap.require((long) strides[cells.length] * BYTES_PER_CELL * (type.parts.length() / type.geometry.cell.corners()), "the box");
-    facets = cells.length == 1 ? List.of(new int[] {0}, new int[] {1}) : type.geometry.entities(cells.length - 1);
+    Heap.require(
+        (long) strides[cells.length]
+            * BYTES_PER_CELL
+            * (type.parts.length() / type.geometry.cell.corners()),
+        "the box");
+    facets =
+        cells.length == 1
+            ? List.of(new int[] {0}, new int[] {1})
+            : type.geometry.entities(cells.length - 1);
   }
 
   static Cells read(Input in) throws IOException {
@@ -75,15 +88,28 @@ final class InlineMesh {
       String line = Objects.requireNonNull(in.restOfLine()).replaceFirst("#.*", "").strip();
       Matcher setting = SETTING.matcher(line);
       for (int at = 0; at < line.length(); at = setting.end()) {
-        if (!setting.region(at, line.length()).lookingAt() || !setting.group(1).matches("type|[ns][xyz]")) {
-          throw in.fault("expected one of type, nx, ny, nz, sx, sy and sz with '=' and its value, but found %s.", Malformed.quote(line.substring(at)));
+        if (!setting.region(at, line.length()).lookingAt()
+            || !setting.group(1).matches("type|[ns][xyz]")) {
+          throw in.fault(
+              "expected one of type, nx, ny, nz, sx, sy and sz with '=' and its value, but found"
+                  + " %s.",
+              Malformed.quote(line.substring(at)));
         }
         settings.put(setting.group(1), setting.group(2));
       }
     }
     String name = settings.getOrDefault("type", "");
-    Type type = Arrays.stream(Type.values()).filter(known -> known.name().toLowerCase(Locale.ROOT).equals(name)).findFirst()
-        .orElseThrow(() -> in.fault(name.equals("pyramid") ? "pyramids are not supported. Use tet or hex." : "the type must be segment, quad, tri, hex, wedge or tet, not %s.", Malformed.quote(name)));
+    Type type =
+        Arrays.stream(Type.values())
+            .filter(known -> known.name().toLowerCase(Locale.ROOT).equals(name))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    in.fault(
+                        name.equals("pyramid")
+                            ? "pyramids are not supported. Use tet or hex."
+                            : "the type must be segment, quad, tri, hex, wedge or tet, not %s.",
+                        Malformed.quote(name)));
     int[] cells = new int[type.geometry.cell.dimension()];
     double[] sizes = new double[cells.length];
     for (int axis = 0; axis < cells.length; axis++) {
@@ -91,7 +117,8 @@ final class InlineMesh {
       cells[axis] = (int) count;
       sizes[axis] = positive(in, settings, "s" + "xyz".charAt(axis));
       if (cells[axis] != count) {
-        throw in.fault("n%s must be a whole number under 2^31, but is %s.", "xyz".charAt(axis), count);
+        throw in.fault(
+            "n%s must be a whole number under 2^31, but is %s.", "xyz".charAt(axis), count);
       }
     }
     return new InlineMesh(type, cells).build(sizes);
@@ -102,7 +129,8 @@ final class InlineMesh {
     byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
     double value = Decimals.parse(bytes, 0, bytes.length, '.');
     if (!(value > 0 && Double.isFinite(value))) {
-      throw in.fault("%s must be given as a positive number, but is %s.", key, Malformed.quote(text));
+      throw in.fault(
+          "%s must be given as a positive number, but is %s.", key, Malformed.quote(text));
     }
     return value;
   }
@@ -119,9 +147,22 @@ final class InlineMesh {
         }
       }
     }
-    double[] vertices = Heap.doubles((long) strides[dimension] * dimension, "the vertices of the box");
-    Arrays.setAll(vertices, i -> (double) along(i / dimension, i % dimension) / cells[i % dimension] * sizes[i % dimension]);
-    return Elements.straight(elements.connect(strides[dimension]), dimension, vertices, new Labels(new int[0], boundary, Map.of(), Map.of()));
+    double[] vertices =
+        Heap.doubles((long) strides[dimension] * dimension, "the vertices of the box");
+    Arrays.setAll(
+        vertices,
+        i ->
+            (double) along(i / dimension, i % dimension)
+                / cells[i % dimension]
+                * sizes[i % dimension]);
+    Connectivity connected = elements.connect(strides[dimension]);
+    return Elements.straight(
+        type.geometry.cell.isCube()
+            ? connected.filling(new Grid(cells, new boolean[dimension]))
+            : connected,
+        dimension,
+        vertices,
+        new Labels(new int[0], boundary, Map.of(), Map.of()));
   }
 
   private void addCell(int origin) {
@@ -147,7 +188,8 @@ final class InlineMesh {
   private void addFacetsOn(int side, int[] element) {
     for (int[] facet : facets) {
       int[] vertices = Arrays.stream(facet).map(k -> element[k]).toArray();
-      if (Arrays.stream(vertices).allMatch(vertex -> along(vertex, side / 2) == side % 2 * cells[side / 2])) {
+      if (Arrays.stream(vertices)
+          .allMatch(vertex -> along(vertex, side / 2) == side % 2 * cells[side / 2])) {
         boundary.add(new Labels.Facet(SIDES[cells.length - 1][side], vertices));
       }
     }

@@ -1,21 +1,21 @@
 package org.holor.io.mfem;
 
-import java.util.Arrays;
-import org.holor.geometry.Cells;
-import org.holor.numbering.Connectivity;
-import org.holor.geometry.Elements;
-import org.holor.numbering.Entity;
-import org.holor.kernel.Heap;
 import java.io.IOException;
-import org.holor.io.bytes.Input;
-import org.holor.geometry.Labels;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
+import org.holor.basis.ReferenceCell;
+import org.holor.geometry.Cells;
+import org.holor.geometry.Elements;
+import org.holor.geometry.Labels;
+import org.holor.io.bytes.Input;
+import org.holor.io.bytes.Reals;
+import org.holor.io.table.Table;
+import org.holor.kernel.Heap;
+import org.holor.numbering.Connectivity;
+import org.holor.numbering.Entity;
 import org.holor.numbering.NodeTable;
 import org.holor.numbering.Offsets;
-import org.holor.io.bytes.Reals;
-import org.holor.basis.ReferenceCell;
-import java.util.function.Supplier;
-import org.holor.io.table.Table;
 
 /** The {@code nodes} section of a curved or periodic mesh: its coordinates as a grid function. */
 final class MeshNodes {
@@ -27,14 +27,20 @@ final class MeshNodes {
     Table.Description space = header.space();
     int degree = space.degree();
     int spaceDimension = header.layout().components();
-    if (spaceDimension < given.dimension() || spaceDimension > 3 || (space.dimension() != 0 && space.dimension() != given.dimension())) {
-      throw in.fault("the nodes, of dimension %s with %s coordinates, do not fit elements of dimension %s.", space.dimension(), spaceDimension, given.dimension());
+    if (spaceDimension < given.dimension()
+        || spaceDimension > 3
+        || (space.dimension() != 0 && space.dimension() != given.dimension())) {
+      throw in.fault(
+          "the nodes, of dimension %s with %s coordinates, do not fit elements of dimension %s.",
+          space.dimension(), spaceDimension, given.dimension());
     }
     given.cells().forEach(cell -> cell.requireDegree(degree, 1));
     // The count of vertices is not backed by coordinates here, so it must not size anything.
     int used = Arrays.stream(given.corners()).max().orElseThrow() + 1;
     if (used > 8L * given.corners().length + 1024) {
-      throw in.fault("an element names vertex %s, far more than %s elements can use.", used - 1, given.count());
+      throw in.fault(
+          "an element names vertex %s, far more than %s elements can use.",
+          used - 1, given.count());
     }
     Connectivity elements = given.withVertices(used);
     Reals read = new Reals();
@@ -43,25 +49,41 @@ final class MeshNodes {
     }
     Offsets offsets = Offsets.ofNodes(elements, degree);
     if (offsets.total() > 512L * read.size()) {
-      throw in.fault("the nodes end after %s coordinates, far too few for degree %s. The file may be cut off.", read.size(), degree);
+      throw in.fault(
+          "the nodes end after %s coordinates, far too few for degree %s. The file may be cut off.",
+          read.size(), degree);
     }
     NodeTable shared = space.continuous() ? new MfemNumbering(elements, degree).table() : null;
     int rows = shared == null ? offsets.total() : shared.size();
     if (read.size() != (long) rows * spaceDimension) {
-      throw in.fault("the nodes have %s coordinates, but these elements need %s. The file may be cut off.", read.size(), (long) rows * spaceDimension);
+      throw in.fault(
+          "the nodes have %s coordinates, but these elements need %s. The file may be cut off.",
+          read.size(), (long) rows * spaceDimension);
     }
     if (shared != null && header.legacy() && degree == 3) {
       untwistInteriors(elements, shared);
     }
     Table table = new Table(read.toArray(), header.layout(), space);
-    double[] nodes = Heap.doubles((long) offsets.total() * spaceDimension, "the coordinates of the mesh");
-    Arrays.setAll(nodes, i -> table.at(shared == null ? i / spaceDimension : shared.nodes()[i / spaceDimension], i % spaceDimension));
-    List<Labels.Facet> boundary = labels.boundary().stream().filter(facet -> Arrays.stream(facet.vertices()).allMatch(v -> v < used)).toList();
-    Labels kept = new Labels(labels.attributes(), boundary, labels.elementSets(), labels.boundarySets());
+    double[] nodes =
+        Heap.doubles((long) offsets.total() * spaceDimension, "the coordinates of the mesh");
+    Arrays.setAll(
+        nodes,
+        i ->
+            table.at(
+                shared == null ? i / spaceDimension : shared.nodes()[i / spaceDimension],
+                i % spaceDimension));
+    List<Labels.Facet> boundary =
+        labels.boundary().stream()
+            .filter(facet -> Arrays.stream(facet.vertices()).allMatch(v -> v < used))
+            .toList();
+    Labels kept =
+        new Labels(labels.attributes(), boundary, labels.elementSets(), labels.boundarySets());
     return () -> Elements.curved(elements, spaceDimension, degree, space.nodes(), nodes, kept);
   }
 
-  /** The older Cubic space runs round each layer inside a hexahedron, where the others run in rows. */
+  /**
+   * The older Cubic space runs round each layer inside a hexahedron, where the others run in rows.
+   */
   private static void untwistInteriors(Connectivity elements, NodeTable table) {
     int[] inside = Entity.interior(ReferenceCell.HEXAHEDRON, 3).nodes();
     for (int e = 0; e < elements.count(); e++) {

@@ -1,24 +1,24 @@
 package org.holor.io.mfem;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.holor.geometry.Cells;
-import org.holor.numbering.Connectivity;
-import org.holor.io.bytes.ElementLines;
-import org.holor.geometry.ElementList;
-import org.holor.geometry.Elements;
-import org.holor.kernel.Heap;
-import java.io.IOException;
-import org.holor.io.bytes.Input;
-import java.util.stream.IntStream;
-import org.holor.geometry.Labels;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.holor.io.bytes.Malformed;
 import java.util.Map;
-import org.holor.io.bytes.Reals;
-import org.holor.basis.ReferenceCell;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.holor.basis.ReferenceCell;
+import org.holor.geometry.Cells;
+import org.holor.geometry.ElementList;
+import org.holor.geometry.Elements;
+import org.holor.geometry.Labels;
+import org.holor.io.bytes.ElementLines;
+import org.holor.io.bytes.Input;
+import org.holor.io.bytes.Malformed;
+import org.holor.io.bytes.Reals;
+import org.holor.kernel.Heap;
+import org.holor.numbering.Connectivity;
 
 /** Reads MFEM's {@code .mesh} files, versions 1.0 to 1.3 and the inline form. */
 public final class MeshReader {
@@ -43,18 +43,25 @@ public final class MeshReader {
   public static Cells read(Input in) throws IOException {
     in.expect("MFEM");
     if (in.accept("NC")) {
-      throw in.fault("MFEM's nonconforming format is not supported. Give the mesh before its adaptive refinement.");
+      throw in.fault(
+          "MFEM's nonconforming format is not supported. Give the mesh before its adaptive"
+              + " refinement.");
     }
     if (in.accept("NURBS")) {
-      throw in.fault("NURBS meshes are not supported. Give it polynomial nodes with MFEM's SetCurvature.");
+      throw in.fault(
+          "NURBS meshes are not supported. Give it polynomial nodes with MFEM's SetCurvature.");
     }
     boolean inline = in.accept("INLINE");
     in.expect("mesh");
     String version = in.word("a version");
     if (!version.matches(inline ? "v1\\.0" : "v1\\.[0-3]")) {
-      throw in.fault("version %s is not supported. Save the mesh as one of v1.0 to v1.3.", Malformed.quote(version));
+      throw in.fault(
+          "version %s is not supported. Save the mesh as one of v1.0 to v1.3.",
+          Malformed.quote(version));
     }
-    return inline ? InlineMesh.read(in) : new MeshReader(in).readSections(version.compareTo("v1.2") >= 0);
+    return inline
+        ? InlineMesh.read(in)
+        : new MeshReader(in).readSections(version.compareTo("v1.2") >= 0);
   }
 
   private Cells readSections(boolean markedEnd) throws IOException {
@@ -67,7 +74,9 @@ public final class MeshReader {
     List<Labels.Facet> boundary = readBoundary();
     Map<String, int[]> boundarySets = in.accept("bdr_attribute_sets") ? readSets() : Map.of();
     if (in.accept("vertex_parents")) {
-      throw in.fault("MFEM's nonconforming format is not supported. Give the mesh before its adaptive refinement.");
+      throw in.fault(
+          "MFEM's nonconforming format is not supported. Give the mesh before its adaptive"
+              + " refinement.");
     }
     Labels labels = new Labels(attributes, boundary, elementSets, boundarySets);
 
@@ -75,7 +84,10 @@ public final class MeshReader {
     int vertices = in.count("the number of vertices");
     Connectivity connectivity = lines.blame(() -> elements.connect(vertices));
     if (highestBoundaryVertex >= vertices) {
-      throw new Malformed(lineOfThatVertex, "a boundary element names vertex %s, but the mesh has %s vertices.".formatted(highestBoundaryVertex, vertices));
+      throw new Malformed(
+          lineOfThatVertex,
+          "a boundary element names vertex %s, but the mesh has %s vertices."
+              .formatted(highestBoundaryVertex, vertices));
     }
     Supplier<Cells> build;
     if (in.accept("nodes")) {
@@ -89,7 +101,9 @@ public final class MeshReader {
     if (!in.accept("mfem_serial_mesh_end") && (markedEnd || in.hasWord())) {
       String found = in.word("'mfem_mesh_end'");
       if (!found.equals("mfem_mesh_end")) {
-        throw in.fault("expected the end of the mesh, but found %s. A count before it may be too small.", Malformed.quote(found));
+        throw in.fault(
+            "expected the end of the mesh, but found %s. A count before it may be too small.",
+            Malformed.quote(found));
       }
     }
     return lines.blame(build);
@@ -112,11 +126,14 @@ public final class MeshReader {
       lines.add(in.line());
       int code = in.integer("an element's geometry", 1, PYRAMID);
       if (code == PYRAMID) {
-        throw in.fault("element %s is a pyramid, and pyramids are not supported. Split them into tetrahedra.", e);
+        throw in.fault(
+            "element %s is a pyramid, and pyramids are not supported. Split them into tetrahedra.",
+            e);
       }
       ReferenceCell cell = GEOMETRIES.get(code - 1).cell;
       if (cell.dimension() != dimension) {
-        throw in.fault("element %s is a %s, but the mesh has dimension %s.", e, cell.label(), dimension);
+        throw in.fault(
+            "element %s is a %s, but the mesh has dimension %s.", e, cell.label(), dimension);
       }
       for (int k = 0; k < cell.corners(); k++) {
         vertices[k] = in.count("the number of a vertex");
@@ -129,8 +146,15 @@ public final class MeshReader {
   private List<Labels.Facet> readBoundary() throws IOException {
     List<Labels.Facet> boundary = new ArrayList<>();
     for (int left = in.count("the number of boundary elements"); left > 0; left--) {
-      int attribute = in.integer("a boundary element's attribute", Integer.MIN_VALUE, Integer.MAX_VALUE);
-      int[] vertices = new int[1 + in.integer("a boundary element's geometry", dimension - 1, dimension == 3 ? 3 : dimension - 1)];
+      int attribute =
+          in.integer("a boundary element's attribute", Integer.MIN_VALUE, Integer.MAX_VALUE);
+      int[] vertices =
+          new int
+              [1
+                  + in.integer(
+                      "a boundary element's geometry",
+                      dimension - 1,
+                      dimension == 3 ? 3 : dimension - 1)];
       for (int k = 0; k < vertices.length; k++) {
         vertices[k] = in.count("the number of a vertex");
         if (vertices[k] > highestBoundaryVertex) {

@@ -1,23 +1,23 @@
 package org.holor.io.mfem;
 
-import java.util.Arrays;
-import org.holor.geometry.Cells;
-import org.holor.numbering.Connectivity;
-import java.util.EnumMap;
-import org.holor.kernel.Heap;
 import java.io.IOException;
-import org.holor.geometry.Labels;
-import org.holor.space.Layout;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.holor.numbering.NodeTable;
 import org.holor.basis.Nodes;
-import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
-import org.holor.geometry.Positions;
 import org.holor.basis.ReferenceCell;
-import org.holor.io.table.Table;
+import org.holor.geometry.Cells;
+import org.holor.geometry.Labels;
+import org.holor.geometry.Positions;
 import org.holor.io.bytes.Text;
+import org.holor.io.table.Table;
+import org.holor.kernel.Heap;
+import org.holor.numbering.Connectivity;
+import org.holor.numbering.NodeTable;
+import org.holor.space.Layout;
+import org.jspecify.annotations.Nullable;
 
 /** Writes MFEM's {@code .mesh} files. A curved or periodic mesh gets a {@code nodes} section. */
 public final class MeshWriter {
@@ -59,7 +59,12 @@ public final class MeshWriter {
 
     int dimension = cells.spaceDimension();
     double[] nodes = new Positions(cells, cell -> cells.shapeBasis(cell).nodes()).all();
-    double[] shared = share(nodes, cells.degree() == 1 ? vertices.table() : new MfemNumbering(elements, cells.degree()).table());
+    double[] shared =
+        share(
+            nodes,
+            cells.degree() == 1
+                ? vertices.table()
+                : new MfemNumbering(elements, cells.degree()).table());
     if (shared != null && cells.degree() == 1) {
       out.put(dimension).endLine();
       for (int i = 0; i < shared.length; i += dimension) {
@@ -71,8 +76,11 @@ public final class MeshWriter {
     } else {
       out.put("\nnodes").endLine();
       out.flush();
-      Table.Description space = new Table.Description(elements.dimension(), cells.degree(), shared != null, Nodes.GAUSS_LOBATTO);
-      GridFunctions.write(new Table(shared != null ? shared : nodes, Layout.interleaved(dimension), space), stream);
+      Table.Description space =
+          new Table.Description(
+              elements.dimension(), cells.degree(), shared != null, Nodes.GAUSS_LOBATTO);
+      GridFunctions.write(
+          new Table(shared != null ? shared : nodes, Layout.interleaved(dimension), space), stream);
     }
     out.put(sets ? "\nmfem_mesh_end\n" : "").flush();
   }
@@ -83,7 +91,9 @@ public final class MeshWriter {
     Map<ReferenceCell, Geometry> geometries = new EnumMap<>(ReferenceCell.class);
     for (int e = 0; e < elements.count(); e++) {
       ReferenceCell cell = elements.cell(e);
-      out.put(labels.attributes().length == 0 ? 1 : labels.attributes()[e]).put(" ").put(geometries.computeIfAbsent(cell, Geometry::of).code);
+      out.put(labels.attributes().length == 0 ? 1 : labels.attributes()[e])
+          .put(" ")
+          .put(geometries.computeIfAbsent(cell, Geometry::of).code);
       for (int k = 0; k < cell.corners(); k++) {
         out.put(" ").put(table.nodes()[table.offsets().start(e) + cell.corner(k)]);
       }
@@ -92,7 +102,10 @@ public final class MeshWriter {
   }
 
   private void writeBoundary() throws IOException {
-    List<Labels.Facet> boundary = labels.boundary().stream().filter(facet -> vertices.nodesOf(facet.vertices()).length > 0).toList();
+    List<Labels.Facet> boundary =
+        labels.boundary().stream()
+            .filter(facet -> vertices.nodesOf(facet.vertices()).length > 0)
+            .toList();
     section("boundary", boundary.size());
     for (Labels.Facet facet : boundary) {
       out.put(facet.attribute()).put(" ").put(facet.vertices().length - 1);
@@ -106,7 +119,10 @@ public final class MeshWriter {
   private void writeSets(String title, Map<String, int[]> sets) throws IOException {
     section(title, sets.size());
     for (Map.Entry<String, int[]> set : sets.entrySet()) {
-      out.put("\"").put(set.getKey().replace("\\", "\\\\").replace("\"", "\\\"")).put("\" ").put(set.getValue().length);
+      out.put("\"")
+          .put(set.getKey().replace("\\", "\\\\").replace("\"", "\\\""))
+          .put("\" ")
+          .put(set.getValue().length);
       for (int attribute : set.getValue()) {
         out.put(" ").put(attribute);
       }

@@ -2,23 +2,23 @@ package org.holor.io.mfem;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.holor.numbering.Connectivity;
-import org.holor.numbering.Constraints;
-import org.holor.dofs.Dofs;
-import org.holor.numbering.Entity;
 import java.util.EnumMap;
 import java.util.HashMap;
-import org.holor.kernel.Heap;
-import java.util.stream.IntStream;
-import org.holor.geometry.Labels;
 import java.util.List;
 import java.util.Map;
-import org.holor.numbering.NodeTable;
 import java.util.Objects;
-import org.holor.numbering.Offsets;
-import org.holor.basis.ReferenceCell;
-import org.holor.numbering.SharedNodes;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.holor.basis.ReferenceCell;
+import org.holor.dofs.Dofs;
+import org.holor.geometry.Labels;
+import org.holor.kernel.Heap;
+import org.holor.numbering.Connectivity;
+import org.holor.numbering.Constraints;
+import org.holor.numbering.Entity;
+import org.holor.numbering.NodeTable;
+import org.holor.numbering.Offsets;
+import org.holor.numbering.SharedNodes;
 
 /**
  * MFEM's numbering of a continuous space: vertices, then edges, then faces, then interiors. Unused
@@ -45,10 +45,19 @@ public final class MfemNumbering {
     for (int dimension = 0; dimension <= (degree == 1 ? 0 : elements.dimension()); dimension++) {
       Map<ReferenceCell, List<Entity>> entities = new EnumMap<>(ReferenceCell.class);
       for (ReferenceCell cell : elements.cells()) {
-        entities.put(cell, dimension == cell.dimension() ? List.of(Entity.interior(cell, degree)) : entities(cell, dimension));
+        entities.put(
+            cell,
+            dimension == cell.dimension()
+                ? List.of(Entity.interior(cell, degree))
+                : entities(cell, dimension));
       }
       for (int e = 0; e < elements.count(); e++) {
-        number(Objects.requireNonNull(entities.get(elements.cell(e))), elements.corners(), elements.offsets().start(e), nodes, offsets.start(e));
+        number(
+            Objects.requireNonNull(entities.get(elements.cell(e))),
+            elements.corners(),
+            elements.offsets().start(e),
+            nodes,
+            offsets.start(e));
       }
     }
     table = new NodeTable(offsets, nodes, shared.size(), Constraints.NONE);
@@ -56,7 +65,10 @@ public final class MfemNumbering {
 
   /** For each own number of a continuous space, MFEM's. */
   public static int[] of(Dofs dofs) {
-    NodeTable table = new MfemNumbering(Outline.of(dofs.cells().topology(), Labels.NONE).elements(), dofs.degree()).table;
+    NodeTable table =
+        new MfemNumbering(
+                Outline.of(dofs.cells().topology(), Labels.NONE).elements(), dofs.degree())
+            .table;
     int[] numbers = Heap.ints(dofs.size(), "the numbers of the nodes");
     for (int node = 0; node < table.nodes().length; node++) {
       numbers[dofs.own(node)] = table.nodes()[node];
@@ -75,14 +87,23 @@ public final class MfemNumbering {
       return node < table.size() ? new int[] {node} : new int[0];
     }
     ReferenceCell cell = Geometry.ofFacet(vertices.length).cell;
-    int[] corners = IntStream.range(0, vertices.length).map(k -> vertices[cell.corner(k)]).toArray();
+    int[] corners =
+        IntStream.range(0, vertices.length).map(k -> vertices[cell.corner(k)]).toArray();
     int[] nodes = new int[cell.nodes(degree)];
     for (int dimension = 0; dimension < cell.dimension(); dimension++) {
       number(entities(cell, dimension), corners, 0, nodes, 0);
     }
     // A facet of a surface is an edge, and the whole of a facet is never an element's interior.
-    shared.number(Entity.of(cell, degree, IntStream.range(0, vertices.length).toArray()), corners, 0, nodes, 0);
-    return elements.dimension() > cell.dimension() && Arrays.stream(nodes).allMatch(node -> node < table.size()) ? nodes : new int[0];
+    shared.number(
+        Entity.of(cell, degree, IntStream.range(0, vertices.length).toArray()),
+        corners,
+        0,
+        nodes,
+        0);
+    return elements.dimension() > cell.dimension()
+            && Arrays.stream(nodes).allMatch(node -> node < table.size())
+        ? nodes
+        : new int[0];
   }
 
   /** Each edge is listed in both directions, and counts in the one that ascends. */
@@ -96,16 +117,24 @@ public final class MfemNumbering {
   }
 
   private List<Entity> entities(ReferenceCell cell, int dimension) {
-    return known.computeIfAbsent(List.of(cell, dimension), unused -> {
-      if (dimension == 0) {
-        return IntStream.range(0, cell.corners()).mapToObj(corner -> Entity.of(cell, degree, corner)).toList();
-      }
-      Geometry geometry = Geometry.of(cell);
-      return geometry.entities(dimension).stream()
-          .map(geometry::frame)
-          .flatMap(frame -> dimension == 1 ? Stream.of(frame, new int[] {frame[1], frame[0]}) : Stream.of(frame))
-          .map(frame -> Entity.of(cell, degree, frame))
-          .toList();
-    });
+    return known.computeIfAbsent(
+        List.of(cell, dimension),
+        unused -> {
+          if (dimension == 0) {
+            return IntStream.range(0, cell.corners())
+                .mapToObj(corner -> Entity.of(cell, degree, corner))
+                .toList();
+          }
+          Geometry geometry = Geometry.of(cell);
+          return geometry.entities(dimension).stream()
+              .map(geometry::frame)
+              .flatMap(
+                  frame ->
+                      dimension == 1
+                          ? Stream.of(frame, new int[] {frame[1], frame[0]})
+                          : Stream.of(frame))
+              .map(frame -> Entity.of(cell, degree, frame))
+              .toList();
+        });
   }
 }

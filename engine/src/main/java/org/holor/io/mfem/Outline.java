@@ -2,15 +2,15 @@ package org.holor.io.mfem;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.holor.numbering.Connectivity;
 import java.util.EnumMap;
-import java.util.stream.IntStream;
-import org.holor.geometry.Labels;
 import java.util.List;
 import java.util.Map;
-import org.holor.numbering.NodeTable;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.holor.basis.ReferenceCell;
+import org.holor.geometry.Labels;
+import org.holor.numbering.Connectivity;
+import org.holor.numbering.NodeTable;
 import org.holor.numbering.Subdivision;
 import org.holor.numbering.Topology;
 
@@ -23,9 +23,13 @@ import org.holor.numbering.Topology;
 record Outline(Connectivity elements, Labels labels) {
   /** The labels are those of the coarsest mesh, and are handed down. */
   static Outline of(Topology topology, Labels labels) {
-    return find(topology, labels).orElseThrow(() -> new IllegalArgumentException(
-        "A file's numbering cannot describe this mesh: it has hanging nodes, or is periodic and under three elements wide. "
-            + "Write a discontinuous field, or write VTU."));
+    return find(topology, labels)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "A file's numbering cannot describe this mesh: it has hanging nodes, or is"
+                        + " periodic and under three elements wide. Write a discontinuous field, or"
+                        + " write VTU."));
   }
 
   private static Optional<Outline> find(Topology topology, Labels labels) {
@@ -41,13 +45,18 @@ record Outline(Connectivity elements, Labels labels) {
     NodeTable vertices = topology.number(1);
     Connectivity elements = new Connectivity(cells(topology), vertices.nodes(), vertices.size());
     // Vertices describe a mesh only if they tell its edges and faces apart.
-    boolean faithful = vertices.hanging().count() == 0 && elements.hasDistinctCorners() && elements.number(2).size() == topology.number(2).size();
+    boolean faithful =
+        vertices.hanging().count() == 0
+            && elements.hasDistinctCorners()
+            && elements.number(2).size() == topology.number(2).size();
     return faithful ? Optional.of(new Outline(elements, Labels.NONE)) : Optional.empty();
   }
 
   private Outline subdivide(Subdivision fine) {
     MfemNumbering numbering = new MfemNumbering(elements, fine.cuts().count());
-    Connectivity subcells = new Connectivity(cells(fine), fine.distribute(numbering.table(), 1), numbering.table().size());
+    Connectivity subcells =
+        new Connectivity(
+            cells(fine), fine.distribute(numbering.table(), 1), numbering.table().size());
     int[] attributes = new int[labels.attributes().length * fine.perParent()];
     Arrays.setAll(attributes, subcell -> labels.attributes()[subcell / fine.perParent()]);
     List<Labels.Facet> boundary = new ArrayList<>();
@@ -68,10 +77,13 @@ record Outline(Connectivity elements, Labels labels) {
         }
       }
     }
-    return new Outline(subcells, new Labels(attributes, boundary, labels.elementSets(), labels.boundarySets()));
+    return new Outline(
+        subcells, new Labels(attributes, boundary, labels.elementSets(), labels.boundarySets()));
   }
 
   private static ReferenceCell[] cells(Topology topology) {
-    return IntStream.range(0, topology.count()).mapToObj(topology::cell).toArray(ReferenceCell[]::new);
+    return IntStream.range(0, topology.count())
+        .mapToObj(topology::cell)
+        .toArray(ReferenceCell[]::new);
   }
 }

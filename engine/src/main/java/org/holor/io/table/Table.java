@@ -1,7 +1,7 @@
 package org.holor.io.table;
 
-import org.holor.space.Layout;
 import org.holor.basis.Nodes;
+import org.holor.space.Layout;
 import org.jspecify.annotations.Nullable;
 
 /**

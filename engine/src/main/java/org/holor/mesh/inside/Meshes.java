@@ -1,11 +1,11 @@
 package org.holor.mesh.inside;
 
-import org.holor.geometry.Cells;
-import org.holor.mesh.Mesh;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.invoke.VarHandle;
+import org.holor.geometry.Cells;
+import org.holor.mesh.Mesh;
 
 /** Opens and wraps meshes. Only code of this module has the right to these handles. */
 public final class Meshes {
@@ -14,9 +14,11 @@ public final class Meshes {
 
   static {
     try {
-      MethodHandles.Lookup inside = MethodHandles.privateLookupIn(Mesh.class, MethodHandles.lookup());
+      MethodHandles.Lookup inside =
+          MethodHandles.privateLookupIn(Mesh.class, MethodHandles.lookup());
       CELLS = inside.findVarHandle(Mesh.class, "cells", Cells.class);
-      CONSTRUCTOR = inside.findConstructor(Mesh.class, MethodType.methodType(void.class, Cells.class));
+      CONSTRUCTOR =
+          inside.findConstructor(Mesh.class, MethodType.methodType(void.class, Cells.class));
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("Mesh has changed.", e);
     }

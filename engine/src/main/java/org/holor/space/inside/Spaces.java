@@ -1,11 +1,11 @@
 package org.holor.space.inside;
 
-import org.holor.dofs.Dofs;
-import org.holor.space.Layout;
 import java.lang.invoke.MethodHandles;
-import org.holor.space.Space;
 import java.lang.invoke.VarHandle;
+import org.holor.dofs.Dofs;
 import org.holor.dofs.View;
+import org.holor.space.Layout;
+import org.holor.space.Space;
 
 /** Opens spaces. Only code of this module has the right to this handle. */
 public final class Spaces {
@@ -13,7 +13,9 @@ public final class Spaces {
 
   static {
     try {
-      DOFS = MethodHandles.privateLookupIn(Space.class, MethodHandles.lookup()).findVarHandle(Space.class, "dofs", Dofs.class);
+      DOFS =
+          MethodHandles.privateLookupIn(Space.class, MethodHandles.lookup())
+              .findVarHandle(Space.class, "dofs", Dofs.class);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("Space has changed.", e);
     }
