@@ -6,10 +6,10 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import org.holor.basis.Nodes;
 import org.holor.dofs.Dofs;
-import org.holor.io.bytes.Malformed;
 import org.holor.io.mfem.GridFunctions;
-import org.holor.io.mfem.MeshReader;
 import org.holor.io.mfem.MfemNumbering;
+import org.holor.io.table.Csv;
+import org.holor.io.table.Npy;
 import org.holor.io.table.Table;
 import org.holor.kernel.Heap;
 import org.holor.mesh.Mesh;
@@ -28,7 +28,8 @@ public final class FieldFile {
   }
 
   /**
-   * Reads an MFEM grid function. The format is told from the content, which may be gzipped.
+   * Reads an MFEM grid function, a NumPy array or CSV. The format is told from the content, which
+   * may be gzipped.
    *
    * @param file the file
    * @return its values
@@ -39,17 +40,24 @@ public final class FieldFile {
         file,
         Reading.read(
             file,
-            (in, start) -> {
-              if (GridFunctions.recognizes(start)) {
-                return GridFunctions.read(in);
-              }
-              throw new Malformed(
-                  0,
-                  MeshReader.recognizes(start)
-                      ? "this is a mesh, where a field should be. The mesh comes first."
-                      : "this is not an MFEM grid function: it starts with %s."
-                          .formatted(Malformed.quote(start.lines().findFirst().orElse(""))));
-            }));
+            (in, start) ->
+                switch (Kind.of(start)) {
+                  case GRID_FUNCTION -> GridFunctions.read(in);
+                  case NPY -> Npy.read(in);
+                  case OTHER -> Csv.read(in);
+                  default -> throw Kind.of(start).misplaced();
+                }));
+  }
+
+  /**
+   * Refuses a name that tells no format for a field, so that a caller can find out before it
+   * computes.
+   *
+   * @param file where a field will be written
+   * @throws IllegalArgumentException with the endings that are known
+   */
+  public static void requireWritableName(Path file) {
+    Outputs.fieldFormat(file);
   }
 
   /**
@@ -152,8 +160,14 @@ public final class FieldFile {
       throw new FormatException(
           file,
           0,
-          "the field has %s values a component, but %s has %s. It is cut off, or belongs to another mesh."
-              .formatted(size(), space, dofs.size()),
+          "the field has %s values a component, but %s has %s. %s"
+              .formatted(
+                  size(),
+                  space,
+                  dofs.size(),
+                  named == null && components() == dofs.size()
+                      ? "Transpose it: each component is a column."
+                      : "It is cut off, or belongs to another mesh."),
           null);
     }
     double[] values = Heap.doubles((long) components() * space.size(), "a field");

@@ -3,7 +3,6 @@ package org.holor.io;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.holor.io.bytes.Malformed;
-import org.holor.io.mfem.GridFunctions;
 import org.holor.io.mfem.MeshReader;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.inside.Meshes;
@@ -23,17 +22,27 @@ public final class MeshFile {
     return Meshes.wrap(
         Reading.read(
             file,
-            (in, start) -> {
-              if (MeshReader.recognizes(start)) {
-                return MeshReader.read(in);
-              }
-              throw new Malformed(
-                  0,
-                  GridFunctions.recognizes(start)
-                      ? "this is a field, where a mesh should be. The mesh comes first."
-                      : "this is not an MFEM mesh: it starts with %s."
-                          .formatted(Malformed.quote(start.lines().findFirst().orElse(""))));
-            }));
+            (in, start) ->
+                switch (Kind.of(start)) {
+                  case MFEM_MESH -> MeshReader.read(in);
+                  case OTHER ->
+                      throw new Malformed(
+                          0,
+                          "this is not an MFEM or Gmsh mesh: it starts with %s. If it is a field, the mesh comes first."
+                              .formatted(Malformed.quote(start.lines().findFirst().orElse(""))));
+                  default -> throw Kind.of(start).misplaced();
+                }));
+  }
+
+  /**
+   * Refuses a name that tells no format for a mesh, so that a caller can find out before it
+   * computes.
+   *
+   * @param file where a mesh will be written
+   * @throws IllegalArgumentException with the endings that are known
+   */
+  public static void requireWritableName(Path file) {
+    Outputs.meshFormat(file);
   }
 
   /**

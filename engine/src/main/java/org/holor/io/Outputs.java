@@ -23,6 +23,8 @@ import org.holor.geometry.Cells;
 import org.holor.io.bytes.Malformed;
 import org.holor.io.mfem.GridFunctions;
 import org.holor.io.mfem.MeshWriter;
+import org.holor.io.table.Csv;
+import org.holor.io.table.Npy;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.inside.Meshes;
 
@@ -42,6 +44,11 @@ public final class Outputs implements Closeable {
     void writeTo(OutputStream stream) throws IOException;
   }
 
+  /** Writes a mesh or a field in one format. */
+  interface Format<T> {
+    void write(T content, OutputStream stream) throws IOException;
+  }
+
   private final Map<Path, Path> drafts = new ConcurrentHashMap<>();
 
   // So that an interrupted program leaves no draft behind.
@@ -56,29 +63,24 @@ public final class Outputs implements Closeable {
    * Adds a mesh.
    *
    * @param mesh the mesh
-   * @param file ending in {@code .mesh}
+   * @param file ending in {@code .mesh} or {@code .vtu}
    * @throws IOException if it cannot be written
    */
   public void add(Mesh mesh, Path file) throws IOException {
-    Cells cells = Meshes.open(mesh);
-    switch (extension(file)) {
-      case "mesh" -> add(stream -> MeshWriter.write(cells, stream), file);
-      default -> throw unknown(file, "a mesh", ".mesh");
-    }
+    Format<Cells> format = meshFormat(file);
+    add(stream -> format.write(Meshes.open(mesh), stream), file);
   }
 
   /**
    * Adds a field. Its values read back to the same bits.
    *
    * @param field the field
-   * @param file ending in {@code .gf}
+   * @param file ending in {@code .gf}, {@code .npy}, {@code .csv} or {@code .vtu}
    * @throws IOException if it cannot be written
    */
   public void add(Field field, Path file) throws IOException {
-    switch (extension(file)) {
-      case "gf" -> add(stream -> GridFunctions.write(FieldFile.tabulate(field), stream), file);
-      default -> throw unknown(file, "a field", ".gf");
-    }
+    Format<Field> format = fieldFormat(file);
+    add(stream -> format.write(field, stream), file);
   }
 
   /**
@@ -151,6 +153,22 @@ public final class Outputs implements Closeable {
     } catch (IllegalStateException shuttingDown) {
       // The hook is running already, and finds nothing left.
     }
+  }
+
+  static Format<Cells> meshFormat(Path file) {
+    return switch (extension(file)) {
+      case "mesh" -> MeshWriter::write;
+      default -> throw unknown(file, "a mesh", ".mesh or .vtu");
+    };
+  }
+
+  static Format<Field> fieldFormat(Path file) {
+    return switch (extension(file)) {
+      case "gf" -> (field, stream) -> GridFunctions.write(FieldFile.tabulate(field), stream);
+      case "npy" -> (field, stream) -> Npy.write(FieldFile.tabulate(field), stream);
+      case "csv" -> (field, stream) -> Csv.write(FieldFile.tabulate(field), stream);
+      default -> throw unknown(file, "a field", ".gf, .npy, .csv or .vtu");
+    };
   }
 
   private void discard() {

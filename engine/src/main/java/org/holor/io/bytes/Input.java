@@ -158,6 +158,12 @@ public final class Input {
 
   /** What is left of the line, without its end; null if the file is at its end. */
   public @Nullable String restOfLine() throws IOException {
+    ByteBuffer text = bytesOfLine();
+    return text == null ? null : StandardCharsets.UTF_8.decode(text).toString();
+  }
+
+  /** The same as {@link #restOfLine}, but not copied, and so valid until the next call. */
+  public @Nullable ByteBuffer bytesOfLine() throws IOException {
     if (afterReturn && fill(1) && buffer[position] == '\n') {
       pass();
     }
@@ -171,9 +177,9 @@ public final class Input {
       position++;
     }
     if (position - start >= LONGEST) {
-      throw fault("the line is over %s characters long.", LONGEST);
+      throw fault("the line is over %s characters long. Give each row its own line.", LONGEST);
     }
-    String text = new String(buffer, start, position - start, StandardCharsets.UTF_8);
+    ByteBuffer text = ByteBuffer.wrap(buffer, start, position - start);
     afterReturn = false;
     if (position < limit) {
       pass();

@@ -1,0 +1,149 @@
+package org.holor.io.table;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.holor.io.bytes.Input;
+import org.holor.io.bytes.Malformed;
+import org.holor.io.bytes.Reals;
+import org.holor.kernel.Heap;
+import org.holor.space.Layout;
+
+/** NumPy's {@code .npy} files: an array with a row for each value and a column per component. */
+public final class Npy {
+  private static final String MAGIC = (char) 0x93 + "NUMPY";
+  private static final int LONGEST_HEADER = 0xFFFF;
+  private static final int ALIGNMENT = 64;
+  private static final int CHUNK = 4096;
+  private static final Pattern TYPE = Pattern.compile("['\"]([<>])([fi][48])['\"]");
+  private static final Pattern SHAPE = Pattern.compile("\\((\\d{1,18})L?,(?:(\\d{1,18})L?,?)?\\)");
+
+  private Npy() {}
+
+  public static boolean recognizes(String start) {
+    return start.startsWith(MAGIC);
+  }
+
+  public static Table read(Input in) throws IOException {
+    String header = readHeader(in).replaceAll("\\s", "");
+    String descr = entry(header, "descr", "[^,}]*");
+    Matcher type = TYPE.matcher(descr);
+    if (!type.matches()) {
+      throw fault(
+          "the array's type is %s, which is not supported. Save it as array.astype(float).",
+          Malformed.quote(descr.replace("'", "")));
+    }
+    String tuple = entry(header, "shape", "\\([^)]*\\)");
+    Matcher shape = SHAPE.matcher(tuple);
+    long rows = shape.matches() ? Long.parseLong(shape.group(1)) : 0;
+    long columns = rows == 0 || shape.group(2) == null ? 1 : Long.parseLong(shape.group(2));
+    if (rows == 0 || columns == 0) {
+      throw fault(
+          "the array's shape is %s. Reshape it to a row for each value and a column for each"
+              + " component.",
+          Malformed.quote(tuple));
+    }
+    if (rows > Heap.MAX_LENGTH / columns) {
+      throw fault("the shape %s is past the limit of 2^31 - 9 values in one array.", tuple);
+    }
+    Layout layout =
+        entry(header, "fortran_order", "True|False").equals("True") || columns == 1
+            ? Layout.blocks((int) columns)
+            : Layout.interleaved((int) columns);
+    ByteOrder order = type.group(1).equals("<") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+    double[] values = readValues(in, (int) (rows * columns), type.group(2), order);
+    if (!in.peek(1).isEmpty()) {
+      throw fault("more follows the array of shape %s. Save one array to a file.", tuple);
+    }
+    return requireFinite(new Table(values, layout, null));
+  }
+
+  private static String readHeader(Input in) throws IOException {
+    in.bytes(MAGIC.length(), ByteOrder.LITTLE_ENDIAN, "the header");
+    int version = in.bytes(2, ByteOrder.LITTLE_ENDIAN, "the version").get();
+    if (version < 1 || version > 3) {
+      throw fault("version %s of .npy is not supported. Save it as one of 1 to 3.", version);
+    }
+    ByteBuffer size = in.bytes(version == 1 ? 2 : 4, ByteOrder.LITTLE_ENDIAN, "the header");
+    int length = version == 1 ? size.getChar() : size.getInt();
+    if (length < 0 || length > LONGEST_HEADER) {
+      throw fault("the header is over %s bytes long. Save a plain array.", LONGEST_HEADER);
+    }
+    return StandardCharsets.ISO_8859_1
+        .decode(in.bytes(length, ByteOrder.LITTLE_ENDIAN, "the header"))
+        .toString();
+  }
+
+  /** The text of one value in the header, which is a Python dictionary. */
+  private static String entry(String header, String key, String value) {
+    Matcher entry = Pattern.compile("['\"]" + key + "['\"]:(" + value + ")").matcher(header);
+    if (!entry.find()) {
+      throw fault("the header gives no '%s'. Save the array again with numpy.save.", key);
+    }
+    return entry.group(1);
+  }
+
+  private static double[] readValues(Input in, int count, String type, ByteOrder order)
+      throws IOException {
+    boolean wide = type.endsWith("8");
+    boolean whole = type.startsWith("i");
+    String what = "the last of %s values".formatted(count);
+    Reals values = new Reals();
+    while (values.size() < count) {
+      int chunk = Math.min(CHUNK, count - values.size());
+      ByteBuffer bytes = in.bytes(chunk * (wide ? 8 : 4), order, what);
+      while (bytes.hasRemaining()) {
+        if (whole) {
+          values.add(wide ? (double) bytes.getLong() : bytes.getInt());
+        } else {
+          values.add(wide ? bytes.getDouble() : bytes.getFloat());
+        }
+      }
+    }
+    return values.toArray();
+  }
+
+  private static Table requireFinite(Table table) {
+    for (int row = 0, rows = table.rows(); row < rows; row++) {
+      for (int c = 0; c < table.layout().components(); c++) {
+        if (!Double.isFinite(table.at(row, c))) {
+          throw fault(
+              "the value at [%s, %s] is %s, and must be finite. Mend the program that wrote it.",
+              row, c, table.at(row, c));
+        }
+      }
+    }
+    return table;
+  }
+
+  /** Writes little-endian float64 in C order. One component gives an array of one dimension. */
+  public static void write(Table table, OutputStream stream) throws IOException {
+    int columns = table.layout().components();
+    String header =
+        "{'descr': '<f8', 'fortran_order': False, 'shape': (%s,%s), }"
+            .formatted(table.rows(), columns == 1 ? "" : " " + columns);
+    header += " ".repeat(Math.floorMod(-(MAGIC.length() + 5 + header.length()), ALIGNMENT)) + "\n";
+    ByteBuffer bytes = ByteBuffer.allocate(CHUNK * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    bytes.put(MAGIC.getBytes(StandardCharsets.ISO_8859_1)).put(new byte[] {1, 0});
+    bytes.putChar((char) header.length()).put(header.getBytes(StandardCharsets.ISO_8859_1));
+    for (int row = 0, rows = table.rows(); row < rows; row++) {
+      for (int c = 0; c < columns; c++) {
+        if (!bytes.hasRemaining()) {
+          stream.write(bytes.array());
+          bytes.clear();
+        }
+        bytes.putDouble(table.at(row, c));
+      }
+    }
+    stream.write(bytes.array(), 0, bytes.position());
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // The engine depends on no annotations but nullness.
+  private static Malformed fault(String format, Object... values) {
+    return new Malformed(0, format.formatted(values));
+  }
+}
