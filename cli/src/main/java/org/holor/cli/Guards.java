@@ -3,47 +3,58 @@ package org.holor.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.holor.io.Field;
-import org.holor.space.Layout;
-import org.holor.space.Space;
 import org.jspecify.annotations.Nullable;
 
-/** What the command refuses before it does harm. */
+/** Refuses, before any work, an output that could not be written or would destroy another file. */
 final class Guards {
-  private Guards() {}
+  private final List<Path> inputs;
+  private final List<Path> outputs = new ArrayList<>();
 
-  /** A field of zeros, if there is room for it. */
-  static Field blank(Space space, Layout layout) {
-    long length = (long) space.size() * layout.components();
-    if (length > Integer.MAX_VALUE - 8) {
-      throw new IllegalArgumentException(
-          "The result has %s values, past the limit of 2^31 - 9 in one array. Use fewer subcells."
-              .formatted(length));
-    }
-    // The field, its copy in a file's order, and one number for each value inside the transfer.
-    long needed = 3 * length * Double.BYTES;
-    if (needed > Runtime.getRuntime().maxMemory()) {
-      throw new IllegalArgumentException(
-          "This job needs about %s MB, but the heap's limit is %s MB. Raise it with -Xmx."
-              .formatted(needed >> 20, Runtime.getRuntime().maxMemory() >> 20));
-    }
-    return new Field(space, new double[(int) length], layout);
+  /** Guards these inputs. Here and below, null is a file that was not asked for. */
+  Guards(@Nullable Path... inputs) {
+    this.inputs = Stream.of(inputs).filter(Objects::nonNull).filter(Files::exists).toList();
   }
 
-  /** Refuses an output that is an input, under any name. */
-  static void protect(Stream<@Nullable Path> inputs, Stream<@Nullable Path> outputs)
-      throws IOException {
-    List<Path> read = inputs.filter(Objects::nonNull).filter(Files::exists).toList();
-    for (Path output : outputs.filter(Objects::nonNull).filter(Files::exists).toList()) {
-      for (Path input : read) {
-        if (Files.isSameFile(input, output)) {
-          throw new IllegalArgumentException(
-              "The output %s is the input %s. Give it another name.".formatted(output, input));
-        }
+  /** Admits an output, if {@code format} takes its name. */
+  Guards output(@Nullable Path output, Consumer<Path> format) throws IOException {
+    if (output == null) {
+      return this;
+    }
+    for (Path input : inputs) {
+      if (Files.exists(output) && Files.isSameFile(input, output)) {
+        throw new IllegalArgumentException(
+            "The output %s is the input %s. Give it another name.".formatted(output, input));
       }
     }
+    if (Files.isDirectory(output)) {
+      throw unwritable(output, "it is a directory. Name a file in it");
+    }
+    format.accept(output);
+    Path directory = Objects.requireNonNull(output.toAbsolutePath().getParent());
+    if (!Files.isDirectory(directory)) {
+      throw unwritable(output, "its directory does not exist");
+    }
+    if (!Files.isWritable(Files.exists(output) ? output : directory)) {
+      throw unwritable(output, "permission is denied");
+    }
+    Path place =
+        Files.exists(output)
+            ? output.toRealPath()
+            : directory.toRealPath().resolve(output.getFileName());
+    if (outputs.contains(place)) {
+      throw new IllegalArgumentException(
+          "Two outputs are both named %s. Give each its own name.".formatted(output));
+    }
+    outputs.add(place);
+    return this;
+  }
+
+  private static IOException unwritable(Path output, String reason) {
+    return new IOException("Cannot write %s: %s.".formatted(output, reason));
   }
 }

@@ -15,7 +15,6 @@ import org.holor.transfer.Invariant;
 import org.holor.transfer.Preconditioner;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ParameterException;
 
 /** The command's entry point. Its exit status is 0 when done, 1 on bad input, 2 on wrong usage. */
 @Command(
@@ -29,13 +28,19 @@ import picocli.CommandLine.ParameterException;
       "  holor roundtrip examples/plate.mesh",
       "  holor restrict examples/plate.mesh examples/plate.gf -o means.gf",
       "  holor prolong examples/plate.mesh means.gf -p 3 -o back.gf",
+      "  holor points examples/plate.mesh -p 3 -o points.npy",
       "",
       "'holor COMMAND --help' lists a command's options."
     },
     versionProvider = Holor.Version.class,
     mixinStandardHelpOptions = true,
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {RestrictCommand.class, ProlongCommand.class, RoundtripCommand.class})
+    subcommands = {
+      RestrictCommand.class,
+      ProlongCommand.class,
+      RoundtripCommand.class,
+      PointsCommand.class
+    })
 public final class Holor {
   private Holor() {}
 
@@ -47,6 +52,7 @@ public final class Holor {
   public static void main(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
     System.setProperty("java.util.logging.SimpleFormatter.format", "holor: warning: %5$s%n");
+    Progress.detectTerminal();
     Charset charset = Charset.defaultCharset();
     System.exit(
         run(
@@ -67,7 +73,7 @@ public final class Holor {
             .registerConverter(Invariant.class, Words.of(Invariant.class))
             .registerConverter(Continuity.class, Words.of(Continuity.class))
             .registerConverter(Bounds.class, Bounds::parse)
-            .setParameterExceptionHandler(Holor::misused)
+            .setParameterExceptionHandler((e, typed) -> Misuse.explain(e))
             .setExecutionExceptionHandler((e, line, parsed) -> fail(err, describe(e)));
     try {
       int status = command.execute(arguments);
@@ -77,17 +83,9 @@ public final class Holor {
     } catch (OutOfMemoryError e) {
       return fail(
           err,
-          "The job does not fit in the heap, whose limit is %s MB. Raise it with -Xmx, as in HOLOR_OPTS=-Xmx32g."
-              .formatted(Runtime.getRuntime().maxMemory() >> 20));
+          "The job does not fit in the heap, whose limit is %s MB. %s"
+              .formatted(Runtime.getRuntime().maxMemory() >> 20, moreHeap()));
     }
-  }
-
-  private static int misused(ParameterException e, String[] arguments) {
-    PrintWriter err = e.getCommandLine().getErr();
-    err.println("holor: " + Words.escape(String.valueOf(e.getMessage())));
-    CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
-    err.println("Try '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-    return CommandLine.ExitCode.USAGE;
   }
 
   private static String describe(Exception e) {
@@ -104,9 +102,12 @@ public final class Holor {
             || e instanceof IllegalArgumentException
             || e instanceof IllegalStateException;
     return foreseen
-        ? String.valueOf(e.getMessage())
-            .replace("with -Xmx.", "with -Xmx, as in HOLOR_OPTS=-Xmx32g.")
+        ? String.valueOf(e.getMessage()).replace("Raise it with -Xmx.", moreHeap())
         : "This is a fault in Holor, not in the input: " + e;
+  }
+
+  private static String moreHeap() {
+    return Memory.advice(2 * Runtime.getRuntime().maxMemory());
   }
 
   private static int fail(PrintWriter err, String message) {

@@ -83,6 +83,21 @@ final class Move implements AutoCloseable {
         .toList();
   }
 
+  /** The most that a component's integral differs between the sides, over that of its size. */
+  double massError(Field high, Field low) {
+    Field size =
+        new Field(low.space(), Arrays.stream(low.values()).map(Math::abs).toArray(), low.layout());
+    List<Double> sizes = integrals(size, false);
+    List<Double> before = integrals(high, true);
+    List<Double> after = integrals(low, false);
+    double error = 0;
+    for (int c = 0; c < sizes.size(); c++) {
+      double change = Math.abs(after.get(c) - before.get(c));
+      error = Math.max(error, change == 0 ? 0 : change / Math.abs(sizes.get(c)));
+    }
+    return error;
+  }
+
   @Override
   public void close() {
     if (momentum == null) {

@@ -1,10 +1,10 @@
 package org.holor.cli;
 
-import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import org.holor.cli.plot.Picture.Stage;
 import org.holor.io.Field;
-import org.holor.io.FieldFile;
-import org.holor.mesh.Mesh;
+import org.holor.space.Space;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -13,7 +13,13 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "prolong",
     description = "Recovers a high-order field from one on the subcells: u = P v.",
-    footer = {"", "Example:", "  holor prolong plate.mesh v.gf -o u.gf -p 3"})
+    footer = {
+      "",
+      "Examples:",
+      "  holor prolong examples/plate.mesh means.gf -p 3 -o back.gf",
+      "  holor prolong part.msh v.npy -p 2 -o u.vtu --nodes uniform",
+      "  holor prolong plate.mesh v.gf -p 3 -o u.gf --density rho.gf"
+    })
 @SuppressWarnings("NullAway.Init") // Set by picocli.
 final class ProlongCommand extends TransferCommand {
   @Parameters(index = "1", paramLabel = "FIELD", description = "The low field.")
@@ -48,13 +54,16 @@ final class ProlongCommand extends TransferCommand {
   }
 
   @Override
-  Field read(Mesh mesh) throws IOException {
-    FieldFile file = FieldFile.read(input);
-    return file.in(spaces.low(mesh, file));
+  long workingBytes(Space high, Space low, int components) {
+    // The result, in its file's order.
+    return Memory.fields(high, components) + Memory.solver(high);
   }
 
   @Override
-  Outcome run(Move move, Field high, Field low) {
-    return new Outcome(high, low, high, report(move, high, low, move.prolong(low, high)));
+  Outcome run(Move move, Field high, Field low, Progress progress) {
+    progress.begin("prolonging");
+    int iterations = move.prolong(low, high);
+    return new Outcome(
+        List.of(new Stage("v", low), new Stage("P v", high)), report(move, high, low, iterations));
   }
 }

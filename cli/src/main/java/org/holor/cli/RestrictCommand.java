@@ -1,10 +1,10 @@
 package org.holor.cli;
 
-import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import org.holor.cli.plot.Picture.Stage;
 import org.holor.io.Field;
-import org.holor.io.FieldFile;
-import org.holor.mesh.Mesh;
+import org.holor.space.Space;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -13,7 +13,13 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "restrict",
     description = "Moves a high-order field onto the subcells: v = R u.",
-    footer = {"", "Example:", "  holor restrict plate.mesh u.gf -o v.gf -n 4 --low-mesh fine.mesh"})
+    footer = {
+      "",
+      "Examples:",
+      "  holor restrict examples/plate.mesh examples/plate.gf -o means.gf",
+      "  holor restrict plate.mesh u.gf -o v.gf -n 6 --low-mesh fine.mesh",
+      "  holor restrict part.msh u.npy -p 2 -o v.vtu --bounds 0:1"
+    })
 @SuppressWarnings("NullAway.Init") // Set by picocli.
 final class RestrictCommand extends TransferCommand {
   @Parameters(index = "1", paramLabel = "FIELD", description = "The high field.")
@@ -37,14 +43,16 @@ final class RestrictCommand extends TransferCommand {
   }
 
   @Override
-  Field read(Mesh mesh) throws IOException {
-    FieldFile file = FieldFile.read(input);
-    return file.in(spaces.high(mesh, file));
+  long workingBytes(Space high, Space low, int components) {
+    // The result, in its file's order.
+    return Memory.fields(low, components);
   }
 
   @Override
-  Outcome run(Move move, Field high, Field low) {
+  Outcome run(Move move, Field high, Field low, Progress progress) {
+    progress.begin("restricting");
     move.restrict(high, low);
-    return new Outcome(high, low, low, report(move, high, low, 0));
+    return new Outcome(
+        List.of(new Stage("u", high), new Stage("R u", low)), report(move, high, low, 0));
   }
 }

@@ -1,11 +1,9 @@
 package org.holor.cli;
 
-import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.List;
+import org.holor.cli.plot.Picture.Stage;
 import org.holor.io.Field;
-import org.holor.io.FieldFile;
-import org.holor.mesh.Mesh;
 import org.holor.space.Space;
 import org.holor.verify.Laws;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +15,14 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "roundtrip",
     description = "Restricts a field, prolongs the result, and reports how well the laws held.",
-    footer = {"", "Example:", "  holor roundtrip plate.mesh -p 5 --json"})
+    footer = {
+      "",
+      "Examples:",
+      "  holor roundtrip examples/plate.mesh",
+      "  holor roundtrip examples/plate.mesh -p 5 --high discontinuous --json",
+      "  holor roundtrip examples/plate.mesh examples/plate.gf --plot trip.png"
+    })
 final class RoundtripCommand extends TransferCommand {
-  private static final int TEST_DEGREE = 3;
-
   @Parameters(
       index = "1",
       arity = "0..1",
@@ -45,20 +47,19 @@ final class RoundtripCommand extends TransferCommand {
   }
 
   @Override
-  Field read(Mesh mesh) throws IOException {
-    FieldFile file = input == null ? null : FieldFile.read(input);
-    return file == null
-        ? testField(spaces.high(mesh, TEST_DEGREE))
-        : file.in(spaces.high(mesh, file));
+  long workingBytes(Space high, Space low, int components) {
+    // The field that comes back, and one component at each of its three stages.
+    return Memory.fields(high, components + 2L) + Memory.fields(low, 1) + Memory.solver(high);
   }
 
   @Override
-  Outcome run(Move move, Field high, Field low) {
+  Outcome run(Move move, Field high, Field low, Progress progress) {
+    progress.begin("restricting and prolonging");
     if (move.density(true).isPresent()) {
       // This moves the density, and so gives the velocity's transfer its weights.
       move.restrict(high, low);
     }
-    Field back = Guards.blank(high.space(), high.layout());
+    Field back = Memory.blank(high.space(), high.layout());
     Laws laws = Laws.of(move.transfer());
     int iterations = 0;
     double error = 0;
@@ -72,9 +73,7 @@ final class RoundtripCommand extends TransferCommand {
       massError = Math.max(massError, trip.massError());
     }
     return new Outcome(
-        high,
-        low,
-        back,
+        List.of(new Stage("u", high), new Stage("R u", low), new Stage("P R u", back)),
         report(move, high, low, iterations)
             .put("roundtrip_error", error)
             .put("mass_error", massError));
@@ -84,32 +83,5 @@ final class RoundtripCommand extends TransferCommand {
     for (int i = 0; i < component.length; i++) {
       field.values()[field.layout().index(component.length, i, c)] = component[i];
     }
-  }
-
-  /** A smooth, positive field that varies over the mesh's own extent, whatever its units. */
-  private static Field testField(Space space) {
-    int dimension = space.mesh().spaceDimension();
-    double[] points = space.points();
-    double[] lowest = new double[dimension];
-    Arrays.fill(lowest, Double.MAX_VALUE);
-    double extent = Double.MIN_NORMAL;
-    for (int i = 0; i < points.length; i++) {
-      lowest[i % dimension] = Math.min(lowest[i % dimension], points[i]);
-    }
-    for (int i = 0; i < points.length; i++) {
-      extent = Math.max(extent, points[i] - lowest[i % dimension]);
-    }
-    double[] values = new double[space.size()];
-    double[] x = new double[3];
-    for (int i = 0; i < values.length; i++) {
-      for (int axis = 0; axis < dimension; axis++) {
-        x[axis] = (points[i * dimension + axis] - lowest[axis]) / extent;
-      }
-      values[i] =
-          Math.exp(
-              0.1 * Math.sin(5.1 * x[0] - 6.2 * x[1] + 2.3 * x[2])
-                  + 0.3 * Math.cos(4.3 * x[0] + 3.4 * x[1] - 1.7 * x[2]));
-    }
-    return new Field(space, values);
   }
 }

@@ -1,9 +1,10 @@
 package org.holor.cli;
 
-import org.holor.basis.Basis;
-
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.holor.io.FieldFile;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.NodeSet;
@@ -75,7 +76,7 @@ final class SpaceOptions {
       description =
           "Where the cuts lie: gauss-lobatto (default), chebyshev-lobatto, gauss, chebyshev or"
               + " uniform.")
-  private NodeSet nodes = NodeSet.GAUSS_LOBATTO;
+  private @Nullable NodeSet nodes;
 
   @Option(
       names = "--straight",
@@ -99,8 +100,20 @@ final class SpaceOptions {
         "A continuous space has Gauss-Lobatto nodes. Drop --basis gauss, or use --high"
             + " discontinuous.");
     require(
+        high != Continuity.CONTINUOUS || degree == null || degree > 0,
+        "A continuous space has a degree of at least 1. Raise -p, or use --high discontinuous.");
+    require(
+        !lowContinuous() || lowDegree() > 0,
+        "A continuous space has a degree of at least 1. Raise -q, or use --low discontinuous.");
+    require(
         !lumped || low != Continuity.DISCONTINUOUS,
         "--lumped is for a continuous low space. Use --low continuous.");
+  }
+
+  /** Whether any option that describes the low space was given. */
+  boolean describesLow() {
+    return lumped
+        || Stream.of(subcells, lowDegree, low, nodes, straight).anyMatch(Objects::nonNull);
   }
 
   void requireDegree() {
@@ -138,12 +151,12 @@ final class SpaceOptions {
     int n =
         subcells != null
             ? subcells
-            : Transfer.subcellsNeeded(highSpace, lowDegree(), lowContinuous(), nodes);
+            : Transfer.subcellsNeeded(highSpace, lowDegree(), lowContinuous(), nodes());
     return lowOn(subdivide(highSpace.mesh(), n));
   }
 
   /** The low space of a field, on the subcells that its length tells. */
-  Space low(Mesh coarse, FieldFile field) throws IOException {
+  Space low(Mesh coarse, FieldFile field, Path name) throws IOException {
     Space model = field.space(coarse).orElse(null);
     if (model == null) {
       model = lowOn(coarse);
@@ -152,17 +165,35 @@ final class SpaceOptions {
       agree("--low", low, Continuity.of(model));
       agree("--lumped", lumped ? Continuity.CONTINUOUS : null, Continuity.of(model));
     }
-    int n = subcells != null ? subcells : 1;
-    while (subcells == null
-        && n < MAX_SUBCELLS
-        && like(model, coarse.subdivide(n, nodes)).size() < field.size()) {
-      n++;
+    int n = 1;
+    int fewer = 0;
+    int size = model.size();
+    while (size < field.size() && n < MAX_SUBCELLS) {
+      fewer = size;
+      size = like(model, coarse.subdivide(++n, nodes())).size();
+    }
+    if (size != field.size()) {
+      throw new IllegalArgumentException(
+          "%s: %s values a component fit no number of subcells: %sn = %s gives %s, for a %s space of degree %s. Give the coarse mesh, and check -q and --low."
+              .formatted(
+                  name,
+                  field.size(),
+                  n == 1 ? "" : "n = %s gives %s and ".formatted(n - 1, fewer),
+                  n,
+                  size,
+                  Words.spell(Continuity.of(model)),
+                  model.degree()));
+    }
+    if (subcells != null && subcells != n) {
+      throw new IllegalArgumentException(
+          "%s: its %s values a component are those of n = %s, but --subcells says %s. Drop the option, or check -q."
+              .formatted(name, size, n, subcells));
     }
     return like(model, subdivide(coarse, n));
   }
 
   /** A space like the model, on another mesh. */
-  static Space like(Space model, Mesh mesh) {
+  private static Space like(Space model, Mesh mesh) {
     return model.isContinuous()
         ? Space.continuous(mesh, model.degree())
         : Space.discontinuous(mesh, model.degree(), model.basis());
@@ -184,7 +215,8 @@ final class SpaceOptions {
     int n = subcells(highSpace.mesh(), lowSpace.mesh());
     Space space = Space.discontinuous(highSpace.mesh(), highSpace.degree());
     while (space.degree() > 0
-        && Transfer.subcellsNeeded(space, lowSpace.degree(), lowSpace.isContinuous(), nodes) > n) {
+        && Transfer.subcellsNeeded(space, lowSpace.degree(), lowSpace.isContinuous(), nodes())
+            > n) {
       space = Space.discontinuous(space.mesh(), space.degree() - 1);
     }
     return space;
@@ -198,7 +230,7 @@ final class SpaceOptions {
   }
 
   NodeSet nodes() {
-    return nodes;
+    return nodes == null ? NodeSet.GAUSS_LOBATTO : nodes;
   }
 
   @Nullable Invariant straight() {
@@ -206,7 +238,7 @@ final class SpaceOptions {
   }
 
   private Mesh subdivide(Mesh coarse, int n) {
-    Mesh fine = coarse.subdivide(n, nodes);
+    Mesh fine = coarse.subdivide(n, nodes());
     return straight == null ? fine : fine.straightened();
   }
 

@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.holor.cli.plot.Picture;
+import org.holor.cli.plot.Picture.Stage;
 import org.holor.io.Field;
 import org.holor.io.FieldFile;
 import org.holor.io.MeshFile;
@@ -73,6 +73,12 @@ abstract class TransferCommand implements Callable<Integer> {
       description = "Also write the subdivided mesh.")
   private @Nullable Path lowMeshFile;
 
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE.png",
+      description = "Also draw the input, the result and their difference, in 1D or 2D.")
+  private @Nullable Path plotFile;
+
   @Option(names = "--threads", paramLabel = "N", description = "Threads. Default: all cores.")
   private int threads = Runtime.getRuntime().availableProcessors();
 
@@ -95,12 +101,14 @@ abstract class TransferCommand implements Callable<Integer> {
   /**
    * What a command came to.
    *
-   * @param high the high field
-   * @param low the low field
-   * @param result the one to write
+   * @param stages the field on its way, from the input to the result
    * @param report what to tell
    */
-  record Outcome(Field high, Field low, Field result, Report report) {}
+  record Outcome(List<Stage> stages, Report report) {
+    Field result() {
+      return stages.get(stages.size() - 1).field();
+    }
+  }
 
   /** The field's file, if there is one. */
   abstract @Nullable Path input();
@@ -112,40 +120,92 @@ abstract class TransferCommand implements Callable<Integer> {
     return true;
   }
 
-  /** Reads or makes the input. */
-  abstract Field read(Mesh mesh) throws IOException;
+  /** The least memory that the command needs beyond the high field and the low one. */
+  abstract long workingBytes(Space high, Space low, int components);
 
   /** Runs the transfer. One of the two fields is the input, and the other is blank. */
-  abstract Outcome run(Move move, Field high, Field low);
+  abstract Outcome run(Move move, Field high, Field low, Progress progress);
 
   @Override
   public Integer call() throws IOException {
     validate();
-    Path output = output();
-    Guards.protect(
-        Stream.of(meshFile, input(), densityFile), Stream.of(output, lowMeshFile, densityOutput));
-    Mesh mesh = MeshFile.read(meshFile);
-    Field input = read(mesh);
-    Field high = startsHigh() ? input : Guards.blank(spaces.high(mesh, 0), input.layout());
-    Field low = startsHigh() ? Guards.blank(spaces.low(input.space()), input.layout()) : input;
+    new Guards(meshFile, input(), densityFile)
+        .output(output(), FieldFile::requireWritableName)
+        .output(densityOutput, FieldFile::requireWritableName)
+        .output(lowMeshFile, MeshFile::requireWritableName)
+        .output(plotFile, Picture::requireWritableName);
     Outcome outcome;
-    try (Move move = move(high.space(), low.space());
-        Outputs outputs = new Outputs()) {
-      warnOfNoise(move.transfer());
-      outcome = run(move, high, low);
+    try (Progress progress = new Progress(command.commandLine().getErr())) {
+      progress.begin("reading the mesh");
+      Mesh mesh = MeshFile.read(meshFile);
+      if (plotFile != null) {
+        Picture.requireDrawable(mesh);
+      }
+      progress.begin("reading the field");
+      Ends ends = ends(mesh);
+      progress.begin("building the transfer");
+      try (Move move = move(ends.high.space(), ends.low.space())) {
+        warnOfNoise(move.transfer(), progress);
+        outcome = run(move, ends.high, ends.low, progress);
+        write(outcome, move, progress);
+      }
+    }
+    outcome.report.print(command.commandLine().getOut(), json);
+    return 0;
+  }
+
+  private record Ends(Field high, Field low) {}
+
+  /** The input on its side, and a blank field on the other. */
+  private Ends ends(Mesh mesh) throws IOException {
+    Path input = input();
+    if (input == null) {
+      Space high = spaces.high(mesh, TestField.DEGREE);
+      Space low = spaces.low(high);
+      requireRoom(high, low, 1);
+      return new Ends(TestField.in(high), Memory.blank(low, Layout.SCALAR));
+    }
+    FieldFile file = FieldFile.read(input);
+    Field given = file.in(startsHigh() ? spaces.high(mesh, file) : spaces.low(mesh, file, input));
+    Space high = startsHigh() ? given.space() : spaces.high(mesh, 0);
+    Space low = startsHigh() ? spaces.low(high) : given.space();
+    requireRoom(high, low, file.components());
+    return startsHigh()
+        ? new Ends(given, Memory.blank(low, given.layout()))
+        : new Ends(Memory.blank(high, given.layout()), given);
+  }
+
+  private void requireRoom(Space high, Space low, int components) {
+    Memory.requireOneArray(high, components);
+    Memory.requireOneArray(low, components);
+    // A density is held three times: in its field, in the weights, and as their first values.
+    int fields = components + (densityFile == null ? 0 : 3);
+    Memory.require(
+        Memory.fields(high, fields)
+            + Memory.fields(low, fields)
+            + (spaces.lumped() ? 0 : Memory.solver(low))
+            + workingBytes(high, low, components));
+  }
+
+  private void write(Outcome outcome, Move move, Progress progress) throws IOException {
+    Path output = output();
+    try (Outputs outputs = new Outputs()) {
+      if (plotFile != null) {
+        progress.begin("drawing");
+        outputs.add(new Picture(move.transfer().high().mesh(), outcome.stages)::writeTo, plotFile);
+      }
+      progress.begin("writing");
       if (output != null) {
-        outputs.add(outcome.result, output);
+        outputs.add(outcome.result(), output);
       }
       if (lowMeshFile != null) {
-        outputs.add(low.space().mesh(), lowMeshFile);
+        outputs.add(move.transfer().low().mesh(), lowMeshFile);
       }
       if (densityOutput != null) {
         outputs.add(move.density(!startsHigh()).orElseThrow(), densityOutput);
       }
       outputs.commit();
     }
-    outcome.report.print(command.commandLine().getOut(), json);
-    return 0;
   }
 
   /** Refuses options that are wrong whatever the files hold. */
@@ -178,7 +238,7 @@ abstract class TransferCommand implements Callable<Integer> {
               .formatted(densityFile, file.components()));
     }
     Field other =
-        Guards.blank(
+        Memory.blank(
             startsHigh()
                 ? Space.discontinuous(low.mesh(), low.degree())
                 : spaces.richestUnder(given.space(), high),
@@ -199,17 +259,21 @@ abstract class TransferCommand implements Callable<Integer> {
         .preconditioner(preconditioner);
   }
 
-  private void warnOfNoise(Transfer transfer) {
-    double noise = transfer.noiseAmplification();
-    if (noise > NOISY && transfer.canProlong()) {
-      command
-          .commandLine()
-          .getErr()
-          .printf(
+  private void warnOfNoise(Transfer transfer, Progress progress) {
+    if (transfer.canProlong() && transfer.noiseAmplification() > NOISY) {
+      // The subcells of a low field are given, so only the degree is left to choose.
+      String cure =
+          !startsHigh()
+              ? "Use a lower degree (-p), or a low field on more subcells."
+              : spaces.nodes() == NodeSet.GAUSS_LOBATTO
+                  ? "Use more subcells (-n)."
+                  : "Use --nodes gauss-lobatto, or more subcells (-n).";
+      progress.warn(
+          String.format(
               Locale.ROOT,
-              "holor: warning: P may magnify noise %.3g times. Use %smore subcells (-n).%n",
-              noise,
-              spaces.nodes() == NodeSet.GAUSS_LOBATTO ? "" : "--nodes gauss-lobatto, or ");
+              "P may magnify noise %.3g times. %s",
+              transfer.noiseAmplification(),
+              cure));
     }
   }
 
@@ -237,27 +301,17 @@ abstract class TransferCommand implements Callable<Integer> {
       report.put("noise_amplification", transfer.noiseAmplification());
     }
     if (spaces.straight() != null) {
-      // Each of the two is what the other choice gives up. They are measured without the bounds.
+      // Each error is what one of the two choices gives up. Bounds and weights would hide the
+      // first.
       try (Transfer linear =
           spaces.configure(solver(high.space(), low.space())).lumped(spaces.lumped()).build()) {
+        Law constants = startsHigh() ? Law.RESTRICT_KEEPS_CONSTANTS : Law.PROLONG_KEEPS_CONSTANTS;
         report
             .put("low_volume", low.space().mesh().volume())
-            .put("constants_error", Laws.of(linear).residual(Law.RESTRICT_KEEPS_CONSTANTS))
-            .put(
-                "mass_error",
-                relativeChange(move.integrals(high, true), move.integrals(low, false)));
+            .put("constants_error", Laws.of(linear).residual(constants))
+            .put("mass_error", move.massError(high, low));
       }
     }
     return report;
-  }
-
-  static double relativeChange(List<Double> before, List<Double> after) {
-    double size = before.stream().mapToDouble(Math::abs).max().orElseThrow();
-    double change =
-        IntStream.range(0, before.size())
-            .mapToDouble(c -> Math.abs(after.get(c) - before.get(c)))
-            .max()
-            .orElseThrow();
-    return change == 0 ? 0 : change / size;
   }
 }

@@ -1,0 +1,86 @@
+package org.holor.cli.plot;
+
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * A field in 2D, in colour over its mesh, with a colour bar. A mesh line lies wherever two adjacent
+ * pixels see different elements, so the lines bend with curved elements and hide behind a surface.
+ */
+final class ColourMap implements Panel {
+  /** The raster's pixels along each side of one of the picture's, which smooths the lines. */
+  private static final int FINENESS = 2;
+
+  /** Elements of fewer pixels get no lines, which would hide the field. */
+  private static final int LEAST_AREA = 48;
+
+  private static final int GAP = 12;
+  private static final int BAR = 14;
+  private static final int LEVELS = 256;
+
+  private final Raster raster;
+  private final int perElement;
+  private final int perParent;
+  private final double pixelsPerFacet;
+
+  /** The mesh's coarse elements are {@code parents} equal runs of the facets. */
+  ColourMap(Facets facets, int parents) {
+    int count = facets.mesh().elementCount();
+    raster = new Raster(facets, FINENESS * WIDTH);
+    perElement = facets.perElement();
+    perParent = count / parents;
+    pixelsPerFacet =
+        Arrays.stream(raster.facet).filter(f -> f != Raster.NOTHING).count() / (double) count;
+  }
+
+  @Override
+  public int height() {
+    return raster.height / FINENESS + GAP + BAR + 28;
+  }
+
+  @Override
+  public void draw(Graphics2D g, Scale scale, Palette palette) {
+    Color[] colours =
+        IntStream.range(0, LEVELS)
+            .mapToObj(level -> palette.at(level / (LEVELS - 1.0)))
+            .toArray(Color[]::new);
+    BufferedImage image =
+        new BufferedImage(raster.width, raster.height, BufferedImage.TYPE_INT_RGB);
+    for (int pixel = 0; pixel < raster.facet.length; pixel++) {
+      Color colour =
+          raster.facet[pixel] == Raster.NOTHING
+              ? Color.WHITE
+              : colours[(int) Math.round((LEVELS - 1) * scale.fraction(raster.value[pixel]))];
+      float light = onLine(pixel, perParent) ? 0.1f : onLine(pixel, perElement) ? 0.7f : 1;
+      image.setRGB(pixel % raster.width, pixel / raster.width, dimmed(colour, light));
+    }
+    int bottom = raster.height / FINENESS;
+    g.drawImage(image, 0, 0, WIDTH, bottom, null);
+
+    for (int x = 0; x < WIDTH; x++) {
+      g.setColor(colours[x * LEVELS / WIDTH]);
+      g.fillRect(x, bottom + GAP, 1, BAR);
+    }
+    g.setColor(INK);
+    g.drawRect(0, bottom + GAP, WIDTH, BAR);
+    Panel.ruler(g, scale, bottom + GAP + BAR);
+  }
+
+  private boolean onLine(int pixel, int facetsEach) {
+    if (pixel < raster.width || facetsEach * pixelsPerFacet < LEAST_AREA) {
+      return false;
+    }
+    int element = Math.floorDiv(raster.facet[pixel], facetsEach);
+    return element != Math.floorDiv(raster.facet[pixel - 1], facetsEach)
+        || element != Math.floorDiv(raster.facet[pixel - raster.width], facetsEach);
+  }
+
+  private static int dimmed(Color colour, float light) {
+    return Math.round(light * colour.getRed()) << 16
+        | Math.round(light * colour.getGreen()) << 8
+        | Math.round(light * colour.getBlue());
+  }
+}
