@@ -52,6 +52,9 @@ public final class Holor {
   public static void main(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
     System.setProperty("java.util.logging.SimpleFormatter.format", "holor: warning: %5$s%n");
+    // Each spares picocli a search for classes that this command never uses.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+    System.setProperty("picocli.disable.closures", "true");
     Progress.detectTerminal();
     Charset charset = Charset.defaultCharset();
     System.exit(

@@ -43,7 +43,8 @@ final class Raster {
     DoubleSummaryStatistics down = range(y);
     double zoom = (width - 2 * MARGIN) / Math.max(extent(across), extent(down));
     this.width = width;
-    height = (int) Math.round(zoom * extent(down)) + 2 * MARGIN;
+    // The height is even, so that the raster can be halved exactly.
+    height = 2 * ((int) Math.round(zoom * extent(down) / 2) + MARGIN);
     for (int i = 0; i < corners; i++) {
       x[i] = width / 2.0 + zoom * (x[i] - across.getMin() - extent(across) / 2);
       y[i] = MARGIN + zoom * (y[i] - down.getMin());
