@@ -1,5 +1,6 @@
 package org.holor.cli;
 
+import java.util.Arrays;
 import picocli.CommandLine;
 
 /**
@@ -10,6 +11,10 @@ import picocli.CommandLine;
  */
 record Bounds(double min, double max) {
   static final Bounds NONE = new Bounds(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+  boolean hold(double[] values) {
+    return Arrays.stream(values).allMatch(value -> min <= value && value <= max);
+  }
 
   static Bounds parse(String text) {
     String[] sides = text.split(":", -1);

@@ -64,24 +64,26 @@ public final class Holor {
             arguments));
   }
 
+  static CommandLine commandLine(PrintWriter out, PrintWriter err) {
+    return new CommandLine(new Holor())
+        .setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .registerConverter(NodeSet.class, Words.of(NodeSet.class))
+        .registerConverter(Space.Basis.class, Words.of(Space.Basis.class))
+        .registerConverter(Preconditioner.class, Words.of(Preconditioner.class))
+        .registerConverter(Invariant.class, Words.of(Invariant.class))
+        .registerConverter(Continuity.class, Words.of(Continuity.class))
+        .registerConverter(Bounds.class, Bounds::parse)
+        .setParameterExceptionHandler((e, typed) -> Misuse.explain(e))
+        .setExecutionExceptionHandler((e, line, parsed) -> fail(err, describe(e)));
+  }
+
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
-    CommandLine command =
-        new CommandLine(new Holor())
-            .setOut(out)
-            .setErr(err)
-            .setExpandAtFiles(false)
-            .registerConverter(NodeSet.class, Words.of(NodeSet.class))
-            .registerConverter(Space.Basis.class, Words.of(Space.Basis.class))
-            .registerConverter(Preconditioner.class, Words.of(Preconditioner.class))
-            .registerConverter(Invariant.class, Words.of(Invariant.class))
-            .registerConverter(Continuity.class, Words.of(Continuity.class))
-            .registerConverter(Bounds.class, Bounds::parse)
-            .setParameterExceptionHandler((e, typed) -> Misuse.explain(e))
-            .setExecutionExceptionHandler((e, line, parsed) -> fail(err, describe(e)));
     try {
-      int status = command.execute(arguments);
+      int status = commandLine(out, err).execute(arguments);
       return status == 0 && out.checkError()
-          ? fail(err, "Cannot write the report to standard output.")
+          ? fail(err, "Cannot write to standard output.")
           : status;
     } catch (OutOfMemoryError e) {
       return fail(

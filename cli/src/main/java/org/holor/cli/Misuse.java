@@ -17,10 +17,12 @@ final class Misuse {
     CommandLine line = e.getCommandLine();
     // A mistyped word comes first: it is often why something else seems to be missing.
     List<String> unmatched = line.getUnmatchedArguments();
-    String message =
-        unmatched.isEmpty()
-            ? String.valueOf(e.getMessage())
-            : unknown(line.getCommandSpec(), unmatched);
+    String message = String.valueOf(e.getMessage());
+    if (!unmatched.isEmpty()) {
+      message = unknown(line.getCommandSpec(), unmatched);
+    } else if (message.equals("Missing required subcommand")) {
+      message = "Give a command: " + String.join(", ", line.getSubcommands().keySet()) + ".";
+    }
     PrintWriter err = line.getErr();
     err.println("holor: " + Words.escape(message));
     err.println("Try '" + line.getCommandSpec().qualifiedName() + " --help'.");

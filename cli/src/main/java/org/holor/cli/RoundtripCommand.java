@@ -54,6 +54,9 @@ final class RoundtripCommand extends TransferCommand {
 
   @Override
   Outcome run(Move move, Field high, Field low, Progress progress) {
+    if (!bounds.hold(high.values())) {
+      progress.warn("The field is not within --bounds, so it cannot come back as it was.");
+    }
     progress.begin("restricting and prolonging");
     if (move.density(true).isPresent()) {
       // This moves the density, and so gives the velocity's transfer its weights.

@@ -65,7 +65,7 @@ abstract class TransferCommand implements Callable<Integer> {
       names = "--bounds",
       paramLabel = "MIN:MAX",
       description = "Keep the result within these. Either side may be empty.")
-  private Bounds bounds = Bounds.NONE;
+  Bounds bounds = Bounds.NONE;
 
   @Option(
       names = "--low-mesh",
@@ -230,7 +230,10 @@ abstract class TransferCommand implements Callable<Integer> {
       return new Move(builder);
     }
     FieldFile file = FieldFile.read(densityFile);
-    Space side = startsHigh() ? high : low;
+    // A restricted density is discontinuous even under a continuous velocity. A file that names no
+    // space is in that one, or in the velocity's.
+    Space cells = Space.discontinuous(low.mesh(), low.degree());
+    Space side = startsHigh() ? high : file.size() == cells.size() ? cells : low;
     Field given = file.in(file.space(side.mesh()).orElse(side));
     if (file.components() != 1) {
       throw new IllegalArgumentException(
@@ -239,10 +242,7 @@ abstract class TransferCommand implements Callable<Integer> {
     }
     Field other =
         Memory.blank(
-            startsHigh()
-                ? Space.discontinuous(low.mesh(), low.degree())
-                : spaces.richestUnder(given.space(), high),
-            Layout.SCALAR);
+            startsHigh() ? cells : spaces.richestUnder(given.space(), high), Layout.SCALAR);
     Field highDensity = startsHigh() ? given : other;
     Field lowDensity = startsHigh() ? other : given;
     return new Move(
