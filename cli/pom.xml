@@ -14,6 +14,7 @@
   <properties>
     <program>holor</program>
     <program.main>org.holor.cli.Holor</program.main>
+    <maven.install.skip>true</maven.install.skip>
   </properties>
 
   <dependencies>

@@ -1,0 +1,4 @@
+module org.example.consumer {
+  requires org.holor;
+  requires org.holor.verify;
+}
