@@ -8,6 +8,7 @@ module org.holor {
   requires static jdk.management;
   requires static org.jspecify;
 
+  exports org.holor.distributed;
   exports org.holor.io;
   exports org.holor.mesh;
   exports org.holor.solver;

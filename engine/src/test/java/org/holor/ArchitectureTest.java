@@ -45,7 +45,7 @@ class ArchitectureTest {
           "basis",
           "krylov",
           "kernel",
-          "threads");
+          "threads", "ranks", "distributed");
 
   @Test
   void aPackageUsesOnlyThoseBelowIt() {

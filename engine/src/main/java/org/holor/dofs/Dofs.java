@@ -1,5 +1,9 @@
 package org.holor.dofs;
 
+import org.holor.ranks.Ranks;
+import org.holor.ranks.Sharing;
+import org.holor.kernel.Sum;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import org.holor.basis.Basis;
@@ -25,6 +29,7 @@ public final class Dofs {
   private final Nodes nodes;
   private final Offsets offsets;
   private final @Nullable NodeTable shared;
+  private final Sharing sharing;
 
   // For each own number, the caller's.
   private final int @Nullable [] slots;
@@ -35,14 +40,14 @@ public final class Dofs {
       int degree,
       Nodes nodes,
       Offsets offsets,
-      @Nullable NodeTable shared,
-      int @Nullable [] slots,
+      @Nullable NodeTable shared, Sharing sharing, int @Nullable [] slots,
       int length) {
     this.cells = cells;
     this.degree = degree;
     this.nodes = nodes;
     this.offsets = offsets;
     this.shared = shared;
+    this.sharing = sharing;
     this.slots = slots;
     this.length = length;
   }
@@ -50,14 +55,17 @@ public final class Dofs {
   public static Dofs continuous(Cells cells, int degree) {
     Topology topology = cells.topology();
     topology.cells().forEach(cell -> cell.requireDegree(degree, 1));
-    NodeTable table = topology.number(degree).inSweepOrder(topology, degree);
-    return new Dofs(cells, degree, Nodes.GAUSS_LOBATTO, table.offsets(), table, null, table.size());
+    topology.ranks().requireSame(degree, "degree");
+    NodeTable table = topology.number(degree);
+    int[] renamed = table.sweepOrder(topology, degree);
+    Sharing sharing = topology.share(degree).renumbered(renamed);
+    return new Dofs(cells, degree, Nodes.GAUSS_LOBATTO, table.offsets(), table.renumbered(renamed), sharing, null, table.size());
   }
 
   public static Dofs discontinuous(Cells cells, int degree, Nodes nodes) {
     cells.topology().cells().forEach(cell -> cell.requireDegree(degree, 0));
     Offsets offsets = Offsets.ofNodes(cells.topology(), degree);
-    return new Dofs(cells, degree, nodes, offsets, null, null, offsets.total());
+    return new Dofs(cells, degree, nodes, offsets, null, Sharing.none(cells.topology().ranks()), null, offsets.total());
   }
 
   /** The same space, with each element's nodes at these places in an array of this length. */
@@ -89,7 +97,7 @@ public final class Dofs {
       taken.set(places[i]);
       named[own] = places[i];
     }
-    return new Dofs(cells, degree, nodes, offsets, shared, named, arrayLength);
+    return new Dofs(cells, degree, nodes, offsets, shared, sharing, named, arrayLength);
   }
 
   public Cells cells() {
@@ -119,6 +127,43 @@ public final class Dofs {
 
   public Constraints hanging() {
     return shared == null ? Constraints.NONE : shared.hanging();
+  }
+
+  public Sharing sharing() {
+    return sharing;
+  }
+
+  public Ranks ranks() {
+    return sharing.ranks();
+  }
+
+  /** Gives each value that several ranks share the sum of their parts. */
+  public void assemble(View field) {
+    if (shared != null && !ranks().isAlone()) {
+      sharing.assemble(field.data(), field.offset(), field.stride(), field.isOwn() ? null : slots);
+    }
+  }
+
+  /** Gives each value that several ranks share its owner's. */
+  public void synchronize(View field) {
+    for (int ghost : sharing.ghosts()) {
+      field.data()[index(field, ghost)] = 0;
+    }
+    assemble(field);
+  }
+
+  /** The inner product of two fields over all ranks, by a compensated sum that is lent to it. */
+  public double dot(View x, View y, Sum sum) {
+    sum.clear();
+    int[] ghosts = sharing.ghosts();
+    for (int i = 0, ghost = 0, size = size(); i < size; i++) {
+      if (ghost < ghosts.length && ghosts[ghost] == i) {
+        ghost++;
+      } else {
+        sum.add(x.data()[index(x, i)] * y.data()[index(y, i)]);
+      }
+    }
+    return ranks().sum(sum.value());
   }
 
   /** The length of an own vector. */

@@ -43,7 +43,7 @@ public final class Integrals {
         integral.add(scale * weights[slot] * field[dofs.own(start + masses.order[slot])]);
       }
     }
-    return integral.value();
+    return dofs.ranks().sum(integral.value());
   }
 
   /** The L2 norm of an extended own vector less a function. */
@@ -68,7 +68,8 @@ public final class Integrals {
             difference == 0 ? 0 : rule.measure[g] * (difference / scale) * (difference / scale);
       }
     }
-    return scale * Math.sqrt(squares);
+    double common = dofs.ranks().max(scale);
+    return common * Math.sqrt(dofs.ranks().sum(scale == 0 ? squares : squares * (scale / common) * (scale / common)));
   }
 
   /** The integral of a function times each basis function, as an own vector. */
@@ -86,6 +87,7 @@ public final class Integrals {
       }
     }
     dofs.hanging().fold(load);
+    dofs.assemble(View.own().on(load));
     return load.length == dofs.size() ? load : Arrays.copyOf(load, dofs.size());
   }
 

@@ -1,5 +1,7 @@
 package org.holor.geometry;
 
+import org.holor.ranks.Ranks;
+
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
@@ -166,7 +168,15 @@ public final class Elements extends Cells {
       }
       System.arraycopy(image, 0, images, i * to, to);
     }
-    return new Elements(source.topology(), to, degree, table, images, source.labels(), null);
+    Ranks ranks = source.topology().ranks();
+    int most = (int) ranks.max(to);
+    ranks.requireSame(count == 0 ? most : to, "number of coordinates");
+    return new Elements(source.topology(), most, degree, table, images, source.labels(), null);
+  }
+
+  /** The same elements, as another topology has them. */
+  Elements on(Topology topology) {
+    return new Elements(topology, spaceDimension(), degree(), table, points, labels, measure);
   }
 
   @Override

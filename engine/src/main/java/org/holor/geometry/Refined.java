@@ -21,6 +21,9 @@ public final class Refined extends Children {
   /** Halves each element along the axes whose bits the function sets. */
   public static Refined of(Cells parent, IntUnaryOperator axesOf) {
     Topology topology = parent.topology();
+    if (!topology.ranks().isAlone()) {
+      throw new IllegalArgumentException("Cannot refine a distributed mesh: hanging nodes across ranks are not supported.");
+    }
     for (ReferenceCell cell : topology.cells()) {
       if (!cell.isCube()) {
         throw new IllegalArgumentException(

@@ -5,7 +5,7 @@ public interface Action {
   /** Overwrites y with the image of x. */
   void apply(double[] x, double[] y);
 
-  /** Applies a square map, and returns x . y. */
+  /** Applies a square map, and returns this rank's share of x . y. */
   default double applyAndMeasure(double[] x, double[] y, Vectors vectors) {
     apply(x, y);
     return vectors.dot(x, y);

@@ -1,5 +1,7 @@
 package org.holor.krylov;
 
+import org.holor.ranks.Ranks;
+
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,12 @@ public final class Pcg {
   /** A right-hand side within this power of two of 1 needs no scaling. */
   private static final int ORDINARY = 100;
 
+  // The totals of a residual: its squared norm, the ranks where an entry is too large, and r . z.
+  private static final int NORM = 0;
+  private static final int PEAKS = 1;
+  private static final int PRODUCT = 2;
+
+  private final double[] totals = new double[3];
   private final Vectors vectors;
   private final Action operator;
   private final double[] inverseDiagonal;
@@ -29,6 +37,10 @@ public final class Pcg {
 
   // Holds A p, then the preconditioned residual.
   private final double[] q;
+
+  private double firstNorm;
+  private double normGoal;
+  private double peakGoal;
 
   /** Without a preconditioner, D is the preconditioner. The diagonal is read at every solve. */
   public Pcg(
@@ -53,8 +65,9 @@ public final class Pcg {
    * @param warm whether x holds a guess. One that is no better than zero is dropped.
    */
   public int solve(double[] r, double[] x, boolean warm) {
-    double norm = vectors.updateResidual(r, 0, r, inverseDiagonal);
-    double size = vectors.peak();
+    Ranks ranks = vectors.ranks();
+    double share = vectors.updateResidual(r, 0, r, inverseDiagonal);
+    double size = ranks.max(vectors.peak());
     if (!Double.isFinite(size)) {
       throw notFinite();
     }
@@ -66,38 +79,41 @@ public final class Pcg {
     double scale = Math.abs(exponent) > ORDINARY ? Math.scalb(1.0, -exponent) : 1;
     if (scale != 1) {
       vectors.affine(scale, r, 0, r);
-      norm = vectors.updateResidual(r, 0, r, inverseDiagonal);
+      share = vectors.updateResidual(r, 0, r, inverseDiagonal);
     }
+    double norm = ranks.sum(share);
     boolean guessed = warm && takeGuess(r, x, scale, norm);
-    int iterations = iterate(r, x, guessed, norm, scale * size);
+    double tolerance = Math.max(stopping.tolerance(), UNREACHABLE);
+    firstNorm = norm;
+    normGoal = tolerance * tolerance * norm;
+    peakGoal = stopping.pointwise() ? POINTWISE_SLACK * tolerance * scale * size : Double.MAX_VALUE;
+    if (warm) {
+      share = guessed ? vectors.updateResidual(r, 1, q, inverseDiagonal) : vectors.updateResidual(r, 0, r, inverseDiagonal);
+    }
+
+    ranks.hurry();
+    int iterations = iterate(r, x, guessed, share);
+    ranks.relax();
+    if (stopping.tolerance() < UNREACHABLE) {
+      throw stalled(iterations);
+    }
     if (scale != 1) {
       vectors.affine(1 / scale, x, 0, x);
     }
     return iterations;
   }
 
-  private int iterate(double[] r, double[] x, boolean guessed, double firstNorm, double firstPeak) {
-    double tolerance = Math.max(stopping.tolerance(), UNREACHABLE);
-    double peakGoal =
-        stopping.pointwise() ? POINTWISE_SLACK * tolerance * firstPeak : Double.MAX_VALUE;
-    double norm = guessed ? vectors.updateResidual(r, 1, q, inverseDiagonal) : firstNorm;
+  private int iterate(double[] r, double[] x, boolean guessed, double firstShare) {
+    double share = firstShare;
     double alpha = 0;
     double rz = 0;
     int iterations = 0;
-    for (;
-        !(norm <= tolerance * tolerance * firstNorm && vectors.peak() <= peakGoal);
-        iterations++) {
-      if (!Double.isFinite(norm)) {
-        throw notFinite();
-      }
+    for (; unfinished(r, iterations == 0 ? p : q, share); iterations++) {
       if (iterations == stopping.maxIterations()) {
-        throw stalled(iterations, Math.sqrt(norm / firstNorm));
+        throw stalled(iterations);
       }
       double previous = rz;
-      rz =
-          preconditioner == null
-              ? norm
-              : preconditioner.applyAndMeasure(r, iterations == 0 ? p : q, vectors);
+      rz = totals[PRODUCT];
       if (iterations == 0 && preconditioner == null) {
         vectors.multiply(inverseDiagonal, r, p);
       } else if (iterations > 0) {
@@ -105,24 +121,14 @@ public final class Pcg {
         if (iterations == 1 && !guessed) {
           vectors.clear(x);
         }
-        vectors.advance(
-            x,
-            alpha,
-            p,
-            rz / previous,
-            preconditioner == null ? r : q,
-            preconditioner == null ? inverseDiagonal : null);
+        vectors.advance(x, alpha, p, rz / previous, preconditioner == null ? r : q, preconditioner == null ? inverseDiagonal : null);
       }
-      double curvature = operator.applyAndMeasure(p, q, vectors);
+      double curvature = vectors.ranks().sum(operator.applyAndMeasure(p, q, vectors));
       if (curvature <= 0) {
-        throw new IllegalStateException(
-            "The operator is not positive definite: p . A p is " + curvature + ".");
+        throw new IllegalStateException("The operator is not positive definite: p . A p is " + curvature + ".");
       }
       alpha = rz / curvature;
-      norm = vectors.updateResidual(r, alpha, q, inverseDiagonal);
-    }
-    if (stopping.tolerance() < UNREACHABLE) {
-      throw stalled(iterations, Math.sqrt(norm / firstNorm));
+      share = vectors.updateResidual(r, alpha, q, inverseDiagonal);
     }
     if (iterations == 1 && !guessed) {
       vectors.affine(alpha, p, 0, x);
@@ -132,12 +138,28 @@ public final class Pcg {
     return iterations;
   }
 
+  /**
+   * Tests the residual and preconditions it into z, with one reduction for both. Where there is no
+   * reduction to save, a residual that passes is not preconditioned.
+   */
+  private boolean unfinished(double[] r, double[] z, double share) {
+    totals[NORM] = share;
+    totals[PEAKS] = vectors.peak() <= peakGoal ? 0 : 1;
+    boolean needed = !vectors.ranks().isAlone() || share > normGoal || totals[PEAKS] > 0;
+    totals[PRODUCT] = preconditioner != null && needed ? preconditioner.applyAndMeasure(r, z, vectors) : share;
+    vectors.ranks().sum(totals);
+    if (!Double.isFinite(totals[NORM])) {
+      throw notFinite();
+    }
+    return totals[NORM] > normGoal || totals[PEAKS] > 0;
+  }
+
   /** Scales the guess, leaves its image in q, and tells whether it beats zero. */
   private boolean takeGuess(double[] b, double[] x, double scale, double norm) {
     vectors.affine(scale, x, 0, x);
     operator.apply(x, q);
     vectors.affine(1, b, 0, p);
-    return vectors.updateResidual(p, 1, q, inverseDiagonal) < norm;
+    return vectors.ranks().sum(vectors.updateResidual(p, 1, q, inverseDiagonal)) < norm;
   }
 
   private static IllegalStateException notFinite() {
@@ -145,7 +167,7 @@ public final class Pcg {
         "The solve met NaN or infinity. Check the input for such values.");
   }
 
-  private IllegalStateException stalled(int iterations, double residual) {
+  private IllegalStateException stalled(int iterations) {
     return new IllegalStateException(
         String.format(
             Locale.ROOT,
@@ -154,6 +176,6 @@ public final class Pcg {
                 + " stronger preconditioner.",
             stopping.tolerance(),
             iterations,
-            Math.max(residual, 10 * UNREACHABLE)));
+            Math.max(Math.sqrt(totals[NORM] / firstNorm), 10 * UNREACHABLE)));
   }
 }

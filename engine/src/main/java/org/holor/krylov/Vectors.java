@@ -1,5 +1,8 @@
 package org.holor.krylov;
 
+import org.holor.ranks.Ranks;
+import org.holor.ranks.Sharing;
+
 import static org.holor.kernel.Kernels.KERNELS;
 import static org.holor.kernel.Kernels.LANES;
 
@@ -14,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * Updates and inner products of vectors of one length, shared among a team.
  *
  * <p>A vector is cut into blocks of a fixed size, whose partial sums are added in order. So no
- * result depends on the number of threads.
+ * result depends on the number of threads. On several ranks, a sum counts each shared value on the
+ * rank that owns it.
  */
 public final class Vectors {
   private static final int BLOCK = 1 << 14;
@@ -35,6 +39,7 @@ public final class Vectors {
   private static final double[] NONE = {};
 
   private final Team team;
+  private final Sharing sharing;
   private final int length;
   private final int blocks;
   private final double[] partials;
@@ -50,15 +55,16 @@ public final class Vectors {
   private double[] z = NONE;
   private double[] d = NONE;
 
-  public Vectors(int length, Team team) {
+  public Vectors(int length, Team team, Sharing sharing) {
+    this.sharing = sharing;
     this.team = team;
     this.length = length;
     this.blocks = (int) ((length + (long) BLOCK - 1) / BLOCK);
     this.partials = new double[blocks * 2 * LANES];
   }
 
-  public int length() {
-    return length;
+  Ranks ranks() {
+    return sharing.ranks();
   }
 
   public double[] create() {
@@ -80,26 +86,27 @@ public final class Vectors {
     share(Pass.PRODUCT, 0, 0, x, y, NONE, d);
   }
 
-  public double dot(double[] x, double[] y) {
+  /** This rank's share of x . y. */
+  double dot(double[] x, double[] y) {
     share(Pass.DOT, 0, 0, x, y, NONE, NONE);
-    return add(LANES);
+    return add(LANES, x, y, NONE);
   }
 
-  /** x . y, to the last few bits. */
+  /** x . y over all ranks, to the last few bits. */
   public double compensatedDot(double[] x, double[] y) {
     share(Pass.COMPENSATED_DOT, 0, 0, x, y, NONE, NONE);
-    return add(2 * LANES);
+    return ranks().sum(add(2 * LANES, x, y, NONE));
   }
 
-  /** The sum of x, to the last few bits. */
+  /** The sum of x over all ranks, to the last few bits. */
   public double sum(double[] x) {
     return compensatedDot(x, NONE);
   }
 
-  /** Sets r -= alpha q, and returns r . (d r). {@link #peak} then gives the largest |d r|. */
+  /** Sets r -= alpha q, and returns this rank's share of r . (d r). {@link #peak} then gives its largest |d r|. */
   public double updateResidual(double[] r, double alpha, double[] q, double[] d) {
     share(Pass.RESIDUAL, alpha, 0, q, r, NONE, d);
-    return add(LANES);
+    return add(LANES, r, r, d);
   }
 
   double peak() {
@@ -163,12 +170,16 @@ public final class Vectors {
     }
   }
 
-  private double add(int perBlock) {
+  /** Adds up the partial sums of a product of vectors, less its terms on nodes owned elsewhere. */
+  private double add(int perBlock, double[] x, double[] y, double[] d) {
     total.clear();
     for (int block = 0; block < blocks; block++) {
       for (int i = 0; i < perBlock; i++) {
         total.add(partials[2 * block * LANES + i]);
       }
+    }
+    for (int i : sharing.ghosts()) {
+      total.add(-x[i] * (y.length == 0 ? 1 : y[i]) * (d.length == 0 ? 1 : d[i]));
     }
     return total.value();
   }

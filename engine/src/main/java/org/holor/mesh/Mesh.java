@@ -1,5 +1,11 @@
 package org.holor.mesh;
 
+import org.holor.distributed.Communicator;
+import org.holor.geometry.Distribution;
+import java.util.Optional;
+import org.holor.ranks.Ranks;
+import java.util.function.Supplier;
+
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.holor.basis.Cuts;
@@ -78,7 +84,7 @@ public final class Mesh {
    * @return a mesh of the same connectivity, with no parent
    */
   public Mesh curved(int degree, UnaryOperator<double[]> map) {
-    return new Mesh(Elements.through(cells, degree, map));
+    return derive(() -> Elements.through(cells, degree, map));
   }
 
   /**
@@ -99,7 +105,10 @@ public final class Mesh {
    * @return the subcells, parent by parent and x fastest
    */
   public Mesh subdivide(int n, NodeSet nodes) {
-    return new Mesh(new Subcells(cells, new Cuts(nodes::points, n)));
+    return derive(() -> {
+ cells.topology().ranks().requireSame(n, "number of subcells");
+ return new Subcells(cells, new Cuts(nodes::points, n));
+});
   }
 
   /**
@@ -132,7 +141,34 @@ public final class Mesh {
    * @return this mesh, if it is straight already
    */
   public Mesh straightened() {
-    return cells.degree() == 1 ? this : new Mesh(cells.straightened());
+    return cells.degree() == 1 ? this : derive(cells::straightened);
+  }
+
+  /**
+   * Deals a mesh that every rank has in full among the ranks, along a space-filling curve. A host
+   * whose ranks have only their own elements uses {@link Builder#distributed} instead.
+   */
+  public Part distribute(Communicator communicator) {
+    if (communicator().isPresent()) {
+      throw new IllegalArgumentException("This mesh is distributed already.");
+    }
+    Ranks ranks = new Ranks(communicator);
+    int[] elements = Distribution.share(cells, ranks);
+    return new Part(new Mesh(ranks.together(() -> Distribution.of(ranks, cells, elements))), elements);
+  }
+
+  /**
+   * One rank's part of a mesh.
+   *
+   * @param mesh its elements, as a distributed mesh
+   * @param elements their numbers in the whole, in ascending order
+   */
+  @SuppressWarnings("ArrayRecordComponent") // The array is the caller's to keep.
+  public record Part(Mesh mesh, int[] elements) {}
+
+  /** {@return the ranks that share the mesh, if it is distributed} */
+  public Optional<Communicator> communicator() {
+    return cells.topology().ranks().communicator();
   }
 
   /** {@return the dimension of the elements: 2 for a surface} */
@@ -150,7 +186,7 @@ public final class Mesh {
     return cells.degree();
   }
 
-  /** {@return the number of elements} */
+  /** {@return the number of elements, on this rank} */
   public int elementCount() {
     return cells.topology().count();
   }
@@ -169,9 +205,9 @@ public final class Mesh {
     return Shape.valueOf(cells.topology().cell(element).name());
   }
 
-  /** {@return the total length, area or volume} */
+  /** {@return the total length, area or volume, over all ranks} */
   public double volume() {
-    return cells.volume();
+    return cells.topology().ranks().sum(cells.volume());
   }
 
   @Override
@@ -189,11 +225,17 @@ public final class Mesh {
     return "a mesh of %s elements in %sD".formatted(elementCount(), dimension());
   }
 
+  private Mesh derive(Supplier<Cells> make) {
+    return new Mesh(cells.topology().ranks().together(make));
+  }
+
   /** Collects the elements of a mesh. They are numbered in the order in which they are added. */
   public static final class Builder {
     private final int spaceDimension;
     private final double[] vertices;
     private final ElementList elements;
+    private Ranks ranks = Ranks.ALONE;
+    private long[] globalVertices = {};
     private int degree = 1;
     private double @Nullable [] nodes;
 
@@ -243,8 +285,25 @@ public final class Mesh {
       return this;
     }
 
+    /**
+     * Makes these elements one rank's part of a larger mesh. There may be none. Building it, and
+     * all that makes another mesh of it, is then collective.
+     *
+     * @param communicator the ranks
+     * @param globalVertices for each vertex, a number that is the same on every rank that has it
+     * @return this builder
+     */
+    public Builder distributed(Communicator communicator, long[] globalVertices) {
+      this.ranks = new Ranks(communicator);
+      this.globalVertices = globalVertices.clone();
+      return this;
+    }
+
     /** {@return the mesh} */
     public Mesh build() {
+      if (!ranks.isAlone()) {
+        return new Mesh(ranks.together(() -> Distribution.of(ranks, elements, globalVertices, vertices.length / spaceDimension, spaceDimension, nodes == null ? 0 : degree, nodes == null ? vertices : nodes)));
+      }
       Connectivity connectivity = elements.connect(vertices.length / spaceDimension);
       return new Mesh(
           nodes == null

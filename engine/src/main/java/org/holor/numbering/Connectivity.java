@@ -17,6 +17,7 @@ public final class Connectivity implements Topology {
   private final Set<ReferenceCell> cells;
   private final int[] corners;
   private final Offsets offsets;
+  private final int count;
   private final int vertices;
   private final int @Nullable [] order;
   private final @Nullable Grid grid;
@@ -35,10 +36,27 @@ public final class Connectivity implements Topology {
     this.grid = grid;
     this.kinds = kinds;
     this.cells = EnumSet.copyOf(Arrays.asList(kinds));
+    this.count = corners.length == 0 ? 0 : kinds.length;
     this.corners = corners;
     this.vertices = vertices;
     this.order = order;
     this.offsets = Offsets.ofNodes(this, 1);
+  }
+
+  /** No elements, as a rank may have. To those who ask, they would be cubes. */
+  public static Connectivity empty(int dimension, int vertices) {
+    return new Connectivity(new ReferenceCell[] {ReferenceCell.cube(dimension)}, new int[0], vertices);
+  }
+
+  /** A mesh's elements by their vertices, unless those fail to tell its edges and faces apart. */
+  public static Optional<Connectivity> describing(Topology topology) {
+    if (topology instanceof Connectivity given) {
+      return Optional.of(given);
+    }
+    NodeTable vertices = topology.number(1);
+    ReferenceCell[] cells = IntStream.range(0, topology.count()).mapToObj(topology::cell).toArray(ReferenceCell[]::new);
+    return Optional.of(new Connectivity(cells, vertices.nodes(), vertices.size()))
+        .filter(elements -> vertices.hanging().count() == 0 && elements.hasDistinctCorners() && elements.number(2).size() == topology.number(2).size());
   }
 
   /** The same elements, swept in this order. */
@@ -47,8 +65,8 @@ public final class Connectivity implements Topology {
   }
 
   /** The same elements, in a mesh of this many vertices. */
-  public Connectivity withVertices(int count) {
-    return new Connectivity(kinds, corners, count, order, grid);
+  public Connectivity withVertices(int total) {
+    return new Connectivity(kinds, corners, total, order, grid);
   }
 
   /** The same elements, known to be the cells of a box whose vertices run x fastest. */
@@ -68,7 +86,7 @@ public final class Connectivity implements Topology {
 
   /** Whether no element names a vertex twice. */
   public boolean hasDistinctCorners() {
-    return IntStream.range(0, kinds.length).allMatch(e -> repeatedCorner(e) < 0);
+    return IntStream.range(0, count).allMatch(e -> repeatedCorner(e) < 0);
   }
 
   /** A vertex that an element names twice, or -1. */
@@ -90,7 +108,7 @@ public final class Connectivity implements Topology {
 
   @Override
   public int count() {
-    return kinds.length;
+    return count;
   }
 
   @Override
@@ -127,7 +145,7 @@ public final class Connectivity implements Topology {
     int[] table = NodeTable.allocate(nodeOffsets);
     SharedNodes shared = new SharedNodes(vertices, degree);
     Map<ReferenceCell, List<Entity>> entities = new EnumMap<>(ReferenceCell.class);
-    for (int e = 0; e < kinds.length; e++) {
+    for (int e = 0; e < count; e++) {
       for (Entity entity : entities.computeIfAbsent(kinds[e], cell -> Entity.all(cell, degree))) {
         shared.number(entity, corners, offsets.start(e), table, nodeOffsets.start(e));
       }

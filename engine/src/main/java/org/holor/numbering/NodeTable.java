@@ -23,14 +23,14 @@ public record NodeTable(Offsets offsets, int[] nodes, int size, Constraints hang
   }
 
   /**
-   * The same sharing, numbered for a sweep. This table is used up.
+   * A new number for each free node, which suits a sweep.
    *
    * <p>Nodes come in the order in which a sweep first meets them, so it reads a vector as a stream.
    * Where it runs along a row of elements, each joined to the next across its first axis, the row
    * counts as one: the same node of all its elements is numbered before the next. A batch then
    * finds each of its slots as one vector.
    */
-  public NodeTable inSweepOrder(Topology topology, int degree) {
+  public int[] sweepOrder(Topology topology, int degree) {
     int[] renamed = new int[size];
     Arrays.fill(renamed, -1);
     int[] starts = new int[LONGEST_ROW];
@@ -60,6 +60,11 @@ public record NodeTable(Offsets offsets, int[] nodes, int size, Constraints hang
         }
       }
     }
+    return renamed;
+  }
+
+  /** The same sharing under new numbers. This table is used up. */
+  public NodeTable renumbered(int[] renamed) {
     for (int i = 0; i < nodes.length; i++) {
       nodes[i] = nodes[i] < size ? renamed[nodes[i]] : nodes[i];
     }

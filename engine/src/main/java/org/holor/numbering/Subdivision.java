@@ -1,5 +1,8 @@
 package org.holor.numbering;
 
+import org.holor.ranks.Ranks;
+import org.holor.ranks.Sharing;
+
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Set;
@@ -64,6 +67,16 @@ public final class Subdivision implements Topology {
   @Override
   public int visit(int place) {
     return parent.visit(place / perParent) * perParent + place % perParent;
+  }
+
+  @Override
+  public Ranks ranks() {
+    return parent.ranks();
+  }
+
+  @Override
+  public Sharing share(int degree) {
+    return parent.share(cuts.count() * degree);
   }
 
   @Override

@@ -1,5 +1,8 @@
 package org.holor.numbering;
 
+import org.holor.ranks.Ranks;
+import org.holor.ranks.Sharing;
+
 import java.util.Optional;
 import java.util.Set;
 import org.holor.basis.ReferenceCell;
@@ -33,6 +36,16 @@ public interface Topology {
   /** The cell of that box which an element is. */
   default int gridCell(int element) {
     return element;
+  }
+
+  /** The ranks that share the whole mesh, of which these elements are one's. */
+  default Ranks ranks() {
+    return Ranks.ALONE;
+  }
+
+  /** Finds which of the nodes that {@link #number} gives are on other ranks too. It is collective. */
+  default Sharing share(int degree) {
+    return Sharing.none(ranks());
   }
 
   /** Numbers the nodes of a continuous space of this degree, in any order. */

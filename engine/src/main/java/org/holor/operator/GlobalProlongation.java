@@ -28,7 +28,9 @@ final class GlobalProlongation implements Prolongation {
   private final double[] b;
 
   /** If R 1 = 1 this is not kept, for then a . v is the sum of M_LH^T v. */
-  private final double @Nullable [] a;
+  private final @Nullable View a;
+
+  private final View ones = View.ones();
 
   private final Sum sum = new Sum();
   private double highMass;
@@ -51,14 +53,13 @@ final class GlobalProlongation implements Prolongation {
             stopping);
     load = View.own().on(vectors.create());
     solution = View.own().on(vectors.create());
-    a = pair.densities().agree() ? null : pair.lowMass().rowSums();
+    a = pair.densities().agree() ? null : View.own().on(pair.lowMass().rowSums());
     b = pair.highMasses();
-    View ones = View.ones();
     pair.workshop()
         .keepFresh(
             () -> {
               highMass = vectors.sum(b);
-              lowMass = a == null ? highMass : dot(a, ones);
+              lowMass = a == null ? highMass : lowDofs.dot(a, ones, sum);
             });
   }
 
@@ -69,7 +70,7 @@ final class GlobalProlongation implements Prolongation {
 
     // Form the right-hand side, R^T M_L (v - mean).
     restriction.mixedTranspose().run(low, load);
-    double integral = a == null ? vectors.sum(rhs) : dot(a, low);
+    double integral = a == null ? vectors.sum(rhs) : lowDofs.dot(a, low, sum);
     double mean = centred ? integral / lowMass : 0;
     if (centred) {
       vectors.updateResidual(rhs, mean, b, inverseDiagonal);
@@ -106,9 +107,9 @@ final class GlobalProlongation implements Prolongation {
     }
     restriction.mixed().run(solution, low);
     if (a != null) {
-      double share = total / highMass - (centred ? dot(null, low) / lowMass : 0);
-      for (int i = 0; i < a.length; i++) {
-        low.data()[lowDofs.index(low, i)] += share * a[i];
+      double share = total / highMass - (centred ? lowDofs.dot(ones, low, sum) / lowMass : 0);
+      for (int i = 0; i < lowDofs.size(); i++) {
+        low.data()[lowDofs.index(low, i)] += share * a.data()[i];
       }
     }
     return iterations;
@@ -116,14 +117,5 @@ final class GlobalProlongation implements Prolongation {
 
   private void restore(double integral, double[] u, double[] result) {
     vectors.affine(1, u, (integral - vectors.compensatedDot(b, u)) / highMass, result);
-  }
-
-  /** An own vector times a low field; without the vector, the field's sum. */
-  private double dot(double @Nullable [] own, View low) {
-    sum.clear();
-    for (int i = 0, size = lowDofs.size(); i < size; i++) {
-      sum.add((own == null ? 1 : own[i]) * low.data()[lowDofs.index(low, i)]);
-    }
-    return sum.value();
   }
 }

@@ -1,5 +1,8 @@
 package org.holor.operator;
 
+import java.util.Set;
+import org.holor.numbering.Topology;
+
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -56,7 +59,7 @@ public record Resolution(Dofs high, int lowDegree, boolean lowContinuous, Cuts c
   /** The least |R u| / |u| on any kind of element: the product of its factors'. */
   double lowerBound() {
     double least = 1;
-    for (ReferenceCell cell : high.cells().topology().cells()) {
+    for (ReferenceCell cell : cells()) {
       double segment = cell.factors() > 1 || cell.isCube() ? lowerBound(1) : 1;
       least =
           Math.min(
@@ -67,8 +70,13 @@ public record Resolution(Dofs high, int lowDegree, boolean lowContinuous, Cuts c
     return least;
   }
 
+  private Set<ReferenceCell> cells() {
+    Topology topology = high.cells().topology();
+    return topology.count() == 0 ? Set.of() : topology.cells();
+  }
+
   private boolean suffices() {
-    return high.cells().topology().cells().stream()
+    return cells().stream()
         .flatMapToInt(cell -> IntStream.range(0, cell.factors()).map(cell::dimension))
         .distinct()
         .allMatch(this::suffices);

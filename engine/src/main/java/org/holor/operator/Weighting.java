@@ -19,10 +19,13 @@ public sealed interface Weighting {
    * @param low in M_L
    */
   record Separate(Weight high, Weight low) implements Weighting {
-    /** Takes new values, or refuses them and keeps the old. */
-    public void set(double[] highValues, double[] lowValues) {
+    /** Refuses values that are no densities. */
+    public void check(double[] highValues, double[] lowValues) {
       high.check(highValues, "high density", false);
       low.check(lowValues, "low density", true);
+    }
+
+    public void set(double[] highValues, double[] lowValues) {
       high.set(highValues);
       low.set(lowValues);
     }

@@ -1,5 +1,8 @@
 package org.holor.solver;
 
+import org.holor.ranks.Ranks;
+import org.holor.ranks.Sharing;
+
 import org.holor.krylov.Pcg;
 import org.holor.krylov.Stopping;
 import org.holor.krylov.Vectors;
@@ -19,7 +22,7 @@ public final class ConjugateGradient {
   private final double[] residual;
 
   private ConjugateGradient(Builder builder) {
-    Vectors vectors = new Vectors(builder.operator.rows(), new Team(1));
+    Vectors vectors = new Vectors(builder.operator.rows(), new Team(1), Sharing.none(Ranks.ALONE));
     LinearOperator preconditioner = builder.preconditioner;
     solver =
         new Pcg(

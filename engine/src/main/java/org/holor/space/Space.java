@@ -1,5 +1,8 @@
 package org.holor.space;
 
+import org.holor.ranks.Ranks;
+import org.holor.kernel.Sum;
+
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.holor.basis.Nodes;
@@ -21,6 +24,9 @@ import org.holor.operator.Workshop;
  * in an order chosen for speed: {@link #dofs} tells it, and {@link #numbered} replaces it.
  *
  * <p>A function of a point is handed an array of its coordinates, which it must not keep.
+ *
+ * <p>On a distributed mesh a field holds the values of this rank's elements, shared ones too. Making
+ * or numbering a space, projecting, and all that returns a sum, are collective.
  */
 public final class Space {
   /** The nodes at which a space holds its values. */
@@ -48,7 +54,7 @@ public final class Space {
    * @return the space
    */
   public static Space continuous(Mesh mesh, int degree) {
-    return new Space(mesh, Dofs.continuous(Meshes.open(mesh), degree));
+    return new Space(mesh, ranks(mesh).together(() -> Dofs.continuous(Meshes.open(mesh), degree)));
   }
 
   /**
@@ -72,7 +78,7 @@ public final class Space {
    */
   public static Space discontinuous(Mesh mesh, int degree, Basis basis) {
     return new Space(
-        mesh, Dofs.discontinuous(Meshes.open(mesh), degree, Nodes.valueOf(basis.name())));
+        mesh, ranks(mesh).together(() -> Dofs.discontinuous(Meshes.open(mesh), degree, Nodes.valueOf(basis.name()))));
   }
 
   /**
@@ -85,7 +91,7 @@ public final class Space {
    * @return the same space, whose size is that length
    */
   public Space numbered(int[] dofs, int length) {
-    return new Space(mesh, this.dofs.numbered(dofs, length));
+    return new Space(mesh, ranks(mesh).together(() -> this.dofs.numbered(dofs, length)));
   }
 
   /** {@return for each node of each element, x fastest, its index in a field; -1 if it hangs} */
@@ -151,9 +157,7 @@ public final class Space {
   public double[] project(ToDoubleFunction<double[]> f) {
     double[] field = Heap.doubles(size(), "a field");
     try (Workshop workshop = new Workshop(1)) {
-      MassMatrix.of(workshop, dofs)
-          .inverse()
-          .run(View.own().on(Integrals.load(dofs, f)), View.callers().on(field));
+      ranks(mesh).together(() -> MassMatrix.of(workshop, dofs).inverse().run(View.own().on(Integrals.load(dofs, f)), View.callers().on(field)));
     }
     return field;
   }
@@ -165,7 +169,7 @@ public final class Space {
    * @return its integral over the mesh
    */
   public double integral(double[] field) {
-    return Integrals.of(dofs, extended(field));
+    return ranks(mesh).together(() -> Integrals.of(dofs, dofs.extended(view(field))));
   }
 
   /**
@@ -176,7 +180,20 @@ public final class Space {
    * @return the L2 norm of their difference
    */
   public double l2Error(double[] field, ToDoubleFunction<double[]> f) {
-    return Integrals.distance(dofs, extended(field), f);
+    return ranks(mesh).together(() -> Integrals.distance(dofs, dofs.extended(view(field)), f));
+  }
+
+  /** Returns the inner product of two arrays of the space, counting each value once on all ranks. */
+  public double dot(double[] x, double[] y) {
+    return ranks(mesh).together(() -> dofs.dot(view(x), view(y), new Sum()));
+  }
+
+  /** Makes each value that several ranks share the same on all: that of the lowest rank. */
+  public void synchronize(double[] field) {
+    ranks(mesh).together(() -> {
+      dofs.synchronize(view(field));
+      return field;
+    });
   }
 
   @Override
@@ -185,11 +202,15 @@ public final class Space {
         .formatted(isContinuous() ? "continuous" : "discontinuous", degree(), mesh);
   }
 
-  private double[] extended(double[] field) {
+  private static Ranks ranks(Mesh mesh) {
+    return Meshes.open(mesh).topology().ranks();
+  }
+
+  private View view(double[] field) {
     if (field.length != size()) {
       throw new IllegalArgumentException(
           "The field has %s values, but %s has %s.".formatted(field.length, this, size()));
     }
-    return dofs.extended(View.callers().on(field));
+    return View.callers().on(field);
   }
 }

@@ -13,7 +13,7 @@ import org.holor.numbering.Constraints;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A space as a sweep reads and writes it. Sharing, periodicity, hanging nodes and the caller's
+ * A space as a sweep reads and writes it. Sharing, periodicity, hanging nodes, other ranks and the caller's
  * numbering all end here, so element work sees none of them.
  */
 public final class Side {
@@ -45,7 +45,7 @@ public final class Side {
     this.dofs = dofs;
     this.shared = shared;
     this.basis = Sweeper.perKind(kind -> dofs.basis(kind.cell()).on(cuts));
-    this.vectors = new Vectors(dofs.size(), sweeper.team());
+    this.vectors = new Vectors(dofs.size(), sweeper.team(), dofs.sharing());
     Port nodes =
         Port.blocked(
             sweeper.batches(),
@@ -122,6 +122,7 @@ public final class Side {
       folding.fold(extendedOutput.data());
       dofs.store(extendedOutput.data(), field);
     }
+    dofs.assemble(field);
   }
 
   private boolean hangs() {

@@ -1,5 +1,7 @@
 package org.holor.sweep;
 
+import org.holor.ranks.Ranks;
+
 import static org.holor.kernel.Kernels.KERNELS;
 
 import java.util.function.Function;
@@ -121,7 +123,12 @@ public final class Sweep implements Action, Transform {
     if (schedule != null) {
       schedule.startRound();
     }
-    int iterations = sweeper.run(job);
+    int iterations = 0;
+    try {
+      iterations = sweeper.run(job);
+    } catch (RuntimeException e) {
+      (to == null ? Ranks.ALONE : to.dofs().ranks()).raise(e);
+    }
     if (to != null) {
       to.finishWriting(y, folding);
     }

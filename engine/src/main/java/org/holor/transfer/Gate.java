@@ -1,5 +1,7 @@
 package org.holor.transfer;
 
+import org.holor.ranks.Ranks;
+
 import java.util.concurrent.atomic.AtomicReference;
 import org.holor.dofs.View;
 import org.holor.space.Layout;
@@ -16,7 +18,15 @@ final class Gate {
   private final AtomicReference<State> state = new AtomicReference<>(State.FREE);
   private final View input = View.callers();
   private final View output = View.callers();
+  private final Ranks ranks;
+  private final boolean coupled;
   private boolean sound = true;
+
+  /** If {@code coupled}, calls communicate before their end. */
+  Gate(Ranks ranks, boolean coupled) {
+    this.ranks = ranks;
+    this.coupled = coupled;
+  }
 
   /** An operator on one component of a field. */
   interface Call {
@@ -33,33 +43,37 @@ final class Gate {
 
   /** Runs an operator on arrays that are exactly one field each. */
   int run(Call call, End from, double[] x, End to, double[] y) {
-    requireLength(from, x, to);
-    requireLength(to, y, from);
-    return run(call, from, x, Layout.SCALAR, to, y, Layout.SCALAR);
+    return run(call, from, x, Layout.SCALAR, to, y, Layout.SCALAR, true);
   }
 
   /** Runs an operator on each component, and returns the most iterations that any took. */
   int run(Call call, End from, double[] x, Layout xLayout, End to, double[] y, Layout yLayout) {
-    if (xLayout.components() != yLayout.components()) {
-      throw new IllegalArgumentException(
-          "The %s field has %s components, but the %s field has %s."
-              .formatted(from.name, xLayout.components(), to.name, yLayout.components()));
-    }
-    requireApart(
-        x, xLayout.offset(), end(from, x, xLayout), y, yLayout.offset(), end(to, y, yLayout));
+    return run(call, from, x, xLayout, to, y, yLayout, false);
+  }
+
+  private int run(Call call, End from, double[] x, Layout xLayout, End to, double[] y, Layout yLayout, boolean exact) {
     enter();
     try {
+      if (exact) {
+        requireLength(from, x, to);
+        requireLength(to, y, from);
+      }
+      if (xLayout.components() != yLayout.components()) {
+        throw new IllegalArgumentException(
+            "The %s field has %s components, but the %s field has %s.".formatted(from.name, xLayout.components(), to.name, yLayout.components()));
+      }
+      requireApart(x, xLayout.offset(), end(from, x, xLayout), y, yLayout.offset(), end(to, y, yLayout));
+      if (coupled) {
+        ranks.requireSame(xLayout.components(), "number of components");
+      }
       int iterations = 0;
       for (int c = 0; c < xLayout.components(); c++) {
-        iterations =
-            Math.max(
-                iterations,
-                call.run(
-                    Spaces.aim(input, x, xLayout, from.length, c),
-                    Spaces.aim(output, y, yLayout, to.length, c),
-                    c));
+        iterations = Math.max(iterations, call.run(Spaces.aim(input, x, xLayout, from.length, c), Spaces.aim(output, y, yLayout, to.length, c), c));
       }
-      return iterations;
+      return ranks.finish(iterations);
+    } catch (RuntimeException e) {
+      ranks.fail(e);
+      throw e;
     } finally {
       input.release();
       output.release();

@@ -1,5 +1,8 @@
 package org.holor.transfer;
 
+import org.holor.ranks.Ranks;
+import java.util.function.Supplier;
+
 import java.util.Arrays;
 import org.holor.kernel.Heap;
 import org.holor.operator.Weighting;
@@ -12,7 +15,7 @@ import org.holor.space.Space;
  * Transfer} does.
  */
 public final class MomentumTransfer implements AutoCloseable {
-  private final Gate gate = new Gate();
+  private final Gate gate = new Gate(Ranks.ALONE, false);
   private final Transfer density;
   private final Transfer velocity;
 
@@ -28,7 +31,7 @@ public final class MomentumTransfer implements AutoCloseable {
   public static MomentumTransfer of(Transfer.Builder density, Transfer.Builder velocity) {
     Space high = density.settings.high;
     Space low = density.settings.low;
-    Weighting uniform = velocity.settings.separate(high, ones(high), low, ones(low)).get();
+    Supplier<Weighting> uniform = velocity.settings.separate(high, ones(high), low, ones(low));
     Transfer ofDensity = density.build();
     try {
       if (ofDensity.isWeighted()) {
@@ -110,15 +113,21 @@ public final class MomentumTransfer implements AutoCloseable {
   }
 
   private void requireScalar(double[] highVelocity, double[] lowVelocity) {
+    try {
     Gate.requireLength(velocity.plan.high, highVelocity, velocity.plan.low);
     Gate.requireLength(velocity.plan.low, lowVelocity, velocity.plan.high);
+    } catch (IllegalArgumentException e) {
+      velocity.plan.ranks.fail(e);
+      throw e;
+    }
   }
 
-  private static void requireApart(
+  private void requireApart(
       double[] density, double[] velocity, double[] newDensity, double[] newVelocity) {
-    if (newDensity == velocity || newVelocity == density || newDensity == newVelocity) {
-      throw new IllegalArgumentException(
-          "An output is the same array as another argument. Give each output room of its own.");
+    if (newDensity.length > 0 && (newDensity == velocity || newVelocity == density || newDensity == newVelocity)) {
+      RuntimeException e = new IllegalArgumentException("An output is the same array as another argument. Give each output room of its own.");
+      this.velocity.plan.ranks.fail(e);
+      throw e;
     }
   }
 

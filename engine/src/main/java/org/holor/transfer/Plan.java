@@ -1,5 +1,7 @@
 package org.holor.transfer;
 
+import org.holor.ranks.Ranks;
+
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -25,7 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Picks the way to apply a transfer, and builds its calls. */
 final class Plan {
-  final Gate gate = new Gate();
+  final Gate gate;
+  final Ranks ranks;
   final Gate.End high;
   final Gate.End low;
   final Pair pair;
@@ -44,8 +47,10 @@ final class Plan {
     low = new Gate.End("low", settings.low.size());
     Dofs highDofs = Spaces.open(settings.high);
     Dofs lowDofs = Spaces.open(settings.low);
-    pair =
-        lowDofs.cells() instanceof Refined fine && fine.refines(highDofs.cells())
+    boolean coupled = highDofs.continuous() || lowDofs.continuous();
+    ranks = highDofs.ranks();
+    gate = new Gate(ranks, coupled || centred);
+    pair = lowDofs.cells() instanceof Refined fine && fine.refines(highDofs.cells())
             ? new RefinedPair(workshop, highDofs, lowDofs, weighting, settings.lumped)
             : new SubdividedPair(
                 workshop,
@@ -55,11 +60,15 @@ final class Plan {
                 settings.lumped,
                 settings.invariant == Invariant.CONSTANTS);
 
-    Optional<String> obstacle = pair.obstacle();
-    canProlong = obstacle.isEmpty();
+    Optional<String> own = pair.obstacle();
+    canProlong = ranks.max(own.isPresent() ? 1 : 0) == 0;
     Transform refusal =
         (x, y) -> {
-          throw new IllegalStateException(obstacle.orElseThrow());
+          // Only the ranks that have the wrong shape know the cause, and they tell the others.
+      own.ifPresent(why -> {
+        throw new IllegalStateException(why);
+      });
+      return 0;
         };
     Restriction r = pair.restriction();
     Prolongation p =
@@ -84,14 +93,16 @@ final class Plan {
         up = Centring.around(up, pair.lowMass().side(), lowMasses, highDofs);
       }
       if (bounded) {
-        boolean spreads = highDofs.continuous() || lowDofs.continuous();
-        lowLimiter = new Limiter(pair.lowMass().side(), lowMasses, pair.lowGrouping(), spreads);
+        if (coupled && !ranks.isAlone()) {
+          throw new IllegalArgumentException("Bounds on a continuous space are not supported across ranks. Use discontinuous spaces, or one rank.");
+        }
+        lowLimiter = new Limiter(pair.lowMass().side(), lowMasses, pair.lowGrouping(), coupled);
         highLimiter =
             new Limiter(
                 pair.highMass().side(),
                 highMasses,
                 Limiter.Grouping.even(highDofs.cells(), 1),
-                spreads);
+                coupled);
       }
     }
     restrict = limited(down, lowLimiter, ranges);
@@ -103,8 +114,23 @@ final class Plan {
   }
 
   /** If {@code centred}, R and P keep constants under any densities of equal mass. */
-  static Plan of(Settings settings, Weighting weighting, boolean centred) {
+  static Plan of(Settings settings, Supplier<Weighting> weighting, boolean centred) {
+    Workshop workshop = new Workshop(settings.threads);
+    try {
+      return Spaces.open(settings.high).ranks().together(() -> {
+        Weighting weights = weighting.get();
+        check(settings, weights);
+        return new Plan(settings, weights, centred, workshop);
+      });
+    } catch (RuntimeException | Error e) {
+      workshop.close();
+      throw e;
+    }
+  }
+
+  private static void check(Settings settings, Weighting weighting) {
     Nesting.require(settings.high, settings.low);
+    settings.requireSameOnAllRanks(weighting);
     if (settings.preconditioner == Preconditioner.GRID
         && Meshes.open(settings.high.mesh()).topology().grid().isEmpty()) {
       throw new IllegalArgumentException(
@@ -114,13 +140,6 @@ final class Plan {
     if (settings.lumped && !settings.low.isContinuous()) {
       throw new IllegalArgumentException(
           "Lumping is for a continuous low space, but this is %s.".formatted(settings.low));
-    }
-    Workshop workshop = new Workshop(settings.threads);
-    try {
-      return new Plan(settings, weighting, centred, workshop);
-    } catch (RuntimeException | Error e) {
-      workshop.close();
-      throw e;
     }
   }
 
@@ -141,10 +160,16 @@ final class Plan {
     }
     gate.enterToMend();
     try {
-      densities.set(highDensity, lowDensity);
+      densities.check(highDensity, lowDensity);
+      ranks.finish(0);
       gate.setSound(false);
+      densities.set(highDensity, lowDensity);
       pair.workshop().refresh();
+      ranks.finish(0);
       gate.setSound(true);
+    } catch (RuntimeException e) {
+      ranks.fail(e);
+      throw e;
     } finally {
       gate.leave();
     }
@@ -154,7 +179,7 @@ final class Plan {
   LinearOperator operator(Supplier<Transform> build, Gate.End from, Gate.End to) {
     gate.enter();
     try {
-      Transform transform = build.get();
+      Transform transform = ranks.together(build);
       pair.workshop().prepare();
       return new GatedOperator(gate, (x, y, c) -> transform.run(x, y), from, to);
     } finally {

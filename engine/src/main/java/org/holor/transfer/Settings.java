@@ -1,5 +1,8 @@
 package org.holor.transfer;
 
+import java.util.List;
+import org.holor.ranks.Ranks;
+
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -43,9 +46,11 @@ final class Settings {
             high.mesh(), Math.max(Math.max(high.degree(), 2), high.mesh().degree()));
     double[] values = space.interpolate(function);
     Weight weight = new Weight(Spaces.open(space));
-    weight.check(values, "weight", true);
     weight.set(values);
-    weighting = () -> new Weighting.Common(weight);
+    weighting = () -> {
+      weight.check(values, "weight", true);
+      return new Weighting.Common(weight);
+    };
   }
 
   /** Densities with these values, which are not copied. */
@@ -60,9 +65,20 @@ final class Settings {
       Weighting.Separate weights =
           new Weighting.Separate(
               new Weight(Spaces.open(highSpace)), new Weight(Spaces.open(lowSpace)));
+      weights.check(highValues, lowValues);
       weights.set(highValues, lowValues);
       return weights;
     };
+  }
+
+  /** Refuses settings that would take the ranks out of step. */
+  void requireSameOnAllRanks(Weighting weights) {
+    Ranks ranks = Spaces.open(high).ranks();
+    ranks.requireSame(high.degree(), "high degree");
+    ranks.requireSame(low.degree(), "low degree");
+    ranks.requireSame(stopping.tolerance(), "tolerance");
+    ranks.requireSame(stopping.maxIterations(), "limit on iterations");
+    ranks.requireSame(List.of(preconditioner.name(), invariant.name(), lumped, weights.getClass().getName()).hashCode(), "kind of transfer");
   }
 
   /** The bounds of each component that has its own, and last those of all the others. */

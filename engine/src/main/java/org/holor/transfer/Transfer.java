@@ -1,5 +1,7 @@
 package org.holor.transfer;
 
+import java.util.function.Supplier;
+
 import static org.holor.kernel.Kernels.KERNELS;
 
 import java.util.Objects;
@@ -31,6 +33,9 @@ import org.holor.space.inside.Spaces;
  * NaN or misses its tolerance throws an {@link IllegalStateException}; where nothing iterates, NaN
  * passes into the result. A transfer serves one call at a time, and throws {@link
  * IllegalStateException} at a second caller. Results have the same bits on any number of threads.
+ *
+ * <p>On a distributed mesh, building and every call are collective, and a failure on one rank is
+ * thrown on all. A value that ranks share must be the same on each, and is so in every result.
  */
 public final class Transfer implements AutoCloseable {
   private final Space highSpace;
@@ -55,17 +60,16 @@ public final class Transfer implements AutoCloseable {
   public static int subcellsNeeded(
       Space high, int lowDegree, boolean lowContinuous, NodeSet nodes) {
     Dofs dofs = Spaces.open(high);
-    dofs.cells()
-        .topology()
-        .cells()
-        .forEach(cell -> cell.requireDegree(lowDegree, lowContinuous ? 1 : 0));
-    return new Resolution(dofs, lowDegree, lowContinuous, new Cuts(nodes::points, 1))
+    return dofs.ranks().together(() -> {
+    dofs.cells().topology().cells().forEach(cell -> cell.requireDegree(lowDegree, lowContinuous ? 1 : 0));
+    return (int) dofs.ranks().max(new Resolution(dofs, lowDegree, lowContinuous, new Cuts(nodes::points, 1))
         .fewestSubcells(1)
         .orElseThrow(
             () ->
                 new IllegalArgumentException(
                     "No number of subcells of degree %s can hold degree %s. Use a higher low degree."
-                        .formatted(lowDegree, high.degree())));
+                        .formatted(lowDegree, high.degree()))));
+});
   }
 
   /** Returns the kernels chosen for this JVM: "scalar", or such as "simd-512". */
@@ -183,7 +187,7 @@ public final class Transfer implements AutoCloseable {
    * grows fast with the degree for uniform ones.
    */
   public double noiseAmplification() {
-    return plan.canProlong ? Math.max(1, 1 / plan.pair.lowerBound()) : Double.POSITIVE_INFINITY;
+    return plan.canProlong ? plan.ranks.max(Math.max(1, 1 / plan.pair.lowerBound())) : Double.POSITIVE_INFINITY;
   }
 
   /** Returns the high space. */
@@ -299,10 +303,10 @@ public final class Transfer implements AutoCloseable {
 
     /** Returns the transfer, which should be closed if it has threads. */
     public Transfer build() {
-      return build(settings.weighting.get(), false);
+      return build(settings.weighting, false);
     }
 
-    Transfer build(Weighting weighting, boolean centred) {
+    Transfer build(Supplier<Weighting> weighting, boolean centred) {
       return new Transfer(settings, Plan.of(settings, weighting, centred));
     }
   }

@@ -77,7 +77,7 @@ class RefusalsTest {
         .isThrownBy(() -> Transfer.between(high, low).bounds(1, 0))
         .withMessageContaining("lower first");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Transfer.between(high, low).weight(x -> x[0] - 0.5))
+        .isThrownBy(() -> Transfer.between(high, low).weight(x -> x[0] - 0.5).build())
         .withMessageContaining("must be positive");
     assertThatIllegalArgumentException()
         .isThrownBy(

@@ -16,7 +16,8 @@ import org.holor.transfer.Transfer;
  * }</pre>
  *
  * <p>The data are random, from a fixed seed. The laws are those of the linear operators, so a
- * transfer with bounds keeps them only on data that stay within.
+ * transfer with bounds keeps them only on data that stay within. On a distributed mesh, every
+ * measurement is collective and global.
  */
 public final class Laws {
   private static final long SEED = 2021;
@@ -82,8 +83,8 @@ public final class Laws {
       case RESTRICT_KEEPS_CONSTANTS -> distance(restrict(high.fill(() -> 1)), low.fill(() -> 1));
       case PROLONG_KEEPS_CONSTANTS -> distance(prolong(low.fill(() -> 1)), high.fill(() -> 1));
       case PROJECTION -> projection(u, v);
-      case RESTRICT_ADJOINT -> adjoint(transfer::restrict, transfer::restrictTranspose, u, v);
-      case PROLONG_ADJOINT -> adjoint(transfer::prolong, transfer::prolongTranspose, v, u);
+      case RESTRICT_ADJOINT -> adjoint(transfer::restrict, transfer::restrictTranspose, high, u, low, v);
+      case PROLONG_ADJOINT -> adjoint(transfer::prolong, transfer::prolongTranspose, low, v, high, u);
       case SCALE -> scale(v);
     };
   }
@@ -110,24 +111,19 @@ public final class Laws {
     double[] rest = IntStream.range(0, v.length).mapToDouble(i -> v[i] - projected[i]).toArray();
     double[] inRange = restrict(u);
     double[] load = low.load(inRange);
-    double cosine = ratio(dot(rest, load), Math.sqrt(dot(v, low.load(v)) * dot(inRange, load)));
+    double cosine = ratio(low.dot(rest, load), Math.sqrt(low.dot(v, low.load(v)) * low.dot(inRange, load)));
     return Math.max(cosine, distance(restrict(prolong(projected)), projected));
   }
 
   private static double adjoint(
       BiConsumer<double[], double[]> operator,
-      BiConsumer<double[], double[]> transpose,
-      double[] x,
-      double[] w) {
+      BiConsumer<double[], double[]> transpose, Measured from, double[] x, Measured to, double[] w) {
     double[] image = new double[w.length];
     double[] pulledBack = new double[x.length];
     operator.accept(x, image);
     transpose.accept(w, pulledBack);
     return ratio(
-        dot(image, w) - dot(x, pulledBack),
-        Math.max(
-            Math.sqrt(dot(image, image) * dot(w, w)),
-            Math.sqrt(dot(x, x) * dot(pulledBack, pulledBack))));
+        to.dot(image, w) - from.dot(x, pulledBack), Math.max(Math.sqrt(to.dot(image, image) * to.dot(w, w)), Math.sqrt(from.dot(x, x) * from.dot(pulledBack, pulledBack))));
   }
 
   private double scale(double[] v) {
@@ -156,21 +152,19 @@ public final class Laws {
     return u;
   }
 
-  private static double distance(double[] found, double[] right) {
+  private double distance(double[] found, double[] right) {
     double error = 0;
     double size = 0;
     for (int i = 0; i < right.length; i++) {
       error = Math.max(error, Math.abs(found[i] - right[i]));
       size = Math.max(size, Math.abs(right[i]));
     }
-    return ratio(error, size);
+    double[] both = {Double.isNaN(error) ? Double.POSITIVE_INFINITY : error, size};
+    transfer.high().mesh().communicator().ifPresent(ranks -> ranks.max(both));
+    return ratio(both[0], both[1]);
   }
 
   private static double ratio(double error, double size) {
     return error == 0 ? 0 : Math.abs(error) / size;
-  }
-
-  static double dot(double[] x, double[] y) {
-    return IntStream.range(0, x.length).mapToDouble(i -> x[i] * y[i]).sum();
   }
 }

@@ -30,6 +30,7 @@ final class Measured {
   double[] fill(DoubleSupplier value) {
     double[] field = new double[space.size()];
     slots.stream().forEach(slot -> field[slot] = value.getAsDouble());
+    space.synchronize(field);
     return field;
   }
 
@@ -52,13 +53,21 @@ final class Measured {
 
   /** Without a weight this asks the space, and so shares nothing with the transfer. */
   double integral(double[] field) {
-    return weighted ? Arrays.stream(load(field)).sum() : space.integral(field);
+    return weighted ? sum(load(field)) : space.integral(field);
   }
 
   /** The integral of the absolute value, as nearly as the nodes tell it. */
   double size(double[] field) {
     double nodal = integral(Arrays.stream(field).map(Math::abs).toArray());
     // Some nodes of a simplex have negative weights, and a field may live on those alone.
-    return nodal > 0 ? nodal : Arrays.stream(load(field)).map(Math::abs).sum();
+    return nodal > 0 ? nodal : sum(Arrays.stream(load(field)).map(Math::abs).toArray());
+  }
+
+  double dot(double[] x, double[] y) {
+    return space.dot(x, y);
+  }
+
+  private double sum(double[] x) {
+    return space.dot(x, fill(() -> 1));
   }
 }

@@ -1,0 +1,200 @@
+package org.holor.ranks;
+
+import java.util.Arrays;
+import org.holor.distributed.Communicator;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * The ranks that share a mesh, or the one process that has it all.
+ *
+ * <p>No failure may leave a rank waiting. So a collective call runs {@link #together}: every
+ * communication in it, and its end, starts with an agreement on whether anyone has failed. A rank
+ * that fails goes straight to one such agreement, which meets whichever the others reach next. Only
+ * the solver's loop cannot afford that. There a failure is held back, and rides on the next sum.
+ */
+public final class Ranks {
+  public static final Ranks ALONE = new Ranks(null);
+
+  private final @Nullable Communicator communicator;
+  private final double[] status = new double[2];
+  private final double[] one = new double[1];
+  private final double[] totals = new double[4];
+  
+  /** How many hurried parts are open: a solve may hold another. */
+  private int hurried;
+
+  private @Nullable RuntimeException heldBack;
+
+  /** The failure that all ranks know of already. */
+  private @Nullable Throwable agreed;
+
+  public Ranks(@Nullable Communicator communicator) {
+    this.communicator = communicator;
+  }
+
+  public Optional<Communicator> communicator() {
+    return Optional.ofNullable(communicator);
+  }
+
+  public boolean isAlone() {
+    return communicator == null;
+  }
+
+  public int rank() {
+    return communicator == null ? 0 : communicator.rank();
+  }
+
+  public int size() {
+    return communicator == null ? 1 : communicator.size();
+  }
+
+  /** Runs a collective call. If it fails on any rank, it throws on all. */
+  public <T> T together(Supplier<T> call) {
+    T result;
+    try {
+      result = call.get();
+    } catch (RuntimeException | OutOfMemoryError e) {
+      fail(e);
+      throw e;
+    }
+    finish(0);
+    return result;
+  }
+
+  /** Ends a collective call that went well here, and returns the greatest count of any rank. */
+  public int finish(int count) {
+    return communicator == null ? count : agree(communicator, null, count);
+  }
+
+  /** Ends a collective call that failed here. It returns if the caller's own failure should stand. */
+  public void fail(Throwable failure) {
+    if (communicator != null && !failure.equals(agreed)) {
+      hurried = 0;
+      Throwable cause = failure instanceof Elsewhere ? heldBack : failure;
+      heldBack = null;
+      agree(communicator, cause, 0);
+    }
+  }
+
+  /** Starts a part of a call in which communications skip the agreement. It must end on a sum. */
+  public void hurry() {
+    if (communicator != null && hurried++ == 0) {
+      agree(communicator, null, 0);
+    }
+  }
+
+  /** Ends a hurried part. */
+  public void relax() {
+    if (communicator != null) {
+      hurried = Math.max(0, hurried - 1);
+    }
+  }
+
+  /** Throws a local failure, or holds it back until the others can be told. */
+  public void raise(RuntimeException failure) {
+    if (hurried == 0) {
+      throw failure;
+    }
+    heldBack = failure;
+  }
+
+  public double sum(double value) {
+    if (communicator == null) {
+      return value;
+    }
+    one[0] = value;
+    sum(one);
+    return one[0];
+  }
+
+  /** Sums up to three values, in one reduction. */
+  public void sum(double[] values) {
+    if (communicator != null) {
+      guard();
+      Arrays.fill(totals, 0);
+      System.arraycopy(values, 0, totals, 1, values.length);
+      totals[0] = heldBack == null ? 0 : 1;
+      communicator.sum(totals);
+      if (totals[0] > 0) {
+        throw new Elsewhere();
+      }
+      System.arraycopy(totals, 1, values, 0, values.length);
+    }
+  }
+
+  /** The greatest value of any rank, or infinity if one is NaN. */
+  public double max(double value) {
+    if (communicator == null) {
+      return value;
+    }
+    guard();
+    one[0] = Double.isNaN(value) ? Double.POSITIVE_INFINITY : value;
+    communicator.max(one);
+    return one[0];
+  }
+
+  /** Refuses a setting on which the ranks differ. */
+  public void requireSame(double value, String what) {
+    if (communicator != null) {
+      double most = max(value);
+      double least = -max(-value);
+      if (least != most) {
+        throw new IllegalArgumentException("All ranks must give the same %s, but they range from %s to %s.".formatted(what, least, most));
+      }
+    }
+  }
+
+  void exchange(int[] neighbours, double[][] send, double[][] receive) {
+    guard();
+    Objects.requireNonNull(communicator).exchange(neighbours, send, receive);
+  }
+
+  /** Sends each rank what the function gives for it. */
+  public long[][] allToAll(IntFunction<long[]> message) {
+    long[][] send = IntStream.range(0, size()).mapToObj(message).toArray(long[][]::new);
+    guard();
+    return Objects.requireNonNull(communicator).allToAll(send);
+  }
+
+  private void guard() {
+    if (hurried == 0) {
+      finish(0);
+    }
+  }
+
+  /** If any rank has failed, throws the failure of the lowest, and names it unless all have. */
+  private int agree(Communicator all, @Nullable Throwable failure, int count) {
+    status[0] = failure == null ? 0 : all.size() - all.rank();
+    status[1] = failure == null ? count : -1;
+    all.max(status);
+    if (status[0] == 0) {
+      return (int) status[1];
+    }
+    int first = all.size() - (int) status[0];
+    long[][] send = new long[all.size()][];
+    Arrays.fill(send, failure != null && first == all.rank() ? encode(failure) : new long[0]);
+    long[] told = all.allToAll(send)[first];
+    String cause = new String(Arrays.stream(told).skip(1).mapToInt(c -> (int) c).toArray(), 0, told.length - 1);
+    String message = status[1] < 0 ? cause : "On rank %s: %s".formatted(first, cause);
+    RuntimeException everywhere = told[0] == 1 ? new IllegalArgumentException(message, failure) : new IllegalStateException(message, failure);
+    agreed = everywhere;
+    hurried = 0;
+    throw everywhere;
+  }
+
+  private static long[] encode(Throwable failure) {
+    boolean plain = failure instanceof IllegalArgumentException || failure instanceof IllegalStateException;
+    String message = plain ? String.valueOf(failure.getMessage()) : failure.toString();
+    return IntStream.concat(IntStream.of(failure instanceof IllegalArgumentException ? 1 : 0), message.codePoints()).asLongStream().toArray();
+  }
+
+  /** Takes every rank out of a hurried part when one has held back a failure. */
+  private static final class Elsewhere extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+}

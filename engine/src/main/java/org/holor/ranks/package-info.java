@@ -1,0 +1,5 @@
+/** Keeps ranks in step, through failures too, and sums what they share. It uses the communicator. */
+@NullMarked
+package org.holor.ranks;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,222 @@
+package org.holor.mpi;
+
+import java.util.Arrays;
+import org.holor.distributed.Communicator;
+import java.util.stream.IntStream;
+import java.lang.invoke.MethodHandle;
+
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+
+/**
+ * A communicator on Open MPI or MPICH. It works on a duplicate, so Holor's messages never meet the
+ * host's. Once its buffers have grown, a reduction or an exchange allocates nothing.
+ *
+ * <p>It finds the library by the launcher's environment. HOLOR_MPI_LIBRARY names another file.
+ * Start Java with {@code --enable-native-access=ALL-UNNAMED}.
+ */
+public final class Mpi implements Communicator, AutoCloseable {
+  private static final int THREAD_SERIALIZED = 2;
+
+  private final Library library;
+  private final boolean started;
+  private final MemorySegment handle = Arena.ofAuto().allocate(JAVA_LONG);
+  private final long communicator;
+  private final int rank;
+  private final int size;
+  private final MethodHandle allReduce;
+  private final MethodHandle startReceive;
+  private final MethodHandle startSend;
+  private final MethodHandle waitAll;
+  private final long doubles;
+  private final long sum;
+  private final long max;
+  private final long handleSize;
+  private MemorySegment buffer = MemorySegment.NULL;
+  private boolean closed;
+
+  private Mpi(Library library, long parent, boolean started) {
+    this.library = library;
+    this.started = started;
+    library.call("MPI_Comm_dup", "hp", parent, handle.address());
+    communicator = library.readHandle(handle);
+    library.call("MPI_Comm_set_errhandler", "hh", communicator, library.handle(Flavour.Handle.ERRORS_RETURN));
+    rank = ask(library, "MPI_Comm_rank", communicator);
+    size = ask(library, "MPI_Comm_size", communicator);
+    allReduce = library.function("MPI_Allreduce", "ppihhh");
+    startReceive = library.function("MPI_Irecv", "pihiihp");
+    startSend = library.function("MPI_Isend", "pihiihp");
+    waitAll = library.function("MPI_Waitall", "ipp");
+    doubles = library.handle(Flavour.Handle.DOUBLE);
+    sum = library.handle(Flavour.Handle.SUM);
+    max = library.handle(Flavour.Handle.MAX);
+    handleSize = library.handleSize();
+  }
+
+  /** Returns all ranks. If MPI is not running yet this starts it, and {@link #close} ends it. */
+  public static Mpi start() {
+    Library library = Library.load();
+    boolean fresh = !isRunning(library);
+    if (fresh) {
+      try (Arena arena = Arena.ofConfined()) {
+        library.call("MPI_Init_thread", "ppip", 0, 0, THREAD_SERIALIZED, arena.allocate(JAVA_INT).address());
+      }
+    }
+    return new Mpi(library, library.handle(Flavour.Handle.WORLD), fresh);
+  }
+
+  /**
+   * Returns the ranks of a host's communicator. The host has started MPI, and ends it.
+   *
+   * @param fortranHandle what {@code MPI_Comm_c2f} gives, which is an int in every library
+   */
+  public static Mpi adopt(int fortranHandle) {
+    Library library = Library.load();
+    if (!isRunning(library)) {
+      throw new IllegalStateException("MPI is not running, so there is no communicator to adopt. Use Mpi.start().");
+    }
+    return new Mpi(library, library.fromFortran(fortranHandle), false);
+  }
+
+  @Override
+  public int rank() {
+    return rank;
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public void sum(double[] values) {
+    reduce(values, sum);
+  }
+
+  @Override
+  public void max(double[] values) {
+    reduce(values, max);
+  }
+
+  @Override
+  public void exchange(int[] neighbours, double[][] send, double[][] receive) {
+    // The buffer holds the requests, then for each neighbour what comes in and what goes out.
+    long requests = 2L * neighbours.length * Long.BYTES;
+    long bytes = requests;
+    for (double[] message : send) {
+      bytes += 2L * message.length * Double.BYTES;
+    }
+    long base = reserve(bytes);
+    long status = 0;
+    try {
+      for (long k = 0, at = requests; k < neighbours.length && status == 0; k++) {
+        long count = send[(int) k].length;
+        long other = neighbours[(int) k];
+        MemorySegment.copy(send[(int) k], 0, buffer, JAVA_DOUBLE, at + count * Double.BYTES, (int) count);
+        status = (long) startReceive.invokeExact(base + at, count, doubles, other, 0L, communicator, base + 2 * k * handleSize);
+        status = status != 0 ? status : (long) startSend.invokeExact(base + at + count * Double.BYTES, count, doubles, other, 0L, communicator, base + (2 * k + 1) * handleSize);
+        at += 2 * count * Double.BYTES;
+      }
+      status = status != 0 ? status : (long) waitAll.invokeExact(2L * neighbours.length, base, library.flavour().noStatuses);
+    } catch (Throwable e) {
+      throw new IllegalStateException("A call into the MPI library failed.", e);
+    }
+    library.check("The exchange", status);
+    long at = requests;
+    for (double[] message : receive) {
+      MemorySegment.copy(buffer, JAVA_DOUBLE, at, message, 0, message.length);
+      at += 2L * message.length * Double.BYTES;
+    }
+  }
+
+  @Override
+  public long[][] allToAll(long[][] send) {
+    requireOpen();
+    long ints = library.handle(Flavour.Handle.INT);
+    long longs = library.handle(Flavour.Handle.LONG);
+    try (Arena arena = Arena.ofConfined()) {
+      int[] sendCounts = Arrays.stream(send).mapToInt(message -> message.length).toArray();
+      MemorySegment outCounts = arena.allocateFrom(JAVA_INT, sendCounts);
+      MemorySegment inCounts = arena.allocate(JAVA_INT, size);
+      library.call("MPI_Alltoall", "pihpihh", outCounts.address(), 1, ints, inCounts.address(), 1, ints, communicator);
+      int[] starts = starts(inCounts.toArray(JAVA_INT));
+      MemorySegment out = arena.allocateFrom(JAVA_LONG, Arrays.stream(send).flatMapToLong(Arrays::stream).toArray());
+      MemorySegment in = arena.allocate(JAVA_LONG, starts[size] + 1L);
+      library.call("MPI_Alltoallv", "ppphppphh",
+          out.address(), outCounts.address(), arena.allocateFrom(JAVA_INT, starts(sendCounts)).address(), longs,
+          in.address(), inCounts.address(), arena.allocateFrom(JAVA_INT, starts).address(), longs, communicator);
+      long[] all = in.toArray(JAVA_LONG);
+      return IntStream.range(0, size).mapToObj(from -> Arrays.copyOfRange(all, starts[from], starts[from + 1])).toArray(long[][]::new);
+    }
+  }
+
+  /** Frees the duplicate, and ends MPI if this started it. It is collective. */
+  @Override
+  public void close() {
+    if (!closed) {
+      closed = true;
+      library.call("MPI_Comm_free", "p", handle.address());
+      if (started) {
+        library.call("MPI_Finalize", "");
+      }
+    }
+  }
+
+  private void reduce(double[] values, long operation) {
+    long base = reserve((long) values.length * Double.BYTES);
+    MemorySegment.copy(values, 0, buffer, JAVA_DOUBLE, 0, values.length);
+    long status;
+    try {
+      status = (long) allReduce.invokeExact(library.flavour().inPlace, base, (long) values.length, doubles, operation, communicator);
+    } catch (Throwable e) {
+      throw new IllegalStateException("A call into the MPI library failed.", e);
+    }
+    library.check("MPI_Allreduce", status);
+    MemorySegment.copy(buffer, JAVA_DOUBLE, 0, values, 0, values.length);
+  }
+
+  /** Makes the buffer this large, and returns its address. */
+  private long reserve(long bytes) {
+    requireOpen();
+    if (buffer.byteSize() < Math.max(bytes, 1)) {
+      buffer = Arena.ofAuto().allocate(Math.max(bytes, 1024), Long.BYTES);
+    }
+    return buffer.address();
+  }
+
+  private void requireOpen() {
+    if (closed) {
+      throw new IllegalStateException("This communicator is closed.");
+    }
+  }
+
+  private static int[] starts(int[] counts) {
+    int[] starts = new int[counts.length + 1];
+    for (int i = 0; i < counts.length; i++) {
+      starts[i + 1] = Math.addExact(starts[i], counts[i]);
+    }
+    return starts;
+  }
+
+  private static boolean isRunning(Library library) {
+    if (ask(library, "MPI_Finalized") != 0) {
+      throw new IllegalStateException("MPI has been ended, and cannot start again in this process.");
+    }
+    return ask(library, "MPI_Initialized") != 0;
+  }
+
+  /** Calls a function of some handles whose last argument receives an int. */
+  private static int ask(Library library, String name, long... handles) {
+    try (Arena arena = Arena.ofConfined()) {
+      MemorySegment answer = arena.allocate(JAVA_INT);
+      long[] arguments = Arrays.copyOf(handles, handles.length + 1);
+      arguments[handles.length] = answer.address();
+      library.call(name, "h".repeat(handles.length) + "p", arguments);
+      return answer.get(JAVA_INT, 0);
+    }
+  }
+}
