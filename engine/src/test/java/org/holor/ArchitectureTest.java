@@ -45,7 +45,9 @@ class ArchitectureTest {
           "basis",
           "krylov",
           "kernel",
-          "threads", "ranks", "distributed");
+          "threads",
+          "ranks",
+          "distributed");
 
   @Test
   void aPackageUsesOnlyThoseBelowIt() {

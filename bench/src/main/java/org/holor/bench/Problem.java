@@ -43,8 +43,8 @@ record Problem(int dimension, int cells, Form shape, boolean continuous, int deg
           "linear", new Problem(3, 64, Form.WARPED, true, 1),
           "seventh", new Problem(3, 8, Form.WARPED, true, 7),
           "seventh-affine", new Problem(3, 16, Form.AFFINE, true, 7),
-          "tetrahedra", new Problem(3, 16, Form.TETRAHEDRA, false, 3),
-          "curved", new Problem(3, 24, Form.CURVED, false, 3));
+          "tetrahedra", new Problem(3, 20, Form.TETRAHEDRA, false, 3),
+          "curved", new Problem(3, 32, Form.CURVED, false, 3));
 
   /** A problem by its name. With a suffix such as {@code /5}, at that degree and about its size. */
   static Problem named(String name) {

@@ -27,8 +27,8 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 5, time = 400, timeUnit = TimeUnit.MILLISECONDS)
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 5, time = 250, timeUnit = TimeUnit.MILLISECONDS)
 @Fork(value = 2, jvmArgsPrepend = "--add-modules=jdk.incubator.vector")
 @SuppressWarnings("NullAway.Init") // Set by JMH.
 public class TransferBenchmark {
@@ -117,7 +117,7 @@ public class TransferBenchmark {
     transfer.restrict(u, layout, low, layout);
   }
 
-  /** A, on one component. */
+  /** A, which takes one component. */
   @Benchmark
   public void normal() {
     normal.apply(u, high);
@@ -146,18 +146,21 @@ public class TransferBenchmark {
             ? sized.listed(variant == Variant.SHUFFLED)
             : sized.mesh();
     Space highSpace = sized.high(mesh);
-    Space lowSpace =
-        switch (variant) {
-          case LINEAR_LOW -> Space.discontinuous(mesh.subdivide(sized.degree() / 2 + 1), 1);
-          case REFINED -> sized.high(mesh.refine(e -> e % 3 == 0 ? Split.ALL : Split.NONE));
-          default -> sized.low(mesh);
-        };
+    Space lowSpace = lowSpace(variant, sized, mesh);
     Transfer.Builder builder = Transfer.between(highSpace, lowSpace);
     return switch (variant) {
       case ELEMENT, GRID -> builder.preconditioner(Preconditioner.valueOf(variant.name()));
       case BOUNDED -> builder.bounds(BOUNDS[0], BOUNDS[1]);
       case WEIGHTED -> weigh(builder, Space.discontinuous(mesh, sized.degree() - 1), lowSpace);
       default -> builder;
+    };
+  }
+
+  static Space lowSpace(Variant variant, Problem sized, Mesh mesh) {
+    return switch (variant) {
+      case LINEAR_LOW -> Space.discontinuous(mesh.subdivide(sized.degree() / 2 + 1), 1);
+      case REFINED -> sized.high(mesh.refine(e -> e % 3 == 0 ? Split.ALL : Split.NONE));
+      default -> sized.low(mesh);
     };
   }
 

@@ -1,9 +1,5 @@
 package org.holor.dofs;
 
-import org.holor.ranks.Ranks;
-import org.holor.ranks.Sharing;
-import org.holor.kernel.Sum;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import org.holor.basis.Basis;
@@ -11,10 +7,13 @@ import org.holor.basis.Nodes;
 import org.holor.basis.ReferenceCell;
 import org.holor.geometry.Cells;
 import org.holor.kernel.Heap;
+import org.holor.kernel.Sum;
 import org.holor.numbering.Constraints;
 import org.holor.numbering.NodeTable;
 import org.holor.numbering.Offsets;
 import org.holor.numbering.Topology;
+import org.holor.ranks.Ranks;
+import org.holor.ranks.Sharing;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +39,9 @@ public final class Dofs {
       int degree,
       Nodes nodes,
       Offsets offsets,
-      @Nullable NodeTable shared, Sharing sharing, int @Nullable [] slots,
+      @Nullable NodeTable shared,
+      Sharing sharing,
+      int @Nullable [] slots,
       int length) {
     this.cells = cells;
     this.degree = degree;
@@ -59,13 +60,29 @@ public final class Dofs {
     NodeTable table = topology.number(degree);
     int[] renamed = table.sweepOrder(topology, degree);
     Sharing sharing = topology.share(degree).renumbered(renamed);
-    return new Dofs(cells, degree, Nodes.GAUSS_LOBATTO, table.offsets(), table.renumbered(renamed), sharing, null, table.size());
+    return new Dofs(
+        cells,
+        degree,
+        Nodes.GAUSS_LOBATTO,
+        table.offsets(),
+        table.renumbered(renamed),
+        sharing,
+        null,
+        table.size());
   }
 
   public static Dofs discontinuous(Cells cells, int degree, Nodes nodes) {
     cells.topology().cells().forEach(cell -> cell.requireDegree(degree, 0));
     Offsets offsets = Offsets.ofNodes(cells.topology(), degree);
-    return new Dofs(cells, degree, nodes, offsets, null, Sharing.none(cells.topology().ranks()), null, offsets.total());
+    return new Dofs(
+        cells,
+        degree,
+        nodes,
+        offsets,
+        null,
+        Sharing.none(cells.topology().ranks()),
+        null,
+        offsets.total());
   }
 
   /** The same space, with each element's nodes at these places in an array of this length. */

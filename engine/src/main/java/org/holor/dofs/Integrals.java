@@ -69,7 +69,9 @@ public final class Integrals {
       }
     }
     double common = dofs.ranks().max(scale);
-    return common * Math.sqrt(dofs.ranks().sum(scale == 0 ? squares : squares * (scale / common) * (scale / common)));
+    return common
+        * Math.sqrt(
+            dofs.ranks().sum(scale == 0 ? squares : squares * (scale / common) * (scale / common)));
   }
 
   /** The integral of a function times each basis function, as an own vector. */

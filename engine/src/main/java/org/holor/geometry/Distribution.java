@@ -1,17 +1,17 @@
 package org.holor.geometry;
 
 import java.util.Arrays;
-import org.holor.basis.Basis;
-import org.holor.numbering.Connectivity;
-import java.util.stream.DoubleStream;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.holor.numbering.NodeTable;
+import java.util.stream.DoubleStream;
+import org.holor.basis.Basis;
 import org.holor.basis.Nodes;
-import org.holor.numbering.Portion;
-import org.holor.ranks.Ranks;
 import org.holor.basis.ReferenceCell;
+import org.holor.numbering.Connectivity;
+import org.holor.numbering.NodeTable;
+import org.holor.numbering.Portion;
 import org.holor.numbering.Topology;
+import org.holor.ranks.Ranks;
 
 /** Makes one rank's portion of a mesh. Both ways are collective. */
 public final class Distribution {
@@ -22,7 +22,14 @@ public final class Distribution {
    *
    * @param degree that of the nodes, or 0 if the coordinates are those of the vertices
    */
-  public static Cells of(Ranks ranks, ElementList list, long[] globalVertices, int vertices, int spaceDimension, int degree, double[] coordinates) {
+  public static Cells of(
+      Ranks ranks,
+      ElementList list,
+      long[] globalVertices,
+      int vertices,
+      int spaceDimension,
+      int degree,
+      double[] coordinates) {
     Connectivity own = list.size() == 0 ? null : list.connect(vertices);
     int dimension = (int) ranks.max(own == null ? 0 : own.dimension());
     if (dimension == 0) {
@@ -30,11 +37,22 @@ public final class Distribution {
     }
     int commonDegree = (int) ranks.max(Math.max(degree, 1));
     ranks.requireSame(own == null ? dimension : own.dimension(), "dimension of the elements");
-    ranks.requireSame(own == null ? commonDegree : Math.max(degree, 1), "degree of the elements' shapes");
+    ranks.requireSame(
+        own == null ? commonDegree : Math.max(degree, 1), "degree of the elements' shapes");
     ranks.requireSame(spaceDimension, "number of coordinates");
-    Elements local = own == null ? Elements.curved(Connectivity.empty(dimension, vertices), spaceDimension, commonDegree, Nodes.GAUSS_LOBATTO, new double[0], Labels.NONE)
-        : degree == 0 ? Elements.straight(own, spaceDimension, coordinates, Labels.NONE)
-        : Elements.curved(own, spaceDimension, degree, Nodes.GAUSS_LOBATTO, coordinates, Labels.NONE);
+    Elements local =
+        own == null
+            ? Elements.curved(
+                Connectivity.empty(dimension, vertices),
+                spaceDimension,
+                commonDegree,
+                Nodes.GAUSS_LOBATTO,
+                new double[0],
+                Labels.NONE)
+            : degree == 0
+                ? Elements.straight(own, spaceDimension, coordinates, Labels.NONE)
+                : Elements.curved(
+                    own, spaceDimension, degree, Nodes.GAUSS_LOBATTO, coordinates, Labels.NONE);
     return local.on(new Portion((Connectivity) local.topology(), ranks, globalVertices));
   }
 
@@ -43,7 +61,8 @@ public final class Distribution {
     int dimension = whole.spaceDimension();
     int count = whole.topology().count();
     double[] centres = new Positions(whole, cell -> Basis.of(cell, 0, Nodes.GAUSS).nodes()).all();
-    int[] curve = SweepOrder.alongCurve(count, dimension, (e, axis) -> centres[e * dimension + axis]);
+    int[] curve =
+        SweepOrder.alongCurve(count, dimension, (e, axis) -> centres[e * dimension + axis]);
     int from = (int) ((long) count * ranks.rank() / ranks.size());
     int to = (int) ((long) count * (ranks.rank() + 1) / ranks.size());
     return Arrays.stream(curve, from, to).sorted().toArray();
@@ -52,8 +71,14 @@ public final class Distribution {
   /** From some elements of a whole mesh that every rank has. */
   public static Cells of(Ranks ranks, Cells whole, int[] chosen) {
     Topology topology = whole.topology();
-    NodeTable corners = Connectivity.describing(topology).map(elements -> elements.number(1)).orElseThrow(() -> new IllegalArgumentException(
-        "Cannot distribute a mesh that has hanging nodes, or is periodic and under three elements wide."));
+    NodeTable corners =
+        Connectivity.describing(topology)
+            .map(elements -> elements.number(1))
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "Cannot distribute a mesh that has hanging nodes, or is periodic and under"
+                            + " three elements wide."));
     Map<Integer, Integer> local = new LinkedHashMap<>();
     ElementList list = new ElementList();
     DoubleStream.Builder coordinates = DoubleStream.builder();
@@ -63,7 +88,12 @@ public final class Distribution {
     for (int e : chosen) {
       ReferenceCell cell = topology.cell(e);
       int[] vertices = new int[cell.corners()];
-      Arrays.setAll(vertices, k -> local.computeIfAbsent(corners.nodes()[corners.offsets().start(e) + cell.corner(k)], global -> local.size()));
+      Arrays.setAll(
+          vertices,
+          k ->
+              local.computeIfAbsent(
+                  corners.nodes()[corners.offsets().start(e) + cell.corner(k)],
+                  global -> local.size()));
       list.add(cell, vertices, 0);
       reader.nodes(e, nodes);
       for (int i = 0, count = cell.nodes(whole.degree()); i < count * dimension; i++) {
@@ -71,6 +101,13 @@ public final class Distribution {
       }
     }
     long[] globals = local.keySet().stream().mapToLong(Integer::longValue).toArray();
-    return of(ranks, list, globals, globals.length, dimension, whole.degree(), coordinates.build().toArray());
+    return of(
+        ranks,
+        list,
+        globals,
+        globals.length,
+        dimension,
+        whole.degree(),
+        coordinates.build().toArray());
   }
 }

@@ -1,7 +1,5 @@
 package org.holor.geometry;
 
-import org.holor.ranks.Ranks;
-
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
@@ -16,6 +14,7 @@ import org.holor.numbering.Grid;
 import org.holor.numbering.NodeTable;
 import org.holor.numbering.Offsets;
 import org.holor.numbering.Topology;
+import org.holor.ranks.Ranks;
 import org.jspecify.annotations.Nullable;
 
 /** A mesh that stores its own coordinates. */

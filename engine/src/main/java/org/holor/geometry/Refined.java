@@ -22,7 +22,8 @@ public final class Refined extends Children {
   public static Refined of(Cells parent, IntUnaryOperator axesOf) {
     Topology topology = parent.topology();
     if (!topology.ranks().isAlone()) {
-      throw new IllegalArgumentException("Cannot refine a distributed mesh: hanging nodes across ranks are not supported.");
+      throw new IllegalArgumentException(
+          "Cannot refine a distributed mesh: hanging nodes across ranks are not supported.");
     }
     for (ReferenceCell cell : topology.cells()) {
       if (!cell.isCube()) {

@@ -1,8 +1,7 @@
 package org.holor.krylov;
 
-import org.holor.ranks.Ranks;
-
 import java.util.Locale;
+import org.holor.ranks.Ranks;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,7 +87,10 @@ public final class Pcg {
     normGoal = tolerance * tolerance * norm;
     peakGoal = stopping.pointwise() ? POINTWISE_SLACK * tolerance * scale * size : Double.MAX_VALUE;
     if (warm) {
-      share = guessed ? vectors.updateResidual(r, 1, q, inverseDiagonal) : vectors.updateResidual(r, 0, r, inverseDiagonal);
+      share =
+          guessed
+              ? vectors.updateResidual(r, 1, q, inverseDiagonal)
+              : vectors.updateResidual(r, 0, r, inverseDiagonal);
     }
 
     ranks.hurry();
@@ -121,11 +123,18 @@ public final class Pcg {
         if (iterations == 1 && !guessed) {
           vectors.clear(x);
         }
-        vectors.advance(x, alpha, p, rz / previous, preconditioner == null ? r : q, preconditioner == null ? inverseDiagonal : null);
+        vectors.advance(
+            x,
+            alpha,
+            p,
+            rz / previous,
+            preconditioner == null ? r : q,
+            preconditioner == null ? inverseDiagonal : null);
       }
       double curvature = vectors.ranks().sum(operator.applyAndMeasure(p, q, vectors));
       if (curvature <= 0) {
-        throw new IllegalStateException("The operator is not positive definite: p . A p is " + curvature + ".");
+        throw new IllegalStateException(
+            "The operator is not positive definite: p . A p is " + curvature + ".");
       }
       alpha = rz / curvature;
       share = vectors.updateResidual(r, alpha, q, inverseDiagonal);
@@ -146,7 +155,8 @@ public final class Pcg {
     totals[NORM] = share;
     totals[PEAKS] = vectors.peak() <= peakGoal ? 0 : 1;
     boolean needed = !vectors.ranks().isAlone() || share > normGoal || totals[PEAKS] > 0;
-    totals[PRODUCT] = preconditioner != null && needed ? preconditioner.applyAndMeasure(r, z, vectors) : share;
+    totals[PRODUCT] =
+        preconditioner != null && needed ? preconditioner.applyAndMeasure(r, z, vectors) : share;
     vectors.ranks().sum(totals);
     if (!Double.isFinite(totals[NORM])) {
       throw notFinite();

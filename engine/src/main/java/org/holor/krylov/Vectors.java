@@ -1,8 +1,5 @@
 package org.holor.krylov;
 
-import org.holor.ranks.Ranks;
-import org.holor.ranks.Sharing;
-
 import static org.holor.kernel.Kernels.KERNELS;
 import static org.holor.kernel.Kernels.LANES;
 
@@ -10,6 +7,8 @@ import java.util.Arrays;
 import org.holor.kernel.Heap;
 import org.holor.kernel.Sum;
 import org.holor.kernel.Updates;
+import org.holor.ranks.Ranks;
+import org.holor.ranks.Sharing;
 import org.holor.threads.Team;
 import org.jspecify.annotations.Nullable;
 
@@ -103,7 +102,10 @@ public final class Vectors {
     return compensatedDot(x, NONE);
   }
 
-  /** Sets r -= alpha q, and returns this rank's share of r . (d r). {@link #peak} then gives its largest |d r|. */
+  /**
+   * Sets r -= alpha q, and returns this rank's share of r . (d r). {@link #peak} then gives its
+   * largest |d r|.
+   */
   public double updateResidual(double[] r, double alpha, double[] q, double[] d) {
     share(Pass.RESIDUAL, alpha, 0, q, r, NONE, d);
     return add(LANES, r, r, d);

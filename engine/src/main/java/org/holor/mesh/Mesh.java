@@ -1,17 +1,15 @@
 package org.holor.mesh;
 
-import org.holor.distributed.Communicator;
-import org.holor.geometry.Distribution;
 import java.util.Optional;
-import org.holor.ranks.Ranks;
-import java.util.function.Supplier;
-
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.holor.basis.Cuts;
 import org.holor.basis.Nodes;
 import org.holor.basis.ReferenceCell;
+import org.holor.distributed.Communicator;
 import org.holor.geometry.Cells;
+import org.holor.geometry.Distribution;
 import org.holor.geometry.ElementList;
 import org.holor.geometry.Elements;
 import org.holor.geometry.Labels;
@@ -19,6 +17,7 @@ import org.holor.geometry.Refined;
 import org.holor.geometry.Subcells;
 import org.holor.numbering.Connectivity;
 import org.holor.numbering.Grid;
+import org.holor.ranks.Ranks;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -105,10 +104,11 @@ public final class Mesh {
    * @return the subcells, parent by parent and x fastest
    */
   public Mesh subdivide(int n, NodeSet nodes) {
-    return derive(() -> {
- cells.topology().ranks().requireSame(n, "number of subcells");
- return new Subcells(cells, new Cuts(nodes::points, n));
-});
+    return derive(
+        () -> {
+          cells.topology().ranks().requireSame(n, "number of subcells");
+          return new Subcells(cells, new Cuts(nodes::points, n));
+        });
   }
 
   /**
@@ -154,7 +154,8 @@ public final class Mesh {
     }
     Ranks ranks = new Ranks(communicator);
     int[] elements = Distribution.share(cells, ranks);
-    return new Part(new Mesh(ranks.together(() -> Distribution.of(ranks, cells, elements))), elements);
+    return new Part(
+        new Mesh(ranks.together(() -> Distribution.of(ranks, cells, elements))), elements);
   }
 
   /**
@@ -302,7 +303,17 @@ public final class Mesh {
     /** {@return the mesh} */
     public Mesh build() {
       if (!ranks.isAlone()) {
-        return new Mesh(ranks.together(() -> Distribution.of(ranks, elements, globalVertices, vertices.length / spaceDimension, spaceDimension, nodes == null ? 0 : degree, nodes == null ? vertices : nodes)));
+        return new Mesh(
+            ranks.together(
+                () ->
+                    Distribution.of(
+                        ranks,
+                        elements,
+                        globalVertices,
+                        vertices.length / spaceDimension,
+                        spaceDimension,
+                        nodes == null ? 0 : degree,
+                        nodes == null ? vertices : nodes)));
       }
       Connectivity connectivity = elements.connect(vertices.length / spaceDimension);
       return new Mesh(

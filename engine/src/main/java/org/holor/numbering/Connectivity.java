@@ -45,7 +45,8 @@ public final class Connectivity implements Topology {
 
   /** No elements, as a rank may have. To those who ask, they would be cubes. */
   public static Connectivity empty(int dimension, int vertices) {
-    return new Connectivity(new ReferenceCell[] {ReferenceCell.cube(dimension)}, new int[0], vertices);
+    return new Connectivity(
+        new ReferenceCell[] {ReferenceCell.cube(dimension)}, new int[0], vertices);
   }
 
   /** A mesh's elements by their vertices, unless those fail to tell its edges and faces apart. */
@@ -54,9 +55,14 @@ public final class Connectivity implements Topology {
       return Optional.of(given);
     }
     NodeTable vertices = topology.number(1);
-    ReferenceCell[] cells = IntStream.range(0, topology.count()).mapToObj(topology::cell).toArray(ReferenceCell[]::new);
+    ReferenceCell[] cells =
+        IntStream.range(0, topology.count()).mapToObj(topology::cell).toArray(ReferenceCell[]::new);
     return Optional.of(new Connectivity(cells, vertices.nodes(), vertices.size()))
-        .filter(elements -> vertices.hanging().count() == 0 && elements.hasDistinctCorners() && elements.number(2).size() == topology.number(2).size());
+        .filter(
+            elements ->
+                vertices.hanging().count() == 0
+                    && elements.hasDistinctCorners()
+                    && elements.number(2).size() == topology.number(2).size());
   }
 
   /** The same elements, swept in this order. */

@@ -5,17 +5,16 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.holor.ranks.Ranks;
-import org.holor.basis.ReferenceCell;
 import java.util.Set;
-import org.holor.ranks.Sharing;
 import java.util.TreeMap;
-
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.holor.basis.ReferenceCell;
+import org.holor.ranks.Ranks;
+import org.holor.ranks.Sharing;
 
 /**
  * One rank's elements of a mesh, which meet those of other ranks at vertices with global numbers.
@@ -36,7 +35,9 @@ public final class Portion implements Topology {
   /** Finds the shared vertices. Each global number has a rank that collects who has it. */
   public Portion(Connectivity elements, Ranks ranks, long[] globalVertices) {
     if (globalVertices.length != elements.vertices()) {
-      throw new IllegalArgumentException("There are %s vertices, but %s global numbers for them.".formatted(elements.vertices(), globalVertices.length));
+      throw new IllegalArgumentException(
+          "There are %s vertices, but %s global numbers for them."
+              .formatted(elements.vertices(), globalVertices.length));
     }
     this.elements = elements;
     this.ranks = ranks;
@@ -46,14 +47,20 @@ public final class Portion implements Topology {
     for (int vertex : Arrays.stream(elements.corners()).distinct().toArray()) {
       Integer earlier = local.put(globalVertices[vertex], vertex);
       if (earlier != null) {
-        throw new IllegalArgumentException("Vertices %s and %s both have the global number %s.".formatted(earlier, vertex, globalVertices[vertex]));
+        throw new IllegalArgumentException(
+            "Vertices %s and %s both have the global number %s."
+                .formatted(earlier, vertex, globalVertices[vertex]));
       }
-      claims.to(Math.floorMod((globalVertices[vertex] * 0x9E3779B97F4A7C15L) >>> 32, ranks.size())).add(globalVertices[vertex]);
+      claims
+          .to(Math.floorMod((globalVertices[vertex] * 0x9E3779B97F4A7C15L) >>> 32, ranks.size()))
+          .add(globalVertices[vertex]);
     }
     long[][] answers = answer(claims.post(ranks)).post(ranks);
     for (long[] pairs : answers) {
       for (int i = 0; i < pairs.length; i += 2) {
-        sharers.computeIfAbsent(Objects.requireNonNull(local.get(pairs[i])), vertex -> new HashSet<>()).add((int) pairs[i + 1]);
+        sharers
+            .computeIfAbsent(Objects.requireNonNull(local.get(pairs[i])), vertex -> new HashSet<>())
+            .add((int) pairs[i + 1]);
       }
     }
   }
@@ -67,11 +74,14 @@ public final class Portion implements Topology {
       }
     }
     Letters answers = new Letters();
-    claimants.forEach((vertex, all) -> {
-      for (int rank : all) {
-        all.stream().filter(other -> other != rank).forEach(other -> answers.to(rank).add(vertex).add(other));
-      }
-    });
+    claimants.forEach(
+        (vertex, all) -> {
+          for (int rank : all) {
+            all.stream()
+                .filter(other -> other != rank)
+                .forEach(other -> answers.to(rank).add(vertex).add(other));
+          }
+        });
     return answers;
   }
 
@@ -83,37 +93,54 @@ public final class Portion implements Topology {
     Map<ReferenceCell, List<Entity>> entities = new EnumMap<>(ReferenceCell.class);
     for (int e = 0; e < count(); e++) {
       int first = elements.offsets().start(e);
-      if (Arrays.stream(elements.corners(), first, first + elements.offsets().size(e)).noneMatch(sharers::containsKey)) {
+      if (Arrays.stream(elements.corners(), first, first + elements.offsets().size(e))
+          .noneMatch(sharers::containsKey)) {
         continue;
       }
       for (Entity entity : entities.computeIfAbsent(cell(e), cell -> Entity.all(cell, degree))) {
-        int[] vertices = Arrays.stream(entity.frame()).map(corner -> elements.corners()[first + corner]).toArray();
+        int[] vertices =
+            Arrays.stream(entity.frame())
+                .map(corner -> elements.corners()[first + corner])
+                .toArray();
         for (int rank : haveAll(vertices)) {
           for (int n = 0; n < entity.nodes().length; n++) {
-            candidates.computeIfAbsent(rank, unused -> new TreeMap<>(Arrays::compare))
-                .put(name(vertices, entity.weights(n)), table.nodes()[table.offsets().start(e) + entity.nodes()[n]]);
+            candidates
+                .computeIfAbsent(rank, unused -> new TreeMap<>(Arrays::compare))
+                .put(
+                    name(vertices, entity.weights(n)),
+                    table.nodes()[table.offsets().start(e) + entity.nodes()[n]]);
           }
         }
       }
     }
     Letters names = new Letters();
-    candidates.forEach((rank, nodes) -> nodes.keySet().forEach(name -> Arrays.stream(name).forEach(names.to(rank))));
+    candidates.forEach(
+        (rank, nodes) ->
+            nodes.keySet().forEach(name -> Arrays.stream(name).forEach(names.to(rank))));
     long[][] theirs = names.post(ranks);
     Map<Integer, int[]> shared = new HashMap<>();
-    candidates.forEach((rank, nodes) -> {
-      int[] common = IntStream.range(0, theirs[rank].length / NAME)
-          .mapToObj(i -> nodes.get(Arrays.copyOfRange(theirs[rank], i * NAME, (i + 1) * NAME)))
-          .filter(Objects::nonNull).mapToInt(Integer::intValue).toArray();
-      if (common.length > 0) {
-        shared.put(rank, common);
-      }
-    });
+    candidates.forEach(
+        (rank, nodes) -> {
+          int[] common =
+              IntStream.range(0, theirs[rank].length / NAME)
+                  .mapToObj(
+                      i -> nodes.get(Arrays.copyOfRange(theirs[rank], i * NAME, (i + 1) * NAME)))
+                  .filter(Objects::nonNull)
+                  .mapToInt(Integer::intValue)
+                  .toArray();
+          if (common.length > 0) {
+            shared.put(rank, common);
+          }
+        });
     return new Sharing(ranks, shared);
   }
 
   private Set<Integer> haveAll(int[] vertices) {
-    Set<Integer> common = new HashSet<>(vertices.length == 0 ? Set.of() : sharers.getOrDefault(vertices[0], Set.of()));
-    Arrays.stream(vertices).forEach(vertex -> common.retainAll(sharers.getOrDefault(vertex, Set.of())));
+    Set<Integer> common =
+        new HashSet<>(
+            vertices.length == 0 ? Set.of() : sharers.getOrDefault(vertices[0], Set.of()));
+    Arrays.stream(vertices)
+        .forEach(vertex -> common.retainAll(sharers.getOrDefault(vertex, Set.of())));
     return common;
   }
 
@@ -121,7 +148,8 @@ public final class Portion implements Topology {
     long[] name = new long[NAME];
     for (int k = 0; k < vertices.length; k++) {
       long global = globalVertices[vertices[k]];
-      int place = (int) Arrays.stream(vertices).filter(other -> globalVertices[other] < global).count();
+      int place =
+          (int) Arrays.stream(vertices).filter(other -> globalVertices[other] < global).count();
       name[2 * place] = global;
       name[2 * place + 1] = weights[k];
     }
@@ -172,7 +200,8 @@ public final class Portion implements Topology {
     }
 
     long[][] post(Ranks ranks) {
-      return ranks.allToAll(rank -> drafts.containsKey(rank) ? to(rank).build().toArray() : new long[0]);
+      return ranks.allToAll(
+          rank -> drafts.containsKey(rank) ? to(rank).build().toArray() : new long[0]);
     }
   }
 }

@@ -1,14 +1,13 @@
 package org.holor.numbering;
 
-import org.holor.ranks.Ranks;
-import org.holor.ranks.Sharing;
-
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Set;
 import org.holor.basis.Cuts;
 import org.holor.basis.ReferenceCell;
 import org.holor.kernel.Heap;
+import org.holor.ranks.Ranks;
+import org.holor.ranks.Sharing;
 
 /** The subcells of a mesh, parent by parent. */
 public final class Subdivision implements Topology {

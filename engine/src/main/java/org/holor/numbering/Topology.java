@@ -1,11 +1,10 @@
 package org.holor.numbering;
 
-import org.holor.ranks.Ranks;
-import org.holor.ranks.Sharing;
-
 import java.util.Optional;
 import java.util.Set;
 import org.holor.basis.ReferenceCell;
+import org.holor.ranks.Ranks;
+import org.holor.ranks.Sharing;
 
 /** The elements of a mesh, and how they meet. */
 public interface Topology {
@@ -43,7 +42,9 @@ public interface Topology {
     return Ranks.ALONE;
   }
 
-  /** Finds which of the nodes that {@link #number} gives are on other ranks too. It is collective. */
+  /**
+   * Finds which of the nodes that {@link #number} gives are on other ranks too. It is collective.
+   */
   default Sharing share(int degree) {
     return Sharing.none(ranks());
   }

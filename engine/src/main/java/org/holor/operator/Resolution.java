@@ -1,10 +1,8 @@
 package org.holor.operator;
 
-import java.util.Set;
-import org.holor.numbering.Topology;
-
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.holor.basis.Cuts;
 import org.holor.basis.Factorizations;
@@ -17,6 +15,7 @@ import org.holor.basis.ReferenceCell;
 import org.holor.dofs.Dofs;
 import org.holor.element.ReferenceTransfer;
 import org.holor.numbering.Entity;
+import org.holor.numbering.Topology;
 
 /**
  * Whether an element's subcells tell all its polynomials apart, so that P exists, and how well.

@@ -1,13 +1,13 @@
 package org.holor.ranks;
 
 import java.util.Arrays;
-import org.holor.distributed.Communicator;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.holor.distributed.Communicator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The ranks that share a mesh, or the one process that has it all.
@@ -24,7 +24,7 @@ public final class Ranks {
   private final double[] status = new double[2];
   private final double[] one = new double[1];
   private final double[] totals = new double[4];
-  
+
   /** How many hurried parts are open: a solve may hold another. */
   private int hurried;
 
@@ -71,7 +71,9 @@ public final class Ranks {
     return communicator == null ? count : agree(communicator, null, count);
   }
 
-  /** Ends a collective call that failed here. It returns if the caller's own failure should stand. */
+  /**
+   * Ends a collective call that failed here. It returns if the caller's own failure should stand.
+   */
   public void fail(Throwable failure) {
     if (communicator != null && !failure.equals(agreed)) {
       hurried = 0;
@@ -144,7 +146,9 @@ public final class Ranks {
       double most = max(value);
       double least = -max(-value);
       if (least != most) {
-        throw new IllegalArgumentException("All ranks must give the same %s, but they range from %s to %s.".formatted(what, least, most));
+        throw new IllegalArgumentException(
+            "All ranks must give the same %s, but they range from %s to %s."
+                .formatted(what, least, most));
       }
     }
   }
@@ -179,18 +183,27 @@ public final class Ranks {
     long[][] send = new long[all.size()][];
     Arrays.fill(send, failure != null && first == all.rank() ? encode(failure) : new long[0]);
     long[] told = all.allToAll(send)[first];
-    String cause = new String(Arrays.stream(told).skip(1).mapToInt(c -> (int) c).toArray(), 0, told.length - 1);
+    String cause =
+        new String(
+            Arrays.stream(told).skip(1).mapToInt(c -> (int) c).toArray(), 0, told.length - 1);
     String message = status[1] < 0 ? cause : "On rank %s: %s".formatted(first, cause);
-    RuntimeException everywhere = told[0] == 1 ? new IllegalArgumentException(message, failure) : new IllegalStateException(message, failure);
+    RuntimeException everywhere =
+        told[0] == 1
+            ? new IllegalArgumentException(message, failure)
+            : new IllegalStateException(message, failure);
     agreed = everywhere;
     hurried = 0;
     throw everywhere;
   }
 
   private static long[] encode(Throwable failure) {
-    boolean plain = failure instanceof IllegalArgumentException || failure instanceof IllegalStateException;
+    boolean plain =
+        failure instanceof IllegalArgumentException || failure instanceof IllegalStateException;
     String message = plain ? String.valueOf(failure.getMessage()) : failure.toString();
-    return IntStream.concat(IntStream.of(failure instanceof IllegalArgumentException ? 1 : 0), message.codePoints()).asLongStream().toArray();
+    return IntStream.concat(
+            IntStream.of(failure instanceof IllegalArgumentException ? 1 : 0), message.codePoints())
+        .asLongStream()
+        .toArray();
   }
 
   /** Takes every rank out of a hurried part when one has held back a failure. */

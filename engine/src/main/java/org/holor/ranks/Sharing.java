@@ -2,8 +2,8 @@ package org.holor.ranks;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +28,13 @@ public final class Sharing {
     neighbours = byNeighbour.keySet().stream().mapToInt(Integer::intValue).sorted().toArray();
     nodes = Arrays.stream(neighbours).mapToObj(byNeighbour::get).toArray(int[][]::new);
     shared = Arrays.stream(nodes).flatMapToInt(Arrays::stream).sorted().distinct().toArray();
-    ghosts = IntStream.range(0, nodes.length).filter(k -> neighbours[k] < ranks.rank()).flatMap(k -> Arrays.stream(nodes[k])).sorted().distinct().toArray();
+    ghosts =
+        IntStream.range(0, nodes.length)
+            .filter(k -> neighbours[k] < ranks.rank())
+            .flatMap(k -> Arrays.stream(nodes[k]))
+            .sorted()
+            .distinct()
+            .toArray();
     send = Arrays.stream(nodes).map(list -> new double[list.length]).toArray(double[][]::new);
     receive = Arrays.stream(nodes).map(list -> new double[list.length]).toArray(double[][]::new);
     own = new double[shared.length];
@@ -82,7 +88,13 @@ public final class Sharing {
     }
   }
 
-  private static void add(double[] terms, int[] places, double[] values, int offset, int stride, int @Nullable [] slots) {
+  private static void add(
+      double[] terms,
+      int[] places,
+      double[] values,
+      int offset,
+      int stride,
+      int @Nullable [] slots) {
     for (int i = 0; i < places.length; i++) {
       values[offset + stride * slot(slots, places[i])] += terms[i];
     }

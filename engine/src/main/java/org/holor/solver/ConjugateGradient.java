@@ -1,11 +1,10 @@
 package org.holor.solver;
 
-import org.holor.ranks.Ranks;
-import org.holor.ranks.Sharing;
-
 import org.holor.krylov.Pcg;
 import org.holor.krylov.Stopping;
 import org.holor.krylov.Vectors;
+import org.holor.ranks.Ranks;
+import org.holor.ranks.Sharing;
 import org.holor.threads.Team;
 import org.jspecify.annotations.Nullable;
 

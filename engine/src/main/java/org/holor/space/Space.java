@@ -1,8 +1,5 @@
 package org.holor.space;
 
-import org.holor.ranks.Ranks;
-import org.holor.kernel.Sum;
-
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.holor.basis.Nodes;
@@ -11,10 +8,12 @@ import org.holor.dofs.Integrals;
 import org.holor.dofs.NodePoints;
 import org.holor.dofs.View;
 import org.holor.kernel.Heap;
+import org.holor.kernel.Sum;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.inside.Meshes;
 import org.holor.operator.MassMatrix;
 import org.holor.operator.Workshop;
+import org.holor.ranks.Ranks;
 
 /**
  * The piecewise polynomials of one degree on a mesh. A field of the space is a plain array of its
@@ -25,8 +24,8 @@ import org.holor.operator.Workshop;
  *
  * <p>A function of a point is handed an array of its coordinates, which it must not keep.
  *
- * <p>On a distributed mesh a field holds the values of this rank's elements, shared ones too. Making
- * or numbering a space, projecting, and all that returns a sum, are collective.
+ * <p>On a distributed mesh a field holds the values of this rank's elements, shared ones too.
+ * Making or numbering a space, projecting, and all that returns a sum, are collective.
  */
 public final class Space {
   /** The nodes at which a space holds its values. */
@@ -78,7 +77,10 @@ public final class Space {
    */
   public static Space discontinuous(Mesh mesh, int degree, Basis basis) {
     return new Space(
-        mesh, ranks(mesh).together(() -> Dofs.discontinuous(Meshes.open(mesh), degree, Nodes.valueOf(basis.name()))));
+        mesh,
+        ranks(mesh)
+            .together(
+                () -> Dofs.discontinuous(Meshes.open(mesh), degree, Nodes.valueOf(basis.name()))));
   }
 
   /**
@@ -157,7 +159,12 @@ public final class Space {
   public double[] project(ToDoubleFunction<double[]> f) {
     double[] field = Heap.doubles(size(), "a field");
     try (Workshop workshop = new Workshop(1)) {
-      ranks(mesh).together(() -> MassMatrix.of(workshop, dofs).inverse().run(View.own().on(Integrals.load(dofs, f)), View.callers().on(field)));
+      ranks(mesh)
+          .together(
+              () ->
+                  MassMatrix.of(workshop, dofs)
+                      .inverse()
+                      .run(View.own().on(Integrals.load(dofs, f)), View.callers().on(field)));
     }
     return field;
   }
@@ -183,17 +190,21 @@ public final class Space {
     return ranks(mesh).together(() -> Integrals.distance(dofs, dofs.extended(view(field)), f));
   }
 
-  /** Returns the inner product of two arrays of the space, counting each value once on all ranks. */
+  /**
+   * Returns the inner product of two arrays of the space, counting each value once on all ranks.
+   */
   public double dot(double[] x, double[] y) {
     return ranks(mesh).together(() -> dofs.dot(view(x), view(y), new Sum()));
   }
 
   /** Makes each value that several ranks share the same on all: that of the lowest rank. */
   public void synchronize(double[] field) {
-    ranks(mesh).together(() -> {
-      dofs.synchronize(view(field));
-      return field;
-    });
+    ranks(mesh)
+        .together(
+            () -> {
+              dofs.synchronize(view(field));
+              return field;
+            });
   }
 
   @Override

@@ -13,8 +13,8 @@ import org.holor.numbering.Constraints;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A space as a sweep reads and writes it. Sharing, periodicity, hanging nodes, other ranks and the caller's
- * numbering all end here, so element work sees none of them.
+ * A space as a sweep reads and writes it. Sharing, periodicity, hanging nodes, other ranks and the
+ * caller's numbering all end here, so element work sees none of them.
  */
 public final class Side {
   private final Sweeper sweeper;

@@ -1,7 +1,5 @@
 package org.holor.sweep;
 
-import org.holor.ranks.Ranks;
-
 import static org.holor.kernel.Kernels.KERNELS;
 
 import java.util.function.Function;
@@ -9,6 +7,7 @@ import org.holor.dofs.View;
 import org.holor.krylov.Action;
 import org.holor.krylov.Vectors;
 import org.holor.numbering.Constraints;
+import org.holor.ranks.Ranks;
 import org.holor.threads.Team;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,8 @@
 package org.holor.transfer;
 
-import org.holor.ranks.Ranks;
-
 import java.util.concurrent.atomic.AtomicReference;
 import org.holor.dofs.View;
+import org.holor.ranks.Ranks;
 import org.holor.space.Layout;
 import org.holor.space.inside.Spaces;
 
@@ -51,7 +50,15 @@ final class Gate {
     return run(call, from, x, xLayout, to, y, yLayout, false);
   }
 
-  private int run(Call call, End from, double[] x, Layout xLayout, End to, double[] y, Layout yLayout, boolean exact) {
+  private int run(
+      Call call,
+      End from,
+      double[] x,
+      Layout xLayout,
+      End to,
+      double[] y,
+      Layout yLayout,
+      boolean exact) {
     enter();
     try {
       if (exact) {
@@ -60,15 +67,23 @@ final class Gate {
       }
       if (xLayout.components() != yLayout.components()) {
         throw new IllegalArgumentException(
-            "The %s field has %s components, but the %s field has %s.".formatted(from.name, xLayout.components(), to.name, yLayout.components()));
+            "The %s field has %s components, but the %s field has %s."
+                .formatted(from.name, xLayout.components(), to.name, yLayout.components()));
       }
-      requireApart(x, xLayout.offset(), end(from, x, xLayout), y, yLayout.offset(), end(to, y, yLayout));
+      requireApart(
+          x, xLayout.offset(), end(from, x, xLayout), y, yLayout.offset(), end(to, y, yLayout));
       if (coupled) {
         ranks.requireSame(xLayout.components(), "number of components");
       }
       int iterations = 0;
       for (int c = 0; c < xLayout.components(); c++) {
-        iterations = Math.max(iterations, call.run(Spaces.aim(input, x, xLayout, from.length, c), Spaces.aim(output, y, yLayout, to.length, c), c));
+        iterations =
+            Math.max(
+                iterations,
+                call.run(
+                    Spaces.aim(input, x, xLayout, from.length, c),
+                    Spaces.aim(output, y, yLayout, to.length, c),
+                    c));
       }
       return ranks.finish(iterations);
     } catch (RuntimeException e) {

@@ -1,11 +1,10 @@
 package org.holor.transfer;
 
-import org.holor.ranks.Ranks;
-import java.util.function.Supplier;
-
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.holor.kernel.Heap;
 import org.holor.operator.Weighting;
+import org.holor.ranks.Ranks;
 import org.holor.space.Layout;
 import org.holor.space.Space;
 
@@ -114,8 +113,8 @@ public final class MomentumTransfer implements AutoCloseable {
 
   private void requireScalar(double[] highVelocity, double[] lowVelocity) {
     try {
-    Gate.requireLength(velocity.plan.high, highVelocity, velocity.plan.low);
-    Gate.requireLength(velocity.plan.low, lowVelocity, velocity.plan.high);
+      Gate.requireLength(velocity.plan.high, highVelocity, velocity.plan.low);
+      Gate.requireLength(velocity.plan.low, lowVelocity, velocity.plan.high);
     } catch (IllegalArgumentException e) {
       velocity.plan.ranks.fail(e);
       throw e;
@@ -124,8 +123,11 @@ public final class MomentumTransfer implements AutoCloseable {
 
   private void requireApart(
       double[] density, double[] velocity, double[] newDensity, double[] newVelocity) {
-    if (newDensity.length > 0 && (newDensity == velocity || newVelocity == density || newDensity == newVelocity)) {
-      RuntimeException e = new IllegalArgumentException("An output is the same array as another argument. Give each output room of its own.");
+    if (newDensity.length > 0
+        && (newDensity == velocity || newVelocity == density || newDensity == newVelocity)) {
+      RuntimeException e =
+          new IllegalArgumentException(
+              "An output is the same array as another argument. Give each output room of its own.");
       this.velocity.plan.ranks.fail(e);
       throw e;
     }

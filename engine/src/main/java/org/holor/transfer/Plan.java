@@ -1,7 +1,5 @@
 package org.holor.transfer;
 
-import org.holor.ranks.Ranks;
-
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -20,6 +18,7 @@ import org.holor.operator.Restriction;
 import org.holor.operator.SubdividedPair;
 import org.holor.operator.Weighting;
 import org.holor.operator.Workshop;
+import org.holor.ranks.Ranks;
 import org.holor.solver.LinearOperator;
 import org.holor.space.inside.Spaces;
 import org.holor.sweep.Transform;
@@ -50,7 +49,8 @@ final class Plan {
     boolean coupled = highDofs.continuous() || lowDofs.continuous();
     ranks = highDofs.ranks();
     gate = new Gate(ranks, coupled || centred);
-    pair = lowDofs.cells() instanceof Refined fine && fine.refines(highDofs.cells())
+    pair =
+        lowDofs.cells() instanceof Refined fine && fine.refines(highDofs.cells())
             ? new RefinedPair(workshop, highDofs, lowDofs, weighting, settings.lumped)
             : new SubdividedPair(
                 workshop,
@@ -65,10 +65,11 @@ final class Plan {
     Transform refusal =
         (x, y) -> {
           // Only the ranks that have the wrong shape know the cause, and they tell the others.
-      own.ifPresent(why -> {
-        throw new IllegalStateException(why);
-      });
-      return 0;
+          own.ifPresent(
+              why -> {
+                throw new IllegalStateException(why);
+              });
+          return 0;
         };
     Restriction r = pair.restriction();
     Prolongation p =
@@ -94,7 +95,9 @@ final class Plan {
       }
       if (bounded) {
         if (coupled && !ranks.isAlone()) {
-          throw new IllegalArgumentException("Bounds on a continuous space are not supported across ranks. Use discontinuous spaces, or one rank.");
+          throw new IllegalArgumentException(
+              "Bounds on a continuous space are not supported across ranks. Use discontinuous"
+                  + " spaces, or one rank.");
         }
         lowLimiter = new Limiter(pair.lowMass().side(), lowMasses, pair.lowGrouping(), coupled);
         highLimiter =
@@ -117,11 +120,14 @@ final class Plan {
   static Plan of(Settings settings, Supplier<Weighting> weighting, boolean centred) {
     Workshop workshop = new Workshop(settings.threads);
     try {
-      return Spaces.open(settings.high).ranks().together(() -> {
-        Weighting weights = weighting.get();
-        check(settings, weights);
-        return new Plan(settings, weights, centred, workshop);
-      });
+      return Spaces.open(settings.high)
+          .ranks()
+          .together(
+              () -> {
+                Weighting weights = weighting.get();
+                check(settings, weights);
+                return new Plan(settings, weights, centred, workshop);
+              });
     } catch (RuntimeException | Error e) {
       workshop.close();
       throw e;

@@ -1,9 +1,7 @@
 package org.holor.transfer;
 
-import java.util.List;
-import org.holor.ranks.Ranks;
-
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -12,6 +10,7 @@ import org.holor.bounds.Range;
 import org.holor.krylov.Stopping;
 import org.holor.operator.Weight;
 import org.holor.operator.Weighting;
+import org.holor.ranks.Ranks;
 import org.holor.space.Space;
 import org.holor.space.inside.Spaces;
 
@@ -47,10 +46,11 @@ final class Settings {
     double[] values = space.interpolate(function);
     Weight weight = new Weight(Spaces.open(space));
     weight.set(values);
-    weighting = () -> {
-      weight.check(values, "weight", true);
-      return new Weighting.Common(weight);
-    };
+    weighting =
+        () -> {
+          weight.check(values, "weight", true);
+          return new Weighting.Common(weight);
+        };
   }
 
   /** Densities with these values, which are not copied. */
@@ -78,7 +78,10 @@ final class Settings {
     ranks.requireSame(low.degree(), "low degree");
     ranks.requireSame(stopping.tolerance(), "tolerance");
     ranks.requireSame(stopping.maxIterations(), "limit on iterations");
-    ranks.requireSame(List.of(preconditioner.name(), invariant.name(), lumped, weights.getClass().getName()).hashCode(), "kind of transfer");
+    ranks.requireSame(
+        List.of(preconditioner.name(), invariant.name(), lumped, weights.getClass().getName())
+            .hashCode(),
+        "kind of transfer");
   }
 
   /** The bounds of each component that has its own, and last those of all the others. */

@@ -1,10 +1,9 @@
 package org.holor.transfer;
 
-import java.util.function.Supplier;
-
 import static org.holor.kernel.Kernels.KERNELS;
 
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.holor.basis.Cuts;
 import org.holor.bounds.Range;
@@ -60,16 +59,24 @@ public final class Transfer implements AutoCloseable {
   public static int subcellsNeeded(
       Space high, int lowDegree, boolean lowContinuous, NodeSet nodes) {
     Dofs dofs = Spaces.open(high);
-    return dofs.ranks().together(() -> {
-    dofs.cells().topology().cells().forEach(cell -> cell.requireDegree(lowDegree, lowContinuous ? 1 : 0));
-    return (int) dofs.ranks().max(new Resolution(dofs, lowDegree, lowContinuous, new Cuts(nodes::points, 1))
-        .fewestSubcells(1)
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "No number of subcells of degree %s can hold degree %s. Use a higher low degree."
-                        .formatted(lowDegree, high.degree()))));
-});
+    return dofs.ranks()
+        .together(
+            () -> {
+              dofs.cells()
+                  .topology()
+                  .cells()
+                  .forEach(cell -> cell.requireDegree(lowDegree, lowContinuous ? 1 : 0));
+              return (int)
+                  dofs.ranks()
+                      .max(
+                          new Resolution(dofs, lowDegree, lowContinuous, new Cuts(nodes::points, 1))
+                              .fewestSubcells(1)
+                              .orElseThrow(
+                                  () ->
+                                      new IllegalArgumentException(
+                                          "No number of subcells of degree %s can hold degree %s. Use a higher low degree."
+                                              .formatted(lowDegree, high.degree()))));
+            });
   }
 
   /** Returns the kernels chosen for this JVM: "scalar", or such as "simd-512". */
@@ -187,7 +194,9 @@ public final class Transfer implements AutoCloseable {
    * grows fast with the degree for uniform ones.
    */
   public double noiseAmplification() {
-    return plan.canProlong ? plan.ranks.max(Math.max(1, 1 / plan.pair.lowerBound())) : Double.POSITIVE_INFINITY;
+    return plan.canProlong
+        ? plan.ranks.max(Math.max(1, 1 / plan.pair.lowerBound()))
+        : Double.POSITIVE_INFINITY;
   }
 
   /** Returns the high space. */

@@ -83,8 +83,10 @@ public final class Laws {
       case RESTRICT_KEEPS_CONSTANTS -> distance(restrict(high.fill(() -> 1)), low.fill(() -> 1));
       case PROLONG_KEEPS_CONSTANTS -> distance(prolong(low.fill(() -> 1)), high.fill(() -> 1));
       case PROJECTION -> projection(u, v);
-      case RESTRICT_ADJOINT -> adjoint(transfer::restrict, transfer::restrictTranspose, high, u, low, v);
-      case PROLONG_ADJOINT -> adjoint(transfer::prolong, transfer::prolongTranspose, low, v, high, u);
+      case RESTRICT_ADJOINT ->
+          adjoint(transfer::restrict, transfer::restrictTranspose, high, u, low, v);
+      case PROLONG_ADJOINT ->
+          adjoint(transfer::prolong, transfer::prolongTranspose, low, v, high, u);
       case SCALE -> scale(v);
     };
   }
@@ -111,19 +113,27 @@ public final class Laws {
     double[] rest = IntStream.range(0, v.length).mapToDouble(i -> v[i] - projected[i]).toArray();
     double[] inRange = restrict(u);
     double[] load = low.load(inRange);
-    double cosine = ratio(low.dot(rest, load), Math.sqrt(low.dot(v, low.load(v)) * low.dot(inRange, load)));
+    double cosine =
+        ratio(low.dot(rest, load), Math.sqrt(low.dot(v, low.load(v)) * low.dot(inRange, load)));
     return Math.max(cosine, distance(restrict(prolong(projected)), projected));
   }
 
   private static double adjoint(
       BiConsumer<double[], double[]> operator,
-      BiConsumer<double[], double[]> transpose, Measured from, double[] x, Measured to, double[] w) {
+      BiConsumer<double[], double[]> transpose,
+      Measured from,
+      double[] x,
+      Measured to,
+      double[] w) {
     double[] image = new double[w.length];
     double[] pulledBack = new double[x.length];
     operator.accept(x, image);
     transpose.accept(w, pulledBack);
     return ratio(
-        to.dot(image, w) - from.dot(x, pulledBack), Math.max(Math.sqrt(to.dot(image, image) * to.dot(w, w)), Math.sqrt(from.dot(x, x) * from.dot(pulledBack, pulledBack))));
+        to.dot(image, w) - from.dot(x, pulledBack),
+        Math.max(
+            Math.sqrt(to.dot(image, image) * to.dot(w, w)),
+            Math.sqrt(from.dot(x, x) * from.dot(pulledBack, pulledBack))));
   }
 
   private double scale(double[] v) {

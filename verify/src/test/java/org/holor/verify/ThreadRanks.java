@@ -1,17 +1,18 @@
 package org.holor.verify;
 
-import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicReference;
-import org.holor.distributed.Communicator;
-import java.util.function.Consumer;
-import java.util.concurrent.CyclicBarrier;
-import java.util.function.DoubleBinaryOperator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
+import org.holor.distributed.Communicator;
 
 /** Ranks that are threads of one JVM. It also counts what each sends. */
 final class ThreadRanks implements Communicator {
@@ -32,14 +33,20 @@ final class ThreadRanks implements Communicator {
     Object[] board = new Object[size];
     CyclicBarrier barrier = new CyclicBarrier(size);
     AtomicReference<Throwable> failure = new AtomicReference<>();
-    List<Thread> threads = IntStream.range(0, size).mapToObj(rank -> new Thread(() -> {
-      try {
-        program.accept(new ThreadRanks(rank, board, barrier));
-      } catch (RuntimeException | Error e) {
-        failure.compareAndSet(null, e);
-        barrier.reset();
-      }
-    })).toList();
+    List<Thread> threads =
+        IntStream.range(0, size)
+            .mapToObj(
+                rank ->
+                    new Thread(
+                        () -> {
+                          try {
+                            program.accept(new ThreadRanks(rank, board, barrier));
+                          } catch (RuntimeException | Error e) {
+                            failure.compareAndSet(null, e);
+                            barrier.reset();
+                          }
+                        }))
+            .toList();
     threads.forEach(Thread::start);
     for (Thread thread : threads) {
       assertThatCode(thread::join).doesNotThrowAnyException();
@@ -91,7 +98,8 @@ final class ThreadRanks implements Communicator {
   private void reduce(String name, double[] values, DoubleBinaryOperator operator) {
     reductions++;
     List<double[]> all = gather(name + values.length, values.clone());
-    Arrays.setAll(values, i -> all.stream().mapToDouble(theirs -> theirs[i]).reduce(operator).orElseThrow());
+    Arrays.setAll(
+        values, i -> all.stream().mapToDouble(theirs -> theirs[i]).reduce(operator).orElseThrow());
   }
 
   /** Real MPI would hang where this fails: if the ranks are not all in the same call. */
@@ -99,7 +107,8 @@ final class ThreadRanks implements Communicator {
   private <T> List<T> gather(String call, T own) {
     board[rank] = Map.entry(call, own);
     await();
-    List<Map.Entry<String, T>> all = Arrays.stream(board).map(entry -> (Map.Entry<String, T>) entry).toList();
+    List<Map.Entry<String, T>> all =
+        Arrays.stream(board).map(entry -> (Map.Entry<String, T>) entry).toList();
     await();
     assertThat(all).allMatch(entry -> entry.getKey().equals(call), "in " + call);
     return all.stream().map(Map.Entry::getValue).toList();

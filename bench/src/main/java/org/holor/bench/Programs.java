@@ -1,0 +1,124 @@
+package org.holor.bench;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the programs that print key=value pairs: the peers', and Holor's own in a new JVM. */
+final class Programs {
+  private static final List<String> MFEM_MODES = List.of("default", "ea");
+  private static final List<String> CEED_BACK_ENDS =
+      List.of("xsmm/blocked", "xsmm/serial", "avx/blocked", "avx/serial", "opt/blocked");
+
+  private final @Nullable Path mfem;
+  private final @Nullable Path ceed;
+  private final Map<List<String>, Map<String, Double>> known = new HashMap<>();
+
+  Programs(@Nullable Path mfem, @Nullable Path ceed) {
+    this.mfem = mfem;
+    this.ceed = ceed;
+  }
+
+  /** The better of MFEM's two modes for the sum of some figures; NaN without MFEM. */
+  double mfem(String name, String... keys) {
+    Problem problem = Problem.named(name);
+    return best(
+        mfem,
+        MFEM_MODES,
+        keys,
+        mode ->
+            List.of(
+                problem.dimension(),
+                problem.cells(),
+                problem.shape().name().toLowerCase(Locale.ROOT),
+                problem.continuous() ? "h1" : "l2",
+                problem.degree(),
+                mode));
+  }
+
+  /** The seconds for A on libCEED's best back end; NaN without libCEED. */
+  double ceed(String name) {
+    Problem problem = Problem.named(name);
+    return best(
+        ceed,
+        CEED_BACK_ENDS,
+        new String[] {"apply"},
+        backEnd ->
+            List.of(
+                problem.dimension(), problem.cells(), problem.degree(), "/cpu/self/" + backEnd));
+  }
+
+  /** What {@link OneShot} prints, and under {@code wall} the seconds for its whole process. */
+  static Map<String, Double> oneShot(String problem, String... flags) {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "--add-modules=jdk.incubator.vector"));
+    command.addAll(List.of(flags));
+    command.addAll(
+        List.of("-cp", System.getProperty("java.class.path"), OneShot.class.getName(), problem));
+    return run(command);
+  }
+
+  private double best(
+      @Nullable Path program,
+      List<String> choices,
+      String[] keys,
+      Function<String, List<Object>> arguments) {
+    if (program == null) {
+      return Double.NaN;
+    }
+    return choices.stream()
+        .map(
+            choice ->
+                Stream.concat(Stream.of(program.toAbsolutePath()), arguments.apply(choice).stream())
+                    .map(Object::toString)
+                    .toList())
+        .map(command -> known.computeIfAbsent(command, Programs::run))
+        .filter(figures -> figures.keySet().containsAll(List.of(keys)))
+        .mapToDouble(
+            figures ->
+                Arrays.stream(keys).mapToDouble(key -> figures.getOrDefault(key, Double.NaN)).sum())
+        .min()
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    "%s gave no figure for %s in any mode.".formatted(program, List.of(keys))));
+  }
+
+  /** A program that fails, as a mode or back end that is not there does, gives no figures. */
+  private static Map<String, Double> run(List<String> command) {
+    try {
+      long start = System.nanoTime();
+      Process process =
+          new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+      String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+      Map<String, Double> figures = new HashMap<>();
+      if (process.waitFor() == 0) {
+        figures.put("wall", (System.nanoTime() - start) * 1e-9);
+        Pattern.compile("(\\w+)=([-+.\\de]+)")
+            .matcher(output)
+            .results()
+            .forEach(pair -> figures.put(pair.group(1), Double.valueOf(pair.group(2))));
+      }
+      return figures;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException(e);
+    }
+  }
+}

@@ -1,0 +1,138 @@
+package org.holor.bench;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.IterationResult;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/**
+ * Runs JMH benchmarks as their figures are asked for, each once. Like the peers' programs it takes
+ * the best: the iteration, of all forks, with the least mean time.
+ */
+final class Timings {
+  private final boolean brief;
+  private final Map<List<Object>, Double> known = new HashMap<>();
+
+  /** If {@code brief}, each runs just long enough to show that it works. */
+  Timings(boolean brief) {
+    this.brief = brief;
+  }
+
+  /** The seconds for one call of a method of {@link TransferBenchmark}. */
+  double of(String method, String problem, TransferBenchmark.Variant variant, int threads) {
+    return known.computeIfAbsent(
+        List.of(method, problem, variant, threads),
+        key -> {
+          ChainedOptionsBuilder options = transfer(method, problem, variant, threads);
+          // The sweep over degrees is long, and looks only for factors of two.
+          return 1e-3
+              * run(problem.contains("/") ? options.forks(1) : options)
+                  .getPrimaryResult()
+                  .getStatistics()
+                  .getMin();
+        });
+  }
+
+  double of(String method, String problem, TransferBenchmark.Variant variant) {
+    return of(method, problem, variant, 1);
+  }
+
+  double of(String method, String problem) {
+    return of(method, problem, TransferBenchmark.Variant.PLAIN);
+  }
+
+  double setUp(String problem) {
+    return 1e-3
+        * run(options(SetUpBenchmark.class, "setUp").param("problem", problem))
+            .getPrimaryResult()
+            .getStatistics()
+            .getMin();
+  }
+
+  /**
+   * The bytes for one call on cg-affine with GRID, by JMH's GC profiler. JMH allocates a few
+   * kilobytes of its own in each iteration, whatever its length. So this runs a short iteration and
+   * a long one, and divides the bytes that the long one adds by the calls that it adds.
+   */
+  double bytes(String method, int threads) {
+    double[] bytes = new double[2];
+    double[] calls = new double[2];
+    for (int run = 0; run < 2; run++) {
+      RunResult result =
+          run(
+              transfer(method, "cg-affine", TransferBenchmark.Variant.GRID, threads)
+                  .addProfiler(GCProfiler.class)
+                  .forks(1)
+                  .measurementIterations(3)
+                  .measurementTime(TimeValue.milliseconds(run == 0 ? 50 : 1000)));
+      bytes[run] = Double.MAX_VALUE;
+      for (IterationResult iteration : result.getAggregatedResult().getIterationResults()) {
+        double count = (double) iteration.getMetadata().getAllOps();
+        double total =
+            count
+                * Objects.requireNonNull(iteration.getSecondaryResults().get("gc.alloc.rate.norm"))
+                    .getScore();
+        if (total < bytes[run]) {
+          bytes[run] = total;
+          calls[run] = count;
+        }
+      }
+    }
+    return Math.max(0, bytes[1] - bytes[0]) / Math.max(1, calls[1] - calls[0]);
+  }
+
+  double contractionGflops(int degree, String kernel) {
+    return gflops(
+        options(ContractionBenchmark.class, "contract")
+            .param("degree", Integer.toString(degree))
+            .param("kernel", kernel));
+  }
+
+  double peakGflops() {
+    return gflops(new OptionsBuilder().include("SimdPeakBenchmark"));
+  }
+
+  private double gflops(ChainedOptionsBuilder options) {
+    return Objects.requireNonNull(run(options).getSecondaryResults().get("flops"))
+        .getStatistics()
+        .getMax();
+  }
+
+  private static ChainedOptionsBuilder transfer(
+      String method, String problem, TransferBenchmark.Variant variant, int threads) {
+    return options(TransferBenchmark.class, method)
+        .param("problem", problem)
+        .param("variant", variant.name())
+        .param("threads", Integer.toString(threads));
+  }
+
+  private static ChainedOptionsBuilder options(Class<?> benchmark, String method) {
+    return new OptionsBuilder().include(Pattern.quote(benchmark.getName() + "." + method) + "$");
+  }
+
+  private RunResult run(ChainedOptionsBuilder options) {
+    if (brief) {
+      options
+          .forks(1)
+          .warmupIterations(0)
+          .measurementIterations(1)
+          .measurementTime(TimeValue.milliseconds(1));
+    }
+    try {
+      return new Runner(options.shouldFailOnError(true).verbosity(VerboseMode.SILENT).build())
+          .runSingle();
+    } catch (RunnerException e) {
+      throw new IllegalStateException("A benchmark failed.", e);
+    }
+  }
+}
