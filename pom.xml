@@ -156,6 +156,28 @@
   </build>
 
   <profiles>
+    <!-- The Foreign Function API is final from JDK 22 on. -->
+    <profile>
+      <id>mpi</id>
+      <activation>
+        <jdk>[22,)</jdk>
+      </activation>
+      <modules>
+        <module>mpi</module>
+      </modules>
+    </profile>
+
+    <!-- The formatter's last version that runs on JDK 17 does not run on 25. -->
+    <profile>
+      <id>too-new-to-format</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <spotless.skip>true</spotless.skip>
+      </properties>
+    </profile>
+
     <!-- The checks. The launcher builds with -Dquick, which leaves them out. -->
     <profile>
       <id>checks</id>
@@ -218,6 +240,11 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <!-- The parent checks the mpi module, which JDK 17 does not build. -->
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                  <include>mpi/src/*/java/**/*.java</include>
+                </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
                   <reflowLongStrings>true</reflowLongStrings>

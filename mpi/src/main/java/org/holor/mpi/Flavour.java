@@ -54,7 +54,12 @@ enum Flavour {
     if (named != null && !named.isEmpty()) {
       return List.of(named);
     }
-    List<Flavour> launched = Arrays.stream(values()).filter(flavour -> environment.containsKey(flavour.launcherVariable)).limit(1).toList();
-    return (launched.isEmpty() ? List.of(values()) : launched).stream().flatMap(flavour -> Arrays.stream(flavour.files.split(" "))).toList();
+    List<Flavour> launched =
+        Arrays.stream(values())
+            .filter(flavour -> environment.containsKey(flavour.launcherVariable))
+            .limit(1)
+            .toList();
+    return (launched.isEmpty() ? List.of(values()) : launched)
+        .stream().flatMap(flavour -> Arrays.stream(flavour.files.split(" "))).toList();
   }
 }

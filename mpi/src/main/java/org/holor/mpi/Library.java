@@ -1,20 +1,19 @@
 package org.holor.mpi;
 
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.function.IntFunction;
-import java.util.List;
-import java.util.Map;
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
-
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
 
 /** A loaded MPI library. In Java, every argument of its functions is a {@code long}. */
 @SuppressWarnings("restricted") // Calling C is this class's job.
@@ -25,8 +24,18 @@ final class Library {
   private static final int RTLD_NOLOAD = MAC ? 0x10 : 0x4;
 
   /** The JVM handles signals such as SIGSEGV as a matter of course, and must be left to. */
-  private static final Map<String, String> LEAVE_SIGNALS_ALONE = Map.of(
-      "UCX_ERROR_SIGNALS", "", "UCX_DEBUG_SIGNO", "0", "OMPI_MCA_opal_signal", "", "IPATH_NO_BACKTRACE", "1", "HFI_NO_BACKTRACE", "1");
+  private static final Map<String, String> LEAVE_SIGNALS_ALONE =
+      Map.of(
+          "UCX_ERROR_SIGNALS",
+          "",
+          "UCX_DEBUG_SIGNO",
+          "0",
+          "OMPI_MCA_opal_signal",
+          "",
+          "IPATH_NO_BACKTRACE",
+          "1",
+          "HFI_NO_BACKTRACE",
+          "1");
 
   private final long library;
   private final Flavour flavour;
@@ -40,18 +49,31 @@ final class Library {
   static Library load() {
     List<String> candidates = Flavour.candidates(System.getenv());
     try (Arena arena = Arena.ofConfined()) {
-      LEAVE_SIGNALS_ALONE.forEach((name, value) -> system("setenv", "ppi", arena.allocateFrom(name).address(), arena.allocateFrom(value).address(), 0));
+      LEAVE_SIGNALS_ALONE.forEach(
+          (name, value) ->
+              system(
+                  "setenv",
+                  "ppi",
+                  arena.allocateFrom(name).address(),
+                  arena.allocateFrom(value).address(),
+                  0));
       for (int mode : new int[] {RTLD_NOLOAD, 0}) {
         for (String file : candidates) {
-          long library = system("dlopen", "pi", arena.allocateFrom(file).address(), RTLD_NOW | RTLD_GLOBAL | mode);
+          long library =
+              system(
+                  "dlopen",
+                  "pi",
+                  arena.allocateFrom(file).address(),
+                  RTLD_NOW | RTLD_GLOBAL | mode);
           if (library != 0) {
             return new Library(library);
           }
         }
       }
     }
-    throw new IllegalStateException("Cannot load an MPI library: tried %s. Install Open MPI or MPICH, or name the library's file in HOLOR_MPI_LIBRARY."
-        .formatted(String.join(", ", candidates)));
+    throw new IllegalStateException(
+        "Cannot load an MPI library: tried %s. Install Open MPI or MPICH, or name the library's file in HOLOR_MPI_LIBRARY."
+            .formatted(String.join(", ", candidates)));
   }
 
   Flavour flavour() {
@@ -67,15 +89,22 @@ final class Library {
   }
 
   long readHandle(MemorySegment at) {
-    return flavour == Flavour.MPICH ? at.get(ValueLayout.JAVA_INT, 0) : at.get(ValueLayout.JAVA_LONG, 0);
+    return flavour == Flavour.MPICH
+        ? at.get(ValueLayout.JAVA_INT, 0)
+        : at.get(ValueLayout.JAVA_LONG, 0);
   }
 
   /** The C handle of a communicator, from its Fortran one. */
   long fromFortran(int communicator) {
-    return flavour == Flavour.MPICH ? communicator : invoke(bind(symbol("MPI_Comm_f2c"), 'p', "i"), communicator);
+    return flavour == Flavour.MPICH
+        ? communicator
+        : invoke(bind(symbol("MPI_Comm_f2c"), 'p', "i"), communicator);
   }
 
-  /** A function that returns a status. Its arguments are spelt p for pointer, i for int, h for handle. */
+  /**
+   * A function that returns a status. Its arguments are spelt p for pointer, i for int, h for
+   * handle.
+   */
   MethodHandle function(String name, String arguments) {
     return bind(symbol(name), 'i', arguments.replace('h', flavour == Flavour.MPICH ? 'i' : 'p'));
   }
@@ -89,7 +118,11 @@ final class Library {
     if (status != 0) {
       try (Arena arena = Arena.ofConfined()) {
         MemorySegment text = arena.allocate(4096);
-        invoke(function("MPI_Error_string", "ipp"), status, text.address(), arena.allocate(ValueLayout.JAVA_INT).address());
+        invoke(
+            function("MPI_Error_string", "ipp"),
+            status,
+            text.address(),
+            arena.allocate(ValueLayout.JAVA_INT).address());
         throw new IllegalStateException("%s failed: %s".formatted(name, text.getString(0)));
       }
     }
@@ -98,7 +131,9 @@ final class Library {
   private long symbol(String name) {
     long address = find(name);
     if (address == 0) {
-      throw new IllegalStateException("The library that was loaded for MPI has no %s. Check HOLOR_MPI_LIBRARY.".formatted(name));
+      throw new IllegalStateException(
+          "The library that was loaded for MPI has no %s. Check HOLOR_MPI_LIBRARY."
+              .formatted(name));
     }
     return address;
   }
@@ -110,14 +145,24 @@ final class Library {
   }
 
   private static long system(String name, String arguments, long... values) {
-    long address = Linker.nativeLinker().defaultLookup().find(name)
-        .orElseThrow(() -> new IllegalStateException("The MPI binding needs Linux or macOS, for it calls " + name + ".")).address();
+    long address =
+        Linker.nativeLinker()
+            .defaultLookup()
+            .find(name)
+            .orElseThrow(
+                () ->
+                    new IllegalStateException(
+                        "The MPI binding needs Linux or macOS, for it calls " + name + "."))
+            .address();
     return invoke(bind(address, name.startsWith("dl") ? 'p' : 'i', arguments), values);
   }
 
   private static MethodHandle bind(long address, char result, String arguments) {
-    IntFunction<MemoryLayout> layout = letter -> letter == 'i' ? ValueLayout.JAVA_INT : ValueLayout.JAVA_LONG;
-    FunctionDescriptor signature = FunctionDescriptor.of(layout.apply(result), arguments.chars().mapToObj(layout).toArray(MemoryLayout[]::new));
+    IntFunction<MemoryLayout> layout =
+        letter -> letter == 'i' ? ValueLayout.JAVA_INT : ValueLayout.JAVA_LONG;
+    FunctionDescriptor signature =
+        FunctionDescriptor.of(
+            layout.apply(result), arguments.chars().mapToObj(layout).toArray(MemoryLayout[]::new));
     return MethodHandles.explicitCastArguments(
         Linker.nativeLinker().downcallHandle(MemorySegment.ofAddress(address), signature),
         MethodType.methodType(long.class, Collections.nCopies(arguments.length(), long.class)));

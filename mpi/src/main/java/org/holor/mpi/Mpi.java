@@ -1,16 +1,15 @@
 package org.holor.mpi;
 
-import java.util.Arrays;
-import org.holor.distributed.Communicator;
-import java.util.stream.IntStream;
-import java.lang.invoke.MethodHandle;
-
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandle;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.holor.distributed.Communicator;
 
 /**
  * A communicator on Open MPI or MPICH. It works on a duplicate, so Holor's messages never meet the
@@ -44,7 +43,11 @@ public final class Mpi implements Communicator, AutoCloseable {
     this.started = started;
     library.call("MPI_Comm_dup", "hp", parent, handle.address());
     communicator = library.readHandle(handle);
-    library.call("MPI_Comm_set_errhandler", "hh", communicator, library.handle(Flavour.Handle.ERRORS_RETURN));
+    library.call(
+        "MPI_Comm_set_errhandler",
+        "hh",
+        communicator,
+        library.handle(Flavour.Handle.ERRORS_RETURN));
     rank = ask(library, "MPI_Comm_rank", communicator);
     size = ask(library, "MPI_Comm_size", communicator);
     allReduce = library.function("MPI_Allreduce", "ppihhh");
@@ -63,7 +66,8 @@ public final class Mpi implements Communicator, AutoCloseable {
     boolean fresh = !isRunning(library);
     if (fresh) {
       try (Arena arena = Arena.ofConfined()) {
-        library.call("MPI_Init_thread", "ppip", 0, 0, THREAD_SERIALIZED, arena.allocate(JAVA_INT).address());
+        library.call(
+            "MPI_Init_thread", "ppip", 0, 0, THREAD_SERIALIZED, arena.allocate(JAVA_INT).address());
       }
     }
     return new Mpi(library, library.handle(Flavour.Handle.WORLD), fresh);
@@ -77,7 +81,8 @@ public final class Mpi implements Communicator, AutoCloseable {
   public static Mpi adopt(int fortranHandle) {
     Library library = Library.load();
     if (!isRunning(library)) {
-      throw new IllegalStateException("MPI is not running, so there is no communicator to adopt. Use Mpi.start().");
+      throw new IllegalStateException(
+          "MPI is not running, so there is no communicator to adopt. Use Mpi.start().");
     }
     return new Mpi(library, library.fromFortran(fortranHandle), false);
   }
@@ -116,12 +121,31 @@ public final class Mpi implements Communicator, AutoCloseable {
       for (long k = 0, at = requests; k < neighbours.length && status == 0; k++) {
         long count = send[(int) k].length;
         long other = neighbours[(int) k];
-        MemorySegment.copy(send[(int) k], 0, buffer, JAVA_DOUBLE, at + count * Double.BYTES, (int) count);
-        status = (long) startReceive.invokeExact(base + at, count, doubles, other, 0L, communicator, base + 2 * k * handleSize);
-        status = status != 0 ? status : (long) startSend.invokeExact(base + at + count * Double.BYTES, count, doubles, other, 0L, communicator, base + (2 * k + 1) * handleSize);
+        MemorySegment.copy(
+            send[(int) k], 0, buffer, JAVA_DOUBLE, at + count * Double.BYTES, (int) count);
+        status =
+            (long)
+                startReceive.invokeExact(
+                    base + at, count, doubles, other, 0L, communicator, base + 2 * k * handleSize);
+        status =
+            status != 0
+                ? status
+                : (long)
+                    startSend.invokeExact(
+                        base + at + count * Double.BYTES,
+                        count,
+                        doubles,
+                        other,
+                        0L,
+                        communicator,
+                        base + (2 * k + 1) * handleSize);
         at += 2 * count * Double.BYTES;
       }
-      status = status != 0 ? status : (long) waitAll.invokeExact(2L * neighbours.length, base, library.flavour().noStatuses);
+      status =
+          status != 0
+              ? status
+              : (long)
+                  waitAll.invokeExact(2L * neighbours.length, base, library.flavour().noStatuses);
     } catch (Throwable e) {
       throw new IllegalStateException("A call into the MPI library failed.", e);
     }
@@ -142,15 +166,37 @@ public final class Mpi implements Communicator, AutoCloseable {
       int[] sendCounts = Arrays.stream(send).mapToInt(message -> message.length).toArray();
       MemorySegment outCounts = arena.allocateFrom(JAVA_INT, sendCounts);
       MemorySegment inCounts = arena.allocate(JAVA_INT, size);
-      library.call("MPI_Alltoall", "pihpihh", outCounts.address(), 1, ints, inCounts.address(), 1, ints, communicator);
+      library.call(
+          "MPI_Alltoall",
+          "pihpihh",
+          outCounts.address(),
+          1,
+          ints,
+          inCounts.address(),
+          1,
+          ints,
+          communicator);
       int[] starts = starts(inCounts.toArray(JAVA_INT));
-      MemorySegment out = arena.allocateFrom(JAVA_LONG, Arrays.stream(send).flatMapToLong(Arrays::stream).toArray());
+      MemorySegment out =
+          arena.allocateFrom(
+              JAVA_LONG, Arrays.stream(send).flatMapToLong(Arrays::stream).toArray());
       MemorySegment in = arena.allocate(JAVA_LONG, starts[size] + 1L);
-      library.call("MPI_Alltoallv", "ppphppphh",
-          out.address(), outCounts.address(), arena.allocateFrom(JAVA_INT, starts(sendCounts)).address(), longs,
-          in.address(), inCounts.address(), arena.allocateFrom(JAVA_INT, starts).address(), longs, communicator);
+      library.call(
+          "MPI_Alltoallv",
+          "ppphppphh",
+          out.address(),
+          outCounts.address(),
+          arena.allocateFrom(JAVA_INT, starts(sendCounts)).address(),
+          longs,
+          in.address(),
+          inCounts.address(),
+          arena.allocateFrom(JAVA_INT, starts).address(),
+          longs,
+          communicator);
       long[] all = in.toArray(JAVA_LONG);
-      return IntStream.range(0, size).mapToObj(from -> Arrays.copyOfRange(all, starts[from], starts[from + 1])).toArray(long[][]::new);
+      return IntStream.range(0, size)
+          .mapToObj(from -> Arrays.copyOfRange(all, starts[from], starts[from + 1]))
+          .toArray(long[][]::new);
     }
   }
 
@@ -171,7 +217,15 @@ public final class Mpi implements Communicator, AutoCloseable {
     MemorySegment.copy(values, 0, buffer, JAVA_DOUBLE, 0, values.length);
     long status;
     try {
-      status = (long) allReduce.invokeExact(library.flavour().inPlace, base, (long) values.length, doubles, operation, communicator);
+      status =
+          (long)
+              allReduce.invokeExact(
+                  library.flavour().inPlace,
+                  base,
+                  (long) values.length,
+                  doubles,
+                  operation,
+                  communicator);
     } catch (Throwable e) {
       throw new IllegalStateException("A call into the MPI library failed.", e);
     }
@@ -204,7 +258,8 @@ public final class Mpi implements Communicator, AutoCloseable {
 
   private static boolean isRunning(Library library) {
     if (ask(library, "MPI_Finalized") != 0) {
-      throw new IllegalStateException("MPI has been ended, and cannot start again in this process.");
+      throw new IllegalStateException(
+          "MPI has been ended, and cannot start again in this process.");
     }
     return ask(library, "MPI_Initialized") != 0;
   }

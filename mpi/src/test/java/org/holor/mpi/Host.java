@@ -1,22 +1,22 @@
 package org.holor.mpi;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Arrays;
-import org.holor.distributed.Communicator;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.holor.verify.Laws;
-import java.util.List;
-import org.holor.mesh.Mesh;
-import org.holor.transfer.Preconditioner;
-import org.holor.mesh.Shape;
-import org.holor.space.Space;
-import java.util.function.ToDoubleFunction;
-import org.holor.transfer.Transfer;
 
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.holor.distributed.Communicator;
+import org.holor.mesh.Mesh;
+import org.holor.mesh.Shape;
+import org.holor.space.Space;
+import org.holor.transfer.Preconditioner;
+import org.holor.transfer.Transfer;
+import org.holor.verify.Laws;
 
 /**
  * A host code, which CI runs under mpirun. Each rank makes only its own slab of a cube, and the
@@ -46,11 +46,20 @@ public final class Host {
     Mesh own = slab(ranks, Math.max(0, ranks.rank() - 1), slabs).mapped(Host::warp);
     Mesh whole = Mesh.box(SIDE, SIDE, slabs).mapped(Host::warp);
     for (Preconditioner preconditioner : List.of(Preconditioner.DIAGONAL, Preconditioner.ELEMENT)) {
-      try (Transfer transfer = between(own).preconditioner(preconditioner).threads(2).build(); Transfer serial = between(whole).build()) {
-        Laws.of(transfer).residuals().forEach((law, residual) -> assertThat(residual).as(law.name()).isLessThan(law.name().endsWith("CONSERVES") ? 1e-13 : 1e-8));
+      try (Transfer transfer = between(own).preconditioner(preconditioner).threads(2).build();
+          Transfer serial = between(whole).build()) {
+        Laws.of(transfer)
+            .residuals()
+            .forEach(
+                (law, residual) ->
+                    assertThat(residual)
+                        .as(law.name())
+                        .isLessThan(law.name().endsWith("CONSERVES") ? 1e-13 : 1e-8));
         assertThat(error(transfer)).isCloseTo(error(serial), within(1e-11));
         double[] v = transfer.low().interpolate(x -> ranks.rank() == 0 ? Double.NaN : 1);
-        assertThatIllegalStateException().isThrownBy(() -> transfer.prolong(v, new double[transfer.high().size()])).withMessageContaining("NaN");
+        assertThatIllegalStateException()
+            .isThrownBy(() -> transfer.prolong(v, new double[transfer.high().size()]))
+            .withMessageContaining("NaN");
       }
     }
     assertCommunicationAllocatesNothing(ranks);
@@ -58,11 +67,13 @@ public final class Host {
 
   private static void assertCommunicationAllocatesNothing(Communicator ranks) {
     var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-    int[] neighbours = IntStream.range(0, ranks.size()).filter(other -> other != ranks.rank()).toArray();
+    int[] neighbours =
+        IntStream.range(0, ranks.size()).filter(other -> other != ranks.rank()).toArray();
     double[][] send = new double[neighbours.length][5];
     double[][] receive = new double[neighbours.length][5];
     double[] bytes = {1};
-    // Ranks that share a core take turns slowly, so only small runs go on until the code is compiled.
+    // Ranks that share a core take turns slowly, so only small runs go on until the code is
+    // compiled.
     for (int round = 0; ranks.size() <= 2 && round < 100_000 && bytes[0] > 0; round++) {
       long before = threads.getCurrentThreadAllocatedBytes();
       ranks.exchange(neighbours, send, receive);
@@ -91,15 +102,31 @@ public final class Host {
   private static Mesh slab(Communicator ranks, int layer, int layers) {
     int row = SIDE + 1;
     int plane = row * row;
-    double[] vertices = IntStream.range(0, 2 * plane).boxed()
-        .flatMapToDouble(v -> DoubleStream.of((double) (v % row) / SIDE, (double) (v / row % row) / SIDE, (layer + (v < plane ? 0.0 : 1.0)) / layers)).toArray();
-    long[] globals = IntStream.range(0, 2 * plane).mapToLong(v -> (long) layer * plane + v).toArray();
+    double[] vertices =
+        IntStream.range(0, 2 * plane)
+            .boxed()
+            .flatMapToDouble(
+                v ->
+                    DoubleStream.of(
+                        (double) (v % row) / SIDE,
+                        (double) (v / row % row) / SIDE,
+                        (layer + (v < plane ? 0.0 : 1.0)) / layers))
+            .toArray();
+    long[] globals =
+        IntStream.range(0, 2 * plane).mapToLong(v -> (long) layer * plane + v).toArray();
     Mesh.Builder builder = Mesh.builder(3, vertices).distributed(ranks, globals);
     for (int cell = 0; cell < SIDE * SIDE && ranks.rank() != 1; cell++) {
       int v = cell % SIDE + row * (cell / SIDE);
       // Every other layer is turned, so that shared faces meet in different orientations.
-      int[] square = layer % 2 == 0 ? new int[] {v, v + 1, v + 1 + row, v + row} : new int[] {v + 1, v, v + row, v + 1 + row};
-      builder.add(Shape.HEXAHEDRON, IntStream.concat(Arrays.stream(square), Arrays.stream(square).map(corner -> corner + plane)).toArray());
+      int[] square =
+          layer % 2 == 0
+              ? new int[] {v, v + 1, v + 1 + row, v + row}
+              : new int[] {v + 1, v, v + row, v + 1 + row};
+      builder.add(
+          Shape.HEXAHEDRON,
+          IntStream.concat(
+                  Arrays.stream(square), Arrays.stream(square).map(corner -> corner + plane))
+              .toArray());
     }
     return builder.build();
   }
