@@ -22,26 +22,45 @@ final class Dubiner {
 
   private static Matrix evaluate(int dimension, int degree, double[][] points, int along) {
     int[][] indices = Lattice.points(dimension, degree);
+    // For each axis, sum of the earlier indices and own index, the factor and its slope.
+    double[][][] values = new double[dimension][degree + 1][degree + 1];
+    double[][][] slopes = new double[dimension][degree + 1][degree + 1];
     return Matrix.of(
-        points.length, indices.length, (i, j) -> evaluate(indices[j], points[i], along));
+        points.length,
+        indices.length,
+        (i, j) -> {
+          for (int k = 0; j == 0 && k < dimension; k++) {
+            for (int earlier = 0; earlier <= (k == 0 ? 0 : degree); earlier++) {
+              tabulate(points[i], k, along, earlier, values[k][earlier], slopes[k][earlier]);
+            }
+          }
+          double value = 1;
+          double slope = 0;
+          for (int k = 0, earlier = 0; k < dimension; earlier += indices[j][k], k++) {
+            slope =
+                slope * values[k][earlier][indices[j][k]]
+                    + value * slopes[k][earlier][indices[j][k]];
+            value *= values[k][earlier][indices[j][k]];
+          }
+          return along < 0 ? value : slope;
+        });
   }
 
-  private static double evaluate(int[] index, double[] x, int along) {
-    double value = 1;
-    double slope = 0;
-    int earlier = 0;
-    for (int k = 0; k < index.length; k++) {
-      double b = 1;
-      for (int later = k + 1; later < x.length; later++) {
-        b -= x[later];
-      }
-      double a = 2 * x[k] - b;
-      double db = along > k ? -1 : 0;
-      double da = (along == k ? 2 : 0) - db;
-      double alpha = 2 * earlier + k;
-      double q = 1, dq = 0, before = 0, dBefore = 0;
-      for (int n = 1; n <= index[k]; n++) {
-        double m = 2 * n + alpha;
+  /** The normalized factors of axis k at a point, for each n that the degree leaves room for. */
+  private static void tabulate(
+      double[] x, int k, int along, int earlier, double[] values, double[] slopes) {
+    double b = 1;
+    for (int later = k + 1; later < x.length; later++) {
+      b -= x[later];
+    }
+    double a = 2 * x[k] - b;
+    double db = along > k ? -1 : 0;
+    double da = (along == k ? 2 : 0) - db;
+    double alpha = 2 * earlier + k;
+    double q = 1, dq = 0, before = 0, dBefore = 0;
+    for (int n = 0; n + earlier < values.length; n++) {
+      double m = 2 * n + alpha;
+      if (n > 0) {
         double common = 2 * n * (n + alpha);
         double ofA = n == 1 ? m / 2 : (m - 1) * m / common;
         double ofB = n == 1 ? alpha / 2 : (m - 1) * alpha * alpha / (common * (m - 2));
@@ -57,11 +76,8 @@ final class Dubiner {
         q = next;
         dq = dNext;
       }
-      earlier += index[k];
-      double norm = Math.sqrt(2 * earlier + k + 1);
-      slope = norm * (slope * q + value * dq);
-      value = norm * value * q;
+      values[n] = Math.sqrt(m + 1) * q;
+      slopes[n] = Math.sqrt(m + 1) * dq;
     }
-    return along < 0 ? value : slope;
   }
 }

@@ -63,6 +63,13 @@ public final class Lagrange {
         });
   }
 
+  /** The weights times the {@link #values}, in the cheaper order for a few rows of weights. */
+  Matrix combine(Matrix weights, double[][] points) {
+    return dimension > 1 && degree > 0
+        ? weights.times(Dubiner.values(dimension, degree, points)).times(modes)
+        : weights.times(values(points));
+  }
+
   /** The derivatives along one axis, laid out as the values are. */
   public Matrix slopes(double[][] points, int axis) {
     if (dimension == 1 && degree == 1) {

@@ -21,6 +21,7 @@ public final class Matrix {
     this.entries = Heap.doubles((long) rows * columns, "a matrix of the reference element");
   }
 
+  /** Asks for the entries row by row. */
   public static Matrix of(int rows, int columns, Entry entry) {
     Matrix m = new Matrix(rows, columns);
     for (int i = 0; i < rows; i++) {

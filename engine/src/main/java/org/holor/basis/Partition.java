@@ -3,6 +3,8 @@ package org.holor.basis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /** The unit simplex cut into n^dimension pieces, whose vertices are those of a lattice. */
@@ -19,6 +21,9 @@ public final class Partition {
       IntStream.rangeClosed(1, 3)
           .mapToObj(dimension -> new Partition(dimension, new double[] {0, 1}))
           .toList();
+
+  /** What {@link Piecewise#moments} has found on these pieces, which on a simplex takes a while. */
+  final Map<List<Lagrange>, Matrix> moments = new ConcurrentHashMap<>();
 
   private final int[][][] corners;
   private final Piece[] pieces;

@@ -1,5 +1,7 @@
 package org.holor.basis;
 
+import java.util.List;
+
 /**
  * One factor of a basis: the same polynomials on each piece of a partition, piece after piece.
  *
@@ -34,11 +36,16 @@ public record Piecewise(Lagrange polynomials, Partition partition) {
 
   /** The integrals of these functions, by row, times polynomials of the whole simplex. */
   public Matrix moments(Lagrange whole) {
-    Quadrature rule = Quadrature.exactTo(degree() + whole.degree(), dimension());
-    Matrix tests = polynomials.values(rule.points()).scaleRows(g -> rule.weights()[g]).transpose();
-    return Matrix.stack(
-            pieces(), c -> tests.times(whole.values(partition.piece(c).place(rule.points()))))
-        .scaleRows(this::share);
+    return partition.moments.computeIfAbsent(
+        List.of(polynomials, whole),
+        unused -> {
+          Quadrature rule = Quadrature.exactTo(degree() + whole.degree(), dimension());
+          Matrix tests =
+              polynomials.values(rule.points()).scaleRows(g -> rule.weights()[g]).transpose();
+          return Matrix.stack(
+                  pieces(), c -> whole.combine(tests, partition.piece(c).place(rule.points())))
+              .scaleRows(this::share);
+        });
   }
 
   /** The mass matrix of one piece, were it the whole simplex. */

@@ -26,12 +26,19 @@ public interface Coupling {
   /** The step that computes what is stored for each batch. */
   Step refresh();
 
+  /** If {@code iterated}, a global solve will apply A again and again. */
   static Coupling of(
-      Sweeper sweeper, Kind kind, Basis high, Basis low, Form mixed, Densities densities) {
+      Sweeper sweeper,
+      Kind kind,
+      Basis high,
+      Basis low,
+      Form mixed,
+      Densities densities,
+      boolean iterated) {
     return Form.isConstant(kind, densities.mixed())
             && Form.isConstant(kind, densities.low())
             && densities.agree()
         ? new AffineCoupling(sweeper.arena(), high, low, densities.mixed().get(0))
-        : new VariableCoupling(sweeper, kind, high, low, mixed, densities);
+        : new VariableCoupling(sweeper, kind, high, low, mixed, densities, iterated);
   }
 }

@@ -13,13 +13,21 @@ import org.jspecify.annotations.Nullable;
 final class VariableCoupling implements Coupling {
   private final Form mixed;
   private final MassInverse lowMass;
+  private final @Nullable StoredNormal stored;
   private final int between;
   private final Supplier<LocalProlongation> solver;
   private @Nullable LocalProlongation prolongation;
 
   VariableCoupling(
-      Sweeper sweeper, Kind kind, Basis high, Basis low, Form mixed, Densities densities) {
+      Sweeper sweeper,
+      Kind kind,
+      Basis high,
+      Basis low,
+      Form mixed,
+      Densities densities,
+      boolean iterated) {
     this.mixed = mixed;
+    stored = iterated && StoredNormal.suits(high) ? new StoredNormal(sweeper, kind) : null;
     lowMass = new MassInverse(sweeper, kind, low, densities.low());
     between = sweeper.arena().take(low.size());
     solver = () -> new LocalProlongation(sweeper, kind, high, low, this, densities);
@@ -44,6 +52,9 @@ final class VariableCoupling implements Coupling {
 
   @Override
   public Step normal() {
+    if (stored != null) {
+      return stored;
+    }
     return (s, in, out) -> {
       mixed.bind(s);
       normal(s, in, out);
@@ -62,7 +73,14 @@ final class VariableCoupling implements Coupling {
 
   @Override
   public Step refresh() {
-    return lowMass.refresh();
+    Step normal = this::normal;
+    return (s, in, out) -> {
+      lowMass.refresh().apply(s, in, out);
+      if (stored != null) {
+        mixed.bind(s);
+        stored.fill(s, normal, in, out);
+      }
+    };
   }
 
   Form mixed() {

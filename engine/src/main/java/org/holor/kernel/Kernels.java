@@ -20,6 +20,11 @@ public interface Kernels {
   /** The slots in a row of a panel: see {@link #combineRows}. */
   int PANEL = 4;
 
+  /** The order of a {@link #symmetric} matrix, and the entries that it keeps of each row. */
+  int SYMMETRIC_ROWS = 8;
+
+  int SYMMETRIC_BAND = SYMMETRIC_ROWS / 2 + 1;
+
   /** {@code "scalar"}, or such as {@code "simd-512"}. */
   String name();
 
@@ -39,6 +44,12 @@ public interface Kernels {
 
   /** The matrix whose entry (r, c) lies at rows[r] + columns[c] from its first. */
   LaneMatrix laneMatrix(int[] rows, int[] columns);
+
+  /**
+   * Sets y = m x for a symmetric matrix in each lane. Each row keeps the entries from its diagonal
+   * on, going round past its end, as slots of {@code m} from {@code at} on.
+   */
+  void symmetric(double[] m, int at, double[] s, int x, int y);
 
   /** Reads whole slots. Each pair is a place in the batch, then one in the array. */
   void gatherSlots(double[] x, int from, int[] pairs, double[] s, int to);

@@ -75,6 +75,21 @@ record ScalarKernels(@Override int lanes) implements Kernels {
   }
 
   @Override
+  public void symmetric(double[] m, int at, double[] s, int x, int y) {
+    for (int i = 0; i < SYMMETRIC_ROWS * lanes; i++) {
+      int r = i / lanes;
+      double sum = 0;
+      for (int k = 0; k < SYMMETRIC_ROWS; k++) {
+        int c = (r + k) % SYMMETRIC_ROWS;
+        int entry =
+            k < SYMMETRIC_BAND ? r * SYMMETRIC_BAND + k : c * SYMMETRIC_BAND + SYMMETRIC_ROWS - k;
+        sum += m[at + entry * lanes + i % lanes] * s[x + c * lanes + i % lanes];
+      }
+      s[y + i] = sum;
+    }
+  }
+
+  @Override
   public void gatherSlots(double[] x, int from, int[] pairs, double[] s, int to) {
     for (int i = 0; i < pairs.length; i += 2) {
       System.arraycopy(x, from + pairs[i + 1], s, to + pairs[i], lanes);

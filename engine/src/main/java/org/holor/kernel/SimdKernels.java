@@ -71,6 +71,11 @@ final class SimdKernels implements Kernels {
   }
 
   @Override
+  public void symmetric(double[] m, int at, double[] s, int x, int y) {
+    SimdSymmetric.apply(m, at, s, x, y);
+  }
+
+  @Override
   public void gatherSlots(double[] x, int from, int[] pairs, double[] s, int to) {
     for (int i = 0; i < pairs.length - 1; i += 2) {
       DoubleVector.fromArray(SPECIES, x, from + pairs[i + 1]).intoArray(s, to + pairs[i]);

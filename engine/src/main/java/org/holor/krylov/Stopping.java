@@ -8,10 +8,10 @@ package org.holor.krylov;
  * @param pointwise whether every entry of the residual must be small, beside its norm
  */
 public record Stopping(double tolerance, int maxIterations, boolean pointwise) {
-  public static final Stopping DEFAULT = new Stopping(1e-12, 10_000, true);
+  public static final Stopping DEFAULT = new Stopping(1e-12, 100_000, true);
 
   /** For a solve whose result must pass for exact. */
-  public static final Stopping ROUND_OFF = new Stopping(2e-16, 10_000, true);
+  public static final Stopping ROUND_OFF = new Stopping(2e-16, 100_000, true);
 
   public Stopping {
     if (!(tolerance > 0 && tolerance < 1)) {

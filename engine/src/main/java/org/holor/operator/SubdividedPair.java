@@ -108,7 +108,8 @@ public final class SubdividedPair implements Pair {
                     high.basis(kind),
                     low.basis(kind),
                     mixed.apply(kind),
-                    densities));
+                    densities,
+                    highDofs.continuous()));
     Transform forward = Sweep.of(high, kind -> mixed.apply(kind).forward(), low);
     Transform backward = Sweep.of(low, kind -> mixed.apply(kind).backward(), high);
     if (lowDofs.continuous()) {

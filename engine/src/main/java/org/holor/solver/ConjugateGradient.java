@@ -94,7 +94,7 @@ public final class ConjugateGradient {
     /**
      * Sets the iterations after which a solve fails.
      *
-     * @param maxIterations at least 1; 10,000 by default
+     * @param maxIterations at least 1; 100,000 by default
      * @return this builder
      */
     public Builder maxIterations(int maxIterations) {

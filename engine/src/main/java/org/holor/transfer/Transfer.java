@@ -242,7 +242,7 @@ public final class Transfer implements AutoCloseable {
       return this;
     }
 
-    /** Sets the iterations after which the global solve fails. The default is 10,000. */
+    /** Sets the iterations after which the global solve fails. The default is 100,000. */
     public Builder maxIterations(int maxIterations) {
       settings.stopping = settings.stopping.withMaxIterations(maxIterations);
       return this;

@@ -111,6 +111,7 @@ class KernelsTest {
     int x = 10 * LANES;
     int y = 100 * LANES;
     int out = 200 * LANES;
+    assertSame((kernels, s) -> kernels.symmetric(s, y, s, x, out));
     assertSame((kernels, s) -> kernels.multiply(s, x, s, y, out, 7));
     assertSame((kernels, s) -> kernels.scale(s, 0, x, x, 7));
     assertSame((kernels, s) -> kernels.addScaled(s, 0, x, y, y, 7));
