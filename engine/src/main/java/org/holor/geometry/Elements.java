@@ -14,6 +14,7 @@ import org.holor.numbering.Grid;
 import org.holor.numbering.NodeTable;
 import org.holor.numbering.Offsets;
 import org.holor.numbering.Topology;
+import org.holor.ranks.Ranks;
 import org.jspecify.annotations.Nullable;
 
 /** A mesh that stores its own coordinates. */
@@ -166,7 +167,15 @@ public final class Elements extends Cells {
       }
       System.arraycopy(image, 0, images, i * to, to);
     }
-    return new Elements(source.topology(), to, degree, table, images, source.labels(), null);
+    Ranks ranks = source.topology().ranks();
+    int most = (int) ranks.max(to);
+    ranks.requireSame(count == 0 ? most : to, "number of coordinates");
+    return new Elements(source.topology(), most, degree, table, images, source.labels(), null);
+  }
+
+  /** The same elements, as another topology has them. */
+  Elements on(Topology topology) {
+    return new Elements(topology, spaceDimension(), degree(), table, points, labels, measure);
   }
 
   @Override

@@ -6,6 +6,8 @@ import java.util.Set;
 import org.holor.basis.Cuts;
 import org.holor.basis.ReferenceCell;
 import org.holor.kernel.Heap;
+import org.holor.ranks.Ranks;
+import org.holor.ranks.Sharing;
 
 /** The subcells of a mesh, parent by parent. */
 public final class Subdivision implements Topology {
@@ -64,6 +66,16 @@ public final class Subdivision implements Topology {
   @Override
   public int visit(int place) {
     return parent.visit(place / perParent) * perParent + place % perParent;
+  }
+
+  @Override
+  public Ranks ranks() {
+    return parent.ranks();
+  }
+
+  @Override
+  public Sharing share(int degree) {
+    return parent.share(cuts.count() * degree);
   }
 
   @Override

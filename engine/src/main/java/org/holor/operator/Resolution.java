@@ -2,6 +2,7 @@ package org.holor.operator;
 
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.holor.basis.Cuts;
 import org.holor.basis.Factorizations;
@@ -14,6 +15,7 @@ import org.holor.basis.ReferenceCell;
 import org.holor.dofs.Dofs;
 import org.holor.element.ReferenceTransfer;
 import org.holor.numbering.Entity;
+import org.holor.numbering.Topology;
 
 /**
  * Whether an element's subcells tell all its polynomials apart, so that P exists, and how well.
@@ -56,7 +58,7 @@ public record Resolution(Dofs high, int lowDegree, boolean lowContinuous, Cuts c
   /** The least |R u| / |u| on any kind of element: the product of its factors'. */
   double lowerBound() {
     double least = 1;
-    for (ReferenceCell cell : high.cells().topology().cells()) {
+    for (ReferenceCell cell : cells()) {
       double segment = cell.factors() > 1 || cell.isCube() ? lowerBound(1) : 1;
       least =
           Math.min(
@@ -67,8 +69,13 @@ public record Resolution(Dofs high, int lowDegree, boolean lowContinuous, Cuts c
     return least;
   }
 
+  private Set<ReferenceCell> cells() {
+    Topology topology = high.cells().topology();
+    return topology.count() == 0 ? Set.of() : topology.cells();
+  }
+
   private boolean suffices() {
-    return high.cells().topology().cells().stream()
+    return cells().stream()
         .flatMapToInt(cell -> IntStream.range(0, cell.factors()).map(cell::dimension))
         .distinct()
         .allMatch(this::suffices);

@@ -3,6 +3,8 @@ package org.holor.solver;
 import org.holor.krylov.Pcg;
 import org.holor.krylov.Stopping;
 import org.holor.krylov.Vectors;
+import org.holor.ranks.Ranks;
+import org.holor.ranks.Sharing;
 import org.holor.threads.Team;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +21,7 @@ public final class ConjugateGradient {
   private final double[] residual;
 
   private ConjugateGradient(Builder builder) {
-    Vectors vectors = new Vectors(builder.operator.rows(), new Team(1));
+    Vectors vectors = new Vectors(builder.operator.rows(), new Team(1), Sharing.none(Ranks.ALONE));
     LinearOperator preconditioner = builder.preconditioner;
     solver =
         new Pcg(
@@ -92,7 +94,7 @@ public final class ConjugateGradient {
     /**
      * Sets the iterations after which a solve fails.
      *
-     * @param maxIterations at least 1; 10,000 by default
+     * @param maxIterations at least 1; 100,000 by default
      * @return this builder
      */
     public Builder maxIterations(int maxIterations) {

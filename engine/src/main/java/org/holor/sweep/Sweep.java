@@ -7,6 +7,7 @@ import org.holor.dofs.View;
 import org.holor.krylov.Action;
 import org.holor.krylov.Vectors;
 import org.holor.numbering.Constraints;
+import org.holor.ranks.Ranks;
 import org.holor.threads.Team;
 import org.jspecify.annotations.Nullable;
 
@@ -121,7 +122,12 @@ public final class Sweep implements Action, Transform {
     if (schedule != null) {
       schedule.startRound();
     }
-    int iterations = sweeper.run(job);
+    int iterations = 0;
+    try {
+      iterations = sweeper.run(job);
+    } catch (RuntimeException e) {
+      (to == null ? Ranks.ALONE : to.dofs().ranks()).raise(e);
+    }
     if (to != null) {
       to.finishWriting(y, folding);
     }

@@ -1,6 +1,7 @@
 package org.holor.transfer;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -9,6 +10,7 @@ import org.holor.bounds.Range;
 import org.holor.krylov.Stopping;
 import org.holor.operator.Weight;
 import org.holor.operator.Weighting;
+import org.holor.ranks.Ranks;
 import org.holor.space.Space;
 import org.holor.space.inside.Spaces;
 
@@ -43,9 +45,12 @@ final class Settings {
             high.mesh(), Math.max(Math.max(high.degree(), 2), high.mesh().degree()));
     double[] values = space.interpolate(function);
     Weight weight = new Weight(Spaces.open(space));
-    weight.check(values, "weight", true);
     weight.set(values);
-    weighting = () -> new Weighting.Common(weight);
+    weighting =
+        () -> {
+          weight.check(values, "weight", true);
+          return new Weighting.Common(weight);
+        };
   }
 
   /** Densities with these values, which are not copied. */
@@ -60,9 +65,23 @@ final class Settings {
       Weighting.Separate weights =
           new Weighting.Separate(
               new Weight(Spaces.open(highSpace)), new Weight(Spaces.open(lowSpace)));
+      weights.check(highValues, lowValues);
       weights.set(highValues, lowValues);
       return weights;
     };
+  }
+
+  /** Refuses settings that would take the ranks out of step. */
+  void requireSameOnAllRanks(Weighting weights) {
+    Ranks ranks = Spaces.open(high).ranks();
+    ranks.requireSame(high.degree(), "high degree");
+    ranks.requireSame(low.degree(), "low degree");
+    ranks.requireSame(stopping.tolerance(), "tolerance");
+    ranks.requireSame(stopping.maxIterations(), "limit on iterations");
+    ranks.requireSame(
+        List.of(preconditioner.name(), invariant.name(), lumped, weights.getClass().getName())
+            .hashCode(),
+        "kind of transfer");
   }
 
   /** The bounds of each component that has its own, and last those of all the others. */

@@ -3,6 +3,7 @@ package org.holor.transfer;
 import static org.holor.kernel.Kernels.KERNELS;
 
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.holor.basis.Cuts;
 import org.holor.bounds.Range;
@@ -31,6 +32,9 @@ import org.holor.space.inside.Spaces;
  * NaN or misses its tolerance throws an {@link IllegalStateException}; where nothing iterates, NaN
  * passes into the result. A transfer serves one call at a time, and throws {@link
  * IllegalStateException} at a second caller. Results have the same bits on any number of threads.
+ *
+ * <p>On a distributed mesh, building and every call are collective, and a failure on one rank is
+ * thrown on all. A value that ranks share must be the same on each, and is so in every result.
  */
 public final class Transfer implements AutoCloseable {
   private final Space highSpace;
@@ -55,17 +59,24 @@ public final class Transfer implements AutoCloseable {
   public static int subcellsNeeded(
       Space high, int lowDegree, boolean lowContinuous, NodeSet nodes) {
     Dofs dofs = Spaces.open(high);
-    dofs.cells()
-        .topology()
-        .cells()
-        .forEach(cell -> cell.requireDegree(lowDegree, lowContinuous ? 1 : 0));
-    return new Resolution(dofs, lowDegree, lowContinuous, new Cuts(nodes::points, 1))
-        .fewestSubcells(1)
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "No number of subcells of degree %s can hold degree %s. Use a higher low degree."
-                        .formatted(lowDegree, high.degree())));
+    return dofs.ranks()
+        .together(
+            () -> {
+              dofs.cells()
+                  .topology()
+                  .cells()
+                  .forEach(cell -> cell.requireDegree(lowDegree, lowContinuous ? 1 : 0));
+              return (int)
+                  dofs.ranks()
+                      .max(
+                          new Resolution(dofs, lowDegree, lowContinuous, new Cuts(nodes::points, 1))
+                              .fewestSubcells(1)
+                              .orElseThrow(
+                                  () ->
+                                      new IllegalArgumentException(
+                                          "No number of subcells of degree %s can hold degree %s. Use a higher low degree."
+                                              .formatted(lowDegree, high.degree()))));
+            });
   }
 
   /** Returns the kernels chosen for this JVM: "scalar", or such as "simd-512". */
@@ -183,7 +194,9 @@ public final class Transfer implements AutoCloseable {
    * grows fast with the degree for uniform ones.
    */
   public double noiseAmplification() {
-    return plan.canProlong ? Math.max(1, 1 / plan.pair.lowerBound()) : Double.POSITIVE_INFINITY;
+    return plan.canProlong
+        ? plan.ranks.max(Math.max(1, 1 / plan.pair.lowerBound()))
+        : Double.POSITIVE_INFINITY;
   }
 
   /** Returns the high space. */
@@ -229,7 +242,7 @@ public final class Transfer implements AutoCloseable {
       return this;
     }
 
-    /** Sets the iterations after which the global solve fails. The default is 10,000. */
+    /** Sets the iterations after which the global solve fails. The default is 100,000. */
     public Builder maxIterations(int maxIterations) {
       settings.stopping = settings.stopping.withMaxIterations(maxIterations);
       return this;
@@ -299,10 +312,10 @@ public final class Transfer implements AutoCloseable {
 
     /** Returns the transfer, which should be closed if it has threads. */
     public Transfer build() {
-      return build(settings.weighting.get(), false);
+      return build(settings.weighting, false);
     }
 
-    Transfer build(Weighting weighting, boolean centred) {
+    Transfer build(Supplier<Weighting> weighting, boolean centred) {
       return new Transfer(settings, Plan.of(settings, weighting, centred));
     }
   }
