@@ -38,9 +38,10 @@ final class Rows {
   void add(ByteBuffer row, long lineOfRow) {
     line = lineOfRow;
     byte[] text = row.array();
-    int end = endOfCells(text, row.position(), row.limit());
+    int start = row.arrayOffset() + row.position();
+    int end = endOfCells(text, start, start + row.remaining());
     int before = values.size();
-    for (int at = row.position(), cell = 0; at < end; cell++) {
+    for (int at = start, cell = 0; at < end; cell++) {
       while (at < end && isBlank(text[at])) {
         at++;
       }
@@ -55,7 +56,7 @@ final class Rows {
     }
     int cells = values.size() - before;
     columns = columns == 0 ? cells : columns;
-    if (cells != columns && end > row.position()) {
+    if (cells != columns && end > start) {
       throw new Malformed(
           line,
           ("the rows above have %s columns, but this has %s. Give every row one number for each"
