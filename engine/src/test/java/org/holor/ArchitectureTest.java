@@ -27,8 +27,11 @@ class ArchitectureTest {
       List.of(
           "transfer",
           "io",
+          "io.gmsh",
+          "io.vtu",
           "io.mfem",
           "io.table",
+          "io.nodes",
           "io.bytes",
           "space.inside",
           "space",

@@ -2,10 +2,13 @@ package org.holor.io;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.holor.basis.Nodes;
 import org.holor.dofs.Dofs;
+import org.holor.dofs.View;
 import org.holor.io.mfem.GridFunctions;
 import org.holor.io.mfem.MfemNumbering;
 import org.holor.io.table.Csv;
@@ -203,6 +206,14 @@ public final class FieldFile {
         layout,
         new Table.Description(
             field.space().mesh().dimension(), dofs.degree(), dofs.continuous(), dofs.nodes()));
+  }
+
+  /** Each component of a field, as an own vector with its hanging values. */
+  static List<double[]> extend(Field field) {
+    Dofs dofs = Spaces.open(field.space());
+    return IntStream.range(0, field.layout().components())
+        .mapToObj(c -> dofs.extended(View.callers().on(field.component(c))))
+        .toList();
   }
 
   /** For each own number, the value's row in a file. */

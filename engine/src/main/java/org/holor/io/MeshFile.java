@@ -3,6 +3,7 @@ package org.holor.io;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.holor.io.bytes.Malformed;
+import org.holor.io.gmsh.GmshReader;
 import org.holor.io.mfem.MeshReader;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.inside.Meshes;
@@ -12,7 +13,7 @@ public final class MeshFile {
   private MeshFile() {}
 
   /**
-   * Reads an MFEM mesh. The format is told from the content, which may be gzipped.
+   * Reads an MFEM or a Gmsh mesh. The format is told from the content, which may be gzipped.
    *
    * @param file the file
    * @return its mesh, with the elements in the file's order
@@ -25,6 +26,7 @@ public final class MeshFile {
             (in, start) ->
                 switch (Kind.of(start)) {
                   case MFEM_MESH -> MeshReader.read(in);
+                  case GMSH -> GmshReader.read(in);
                   case OTHER ->
                       throw new Malformed(
                           0,

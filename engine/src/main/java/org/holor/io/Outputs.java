@@ -25,8 +25,10 @@ import org.holor.io.mfem.GridFunctions;
 import org.holor.io.mfem.MeshWriter;
 import org.holor.io.table.Csv;
 import org.holor.io.table.Npy;
+import org.holor.io.vtu.VtuWriter;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.inside.Meshes;
+import org.holor.space.inside.Spaces;
 
 /**
  * Files that appear whole, and together, or not at all. Each is written beside its place, and all
@@ -72,7 +74,7 @@ public final class Outputs implements Closeable {
   }
 
   /**
-   * Adds a field. Its values read back to the same bits.
+   * Adds a field. Except from VTU, which is only written, its values read back to the same bits.
    *
    * @param field the field
    * @param file ending in {@code .gf}, {@code .npy}, {@code .csv} or {@code .vtu}
@@ -158,6 +160,7 @@ public final class Outputs implements Closeable {
   static Format<Cells> meshFormat(Path file) {
     return switch (extension(file)) {
       case "mesh" -> MeshWriter::write;
+      case "vtu" -> VtuWriter::write;
       default -> throw unknown(file, "a mesh", ".mesh or .vtu");
     };
   }
@@ -167,6 +170,9 @@ public final class Outputs implements Closeable {
       case "gf" -> (field, stream) -> GridFunctions.write(FieldFile.tabulate(field), stream);
       case "npy" -> (field, stream) -> Npy.write(FieldFile.tabulate(field), stream);
       case "csv" -> (field, stream) -> Csv.write(FieldFile.tabulate(field), stream);
+      case "vtu" ->
+          (field, stream) ->
+              VtuWriter.write(Spaces.open(field.space()), FieldFile.extend(field), stream);
       default -> throw unknown(file, "a field", ".gf, .npy, .csv or .vtu");
     };
   }

@@ -187,6 +187,17 @@ public final class Input {
     return text;
   }
 
+  /** Passes everything, text or not, up to the end of a mark whose first letter is not repeated. */
+  public void skipPast(String mark) throws IOException {
+    for (int matched = 0; matched < mark.length(); pass()) {
+      if (position == limit && !fill(1)) {
+        throw cutOff(Malformed.quote(mark));
+      }
+      byte b = buffer[position];
+      matched = b == mark.charAt(matched) ? matched + 1 : b == mark.charAt(0) ? 1 : 0;
+    }
+  }
+
   /** The next few raw bytes. They are valid until the next call. */
   public ByteBuffer bytes(int count, ByteOrder order, String what) throws IOException {
     if (!fill(count)) {

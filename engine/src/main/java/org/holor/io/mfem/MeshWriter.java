@@ -2,7 +2,6 @@ package org.holor.io.mfem;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -12,18 +11,14 @@ import org.holor.geometry.Cells;
 import org.holor.geometry.Labels;
 import org.holor.geometry.Positions;
 import org.holor.io.bytes.Text;
+import org.holor.io.nodes.SharedPoints;
 import org.holor.io.table.Table;
-import org.holor.kernel.Heap;
 import org.holor.numbering.Connectivity;
 import org.holor.numbering.NodeTable;
 import org.holor.space.Layout;
-import org.jspecify.annotations.Nullable;
 
 /** Writes MFEM's {@code .mesh} files. A curved or periodic mesh gets a {@code nodes} section. */
 public final class MeshWriter {
-  /** Copies of a shared node that differ by more than this, in an element's size, are periodic. */
-  private static final double APART = 1e-6;
-
   private final Cells cells;
   private final Connectivity elements;
   private final Labels labels;
@@ -58,13 +53,10 @@ public final class MeshWriter {
     section("vertices", vertices.table().size());
 
     int dimension = cells.spaceDimension();
-    double[] nodes = new Positions(cells, cell -> cells.shapeBasis(cell).nodes()).all();
-    double[] shared =
-        share(
-            nodes,
-            cells.degree() == 1
-                ? vertices.table()
-                : new MfemNumbering(elements, cells.degree()).table());
+    Positions positions = new Positions(cells, cell -> cells.shapeBasis(cell).nodes());
+    MfemNumbering nodes =
+        cells.degree() == 1 ? vertices : new MfemNumbering(elements, cells.degree());
+    double[] shared = SharedPoints.of(cells, positions, nodes.table());
     if (shared != null && cells.degree() == 1) {
       out.put(dimension).endLine();
       for (int i = 0; i < shared.length; i += dimension) {
@@ -80,7 +72,9 @@ public final class MeshWriter {
           new Table.Description(
               elements.dimension(), cells.degree(), shared != null, Nodes.GAUSS_LOBATTO);
       GridFunctions.write(
-          new Table(shared != null ? shared : nodes, Layout.interleaved(dimension), space), stream);
+          new Table(
+              shared != null ? shared : positions.all(), Layout.interleaved(dimension), space),
+          stream);
     }
     out.put(sets ? "\nmfem_mesh_end\n" : "").flush();
   }
@@ -132,28 +126,5 @@ public final class MeshWriter {
 
   private void section(String title, int number) throws IOException {
     out.put("\n").put(title).put("\n").put(number).endLine();
-  }
-
-  /** One point for each shared node, unless its copies lie apart. */
-  private double @Nullable [] share(double[] nodes, NodeTable table) {
-    int dimension = cells.spaceDimension();
-    double[] shared = Heap.doubles((long) table.size() * dimension, "the coordinates of the mesh");
-    Arrays.fill(shared, Double.NaN);
-    for (int e = 0; e < elements.count(); e++) {
-      int first = table.offsets().start(e) * dimension;
-      int end = first + table.offsets().size(e) * dimension;
-      double size = 0;
-      for (int i = first; i < end; i++) {
-        size = Math.max(size, Math.abs(nodes[i] - nodes[first + i % dimension]));
-      }
-      for (int i = first; i < end; i++) {
-        int at = table.nodes()[i / dimension] * dimension + i % dimension;
-        if (Math.abs(shared[at] - nodes[i]) > APART * size + 64 * Math.ulp(nodes[i])) {
-          return null;
-        }
-        shared[at] = nodes[i];
-      }
-    }
-    return shared;
   }
 }

@@ -1,0 +1,73 @@
+package org.holor.io.gmsh;
+
+import static org.holor.io.nodes.NodeOrder.Inside.SHELLS;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.holor.basis.ReferenceCell;
+import org.holor.io.bytes.Input;
+import org.holor.io.nodes.NodeOrder;
+import org.holor.io.nodes.NodeOrder.Rule;
+
+/**
+ * One of Gmsh's types of element.
+ *
+ * @param cell its shape
+ * @param degree its order
+ * @param nodes how many it lists. A serendipity element stops after those on its edges.
+ */
+record ElementType(ReferenceCell cell, int degree, int nodes) {
+  /** The code of a single point, which has one node and no cell. */
+  static final int POINT = 15;
+
+  static final NodeOrder ORDER =
+      new NodeOrder(
+          Map.of(
+              ReferenceCell.SEGMENT, new Rule("01", "", SHELLS),
+              ReferenceCell.TRIANGLE, new Rule("01 12 20", "", SHELLS),
+              ReferenceCell.QUADRILATERAL, new Rule("01 12 23 30", "", SHELLS),
+              ReferenceCell.TETRAHEDRON, new Rule("01 12 20 30 32 31", "021 013 032 312", SHELLS),
+              ReferenceCell.WEDGE,
+                  new Rule("01 02 03 12 14 25 34 35 45", "021 345 0143 0352 1254", SHELLS),
+              ReferenceCell.HEXAHEDRON,
+                  new Rule(
+                      "01 03 04 12 15 23 26 37 45 47 56 67",
+                      "0321 0154 0473 1265 2376 4567",
+                      SHELLS)));
+
+  private static final Map<Integer, ElementType> BY_CODE = new HashMap<>();
+
+  // The codes of orders 1 to 5: complete, then serendipity.
+  static {
+    list(ReferenceCell.SEGMENT, 1, 8, 26, 27, 28, 1, 8, 26, 27, 28);
+    list(ReferenceCell.TRIANGLE, 2, 9, 21, 23, 25, 2, 9, 20, 22, 24);
+    list(ReferenceCell.QUADRILATERAL, 3, 10, 36, 37, 38, 3, 16, 39, 40, 41);
+    list(ReferenceCell.TETRAHEDRON, 4, 11, 29, 30, 31, 4, 11, 137, 32, 33);
+    list(ReferenceCell.WEDGE, 6, 13, 90, 91, 106, 6, 18, 111, 112, 113);
+    list(ReferenceCell.HEXAHEDRON, 5, 12, 92, 93, 94, 5, 17, 99, 100, 101);
+  }
+
+  private static void list(ReferenceCell cell, int... codes) {
+    int orders = codes.length / 2;
+    for (int degree = 1; degree <= orders; degree++) {
+      int onEdges = cell.corners() + (degree - 1) * ORDER.edges(cell).size();
+      BY_CODE.put(codes[degree - 1], new ElementType(cell, degree, cell.nodes(degree)));
+      BY_CODE.put(codes[orders + degree - 1], new ElementType(cell, degree, onEdges));
+    }
+  }
+
+  static ElementType of(int code, Input in) {
+    ElementType type = BY_CODE.get(code);
+    if (type != null) {
+      return type;
+    }
+    if (code == 7 || code == 14 || code == 19 || (code >= 118 && code <= 132)) {
+      throw in.fault(
+          "the mesh has pyramids, and pyramids are not supported. Mesh it with tetrahedra, wedges"
+              + " and hexahedra only.");
+    }
+    throw in.fault(
+        "elements of type %s are not supported. Use Gmsh's ordinary elements, of order 1 to 5.",
+        code);
+  }
+}

@@ -1,0 +1,206 @@
+package org.holor.io.gmsh;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.holor.basis.Nodes;
+import org.holor.geometry.Cells;
+import org.holor.geometry.ElementList;
+import org.holor.geometry.Elements;
+import org.holor.geometry.Labels;
+import org.holor.io.bytes.ElementLines;
+import org.holor.io.bytes.Malformed;
+import org.holor.io.bytes.Reals;
+import org.holor.io.gmsh.Layer.Entry;
+import org.holor.kernel.Heap;
+import org.holor.numbering.Connectivity;
+import org.holor.numbering.Offsets;
+
+/**
+ * What a Gmsh file lists, and the mesh that it makes: the elements of the highest dimension, whose
+ * corners are numbered in the order of the file's nodes.
+ */
+final class Model {
+  /** A last coordinate below this, in the size of the others, is round-off in a flat mesh. */
+  private static final double FLAT = 1e-14;
+
+  private record Name(int dimension, int group, String text) {}
+
+  private final Reals coordinates = new Reals();
+  private final List<Layer> layers = Stream.generate(Layer::new).limit(4).toList();
+  private final List<Name> names = new ArrayList<>();
+
+  void addCoordinate(double value) {
+    coordinates.add(value);
+  }
+
+  Layer layer(int dimension) {
+    return layers.get(dimension);
+  }
+
+  void name(int dimension, int group, String text) {
+    names.add(new Name(dimension, group, text));
+  }
+
+  Cells build(boolean repeats) {
+    int dimension = dimension();
+    Layer top = layer(dimension);
+    if (repeats) {
+      top.dropRepeats();
+      layer(dimension - 1).dropRepeats();
+    }
+    int degree = degree(top);
+    double[] points = coordinates.toArray();
+    int spaceDimension = spaceDimension(top, dimension, points);
+
+    int[] vertexNodes = cornerNodes(top);
+    int[] vertexOf = Heap.ints(points.length / 3, "the numbers of the vertices");
+    Arrays.fill(vertexOf, -1);
+    for (int vertex = 0; vertex < vertexNodes.length; vertex++) {
+      vertexOf[vertexNodes[vertex]] = vertex;
+    }
+    ElementList list = new ElementList();
+    ElementLines lines = new ElementLines();
+    for (Entry entry : top.entries()) {
+      lines.add(entry.line());
+      list.add(type(entry).cell(), vertices(top, entry, vertexOf), 0);
+    }
+    Connectivity elements = lines.blame(() -> list.connect(vertexNodes.length));
+    Labels labels =
+        new Labels(
+            attributes(top),
+            boundary(layer(dimension - 1), vertexOf),
+            sets(dimension),
+            sets(dimension - 1));
+
+    if (degree > 1) {
+      double[] nodes = nodes(top, Offsets.ofNodes(elements, degree), points, spaceDimension);
+      return lines.blame(
+          () -> Elements.curved(elements, spaceDimension, degree, Nodes.UNIFORM, nodes, labels));
+    }
+    double[] vertices = Heap.doubles((long) vertexNodes.length * spaceDimension, "the vertices");
+    Arrays.setAll(vertices, i -> points[3 * vertexNodes[i / spaceDimension] + i % spaceDimension]);
+    return lines.blame(() -> Elements.straight(elements, spaceDimension, vertices, labels));
+  }
+
+  private int dimension() {
+    for (int dimension = 3; dimension > 0; dimension--) {
+      if (!layer(dimension).entries().isEmpty()) {
+        return dimension;
+      }
+    }
+    throw new Malformed(
+        0,
+        "the file has no lines, surface elements or volume elements. If it is not cut off, mesh the"
+            + " geometry before saving, and put it in a physical group if there are any.");
+  }
+
+  private static int degree(Layer layer) {
+    int degree = type(layer.entries().get(0)).degree();
+    for (Entry entry : layer.entries()) {
+      if (type(entry).degree() != degree) {
+        throw new Malformed(
+            entry.line(),
+            "this element has order %s, but the first has order %s. Give all one order."
+                .formatted(type(entry).degree(), degree));
+      }
+    }
+    return degree;
+  }
+
+  /** Gmsh gives every node three coordinates. Those at the end that are all zero are dropped. */
+  private static int spaceDimension(Layer layer, int dimension, double[] points) {
+    if (dimension == 3) {
+      return 3;
+    }
+    double[] reach = new double[3];
+    for (Entry entry : layer.entries()) {
+      for (int i = 0; i < 3 * entry.size(); i++) {
+        reach[i % 3] =
+            Math.max(reach[i % 3], Math.abs(points[3 * layer.node(entry, i / 3) + i % 3]));
+      }
+    }
+    int kept = 3;
+    while (kept > dimension && reach[kept - 1] <= FLAT * Math.max(reach[0], reach[kept - 2])) {
+      kept--;
+    }
+    return kept;
+  }
+
+  private static int[] cornerNodes(Layer layer) {
+    BitSet corners = new BitSet();
+    for (Entry entry : layer.entries()) {
+      for (int k = 0; k < entry.corners(); k++) {
+        corners.set(layer.node(entry, k));
+      }
+    }
+    return corners.stream().toArray();
+  }
+
+  private static int[] vertices(Layer layer, Entry entry, int[] vertexOf) {
+    int[] vertices = new int[entry.corners()];
+    Arrays.setAll(vertices, k -> vertexOf[layer.node(entry, k)]);
+    return vertices;
+  }
+
+  private static double[] nodes(Layer layer, Offsets offsets, double[] points, int dimension) {
+    double[] nodes =
+        Heap.doubles((long) offsets.total() * dimension, "the coordinates of the mesh");
+    Map<ElementType, Completion> completions = new HashMap<>();
+    for (int e = 0; e < layer.entries().size(); e++) {
+      Entry entry = layer.entries().get(e);
+      Completion completion = completions.computeIfAbsent(type(entry), Completion::new);
+      double[] listed = new double[entry.size()];
+      for (int axis = 0; axis < dimension; axis++) {
+        for (int k = 0; k < listed.length; k++) {
+          listed[k] = points[3 * layer.node(entry, k) + axis];
+        }
+        completion.apply(listed, nodes, offsets.start(e) * dimension + axis, dimension);
+      }
+    }
+    return nodes;
+  }
+
+  /** An attribute is positive, so elements in no group get the least that no group has. */
+  private static int[] attributes(Layer layer) {
+    int[] groups = layer.entries().stream().mapToInt(Entry::group).toArray();
+    int[] taken = groups.clone();
+    Arrays.sort(taken);
+    int free =
+        IntStream.iterate(1, n -> n + 1)
+            .filter(n -> Arrays.binarySearch(taken, n) < 0)
+            .findFirst()
+            .orElseThrow();
+    return Arrays.stream(groups).map(group -> group == 0 ? free : group).toArray();
+  }
+
+  private static List<Labels.Facet> boundary(Layer layer, int[] vertexOf) {
+    return layer.entries().stream()
+        .filter(entry -> entry.group() != 0)
+        .map(entry -> new Labels.Facet(entry.group(), vertices(layer, entry, vertexOf)))
+        .filter(
+            facet ->
+                Arrays.stream(facet.vertices()).filter(vertex -> vertex >= 0).distinct().count()
+                    == facet.vertices().length)
+        .toList();
+  }
+
+  private Map<String, int[]> sets(int dimension) {
+    Map<String, int[]> sets = new LinkedHashMap<>();
+    names.stream()
+        .filter(name -> name.dimension == dimension)
+        .forEach(name -> sets.putIfAbsent(name.text, new int[] {name.group}));
+    return sets;
+  }
+
+  private static ElementType type(Entry entry) {
+    return Objects.requireNonNull(entry.type());
+  }
+}
