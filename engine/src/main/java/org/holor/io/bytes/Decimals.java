@@ -11,6 +11,9 @@ import java.nio.charset.StandardCharsets;
  * tie. Those few numbers, and the extremes of the range, go to the JDK.
  */
 public final class Decimals {
+  /** By how many units in its 64th bit a product of exact digits can be off. */
+  static final int DOUBT = 5;
+
   private static final int LEAST_POWER = -320;
   private static final long[] LEADING_BITS = new long[2 * -LEAST_POWER];
   private static final int[] SHIFTS = new int[LEADING_BITS.length];
@@ -59,7 +62,7 @@ public final class Decimals {
     if (count == 0 || exponent == Integer.MIN_VALUE) {
       return Double.NaN;
     }
-    double value = digits == 0 ? 0 : scale(digits, power + exponent, cut ? 200 : 5);
+    double value = digits == 0 ? 0 : scale(digits, power + exponent, cut ? 200 : DOUBT);
     if (Double.isNaN(value)) {
       return Double.parseDouble(
           new String(text, from, i - from, StandardCharsets.ISO_8859_1).replace(point, '.')
@@ -88,8 +91,18 @@ public final class Decimals {
     return sign * exponent;
   }
 
+  /** A positive value times ten to the power, rounded. The result must be near 10^17. */
+  static long round(double value, int power) {
+    int row = power - LEAST_POWER;
+    long a = Double.doubleToRawLongBits(value) << 11 | Long.MIN_VALUE;
+    long b = LEADING_BITS[row];
+    long product = Math.multiplyHigh(a, b) + a + b; // Both have their top bit set.
+    int fraction = -(Math.getExponent(value) + SHIFTS[row] + 1);
+    return ((product >>> (fraction - 1)) + 1) >>> 1;
+  }
+
   /** The double nearest to digits times ten to the power; NaN if this cannot tell. */
-  private static double scale(long digits, int power, int doubt) {
+  static double scale(long digits, int power, int doubt) {
     int row = power - LEAST_POWER;
     if (row < 0 || row >= LEADING_BITS.length) {
       return Double.NaN;

@@ -201,6 +201,7 @@ public final class Input {
   /** The next few raw bytes. They are valid until the next call. */
   public ByteBuffer bytes(int count, ByteOrder order, String what) throws IOException {
     if (!fill(count)) {
+      wordLine = 0; // Raw bytes have no line.
       throw cutOff(what);
     }
     position += count;

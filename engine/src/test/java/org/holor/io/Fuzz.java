@@ -1,0 +1,41 @@
+package org.holor.io;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Set;
+
+/** Jazzer's entry to the readers. The script {@code fuzz} among the sample files runs it. */
+public final class Fuzz {
+  private static String reader = "";
+  private static Path file = Path.of("");
+
+  private Fuzz() {}
+
+  /** The one argument names the directory of samples. */
+  public static void fuzzerInitialize(String[] arguments) throws IOException {
+    reader = arguments[0];
+    file = Files.createTempFile("holor-fuzz", "");
+    file.toFile().deleteOnExit();
+  }
+
+  public static void fuzzerTestOneInput(byte[] content) throws IOException {
+    // A file system may flush a file that is overwritten, which would slow the search.
+    Files.delete(file);
+    takes(reader, Files.write(file, content));
+  }
+
+  /** Whether the file is read. A refusal other than a {@link FormatException} comes out. */
+  static boolean takes(String samples, Path input) throws IOException {
+    try {
+      if (Set.of("mfem", "gmsh").contains(samples)) {
+        MeshFile.read(input);
+      } else {
+        FieldFile.read(input);
+      }
+      return true;
+    } catch (FormatException refused) {
+      return false;
+    }
+  }
+}
