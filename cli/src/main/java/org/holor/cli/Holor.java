@@ -29,6 +29,7 @@ import picocli.CommandLine.Command;
       "  holor restrict examples/plate.mesh examples/plate.gf -o means.gf",
       "  holor prolong examples/plate.mesh means.gf -p 3 -o back.gf",
       "  holor points examples/plate.mesh -p 3 -o points.npy",
+      "  holor study finite-volume",
       "",
       "'holor COMMAND --help' lists a command's options."
     },
@@ -39,7 +40,8 @@ import picocli.CommandLine.Command;
       RestrictCommand.class,
       ProlongCommand.class,
       RoundtripCommand.class,
-      PointsCommand.class
+      PointsCommand.class,
+      StudyCommand.class
     })
 public final class Holor {
   private Holor() {}
@@ -93,7 +95,7 @@ public final class Holor {
     }
   }
 
-  private static String describe(Exception e) {
+  static String describe(Exception e) {
     if (e instanceof FileSystemException about) {
       return about.getFile()
           + (e instanceof NoSuchFileException
@@ -115,7 +117,7 @@ public final class Holor {
     return Memory.advice(2 * Runtime.getRuntime().maxMemory());
   }
 
-  private static int fail(PrintWriter err, String message) {
+  static int fail(PrintWriter err, String message) {
     err.println("holor: " + Words.escape(message));
     return CommandLine.ExitCode.SOFTWARE;
   }

@@ -15,19 +15,27 @@ import org.jspecify.annotations.Nullable;
  * transfers that do it.
  */
 final class Move implements AutoCloseable {
+  private final Crew crew;
   private final Transfer transfer;
   private final @Nullable Momentum momentum;
 
   private record Momentum(MomentumTransfer transfer, Field high, Field low) {}
 
   /** Moves plain fields. */
-  Move(Transfer.Builder builder) {
+  Move(Crew crew, Transfer.Builder builder) {
+    this.crew = crew;
     transfer = builder.build();
     momentum = null;
   }
 
   /** Moves velocities. The density on the input's side is given, and the other is overwritten. */
-  Move(Transfer.Builder velocity, Transfer.Builder density, Field highDensity, Field lowDensity) {
+  Move(
+      Crew crew,
+      Transfer.Builder velocity,
+      Transfer.Builder density,
+      Field highDensity,
+      Field lowDensity) {
+    this.crew = crew;
     momentum = new Momentum(MomentumTransfer.of(density, velocity), highDensity, lowDensity);
     transfer = momentum.transfer.velocity();
   }
@@ -47,19 +55,32 @@ final class Move implements AutoCloseable {
           momentum.low.values(),
           low.values(),
           low.layout());
+      crew.gather(momentum.low, momentum.transfer.density().low());
     }
+    complete(low, false);
+  }
+
+  /** Gives every rank the whole of a result that is on one side. */
+  void complete(Field result, boolean high) {
+    crew.gather(result, high ? transfer.high() : transfer.low());
   }
 
   int prolong(Field low, Field high) {
-    return momentum == null
-        ? transfer.prolong(low.values(), low.layout(), high.values(), high.layout())
-        : momentum.transfer.prolong(
-            momentum.low.values(),
-            low.values(),
-            low.layout(),
-            momentum.high.values(),
-            high.values(),
-            high.layout());
+    int iterations =
+        momentum == null
+            ? transfer.prolong(low.values(), low.layout(), high.values(), high.layout())
+            : momentum.transfer.prolong(
+                momentum.low.values(),
+                low.values(),
+                low.layout(),
+                momentum.high.values(),
+                high.values(),
+                high.layout());
+    if (momentum != null) {
+      crew.gather(momentum.high, momentum.transfer.density().high());
+    }
+    complete(high, true);
+    return iterations;
   }
 
   /** The density on one side, if there is one. */
@@ -78,7 +99,9 @@ final class Move implements AutoCloseable {
               }
               double[] load = new double[mass.rows()];
               mass.apply(field.component(c), load);
-              return Arrays.stream(load).sum();
+              double[] ones = new double[load.length];
+              Arrays.fill(ones, 1);
+              return (high ? transfer.high() : transfer.low()).dot(load, ones);
             })
         .toList();
   }

@@ -75,6 +75,8 @@ final class RoundtripCommand extends TransferCommand {
       error = Math.max(error, trip.error());
       massError = Math.max(massError, trip.massError());
     }
+    move.complete(low, false);
+    move.complete(back, true);
     return new Outcome(
         List.of(new Stage("u", high), new Stage("R u", low), new Stage("P R u", back)),
         report(move, high, low, iterations)

@@ -1,7 +1,5 @@
 package org.holor.cli;
 
-import org.holor.basis.Basis;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -195,7 +193,7 @@ final class SpaceOptions {
   }
 
   /** A space like the model, on another mesh. */
-  private static Space like(Space model, Mesh mesh) {
+  static Space like(Space model, Mesh mesh) {
     return model.isContinuous()
         ? Space.continuous(mesh, model.degree())
         : Space.discontinuous(mesh, model.degree(), model.basis());
@@ -239,7 +237,7 @@ final class SpaceOptions {
     return straight;
   }
 
-  private Mesh subdivide(Mesh coarse, int n) {
+  Mesh subdivide(Mesh coarse, int n) {
     Mesh fine = coarse.subdivide(n, nodes());
     return straight == null ? fine : fine.straightened();
   }

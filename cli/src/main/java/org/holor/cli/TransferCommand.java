@@ -1,9 +1,11 @@
 package org.holor.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.holor.cli.plot.Picture;
 import org.holor.cli.plot.Picture.Stage;
@@ -79,8 +81,16 @@ abstract class TransferCommand implements Callable<Integer> {
       description = "Also draw the input, the result and their difference, in 1D or 2D.")
   private @Nullable Path plotFile;
 
-  @Option(names = "--threads", paramLabel = "N", description = "Threads. Default: all cores.")
-  private int threads = Runtime.getRuntime().availableProcessors();
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Threads. Default: all cores, or 1 a rank with --mpi.")
+  private @Nullable Integer threads;
+
+  @Option(
+      names = "--mpi",
+      description = "Share the mesh among the ranks of mpirun. Needs JDK 22 or later.")
+  private boolean mpi;
 
   @Option(
       names = "--tolerance",
@@ -129,32 +139,64 @@ abstract class TransferCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     validate();
+    Crew crew = mpi ? Crew.ofMpi() : new Crew(null);
+    PrintWriter err =
+        crew.isFirst()
+            ? command.commandLine().getErr()
+            : new PrintWriter(java.io.Writer.nullWriter());
+    int status = 0;
+    try {
+      Report report = transfer(crew, err);
+      if (crew.isFirst()) {
+        (mpi ? report.put("ranks", crew.size()) : report)
+            .print(command.commandLine().getOut(), json);
+      }
+    } catch (IOException | IllegalArgumentException | IllegalStateException e) {
+      // Every rank has this failure. It is told before any leaves, as mpirun then ends the rest.
+      status = Holor.fail(err, Holor.describe(e));
+    }
+    crew.leave();
+    return status;
+  }
+
+  private Report transfer(Crew crew, PrintWriter err) throws IOException {
+    try (Progress progress = new Progress(err)) {
+      Ends ends = crew.each(() -> read(progress));
+      Optional<Ends> densities = crew.each(() -> densities(ends));
+      progress.begin("building the transfer");
+      Mesh coarse = ends.high.space().mesh();
+      Mesh fine = ends.low.space().mesh();
+      crew.deal(coarse, fine, part -> spaces.subdivide(part, SpaceOptions.subcells(coarse, fine)));
+      try (Move move = move(crew, ends, densities)) {
+        warnOfNoise(move.transfer(), progress);
+        Outcome outcome = run(move, ends.high, ends.low, progress);
+        return crew.each(
+            () -> {
+              if (crew.isFirst()) {
+                write(outcome, ends, move, progress);
+              }
+              return outcome.report;
+            });
+      }
+    }
+  }
+
+  private record Ends(Field high, Field low) {}
+
+  private Ends read(Progress progress) throws IOException {
     new Guards(meshFile, input(), densityFile)
         .output(output(), FieldFile::requireWritableName)
         .output(densityOutput, FieldFile::requireWritableName)
         .output(lowMeshFile, MeshFile::requireWritableName)
         .output(plotFile, Picture::requireWritableName);
-    Outcome outcome;
-    try (Progress progress = new Progress(command.commandLine().getErr())) {
-      progress.begin("reading the mesh");
-      Mesh mesh = MeshFile.read(meshFile);
-      if (plotFile != null) {
-        Picture.requireDrawable(mesh);
-      }
-      progress.begin("reading the field");
-      Ends ends = ends(mesh);
-      progress.begin("building the transfer");
-      try (Move move = move(ends.high.space(), ends.low.space())) {
-        warnOfNoise(move.transfer(), progress);
-        outcome = run(move, ends.high, ends.low, progress);
-        write(outcome, move, progress);
-      }
+    progress.begin("reading the mesh");
+    Mesh mesh = MeshFile.read(meshFile);
+    if (plotFile != null) {
+      Picture.requireDrawable(mesh);
     }
-    outcome.report.print(command.commandLine().getOut(), json);
-    return 0;
+    progress.begin("reading the field");
+    return ends(mesh);
   }
-
-  private record Ends(Field high, Field low) {}
 
   /** The input on its side, and a blank field on the other. */
   private Ends ends(Mesh mesh) throws IOException {
@@ -187,19 +229,19 @@ abstract class TransferCommand implements Callable<Integer> {
             + workingBytes(high, low, components));
   }
 
-  private void write(Outcome outcome, Move move, Progress progress) throws IOException {
+  private void write(Outcome outcome, Ends ends, Move move, Progress progress) throws IOException {
     Path output = output();
     try (Outputs outputs = new Outputs()) {
       if (plotFile != null) {
         progress.begin("drawing");
-        outputs.add(new Picture(move.transfer().high().mesh(), outcome.stages)::writeTo, plotFile);
+        outputs.add(new Picture(ends.high.space().mesh(), outcome.stages)::writeTo, plotFile);
       }
       progress.begin("writing");
       if (output != null) {
         outputs.add(outcome.result(), output);
       }
       if (lowMeshFile != null) {
-        outputs.add(move.transfer().low().mesh(), lowMeshFile);
+        outputs.add(ends.low.space().mesh(), lowMeshFile);
       }
       if (densityOutput != null) {
         outputs.add(move.density(!startsHigh()).orElseThrow(), densityOutput);
@@ -212,7 +254,8 @@ abstract class TransferCommand implements Callable<Integer> {
   void validate() {
     spaces.validate();
     spaces.require(
-        threads >= 1 && threads <= 1024, "--threads must be from 1 to 1024, not " + threads + ".");
+        threads == null || (threads >= 1 && threads <= 1024),
+        "--threads must be from 1 to 1024, not " + threads + ".");
     spaces.require(
         tolerance > 0 && tolerance < 1,
         "--tolerance must be between 0 and 1, not " + tolerance + ".");
@@ -220,15 +263,13 @@ abstract class TransferCommand implements Callable<Integer> {
         densityOutput == null || densityFile != null, "--density-output needs --density.");
   }
 
-  private Move move(Space high, Space low) throws IOException {
-    Transfer.Builder builder =
-        spaces
-            .configure(solver(high, low))
-            .lumped(spaces.lumped())
-            .bounds(bounds.min(), bounds.max());
+  /** The density on the input's side, and a blank one on the other. */
+  private Optional<Ends> densities(Ends ends) throws IOException {
     if (densityFile == null) {
-      return new Move(builder);
+      return Optional.empty();
     }
+    Space high = ends.high.space();
+    Space low = ends.low.space();
     FieldFile file = FieldFile.read(densityFile);
     // A restricted density is discontinuous even under a continuous velocity. A file that names no
     // space is in that one, or in the velocity's.
@@ -243,18 +284,29 @@ abstract class TransferCommand implements Callable<Integer> {
     Field other =
         Memory.blank(
             startsHigh() ? cells : spaces.richestUnder(given.space(), high), Layout.SCALAR);
-    Field highDensity = startsHigh() ? given : other;
-    Field lowDensity = startsHigh() ? other : given;
-    return new Move(
-        builder,
-        spaces.configure(solver(highDensity.space(), lowDensity.space())),
-        highDensity,
-        lowDensity);
+    return Optional.of(startsHigh() ? new Ends(given, other) : new Ends(other, given));
+  }
+
+  private Move move(Crew crew, Ends ends, Optional<Ends> densities) throws IOException {
+    Transfer.Builder builder =
+        builder(crew, ends).lumped(spaces.lumped()).bounds(bounds.min(), bounds.max());
+    return densities.isEmpty()
+        ? new Move(crew, builder)
+        : new Move(
+            crew,
+            builder,
+            builder(crew, densities.get()),
+            densities.get().high,
+            densities.get().low);
+  }
+
+  private Transfer.Builder builder(Crew crew, Ends ends) throws IOException {
+    return spaces.configure(solver(crew.part(ends.high.space()), crew.part(ends.low.space())));
   }
 
   private Transfer.Builder solver(Space high, Space low) {
     return Transfer.between(high, low)
-        .threads(threads)
+        .threads(threads != null ? threads : mpi ? 1 : Runtime.getRuntime().availableProcessors())
         .tolerance(tolerance)
         .preconditioner(preconditioner);
   }

@@ -22,6 +22,12 @@ public enum Shape {
   /** A quadrilateral, then the quadrilateral across from it in the same order. */
   HEXAHEDRON;
 
+  /** Returns how many nodes an element of this shape has in a space of this degree. */
+  public int nodes(int degree) {
+    cell().requireDegree(degree, 0);
+    return cell().nodes(degree);
+  }
+
   ReferenceCell cell() {
     return ReferenceCell.valueOf(name());
   }

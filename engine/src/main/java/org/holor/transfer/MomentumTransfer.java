@@ -97,6 +97,11 @@ public final class MomentumTransfer implements AutoCloseable {
     }
   }
 
+  /** Returns the density's transfer. */
+  public Transfer density() {
+    return density;
+  }
+
   /** Returns the velocity's transfer, weighted by the densities of the last call. */
   public Transfer velocity() {
     return velocity;
