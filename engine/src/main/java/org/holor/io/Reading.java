@@ -36,7 +36,12 @@ final class Reading {
     } catch (IllegalArgumentException e) {
       throw new FormatException(file, 0, String.valueOf(e.getMessage()), e);
     } catch (OutOfMemoryError full) {
-      throw new FormatException(file, 0, "its content does not fit in the heap, whose limit is %s MB. Raise it with -Xmx.".formatted(Runtime.getRuntime().maxMemory() >> 20), full);
+      throw new FormatException(
+          file,
+          0,
+          "its content does not fit in the heap, whose limit is %s MB. Raise it with -Xmx."
+              .formatted(Runtime.getRuntime().maxMemory() >> 20),
+          full);
     } catch (ZipException | EOFException e) {
       throw new FormatException(
           file, 0, "its gzip data is damaged or cut off. Compress or copy it again.", e);

@@ -1,33 +1,41 @@
 package org.holor.io;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.util.function.Consumer;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.holor.geometry.Labels;
-import java.util.List;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.inside.Meshes;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import org.holor.space.Space;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GmshTest {
   @TempDir Path directory;
 
   @ParameterizedTest
-  @CsvSource({"segment, 1, 2", "triangle, 2, 2", "quadrilateral, 2, 2", "tetrahedron, 3, 3", "wedge, 3, 3", "hexahedron, 3, 3"})
+  @CsvSource({
+    "segment, 1, 2",
+    "triangle, 2, 2",
+    "quadrilateral, 2, 2",
+    "tetrahedron, 3, 3",
+    "wedge, 3, 3",
+    "hexahedron, 3, 3"
+  })
   void everyOrderHasTheVolumeUnderItsInterpolatedArcs(String shape, int dimension, int coordinates)
       throws IOException {
     for (int order = 1; order <= 3; order++) {
@@ -44,7 +52,8 @@ class GmshTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"segment", "triangle", "quadrilateral", "tetrahedron", "wedge", "hexahedron"})
+  @ValueSource(
+      strings = {"segment", "triangle", "quadrilateral", "tetrahedron", "wedge", "hexahedron"})
   void everyNodeOfAStraightElementOfOrderFiveIsInItsPlace(String shape) throws IOException {
     Mesh mesh = Samples.mesh("gmsh/" + shape + "-5-straight.msh");
     assertThat(mesh.degree()).isEqualTo(5);
@@ -53,7 +62,16 @@ class GmshTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"triangle-3", "quadrilateral-2", "quadrilateral-3", "wedge-2", "wedge-3", "hexahedron-2", "hexahedron-3"})
+  @ValueSource(
+      strings = {
+        "triangle-3",
+        "quadrilateral-2",
+        "quadrilateral-3",
+        "wedge-2",
+        "wedge-3",
+        "hexahedron-2",
+        "hexahedron-3"
+      })
   void aSerendipityMeshWithTheSameOutlineHasTheSameVolume(String name) throws IOException {
     assertThat(Samples.mesh("gmsh/" + name + "-serendipity.msh").volume())
         .isCloseTo(Samples.mesh("gmsh/" + name + ".msh").volume(), within(1e-12));
@@ -66,7 +84,17 @@ class GmshTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"22", "41", "22-binary", "41-binary", "22-sparse", "41-sparse", "22-partitioned", "41-partitioned"})
+  @ValueSource(
+      strings = {
+        "22",
+        "41",
+        "22-binary",
+        "41-binary",
+        "22-sparse",
+        "41-sparse",
+        "22-partitioned",
+        "41-partitioned"
+      })
   void anElementInTwoGroupsComesOnceWithTheFirstAsItsAttribute(String form) throws IOException {
     Mesh mesh = Samples.mesh("gmsh/groups-" + form + ".msh");
     assertThat(mesh.volume()).isCloseTo(2, within(1e-14));
@@ -109,7 +137,8 @@ class GmshTest {
     put.accept("\n$EndNodes\n$Elements\n1\n");
     IntStream.of(1, 1, 0, 1, 10, 13).forEach(bytes::putInt);
     put.accept("\n$EndElements\n");
-    Path file = Files.write(directory.resolve("big"), Arrays.copyOf(bytes.array(), bytes.position()));
+    Path file =
+        Files.write(directory.resolve("big"), Arrays.copyOf(bytes.array(), bytes.position()));
     Mesh mesh = MeshFile.read(file);
     assertThat(mesh.spaceDimension()).isEqualTo(1);
     assertThat(mesh.volume()).isEqualTo(2.5);
@@ -123,23 +152,26 @@ class GmshTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = ';', textBlock = """
-      22; 2.2 0 8; 4 0 8; 2; -format msh41
-      22; $Nodes|6; $Nodes|2000000000; 18; If a count before it is wrong
-      22; $Nodes|6; $Nodes|5; 17; expected '$EndNodes'
-      22; |5 1 1 0; |4 1 1 0; 16; two nodes have the tag 4
-      22; |5 1 1 0; |5 nan 1 0; 16; must be finite
-      22; 2 2 3 5|; 2 2 3 8|; 23; names node 8
-      22; 2 2 3 5|; 2 2 3 3|; 23; collapsed
-      22; 3 2 2 9; 3 34 2 9; 23; type 34 are not supported
-      22; 4 2 2 9 2 5 3 4; 4 9 2 9 2 5 3 4 1 2 6; 24; Give all one order
-      22; Elements; Other; 0; mesh the geometry before saving
-      22; $EndElements; ''; 26; cut off
-      41; 4 5 1 5; 4 6 1 5; 54; counts 6 elements
-      41-binary; $EndNodes; ''; 0; expected '$EndNodes'
-      """)
-  void aFaultIsRefusedAtItsLine(String form, String piece, String replacement, int line, String words)
-      throws IOException {
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          22; 2.2 0 8; 4 0 8; 2; -format msh41
+          22; $Nodes|6; $Nodes|2000000000; 18; If a count before it is wrong
+          22; $Nodes|6; $Nodes|5; 17; expected '$EndNodes'
+          22; |5 1 1 0; |4 1 1 0; 16; two nodes have the tag 4
+          22; |5 1 1 0; |5 nan 1 0; 16; must be finite
+          22; 2 2 3 5|; 2 2 3 8|; 23; names node 8
+          22; 2 2 3 5|; 2 2 3 3|; 23; collapsed
+          22; 3 2 2 9; 3 34 2 9; 23; type 34 are not supported
+          22; 4 2 2 9 2 5 3 4; 4 9 2 9 2 5 3 4 1 2 6; 24; Give all one order
+          22; Elements; Other; 0; mesh the geometry before saving
+          22; $EndElements; ''; 26; cut off
+          41; 4 5 1 5; 4 6 1 5; 54; counts 6 elements
+          41-binary; $EndNodes; ''; 0; expected '$EndNodes'
+          """)
+  void aFaultIsRefusedAtItsLine(
+      String form, String piece, String replacement, int line, String words) throws IOException {
     Path file = Samples.edited("gmsh/groups-" + form + ".msh", piece, replacement, directory);
     Samples.assertRefused(() -> MeshFile.read(file), file, line, words);
   }

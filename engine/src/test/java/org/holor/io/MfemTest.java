@@ -1,25 +1,32 @@
 package org.holor.io;
 
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import org.holor.geometry.Labels;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.inside.Meshes;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import org.holor.space.Space;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class MfemTest {
   @TempDir Path directory;
 
   @ParameterizedTest
-  @CsvSource({"mixed, 3, 3", "sets, 2, 0.6666666666666666", "bulge, 1, 1.2", "loop, 3, 4", "inline, 12, 12"})
+  @CsvSource({
+    "mixed, 3, 3",
+    "sets, 2, 0.6666666666666666",
+    "bulge, 1, 1.2",
+    "loop, 3, 4",
+    "inline, 12, 12"
+  })
   void aSampleHasItsVolume(String name, int elements, double volume) throws IOException {
     Mesh mesh = Samples.mesh("mfem/" + name + ".mesh");
     assertThat(mesh.elementCount()).isEqualTo(elements);
@@ -27,7 +34,12 @@ class MfemTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"v1.1, ''", "v1.2, mfem_mesh_end", "v1.2, mfem_serial_mesh_end communication_groups", "v1.3, mfem_mesh_end"})
+  @CsvSource({
+    "v1.1, ''",
+    "v1.2, mfem_mesh_end",
+    "v1.2, mfem_serial_mesh_end communication_groups",
+    "v1.3, mfem_mesh_end"
+  })
   void laterVersionsGiveTheSameMesh(String version, String end) throws IOException {
     String text = Samples.text("mfem/mixed.mesh").replace("v1.0", version) + end;
     assertThat(Samples.points(MeshFile.read(Files.writeString(directory.resolve("m"), text))))
@@ -35,7 +47,14 @@ class MfemTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"segment, 3, 1.5", "quad, 6, 3", "tri, 12, 3", "hex, 12, 12", "wedge, 24, 12", "tet, 72, 12"})
+  @CsvSource({
+    "segment, 3, 1.5",
+    "quad, 6, 3",
+    "tri, 12, 3",
+    "hex, 12, 12",
+    "wedge, 24, 12",
+    "tet, 72, 12"
+  })
   void anInlineMeshFillsItsBox(String type, int elements, double volume) throws IOException {
     Mesh mesh = MeshFile.read(Samples.edited("mfem/inline.mesh", "hex", type, directory));
     assertThat(mesh.elementCount()).isEqualTo(elements);
@@ -44,15 +63,24 @@ class MfemTest {
 
   /** The cells, numbered x fastest, are in the order that MFEM 4.9 gives them. */
   @ParameterizedTest
-  @CsvSource({"quad, 5, 2, 3, 0 5 6 1 2 7 8 9 4 3","quad, 3, 7, 2, 0 3 4 1 2 5 8 11 10 7 6 9 12 13 14 17 20 19 16 15 18","hex, 2, 3, 4, 0 6 7 1 3 9 8 2 4 5 11 10 16 17 23 22 20 14 15 21 19 13 12 18","hex, 5, 2, 3, 0 5 15 10 20 25 26 21 11 16 6 1 2 3 8 7 17 18 13 12 22 23 27 28 29 24 14 19 9 4"})
-  void inlineElementsFollowMfemsCurve(String type, int nx, int ny, int nz, String order) throws IOException {
+  @CsvSource({
+    "quad, 5, 2, 3, 0 5 6 1 2 7 8 9 4 3",
+    "quad, 3, 7, 2, 0 3 4 1 2 5 8 11 10 7 6 9 12 13 14 17 20 19 16 15 18",
+    "hex, 2, 3, 4, 0 6 7 1 3 9 8 2 4 5 11 10 16 17 23 22 20 14 15 21 19 13 12 18",
+    "hex, 5, 2, 3, 0 5 15 10 20 25 26 21 11 16 6 1 2 3 8 7 17 18 13 12 22 23 27 28 29 24 14 19 9 4"
+  })
+  void inlineElementsFollowMfemsCurve(String type, int nx, int ny, int nz, String order)
+      throws IOException {
     String text =
-        "MFEM INLINE mesh v1.0\ntype=%s nx=%s ny=%s nz=%s sx=%2$s sy=%3$s sz=%4$s".formatted(type, nx, ny, nz);
+        "MFEM INLINE mesh v1.0\ntype=%s nx=%s ny=%s nz=%s sx=%2$s sy=%3$s sz=%4$s"
+            .formatted(type, nx, ny, nz);
     Mesh mesh = MeshFile.read(Files.writeString(directory.resolve("m"), text));
     double[] cells =
         Space.discontinuous(mesh, 0)
-            .interpolate(x -> (int) x[0] + nx * ((int) x[1] + ny * (x.length > 2 ? (int) x[2] : 0)));
-    assertThat(cells).isEqualTo(Arrays.stream(order.split(" ")).mapToDouble(Double::parseDouble).toArray());
+            .interpolate(
+                x -> (int) x[0] + nx * ((int) x[1] + ny * (x.length > 2 ? (int) x[2] : 0)));
+    assertThat(cells)
+        .isEqualTo(Arrays.stream(order.split(" ")).mapToDouble(Double::parseDouble).toArray());
   }
 
   @Test
@@ -70,7 +98,8 @@ class MfemTest {
     assertThat(labels.attributes()).containsExactly(7, 7, 7, 7, 9, 9, 9, 9, 9, 9, 9, 9);
     assertThat(labels.boundary()).extracting(Labels.Facet::attribute).containsExactly(3, 3, 4, 4);
     // The middles of the two edges are the first and the fifth after the six vertices.
-    assertThat(labels.boundary()).extracting(Labels.Facet::vertices)
+    assertThat(labels.boundary())
+        .extracting(Labels.Facet::vertices)
         .containsExactly(new int[] {0, 6}, new int[] {6, 1}, new int[] {1, 10}, new int[] {10, 2});
   }
 
@@ -90,39 +119,45 @@ class MfemTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = ';', textBlock = """
-      mixed; MFEM mesh; MFEM NC mesh; 1; before its adaptive refinement
-      mixed; MFEM mesh; MFEM NURBS mesh; 1; SetCurvature
-      mixed; v1.0; v2.0; 1; v1.0 to v1.3
-      mixed; elements|3; elements|2000000000; 12; If a count before it is wrong
-      mixed; elements|3; elements|2; 10; expected 'boundary'
-      mixed; 9 2 1 2 4; 9 2 1 2 6; 9; names vertex 6, but the mesh has 6
-      mixed; 9 2 1 2 4; 9 7 1 2 4; 9; pyramids are not supported
-      mixed; 7 3 0 1 4 5; 7 3 0 1 5 4; 8; element 0
-      mixed; 4 1 1 2; 4 1 1 9; 15; names vertex 9
-      mixed; vertices|6; vertices|2000000000; 25; cut off
-      mixed; 2 1.5; 2 NaN; 23; must be finite
-      mixed; 2 1.5; 2 1,5; 23; needs decimal points
-      sets; mfem_mesh_end; ''; 26; cut off
-      bulge; ' 0.65'; ''; 20; 17 coordinates, but these elements need 18
-      bulge; H1_2D_P2; ND_2D_P2; 15; H(curl)
-      inline; nx = 3; nx = 0; 9; positive number
-      inline; nx = 3; nx = 2000000000; 0; 2^31
-      """)
-  void aFaultInAMeshIsRefusedAtItsLine(String name, String piece, String replacement, int line, String words)
-      throws IOException {
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          mixed; MFEM mesh; MFEM NC mesh; 1; before its adaptive refinement
+          mixed; MFEM mesh; MFEM NURBS mesh; 1; SetCurvature
+          mixed; v1.0; v2.0; 1; v1.0 to v1.3
+          mixed; elements|3; elements|2000000000; 12; If a count before it is wrong
+          mixed; elements|3; elements|2; 10; expected 'boundary'
+          mixed; 9 2 1 2 4; 9 2 1 2 6; 9; names vertex 6, but the mesh has 6
+          mixed; 9 2 1 2 4; 9 7 1 2 4; 9; pyramids are not supported
+          mixed; 7 3 0 1 4 5; 7 3 0 1 5 4; 8; element 0
+          mixed; 4 1 1 2; 4 1 1 9; 15; names vertex 9
+          mixed; vertices|6; vertices|2000000000; 25; cut off
+          mixed; 2 1.5; 2 NaN; 23; must be finite
+          mixed; 2 1.5; 2 1,5; 23; needs decimal points
+          sets; mfem_mesh_end; ''; 26; cut off
+          bulge; ' 0.65'; ''; 20; 17 coordinates, but these elements need 18
+          bulge; H1_2D_P2; ND_2D_P2; 15; H(curl)
+          inline; nx = 3; nx = 0; 9; positive number
+          inline; nx = 3; nx = 2000000000; 0; 2^31
+          """)
+  void aFaultInAMeshIsRefusedAtItsLine(
+      String name, String piece, String replacement, int line, String words) throws IOException {
     Path file = Samples.edited("mfem/" + name + ".mesh", piece, replacement, directory);
     Samples.assertRefused(() -> MeshFile.read(file), file, line, words);
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = ';', textBlock = """
-      L2_2D; RT_2D; 2; H(div)
-      ' 4.5'; ''; 8; cut off
-      30.0; inf; 7; must be finite
-      L2_2D; L2_3D; 0; Give the mesh that it was saved with
-      P0; P1; 0; belongs to another mesh
-      """)
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          L2_2D; RT_2D; 2; H(div)
+          ' 4.5'; ''; 8; cut off
+          30.0; inf; 7; must be finite
+          L2_2D; L2_3D; 0; Give the mesh that it was saved with
+          P0; P1; 0; belongs to another mesh
+          """)
   void aFaultInAFieldIsRefusedAtItsLine(String piece, String replacement, int line, String words)
       throws IOException {
     Path file = Samples.edited("gf/values.gf", piece, replacement, directory);

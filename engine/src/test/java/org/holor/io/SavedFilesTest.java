@@ -1,28 +1,28 @@
 package org.holor.io;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.ByteArrayOutputStream;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.util.zip.GZIPOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.io.OutputStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import java.util.TreeMap;
-import org.junit.jupiter.params.provider.ValueSource;
-
+import java.util.function.Function;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What holds for every reader: files as people save them, misplace them and damage them. */
 class SavedFilesTest {
@@ -40,7 +40,9 @@ class SavedFilesTest {
     ways.put("blank lines", text -> utf8("\n" + text.replace("\n", " \n\n")));
     ways.put("comments", text -> utf8("# été\n" + text.replace("\n", " # note\n")));
     ways.put("no last line end", text -> utf8(text.strip()));
-    ways.put("Fortran", text -> utf8(text.replace("1.5", "0.15D+01").replace("\n6 0 1 0\n", "\n6 0 1.0D+00 0\n")));
+    ways.put(
+        "Fortran",
+        text -> utf8(text.replace("1.5", "0.15D+01").replace("\n6 0 1 0\n", "\n6 0 1.0D+00 0\n")));
     return ways.entrySet().stream().map(way -> Arguments.of(way.getKey(), way.getValue()));
   }
 
@@ -48,9 +50,17 @@ class SavedFilesTest {
   @MethodSource("spellings")
   void aSpellingChangesNothing(String name, Function<String, byte[]> save) throws IOException {
     Path file = directory.resolve("my " + name);
-    for (String mesh : List.of("mfem/mixed.mesh", "mfem/bulge.mesh", "mfem/inline.mesh", "gmsh/groups-22.msh", "gmsh/groups-41.msh")) {
+    for (String mesh :
+        List.of(
+            "mfem/mixed.mesh",
+            "mfem/bulge.mesh",
+            "mfem/inline.mesh",
+            "gmsh/groups-22.msh",
+            "gmsh/groups-41.msh")) {
       Files.write(file, save.apply(Samples.text(mesh)));
-      assertThat(Samples.points(MeshFile.read(file))).as(mesh).isEqualTo(Samples.points(Samples.mesh(mesh)));
+      assertThat(Samples.points(MeshFile.read(file)))
+          .as(mesh)
+          .isEqualTo(Samples.points(Samples.mesh(mesh)));
     }
     for (String field : List.of("gf/values.gf", "csv/commas.csv")) {
       Files.write(file, save.apply(Samples.text(field)));
@@ -59,10 +69,20 @@ class SavedFilesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"mfem/mixed.mesh, true", "gmsh/groups-41-binary.msh, true", "gf/values.gf, false", "npy/version-2.npy, false", "csv/commas.csv, false"})
+  @CsvSource({
+    "mfem/mixed.mesh, true",
+    "gmsh/groups-41-binary.msh, true",
+    "gf/values.gf, false",
+    "npy/version-2.npy, false",
+    "csv/commas.csv, false"
+  })
   void swappedArgumentsAreToldTheirOrder(String name, boolean isMesh) {
     Path file = Samples.DIRECTORY.resolve(name);
-    Samples.assertRefused(isMesh ? () -> FieldFile.read(file) : () -> MeshFile.read(file), file, 0, "mesh comes first");
+    Samples.assertRefused(
+        isMesh ? () -> FieldFile.read(file) : () -> MeshFile.read(file),
+        file,
+        0,
+        "mesh comes first");
   }
 
   @Test
@@ -80,16 +100,28 @@ class SavedFilesTest {
   @Test
   void whatCouldSteerATerminalIsSpelledOut() throws IOException {
     Path file = Files.writeString(directory.resolve("a\033b"), "\033[2J");
-    assertThatThrownBy(() -> MeshFile.read(file)).hasMessageContaining("a\\u001bb").hasMessageNotContaining("\033");
+    assertThatThrownBy(() -> MeshFile.read(file))
+        .hasMessageContaining("a\\u001bb")
+        .hasMessageNotContaining("\033");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"mfem/sets.mesh", "gmsh/groups-22.msh", "gmsh/groups-41.msh", "gmsh/groups-22-binary.msh", "gmsh/groups-41-binary.msh", "npy/big-32-f.npy"})
+  @ValueSource(
+      strings = {
+        "mfem/sets.mesh",
+        "gmsh/groups-22.msh",
+        "gmsh/groups-41.msh",
+        "gmsh/groups-22-binary.msh",
+        "gmsh/groups-41-binary.msh",
+        "npy/big-32-f.npy"
+      })
   void aFileCutOffAnywhereIsRefused(String name) throws IOException {
     byte[] whole = Files.readAllBytes(Samples.DIRECTORY.resolve(name));
     for (int length = 0; length < whole.length - 1; length++) {
       Path file = Files.write(directory.resolve("cut" + length), Arrays.copyOf(whole, length));
-      assertThat(Fuzz.takes(name.substring(0, name.indexOf('/')), file)).as("%s bytes", length).isFalse();
+      assertThat(Fuzz.takes(name.substring(0, name.indexOf('/')), file))
+          .as("%s bytes", length)
+          .isFalse();
     }
   }
 

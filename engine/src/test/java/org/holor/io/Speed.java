@@ -1,15 +1,14 @@
 package org.holor.io;
 
-import java.nio.file.Files;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.holor.mesh.Mesh;
-import java.nio.file.Path;
-import org.holor.space.Space;
 import java.util.SplittableRandom;
-
-import java.lang.management.ManagementFactory;
+import org.holor.mesh.Mesh;
+import org.holor.space.Space;
 
 /**
  * Times each format on a box of about the given number of hexahedra, in this thread's processor
@@ -28,7 +27,9 @@ public final class Speed {
   public static void main(String[] arguments) throws IOException {
     int side = Integer.parseInt(arguments[0]);
     Path directory = Path.of(arguments[1]);
-    Mesh mesh = Mesh.box(side, side, side).mapped(x -> new double[] {Math.exp(x[0]), Math.sin(x[1]), Math.tan(x[2])});
+    Mesh mesh =
+        Mesh.box(side, side, side)
+            .mapped(x -> new double[] {Math.exp(x[0]), Math.sin(x[1]), Math.tan(x[2])});
     for (String name : List.of("box.mesh", "box.vtu")) {
       time("write", directory.resolve(name), () -> MeshFile.write(mesh, directory.resolve(name)));
     }
@@ -50,9 +51,18 @@ public final class Speed {
     for (int run = 0; run < RUNS; run++) {
       long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
       work.run();
-      best = Math.min(best, (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / 1e9);
+      best =
+          Math.min(
+              best, (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / 1e9);
     }
     double megabytes = Files.size(file) / 1e6;
-    System.out.printf(Locale.ROOT, "%-5s %-14s %6.1f MB %6.3f s %5.0f MB/s%n", verb, file.getFileName(), megabytes, best, megabytes / best);
+    System.out.printf(
+        Locale.ROOT,
+        "%-5s %-14s %6.1f MB %6.3f s %5.0f MB/s%n",
+        verb,
+        file.getFileName(),
+        megabytes,
+        best,
+        megabytes / best);
   }
 }

@@ -1,31 +1,40 @@
 package org.holor.io;
 
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Base64;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
-import java.io.IOException;
-import org.holor.space.Layout;
+import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
-import org.holor.mesh.Mesh;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.holor.space.Space;
 import java.util.SplittableRandom;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import java.util.function.ToDoubleFunction;
+import org.holor.mesh.Mesh;
+import org.holor.space.Layout;
+import org.holor.space.Space;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class WritingTest {
   private static final List<String> MESHES =
-      List.of("mfem/mixed.mesh", "mfem/sets.mesh", "mfem/bulge.mesh", "mfem/loop.mesh", "mfem/inline.mesh",
-          "gmsh/segment-2.msh", "gmsh/tetrahedron-2.msh", "gmsh/wedge-3.msh", "gmsh/hexahedron-2.msh");
+      List.of(
+          "mfem/mixed.mesh",
+          "mfem/sets.mesh",
+          "mfem/bulge.mesh",
+          "mfem/loop.mesh",
+          "mfem/inline.mesh",
+          "gmsh/segment-2.msh",
+          "gmsh/tetrahedron-2.msh",
+          "gmsh/wedge-3.msh",
+          "gmsh/hexahedron-2.msh");
 
   @TempDir Path directory;
 
@@ -36,11 +45,22 @@ class WritingTest {
     Path file = directory.resolve(name);
     for (String sample : MESHES) {
       Mesh mesh = Samples.mesh(sample).subdivide(random.nextInt(1, 3));
-      for (Space space : List.of(Space.continuous(mesh, random.nextInt(1, 5)), Space.discontinuous(mesh, random.nextInt(3)))) {
-        Layout layout = new Layout(random.nextInt(3), random.nextInt(1, 4), random.nextBoolean() ? Layout.Ordering.BLOCKS : Layout.Ordering.INTERLEAVED);
+      for (Space space :
+          List.of(
+              Space.continuous(mesh, random.nextInt(1, 5)),
+              Space.discontinuous(mesh, random.nextInt(3)))) {
+        Layout layout =
+            new Layout(
+                random.nextInt(3),
+                random.nextInt(1, 4),
+                random.nextBoolean() ? Layout.Ordering.BLOCKS : Layout.Ordering.INTERLEAVED);
         double[] values =
-            random.longs().mapToDouble(Double::longBitsToDouble).filter(Double::isFinite)
-                .limit(layout.offset() + (long) layout.components() * space.size()).toArray();
+            random
+                .longs()
+                .mapToDouble(Double::longBitsToDouble)
+                .filter(Double::isFinite)
+                .limit(layout.offset() + (long) layout.components() * space.size())
+                .toArray();
         Field written = new Field(space, values, layout);
         FieldFile.write(written, file);
         Field read = FieldFile.read(file).in(space);
@@ -57,13 +77,18 @@ class WritingTest {
     for (String sample : MESHES) {
       Mesh fine = Samples.mesh(sample).subdivide(n);
       Space space = Space.continuous(fine, 3);
-      ToDoubleFunction<double[]> f = x -> Math.sin(Math.PI * x[0] / 2) + (x.length > 1 ? x[1] * x[x.length - 1] : 0);
+      ToDoubleFunction<double[]> f =
+          x -> Math.sin(Math.PI * x[0] / 2) + (x.length > 1 ? x[1] * x[x.length - 1] : 0);
       MeshFile.write(fine, directory.resolve("fine.mesh"));
       FieldFile.write(new Field(space, space.interpolate(f)), directory.resolve("u.gf"));
       Mesh mesh = MeshFile.read(directory.resolve("fine.mesh"));
       Field field = FieldFile.read(directory.resolve("u.gf")).on(mesh);
-      assertThat(Samples.points(mesh)).as(sample).containsExactly(Samples.points(fine), within(1e-13));
-      assertThat(field.values()).as(sample).containsExactly(field.space().interpolate(f), within(1e-12));
+      assertThat(Samples.points(mesh))
+          .as(sample)
+          .containsExactly(Samples.points(fine), within(1e-13));
+      assertThat(field.values())
+          .as(sample)
+          .containsExactly(field.space().interpolate(f), within(1e-12));
     }
   }
 
@@ -79,7 +104,8 @@ class WritingTest {
       } finally {
         Locale.setDefault(before);
       }
-      assertThat(directory.resolve("local" + ending)).hasSameBinaryContentAs(directory.resolve("plain" + ending));
+      assertThat(directory.resolve("local" + ending))
+          .hasSameBinaryContentAs(directory.resolve("plain" + ending));
     }
   }
 
@@ -94,7 +120,8 @@ class WritingTest {
             stream.write(new byte[1 << 17]);
             throw new IOException("No space left on device");
           };
-      assertThatThrownBy(() -> outputs.add(full, field)).hasMessage("Cannot write %s: No space left on device.", field);
+      assertThatThrownBy(() -> outputs.add(full, field))
+          .hasMessage("Cannot write %s: No space left on device.", field);
     }
     assertThat(mesh).hasContent("earlier");
     assertThat(field).hasContent("earlier");
@@ -104,14 +131,20 @@ class WritingTest {
   @Test
   void aFieldThatNoReaderWouldTakeIsNotWritten() {
     Field field = new Field(Space.discontinuous(Mesh.box(2), 0), new double[] {1, Double.NaN});
-    assertThatIllegalArgumentException().isThrownBy(() -> FieldFile.write(field, directory.resolve("u.npy"))).withMessageContaining("Value 1");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> FieldFile.write(field, directory.resolve("u.npy")))
+        .withMessageContaining("Value 1");
     assertThat(directory).isEmptyDirectory();
   }
 
   @Test
   void anUnknownNameIsRefusedWithThoseThatAreKnown() {
-    assertThatIllegalArgumentException().isThrownBy(() -> FieldFile.requireWritableName(Path.of("u.mesh"))).withMessageContaining(".gf, .npy, .csv or .vtu");
-    assertThatIllegalArgumentException().isThrownBy(() -> MeshFile.requireWritableName(Path.of("m.msh"))).withMessageContaining(".mesh or .vtu");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> FieldFile.requireWritableName(Path.of("u.mesh")))
+        .withMessageContaining(".gf, .npy, .csv or .vtu");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> MeshFile.requireWritableName(Path.of("m.msh")))
+        .withMessageContaining(".mesh or .vtu");
   }
 
   @Test
@@ -119,9 +152,12 @@ class WritingTest {
     Space space = Space.discontinuous(Samples.mesh("mfem/bulge.mesh").subdivide(2), 0);
     Path file = directory.resolve("v.vtu");
     FieldFile.write(new Field(space, new double[] {1, 2, 3, 4}), file);
-    assertThat(Files.readString(file)).contains("NumberOfPoints=\"25\"").doesNotContain("PointData");
+    assertThat(Files.readString(file))
+        .contains("NumberOfPoints=\"25\"")
+        .doesNotContain("PointData");
     assertThat(array(file, "field")).containsExactly(1, 2, 3, 4);
-    assertThat(array(file, "volume")).containsExactly(new double[] {0.3, 0.3, 0.3, 0.3}, within(1e-15));
+    assertThat(array(file, "volume"))
+        .containsExactly(new double[] {0.3, 0.3, 0.3, 0.3}, within(1e-15));
   }
 
   @Test
@@ -133,8 +169,10 @@ class WritingTest {
   }
 
   private static double[] array(Path vtu, String name) throws IOException {
-    String text = Files.readString(vtu).replaceFirst("(?s).*Name=\"" + name + "\"[^>]*>\\s*(\\S+).*", "$1");
-    ByteBuffer bytes = ByteBuffer.wrap(Base64.getDecoder().decode(text)).order(ByteOrder.LITTLE_ENDIAN);
+    String text =
+        Files.readString(vtu).replaceFirst("(?s).*Name=\"" + name + "\"[^>]*>\\s*(\\S+).*", "$1");
+    ByteBuffer bytes =
+        ByteBuffer.wrap(Base64.getDecoder().decode(text)).order(ByteOrder.LITTLE_ENDIAN);
     double[] values = new double[(int) bytes.getLong() / Double.BYTES];
     bytes.asDoubleBuffer().get(values);
     return values;

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.holor.basis.ReferenceCell;
 import org.holor.geometry.Labels;
 import org.holor.numbering.Connectivity;
+import org.holor.numbering.Grid;
 import org.holor.numbering.NodeTable;
 import org.holor.numbering.Subdivision;
 import org.holor.numbering.Topology;
@@ -46,10 +47,16 @@ record Outline(Connectivity elements, Labels labels) {
     Connectivity elements = new Connectivity(cells(topology), vertices.nodes(), vertices.size());
     // Vertices describe a mesh only if they tell its edges and faces apart.
     boolean faithful =
-        vertices.hanging().count() == 0
-            && elements.hasDistinctCorners()
-            && elements.number(2).size() == topology.number(2).size();
+        isOpenBox(topology)
+            || (vertices.hanging().count() == 0
+                && elements.hasDistinctCorners()
+                && elements.number(2).size() == topology.number(2).size());
     return faithful ? Optional.of(new Outline(elements, Labels.NONE)) : Optional.empty();
+  }
+
+  private static boolean isOpenBox(Topology topology) {
+    return topology instanceof Grid box
+        && IntStream.range(0, box.dimension()).noneMatch(box::periodic);
   }
 
   private Outline subdivide(Subdivision fine) {

@@ -25,6 +25,9 @@ public final class Csv {
       Pattern.compile("(?i)\"?[-+\u2212]?(\\.?\\d|(nan|inf|infinity)\\b)");
   private static final Pattern PROSE =
       Pattern.compile("(?i)[^,;\t]*?\\b(?!nan|inf)\\p{L}{2}[^,;\t]*+[,;\t]*+");
+  private static final Pattern NUMBER_LATER =
+      Pattern.compile("[,;\\t][ \"]*+[-+]?\\.?\\d[-+.\\deEdD]*+[ \"]*+($|[,;\\t])");
+  private static final Pattern NUMBERED_COLUMNS = Pattern.compile("[,;]0([,;]1([,;]\\d++)*+)?");
   private static final Pattern WHOLE = Pattern.compile("[-+]?\\d++");
   private static final Pattern ONE_OR_TWO = Pattern.compile("[-+]?\\d++,\\d++([eEdD][-+]?\\d++)?");
 
@@ -60,11 +63,14 @@ public final class Csv {
 
   private void findFirstRow() throws IOException {
     String first = null;
+    long headerLine = 0;
     for (int headings = 0; headings <= MOST_HEADINGS && readLine(); headings++) {
       String text = last();
       if (NUMBER_FIRST.matcher(text).lookingAt() && !PROSE.matcher(text).matches()) {
+        requireHeader(headerLine);
         return;
       }
+      headerLine = in.line();
       first = first == null ? text : first;
       header = text;
       waiting.clear();
@@ -74,6 +80,16 @@ public final class Csv {
         ("this is not an MFEM grid function, a NumPy array or CSV with rows of numbers: it starts"
                 + " with %s.")
             .formatted(Malformed.quote(first == null ? "" : first)));
+  }
+
+  /** A first row with a bad first cell must not pass for a header. */
+  private void requireHeader(long line) {
+    if (NUMBER_LATER.matcher(header).find() && !NUMBERED_COLUMNS.matcher(header).matches()) {
+      throw new Malformed(
+          line,
+          "%s is neither a row of numbers nor a header of names. Mend its first cell, or start the line with #."
+              .formatted(Malformed.quote(header)));
+    }
   }
 
   private char findSeparator() throws IOException {

@@ -120,7 +120,8 @@ public final class VtuWriter {
 
   private void writeCells() throws IOException {
     line("<Cells>");
-    try (DataArray array = new DataArray(stream, "connectivity", Scalar.INT32, offsets.total(), 1)) {
+    try (DataArray array =
+        new DataArray(stream, "connectivity", Scalar.INT32, offsets.total(), 1)) {
       Map<ReferenceCell, int[]> orders = new EnumMap<>(ReferenceCell.class);
       for (int e = 0; e < topology.count(); e++) {
         for (int n : orders.computeIfAbsent(topology.cell(e), c -> CellType.numbers(c, degree))) {

@@ -1,14 +1,15 @@
 package org.holor.io.bytes;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.stream.DoubleStream;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.SplittableRandom;
+
 import java.nio.charset.StandardCharsets;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DigitsTest {
@@ -30,7 +31,8 @@ class DigitsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"0.0", "-0.0", "0.1", "1.0", "-30.0", "0.00125", "1234567.5", "1.0E7", "-2.5E-9"})
+  @ValueSource(
+      strings = {"0.0", "-0.0", "0.1", "1.0", "-30.0", "0.00125", "1234567.5", "1.0E7", "-2.5E-9"})
   void aShortNumberStaysShort(String text) {
     assertThat(spelled(Double.parseDouble(text))).isEqualTo(text);
   }
@@ -39,7 +41,8 @@ class DigitsTest {
   @ValueSource(ints = {0, 9, 10, -1, Integer.MAX_VALUE, Integer.MIN_VALUE})
   void aWholeNumberIsSpelledAsInTheJdk(int value) {
     byte[] out = new byte[32];
-    assertThat(new String(out, 0, Digits.whole(value, out, 0), StandardCharsets.US_ASCII)).isEqualTo(Integer.toString(value));
+    assertThat(new String(out, 0, Digits.whole(value, out, 0), StandardCharsets.US_ASCII))
+        .isEqualTo(Integer.toString(value));
   }
 
   private static String spelled(double value) {

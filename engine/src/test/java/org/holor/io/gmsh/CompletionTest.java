@@ -1,21 +1,26 @@
 package org.holor.io.gmsh;
 
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.holor.basis.ReferenceCell;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class CompletionTest {
   @ParameterizedTest
   @EnumSource(ReferenceCell.class)
   void theEdgesOfAQuadraticMapGiveAllOfIt(ReferenceCell cell) {
     for (int degree = 2; degree <= 5; degree++) {
-      double[] exact = Arrays.stream(cell.lattice(degree)).mapToDouble(CompletionTest::quadratic).toArray();
+      double[] exact =
+          Arrays.stream(cell.lattice(degree)).mapToDouble(CompletionTest::quadratic).toArray();
       int onEdges = cell.corners() + (degree - 1) * ElementType.ORDER.edges(cell).size();
       double[] listed =
-          Arrays.stream(ElementType.ORDER.numbers(cell, degree)).limit(onEdges).mapToDouble(n -> exact[n]).toArray();
+          Arrays.stream(ElementType.ORDER.numbers(cell, degree))
+              .limit(onEdges)
+              .mapToDouble(n -> exact[n])
+              .toArray();
       double[] completed = new double[exact.length];
       new Completion(new ElementType(cell, degree, onEdges)).apply(listed, completed, 0, 1);
       assertThat(completed).containsExactly(exact, within(1e-12));
