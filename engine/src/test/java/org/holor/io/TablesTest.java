@@ -132,6 +132,8 @@ class TablesTest {
           1.5|#N/A|2.5 @ 2 @ '#N/A'
           1,5;2|1.234,5;3 @ 2 @ do not group digits
           1.5|2.5|total @ 3 @ keep only plain numbers
+          u,v|n/a,-2.0|0.5,3 @ 2 @ Mend its first cell
+          u,v|,-2.0|0.5,3 @ 2 @ Mend its first cell
           only|words @ 0 @ rows of numbers
           """)
   void aFaultInCsvIsRefusedAtItsLine(String text, int line, String words) throws IOException {
