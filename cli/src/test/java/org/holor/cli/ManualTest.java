@@ -28,7 +28,8 @@ import org.junit.jupiter.params.provider.MethodSource;
  * <p>In a block marked {@code sh}, each line that starts with {@code ./holor} runs in this process
  * and must succeed. It may be continued by a backslash, and may end in a comment, a pipe, which is
  * dropped, or {@code > FILE}. There is no quoting. A line with {@code study}, and one with mpirun
- * or anything else before {@code ./holor}, is only parsed. Other lines are passed over.
+ * or anything else before {@code ./holor}, is only parsed. A synopsis, which has a [, and all other
+ * lines are passed over.
  */
 class ManualTest {
   private static final String PROGRAM =
@@ -102,6 +103,9 @@ class ManualTest {
   }
 
   private void runCommand(String page, MatchResult line) throws IOException {
+    if (line.group(2).contains("[")) {
+      return;
+    }
     List<String> words = List.of(line.group(2).strip().split(" +"));
     boolean launched = line.group(1) != null && !line.group(1).isBlank();
     if (launched || words.contains("study")) {
