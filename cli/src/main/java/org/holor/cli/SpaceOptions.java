@@ -1,7 +1,5 @@
 package org.holor.cli;
 
-import org.holor.basis.Basis;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
