@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import org.holor.basis.Cuts;
 import org.holor.bounds.Range;
 import org.holor.dofs.Dofs;
+import org.holor.mesh.Mesh;
 import org.holor.mesh.NodeSet;
 import org.holor.operator.Resolution;
 import org.holor.operator.Weighting;
