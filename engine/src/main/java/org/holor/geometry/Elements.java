@@ -159,7 +159,9 @@ public final class Elements extends Cells {
       double[] image = map.apply(Arrays.copyOfRange(points, i * from, (i + 1) * from));
       if (i == 0) {
         to = image.length;
-        images = Heap.doubles((long) count * to, "the coordinates of the mesh");
+        // Points that no mesh holds can be moved where they lie.
+        boolean spare = to == from && !(source instanceof Elements own && own.points == points);
+        images = spare ? points : Heap.doubles((long) count * to, "the coordinates of the mesh");
       } else if (image.length != to) {
         throw new IllegalArgumentException(
             "The map must give every point the same number of coordinates, but gave %s and then %s."

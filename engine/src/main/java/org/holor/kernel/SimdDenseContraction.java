@@ -3,6 +3,7 @@ package org.holor.kernel;
 import static java.lang.Double.longBitsToDouble;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static org.holor.kernel.Kernels.KERNELS;
 import static org.holor.kernel.Kernels.LANES;
 import static org.holor.kernel.SimdKernels.SPECIES;
 
@@ -36,7 +37,7 @@ final class SimdDenseContraction extends Contraction {
       rows(first, s, from, step, to + first * row, row);
     }
     if (factors != null) {
-      SimdKernels.INSTANCE.multiply(s, to, factors, at, to, ROWS * lines);
+      KERNELS.multiply(s, to, factors, at, to, ROWS * lines);
     }
   }
 

@@ -1,17 +1,23 @@
 package org.holor.kernel;
 
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.jspecify.annotations.Nullable;
 
-/** The kernels on the Vector API, at the widest vectors that the JVM offers. */
+/**
+ * The kernels on the Vector API, at the widest vectors that the JVM offers.
+ *
+ * <p>Vector code is kept out of its callers, so that it is compiled once, and never as part of a
+ * method so large that C2 gives up inlining and boxes the vectors. The templates are too long to be
+ * inlined. The short loops are called through handles in fields, which C2 does not see through.
+ */
 final class SimdKernels implements Kernels {
   static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
-  static final SimdKernels INSTANCE = new SimdKernels();
 
   private static final int WIDTH = SPECIES.length();
 
@@ -30,6 +36,20 @@ final class SimdKernels implements Kernels {
 
   private static final Specializer<LaneMatrix> LANE_MATRIX =
       new Specializer<>(LaneMatrix.class, SimdLaneMatrix.class);
+
+  private final MethodHandle symmetric = loop("symmetric");
+  private final MethodHandle gatherSlots = loop("gatherSlots");
+  private final MethodHandle scatterSlots = loop("scatterSlots");
+  private final MethodHandle multiply = loop("multiply");
+  private final MethodHandle scale = loop("scale");
+  private final MethodHandle addScaled = loop("addScaled");
+  private final MethodHandle dotLanes = loop("dotLanes");
+  private final MethodHandle maxLanes = loop("maxLanes");
+  private final MethodHandle rangeLanes = loop("rangeLanes");
+  private final MethodHandle combineRows = loop("combineRows");
+  private final MethodHandle dot = loop("dot");
+  private final MethodHandle compensatedDot = loop("compensatedDot");
+  private final MethodHandle updateResidual = loop("updateResidual");
 
   @Override
   public String name() {
@@ -72,160 +92,141 @@ final class SimdKernels implements Kernels {
 
   @Override
   public void symmetric(double[] m, int at, double[] s, int x, int y) {
-    SimdSymmetric.apply(m, at, s, x, y);
+    try {
+      symmetric.invokeExact(m, at, s, x, y);
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
   }
 
   @Override
   public void gatherSlots(double[] x, int from, int[] pairs, double[] s, int to) {
-    for (int i = 0; i < pairs.length - 1; i += 2) {
-      DoubleVector.fromArray(SPECIES, x, from + pairs[i + 1]).intoArray(s, to + pairs[i]);
+    try {
+      gatherSlots.invokeExact(x, from, pairs, s, to);
+    } catch (Throwable e) {
+      throw unchecked(e);
     }
   }
 
   @Override
   public void scatterSlots(double[] s, int from, int[] pairs, double[] y, int to, boolean add) {
-    for (int i = 0; i < pairs.length - 1; i += 2) {
-      DoubleVector slot = DoubleVector.fromArray(SPECIES, s, from + pairs[i]);
-      if (add) {
-        slot = slot.add(DoubleVector.fromArray(SPECIES, y, to + pairs[i + 1]));
-      }
-      slot.intoArray(y, to + pairs[i + 1]);
+    try {
+      scatterSlots.invokeExact(s, from, pairs, y, to, add);
+    } catch (Throwable e) {
+      throw unchecked(e);
     }
   }
 
   @Override
   public void multiply(double[] s, int x, double[] factors, int at, int out, int slots) {
-    for (int i = 0; i < slots * WIDTH; i += WIDTH) {
-      DoubleVector factor = DoubleVector.fromArray(SPECIES, factors, at + i);
-      DoubleVector.fromArray(SPECIES, s, x + i).mul(factor).intoArray(s, out + i);
+    try {
+      multiply.invokeExact(s, x, factors, at, out, slots);
+    } catch (Throwable e) {
+      throw unchecked(e);
     }
   }
 
   @Override
   public void scale(double[] s, int a, int x, int out, int slots) {
-    DoubleVector factor = DoubleVector.fromArray(SPECIES, s, a);
-    for (int i = 0; i < slots * WIDTH; i += WIDTH) {
-      DoubleVector.fromArray(SPECIES, s, x + i).mul(factor).intoArray(s, out + i);
+    try {
+      scale.invokeExact(s, a, x, out, slots);
+    } catch (Throwable e) {
+      throw unchecked(e);
     }
   }
 
   @Override
   public void addScaled(double[] s, int a, int x, int y, int out, int slots) {
-    DoubleVector factor = DoubleVector.fromArray(SPECIES, s, a);
-    for (int i = 0; i < slots * WIDTH; i += WIDTH) {
-      DoubleVector term = DoubleVector.fromArray(SPECIES, s, y + i);
-      DoubleVector.fromArray(SPECIES, s, x + i).fma(factor, term).intoArray(s, out + i);
+    try {
+      addScaled.invokeExact(s, a, x, y, out, slots);
+    } catch (Throwable e) {
+      throw unchecked(e);
     }
   }
 
   @Override
   public void dotLanes(double[] s, int x, int y, int out, int slots) {
-    DoubleVector sum = DoubleVector.zero(SPECIES);
-    for (int i = 0; i < slots * WIDTH; i += WIDTH) {
-      sum =
-          sum.add(
-              DoubleVector.fromArray(SPECIES, s, x + i)
-                  .mul(DoubleVector.fromArray(SPECIES, s, y + i)));
+    try {
+      dotLanes.invokeExact(s, x, y, out, slots);
+    } catch (Throwable e) {
+      throw unchecked(e);
     }
-    sum.intoArray(s, out);
   }
 
-  // Doubles without a sign are ordered as their bits are, with NaN on top, and the integer
-  // maximum is one instruction where Java's floating-point maximum is six.
   @Override
   public void maxLanes(double[] s, int x, int out, int slots) {
-    LongVector max = DoubleVector.zero(SPECIES).reinterpretAsLongs();
-    for (int i = 0; i < slots * WIDTH; i += WIDTH) {
-      max = max.max(DoubleVector.fromArray(SPECIES, s, x + i).abs().reinterpretAsLongs());
+    try {
+      maxLanes.invokeExact(s, x, out, slots);
+    } catch (Throwable e) {
+      throw unchecked(e);
     }
-    max.reinterpretAsDoubles().intoArray(s, out);
   }
 
   @Override
   public void rangeLanes(double[] s, int x, int out, int slots) {
-    DoubleVector least = DoubleVector.fromArray(SPECIES, s, x);
-    DoubleVector most = least;
-    for (int i = WIDTH; i < slots * WIDTH; i += WIDTH) {
-      DoubleVector value = DoubleVector.fromArray(SPECIES, s, x + i);
-      least = least.min(value);
-      most = most.max(value);
+    try {
+      rangeLanes.invokeExact(s, x, out, slots);
+    } catch (Throwable e) {
+      throw unchecked(e);
     }
-    least.intoArray(s, out);
-    most.intoArray(s, out + WIDTH);
   }
 
   @Override
   public void combineRows(
       double[] s, int panel, int[] targets, int[] starts, int[] sources, double[] weights) {
-    for (int k = 0; k < targets.length; k++) {
-      DoubleVector y0 = DoubleVector.zero(SPECIES);
-      DoubleVector y1 = y0, y2 = y0, y3 = y0;
-      for (int j = starts[k]; j < starts[k + 1]; j++) {
-        DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[j]);
-        int x = panel + sources[j] * PANEL * WIDTH;
-        y0 = DoubleVector.fromArray(SPECIES, s, x).fma(weight, y0);
-        y1 = DoubleVector.fromArray(SPECIES, s, x + WIDTH).fma(weight, y1);
-        y2 = DoubleVector.fromArray(SPECIES, s, x + 2 * WIDTH).fma(weight, y2);
-        y3 = DoubleVector.fromArray(SPECIES, s, x + 3 * WIDTH).fma(weight, y3);
-      }
-      int y = panel + targets[k] * PANEL * WIDTH;
-      y0.intoArray(s, y);
-      y1.intoArray(s, y + WIDTH);
-      y2.intoArray(s, y + 2 * WIDTH);
-      y3.intoArray(s, y + 3 * WIDTH);
+    try {
+      combineRows.invokeExact(s, panel, targets, starts, sources, weights);
+    } catch (Throwable e) {
+      throw unchecked(e);
     }
   }
 
   @Override
   public void dot(double[] x, double[] y, int from, int to, double[] sums, int at) {
-    DoubleVector sum = DoubleVector.zero(SPECIES);
-    int end = from + SPECIES.loopBound(to - from);
-    for (int i = from; i < end; i += WIDTH) {
-      sum =
-          sum.add(DoubleVector.fromArray(SPECIES, x, i).mul(DoubleVector.fromArray(SPECIES, y, i)));
+    try {
+      dot.invokeExact(x, y, from, to, sums, at);
+    } catch (Throwable e) {
+      throw unchecked(e);
     }
-    sum.intoArray(sums, at);
-    ScalarKernels.addDot(x, y, end, to, sums, at);
   }
 
   @Override
   public void compensatedDot(
       double[] x, double @Nullable [] y, int from, int to, double[] sums, int at) {
-    DoubleVector sum = DoubleVector.zero(SPECIES);
-    DoubleVector lost = sum;
-    int end = from + SPECIES.loopBound(to - from);
-    for (int i = from; i < end; i += WIDTH) {
-      DoubleVector term = DoubleVector.fromArray(SPECIES, x, i);
-      if (y != null) {
-        term = term.mul(DoubleVector.fromArray(SPECIES, y, i));
-      }
-      DoubleVector next = sum.add(term);
-      DoubleVector taken = next.sub(sum);
-      lost = lost.add(sum.sub(next.sub(taken)).add(term.sub(taken)));
-      sum = next;
+    try {
+      compensatedDot.invokeExact(x, y, from, to, sums, at);
+    } catch (Throwable e) {
+      throw unchecked(e);
     }
-    sum.intoArray(sums, at);
-    lost.intoArray(sums, at + WIDTH);
-    ScalarKernels.addCompensatedDot(x, y, end, to, sums, at, at + WIDTH);
   }
 
   @Override
   public void updateResidual(
       double[] r, double alpha, double[] q, double[] d, int from, int to, double[] sums, int at) {
-    DoubleVector step = DoubleVector.broadcast(SPECIES, -alpha);
-    DoubleVector sum = DoubleVector.zero(SPECIES);
-    LongVector max = sum.reinterpretAsLongs();
-    int end = from + SPECIES.loopBound(to - from);
-    for (int i = from; i < end; i += WIDTH) {
-      DoubleVector residual =
-          DoubleVector.fromArray(SPECIES, q, i).fma(step, DoubleVector.fromArray(SPECIES, r, i));
-      DoubleVector scaled = residual.mul(DoubleVector.fromArray(SPECIES, d, i));
-      residual.intoArray(r, i);
-      sum = sum.add(residual.mul(scaled));
-      max = max.max(scaled.abs().reinterpretAsLongs());
+    try {
+      updateResidual.invokeExact(r, alpha, q, d, from, to, sums, at);
+    } catch (Throwable e) {
+      throw unchecked(e);
     }
-    sum.intoArray(sums, at);
-    max.reinterpretAsDoubles().intoArray(sums, at + WIDTH);
-    ScalarKernels.addResidual(r, alpha, q, d, end, to, sums, at, at + WIDTH);
+  }
+
+  private static MethodHandle loop(String name) {
+    try {
+      for (java.lang.reflect.Method method : SimdLoops.class.getDeclaredMethods()) {
+        if (method.getName().equals(name)) {
+          return MethodHandles.lookup().unreflect(method);
+        }
+      }
+      throw new NoSuchMethodException(name);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("SimdLoops has changed.", e);
+    }
+  }
+
+  private static RuntimeException unchecked(Throwable thrown) {
+    if (thrown instanceof Error error) {
+      throw error;
+    }
+    return (RuntimeException) thrown;
   }
 }

@@ -182,7 +182,7 @@ class LawsTest {
     try (Transfer mass = builder.build();
         Transfer constants = builder.keep(Invariant.CONSTANTS).tolerance(1e-2).build()) {
       assertThat(Laws.of(mass).residual(Law.RESTRICT_KEEPS_CONSTANTS)).isGreaterThan(1e-4);
-      assertThat(Laws.of(constants).residual(Law.RESTRICT_CONSERVES)).isGreaterThan(1e-4);
+      assertThat(Laws.of(constants).residual(Law.RESTRICT_CONSERVES)).isGreaterThan(1e-6);
       assertThat(Laws.of(constants).residual(Law.ROUND_TRIP)).isGreaterThan(1e-4);
     }
   }

@@ -1,0 +1,184 @@
+package org.holor.kernel;
+
+import static org.holor.kernel.SimdKernels.SPECIES;
+
+import jdk.incubator.vector.DoubleVector;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The vector loops that need no specializing. Each is the method of {@link Kernels} of its name.
+ *
+ * <p>A vector that a loop carries is only ever an argument inside it. C2 does not know such a
+ * vector's exact class, and as a receiver it would be boxed unless a profile happened to tell.
+ */
+final class SimdLoops {
+  private static final int WIDTH = SPECIES.length();
+  private static final int ROW = Kernels.SYMMETRIC_BAND * WIDTH;
+  private static final int ROUND = Kernels.SYMMETRIC_ROWS - 1;
+
+  private SimdLoops() {}
+
+  // Each row's own entries, then those that the rows before it keep.
+  static void symmetric(double[] m, int at, double[] s, int x, int y) {
+    for (int r = 0; r < Kernels.SYMMETRIC_ROWS; r++) {
+      int row = at + r * ROW;
+      DoubleVector sum =
+          DoubleVector.fromArray(SPECIES, m, row)
+              .mul(DoubleVector.fromArray(SPECIES, s, x + r * WIDTH));
+      sum =
+          DoubleVector.fromArray(SPECIES, m, row + 4 * WIDTH)
+              .fma(DoubleVector.fromArray(SPECIES, s, x + ((r + 4) & ROUND) * WIDTH), sum);
+      for (int k = 1; k <= 3; k++) {
+        int after = (r + k) & ROUND;
+        int before = (r - k) & ROUND;
+        sum =
+            DoubleVector.fromArray(SPECIES, m, row + k * WIDTH)
+                .fma(DoubleVector.fromArray(SPECIES, s, x + after * WIDTH), sum);
+        sum =
+            DoubleVector.fromArray(SPECIES, m, at + before * ROW + k * WIDTH)
+                .fma(DoubleVector.fromArray(SPECIES, s, x + before * WIDTH), sum);
+      }
+      sum.intoArray(s, y + r * WIDTH);
+    }
+  }
+
+  static void gatherSlots(double[] x, int from, int[] pairs, double[] s, int to) {
+    for (int i = 0; i < pairs.length - 1; i += 2) {
+      DoubleVector.fromArray(SPECIES, x, from + pairs[i + 1]).intoArray(s, to + pairs[i]);
+    }
+  }
+
+  static void scatterSlots(double[] s, int from, int[] pairs, double[] y, int to, boolean add) {
+    for (int i = 0; i < pairs.length - 1; i += 2) {
+      DoubleVector slot = DoubleVector.fromArray(SPECIES, s, from + pairs[i]);
+      if (add) {
+        slot = slot.add(DoubleVector.fromArray(SPECIES, y, to + pairs[i + 1]));
+      }
+      slot.intoArray(y, to + pairs[i + 1]);
+    }
+  }
+
+  static void multiply(double[] s, int x, double[] factors, int at, int out, int slots) {
+    for (int i = 0; i < slots * WIDTH; i += WIDTH) {
+      DoubleVector factor = DoubleVector.fromArray(SPECIES, factors, at + i);
+      DoubleVector.fromArray(SPECIES, s, x + i).mul(factor).intoArray(s, out + i);
+    }
+  }
+
+  static void scale(double[] s, int a, int x, int out, int slots) {
+    DoubleVector factor = DoubleVector.fromArray(SPECIES, s, a);
+    for (int i = 0; i < slots * WIDTH; i += WIDTH) {
+      DoubleVector.fromArray(SPECIES, s, x + i).mul(factor).intoArray(s, out + i);
+    }
+  }
+
+  static void addScaled(double[] s, int a, int x, int y, int out, int slots) {
+    DoubleVector factor = DoubleVector.fromArray(SPECIES, s, a);
+    for (int i = 0; i < slots * WIDTH; i += WIDTH) {
+      DoubleVector term = DoubleVector.fromArray(SPECIES, s, y + i);
+      DoubleVector.fromArray(SPECIES, s, x + i).fma(factor, term).intoArray(s, out + i);
+    }
+  }
+
+  static void dotLanes(double[] s, int x, int y, int out, int slots) {
+    DoubleVector sum = DoubleVector.zero(SPECIES);
+    for (int i = 0; i < slots * WIDTH; i += WIDTH) {
+      sum =
+          DoubleVector.fromArray(SPECIES, s, x + i)
+              .mul(DoubleVector.fromArray(SPECIES, s, y + i))
+              .add(sum);
+    }
+    sum.intoArray(s, out);
+  }
+
+  static void maxLanes(double[] s, int x, int out, int slots) {
+    DoubleVector max = DoubleVector.zero(SPECIES);
+    for (int i = 0; i < slots * WIDTH; i += WIDTH) {
+      max = DoubleVector.fromArray(SPECIES, s, x + i).abs().max(max);
+    }
+    max.intoArray(s, out);
+  }
+
+  static void rangeLanes(double[] s, int x, int out, int slots) {
+    DoubleVector least = DoubleVector.fromArray(SPECIES, s, x);
+    DoubleVector most = least;
+    for (int i = WIDTH; i < slots * WIDTH; i += WIDTH) {
+      DoubleVector value = DoubleVector.fromArray(SPECIES, s, x + i);
+      least = value.min(least);
+      most = value.max(most);
+    }
+    least.intoArray(s, out);
+    most.intoArray(s, out + WIDTH);
+  }
+
+  static void combineRows(
+      double[] s, int panel, int[] targets, int[] starts, int[] sources, double[] weights) {
+    for (int k = 0; k < targets.length; k++) {
+      DoubleVector y0 = DoubleVector.zero(SPECIES);
+      DoubleVector y1 = y0, y2 = y0, y3 = y0;
+      for (int j = starts[k]; j < starts[k + 1]; j++) {
+        DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[j]);
+        int x = panel + sources[j] * Kernels.PANEL * WIDTH;
+        y0 = DoubleVector.fromArray(SPECIES, s, x).fma(weight, y0);
+        y1 = DoubleVector.fromArray(SPECIES, s, x + WIDTH).fma(weight, y1);
+        y2 = DoubleVector.fromArray(SPECIES, s, x + 2 * WIDTH).fma(weight, y2);
+        y3 = DoubleVector.fromArray(SPECIES, s, x + 3 * WIDTH).fma(weight, y3);
+      }
+      int y = panel + targets[k] * Kernels.PANEL * WIDTH;
+      y0.intoArray(s, y);
+      y1.intoArray(s, y + WIDTH);
+      y2.intoArray(s, y + 2 * WIDTH);
+      y3.intoArray(s, y + 3 * WIDTH);
+    }
+  }
+
+  static void dot(double[] x, double[] y, int from, int to, double[] sums, int at) {
+    DoubleVector sum = DoubleVector.zero(SPECIES);
+    int end = from + SPECIES.loopBound(to - from);
+    for (int i = from; i < end; i += WIDTH) {
+      sum =
+          DoubleVector.fromArray(SPECIES, x, i).mul(DoubleVector.fromArray(SPECIES, y, i)).add(sum);
+    }
+    sum.intoArray(sums, at);
+    ScalarKernels.addDot(x, y, end, to, sums, at);
+  }
+
+  static void compensatedDot(
+      double[] x, double @Nullable [] y, int from, int to, double[] sums, int at) {
+    DoubleVector sum = DoubleVector.zero(SPECIES);
+    DoubleVector lost = sum;
+    int end = from + SPECIES.loopBound(to - from);
+    for (int i = from; i < end; i += WIDTH) {
+      DoubleVector term = DoubleVector.fromArray(SPECIES, x, i);
+      if (y != null) {
+        term = term.mul(DoubleVector.fromArray(SPECIES, y, i));
+      }
+      DoubleVector next = term.add(sum);
+      DoubleVector taken = next.sub(sum);
+      lost = term.sub(taken).sub(next.sub(taken).sub(sum)).add(lost);
+      sum = next;
+    }
+    sum.intoArray(sums, at);
+    lost.intoArray(sums, at + WIDTH);
+    ScalarKernels.addCompensatedDot(x, y, end, to, sums, at, at + WIDTH);
+  }
+
+  static void updateResidual(
+      double[] r, double alpha, double[] q, double[] d, int from, int to, double[] sums, int at) {
+    DoubleVector step = DoubleVector.broadcast(SPECIES, -alpha);
+    DoubleVector sum = DoubleVector.zero(SPECIES);
+    DoubleVector max = sum;
+    int end = from + SPECIES.loopBound(to - from);
+    for (int i = from; i < end; i += WIDTH) {
+      DoubleVector residual =
+          DoubleVector.fromArray(SPECIES, q, i).fma(step, DoubleVector.fromArray(SPECIES, r, i));
+      DoubleVector scaled = residual.mul(DoubleVector.fromArray(SPECIES, d, i));
+      residual.intoArray(r, i);
+      sum = residual.mul(scaled).add(sum);
+      max = scaled.abs().max(max);
+    }
+    sum.intoArray(sums, at);
+    max.intoArray(sums, at + WIDTH);
+    ScalarKernels.addResidual(r, alpha, q, d, end, to, sums, at, at + WIDTH);
+  }
+}
