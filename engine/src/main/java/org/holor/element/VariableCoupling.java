@@ -15,6 +15,7 @@ final class VariableCoupling implements Coupling {
   private final MassInverse lowMass;
   private final @Nullable StoredNormal stored;
   private final int between;
+  private final int result;
   private final Supplier<LocalProlongation> solver;
   private @Nullable LocalProlongation prolongation;
 
@@ -30,6 +31,7 @@ final class VariableCoupling implements Coupling {
     stored = iterated && StoredNormal.suits(high) ? new StoredNormal(sweeper, kind) : null;
     lowMass = new MassInverse(sweeper, kind, low, densities.low());
     between = sweeper.arena().take(low.size());
+    result = sweeper.arena().take(lowMass.factors() == null ? low.size() : 0);
     solver = () -> new LocalProlongation(sweeper, kind, high, low, this, densities);
   }
 
@@ -93,7 +95,7 @@ final class VariableCoupling implements Coupling {
     if (factors != null) {
       return mixed.apply(s, in, out, factors, lowMass.storedAt(s));
     }
-    int to = out == Chain.ANYWHERE ? between : out;
+    int to = out == Chain.ANYWHERE ? result : out;
     mixed.apply(s, in, between, null, 0);
     lowMass.inverse().apply(s, between, to);
     return to;

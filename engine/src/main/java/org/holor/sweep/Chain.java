@@ -97,7 +97,7 @@ public final class Chain implements Step {
 
   /**
    * Applies the product, then any factors from {@code at} on, and returns where the result is. The
-   * input is kept unless it is an earlier result left {@link #ANYWHERE}.
+   * input must not be the output. It is kept unless it is an earlier result left {@link #ANYWHERE}.
    */
   public int apply(Scratch s, int in, int out, double @Nullable [] scaling, int at) {
     if (stages.length == 0) {

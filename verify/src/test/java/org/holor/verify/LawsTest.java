@@ -174,6 +174,21 @@ class LawsTest {
   }
 
   @Test
+  void aCurvedTriangleRoundTripsThroughItsOwnStraightSelf() {
+    Mesh mesh =
+        Mesh.builder(2, new double[] {0, 0, 1, 0, 0, 1})
+            .add(Shape.TRIANGLE, 0, 1, 2)
+            .build()
+            .curved(2, x -> new double[] {x[0] + 0.2 * x[1] * x[1], x[1] + 0.1 * x[0] * x[0]});
+    try (Transfer transfer =
+        Transfer.between(
+                Space.continuous(mesh, 3), Space.discontinuous(mesh.subdivide(1).straightened(), 4))
+            .build()) {
+      assertLaws(transfer, EnumSet.of(Law.ROUND_TRIP, Law.PROLONG_CONSERVES));
+    }
+  }
+
+  @Test
   void theHarnessReportsABrokenLaw() {
     Mesh mesh = Mesh.box(2, 2).curved(2, x -> new double[] {x[0], x[1] * (1 + x[0] * x[0])});
     Transfer.Builder builder =
