@@ -108,7 +108,7 @@ final class Programs {
       Map<String, Double> figures = new HashMap<>();
       if (process.waitFor() == 0) {
         figures.put("wall", (System.nanoTime() - start) * 1e-9);
-        Pattern.compile("(\\w+)=([-+.\\de]+)")
+        Pattern.compile("(\\w+)=(-?\\d[-+.\\de]*)")
             .matcher(output)
             .results()
             .forEach(pair -> figures.put(pair.group(1), Double.valueOf(pair.group(2))));

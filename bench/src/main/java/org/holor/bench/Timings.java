@@ -1,9 +1,11 @@
 package org.holor.bench;
 
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.IterationResult;
@@ -20,6 +22,13 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  * the best: the iteration, of all forks, with the least mean time.
  */
 final class Timings {
+  private static final Set<TransferBenchmark.Variant> ONE_FORK =
+      EnumSet.of(
+          TransferBenchmark.Variant.TENFOLD,
+          TransferBenchmark.Variant.REFINED,
+          TransferBenchmark.Variant.SCALAR,
+          TransferBenchmark.Variant.AFTER_OTHER_DEGREES);
+
   private final boolean brief;
   private final Map<List<Object>, Double> known = new HashMap<>();
 
@@ -34,9 +43,11 @@ final class Timings {
         List.of(method, problem, variant, threads),
         key -> {
           ChainedOptionsBuilder options = transfer(method, problem, variant, threads);
-          // The sweep over degrees is long, and looks only for factors of two.
+          // The sweep over degrees, and the variants that are slow to set up, take one fork.
           return 1e-3
-              * run(problem.contains("/") ? options.forks(1) : options)
+              * run(problem.contains("/") || ONE_FORK.contains(variant)
+                      ? options.forks(1)
+                      : options)
                   .getPrimaryResult()
                   .getStatistics()
                   .getMin();

@@ -17,6 +17,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.holor.mesh.Mesh;
+import org.holor.mesh.Shape;
 import org.holor.space.Space;
 import org.holor.transfer.Invariant;
 import org.holor.transfer.Preconditioner;
