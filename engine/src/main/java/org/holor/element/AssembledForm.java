@@ -27,7 +27,6 @@ final class AssembledForm implements Form {
   private final Chain toEntries;
   private final LaneMatrix forward;
   private final LaneMatrix backward;
-  private final int given;
   private final int entries;
   private final int result;
   private final Supplier<Step> diagonal;
@@ -59,10 +58,11 @@ final class AssembledForm implements Form {
     }
     forward = KERNELS.laneMatrix(rows, columns);
     backward = KERNELS.laneMatrix(columns, rows);
-    given = arena.take(measure.size());
     entries = arena.take(toEntries.slots());
     result = arena.take(rows.length);
-    diagonal = () -> new VariableForm(arena, kind, test, trial, List.of(density)).diagonal();
+    List<Coefficient> alone = List.of(density);
+    diagonal =
+        () -> new VariableForm(arena, Sampling.of(kind, test, trial, alone), alone).diagonal();
   }
 
   static boolean suits(Kind kind, Basis test, Basis trial, List<Coefficient> density) {
@@ -91,8 +91,7 @@ final class AssembledForm implements Form {
 
   @Override
   public void bind(Scratch s) {
-    density.gather(s, given);
-    toEntries.apply(s, given, entries);
+    toEntries.apply(s, density.gather(s), entries);
   }
 
   @Override

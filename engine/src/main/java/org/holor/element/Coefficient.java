@@ -14,6 +14,7 @@ import org.holor.geometry.Cells;
 import org.holor.geometry.Measure;
 import org.holor.geometry.Subcells;
 import org.holor.kernel.Heap;
+import org.holor.sweep.Chain;
 import org.holor.sweep.Kind;
 import org.holor.sweep.Port;
 import org.holor.sweep.Scratch;
@@ -74,6 +75,13 @@ public record Coefficient(Function<Kind, Basis> basis, Port port, View values) {
   /** A field of a space, held as an extended own vector. */
   public static Coefficient field(Side side, double[] values) {
     return new Coefficient(side::basis, side.own(), View.own().on(values));
+  }
+
+  /** Gathers into a buffer that the next chain may read and overwrite, and returns that. */
+  int gather(Scratch s) {
+    int to = s.beside(Chain.ANYWHERE);
+    gather(s, to);
+    return to;
   }
 
   void gather(Scratch s, int to) {

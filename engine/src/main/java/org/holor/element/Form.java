@@ -17,9 +17,13 @@ public interface Form {
     if (isConstant(kind, density)) {
       return new ConstantForm(arena, test, trial, density.get(0));
     }
-    return AssembledForm.suits(kind, test, trial, density)
-        ? new AssembledForm(arena, kind, test, trial, density.get(0))
-        : new VariableForm(arena, kind, test, trial, density);
+    if (AssembledForm.suits(kind, test, trial, density)) {
+      return new AssembledForm(arena, kind, test, trial, density.get(0));
+    }
+    Sampling sampling = Sampling.of(kind, test, trial, density);
+    return FusedForm.suits(kind, sampling)
+        ? new FusedForm(arena, sampling, density)
+        : new VariableForm(arena, sampling, density);
   }
 
   /** Whether this density is one number on each element. */

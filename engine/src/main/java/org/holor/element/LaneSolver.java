@@ -48,12 +48,12 @@ final class LaneSolver {
    */
   int solve(Scratch s, int b, int x) {
     double[] a = s.data;
-    KERNELS.maxLanes(a, b, size, slots);
+    KERNELS.sizeLanes(a, b, size, slots);
     for (int lane = 0; lane < LANES; lane++) {
-      double largest = a[size + lane];
+      double mean = a[size + lane];
       a[size + lane] =
-          Double.isFinite(largest)
-              ? Math.scalb(1.0, Math.max(Math.getExponent(largest), -1000))
+          Double.isFinite(mean)
+              ? Math.scalb(1.0, Math.max(Math.getExponent(mean), -1000))
               : Double.NaN;
       a[step + lane] = 1 / a[size + lane];
     }

@@ -112,7 +112,7 @@ final class LocalProlongation {
   /** Replaces b by A^-1 b. */
   private void solve(Scratch s, int b) {
     s.count(solver.solve(s, b, b));
-    KERNELS.maxLanes(s.data, b, size, highSlots);
+    KERNELS.sizeLanes(s.data, b, size, highSlots);
     for (int lane = 0; lane < LANES; lane++) {
       if (!Double.isFinite(s.data[size + lane])) {
         throw new IllegalStateException(
@@ -130,7 +130,7 @@ final class LocalProlongation {
   private boolean invert(Scratch s, Chain inverse, int v, int u) {
     double[] a = s.data;
     inverse.apply(s, v, u);
-    KERNELS.maxLanes(a, u, size, highSlots);
+    KERNELS.sizeLanes(a, u, size, highSlots);
     s.copy(size, lastError, 1);
     for (int iterations = 1; ; iterations++) {
       s.fill(sign, 1, -1);
@@ -138,7 +138,7 @@ final class LocalProlongation {
       inverse.apply(s, residual, correction);
       s.fill(sign, 1, 1);
       KERNELS.addScaled(a, sign, correction, u, u, highSlots);
-      KERNELS.maxLanes(a, correction, error, highSlots);
+      KERNELS.sizeLanes(a, correction, error, highSlots);
 
       boolean done = true;
       boolean zero = true;

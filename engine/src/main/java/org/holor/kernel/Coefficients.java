@@ -1,5 +1,10 @@
 package org.holor.kernel;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
 /** Lays out a row-major matrix as the SIMD contractions read it. */
 final class Coefficients {
   private static final double ROUND_OFF = 1e-14;
@@ -33,6 +38,30 @@ final class Coefficients {
       halves[k + 1] = Double.doubleToRawLongBits((a - b) / 2);
     }
     return halves;
+  }
+
+  /**
+   * For each pair of points, the halves of the matrices to the points, then those of the test's.
+   */
+  static long[] byPoint(LineForm.Matrices m) {
+    int points = m.points();
+    List<long[]> halves =
+        Stream.of(m.trial(), m.measure(), m.weight())
+            .map(toPoints -> halves(points, m.length(toPoints), toPoints))
+            .toList();
+    long[] ofTest = halves(m.length(m.test()), points, m.test());
+    int pairs = (points + 1) / 2;
+    LongStream.Builder table = LongStream.builder();
+    for (int pair = 0; pair < pairs; pair++) {
+      for (long[] rows : halves) {
+        int length = rows.length / pairs;
+        Arrays.stream(rows, pair * length, (pair + 1) * length).forEach(table);
+      }
+      for (int k = 2 * pair; k < ofTest.length; k += 2 * pairs) {
+        table.add(ofTest[k]).add(ofTest[k + 1]);
+      }
+    }
+    return table.build().toArray();
   }
 
   static long[] byColumn(int rows, int columns, double[] m) {

@@ -12,8 +12,19 @@ import org.jspecify.annotations.Nullable;
  * indices in their first order.
  */
 public abstract class Contraction {
+  /** The longest line that {@link SimdMirroredContraction} holds. */
+  private static final int LONGEST = 20;
+
   // A class, not an interface, because the call is then a few nanoseconds cheaper.
   Contraction() {}
+
+  /**
+   * Whether the faster kernels take this row-major matrix: it is its own mirror image, and a line
+   * of this many values fits in registers.
+   */
+  public static boolean isMirrored(int line, double[] entries) {
+    return line <= LONGEST && Coefficients.mirrored(entries);
+  }
 
   /**
    * Contracts {@code lines} lines. Line l starts at {@code from + l * step}, and y at {@code to};

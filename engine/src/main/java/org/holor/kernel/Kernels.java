@@ -17,9 +17,6 @@ public interface Kernels {
   /** The elements in a batch. */
   int LANES = KERNELS.lanes();
 
-  /** The slots in a row of a panel: see {@link #combineRows}. */
-  int PANEL = 4;
-
   /** The order of a {@link #symmetric} matrix, and the entries that it keeps of each row. */
   int SYMMETRIC_ROWS = 8;
 
@@ -35,6 +32,14 @@ public interface Kernels {
    * many lines side by side, or none, which a small kernel turns into constant addresses.
    */
   Contraction contraction(int rows, int columns, double[] entries, int lines);
+
+  /**
+   * The contraction that undoes the other's turn of the indices: y[l][r] = sum over c of m[r][c]
+   * x[c][l]. It takes no step. The matrix must be {@linkplain Contraction#isMirrored mirrored}.
+   */
+  Contraction backContraction(int rows, int columns, double[] entries, int lines);
+
+  LineForm lineForm(LineForm.Matrices matrices);
 
   /**
    * The product whose right factor has this shape, and whose left factor always has a multiple of
@@ -69,19 +74,17 @@ public interface Kernels {
   /** Puts each lane's x . y in the slot out. */
   void dotLanes(double[] s, int x, int y, int out, int slots);
 
-  /** Puts each lane's largest |x| in the slot out; NaN if it holds one. */
-  void maxLanes(double[] s, int x, int out, int slots);
+  /** Puts each lane's mean |x| in the slot out. */
+  void sizeLanes(double[] s, int x, int out, int slots);
 
   /** Puts each lane's least x in the slot out, and its greatest in the next. */
   void rangeLanes(double[] s, int x, int out, int slots);
 
   /**
-   * Runs a triangular sweep on a panel, whose rows are {@link #PANEL} slots long. Step k replaces
-   * row {@code targets[k]} by the sum of {@code weights[j]} times row {@code sources[j]}, for j
-   * from {@code starts[k]} to {@code starts[k + 1]}.
+   * Runs a triangular sweep on rows of so many slots. Slot i of row r lies at {@code at + r *
+   * rowStep + i * slotStep}.
    */
-  void combineRows(
-      double[] s, int panel, int[] targets, int[] starts, int[] sources, double[] weights);
+  void substitute(Substitution steps, double[] s, int at, int rowStep, int slotStep, int slots);
 
   /** Leaves the partial sums of x . y over [from, to) in the slot of {@code sums} at {@code at}. */
   void dot(double[] x, double[] y, int from, int to, double[] sums, int at);

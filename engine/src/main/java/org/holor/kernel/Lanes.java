@@ -8,10 +8,13 @@ import java.util.Arrays;
  * Moves one element between an array and one lane of a batch: its value i is in slot i from {@code
  * lane} on.
  *
- * <p>These are scalar loops on purpose. Hardware gathers are slower, and transposing whole tiles in
- * registers reads eight elements at once, which defeats the prefetcher.
+ * <p>These are scalar loops on purpose. Hardware gathers are slower, and JDK 17 compiles a
+ * transposition in registers into as many instructions.
  */
 public final class Lanes {
+  /** The values that {@link #scatterRuns} moves at a time. */
+  public static final int TILE = 8;
+
   private Lanes() {}
 
   /** The slots that hold these values in every lane. */
@@ -36,18 +39,63 @@ public final class Lanes {
     }
   }
 
-  /** Reads a run of values. */
-  public static void gather(double[] x, int from, double[] s, int lane, int slots) {
-    for (int i = 0; i < slots; i++) {
-      s[lane + i * LANES] = x[from + i];
+  /**
+   * Reads runs of at least {@link #TILE} values that follow each other in the array, one for each
+   * of the first lanes. The lanes after those repeat the last.
+   */
+  public static void gatherRuns(double[] x, int from, int lanes, double[] s, int to, int slots) {
+    int last = from + (lanes - 1) * slots;
+    // Four lanes at a time, since stores that follow each other in a cache line go two to a cycle.
+    for (int lane = 0; lane < LANES; lane += 4) {
+      int a = Math.min(from + lane * slots, last);
+      int b = Math.min(a + slots, last);
+      int c = Math.min(b + slots, last);
+      int d = Math.min(c + slots, last);
+      for (int i = 0; i < slots; i++) {
+        int slot = to + lane + i * LANES;
+        double xa = x[a + i], xb = x[b + i], xc = x[c + i], xd = x[d + i];
+        s[slot] = xa;
+        s[slot + 1] = xb;
+        if (LANES > 2) {
+          s[slot + 2] = xc;
+          s[slot + 3] = xd;
+        }
+      }
     }
   }
 
-  /** Writes a run of values. */
-  public static void scatter(double[] s, int lane, double[] y, int to, int slots) {
-    for (int i = 0; i < slots; i++) {
-      y[to + i] = s[lane + i * LANES];
+  /** Writes one lane's run of at least {@link #TILE} values. */
+  public static void scatterRun(double[] s, int lane, double[] y, int to, int slots) {
+    for (int next = 0; next < slots; next += TILE) {
+      int i = Math.min(next, slots - TILE);
+      scatterTile(s, lane + i * LANES, y, to + i);
     }
+  }
+
+  /** Writes such runs. */
+  public static void scatterRuns(double[] s, int from, int lanes, double[] y, int to, int slots) {
+    for (int next = 0; next < slots; next += TILE) {
+      // The last tile moves back to fit.
+      int i = Math.min(next, slots - TILE);
+      for (int lane = 0, at = to + i; lane < lanes; lane++, at += slots) {
+        scatterTile(s, from + lane + i * LANES, y, at);
+      }
+    }
+  }
+
+  // Both ends come first, so that C2 checks the bounds of those alone.
+  private static void scatterTile(double[] s, int from, double[] y, int to) {
+    double last = s[from + 7 * LANES];
+    double a = s[from], b = s[from + LANES], c = s[from + 2 * LANES], d = s[from + 3 * LANES];
+    double e = s[from + 4 * LANES], f = s[from + 5 * LANES], g = s[from + 6 * LANES];
+    y[to] = a;
+    y[to + 7] = last;
+    y[to + 1] = b;
+    y[to + 2] = c;
+    y[to + 3] = d;
+    y[to + 4] = e;
+    y[to + 5] = f;
+    y[to + 6] = g;
   }
 
   /** Reads the values at {@code from + stride * pattern[i]}. */

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The kernels as plain loops: the fallback, and the definition of what the SIMD ones compute.
  *
- * @param lanes the elements in a batch, an even number
+ * @param lanes the elements in a batch, a power of two from 2 on
  */
 record ScalarKernels(@Override int lanes) implements Kernels {
   @Override
@@ -16,24 +16,20 @@ record ScalarKernels(@Override int lanes) implements Kernels {
 
   @Override
   public Contraction contraction(int rows, int columns, double[] m, int promisedLines) {
+    return contraction(rows, columns, m, false);
+  }
+
+  private Contraction contraction(int rows, int columns, double[] m, boolean back) {
     return new Contraction() {
       @Override
       public void apply(
           double[] s, int from, int step, int to, int lines, double @Nullable [] factors, int at) {
+        int column = back ? lines * lanes : lanes;
+        int line = back ? lanes : step;
         for (int r = 0; r < rows; r++) {
           for (int l = 0; l < lines; l++) {
-            // Two lanes at a time give the processor two independent sums.
-            for (int lane = 0; lane < lanes; lane += 2) {
-              double first = 0;
-              double second = 0;
-              for (int c = 0, x = from + l * step + lane; c < columns; c++, x += lanes) {
-                first += m[r * columns + c] * s[x];
-                second += m[r * columns + c] * s[x + 1];
-              }
-              int y = to + (r * lines + l) * lanes + lane;
-              s[y] = first;
-              s[y + 1] = second;
-            }
+            int y = to + (back ? l * rows + r : r * lines + l) * lanes;
+            combine(m, r * columns, columns, s, from + l * line, column, y);
           }
         }
         if (factors != null) {
@@ -41,6 +37,65 @@ record ScalarKernels(@Override int lanes) implements Kernels {
         }
       }
     };
+  }
+
+  @Override
+  public Contraction backContraction(int rows, int columns, double[] m, int promisedLines) {
+    return contraction(rows, columns, m, true);
+  }
+
+  @Override
+  public LineForm lineForm(LineForm.Matrices m) {
+    int rows = m.length(m.test());
+    int points = m.points();
+    return new LineForm() {
+      @Override
+      public int apply(double[] s, int x, int measure, int weight, int y, int lines) {
+        int product = y + lines * rows * lanes;
+        int factor = product + points * lanes;
+        for (int l = 0; l < lines; l++) {
+          toPoints(m.trial(), s, x, l, product);
+          toPoints(m.measure(), s, measure, l, factor);
+          multiply(s, product, s, factor, product, points);
+          if (m.weight().length > 0) {
+            toPoints(m.weight(), s, weight, l, factor);
+            multiply(s, product, s, factor, product, points);
+          }
+          for (int r = 0; r < rows; r++) {
+            combine(m.test(), r * points, points, s, product, lanes, y + (l * rows + r) * lanes);
+          }
+        }
+        return y;
+      }
+
+      private void toPoints(double[] matrix, double[] s, int operand, int l, int to) {
+        int length = m.length(matrix);
+        for (int g = 0; g < points; g++) {
+          combine(
+              matrix, g * length, length, s, operand + l * length * lanes, lanes, to + g * lanes);
+        }
+      }
+    };
+  }
+
+  /** Sets the slot y to the sum of m[at + c] times the slot at x + c * step. */
+  private void combine(double[] m, int at, int count, double[] s, int x, int step, int y) {
+    // Four lanes at a time give the processor four independent sums. Two lanes are taken twice.
+    int half = lanes > 2 ? 2 : 0;
+    for (int lane = 0; lane < lanes; lane += 4) {
+      double first = 0, second = 0, third = 0, fourth = 0;
+      for (int c = 0, i = x + lane; c < count; c++, i += step) {
+        double entry = m[at + c];
+        first += entry * s[i];
+        second += entry * s[i + 1];
+        third += entry * s[i + half];
+        fourth += entry * s[i + half + 1];
+      }
+      s[y + lane] = first;
+      s[y + lane + 1] = second;
+      s[y + lane + half] = third;
+      s[y + lane + half + 1] = fourth;
+    }
   }
 
   @Override
@@ -145,13 +200,13 @@ record ScalarKernels(@Override int lanes) implements Kernels {
   }
 
   @Override
-  public void maxLanes(double[] s, int x, int out, int slots) {
+  public void sizeLanes(double[] s, int x, int out, int slots) {
     for (int lane = 0; lane < lanes; lane++) {
-      double max = 0;
+      double mean = 0;
       for (int i = lane; i < slots * lanes; i += lanes) {
-        max = Math.max(max, Math.abs(s[x + i]));
+        mean += Math.abs(s[x + i]) * (1.0 / slots);
       }
-      s[out + lane] = max;
+      s[out + lane] = mean;
     }
   }
 
@@ -170,16 +225,16 @@ record ScalarKernels(@Override int lanes) implements Kernels {
   }
 
   @Override
-  public void combineRows(
-      double[] s, int panel, int[] targets, int[] starts, int[] sources, double[] weights) {
-    int row = PANEL * lanes;
-    for (int k = 0; k < targets.length; k++) {
-      for (int i = panel; i < panel + row; i++) {
+  public void substitute(
+      Substitution steps, double[] s, int at, int rowStep, int slotStep, int slots) {
+    for (int k = 0; k < steps.targets.length; k++) {
+      for (int i = 0; i < slots * lanes; i++) {
+        int column = at + i / lanes * slotStep + i % lanes;
         double sum = 0;
-        for (int j = starts[k]; j < starts[k + 1]; j++) {
-          sum += weights[j] * s[i + sources[j] * row];
+        for (int j = steps.starts[k]; j < steps.starts[k + 1]; j++) {
+          sum += steps.weights[j] * s[column + steps.sources[j] * rowStep];
         }
-        s[i + targets[k] * row] = sum;
+        s[column + steps.targets[k] * rowStep] = sum;
       }
     }
   }

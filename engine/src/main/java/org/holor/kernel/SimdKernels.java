@@ -22,15 +22,14 @@ final class SimdKernels implements Kernels {
   private static final int WIDTH = SPECIES.length();
 
   /** Up to this size, computing addresses is a good part of a contraction's work. */
-  private static final int SMALL = 7;
-
-  /** The longest line that {@link SimdMirroredContraction} holds. */
-  private static final int MIRRORED_COLUMNS = 20;
+  private static final int SMALL = 12;
 
   private static final Specializer<Contraction> MIRRORED =
       new Specializer<>(Contraction.class, SimdMirroredContraction.class);
   private static final Specializer<Contraction> DENSE =
       new Specializer<>(Contraction.class, SimdDenseContraction.class);
+  private static final Specializer<LineForm> LINE_FORM =
+      new Specializer<>(LineForm.class, SimdLineForm.class);
   private static final Specializer<Product> PRODUCT =
       new Specializer<>(Product.class, SimdProduct.class);
 
@@ -44,9 +43,9 @@ final class SimdKernels implements Kernels {
   private final MethodHandle scale = loop("scale");
   private final MethodHandle addScaled = loop("addScaled");
   private final MethodHandle dotLanes = loop("dotLanes");
-  private final MethodHandle maxLanes = loop("maxLanes");
+  private final MethodHandle sizeLanes = loop("sizeLanes");
   private final MethodHandle rangeLanes = loop("rangeLanes");
-  private final MethodHandle combineRows = loop("combineRows");
+  private final MethodHandle substitute = loop("substitute");
   private final MethodHandle dot = loop("dot");
   private final MethodHandle compensatedDot = loop("compensatedDot");
   private final MethodHandle updateResidual = loop("updateResidual");
@@ -63,15 +62,37 @@ final class SimdKernels implements Kernels {
 
   @Override
   public Contraction contraction(int rows, int columns, double[] entries, int lines) {
-    if (columns <= MIRRORED_COLUMNS && Coefficients.mirrored(entries)) {
-      return MIRRORED.create(
-          List.of(rows, columns, Math.max(rows, columns) <= SMALL ? lines : 0),
-          (Object) Coefficients.halves(rows, columns, entries));
+    if (Contraction.isMirrored(columns, entries)) {
+      return mirrored(rows, columns, entries, lines, false);
     }
     int blocks = (rows + 7) / 8;
     int block = (rows + blocks - 1) / blocks;
     return DENSE.create(
         List.of(rows, columns, block), (Object) Coefficients.byColumn(rows, columns, entries));
+  }
+
+  @Override
+  public Contraction backContraction(int rows, int columns, double[] entries, int lines) {
+    return mirrored(rows, columns, entries, lines, true);
+  }
+
+  private static Contraction mirrored(
+      int rows, int columns, double[] entries, int lines, boolean back) {
+    return MIRRORED.create(
+        List.of(rows, columns, Math.max(rows, columns) <= SMALL ? lines : 0, back ? 1 : 0),
+        (Object) Coefficients.halves(rows, columns, entries));
+  }
+
+  @Override
+  public LineForm lineForm(LineForm.Matrices m) {
+    return LINE_FORM.create(
+        List.of(
+            m.length(m.test()),
+            m.points(),
+            m.length(m.trial()),
+            m.length(m.measure()),
+            m.length(m.weight())),
+        (Object) Coefficients.byPoint(m));
   }
 
   @Override
@@ -154,9 +175,9 @@ final class SimdKernels implements Kernels {
   }
 
   @Override
-  public void maxLanes(double[] s, int x, int out, int slots) {
+  public void sizeLanes(double[] s, int x, int out, int slots) {
     try {
-      maxLanes.invokeExact(s, x, out, slots);
+      sizeLanes.invokeExact(s, x, out, slots);
     } catch (Throwable e) {
       throw unchecked(e);
     }
@@ -172,10 +193,10 @@ final class SimdKernels implements Kernels {
   }
 
   @Override
-  public void combineRows(
-      double[] s, int panel, int[] targets, int[] starts, int[] sources, double[] weights) {
+  public void substitute(
+      Substitution steps, double[] s, int at, int rowStep, int slotStep, int slots) {
     try {
-      combineRows.invokeExact(s, panel, targets, starts, sources, weights);
+      substitute.invokeExact(steps, s, at, rowStep, slotStep, slots);
     } catch (Throwable e) {
       throw unchecked(e);
     }

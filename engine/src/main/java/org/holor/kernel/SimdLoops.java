@@ -91,44 +91,60 @@ final class SimdLoops {
     sum.intoArray(s, out);
   }
 
-  static void maxLanes(double[] s, int x, int out, int slots) {
-    DoubleVector max = DoubleVector.zero(SPECIES);
+  static void sizeLanes(double[] s, int x, int out, int slots) {
+    double share = 1.0 / slots;
+    DoubleVector mean = DoubleVector.zero(SPECIES);
     for (int i = 0; i < slots * WIDTH; i += WIDTH) {
-      max = DoubleVector.fromArray(SPECIES, s, x + i).abs().max(max);
+      mean = DoubleVector.fromArray(SPECIES, s, x + i).abs().mul(share).add(mean);
     }
-    max.intoArray(s, out);
+    mean.intoArray(s, out);
   }
 
+  // Four slots at a time, since a minimum that heeds NaN is slow to arrive. The last may repeat.
   static void rangeLanes(double[] s, int x, int out, int slots) {
+    int last = x + (slots - 1) * WIDTH;
     DoubleVector least = DoubleVector.fromArray(SPECIES, s, x);
     DoubleVector most = least;
-    for (int i = WIDTH; i < slots * WIDTH; i += WIDTH) {
-      DoubleVector value = DoubleVector.fromArray(SPECIES, s, x + i);
-      least = value.min(least);
-      most = value.max(most);
+    for (int i = x; i <= last; i += 4 * WIDTH) {
+      DoubleVector a = DoubleVector.fromArray(SPECIES, s, i);
+      DoubleVector b = DoubleVector.fromArray(SPECIES, s, Math.min(i + WIDTH, last));
+      DoubleVector c = DoubleVector.fromArray(SPECIES, s, Math.min(i + 2 * WIDTH, last));
+      DoubleVector d = DoubleVector.fromArray(SPECIES, s, Math.min(i + 3 * WIDTH, last));
+      least = a.min(b).min(c.min(d)).min(least);
+      most = a.max(b).max(c.max(d)).max(most);
     }
     least.intoArray(s, out);
     most.intoArray(s, out + WIDTH);
   }
 
-  static void combineRows(
-      double[] s, int panel, int[] targets, int[] starts, int[] sources, double[] weights) {
-    for (int k = 0; k < targets.length; k++) {
-      DoubleVector y0 = DoubleVector.zero(SPECIES);
-      DoubleVector y1 = y0, y2 = y0, y3 = y0;
-      for (int j = starts[k]; j < starts[k + 1]; j++) {
-        DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[j]);
-        int x = panel + sources[j] * Kernels.PANEL * WIDTH;
-        y0 = DoubleVector.fromArray(SPECIES, s, x).fma(weight, y0);
-        y1 = DoubleVector.fromArray(SPECIES, s, x + WIDTH).fma(weight, y1);
-        y2 = DoubleVector.fromArray(SPECIES, s, x + 2 * WIDTH).fma(weight, y2);
-        y3 = DoubleVector.fromArray(SPECIES, s, x + 3 * WIDTH).fma(weight, y3);
+  // Four slots at a time, since each row waits for the one before it.
+  static void substitute(
+      Substitution steps, double[] s, int at, int rowStep, int slotStep, int slots) {
+    int[] sources = steps.sources;
+    double[] weights = steps.weights;
+    for (int k = 0; k < steps.targets.length; k++) {
+      for (int i = 0; i < slots; i += 4) {
+        // Past the last slot, the last is computed again.
+        int a = at + i * slotStep;
+        int b = at + Math.min(i + 1, slots - 1) * slotStep;
+        int c = at + Math.min(i + 2, slots - 1) * slotStep;
+        int d = at + Math.min(i + 3, slots - 1) * slotStep;
+        DoubleVector ya = DoubleVector.zero(SPECIES);
+        DoubleVector yb = ya, yc = ya, yd = ya;
+        for (int j = steps.starts[k]; j < steps.starts[k + 1]; j++) {
+          DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[j]);
+          int x = sources[j] * rowStep;
+          ya = DoubleVector.fromArray(SPECIES, s, x + a).fma(weight, ya);
+          yb = DoubleVector.fromArray(SPECIES, s, x + b).fma(weight, yb);
+          yc = DoubleVector.fromArray(SPECIES, s, x + c).fma(weight, yc);
+          yd = DoubleVector.fromArray(SPECIES, s, x + d).fma(weight, yd);
+        }
+        int y = steps.targets[k] * rowStep;
+        ya.intoArray(s, y + a);
+        yb.intoArray(s, y + b);
+        yc.intoArray(s, y + c);
+        yd.intoArray(s, y + d);
       }
-      int y = panel + targets[k] * Kernels.PANEL * WIDTH;
-      y0.intoArray(s, y);
-      y1.intoArray(s, y + WIDTH);
-      y2.intoArray(s, y + 2 * WIDTH);
-      y3.intoArray(s, y + 3 * WIDTH);
     }
   }
 

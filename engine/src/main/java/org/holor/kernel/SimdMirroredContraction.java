@@ -30,6 +30,9 @@ final class SimdMirroredContraction extends Contraction {
   /** The lines of every call, which then lie side by side; 0 if they vary. */
   private static final int LINES = Specializer.constant(MethodHandles.lookup(), 2);
 
+  /** Whether this is a {@link Kernels#backContraction}. */
+  private static final boolean BACK = Specializer.constant(MethodHandles.lookup(), 3) == 1;
+
   private static final int HALF = (COLUMNS + 1) / 2;
   private static final int PAIRS = (ROWS + 1) / 2;
 
@@ -37,8 +40,6 @@ final class SimdMirroredContraction extends Contraction {
   // lines take their pairs of rows in several passes. The last moves back to fit.
   private static final int PASSES = COLUMNS <= 7 ? (PAIRS + 2) / 3 : 1;
   private static final int BLOCK = (PAIRS + PASSES - 1) / PASSES;
-
-  private static final int LAST = (COLUMNS - 1) * LANES;
 
   // E[r][c] is at 2 (r HALF + c) and O[r][c] follows it, both as raw bits. No store to a double[]
   // can change a long[], so C2 is free to keep a small matrix in registers from line to line.
@@ -56,12 +57,14 @@ final class SimdMirroredContraction extends Contraction {
       return;
     }
     int row = (LINES > 0 ? LINES : lines) * LANES;
+    int column = BACK ? row : LANES;
+    int last = (COLUMNS - 1) * column;
     for (int pass = 0; pass < PASSES; pass++) {
       int first = Math.min(pass * BLOCK, PAIRS - BLOCK);
       for (int l = 0, next = from; l < row; l += LANES, next += step) {
-        int x = LINES > 0 ? from + l * COLUMNS : next;
+        int x = BACK ? from + l : LINES > 0 ? from + l * COLUMNS : next;
         DoubleVector a = fromArray(SPECIES, s, x);
-        DoubleVector b = fromArray(SPECIES, s, x + LAST);
+        DoubleVector b = fromArray(SPECIES, s, x + last);
         DoubleVector e0 = a.add(b),
             e1 = a,
             e2 = a,
@@ -83,56 +86,56 @@ final class SimdMirroredContraction extends Contraction {
             o8 = a,
             o9 = a;
         if (HALF > 1) {
-          a = fromArray(SPECIES, s, x + LANES);
-          b = fromArray(SPECIES, s, x + LAST - LANES);
+          a = fromArray(SPECIES, s, x + column);
+          b = fromArray(SPECIES, s, x + last - column);
           e1 = a.add(b);
           o1 = a.sub(b);
         }
         if (HALF > 2) {
-          a = fromArray(SPECIES, s, x + 2 * LANES);
-          b = fromArray(SPECIES, s, x + LAST - 2 * LANES);
+          a = fromArray(SPECIES, s, x + 2 * column);
+          b = fromArray(SPECIES, s, x + last - 2 * column);
           e2 = a.add(b);
           o2 = a.sub(b);
         }
         if (HALF > 3) {
-          a = fromArray(SPECIES, s, x + 3 * LANES);
-          b = fromArray(SPECIES, s, x + LAST - 3 * LANES);
+          a = fromArray(SPECIES, s, x + 3 * column);
+          b = fromArray(SPECIES, s, x + last - 3 * column);
           e3 = a.add(b);
           o3 = a.sub(b);
         }
         if (HALF > 4) {
-          a = fromArray(SPECIES, s, x + 4 * LANES);
-          b = fromArray(SPECIES, s, x + LAST - 4 * LANES);
+          a = fromArray(SPECIES, s, x + 4 * column);
+          b = fromArray(SPECIES, s, x + last - 4 * column);
           e4 = a.add(b);
           o4 = a.sub(b);
         }
         if (HALF > 5) {
-          a = fromArray(SPECIES, s, x + 5 * LANES);
-          b = fromArray(SPECIES, s, x + LAST - 5 * LANES);
+          a = fromArray(SPECIES, s, x + 5 * column);
+          b = fromArray(SPECIES, s, x + last - 5 * column);
           e5 = a.add(b);
           o5 = a.sub(b);
         }
         if (HALF > 6) {
-          a = fromArray(SPECIES, s, x + 6 * LANES);
-          b = fromArray(SPECIES, s, x + LAST - 6 * LANES);
+          a = fromArray(SPECIES, s, x + 6 * column);
+          b = fromArray(SPECIES, s, x + last - 6 * column);
           e6 = a.add(b);
           o6 = a.sub(b);
         }
         if (HALF > 7) {
-          a = fromArray(SPECIES, s, x + 7 * LANES);
-          b = fromArray(SPECIES, s, x + LAST - 7 * LANES);
+          a = fromArray(SPECIES, s, x + 7 * column);
+          b = fromArray(SPECIES, s, x + last - 7 * column);
           e7 = a.add(b);
           o7 = a.sub(b);
         }
         if (HALF > 8) {
-          a = fromArray(SPECIES, s, x + 8 * LANES);
-          b = fromArray(SPECIES, s, x + LAST - 8 * LANES);
+          a = fromArray(SPECIES, s, x + 8 * column);
+          b = fromArray(SPECIES, s, x + last - 8 * column);
           e8 = a.add(b);
           o8 = a.sub(b);
         }
         if (HALF > 9) {
-          a = fromArray(SPECIES, s, x + 9 * LANES);
-          b = fromArray(SPECIES, s, x + LAST - 9 * LANES);
+          a = fromArray(SPECIES, s, x + 9 * column);
+          b = fromArray(SPECIES, s, x + last - 9 * column);
           e9 = a.add(b);
           o9 = a.sub(b);
         }
@@ -159,8 +162,8 @@ final class SimdMirroredContraction extends Contraction {
           if (COLUMNS > 17) odd = o8.fma(broadcast(SPECIES, longBitsToDouble(m[k + 17])), odd);
           if (COLUMNS > 18) even = e9.fma(broadcast(SPECIES, longBitsToDouble(m[k + 18])), even);
           if (COLUMNS > 19) odd = o9.fma(broadcast(SPECIES, longBitsToDouble(m[k + 19])), odd);
-          int front = r * row + l;
-          int back = (ROWS - 1 - r) * row + l;
+          int front = BACK ? l * ROWS + r * LANES : r * row + l;
+          int back = front + (ROWS - 1 - 2 * r) * (BACK ? LANES : row);
           DoubleVector sum = even.add(odd);
           DoubleVector difference = even.sub(odd);
           if (factors != null) {

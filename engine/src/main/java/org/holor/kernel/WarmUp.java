@@ -30,6 +30,12 @@ public final class WarmUp {
     }
   }
 
+  public static void idle(LineForm form, double[] scratch) {
+    for (int i = 0; i < IDLE_CALLS; i++) {
+      form.apply(scratch, 0, 0, 0, 0, 0);
+    }
+  }
+
   /** One round for the kernels that are not specialized, with a small real call of each. */
   public static void sharedKernels() {
     if (sharedRounds <= 0) {

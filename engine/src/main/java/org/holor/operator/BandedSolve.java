@@ -1,12 +1,11 @@
 package org.holor.operator;
 
-import static org.holor.kernel.Kernels.KERNELS;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.holor.basis.Matrix;
+import org.holor.kernel.Substitution;
 
 /**
  * Solves with the matrix that a row of equal segments assembles to, by its Cholesky factor L. Rows
@@ -18,18 +17,17 @@ final class BandedSolve {
 
   private record Term(int row, double weight) {}
 
-  // The two substitutions, as the steps of Kernels.combineRows.
-  private final int[] targets;
-  private final int[] starts;
-  private final int[] sources;
-  private final double[] weights;
+  private BandedSolve() {}
 
-  /** With one node fewer than the segments have, the last is joined to the first. */
-  BandedSolve(Matrix element, int segments, int nodes) {
+  /**
+   * The steps of L^-1, then those of L^-T. With one node fewer than the segments have, the last is
+   * joined to the first.
+   */
+  static Substitution of(Matrix element, int segments, int nodes) {
     double[][] lower = assemble(element, segments, nodes);
     factor(lower);
     List<List<Term>> steps = Stream.<List<Term>>generate(ArrayList::new).limit(2L * nodes).toList();
-    targets = new int[2 * nodes];
+    int[] targets = new int[2 * nodes];
     for (int i = 0; i < nodes; i++) {
       targets[i] = i;
       targets[2 * nodes - 1 - i] = i;
@@ -44,20 +42,19 @@ final class BandedSolve {
         }
       }
     }
-    starts = new int[2 * nodes + 1];
+    int[] starts = new int[2 * nodes + 1];
     for (int k = 0; k < 2 * nodes; k++) {
       if (k >= nodes) {
         steps.get(k).add(0, new Term(targets[k], 1 / lower[targets[k]][0]));
       }
       starts[k + 1] = starts[k] + steps.get(k).size();
     }
-    sources = steps.stream().flatMap(List::stream).mapToInt(Term::row).toArray();
-    weights = steps.stream().flatMap(List::stream).mapToDouble(Term::weight).toArray();
-  }
-
-  /** Replaces each column of a panel by its solution. */
-  void apply(double[] scratch, int panel) {
-    KERNELS.combineRows(scratch, panel, targets, starts, sources, weights);
+    List<Term> terms = steps.stream().flatMap(List::stream).toList();
+    return new Substitution(
+        targets,
+        starts,
+        terms.stream().mapToInt(Term::row).toArray(),
+        terms.stream().mapToDouble(Term::weight).toArray());
   }
 
   /** Entry [i][k] is that of row i, k places left of the diagonal. */

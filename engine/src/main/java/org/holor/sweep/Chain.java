@@ -6,6 +6,7 @@ import static org.holor.kernel.Kernels.LANES;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.holor.basis.Basis;
 import org.holor.basis.Matrix;
 import org.holor.basis.ReferenceCell;
@@ -45,26 +46,30 @@ public final class Chain implements Step {
   private int warmUps = WarmUp.ROUNDS;
 
   public Chain(Arena arena, List<Factor> factors) {
+    this(arena, factors, 1, false);
+  }
+
+  /** Each of the factors' indices comes with this many values of one more, which is left alone. */
+  private Chain(Arena arena, List<Factor> factors, int carried, boolean back) {
     this.factors = factors;
-    long size = 1;
+    long size = carried;
     for (Factor factor : factors) {
       size *= (long) factor.block.columns() * factor.copies;
     }
-    boolean identity = factors.stream().allMatch(factor -> factor.block.isIdentity());
+    boolean identity =
+        carried == 1 && factors.stream().allMatch(factor -> factor.block.isIdentity());
     stages = new Stage[identity ? 0 : factors.size()];
     arena.share(Heap.length(size, "the points of one element"));
     for (int f = 0; f < stages.length; f++) {
       Matrix m = factors.get(f).block;
       int copies = factors.get(f).copies;
       int lines = (int) (size / m.columns() / copies);
-      stages[f] =
-          new Stage(
-              KERNELS.contraction(
-                  m.rows(), m.columns(), m.entries(), arena.isTuning() && copies == 1 ? lines : 0),
-              m.rows(),
-              m.columns(),
-              copies,
-              lines);
+      int promised = arena.isTuning() && copies == 1 ? lines : 0;
+      Contraction contraction =
+          back
+              ? KERNELS.backContraction(m.rows(), m.columns(), m.entries(), promised)
+              : KERNELS.contraction(m.rows(), m.columns(), m.entries(), promised);
+      stages[f] = new Stage(contraction, m.rows(), m.columns(), copies, lines);
       size = (long) lines * m.rows() * copies;
       arena.share(Heap.length(size, "the points of one element"));
     }
@@ -74,6 +79,22 @@ public final class Chain implements Step {
   /** The product of one dense matrix for each factor of a cell. */
   public static Chain dense(Arena arena, ReferenceCell cell, IntFunction<Matrix> matrix) {
     return new Chain(arena, Basis.each(cell, f -> Factor.dense(matrix.apply(f))));
+  }
+
+  /** Applies all factors but the last, which leaves lines along the last one's axis. */
+  public static Chain toLines(Arena arena, List<Factor> factors) {
+    int last = factors.size() - 1;
+    return new Chain(arena, factors.subList(0, last), factors.get(last).block.columns(), false);
+  }
+
+  /** The transpose of {@link #toLines}, for dense mirrored factors. */
+  public static Chain fromLines(Arena arena, List<Factor> factors) {
+    int last = factors.size() - 1;
+    List<Factor> reversed =
+        IntStream.range(0, last)
+            .mapToObj(f -> factors.get(last - 1 - f).map(Matrix::transpose))
+            .toList();
+    return new Chain(arena, reversed, factors.get(last).block.columns(), true);
   }
 
   /** The chain whose every block is changed in this way. */
@@ -101,7 +122,7 @@ public final class Chain implements Step {
    */
   public int apply(Scratch s, int in, int out, double @Nullable [] scaling, int at) {
     if (stages.length == 0) {
-      int to = out != ANYWHERE ? out : in == s.ping ? s.pong : s.ping;
+      int to = out != ANYWHERE ? out : s.beside(in);
       s.copy(in, to, slots);
       if (scaling != null) {
         KERNELS.multiply(s.data, to, scaling, at, to, slots);
@@ -115,7 +136,7 @@ public final class Chain implements Step {
     for (int f = 0; f < stages.length; f++) {
       Stage stage = stages[f];
       boolean last = f == stages.length - 1;
-      int to = last && out != ANYWHERE ? out : from == s.ping ? s.pong : s.ping;
+      int to = last && out != ANYWHERE ? out : s.beside(from);
       int line = stage.columns * LANES;
       int block = stage.rows * stage.lines * LANES;
       for (int b = 0; b < stage.copies; b++) {

@@ -29,10 +29,12 @@ public final class Port {
   /** Whether every pattern is 0, 1, 2 and so on. */
   private final boolean runs;
 
-  /** For each full batch, a faster way than lane by lane, if there is one. */
+  // What a regular batch needs is kept apart, where it takes few cache lines: its first base, and
+  // either its route or the length of the runs that follow each other from that base on.
+  private final int[] origins;
   private final @Nullable Route[] routes;
+  private final int[] runLengths;
 
-  private final boolean[] oneRun;
   private @Nullable Lookahead lookahead;
 
   private Port(Batches batches, int[] bases, int[][] patterns, boolean runs) {
@@ -40,7 +42,8 @@ public final class Port {
     this.bases = bases;
     this.patterns = patterns;
     this.runs = runs;
-    this.oneRun = new boolean[batches.count()];
+    this.origins = IntStream.range(0, batches.count()).map(batch -> bases[batch * LANES]).toArray();
+    this.runLengths = new int[batches.count()];
     this.routes = new Route[batches.count()];
   }
 
@@ -49,10 +52,11 @@ public final class Port {
     lookahead = new Lookahead(batches, this);
     Map<List<Object>, Optional<Route>> known = new HashMap<>();
     for (int batch = 0, first = 0; batch < routes.length; batch++, first += LANES) {
-      oneRun[batch] = runs;
+      boolean oneRun = runs;
       for (int i = first + 1; i < first + batches.filled(batch); i++) {
-        oneRun[batch] &= bases[i] == bases[i - 1] + patterns[i].length;
+        oneRun &= bases[i] == bases[i - 1] + patterns[i].length;
       }
+      runLengths[batch] = oneRun ? patterns[first].length : 0;
       if (batches.filled(batch) < LANES) {
         continue;
       }
@@ -114,60 +118,59 @@ public final class Port {
   }
 
   public void gather(Scratch s, View from, int to) {
-    double[] x = from.data();
-    int stride = from.stride();
-    int first = s.batch * LANES;
-    Route route = routes[s.batch];
     if (lookahead != null) {
       lookahead.reach(s, from);
     }
-    if (route != null && stride == 1) {
-      route.gather(x, from.offset() + bases[first], s.data, to);
-    } else if (runs && stride == 1) {
-      for (int lane = 0; lane < LANES; lane++) {
-        Lanes.gather(
-            x, from.offset() + bases[first + lane], s.data, to + lane, patterns[first].length);
-      }
+    double[] x = from.data();
+    int stride = from.stride();
+    int origin = from.offset() + origins[s.batch];
+    Route route = routes[s.batch];
+    if (stride == 1 && runLengths[s.batch] >= Lanes.TILE) {
+      Lanes.gatherRuns(x, origin, batches.filled(s.batch), s.data, to, runLengths[s.batch]);
+    } else if (stride == 1 && route != null) {
+      route.gather(x, origin, s.data, to);
     } else {
       for (int lane = 0; lane < LANES; lane++) {
-        Lanes.gather(
-            x,
-            from.offset() + stride * bases[first + lane],
-            stride,
-            patterns[first + lane],
-            s.data,
-            to + lane);
+        int base = from.offset() + stride * base(s.batch, lane);
+        Lanes.gather(x, base, stride, pattern(s.batch, lane), s.data, to + lane);
       }
     }
   }
 
   void scatter(Scratch s, int from, View to, boolean add) {
-    double[] y = to.data();
-    int stride = to.stride();
-    int first = s.batch * LANES;
-    Route route = routes[s.batch];
     if (lookahead != null) {
       lookahead.reach(s, to);
     }
-    if (route != null && stride == 1) {
-      route.scatter(s.data, from, y, to.offset() + bases[first], add);
-      return;
-    }
-    for (int lane = 0, filled = batches.filled(s.batch); lane < filled; lane++) {
-      int base = to.offset() + stride * bases[first + lane];
-      if (add) {
-        Lanes.scatterAdd(s.data, from + lane, y, base, stride, patterns[first + lane]);
-      } else if (runs && stride == 1) {
-        Lanes.scatter(s.data, from + lane, y, base, patterns[first].length);
-      } else {
-        Lanes.scatter(s.data, from + lane, y, base, stride, patterns[first + lane]);
+    double[] y = to.data();
+    int stride = to.stride();
+    int origin = to.offset() + origins[s.batch];
+    Route route = routes[s.batch];
+    if (stride == 1 && !add && runLengths[s.batch] >= Lanes.TILE) {
+      Lanes.scatterRuns(s.data, from, batches.filled(s.batch), y, origin, runLengths[s.batch]);
+    } else if (stride == 1 && route != null) {
+      route.scatter(s.data, from, y, origin, add);
+    } else {
+      for (int lane = 0, filled = batches.filled(s.batch); lane < filled; lane++) {
+        int base = to.offset() + stride * base(s.batch, lane);
+        int[] pattern = pattern(s.batch, lane);
+        if (add) {
+          Lanes.scatterAdd(s.data, from + lane, y, base, stride, pattern);
+        } else if (runs && stride == 1 && pattern.length >= Lanes.TILE) {
+          Lanes.scatterRun(s.data, from + lane, y, base, pattern.length);
+        } else {
+          Lanes.scatter(s.data, from + lane, y, base, stride, pattern);
+        }
       }
     }
   }
 
   /** Whether the values of all the batch's elements form one run. */
   boolean isOneRun(int batch) {
-    return oneRun[batch];
+    return runLengths[batch] > 0;
+  }
+
+  int origin(int batch) {
+    return origins[batch];
   }
 
   int base(int batch, int lane) {

@@ -5,6 +5,7 @@ import static org.holor.kernel.Kernels.LANES;
 
 import java.util.HashSet;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.holor.kernel.Lanes;
 import org.jspecify.annotations.Nullable;
 
@@ -20,9 +21,19 @@ final class Route {
   private final int[] vectors;
   private final int[] singles;
 
+  /** Whether the array holds the batch just as the scratch does. */
+  private final boolean block;
+
   private Route(int[] vectors, int[] singles) {
     this.vectors = vectors;
     this.singles = singles;
+    block =
+        singles.length == 0
+            && IntStream.range(0, vectors.length / 2)
+                .allMatch(
+                    i ->
+                        vectors[2 * i + 1] == vectors[1] + i * LANES
+                            && vectors[2 * i] == i * LANES);
   }
 
   /** For lanes with these bases and patterns, if it beats moving them one by one. */
@@ -65,6 +76,10 @@ final class Route {
   }
 
   void gather(double[] x, int from, double[] s, int to) {
+    if (block) {
+      System.arraycopy(x, from + vectors[1], s, to, vectors.length / 2 * LANES);
+      return;
+    }
     if (vectors.length > 0) {
       KERNELS.gatherSlots(x, from, vectors, s, to);
     }

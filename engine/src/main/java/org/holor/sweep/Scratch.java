@@ -42,6 +42,11 @@ public final class Scratch {
     iterations = Math.max(iterations, solveIterations);
   }
 
+  /** Of the two buffers that chains take turns on, one that is not at this offset. */
+  public int beside(int offset) {
+    return offset == ping ? pong : ping;
+  }
+
   public void copy(int from, int to, int slots) {
     System.arraycopy(data, from, data, to, slots * LANES);
   }

@@ -58,6 +58,11 @@ public final class Sweep implements Action, Transform {
     return new Sweep(to.sweeper(), from, step, to, to.dofs().hanging());
   }
 
+  /** The same, for a step that writes zeros at hanging nodes, which then need no folding. */
+  public static Sweep ontoFreeNodes(Side from, Function<Kind, ? extends Step> step, Side to) {
+    return new Sweep(to.sweeper(), from, step, to, Constraints.NONE);
+  }
+
   /** Assembles a vector from what a step writes for each element. */
   public static Sweep into(Function<Kind, ? extends Step> step, Side to) {
     return new Sweep(to.sweeper(), null, step, to, to.dofs().hanging());
@@ -167,9 +172,9 @@ public final class Sweep implements Action, Transform {
       shortcut.apply(
           s,
           input.data(),
-          input.offset() + source.base(s.batch, 0),
+          input.offset() + source.origin(s.batch),
           output.data(),
-          output.offset() + target.base(s.batch, 0),
+          output.offset() + target.origin(s.batch),
           sweeper.batches().filled(s.batch));
       return;
     }

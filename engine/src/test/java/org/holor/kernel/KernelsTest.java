@@ -34,6 +34,14 @@ class KernelsTest {
         .isEmpty();
   }
 
+  private double[] matrix(int rows, int columns, boolean mirrored) {
+    double[] m = random.doubles((long) rows * columns, -1, 1).toArray();
+    for (int i = 0; mirrored && i < m.length; i++) {
+      m[i] = m[m.length - 1 - i];
+    }
+    return m;
+  }
+
   @Test
   void theKernelsAreSimdExactlyWhenTheModuleIsThere() {
     assertThat(KERNELS.name())
@@ -59,10 +67,7 @@ class KernelsTest {
   void contractionsAgreeAtEverySize(boolean mirrored) {
     for (int columns = 1; columns <= 22; columns++) {
       for (int rows : new int[] {1, 2, columns, columns + 3}) {
-        double[] m = random.doubles((long) rows * columns, -1, 1).toArray();
-        for (int i = 0; mirrored && i < m.length; i++) {
-          m[i] = m[m.length - 1 - i];
-        }
+        double[] m = matrix(rows, columns, mirrored);
         int c = columns;
         double[] factors = rows % 2 == 0 ? null : random.doubles(200L * LANES).toArray();
         assertSame(
@@ -71,6 +76,74 @@ class KernelsTest {
                     .contraction(rows, c, m, c % 2 == 0 ? 0 : 5)
                     .apply(s, 3, (c + 1 - c % 2) * LANES, 500 * LANES, 5, factors, 1));
       }
+    }
+  }
+
+  @Test
+  void backContractionsAgreeAtEverySize() {
+    for (int columns = 1; columns <= 20; columns++) {
+      int rows = 1 + 3 * columns % 10;
+      int c = columns;
+      double[] m = matrix(rows, columns, true);
+      double[] factors = c % 3 == 0 ? null : random.doubles(200L * LANES).toArray();
+      assertSame(
+          (kernels, s) ->
+              kernels
+                  .backContraction(rows, c, m, c % 2 * 5)
+                  .apply(s, 3, 0, 500 * LANES, 5, factors, 1));
+    }
+  }
+
+  @Test
+  void theScalarLineFormIsItsFormula() {
+    double[] s = new double[10 * LANES];
+    Arrays.setAll(s, i -> 1 + Math.floor((double) i / LANES));
+    double[] same = {1, 0, 0, 1};
+    LineForm.Matrices m =
+        new LineForm.Matrices(2, new double[] {1, 100}, same, same, new double[] {1, 1});
+    int y = scalar.lineForm(m).apply(s, 0, 2 * LANES, 4 * LANES, 5 * LANES, 1);
+    assertThat(s[y]).isEqualTo(1 * 3 * 5 + 100 * (2 * 4 * 5));
+  }
+
+  @Test
+  void lineFormsAgreeAtEverySize() {
+    for (int columns = 1; columns <= LineForm.LONGEST; columns++) {
+      for (int rows : new int[] {columns, 1 + 3 * columns % LineForm.LONGEST}) {
+        int points = columns + rows % 3;
+        LineForm.Matrices m =
+            new LineForm.Matrices(
+                points,
+                matrix(rows, points, true),
+                matrix(points, columns, true),
+                matrix(points, 1 + (columns + rows) % 9, true),
+                matrix(points, columns % 7, true));
+        double[] s = random.doubles((long) SLOTS * LANES, -1, 1).toArray();
+        assertThat(threeLines(KERNELS.lineForm(m), s.clone(), rows))
+            .containsExactly(threeLines(scalar.lineForm(m), s.clone(), rows), within(1e-13));
+      }
+    }
+  }
+
+  private static double[] threeLines(LineForm form, double[] s, int rows) {
+    int y = form.apply(s, 3, 100 * LANES, 200 * LANES, 300 * LANES, 3);
+    return Arrays.copyOfRange(s, y, y + 3 * rows * LANES);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {8, 9, 27})
+  void runsGoIntoLanesAndComeBack(int slots) {
+    double[] x = random.doubles(1 + (long) LANES * slots).toArray();
+    for (int lanes = 1; lanes <= LANES; lanes++) {
+      double[] s = new double[slots * LANES];
+      Lanes.gatherRuns(x, 1, lanes, s, 0, slots);
+      for (int i = 0; i < s.length; i++) {
+        assertThat(s[i]).isEqualTo(x[1 + Math.min(i % LANES, lanes - 1) * slots + i / LANES]);
+      }
+      double[] y = new double[x.length];
+      Lanes.scatterRuns(s, 0, lanes, y, 1, slots);
+      double[] right = new double[x.length];
+      System.arraycopy(x, 1, right, 1, lanes * slots);
+      assertThat(y).containsExactly(right);
     }
   }
 
@@ -116,25 +189,38 @@ class KernelsTest {
     assertSame((kernels, s) -> kernels.scale(s, 0, x, x, 7));
     assertSame((kernels, s) -> kernels.addScaled(s, 0, x, y, y, 7));
     assertSame((kernels, s) -> kernels.dotLanes(s, x, y, out, 7));
-    assertSame((kernels, s) -> kernels.maxLanes(s, x, out, 7));
+    assertSame((kernels, s) -> kernels.sizeLanes(s, x, out, 7));
     assertSame((kernels, s) -> kernels.rangeLanes(s, x, out, 7));
-    assertSame(
-        (kernels, s) ->
-            kernels.combineRows(
-                s,
-                x,
-                new int[] {1, 0},
-                new int[] {0, 2, 5},
-                new int[] {1, 0, 0, 1, 2},
-                new double[] {2, 3, 4, 5, 6}));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 4, 9})
+  void substitutionsAgreeInBothLayouts(int slots) {
+    Substitution steps =
+        new Substitution(
+            new int[] {1, 0},
+            new int[] {0, 2, 5},
+            new int[] {1, 0, 0, 1, 2},
+            new double[] {2, 3, 4, 5, 6});
+    assertSame((kernels, s) -> kernels.substitute(steps, s, 3, slots * LANES, LANES, slots));
+    assertSame((kernels, s) -> kernels.substitute(steps, s, 3, LANES, 3 * LANES, slots));
   }
 
   @Test
-  void theLargestValueOfALaneWithNanIsNan() {
+  void theSizeOfALaneIsItsMeanEvenNextToOverflow() {
+    double[] s = new double[5 * LANES];
+    s[0] = -Double.MAX_VALUE;
+    s[LANES] = Double.MAX_VALUE;
+    KERNELS.sizeLanes(s, 0, 4 * LANES, 4);
+    assertThat(s[4 * LANES]).isEqualTo(Double.MAX_VALUE / 2);
+  }
+
+  @Test
+  void theSizeOfALaneWithNanIsNan() {
     double[] s = new double[4 * LANES];
     s[LANES] = -Double.NaN;
     s[2 * LANES] = Double.POSITIVE_INFINITY;
-    KERNELS.maxLanes(s, 0, 3 * LANES, 3);
+    KERNELS.sizeLanes(s, 0, 3 * LANES, 3);
     assertThat(s[3 * LANES]).isNaN();
   }
 

@@ -1,0 +1,125 @@
+package org.holor.element;
+
+import static org.holor.kernel.Kernels.KERNELS;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.holor.basis.Matrix;
+import org.holor.kernel.Contraction;
+import org.holor.kernel.LineForm;
+import org.holor.kernel.WarmUp;
+import org.holor.sweep.Arena;
+import org.holor.sweep.Chain;
+import org.holor.sweep.Chain.Factor;
+import org.holor.sweep.Kind;
+import org.holor.sweep.Scratch;
+import org.holor.sweep.Step;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a {@link VariableForm} computes, in fewer passes. On a quadrilateral or a hexahedron it
+ * takes all axes but the last to the points, runs a {@link LineForm} along the last, and comes
+ * back. So neither the function nor the density is ever stored at all the points.
+ */
+final class FusedForm implements Form {
+  private final Coefficient[] coefficients;
+  private final Chain[] coefficientsToLines;
+
+  /** Where each coefficient lies, as lines along the last axis. */
+  private final int[] bound;
+
+  private final Passage forward;
+  private final Passage backward;
+  private final Supplier<Step> diagonal;
+
+  FusedForm(Arena arena, Sampling sampling, List<Coefficient> density) {
+    coefficients = density.toArray(new Coefficient[0]);
+    coefficientsToLines =
+        sampling.coefficients().stream()
+            .map(factors -> Chain.toLines(arena, factors))
+            .toArray(Chain[]::new);
+    bound = Arrays.stream(coefficientsToLines).mapToInt(c -> arena.take(c.slots())).toArray();
+    forward = new Passage(arena, sampling.trial(), sampling.coefficients(), sampling.test());
+    backward = new Passage(arena, sampling.test(), sampling.coefficients(), sampling.trial());
+    diagonal = () -> new VariableForm(arena, sampling, density).diagonal();
+  }
+
+  static boolean suits(Kind kind, Sampling sampling) {
+    List<List<Factor>> functions = List.of(sampling.trial(), sampling.test());
+    return kind.cell().isCube()
+        && kind.cell().factors() > 1
+        && sampling.coefficients().size() <= 2
+        && functions.stream().allMatch(f -> last(f).columns() <= LineForm.LONGEST)
+        && Stream.concat(functions.stream(), sampling.coefficients().stream())
+            .flatMap(List::stream)
+            .allMatch(f -> f.copies() == 1 && isMirrored(f.block()));
+  }
+
+  private static boolean isMirrored(Matrix m) {
+    return Contraction.isMirrored(Math.max(m.rows(), m.columns()), m.entries());
+  }
+
+  private static Matrix last(List<Factor> factors) {
+    return factors.get(factors.size() - 1).block();
+  }
+
+  @Override
+  public void bind(Scratch s) {
+    for (int i = 0; i < coefficients.length; i++) {
+      coefficientsToLines[i].apply(s, coefficients[i].gather(s), bound[i]);
+    }
+  }
+
+  @Override
+  public int apply(Scratch s, int in, int out, double @Nullable [] scaling, int at) {
+    return forward.apply(s, in, out, scaling, at);
+  }
+
+  @Override
+  public void applyTranspose(Scratch s, int in, int out) {
+    backward.apply(s, in, out, null, 0);
+  }
+
+  @Override
+  public Step diagonal() {
+    return diagonal.get();
+  }
+
+  /** The way from one set of functions, through the points, to the other. */
+  private final class Passage {
+    private final Chain toLines;
+    private final LineForm alongLines;
+    private final Chain fromLines;
+    private final int lines;
+
+    // Threads may race on this, to no harm.
+    private int warmUps = WarmUp.ROUNDS;
+
+    Passage(Arena arena, List<Factor> from, List<List<Factor>> density, List<Factor> to) {
+      toLines = Chain.toLines(arena, from);
+      fromLines = Chain.fromLines(arena, to);
+      lines = toLines.slots() / last(from).columns();
+      arena.share(lines * last(to).columns() + 2 * last(to).rows());
+      alongLines =
+          KERNELS.lineForm(
+              new LineForm.Matrices(
+                  last(from).rows(),
+                  last(to).transpose().entries(),
+                  last(from).entries(),
+                  last(density.get(0)).entries(),
+                  density.size() > 1 ? last(density.get(1)).entries() : new double[0]));
+    }
+
+    int apply(Scratch s, int in, int out, double @Nullable [] scaling, int at) {
+      if (warmUps > 0) {
+        warmUps--;
+        WarmUp.idle(alongLines, s.data);
+      }
+      int x = toLines.apply(s, in, Chain.ANYWHERE, null, 0);
+      int y = alongLines.apply(s.data, x, bound[0], bound[bound.length - 1], s.beside(x), lines);
+      return fromLines.apply(s, y, out, scaling, at);
+    }
+  }
+}

@@ -1,0 +1,179 @@
+package org.holor.kernel;
+
+import static java.lang.Double.longBitsToDouble;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static org.holor.kernel.Kernels.LANES;
+import static org.holor.kernel.SimdKernels.SPECIES;
+
+import java.lang.invoke.MethodHandles;
+import jdk.incubator.vector.DoubleVector;
+
+/**
+ * The line form whose matrices are all mirrored, in the even and odd parts that {@link
+ * SimdMirroredContraction} explains. It takes the points in mirror pairs, and keeps the line and
+ * the sums of its result in registers. It is a template for {@link Specializer}.
+ */
+final class SimdLineForm extends LineForm {
+  private static final int ROWS = Specializer.constant(MethodHandles.lookup(), 0);
+  private static final int POINTS = Specializer.constant(MethodHandles.lookup(), 1);
+  private static final int COLUMNS = Specializer.constant(MethodHandles.lookup(), 2);
+  private static final int MEASURE = Specializer.constant(MethodHandles.lookup(), 3);
+  private static final int WEIGHT = Specializer.constant(MethodHandles.lookup(), 4);
+
+  private static final int LAST_COLUMN = (COLUMNS - 1) * LANES;
+  private static final int LAST_ROW = (ROWS - 1) * LANES;
+
+  // For each pair of points, the table has the halves of the trial matrix, then of these three.
+  private static final int OF_MEASURE = COLUMNS + COLUMNS % 2;
+  private static final int OF_WEIGHT = OF_MEASURE + MEASURE + MEASURE % 2;
+  private static final int OF_TEST = OF_WEIGHT + WEIGHT + WEIGHT % 2;
+  private static final int STRIDE = OF_TEST + ROWS + ROWS % 2;
+
+  private static final long A_NAN = -1;
+
+  private final long[] table;
+
+  SimdLineForm(long[] table) {
+    this.table = table;
+  }
+
+  @Override
+  public int apply(double[] s, int from, int measure, int weight, int spare, int lines) {
+    int to = ROWS <= COLUMNS ? from : spare;
+    long[] m = table;
+    for (int l = 0; l < lines; l++) {
+      // The even and odd parts of the line.
+      int x = from + l * COLUMNS * LANES;
+      DoubleVector a = fromArray(SPECIES, s, x);
+      DoubleVector b = fromArray(SPECIES, s, x + LAST_COLUMN);
+      DoubleVector e0 = a.add(b), o0 = a.sub(b);
+      DoubleVector e1 = a, o1 = a, e2 = a, o2 = a, e3 = a, o3 = a, e4 = a, o4 = a;
+      if (COLUMNS > 2) {
+        a = fromArray(SPECIES, s, x + LANES);
+        b = fromArray(SPECIES, s, x + LAST_COLUMN - LANES);
+        e1 = a.add(b);
+        o1 = a.sub(b);
+      }
+      if (COLUMNS > 4) {
+        a = fromArray(SPECIES, s, x + 2 * LANES);
+        b = fromArray(SPECIES, s, x + LAST_COLUMN - 2 * LANES);
+        e2 = a.add(b);
+        o2 = a.sub(b);
+      }
+      if (COLUMNS > 6) {
+        a = fromArray(SPECIES, s, x + 3 * LANES);
+        b = fromArray(SPECIES, s, x + LAST_COLUMN - 3 * LANES);
+        e3 = a.add(b);
+        o3 = a.sub(b);
+      }
+      if (COLUMNS > 8) {
+        a = fromArray(SPECIES, s, x + 4 * LANES);
+        b = fromArray(SPECIES, s, x + LAST_COLUMN - 4 * LANES);
+        e4 = a.add(b);
+        o4 = a.sub(b);
+      }
+
+      // The even and odd parts of the result.
+      DoubleVector zero = DoubleVector.zero(SPECIES);
+      DoubleVector p0 = zero, q0 = zero, p1 = zero, q1 = zero, p2 = zero, q2 = zero;
+      DoubleVector p3 = zero, q3 = zero, p4 = zero, q4 = zero;
+      for (int k = 0; k < (POINTS + 1) / 2 * STRIDE; k += STRIDE) {
+        // The trial function at the two points.
+        DoubleVector even = e0.mul(longBitsToDouble(m[k]));
+        DoubleVector odd = o0.mul(longBitsToDouble(m[k + 1]));
+        if (COLUMNS > 2) even = e1.fma(broadcast(SPECIES, longBitsToDouble(m[k + 2])), even);
+        if (COLUMNS > 3) odd = o1.fma(broadcast(SPECIES, longBitsToDouble(m[k + 3])), odd);
+        if (COLUMNS > 4) even = e2.fma(broadcast(SPECIES, longBitsToDouble(m[k + 4])), even);
+        if (COLUMNS > 5) odd = o2.fma(broadcast(SPECIES, longBitsToDouble(m[k + 5])), odd);
+        if (COLUMNS > 6) even = e3.fma(broadcast(SPECIES, longBitsToDouble(m[k + 6])), even);
+        if (COLUMNS > 7) odd = o3.fma(broadcast(SPECIES, longBitsToDouble(m[k + 7])), odd);
+        if (COLUMNS > 8) even = e4.fma(broadcast(SPECIES, longBitsToDouble(m[k + 8])), even);
+        if (COLUMNS > 9) odd = o4.fma(broadcast(SPECIES, longBitsToDouble(m[k + 9])), odd);
+        DoubleVector front = even.add(odd);
+        DoubleVector back = even.sub(odd);
+
+        // Times the measure there.
+        int t = k + OF_MEASURE;
+        int first = measure + l * MEASURE * LANES;
+        int last = first + (MEASURE - 1) * LANES;
+        even = odd = zero;
+        for (int c = 1; c < MEASURE / 2; c++) {
+          a = fromArray(SPECIES, s, first + c * LANES);
+          b = fromArray(SPECIES, s, last - c * LANES);
+          even = a.add(b).fma(broadcast(SPECIES, longBitsToDouble(m[t + 2 * c])), even);
+          odd = a.sub(b).fma(broadcast(SPECIES, longBitsToDouble(m[t + 2 * c + 1])), odd);
+        }
+        if (MEASURE > 1 && MEASURE % 2 == 1) {
+          a = fromArray(SPECIES, s, first + MEASURE / 2 * LANES);
+          even = a.add(a).fma(broadcast(SPECIES, longBitsToDouble(m[t + MEASURE - 1])), even);
+        }
+        a = fromArray(SPECIES, s, first);
+        b = fromArray(SPECIES, s, last);
+        even = a.add(b).fma(broadcast(SPECIES, longBitsToDouble(m[t])), even);
+        odd = a.sub(b).fma(broadcast(SPECIES, longBitsToDouble(m[t + 1])), odd);
+        front = front.mul(even.add(odd));
+        back = back.mul(even.sub(odd));
+
+        // Times the weight, likewise. C2 cannot be relied on to inline a method that both share.
+        if (WEIGHT > 0) {
+          t = k + OF_WEIGHT;
+          first = weight + l * WEIGHT * LANES;
+          last = first + (WEIGHT - 1) * LANES;
+          even = odd = zero;
+          for (int c = 1; c < WEIGHT / 2; c++) {
+            a = fromArray(SPECIES, s, first + c * LANES);
+            b = fromArray(SPECIES, s, last - c * LANES);
+            even = a.add(b).fma(broadcast(SPECIES, longBitsToDouble(m[t + 2 * c])), even);
+            odd = a.sub(b).fma(broadcast(SPECIES, longBitsToDouble(m[t + 2 * c + 1])), odd);
+          }
+          if (WEIGHT > 1 && WEIGHT % 2 == 1) {
+            a = fromArray(SPECIES, s, first + WEIGHT / 2 * LANES);
+            even = a.add(a).fma(broadcast(SPECIES, longBitsToDouble(m[t + WEIGHT - 1])), even);
+          }
+          a = fromArray(SPECIES, s, first);
+          b = fromArray(SPECIES, s, last);
+          even = a.add(b).fma(broadcast(SPECIES, longBitsToDouble(m[t])), even);
+          odd = a.sub(b).fma(broadcast(SPECIES, longBitsToDouble(m[t + 1])), odd);
+          front = front.mul(even.add(odd));
+          back = back.mul(even.sub(odd));
+        }
+
+        // Against the test functions. The check never holds. It keeps C2 from reading all the
+        // table's entries first, for which there are too few registers.
+        t = k + OF_TEST;
+        if (m[t] == A_NAN) {
+          return to;
+        }
+        even = front.add(back);
+        odd = front.sub(back);
+        p0 = even.fma(broadcast(SPECIES, longBitsToDouble(m[t])), p0);
+        if (ROWS > 1) q0 = odd.fma(broadcast(SPECIES, longBitsToDouble(m[t + 1])), q0);
+        if (ROWS > 2) p1 = even.fma(broadcast(SPECIES, longBitsToDouble(m[t + 2])), p1);
+        if (ROWS > 3) q1 = odd.fma(broadcast(SPECIES, longBitsToDouble(m[t + 3])), q1);
+        if (ROWS > 4) p2 = even.fma(broadcast(SPECIES, longBitsToDouble(m[t + 4])), p2);
+        if (ROWS > 5) q2 = odd.fma(broadcast(SPECIES, longBitsToDouble(m[t + 5])), q2);
+        if (ROWS > 6) p3 = even.fma(broadcast(SPECIES, longBitsToDouble(m[t + 6])), p3);
+        if (ROWS > 7) q3 = odd.fma(broadcast(SPECIES, longBitsToDouble(m[t + 7])), q3);
+        if (ROWS > 8) p4 = even.fma(broadcast(SPECIES, longBitsToDouble(m[t + 8])), p4);
+        if (ROWS > 9) q4 = odd.fma(broadcast(SPECIES, longBitsToDouble(m[t + 9])), q4);
+      }
+
+      // What a loop carries must be an argument, never a receiver: see SimdLoops.
+      int y = to + l * ROWS * LANES;
+      DoubleVector plus = broadcast(SPECIES, 1.0);
+      DoubleVector minus = broadcast(SPECIES, -1.0);
+      plus.fma(q0, p0).intoArray(s, y);
+      if (ROWS > 1) minus.fma(q0, p0).intoArray(s, y + LAST_ROW);
+      if (ROWS > 2) plus.fma(q1, p1).intoArray(s, y + LANES);
+      if (ROWS > 3) minus.fma(q1, p1).intoArray(s, y + LAST_ROW - LANES);
+      if (ROWS > 4) plus.fma(q2, p2).intoArray(s, y + 2 * LANES);
+      if (ROWS > 5) minus.fma(q2, p2).intoArray(s, y + LAST_ROW - 2 * LANES);
+      if (ROWS > 6) plus.fma(q3, p3).intoArray(s, y + 3 * LANES);
+      if (ROWS > 7) minus.fma(q3, p3).intoArray(s, y + LAST_ROW - 3 * LANES);
+      if (ROWS > 8) plus.fma(q4, p4).intoArray(s, y + 4 * LANES);
+      if (ROWS > 9) minus.fma(q4, p4).intoArray(s, y + LAST_ROW - 4 * LANES);
+    }
+    return to;
+  }
+}
