@@ -14,6 +14,9 @@ final class Parcels {
   private final double[] masses;
   private final IntUnaryOperator firstElement;
 
+  /** Whether each parcel is one value, and has its number. */
+  private final boolean single;
+
   // Patches share the nodes of a continuous field, so a pass marks those that it has met.
   private final int[] met;
   private int pass;
@@ -24,6 +27,7 @@ final class Parcels {
     this.dofs = dofs;
     this.masses = masses;
     this.firstElement = firstElement;
+    this.single = dofs.continuous() || dofs.degree() == 0;
     this.met = new int[dofs.continuous() ? dofs.size() : 0];
   }
 
@@ -62,30 +66,37 @@ final class Parcels {
   }
 
   double mass(int parcel) {
+    if (single) {
+      return masses[parcel];
+    }
     double mass = 0;
-    for (int i = first(parcel), end = i + size(parcel); i < end; i++) {
+    for (int i = first(parcel); i < end(parcel); i++) {
       mass += masses[i];
     }
     return mass;
   }
 
   double value(int parcel) {
-    int first = first(parcel);
-    double base = get(first);
-    if (size(parcel) == 1) {
-      return base;
-    }
+    return single ? get(parcel) : mean(parcel);
+  }
+
+  private double mean(int element) {
+    double base = get(first(element));
     double excess = 0;
-    for (int i = first, end = first + size(parcel); i < end; i++) {
+    for (int i = first(element); i < end(element); i++) {
       excess += masses[i] * (get(i) - base);
     }
-    return base + excess / mass(parcel);
+    return base + excess / mass(element);
   }
 
   /** Takes a parcel from one value to another, by adding a constant. */
   void move(int parcel, double from, double to) {
-    for (int i = first(parcel), end = i + size(parcel); i < end; i++) {
-      set(i, size(parcel) == 1 ? to : get(i) + (to - from));
+    if (single) {
+      set(parcel, to);
+      return;
+    }
+    for (int i = first(parcel); i < end(parcel); i++) {
+      set(i, get(i) + (to - from));
     }
   }
 
@@ -97,11 +108,11 @@ final class Parcels {
     field.data()[dofs.index(field, own)] = value;
   }
 
-  private int first(int parcel) {
-    return dofs.continuous() ? parcel : dofs.offsets().start(parcel);
+  private int first(int element) {
+    return dofs.offsets().start(element);
   }
 
-  private int size(int parcel) {
-    return dofs.continuous() ? 1 : dofs.offsets().size(parcel);
+  private int end(int element) {
+    return first(element) + dofs.offsets().size(element);
   }
 }
