@@ -37,6 +37,10 @@ public final class Pcg {
   // Holds A p, then the preconditioned residual.
   private final double[] q;
 
+  // The D^-1 norm of the background, and its largest D^-1 entry.
+  private double backgroundNorm;
+  private double backgroundPeak;
+
   private double firstNorm;
   private double normGoal;
   private double peakGoal;
@@ -57,6 +61,14 @@ public final class Pcg {
     this.q = vectors.create();
   }
 
+  /** Notes the size of a vector, of which right-hand sides may have had a multiple taken out. */
+  public void setBackground(double[] background) {
+    vectors.affine(1, background, 0, p);
+    backgroundNorm =
+        Math.sqrt(vectors.ranks().sum(vectors.updateResidual(p, 0, p, inverseDiagonal)));
+    backgroundPeak = vectors.ranks().max(vectors.peak());
+  }
+
   /**
    * Solves for x, and returns the number of iterations.
    *
@@ -64,6 +76,14 @@ public final class Pcg {
    * @param warm whether x holds a guess. One that is no better than zero is dropped.
    */
   public int solve(double[] r, double[] x, boolean warm) {
+    return solve(r, x, warm, 0);
+  }
+
+  /**
+   * The same, for a b from which this multiple of the background was taken out. The tolerance is
+   * relative to the larger of the two parts, so what is left of round-off costs no iteration.
+   */
+  public int solve(double[] r, double[] x, boolean warm, double taken) {
     Ranks ranks = vectors.ranks();
     double share = vectors.updateResidual(r, 0, r, inverseDiagonal);
     double size = ranks.max(vectors.peak());
@@ -83,9 +103,11 @@ public final class Pcg {
     double norm = ranks.sum(share);
     boolean guessed = warm && takeGuess(r, x, scale, norm);
     double tolerance = Math.max(stopping.tolerance(), UNREACHABLE);
-    firstNorm = norm;
-    normGoal = tolerance * tolerance * norm;
-    peakGoal = stopping.pointwise() ? POINTWISE_SLACK * tolerance * scale * size : Double.MAX_VALUE;
+    double takenNorm = scale * taken * backgroundNorm;
+    double peak = scale * Math.max(size, Math.abs(taken) * backgroundPeak);
+    firstNorm = Math.max(norm, takenNorm * takenNorm);
+    normGoal = tolerance * tolerance * firstNorm;
+    peakGoal = stopping.pointwise() ? POINTWISE_SLACK * tolerance * peak : Double.MAX_VALUE;
     if (warm) {
       share =
           guessed
@@ -143,6 +165,8 @@ public final class Pcg {
       vectors.affine(alpha, p, 0, x);
     } else if (iterations > 0) {
       vectors.advance(x, alpha, p, 0, r, null);
+    } else if (!guessed) {
+      vectors.clear(x);
     }
     return iterations;
   }

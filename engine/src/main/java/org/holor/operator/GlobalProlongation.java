@@ -60,6 +60,9 @@ final class GlobalProlongation implements Prolongation {
             () -> {
               highMass = vectors.sum(b);
               lowMass = a == null ? highMass : lowDofs.dot(a, ones, sum);
+              if (centred) {
+                solver.setBackground(b);
+              }
             });
   }
 
@@ -81,7 +84,7 @@ final class GlobalProlongation implements Prolongation {
       highDofs.load(high, u);
       vectors.affine(1, u, -mean, u);
     }
-    int iterations = solver.solve(rhs, u, warm);
+    int iterations = solver.solve(rhs, u, warm, mean);
 
     // Restore the integral, and with it the mean.
     boolean direct = highDofs.isDense(high) && high.offset() == 0;

@@ -10,6 +10,7 @@ import static org.holor.verify.Close.prolong;
 import static org.holor.verify.Close.restrict;
 import static org.holor.verify.Close.sum;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -100,6 +101,28 @@ class MomentumTest {
       both.prolong(density, filled(both.velocity().low(), 3), new double[3], velocity);
     }
     assertClose(velocity, new double[] {3, 3, 3}, 1e-14);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-200, 3, 1e200})
+  void theToleranceIsRelativeToTheWholeVelocity(double speed) {
+    Mesh mesh = Mesh.box(6, 5).mapped(x -> new double[] {x[0] + 0.3 * x[0] * x[1], x[1]});
+    Space high = Space.continuous(mesh, 2);
+    Space low = Space.discontinuous(mesh.subdivide(3), 0);
+    double[] highDensity = high.interpolate(x -> 2 + Math.sin(3 * x[0] - x[1]));
+    double[] lowDensity = restrict(Transfer.between(high, low).build(), highDensity);
+    try (Transfer transfer =
+        Transfer.between(high, low).weights(high, highDensity, low, lowDensity).build()) {
+      double[] wavy = high.interpolate(x -> speed * Math.cos(5 * x[0] + x[1]));
+      double[] nearlyUniform = Arrays.stream(wavy).map(u -> speed + 1e-6 * u).toArray();
+      double[] found = new double[high.size()];
+      int many = transfer.prolong(restrict(transfer, wavy), found);
+      assertThat(transfer.prolong(restrict(transfer, nearlyUniform), found))
+          .isBetween(1, 2 * many / 3);
+      assertClose(found, nearlyUniform, 1e-10);
+      assertThat(transfer.prolong(filled(low, speed), found)).isZero();
+      assertClose(found, filled(high, speed), 1e-14);
+    }
   }
 
   @Test
