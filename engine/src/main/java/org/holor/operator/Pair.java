@@ -11,15 +11,39 @@ import org.holor.sweep.Kind;
 
 /** A high space and a low one nested in it, and the operators between them. */
 public interface Pair {
-  Workshop workshop();
+  /**
+   * What every pair has.
+   *
+   * @param workshop its threads, and what it redoes when a weight changes
+   */
+  record Parts(
+      Workshop workshop,
+      Densities densities,
+      MassMatrix highMass,
+      MassMatrix lowMass,
+      Restriction restriction) {}
 
-  Densities densities();
+  Parts parts();
 
-  MassMatrix highMass();
+  default Workshop workshop() {
+    return parts().workshop();
+  }
 
-  MassMatrix lowMass();
+  default Densities densities() {
+    return parts().densities();
+  }
 
-  Restriction restriction();
+  default MassMatrix highMass() {
+    return parts().highMass();
+  }
+
+  default MassMatrix lowMass() {
+    return parts().lowMass();
+  }
+
+  default Restriction restriction() {
+    return parts().restriction();
+  }
 
   /** How the low mesh lies in the high one. */
   Limiter.Grouping lowGrouping();

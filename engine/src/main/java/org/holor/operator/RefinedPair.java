@@ -36,6 +36,7 @@ import org.holor.sweep.Step;
 import org.holor.sweep.Sweep;
 import org.holor.sweep.Sweeper;
 import org.holor.sweep.Transform;
+import org.holor.threads.Team;
 
 /**
  * A space, and one on an adaptive refinement of its mesh. A sweep takes the fine elements, batched
@@ -45,7 +46,6 @@ import org.holor.sweep.Transform;
  * the coarse mesh alone.
  */
 public final class RefinedPair implements Pair {
-  private final Workshop workshop;
   private final Sweeper fine;
   private final int[] ancestors;
 
@@ -53,16 +53,12 @@ public final class RefinedPair implements Pair {
   private final List<List<Integer>> places = new ArrayList<>();
 
   private final BitSet owned = new BitSet();
-  private final Densities densities;
-  private final MassMatrix highMass;
-  private final MassMatrix lowMass;
-  private final Restriction restriction;
+  private final Parts parts;
   private final boolean contains;
   private final boolean injects;
 
   public RefinedPair(
       Workshop workshop, Dofs highDofs, Dofs lowDofs, Weighting weighting, boolean lumped) {
-    this.workshop = workshop;
     Patches coarseCells = Patches.whole(highDofs.cells());
     Refined cells = (Refined) lowDofs.cells();
     ancestors = cells.ancestors(highDofs.cells());
@@ -71,7 +67,11 @@ public final class RefinedPair implements Pair {
             Sweeper.over(workshop.team(), coarseCells, highDofs.degree(), highDofs.continuous()));
     fine =
         workshop.adopt(
-            byPlace(highDofs.cells(), cells, Math.max(highDofs.degree(), lowDofs.degree())));
+            byPlace(
+                workshop.team(),
+                highDofs.cells(),
+                cells,
+                Math.max(highDofs.degree(), lowDofs.degree())));
     Side high = Side.of(coarse, highDofs, coarseCells);
     Side above = above(highDofs);
     Side low = Side.of(fine, lowDofs, Patches.whole(cells));
@@ -82,16 +82,16 @@ public final class RefinedPair implements Pair {
     List<Coefficient> lowDensity = mixedDensity;
     if (weighting instanceof Weighting.Common common) {
       onCoarse.add(common.weight().on(coarse, coarseCells));
-      mixedDensity.add(handedDown(common.weight(), cells));
+      mixedDensity.add(handedDown(workshop, common.weight(), cells));
     } else if (weighting instanceof Weighting.Separate separate) {
       onCoarse.add(separate.high().on(coarse, coarseCells));
-      mixedDensity.add(handedDown(separate.high(), cells));
+      mixedDensity.add(handedDown(workshop, separate.high(), cells));
       lowDensity = List.of(mixedDensity.get(0), separate.low().on(fine, Patches.whole(cells)));
     }
-    densities =
+    Densities densities =
         new Densities(onCoarse, mixedDensity, lowDensity, weighting instanceof Weighting.Separate);
-    highMass = new MassMatrix(workshop, high, onCoarse);
-    lowMass = new MassMatrix(workshop, low, lowDensity, lumped);
+    MassMatrix highMass = new MassMatrix(workshop, high, onCoarse);
+    MassMatrix lowMass = new MassMatrix(workshop, low, lowDensity, lumped);
 
     contains =
         lowDofs.degree() >= highDofs.degree() && (highDofs.continuous() || !lowDofs.continuous());
@@ -114,12 +114,13 @@ public final class RefinedPair implements Pair {
                     between,
                     transposed(injection(kind, above, above))),
             above);
+    Restriction restriction;
     if (injects) {
       Function<Kind, Step> once = Sweeper.perKind(kind -> ownersOnly(kind, low));
       int values = fine.arena().take(cells.topology().cell(0).nodes(lowDofs.degree()));
       restriction =
           new Restriction(
-              Sweep.of(
+              Sweep.ontoFreeNodes(
                   above,
                   kind ->
                       lowDofs.continuous()
@@ -140,9 +141,10 @@ public final class RefinedPair implements Pair {
     } else {
       restriction = Restriction.bySolving(mixed, mixedTranspose, lowMass);
     }
+    parts = new Parts(workshop, densities, highMass, lowMass, restriction);
   }
 
-  private Sweeper byPlace(Cells coarse, Refined cells, int degree) {
+  private Sweeper byPlace(Team team, Cells coarse, Refined cells, int degree) {
     Topology topology = cells.topology();
     ReferenceCell cell = topology.cell(0);
     Measure measure = cells.measure();
@@ -158,8 +160,7 @@ public final class RefinedPair implements Pair {
                       places.add(spans);
                       return places.size() - 1;
                     }));
-    return new Sweeper(
-        workshop.team(), topology.count(), topology::visit, kindOf, cell.nodes(degree));
+    return new Sweeper(team, topology.count(), topology::visit, kindOf, cell.nodes(degree));
   }
 
   /** A space of the coarse mesh, as the fine elements see it. */
@@ -192,7 +193,7 @@ public final class RefinedPair implements Pair {
   }
 
   /** A weight of the coarse mesh as a field of the fine one. */
-  private Coefficient handedDown(Weight weight, Refined cells) {
+  private Coefficient handedDown(Workshop workshop, Weight weight, Refined cells) {
     Side from = above(weight.dofs());
     Side to =
         Side.of(
@@ -224,37 +225,18 @@ public final class RefinedPair implements Pair {
         }
       }
     }
-    return (s, in, out) -> KERNELS.multiply(s.data, in, mask, fine.storedAt(s, slots), out, slots);
+    return (s, in, out) ->
+        KERNELS.multiply(s.data, in, mask, fine.readAt(s, mask, slots), out, slots);
   }
 
   @Override
-  public Workshop workshop() {
-    return workshop;
-  }
-
-  @Override
-  public Densities densities() {
-    return densities;
-  }
-
-  @Override
-  public MassMatrix highMass() {
-    return highMass;
-  }
-
-  @Override
-  public MassMatrix lowMass() {
-    return lowMass;
-  }
-
-  @Override
-  public Restriction restriction() {
-    return restriction;
+  public Parts parts() {
+    return parts;
   }
 
   @Override
   public Limiter.Grouping lowGrouping() {
-    Cells coarse = highMass.side().dofs().cells();
+    Cells coarse = highMass().side().dofs().cells();
     int[] first = new int[coarse.topology().count() + 1];
     for (int e = 0; e < ancestors.length; e++) {
       first[ancestors[e] + 1] = e + 1;
@@ -268,7 +250,7 @@ public final class RefinedPair implements Pair {
         ? Optional.empty()
         : Optional.of(
             "Cannot coarsen from a space that does not contain the coarse one: use a degree of at least %s on the refined mesh, and a discontinuous space if the coarse one is."
-                .formatted(highMass.side().dofs().degree()));
+                .formatted(highMass().side().dofs().degree()));
   }
 
   @Override
@@ -281,16 +263,16 @@ public final class RefinedPair implements Pair {
     if (!injects) {
       return Optional.empty();
     }
-    Transform inverse = highMass.inverse();
-    double[] between = highMass.side().vectors().create();
+    Transform inverse = highMass().inverse();
+    double[] between = highMass().side().vectors().create();
     return Optional.of(
         Prolongation.direct(
-            restriction.mixedTranspose().then(inverse, between),
-            inverse.then(restriction.mixed(), between)));
+            restriction().mixedTranspose().then(inverse, between),
+            inverse.then(restriction().mixed(), between)));
   }
 
   @Override
   public List<Matrix> referenceNormal(Kind kind) {
-    return highMass.referenceFactors(kind);
+    return highMass().referenceFactors(kind);
   }
 }

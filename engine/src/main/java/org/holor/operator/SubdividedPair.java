@@ -24,16 +24,12 @@ import org.holor.sweep.Transform;
 
 /** A high space, and a low one on its mesh's subcells. A sweep takes a parent with all of them. */
 public final class SubdividedPair implements Pair {
-  private final Workshop workshop;
   private final Side high;
   private final Side low;
   private final Resolution resolution;
-  private final Densities densities;
-  private final MassMatrix highMass;
-  private final MassMatrix lowMass;
   private final Function<Kind, Form> mixed;
   private final Function<Kind, Coupling> coupling;
-  private final Restriction restriction;
+  private final Parts parts;
 
   /**
    * @param lumped whether a continuous low space's mass matrix is lumped
@@ -46,7 +42,6 @@ public final class SubdividedPair implements Pair {
       Weighting weighting,
       boolean lumped,
       boolean keepConstants) {
-    this.workshop = workshop;
     Cells coarse = highDofs.cells();
     Subcells fine =
         lowDofs.cells().equals(coarse)
@@ -77,15 +72,15 @@ public final class SubdividedPair implements Pair {
       highWeight = List.of(separate.high().on(sweeper, whole));
       lowWeight = List.of(separate.low().on(sweeper, cut));
     }
-    densities =
+    Densities densities =
         new Densities(
             join(curved, highWeight),
             join(keepConstants ? ofSubcells : curved, highWeight),
             join(ofSubcells, lowWeight),
             weighting instanceof Weighting.Separate);
 
-    highMass = new MassMatrix(workshop, high, densities.high());
-    lowMass = new MassMatrix(workshop, low, densities.low(), lumped);
+    MassMatrix highMass = new MassMatrix(workshop, high, densities.high());
+    MassMatrix lowMass = new MassMatrix(workshop, low, densities.low(), lumped);
     mixed =
         Sweeper.perKind(
             kind ->
@@ -112,6 +107,7 @@ public final class SubdividedPair implements Pair {
                     highDofs.continuous()));
     Transform forward = Sweep.of(high, kind -> mixed.apply(kind).forward(), low);
     Transform backward = Sweep.of(low, kind -> mixed.apply(kind).backward(), high);
+    Restriction restriction;
     if (lowDofs.continuous()) {
       restriction = Restriction.bySolving(forward, backward, lowMass);
     } else {
@@ -124,6 +120,7 @@ public final class SubdividedPair implements Pair {
               backward,
               Sweep.of(high, coupling.andThen(Coupling::normal), high));
     }
+    parts = new Parts(workshop, densities, highMass, lowMass, restriction);
   }
 
   private static List<Coefficient> join(Coefficient measure, List<Coefficient> weights) {
@@ -131,28 +128,8 @@ public final class SubdividedPair implements Pair {
   }
 
   @Override
-  public Workshop workshop() {
-    return workshop;
-  }
-
-  @Override
-  public Densities densities() {
-    return densities;
-  }
-
-  @Override
-  public MassMatrix highMass() {
-    return highMass;
-  }
-
-  @Override
-  public MassMatrix lowMass() {
-    return lowMass;
-  }
-
-  @Override
-  public Restriction restriction() {
-    return restriction;
+  public Parts parts() {
+    return parts;
   }
 
   @Override
@@ -184,7 +161,7 @@ public final class SubdividedPair implements Pair {
   public List<Matrix> referenceNormal(Kind kind) {
     // With a continuous low space no element has an A of its own, and M_H stands in.
     return low.dofs().continuous()
-        ? highMass.referenceFactors(kind)
+        ? highMass().referenceFactors(kind)
         : ReferenceTransfer.between(high.basis(kind), low.basis(kind)).stream()
             .map(ReferenceTransfer::normal)
             .toList();
