@@ -1,13 +1,10 @@
 package org.holor.cli;
 
-import java.nio.file.Path;
 import java.util.List;
 import org.holor.cli.plot.Picture.Stage;
 import org.holor.io.Field;
 import org.holor.space.Space;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** Low to high. */
 @Command(
@@ -20,28 +17,7 @@ import picocli.CommandLine.Parameters;
       "  holor prolong part.msh v.npy -p 2 -o u.vtu --nodes uniform",
       "  holor prolong plate.mesh v.gf -p 3 -o u.gf --density rho.gf"
     })
-@SuppressWarnings("NullAway.Init") // Set by picocli.
-final class ProlongCommand extends TransferCommand {
-  @Parameters(index = "1", paramLabel = "FIELD", description = "The low field.")
-  private Path input;
-
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "OUT",
-      required = true,
-      description = "Where to write the high field.")
-  private Path output;
-
-  @Override
-  Path input() {
-    return input;
-  }
-
-  @Override
-  Path output() {
-    return output;
-  }
-
+final class ProlongCommand extends OneWayCommand {
   @Override
   void validate() {
     super.validate();

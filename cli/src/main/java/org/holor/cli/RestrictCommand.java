@@ -1,13 +1,10 @@
 package org.holor.cli;
 
-import java.nio.file.Path;
 import java.util.List;
 import org.holor.cli.plot.Picture.Stage;
 import org.holor.io.Field;
 import org.holor.space.Space;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** High to low. */
 @Command(
@@ -20,28 +17,7 @@ import picocli.CommandLine.Parameters;
       "  holor restrict plate.mesh u.gf -o v.gf -n 6 --low-mesh fine.mesh",
       "  holor restrict part.msh u.npy -p 2 -o v.vtu --bounds 0:1"
     })
-@SuppressWarnings("NullAway.Init") // Set by picocli.
-final class RestrictCommand extends TransferCommand {
-  @Parameters(index = "1", paramLabel = "FIELD", description = "The high field.")
-  private Path input;
-
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "OUT",
-      required = true,
-      description = "Where to write the low field.")
-  private Path output;
-
-  @Override
-  Path input() {
-    return input;
-  }
-
-  @Override
-  Path output() {
-    return output;
-  }
-
+final class RestrictCommand extends OneWayCommand {
   @Override
   long workingBytes(Space high, Space low, int components) {
     // The result, in its file's order.

@@ -49,15 +49,26 @@ public final class Connectivity implements Topology {
         new ReferenceCell[] {ReferenceCell.cube(dimension)}, new int[0], vertices);
   }
 
+  /** The cells of another topology, with these corners. */
+  public Connectivity(Topology like, int[] corners, int vertices) {
+    this(
+        IntStream.range(0, like.count()).mapToObj(like::cell).toArray(ReferenceCell[]::new),
+        corners,
+        vertices);
+  }
+
+  /** A mesh's elements by its nodes of degree 1. */
+  public static Connectivity ofVertices(Topology topology, NodeTable vertices) {
+    return new Connectivity(topology, vertices.nodes(), vertices.size());
+  }
+
   /** A mesh's elements by their vertices, unless those fail to tell its edges and faces apart. */
   public static Optional<Connectivity> describing(Topology topology) {
     if (topology instanceof Connectivity given) {
       return Optional.of(given);
     }
     NodeTable vertices = topology.number(1);
-    ReferenceCell[] cells =
-        IntStream.range(0, topology.count()).mapToObj(topology::cell).toArray(ReferenceCell[]::new);
-    return Optional.of(new Connectivity(cells, vertices.nodes(), vertices.size()))
+    return Optional.of(ofVertices(topology, vertices))
         .filter(
             elements ->
                 vertices.hanging().count() == 0

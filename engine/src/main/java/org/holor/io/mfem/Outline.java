@@ -11,7 +11,6 @@ import org.holor.basis.ReferenceCell;
 import org.holor.geometry.Labels;
 import org.holor.numbering.Connectivity;
 import org.holor.numbering.Grid;
-import org.holor.numbering.NodeTable;
 import org.holor.numbering.Subdivision;
 import org.holor.numbering.Topology;
 
@@ -43,15 +42,11 @@ record Outline(Connectivity elements, Labels labels) {
         return Optional.of(coarse.get().subdivide(fine));
       }
     }
-    NodeTable vertices = topology.number(1);
-    Connectivity elements = new Connectivity(cells(topology), vertices.nodes(), vertices.size());
-    // Vertices describe a mesh only if they tell its edges and faces apart.
-    boolean faithful =
-        isOpenBox(topology)
-            || (vertices.hanging().count() == 0
-                && elements.hasDistinctCorners()
-                && elements.number(2).size() == topology.number(2).size());
-    return faithful ? Optional.of(new Outline(elements, Labels.NONE)) : Optional.empty();
+    // An open box needs no check that its vertices tell its edges and faces apart.
+    return (isOpenBox(topology)
+            ? Optional.of(Connectivity.ofVertices(topology, topology.number(1)))
+            : Connectivity.describing(topology))
+        .map(elements -> new Outline(elements, Labels.NONE));
   }
 
   private static boolean isOpenBox(Topology topology) {
@@ -62,8 +57,7 @@ record Outline(Connectivity elements, Labels labels) {
   private Outline subdivide(Subdivision fine) {
     MfemNumbering numbering = new MfemNumbering(elements, fine.cuts().count());
     Connectivity subcells =
-        new Connectivity(
-            cells(fine), fine.distribute(numbering.table(), 1), numbering.table().size());
+        new Connectivity(fine, fine.distribute(numbering.table(), 1), numbering.table().size());
     int[] attributes = new int[labels.attributes().length * fine.perParent()];
     Arrays.setAll(attributes, subcell -> labels.attributes()[subcell / fine.perParent()]);
     List<Labels.Facet> boundary = new ArrayList<>();
@@ -86,11 +80,5 @@ record Outline(Connectivity elements, Labels labels) {
     }
     return new Outline(
         subcells, new Labels(attributes, boundary, labels.elementSets(), labels.boundarySets()));
-  }
-
-  private static ReferenceCell[] cells(Topology topology) {
-    return IntStream.range(0, topology.count())
-        .mapToObj(topology::cell)
-        .toArray(ReferenceCell[]::new);
   }
 }
