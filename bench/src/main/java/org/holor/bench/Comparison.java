@@ -89,6 +89,8 @@ public final class Comparison implements Callable<Integer> {
     holor = new Timings(brief);
     peers = new Programs(mfem, ceed);
     table = new Table(new PrintWriter(System.out, true, StandardCharsets.UTF_8));
+    // JMH passes on what its forks say at their start, which must stay out of the tables.
+    System.setOut(System.err);
     table.start("what", "Holor", "beside", "ratio", "target", "met");
     againstPeers();
     againstItself();
