@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import java.util.zip.ZipException;
 import org.holor.io.bytes.Input;
 import org.holor.io.bytes.Malformed;
@@ -13,6 +14,10 @@ import org.holor.io.bytes.Malformed;
 final class Reading {
   /** As much of a file as is needed to tell its format. */
   private static final int START = 4096;
+
+  /** What a spreadsheet writes for a failed formula. At a file's start it is no comment. */
+  private static final Pattern FAILED_CELL =
+      Pattern.compile("#(N/A|NV|NAME\\?|(DIV/0|VALUE|REF|NUM|NULL)!)($|[,;|\\t\\r\\n])");
 
   /** A format's reader, which is shown the file's first words. */
   interface Parser<T> {
@@ -27,7 +32,7 @@ final class Reading {
     }
     try (InputStream stream = Files.newInputStream(file)) {
       Input in = new Input(stream);
-      if (!in.hasWord()) {
+      if (!in.hasWord(FAILED_CELL)) {
         throw new Malformed(0, "the file is empty.");
       }
       return parser.parse(in, in.peek(START));

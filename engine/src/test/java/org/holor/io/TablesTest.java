@@ -125,6 +125,9 @@ class TablesTest {
           """
           1,5|2,5 @ 1 @ either one number with a decimal comma or two
           1,5|2,5|3 @ 1 @ either one number with a decimal comma or two
+          NA|1.5|2.5 @ 1 @ neither a row of numbers nor a header
+          '#DIV/0!|1.5|2.5' @ 1 @ neither a row of numbers nor a header
+          '# a note|#N/A,2|1.5,3' @ 2 @ Mend its first cell
           u,v|1.5,2|3 @ 3 @ have 2 columns, but this has 1
           1.5,2,3|1.5,,3 @ 2 @ a cell is empty
           NaN,1|2.5,3 @ 1 @ must be finite

@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
 import org.holor.kernel.Heap;
 import org.jspecify.annotations.Nullable;
 
@@ -48,9 +49,17 @@ public final class Input {
 
   /** Passes blanks and comments, and tells whether anything is left. */
   public boolean hasWord() throws IOException {
+    return hasWord(null);
+  }
+
+  /** The same, where a # that starts this short pattern is a word and no comment. */
+  public boolean hasWord(@Nullable Pattern word) throws IOException {
     boolean comment = false;
     while (position < limit || fill(1)) {
       byte b = buffer[position];
+      if (b == '#' && !comment && word != null && word.matcher(peek(16)).lookingAt()) {
+        return true;
+      }
       comment = b == '#' || (comment && b != '\n' && b != '\r');
       if (!comment && !isBlank(b)) {
         return true;

@@ -28,6 +28,7 @@ public final class Csv {
   private static final Pattern NUMBER_LATER =
       Pattern.compile("[,;\\t][ \"]*+[-+]?\\.?\\d[-+.\\deEdD]*+[ \"]*+($|[,;\\t])");
   private static final Pattern NUMBERED_COLUMNS = Pattern.compile("[,;]0([,;]1([,;]\\d++)*+)?");
+  private static final Pattern MISSING = Pattern.compile("\"?(N/?A|n/a)\"?");
   private static final Pattern WHOLE = Pattern.compile("[-+]?\\d++");
   private static final Pattern ONE_OR_TWO = Pattern.compile("[-+]?\\d++,\\d++([eEdD][-+]?\\d++)?");
 
@@ -84,7 +85,9 @@ public final class Csv {
 
   /** A first row with a bad first cell must not pass for a header. */
   private void requireHeader(long line) {
-    if (NUMBER_LATER.matcher(header).find() && !NUMBERED_COLUMNS.matcher(header).matches()) {
+    if (Rows.isSpreadsheetError(header)
+        || MISSING.matcher(header).matches()
+        || (NUMBER_LATER.matcher(header).find() && !NUMBERED_COLUMNS.matcher(header).matches())) {
       throw new Malformed(
           line,
           "%s is neither a row of numbers nor a header of names. Mend its first cell, or start the line with #."
