@@ -15,7 +15,10 @@ final class Reading {
   /** As much of a file as is needed to tell its format. */
   private static final int START = 4096;
 
-  /** What a spreadsheet writes for a failed formula. At a file's start it is no comment. */
+  /**
+   * What a spreadsheet writes for a failed formula. At a file's start it is no comment. Only exact
+   * codes count here, since a mesh may open with a comment such as #NOTE!.
+   */
   private static final Pattern FAILED_CELL =
       Pattern.compile("#(N/A|NV|NAME\\?|(DIV/0|VALUE|REF|NUM|NULL)!)($|[,;|\\t\\r\\n])");
 
