@@ -3,6 +3,7 @@ package org.holor.element;
 import static org.holor.kernel.Kernels.KERNELS;
 import static org.holor.kernel.Kernels.LANES;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.holor.basis.Basis;
@@ -56,8 +57,8 @@ final class AssembledForm implements Form {
       rowStride *= tests;
       columnStride *= trials;
     }
-    forward = KERNELS.laneMatrix(rows, columns);
-    backward = KERNELS.laneMatrix(columns, rows);
+    forward = matrix(rows, columns);
+    backward = matrix(columns, rows);
     entries = arena.take(toEntries.slots());
     result = arena.take(rows.length);
     List<Coefficient> alone = List.of(density);
@@ -71,6 +72,13 @@ final class AssembledForm implements Form {
         && trial.subcells() == 1
         && trial.size() > 1
         && Math.max(test.size(), trial.size()) <= LaneMatrix.MAX_COLUMNS;
+  }
+
+  /** The matrix whose entry (r, c) lies at rows[r] + columns[c]. */
+  private static LaneMatrix matrix(int[] rows, int[] columns) {
+    return KERNELS.laneMatrix(
+        columns.length,
+        Arrays.stream(rows).flatMap(r -> Arrays.stream(columns).map(c -> r + c)).toArray());
   }
 
   /**
@@ -97,13 +105,13 @@ final class AssembledForm implements Form {
   @Override
   public int apply(Scratch s, int in, int out, double @Nullable [] scaling, int at) {
     int to = out == Chain.ANYWHERE ? result : out;
-    forward.apply(s.data, entries, in, to, scaling, at);
+    forward.apply(s.data, entries, s.data, in, to, scaling, at);
     return to;
   }
 
   @Override
   public void applyTranspose(Scratch s, int in, int out) {
-    backward.apply(s.data, entries, in, out, null, 0);
+    backward.apply(s.data, entries, s.data, in, out, null, 0);
   }
 
   @Override

@@ -3,8 +3,9 @@ package org.holor.element;
 import static org.holor.kernel.Kernels.KERNELS;
 import static org.holor.kernel.Kernels.LANES;
 
+import java.util.stream.IntStream;
 import org.holor.basis.Basis;
-import org.holor.kernel.Kernels;
+import org.holor.kernel.LaneMatrix;
 import org.holor.sweep.Kind;
 import org.holor.sweep.Scratch;
 import org.holor.sweep.Step;
@@ -15,37 +16,45 @@ import org.holor.sweep.Sweeper;
  * their measure and their subcells' masses do, and saves each iteration most of its arithmetic.
  */
 final class StoredNormal implements Step {
-  private static final int NODES = Kernels.SYMMETRIC_ROWS;
-  private static final int BAND = Kernels.SYMMETRIC_BAND;
+  private static final int NODES = LaneMatrix.MAX_COLUMNS;
+
+  /** A is symmetric, so its lower triangle is kept. */
+  private static final int ENTRIES = NODES * (NODES + 1) / 2;
 
   private final Sweeper sweeper;
   private final double[] stored;
+  private final LaneMatrix matrix;
 
   StoredNormal(Sweeper sweeper, Kind kind) {
     this.sweeper = sweeper;
-    this.stored = sweeper.store(kind, NODES * BAND, "the matrices of the elements");
+    this.stored = sweeper.store(kind, ENTRIES, "the matrices of the elements");
+    this.matrix =
+        KERNELS.laneMatrix(
+            NODES,
+            IntStream.range(0, NODES * NODES).map(i -> place(i / NODES, i % NODES)).toArray());
   }
 
   static boolean suits(Basis high) {
     return high.size() == NODES;
   }
 
+  private static int place(int row, int column) {
+    return row < column ? place(column, row) : (row * (row + 1) / 2 + column) * LANES;
+  }
+
   /** Keeps the columns of an operator on the batch at hand. The two buffers are its scratch. */
   void fill(Scratch s, Step normal, int unit, int column) {
-    int at = sweeper.storedAt(s, NODES * BAND);
+    int at = sweeper.storedAt(s, ENTRIES);
     for (int r = 0; r < NODES; r++) {
       s.fill(unit, NODES, 0);
       s.fill(unit + r * LANES, 1, 1);
       normal.apply(s, unit, column);
-      for (int k = 0; k < BAND; k++) {
-        System.arraycopy(
-            s.data, column + (r + k) % NODES * LANES, stored, at + (r * BAND + k) * LANES, LANES);
-      }
+      System.arraycopy(s.data, column, stored, at + place(r, 0), (r + 1) * LANES);
     }
   }
 
   @Override
   public void apply(Scratch s, int in, int out) {
-    KERNELS.symmetric(stored, sweeper.readAt(s, stored, NODES * BAND), s.data, in, out);
+    matrix.apply(stored, sweeper.readAt(s, stored, ENTRIES), s.data, in, out, null, 0);
   }
 }

@@ -17,11 +17,6 @@ public interface Kernels {
   /** The elements in a batch. */
   int LANES = KERNELS.lanes();
 
-  /** The order of a {@link #symmetric} matrix, and the entries that it keeps of each row. */
-  int SYMMETRIC_ROWS = 8;
-
-  int SYMMETRIC_BAND = SYMMETRIC_ROWS / 2 + 1;
-
   /** {@code "scalar"}, or such as {@code "simd-512"}. */
   String name();
 
@@ -47,14 +42,8 @@ public interface Kernels {
    */
   Product product(int rowUnit, int depth, int width);
 
-  /** The matrix whose entry (r, c) lies at rows[r] + columns[c] from its first. */
-  LaneMatrix laneMatrix(int[] rows, int[] columns);
-
-  /**
-   * Sets y = m x for a symmetric matrix in each lane. Each row keeps the entries from its diagonal
-   * on, going round past its end, as slots of {@code m} from {@code at} on.
-   */
-  void symmetric(double[] m, int at, double[] s, int x, int y);
+  /** The matrix whose entries lie at these places, row by row. Several may share a place. */
+  LaneMatrix laneMatrix(int columns, int[] places);
 
   /** Reads whole slots. Each pair is a place in the batch, then one in the array. */
   void gatherSlots(double[] x, int from, int[] pairs, double[] s, int to);

@@ -8,8 +8,9 @@ public interface LaneMatrix {
   int MAX_COLUMNS = 8;
 
   /**
-   * Sets y = m x, where the entries of m are slots from {@code entries} on. With factors, y is then
-   * multiplied by those from {@code at} on.
+   * Sets y = m x, where the places of the entries count from {@code m[first]}. With factors, y is
+   * then multiplied by those from {@code at} on.
    */
-  void apply(double[] scratch, int entries, int x, int y, double @Nullable [] factors, int at);
+  void apply(
+      double[] m, int first, double[] scratch, int x, int y, double @Nullable [] factors, int at);
 }

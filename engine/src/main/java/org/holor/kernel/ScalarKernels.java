@@ -116,32 +116,17 @@ record ScalarKernels(@Override int lanes) implements Kernels {
   }
 
   @Override
-  public LaneMatrix laneMatrix(int[] rows, int[] columns) {
-    return (s, entries, x, y, factors, at) -> {
-      for (int i = 0; i < rows.length * lanes; i++) {
+  public LaneMatrix laneMatrix(int columns, int[] places) {
+    return (m, first, s, x, y, factors, at) -> {
+      for (int i = 0; i < places.length / columns * lanes; i++) {
         double sum = 0;
-        for (int c = 0; c < columns.length; c++) {
+        for (int c = 0; c < columns; c++) {
           sum +=
-              s[entries + rows[i / lanes] + columns[c] + i % lanes] * s[x + c * lanes + i % lanes];
+              m[first + places[i / lanes * columns + c] + i % lanes] * s[x + c * lanes + i % lanes];
         }
         s[y + i] = factors == null ? sum : sum * factors[at + i];
       }
     };
-  }
-
-  @Override
-  public void symmetric(double[] m, int at, double[] s, int x, int y) {
-    for (int i = 0; i < SYMMETRIC_ROWS * lanes; i++) {
-      int r = i / lanes;
-      double sum = 0;
-      for (int k = 0; k < SYMMETRIC_ROWS; k++) {
-        int c = (r + k) % SYMMETRIC_ROWS;
-        int entry =
-            k < SYMMETRIC_BAND ? r * SYMMETRIC_BAND + k : c * SYMMETRIC_BAND + SYMMETRIC_ROWS - k;
-        sum += m[at + entry * lanes + i % lanes] * s[x + c * lanes + i % lanes];
-      }
-      s[y + i] = sum;
-    }
   }
 
   @Override

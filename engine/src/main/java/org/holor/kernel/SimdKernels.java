@@ -2,9 +2,7 @@ package org.holor.kernel;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +34,6 @@ final class SimdKernels implements Kernels {
   private static final Specializer<LaneMatrix> LANE_MATRIX =
       new Specializer<>(LaneMatrix.class, SimdLaneMatrix.class);
 
-  private final MethodHandle symmetric = loop("symmetric");
   private final MethodHandle gatherSlots = loop("gatherSlots");
   private final MethodHandle scatterSlots = loop("scatterSlots");
   private final MethodHandle multiply = loop("multiply");
@@ -101,23 +98,8 @@ final class SimdKernels implements Kernels {
   }
 
   @Override
-  public LaneMatrix laneMatrix(int[] rows, int[] columns) {
-    return LANE_MATRIX.create(
-        IntStream.concat(
-                IntStream.of(rows.length, columns.length),
-                Arrays.stream(Arrays.copyOf(columns, LaneMatrix.MAX_COLUMNS)))
-            .boxed()
-            .toList(),
-        (Object) rows);
-  }
-
-  @Override
-  public void symmetric(double[] m, int at, double[] s, int x, int y) {
-    try {
-      symmetric.invokeExact(m, at, s, x, y);
-    } catch (Throwable e) {
-      throw unchecked(e);
-    }
+  public LaneMatrix laneMatrix(int columns, int[] places) {
+    return LANE_MATRIX.create(List.of(places.length / columns, columns), (Object) places);
   }
 
   @Override

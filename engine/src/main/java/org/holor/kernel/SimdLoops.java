@@ -13,34 +13,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class SimdLoops {
   private static final int WIDTH = SPECIES.length();
-  private static final int ROW = Kernels.SYMMETRIC_BAND * WIDTH;
-  private static final int ROUND = Kernels.SYMMETRIC_ROWS - 1;
 
   private SimdLoops() {}
-
-  // Each row's own entries, then those that the rows before it keep.
-  static void symmetric(double[] m, int at, double[] s, int x, int y) {
-    for (int r = 0; r < Kernels.SYMMETRIC_ROWS; r++) {
-      int row = at + r * ROW;
-      DoubleVector sum =
-          DoubleVector.fromArray(SPECIES, m, row)
-              .mul(DoubleVector.fromArray(SPECIES, s, x + r * WIDTH));
-      sum =
-          DoubleVector.fromArray(SPECIES, m, row + 4 * WIDTH)
-              .fma(DoubleVector.fromArray(SPECIES, s, x + ((r + 4) & ROUND) * WIDTH), sum);
-      for (int k = 1; k <= 3; k++) {
-        int after = (r + k) & ROUND;
-        int before = (r - k) & ROUND;
-        sum =
-            DoubleVector.fromArray(SPECIES, m, row + k * WIDTH)
-                .fma(DoubleVector.fromArray(SPECIES, s, x + after * WIDTH), sum);
-        sum =
-            DoubleVector.fromArray(SPECIES, m, at + before * ROW + k * WIDTH)
-                .fma(DoubleVector.fromArray(SPECIES, s, x + before * WIDTH), sum);
-      }
-      sum.intoArray(s, y + r * WIDTH);
-    }
-  }
 
   static void gatherSlots(double[] x, int from, int[] pairs, double[] s, int to) {
     for (int i = 0; i < pairs.length - 1; i += 2) {

@@ -161,13 +161,15 @@ class KernelsTest {
   @Test
   void laneMatricesAgreeAtEverySize() {
     for (int columns = 1; columns <= LaneMatrix.MAX_COLUMNS; columns++) {
-      int[] across = IntStream.range(0, columns).map(c -> 3 * c * LANES).toArray();
+      int width = columns;
+      int[] places = random.ints(3L * columns, 0, 20).map(slot -> slot * LANES).toArray();
+      double[] entries = random.doubles(21L * LANES).toArray();
       double[] factors = columns % 2 == 0 ? null : random.doubles(4L * LANES).toArray();
       assertSame(
           (kernels, s) ->
               kernels
-                  .laneMatrix(new int[] {0, 2 * LANES, LANES}, across)
-                  .apply(s, 1, 100 * LANES, 200 * LANES, factors, 1));
+                  .laneMatrix(width, places)
+                  .apply(entries, 1, s, 100 * LANES, 200 * LANES, factors, 1));
     }
   }
 
@@ -184,7 +186,6 @@ class KernelsTest {
     int x = 10 * LANES;
     int y = 100 * LANES;
     int out = 200 * LANES;
-    assertSame((kernels, s) -> kernels.symmetric(s, y, s, x, out));
     assertSame((kernels, s) -> kernels.multiply(s, x, s, y, out, 7));
     assertSame((kernels, s) -> kernels.scale(s, 0, x, x, 7));
     assertSame((kernels, s) -> kernels.addScaled(s, 0, x, y, y, 7));
