@@ -41,7 +41,9 @@ final class Coefficients {
   }
 
   /**
-   * For each pair of points, the halves of the matrices to the points, then those of the test's.
+   * For each pair of points, the halves of the matrices to the points, then those of the test's,
+   * then a zero. The test's are doubled, since they get the mean of the two points and not their
+   * sum.
    */
   static long[] byPoint(LineForm.Matrices m) {
     int points = m.points();
@@ -58,10 +60,15 @@ final class Coefficients {
         Arrays.stream(rows, pair * length, (pair + 1) * length).forEach(table);
       }
       for (int k = 2 * pair; k < ofTest.length; k += 2 * pairs) {
-        table.add(ofTest[k]).add(ofTest[k + 1]);
+        table.add(twice(ofTest[k])).add(twice(ofTest[k + 1]));
       }
+      table.add(0);
     }
     return table.build().toArray();
+  }
+
+  private static long twice(long bits) {
+    return Double.doubleToRawLongBits(2 * Double.longBitsToDouble(bits));
   }
 
   static long[] byColumn(int rows, int columns, double[] m) {

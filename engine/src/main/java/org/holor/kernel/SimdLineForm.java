@@ -24,13 +24,12 @@ final class SimdLineForm extends LineForm {
   private static final int LAST_COLUMN = (COLUMNS - 1) * LANES;
   private static final int LAST_ROW = (ROWS - 1) * LANES;
 
-  // For each pair of points, the table has the halves of the trial matrix, then of these three.
+  // For each pair of points, the table has the halves of the trial matrix, then of these three,
+  // then a zero.
   private static final int OF_MEASURE = COLUMNS + COLUMNS % 2;
   private static final int OF_WEIGHT = OF_MEASURE + MEASURE + MEASURE % 2;
   private static final int OF_TEST = OF_WEIGHT + WEIGHT + WEIGHT % 2;
-  private static final int STRIDE = OF_TEST + ROWS + ROWS % 2;
-
-  private static final long A_NAN = -1;
+  private static final int STRIDE = OF_TEST + ROWS + ROWS % 2 + 1;
 
   private final long[] table;
 
@@ -90,63 +89,59 @@ final class SimdLineForm extends LineForm {
         if (COLUMNS > 7) odd = o3.fma(broadcast(SPECIES, longBitsToDouble(m[k + 7])), odd);
         if (COLUMNS > 8) even = e4.fma(broadcast(SPECIES, longBitsToDouble(m[k + 8])), even);
         if (COLUMNS > 9) odd = o4.fma(broadcast(SPECIES, longBitsToDouble(m[k + 9])), odd);
-        DoubleVector front = even.add(odd);
-        DoubleVector back = even.sub(odd);
 
-        // Times the measure there.
+        // Times the measure there: (even + odd)(e + o) has these even and odd parts.
         int t = k + OF_MEASURE;
         int first = measure + l * MEASURE * LANES;
         int last = first + (MEASURE - 1) * LANES;
-        even = odd = zero;
+        a = fromArray(SPECIES, s, first);
+        b = fromArray(SPECIES, s, last);
+        DoubleVector e = a.add(b).mul(longBitsToDouble(m[t]));
+        DoubleVector o = a.sub(b).mul(longBitsToDouble(m[t + 1]));
         for (int c = 1; c < MEASURE / 2; c++) {
           a = fromArray(SPECIES, s, first + c * LANES);
           b = fromArray(SPECIES, s, last - c * LANES);
-          even = a.add(b).fma(broadcast(SPECIES, longBitsToDouble(m[t + 2 * c])), even);
-          odd = a.sub(b).fma(broadcast(SPECIES, longBitsToDouble(m[t + 2 * c + 1])), odd);
+          e = a.add(b).fma(broadcast(SPECIES, longBitsToDouble(m[t + 2 * c])), e);
+          o = a.sub(b).fma(broadcast(SPECIES, longBitsToDouble(m[t + 2 * c + 1])), o);
         }
         if (MEASURE > 1 && MEASURE % 2 == 1) {
           a = fromArray(SPECIES, s, first + MEASURE / 2 * LANES);
-          even = a.add(a).fma(broadcast(SPECIES, longBitsToDouble(m[t + MEASURE - 1])), even);
+          e = a.add(a).fma(broadcast(SPECIES, longBitsToDouble(m[t + MEASURE - 1])), e);
         }
-        a = fromArray(SPECIES, s, first);
-        b = fromArray(SPECIES, s, last);
-        even = a.add(b).fma(broadcast(SPECIES, longBitsToDouble(m[t])), even);
-        odd = a.sub(b).fma(broadcast(SPECIES, longBitsToDouble(m[t + 1])), odd);
-        front = front.mul(even.add(odd));
-        back = back.mul(even.sub(odd));
+        a = even.fma(e, odd.mul(o));
+        odd = even.fma(o, odd.mul(e));
+        even = a;
 
         // Times the weight, likewise. C2 cannot be relied on to inline a method that both share.
         if (WEIGHT > 0) {
           t = k + OF_WEIGHT;
           first = weight + l * WEIGHT * LANES;
           last = first + (WEIGHT - 1) * LANES;
-          even = odd = zero;
+          a = fromArray(SPECIES, s, first);
+          b = fromArray(SPECIES, s, last);
+          e = a.add(b).mul(longBitsToDouble(m[t]));
+          o = a.sub(b).mul(longBitsToDouble(m[t + 1]));
           for (int c = 1; c < WEIGHT / 2; c++) {
             a = fromArray(SPECIES, s, first + c * LANES);
             b = fromArray(SPECIES, s, last - c * LANES);
-            even = a.add(b).fma(broadcast(SPECIES, longBitsToDouble(m[t + 2 * c])), even);
-            odd = a.sub(b).fma(broadcast(SPECIES, longBitsToDouble(m[t + 2 * c + 1])), odd);
+            e = a.add(b).fma(broadcast(SPECIES, longBitsToDouble(m[t + 2 * c])), e);
+            o = a.sub(b).fma(broadcast(SPECIES, longBitsToDouble(m[t + 2 * c + 1])), o);
           }
           if (WEIGHT > 1 && WEIGHT % 2 == 1) {
             a = fromArray(SPECIES, s, first + WEIGHT / 2 * LANES);
-            even = a.add(a).fma(broadcast(SPECIES, longBitsToDouble(m[t + WEIGHT - 1])), even);
+            e = a.add(a).fma(broadcast(SPECIES, longBitsToDouble(m[t + WEIGHT - 1])), e);
           }
-          a = fromArray(SPECIES, s, first);
-          b = fromArray(SPECIES, s, last);
-          even = a.add(b).fma(broadcast(SPECIES, longBitsToDouble(m[t])), even);
-          odd = a.sub(b).fma(broadcast(SPECIES, longBitsToDouble(m[t + 1])), odd);
-          front = front.mul(even.add(odd));
-          back = back.mul(even.sub(odd));
+          a = even.fma(e, odd.mul(o));
+          odd = even.fma(o, odd.mul(e));
+          even = a;
         }
 
         // Against the test functions. The check never holds. It keeps C2 from reading all the
         // table's entries first, for which there are too few registers.
-        t = k + OF_TEST;
-        if (m[t] == A_NAN) {
+        if (m[k + STRIDE - 1] != 0) {
           return to;
         }
-        even = front.add(back);
-        odd = front.sub(back);
+        t = k + OF_TEST;
         p0 = even.fma(broadcast(SPECIES, longBitsToDouble(m[t])), p0);
         if (ROWS > 1) q0 = odd.fma(broadcast(SPECIES, longBitsToDouble(m[t + 1])), q0);
         if (ROWS > 2) p1 = even.fma(broadcast(SPECIES, longBitsToDouble(m[t + 2])), p1);
