@@ -86,8 +86,16 @@ public interface Kernels {
 
   /**
    * Sets r -= alpha q over [from, to), and in the same pass leaves two slots: the partial sums of r
-   * . (d r), then the partial maxima of |d r|.
+   * . (d r), then the partial maxima of |d r|. Any z gets d r, and may be q.
    */
   void updateResidual(
-      double[] r, double alpha, double[] q, double[] d, int from, int to, double[] sums, int at);
+      double[] r,
+      double alpha,
+      double[] q,
+      double[] d,
+      double @Nullable [] z,
+      int from,
+      int to,
+      double[] sums,
+      int at);
 }

@@ -239,9 +239,17 @@ record ScalarKernels(@Override int lanes) implements Kernels {
 
   @Override
   public void updateResidual(
-      double[] r, double alpha, double[] q, double[] d, int from, int to, double[] sums, int at) {
+      double[] r,
+      double alpha,
+      double[] q,
+      double[] d,
+      double @Nullable [] z,
+      int from,
+      int to,
+      double[] sums,
+      int at) {
     Arrays.fill(sums, at, at + 2 * lanes, 0);
-    addResidual(r, alpha, q, d, from, to, sums, at, at + lanes);
+    addResidual(r, alpha, q, d, z, from, to, sums, at, at + lanes);
   }
 
   // The three reductions below also finish the values past the last whole vector for SIMD.
@@ -273,6 +281,7 @@ record ScalarKernels(@Override int lanes) implements Kernels {
       double alpha,
       double[] q,
       double[] d,
+      double @Nullable [] z,
       int from,
       int to,
       double[] sums,
@@ -282,8 +291,12 @@ record ScalarKernels(@Override int lanes) implements Kernels {
     double max = sums[maxAt];
     for (int i = from; i < to; i++) {
       r[i] -= alpha * q[i];
-      sum += r[i] * (d[i] * r[i]);
-      max = Math.max(max, Math.abs(d[i] * r[i]));
+      double scaled = d[i] * r[i];
+      if (z != null) {
+        z[i] = scaled;
+      }
+      sum += r[i] * scaled;
+      max = Math.max(max, Math.abs(scaled));
     }
     sums[sumAt] = sum;
     sums[maxAt] = max;

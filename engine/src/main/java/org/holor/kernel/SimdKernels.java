@@ -205,9 +205,17 @@ final class SimdKernels implements Kernels {
 
   @Override
   public void updateResidual(
-      double[] r, double alpha, double[] q, double[] d, int from, int to, double[] sums, int at) {
+      double[] r,
+      double alpha,
+      double[] q,
+      double[] d,
+      double @Nullable [] z,
+      int from,
+      int to,
+      double[] sums,
+      int at) {
     try {
-      updateResidual.invokeExact(r, alpha, q, d, from, to, sums, at);
+      updateResidual.invokeExact(r, alpha, q, d, z, from, to, sums, at);
     } catch (Throwable e) {
       throw unchecked(e);
     }

@@ -154,7 +154,15 @@ final class SimdLoops {
   }
 
   static void updateResidual(
-      double[] r, double alpha, double[] q, double[] d, int from, int to, double[] sums, int at) {
+      double[] r,
+      double alpha,
+      double[] q,
+      double[] d,
+      double @Nullable [] z,
+      int from,
+      int to,
+      double[] sums,
+      int at) {
     DoubleVector step = DoubleVector.broadcast(SPECIES, -alpha);
     DoubleVector sum = DoubleVector.zero(SPECIES);
     DoubleVector max = sum;
@@ -164,11 +172,14 @@ final class SimdLoops {
           DoubleVector.fromArray(SPECIES, q, i).fma(step, DoubleVector.fromArray(SPECIES, r, i));
       DoubleVector scaled = residual.mul(DoubleVector.fromArray(SPECIES, d, i));
       residual.intoArray(r, i);
+      if (z != null) {
+        scaled.intoArray(z, i);
+      }
       sum = residual.mul(scaled).add(sum);
       max = scaled.abs().max(max);
     }
     sum.intoArray(sums, at);
     max.intoArray(sums, at + WIDTH);
-    ScalarKernels.addResidual(r, alpha, q, d, end, to, sums, at, at + WIDTH);
+    ScalarKernels.addResidual(r, alpha, q, d, z, end, to, sums, at, at + WIDTH);
   }
 }

@@ -18,23 +18,14 @@ public final class Updates {
     }
   }
 
-  /** x += alpha p, then p = z + beta p. */
+  /** x += alpha p, then p = z + beta p, then z = 0. */
   public static void advance(
       double[] x, double alpha, double[] p, double beta, double[] z, int from, int to) {
     for (int i = from; i < to; i++) {
       double direction = p[i];
       x[i] += alpha * direction;
       p[i] = z[i] + beta * direction;
-    }
-  }
-
-  /** x += alpha p, then p = d r + beta p. */
-  public static void advance(
-      double[] x, double alpha, double[] p, double beta, double[] r, double[] d, int from, int to) {
-    for (int i = from; i < to; i++) {
-      double direction = p[i];
-      x[i] += alpha * direction;
-      p[i] = d[i] * r[i] + beta * direction;
+      z[i] = 0;
     }
   }
 }

@@ -53,7 +53,7 @@ public final class WarmUp {
         KERNELS.scale(s, 0, 0, 0, slots);
         KERNELS.dotLanes(s, 0, 0, 0, slots);
         KERNELS.compensatedDot(s, i == 0 ? null : s, 0, values, s, 0);
-        KERNELS.updateResidual(s, 0, s, s, 0, values, s, 0);
+        KERNELS.updateResidual(s, 0, s, s, i == 0 ? null : s, 0, values, s, 0);
       }
     }
   }

@@ -10,4 +10,9 @@ public interface Action {
     apply(x, y);
     return vectors.dot(x, y);
   }
+
+  /** The same, where y holds zeros already. */
+  default double fillAndMeasure(double[] x, double[] y, Vectors vectors) {
+    return applyAndMeasure(x, y, vectors);
+  }
 }

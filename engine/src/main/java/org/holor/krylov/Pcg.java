@@ -85,7 +85,7 @@ public final class Pcg {
    */
   public int solve(double[] r, double[] x, boolean warm, double taken) {
     Ranks ranks = vectors.ranks();
-    double share = vectors.updateResidual(r, 0, r, inverseDiagonal);
+    double share = update(r, 0, r, p);
     double size = ranks.max(vectors.peak());
     if (!Double.isFinite(size)) {
       throw notFinite();
@@ -98,7 +98,7 @@ public final class Pcg {
     double scale = Math.abs(exponent) > ORDINARY ? Math.scalb(1.0, -exponent) : 1;
     if (scale != 1) {
       vectors.affine(scale, r, 0, r);
-      share = vectors.updateResidual(r, 0, r, inverseDiagonal);
+      share = update(r, 0, r, p);
     }
     double norm = ranks.sum(share);
     boolean guessed = warm && takeGuess(r, x, scale, norm);
@@ -109,10 +109,7 @@ public final class Pcg {
     normGoal = tolerance * tolerance * firstNorm;
     peakGoal = stopping.pointwise() ? POINTWISE_SLACK * tolerance * peak : Double.MAX_VALUE;
     if (warm) {
-      share =
-          guessed
-              ? vectors.updateResidual(r, 1, q, inverseDiagonal)
-              : vectors.updateResidual(r, 0, r, inverseDiagonal);
+      share = guessed ? update(r, 1, q, p) : update(r, 0, r, p);
     }
 
     ranks.hurry();
@@ -138,37 +135,40 @@ public final class Pcg {
       }
       double previous = rz;
       rz = totals[PRODUCT];
-      if (iterations == 0 && preconditioner == null) {
-        vectors.multiply(inverseDiagonal, r, p);
-      } else if (iterations > 0) {
-        // x takes the last step in the same pass that turns p.
-        if (iterations == 1 && !guessed) {
-          vectors.clear(x);
-        }
-        vectors.advance(
-            x,
-            alpha,
-            p,
-            rz / previous,
-            preconditioner == null ? r : q,
-            preconditioner == null ? inverseDiagonal : null);
+      if (iterations == 1 && !guessed) {
+        vectors.clear(x);
       }
-      double curvature = vectors.ranks().sum(operator.applyAndMeasure(p, q, vectors));
+      if (iterations == 0) {
+        vectors.clear(q);
+      } else {
+        // One pass takes x the last step, turns p and clears q.
+        vectors.advance(x, alpha, p, rz / previous, q);
+      }
+      double curvature = vectors.ranks().sum(operator.fillAndMeasure(p, q, vectors));
       if (curvature <= 0) {
         throw new IllegalStateException(
             "The operator is not positive definite: p . A p is " + curvature + ".");
       }
       alpha = rz / curvature;
-      share = vectors.updateResidual(r, alpha, q, inverseDiagonal);
+      share = update(r, alpha, q, q);
     }
     if (iterations == 1 && !guessed) {
       vectors.affine(alpha, p, 0, x);
     } else if (iterations > 0) {
-      vectors.advance(x, alpha, p, 0, r, null);
+      vectors.advance(x, alpha, p, 0, q);
     } else if (!guessed) {
       vectors.clear(x);
     }
     return iterations;
+  }
+
+  /**
+   * Sets r -= alpha image, and returns this rank's share of its norm. If D is the preconditioner,
+   * the same pass applies it into z.
+   */
+  private double update(double[] r, double alpha, double[] image, double[] z) {
+    return vectors.updateResidual(
+        r, alpha, image, inverseDiagonal, preconditioner == null ? z : null);
   }
 
   /**

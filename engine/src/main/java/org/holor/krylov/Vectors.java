@@ -107,7 +107,12 @@ public final class Vectors {
    * largest |d r|.
    */
   public double updateResidual(double[] r, double alpha, double[] q, double[] d) {
-    share(Pass.RESIDUAL, alpha, 0, q, r, NONE, d);
+    return updateResidual(r, alpha, q, d, null);
+  }
+
+  /** The same, which also leaves d r in any z. That may be q. */
+  double updateResidual(double[] r, double alpha, double[] q, double[] d, double @Nullable [] z) {
+    share(Pass.RESIDUAL, alpha, 0, q, r, z == null ? NONE : z, d);
     return add(LANES, r, r, d);
   }
 
@@ -121,10 +126,9 @@ public final class Vectors {
     return peak;
   }
 
-  /** Sets x += alpha p, then p = d z + beta p. Without d, p = z + beta p. */
-  void advance(
-      double[] x, double alpha, double[] p, double beta, double[] z, double @Nullable [] d) {
-    share(Pass.ADVANCE, alpha, beta, x, p, z, d == null ? NONE : d);
+  /** Sets x += alpha p, then p = z + beta p, then z = 0. */
+  void advance(double[] x, double alpha, double[] p, double beta, double[] z) {
+    share(Pass.ADVANCE, alpha, beta, x, p, z, NONE);
   }
 
   private void share(
@@ -161,14 +165,9 @@ public final class Vectors {
       case DOT -> KERNELS.dot(x, y, from, to, partials, at);
       case COMPENSATED_DOT ->
           KERNELS.compensatedDot(x, y.length == 0 ? null : y, from, to, partials, at);
-      case RESIDUAL -> KERNELS.updateResidual(y, a, x, d, from, to, partials, at);
-      case ADVANCE -> {
-        if (d.length == 0) {
-          Updates.advance(x, a, y, b, z, from, to);
-        } else {
-          Updates.advance(x, a, y, b, z, d, from, to);
-        }
-      }
+      case RESIDUAL ->
+          KERNELS.updateResidual(y, a, x, d, z.length == 0 ? null : z, from, to, partials, at);
+      case ADVANCE -> Updates.advance(x, a, y, b, z, from, to);
     }
   }
 

@@ -101,15 +101,18 @@ public final class Side {
     return extendedInput;
   }
 
-  /** What to scatter this field into. */
-  View startWriting(View field) {
+  /** What to scatter this field into. If it is cleared, it holds zeros already. */
+  View startWriting(View field, boolean cleared) {
     if (hangs()) {
       Arrays.fill(extendedOutput.data(), 0);
       return extendedOutput;
     }
-    if (shared && dofs.isDense(field) && field.offset() == 0) {
+    if (!shared || cleared) {
+      return field;
+    }
+    if (dofs.isDense(field) && field.offset() == 0) {
       vectors.clear(field.data());
-    } else if (shared) {
+    } else {
       for (int i = 0; i < dofs.size(); i++) {
         field.data()[dofs.index(field, i)] = 0;
       }

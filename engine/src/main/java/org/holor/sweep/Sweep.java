@@ -26,6 +26,7 @@ public final class Sweep implements Action, Transform {
   private final int[] sizes;
   private final double[] energies;
   private boolean measuring;
+  private boolean cleared;
   private View input = ownInput;
   private View output = ownOutput;
 
@@ -106,6 +107,16 @@ public final class Sweep implements Action, Transform {
   }
 
   @Override
+  public double fillAndMeasure(double[] x, double[] y, Vectors vectors) {
+    cleared = true;
+    try {
+      return applyAndMeasure(x, y, vectors);
+    } finally {
+      cleared = false;
+    }
+  }
+
+  @Override
   public Action onOwnVectors() {
     return this;
   }
@@ -123,7 +134,7 @@ public final class Sweep implements Action, Transform {
   @Override
   public int run(View x, View y) {
     input = from == null ? x : from.read(x);
-    output = to == null ? y : to.startWriting(y);
+    output = to == null ? y : to.startWriting(y, cleared);
     if (schedule != null) {
       schedule.startRound();
     }

@@ -236,7 +236,13 @@ class KernelsTest {
     assertThat(Arrays.stream(sums).sum()).isCloseTo(dot, within(1e-12));
     KERNELS.compensatedDot(x, y, 3, 194, sums, 0);
     assertThat(Arrays.stream(sums).sum()).isCloseTo(dot, within(1e-14));
-    KERNELS.updateResidual(r, 2, y, y, 3, 194, sums, 0);
+    double[] z = new double[200];
+    KERNELS.updateResidual(r, 2, y, y, z, 3, 194, sums, 0);
+    assertThat(z)
+        .containsExactly(
+            IntStream.range(0, 200)
+                .mapToDouble(i -> i >= 3 && i < 194 ? r[i] * y[i] : 0)
+                .toArray());
     assertThat(r)
         .containsExactly(
             IntStream.range(0, 200)
