@@ -4,7 +4,9 @@ import static org.holor.kernel.Kernels.LANES;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.stream.IntStream;
 import org.holor.kernel.Heap;
 import org.holor.threads.Team;
 
@@ -13,7 +15,8 @@ import org.holor.threads.Team;
  *
  * <p>Chunks are coloured so that those of one colour share nothing, and run colour by colour. A
  * chunk waits only for the earlier ones that it shares a value with, which are seldom still at
- * work. Every sum is thus taken in one order, and has the same bits on any number of threads.
+ * work. Every sum is thus taken in one order, and has the same bits on any number of threads. A
+ * lone thread keeps those waits but not the colours, so that what chunks share is still in cache.
  */
 final class Schedule {
   private final int[] order;
@@ -23,8 +26,10 @@ final class Schedule {
 
   Schedule(Batches batches, Port port, int length, boolean threaded) {
     int chunks = batches.chunks();
-    order = chunks == 1 ? new int[1] : byColour(batches, port, length);
-    waitsFor = threaded && chunks > 1 ? predecessors(batches, port, length) : new int[chunks][0];
+    int[] coloured = chunks == 1 ? new int[1] : byColour(batches, port, length);
+    int[][] before = chunks == 1 ? new int[1][0] : predecessors(batches, port, length, coloured);
+    order = threaded ? coloured : nearMeshOrder(coloured, before);
+    waitsFor = threaded ? before : new int[chunks][0];
     finished = new AtomicIntegerArray(chunks);
   }
 
@@ -72,7 +77,8 @@ final class Schedule {
     return seen;
   }
 
-  private int[][] predecessors(Batches batches, Port port, int length) {
+  /** For each place in an order, the places of the last chunks before it that share a value. */
+  private static int[][] predecessors(Batches batches, Port port, int length, int[] order) {
     int[] last = Heap.ints(length, "the order of the chunks");
     Arrays.fill(last, -1);
     int[][] predecessors = new int[order.length][];
@@ -93,5 +99,26 @@ final class Schedule {
       predecessors[place] = earlier.stream().toArray();
     }
     return predecessors;
+  }
+
+  /** Takes the chunks as they lie in memory, but each after those that it would wait for. */
+  private static int[] nearMeshOrder(int[] coloured, int[][] before) {
+    IntStream.Builder order = IntStream.builder();
+    BitSet taken = new BitSet();
+    IntStream.range(0, coloured.length)
+        .boxed()
+        .sorted(Comparator.comparingInt(place -> coloured[place]))
+        .forEachOrdered(place -> take(place, before, taken, order));
+    return order.build().map(place -> coloured[place]).toArray();
+  }
+
+  private static void take(int place, int[][] before, BitSet taken, IntStream.Builder order) {
+    if (!taken.get(place)) {
+      taken.set(place);
+      for (int earlier : before[place]) {
+        take(earlier, before, taken, order);
+      }
+      order.add(place);
+    }
   }
 }
