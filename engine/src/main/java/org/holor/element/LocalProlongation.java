@@ -41,7 +41,8 @@ final class LocalProlongation {
   private final int size;
   private final int error;
   private final int lastError;
-  private final int sign;
+  private final int plus;
+  private final int minus;
 
   LocalProlongation(
       Sweeper sweeper,
@@ -80,7 +81,8 @@ final class LocalProlongation {
     size = arena.take(1);
     error = arena.take(1);
     lastError = arena.take(1);
-    sign = arena.take(1);
+    plus = arena.take(1);
+    minus = arena.take(1);
   }
 
   void prolong(Scratch s, int low, int high) {
@@ -129,15 +131,15 @@ final class LocalProlongation {
    */
   private boolean invert(Scratch s, Chain inverse, int v, int u) {
     double[] a = s.data;
+    s.fill(plus, 1, 1);
+    s.fill(minus, 1, -1);
     inverse.apply(s, v, u);
     KERNELS.sizeLanes(a, u, size, highSlots);
     s.copy(size, lastError, 1);
     for (int iterations = 1; ; iterations++) {
-      s.fill(sign, 1, -1);
-      KERNELS.addScaled(a, sign, coupling.restrict(s, u, Chain.ANYWHERE), v, residual, lowSlots);
+      KERNELS.addScaled(a, minus, coupling.restrict(s, u, Chain.ANYWHERE), v, residual, lowSlots);
       inverse.apply(s, residual, correction);
-      s.fill(sign, 1, 1);
-      KERNELS.addScaled(a, sign, correction, u, u, highSlots);
+      KERNELS.addScaled(a, plus, correction, u, u, highSlots);
       KERNELS.sizeLanes(a, correction, error, highSlots);
 
       boolean done = true;

@@ -20,7 +20,8 @@ final class Lookahead {
    */
   static final int STRETCH = 1 << 14;
 
-  private static final int LINE = 8;
+  /** The values in a cache line. */
+  static final int LINE = 8;
 
   /** An array shorter than this stays in cache by itself. */
   static final int WORTH_IT = 1 << 17;

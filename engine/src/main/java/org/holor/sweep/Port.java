@@ -49,7 +49,7 @@ public final class Port {
 
   /** Finds the routes and what to read ahead. Batches that are laid out alike share a route. */
   public Port prepared() {
-    lookahead = new Lookahead(batches, this);
+    lookahead = runs && isShort() ? null : new Lookahead(batches, this);
     Map<List<Object>, Optional<Route>> known = new HashMap<>();
     for (int batch = 0, first = 0; batch < routes.length; batch++, first += LANES) {
       boolean oneRun = runs;
@@ -74,6 +74,11 @@ public final class Port {
               .orElse(null);
     }
     return this;
+  }
+
+  /** Whether no element has more than a cache line, so that the processor reads ahead unaided. */
+  private boolean isShort() {
+    return Arrays.stream(patterns).allMatch(pattern -> pattern.length <= Lookahead.LINE);
   }
 
   /** For values that lie together, from each element's start on, in one order for each kind. */

@@ -25,6 +25,10 @@ public final class Scratch {
   /** Takes what is read only to bring it into cache, so that the compiler keeps the reads. */
   long sink;
 
+  // The stored values that were last read ahead. A solve on one batch asks for them at every step.
+  double[] reachedIn = {};
+  int reachedAt;
+
   Scratch(double[] data, int first, int length) {
     this.data = data;
     this.input = first;

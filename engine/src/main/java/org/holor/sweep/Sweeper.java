@@ -87,7 +87,10 @@ public final class Sweeper {
     int at = storedAt(s, slots);
     int size = slots * LANES;
     if (stored.length >= Lookahead.WORTH_IT
-        && (at + size) / Lookahead.STRETCH != at / Lookahead.STRETCH) {
+        && (at + size) / Lookahead.STRETCH != at / Lookahead.STRETCH
+        && (s.reachedIn != stored || s.reachedAt != at)) {
+      s.reachedIn = stored;
+      s.reachedAt = at;
       Lookahead.touch(
           s, stored, at, (int) Math.min(stored.length, (long) at + size + Lookahead.STRETCH));
     }
