@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A solve is conservative only to its residual, and the paper's P not at all unless R 1 = 1. So
  * with a = M_L 1 and b = M_LH^T 1, the result gets the constant that makes b . u equal a . v.
  */
-final class GlobalProlongation implements Prolongation {
+final class GlobalProlongation {
   private final Dofs highDofs;
   private final Dofs lowDofs;
   private final Vectors vectors;
@@ -66,8 +66,13 @@ final class GlobalProlongation implements Prolongation {
             });
   }
 
-  @Override
-  public int prolong(View low, View high, boolean warm) {
+  Prolongation transforms() {
+    return new Prolongation(
+        (x, y) -> prolong(x, y, false), (x, y) -> prolong(x, y, true), this::prolongTranspose);
+  }
+
+  /** If {@code warm}, the high field holds a guess. */
+  private int prolong(View low, View high, boolean warm) {
     double[] rhs = load.data();
     double[] u = solution.data();
 
@@ -95,8 +100,7 @@ final class GlobalProlongation implements Prolongation {
     return iterations;
   }
 
-  @Override
-  public int prolongTranspose(View high, View low) {
+  private int prolongTranspose(View high, View low) {
     double[] w = load.data();
     double[] z = solution.data();
     highDofs.load(high, w);

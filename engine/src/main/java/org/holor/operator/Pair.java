@@ -77,6 +77,7 @@ public interface Pair {
     }
     double[] inverseDiagonal = Preconditioning.inverseDiagonal(this);
     return new GlobalProlongation(
-        this, stopping, inverseDiagonal, preconditioning.build(this, inverseDiagonal));
+            this, stopping, inverseDiagonal, preconditioning.build(this, inverseDiagonal))
+        .transforms();
   }
 }

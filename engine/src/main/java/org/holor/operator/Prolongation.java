@@ -1,27 +1,17 @@
 package org.holor.operator;
 
-import org.holor.dofs.View;
 import org.holor.sweep.Transform;
 
-/** P = A^-1 R^T M_L. Each call returns the iterations that it took. */
-public interface Prolongation {
-  /** If {@code warm}, the high field holds a guess. */
-  int prolong(View low, View high, boolean warm);
-
-  int prolongTranspose(View high, View low);
-
+/**
+ * P = A^-1 R^T M_L.
+ *
+ * @param prolong P
+ * @param fromGuess P, from the guess that its output holds
+ * @param transpose P^T
+ */
+public record Prolongation(Transform prolong, Transform fromGuess, Transform transpose) {
   /** One that has no use for a guess. */
-  static Prolongation direct(Transform forward, Transform transpose) {
-    return new Prolongation() {
-      @Override
-      public int prolong(View low, View high, boolean warm) {
-        return forward.run(low, high);
-      }
-
-      @Override
-      public int prolongTranspose(View high, View low) {
-        return transpose.run(high, low);
-      }
-    };
+  public static Prolongation direct(Transform prolong, Transform transpose) {
+    return new Prolongation(prolong, prolong, transpose);
   }
 }

@@ -23,7 +23,7 @@ public record Relatives(Pair pair, Prolongation prolongation, Stopping stopping)
   public Transform prolongDual() {
     return pair.lowMass()
         .inverse()
-        .then((x, y) -> prolongation.prolong(x, y, false), lowVector())
+        .then(prolongation.prolong(), lowVector())
         .then(pair.highMass().product(), highVector());
   }
 
@@ -36,7 +36,7 @@ public record Relatives(Pair pair, Prolongation prolongation, Stopping stopping)
   public Transform rightInverse() {
     return pair.highMass()
         .product()
-        .then(prolongation::prolongTranspose, highVector())
+        .then(prolongation.transpose(), highVector())
         .then(pair.lowMass().inverse(), lowVector());
   }
 

@@ -123,7 +123,11 @@ public final class Port {
   }
 
   public void gather(Scratch s, View from, int to) {
-    if (lookahead != null) {
+    gather(s, from, to, true);
+  }
+
+  void gather(Scratch s, View from, int to, boolean readAhead) {
+    if (readAhead && lookahead != null) {
       lookahead.reach(s, from);
     }
     double[] x = from.data();
@@ -142,8 +146,8 @@ public final class Port {
     }
   }
 
-  void scatter(Scratch s, int from, View to, boolean add) {
-    if (lookahead != null) {
+  void scatter(Scratch s, int from, View to, boolean add, boolean readAhead) {
+    if (readAhead && lookahead != null) {
       lookahead.reach(s, to);
     }
     double[] y = to.data();

@@ -128,7 +128,8 @@ public final class Side {
     dofs.assemble(field);
   }
 
-  private boolean hangs() {
+  /** Whether there are hanging nodes, so that a sweep can take only one field at a time. */
+  boolean hangs() {
     return dofs.hanging().count() > 0;
   }
 }

@@ -27,8 +27,13 @@ public final class Sweep implements Action, Transform {
   private final double[] energies;
   private boolean measuring;
   private boolean cleared;
-  private View input = ownInput;
-  private View output = ownOutput;
+
+  // The components under way. A single one is put in arrays of the sweep's own.
+  private final View[] oneInput = {ownInput};
+  private final View[] oneOutput = {ownOutput};
+  private View[] inputs = oneInput;
+  private View[] outputs = oneOutput;
+  private int components;
 
   private Sweep(
       Sweeper sweeper,
@@ -133,8 +138,39 @@ public final class Sweep implements Action, Transform {
 
   @Override
   public int run(View x, View y) {
-    input = from == null ? x : from.read(x);
-    output = to == null ? y : to.startWriting(y, cleared);
+    oneInput[0] = from == null ? x : from.read(x);
+    oneOutput[0] = to == null ? y : to.startWriting(y, cleared);
+    int iterations = sweep(oneInput, oneOutput, 1);
+    if (to != null) {
+      to.finishWriting(y, folding);
+    }
+    return iterations;
+  }
+
+  /**
+   * Takes each batch through all of several interleaved components, so that their cache lines come
+   * from memory once. Components in blocks stream better one after another.
+   */
+  @Override
+  public int run(View[] x, View[] y, int count) {
+    boolean interleaved = x[0].stride() > 1 || y[0].stride() > 1;
+    if (!interleaved || from == null || to == null || from.hangs() || to.hangs()) {
+      return Transform.super.run(x, y, count);
+    }
+    for (int c = 0; c < count; c++) {
+      to.startWriting(y[c], false);
+    }
+    int iterations = sweep(x, y, count);
+    for (int c = 0; c < count; c++) {
+      to.finishWriting(y[c], folding);
+    }
+    return iterations;
+  }
+
+  private int sweep(View[] x, View[] y, int count) {
+    inputs = x;
+    outputs = y;
+    components = count;
     if (schedule != null) {
       schedule.startRound();
     }
@@ -143,9 +179,6 @@ public final class Sweep implements Action, Transform {
       iterations = sweeper.run(job);
     } catch (RuntimeException e) {
       (to == null ? Ranks.ALONE : to.dofs().ranks()).raise(e);
-    }
-    if (to != null) {
-      to.finishWriting(y, folding);
     }
     return iterations;
   }
@@ -158,7 +191,9 @@ public final class Sweep implements Action, Transform {
       s.energy = 0;
       for (int batch = batches.start(chunk); batch < batches.start(chunk + 1); batch++) {
         s.batch = batch;
-        runBatch(s, batches.kind(batch));
+        for (int c = 0; c < components; c++) {
+          runBatch(s, batches.kind(batch), inputs[c], outputs[c], c == 0);
+        }
       }
       energies[chunk] = s.energy;
     } finally {
@@ -168,7 +203,7 @@ public final class Sweep implements Action, Transform {
     }
   }
 
-  private void runBatch(Scratch s, int kind) {
+  private void runBatch(Scratch s, int kind, View input, View output, boolean first) {
     Port source = from == null ? null : from.port(input);
     Port target = to == null ? null : to.port(output);
     InPlace shortcut = shortcuts[kind];
@@ -190,7 +225,8 @@ public final class Sweep implements Action, Transform {
       return;
     }
     if (source != null) {
-      source.gather(s, input, s.input);
+      // Interleaved components share their cache lines, which the first has read ahead.
+      source.gather(s, input, s.input, first || input.stride() == 1);
     }
     steps[kind].apply(s, s.input, s.output);
     if (measuring) {
@@ -201,7 +237,7 @@ public final class Sweep implements Action, Transform {
       }
     }
     if (target != null) {
-      target.scatter(s, s.output, output, schedule != null);
+      target.scatter(s, s.output, output, schedule != null, first || output.stride() == 1);
     }
   }
 }

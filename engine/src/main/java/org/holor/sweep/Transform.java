@@ -8,6 +8,15 @@ public interface Transform {
   /** Overwrites y with the image of x. Returns the iterations that it took, if it iterates. */
   int run(View x, View y);
 
+  /** The same for this many components. Returns the most iterations that any took. */
+  default int run(View[] x, View[] y, int count) {
+    int iterations = 0;
+    for (int c = 0; c < count; c++) {
+      iterations = Math.max(iterations, run(x[c], y[c]));
+    }
+    return iterations;
+  }
+
   /** The same operator on own vectors. */
   default Action onOwnVectors() {
     View input = View.own();

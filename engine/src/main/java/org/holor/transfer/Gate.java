@@ -1,13 +1,18 @@
 package org.holor.transfer;
 
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import org.holor.dofs.View;
 import org.holor.ranks.Ranks;
 import org.holor.space.Layout;
 import org.holor.space.inside.Spaces;
+import org.holor.sweep.Transform;
 
 /** Lets one call at a time into a transfer, and checks its arrays. */
 final class Gate {
+  /** The components that go in one sweep. What is read ahead for more would not stay in cache. */
+  private static final int TOGETHER = 4;
+
   private enum State {
     FREE,
     BUSY,
@@ -15,8 +20,8 @@ final class Gate {
   }
 
   private final AtomicReference<State> state = new AtomicReference<>(State.FREE);
-  private final View input = View.callers();
-  private final View output = View.callers();
+  private final View[] inputs = views();
+  private final View[] outputs = views();
   private final Ranks ranks;
   private final boolean coupled;
   private boolean sound = true;
@@ -27,9 +32,17 @@ final class Gate {
     this.coupled = coupled;
   }
 
-  /** An operator on one component of a field. */
+  private static View[] views() {
+    return Stream.generate(View::callers).limit(TOGETHER).toArray(View[]::new);
+  }
+
+  /** An operator on some components of a field, from the first on. */
   interface Call {
-    int run(View from, View to, int component);
+    int run(View[] from, View[] to, int first, int count);
+
+    static Call of(Transform transform) {
+      return (from, to, first, count) -> transform.run(from, to, count);
+    }
   }
 
   /**
@@ -76,22 +89,24 @@ final class Gate {
         ranks.requireSame(xLayout.components(), "number of components");
       }
       int iterations = 0;
-      for (int c = 0; c < xLayout.components(); c++) {
-        iterations =
-            Math.max(
-                iterations,
-                call.run(
-                    Spaces.aim(input, x, xLayout, from.length, c),
-                    Spaces.aim(output, y, yLayout, to.length, c),
-                    c));
+      for (int first = 0, left = xLayout.components(); left > 0; left -= TOGETHER) {
+        int count = Math.min(left, TOGETHER);
+        for (int c = 0; c < count; c++) {
+          Spaces.aim(inputs[c], x, xLayout, from.length, first + c);
+          Spaces.aim(outputs[c], y, yLayout, to.length, first + c);
+        }
+        iterations = Math.max(iterations, call.run(inputs, outputs, first, count));
+        first += count;
       }
       return ranks.finish(iterations);
     } catch (RuntimeException e) {
       ranks.fail(e);
       throw e;
     } finally {
-      input.release();
-      output.release();
+      for (int c = 0; c < TOGETHER; c++) {
+        inputs[c].release();
+        outputs[c].release();
+      }
       leave();
     }
   }

@@ -79,8 +79,7 @@ final class Plan {
             : Prolongation.direct(refusal, refusal);
     relatives = new Relatives(pair, p, settings.stopping);
     Transform down = r.restrict();
-    Transform up = (x, y) -> p.prolong(x, y, false);
-    Transform upFromGuess = (x, y) -> p.prolong(x, y, true);
+    Transform up = p.prolong();
     Range[] ranges = settings.ranges();
     Limiter lowLimiter = null;
     Limiter highLimiter = null;
@@ -110,9 +109,9 @@ final class Plan {
     }
     restrict = limited(down, lowLimiter, ranges);
     prolong = limited(up, highLimiter, ranges);
-    prolongFromGuess = limited(upFromGuess, highLimiter, ranges);
-    restrictTranspose = (x, y, c) -> r.restrictTranspose().run(x, y);
-    prolongTranspose = (x, y, c) -> p.prolongTranspose(x, y);
+    prolongFromGuess = limited(p.fromGuess(), highLimiter, ranges);
+    restrictTranspose = Gate.Call.of(r.restrictTranspose());
+    prolongTranspose = Gate.Call.of(p.transpose());
     workshop.prepare();
   }
 
@@ -150,10 +149,13 @@ final class Plan {
   }
 
   private static Gate.Call limited(Transform transfer, @Nullable Limiter limiter, Range[] ranges) {
-    return (x, y, c) -> {
-      int iterations = transfer.run(x, y);
-      if (limiter != null) {
-        limiter.apply(y, ranges[Math.min(c, ranges.length - 1)]);
+    if (limiter == null) {
+      return Gate.Call.of(transfer);
+    }
+    return (x, y, first, count) -> {
+      int iterations = transfer.run(x, y, count);
+      for (int c = 0; c < count; c++) {
+        limiter.apply(y[c], ranges[Math.min(first + c, ranges.length - 1)]);
       }
       return iterations;
     };
@@ -187,7 +189,7 @@ final class Plan {
     try {
       Transform transform = ranks.together(build);
       pair.workshop().prepare();
-      return new GatedOperator(gate, (x, y, c) -> transform.run(x, y), from, to);
+      return new GatedOperator(gate, Gate.Call.of(transform), from, to);
     } finally {
       gate.leave();
     }

@@ -25,6 +25,9 @@ class CallsTest {
   private static final List<Call> DOWN = List.of(Transfer::restrict, Transfer::prolongTranspose);
   private static final List<Call> UP = List.of(Transfer::prolong, Transfer::restrictTranspose);
 
+  /** More than one sweep takes. */
+  private static final int COMPONENTS = 6;
+
   private static double[] run(Call call, Transfer transfer, double[] x) {
     double[] y = new double[(DOWN.contains(call) ? transfer.low() : transfer.high()).size()];
     call.run(transfer, x, Layout.SCALAR, y, Layout.SCALAR);
@@ -59,13 +62,15 @@ class CallsTest {
         int spread = numbered ? 2 : 1;
         for (Layout.Ordering ordering : Layout.Ordering.values()) {
           // Both fields lie in one array of NaN, so that any stray read or write shows.
-          Layout in = new Layout(3, 2, ordering);
+          Layout in = new Layout(3, COMPONENTS, ordering);
           Layout out =
               new Layout(
-                  5 + 2 * spread * from.size(), 2, numbered ? Layout.Ordering.BLOCKS : ordering);
-          double[] array = nans(out.offset() + 2 * spread * to.size() + 1);
+                  5 + COMPONENTS * spread * from.size(),
+                  COMPONENTS,
+                  numbered ? Layout.Ordering.BLOCKS : ordering);
+          double[] array = nans(out.offset() + COMPONENTS * spread * to.size() + 1);
           double[] right = array.clone();
-          for (int c = 0; c < 2; c++) {
+          for (int c = 0; c < COMPONENTS; c++) {
             double[] x = Setups.data(from.size(), c);
             double[] y = run(call, plain, x);
             for (int i = 0; i < x.length; i++) {
@@ -104,6 +109,25 @@ class CallsTest {
   }
 
   @ParameterizedTest
+  @EnumSource(names = {"WARPED_LOCAL", "GRID"})
+  void interleavedComponentsHaveTheSameBitsOnAnyNumberOfThreads(Setups setup) {
+    Space high = setup.high(86);
+    Space low = setup.low(high);
+    Layout layout = Layout.interleaved(3);
+    try (Transfer one = setup.builder(high, low).build();
+        Transfer three = setup.builder(high, low).threads(3).build()) {
+      for (Call call : Stream.concat(DOWN.stream(), UP.stream()).toList()) {
+        double[] x = Setups.data(3 * (DOWN.contains(call) ? high : low).size(), 1);
+        double[] y = nans(3 * (DOWN.contains(call) ? low : high).size());
+        double[] alone = new double[y.length];
+        call.run(three, x, layout, y, layout);
+        call.run(one, x, layout, alone, layout);
+        assertThat(Arrays.equals(y, alone)).isTrue();
+      }
+    }
+  }
+
+  @ParameterizedTest
   @EnumSource
   void hotCallsAllocateNothing(Setups setup) {
     Transfer transfer = setup.builder(3).build();
@@ -113,9 +137,13 @@ class CallsTest {
     double[] low = v.clone();
     double[] density = Setups.data(4 * transfer.high().mesh().elementCount(), 3);
     LinearOperator normal = transfer.normalOperator();
+    Layout pairs = Layout.interleaved(2);
+    double[] highPairs = Setups.data(2 * u.length, 4);
+    double[] lowPairs = new double[2 * v.length];
     assertAllocatesNothing(
         () -> {
           transfer.restrict(u, low);
+          transfer.restrict(highPairs, pairs, lowPairs, pairs);
           transfer.prolong(v, high);
           transfer.prolongFromGuess(low, high);
           transfer.restrictTranspose(v, high);

@@ -120,12 +120,15 @@ class BoundsTest {
   void eachComponentHasItsOwnBounds() {
     Mesh mesh = Mesh.box(1);
     Space high = Space.discontinuous(mesh, 1, Space.Basis.GAUSS_LOBATTO);
-    double[] u = new double[4];
+    double[] v = {0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1};
+    double[] u = new double[12];
     Transfer.between(high, Space.discontinuous(mesh.subdivide(2), 0))
         .bounds(1, 0, 1)
+        .bounds(4, -0.25, 2)
         .build()
-        .prolong(new double[] {0, 1, 0, 1}, Layout.blocks(2), u, Layout.interleaved(2));
-    assertClose(u, new double[] {-0.5, 0, 1.5, 1}, 1e-15);
+        .prolong(v, Layout.blocks(6), u, Layout.interleaved(6));
+    assertClose(
+        u, new double[] {-0.5, 0, -0.5, -0.5, -0.25, -0.5, 1.5, 1, 1.5, 1.5, 1.25, 1.5}, 1e-15);
   }
 
   private static void assertWithin(Space space, double[] field, double max) {
