@@ -22,6 +22,9 @@ final class SimdKernels implements Kernels {
   /** Up to this size, computing addresses is a good part of a contraction's work. */
   private static final int SMALL = 12;
 
+  /** Well past the few hundred calls after which the JVM starts to profile a method. */
+  private static final int MIXED_CALLS = 2000;
+
   private static final Specializer<Contraction> MIRRORED =
       new Specializer<>(Contraction.class, SimdMirroredContraction.class);
   private static final Specializer<Contraction> DENSE =
@@ -46,6 +49,17 @@ final class SimdKernels implements Kernels {
   private final MethodHandle dot = loop("dot");
   private final MethodHandle compensatedDot = loop("compensatedDot");
   private final MethodHandle updateResidual = loop("updateResidual");
+
+  // The JDK casts every operator in one place, and add and sub are of different classes. If C2
+  // meets only one class there at first, it bets on it, and the lost bet then counts against each
+  // operation of any kernel that it compiles later. A long kernel passes the limit for such losses,
+  // and boxes its vectors for good. So the profile gets the classes mixed before any kernel runs.
+  static {
+    DoubleVector zero = DoubleVector.zero(SPECIES);
+    for (int i = 0; i < MIXED_CALLS; i++) {
+      zero = zero.add(zero).sub(zero);
+    }
+  }
 
   @Override
   public String name() {
