@@ -257,12 +257,13 @@ public final class Comparison implements Callable<Integer> {
   private Map<String, double[]> sweep() {
     Map<String, double[]> rates = new LinkedHashMap<>();
     for (String[] series : new String[][] {{"restrict", MAIN}, {"normal", "cg-affine"}}) {
-      double[] rate =
+      List<String> names =
           IntStream.rangeClosed(1, brief ? 2 : HIGHEST_DEGREE)
               .mapToObj(degree -> series[1] + "/" + degree)
-              .mapToDouble(
-                  name -> (double) Problem.named(name).lowValues() / holor.of(series[0], name))
-              .toArray();
+              .toList();
+      double[] seconds = holor.series(series[0], names);
+      double[] rate = new double[seconds.length];
+      Arrays.setAll(rate, i -> (double) Problem.named(names.get(i)).lowValues() / seconds[i]);
       double cliff =
           IntStream.range(1, rate.length)
               .mapToDouble(i -> rate[i - 1] / rate[i])

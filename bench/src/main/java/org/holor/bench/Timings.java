@@ -1,5 +1,6 @@
 package org.holor.bench;
 
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -22,6 +23,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  * the best: the iteration, of all forks, with the least mean time.
  */
 final class Timings {
+  /** These are slow to set up. */
   private static final Set<TransferBenchmark.Variant> ONE_FORK =
       EnumSet.of(
           TransferBenchmark.Variant.TENFOLD,
@@ -43,14 +45,7 @@ final class Timings {
         List.of(method, problem, variant, threads),
         key -> {
           ChainedOptionsBuilder options = transfer(method, problem, variant, threads);
-          // The sweep over degrees, and the variants that are slow to set up, take one fork.
-          return 1e-3
-              * run(problem.contains("/") || ONE_FORK.contains(variant)
-                      ? options.forks(1)
-                      : options)
-                  .getPrimaryResult()
-                  .getStatistics()
-                  .getMin();
+          return seconds(ONE_FORK.contains(variant) ? options.forks(1) : options);
         });
   }
 
@@ -62,12 +57,25 @@ final class Timings {
     return of(method, problem, TransferBenchmark.Variant.PLAIN);
   }
 
+  /**
+   * The seconds for each of a series of problems. It goes through them twice, with one fork each
+   * time, so that a busy spell of the machine does not pass for a step in the series.
+   */
+  double[] series(String method, List<String> problems) {
+    double[] best = new double[problems.size()];
+    Arrays.fill(best, Double.MAX_VALUE);
+    for (int round = 0; round < (brief ? 1 : 2); round++) {
+      for (int i = 0; i < best.length; i++) {
+        ChainedOptionsBuilder options =
+            transfer(method, problems.get(i), TransferBenchmark.Variant.PLAIN, 1);
+        best[i] = Math.min(best[i], seconds(options.forks(1)));
+      }
+    }
+    return best;
+  }
+
   double setUp(String problem) {
-    return 1e-3
-        * run(options(SetUpBenchmark.class, "setUp").param("problem", problem))
-            .getPrimaryResult()
-            .getStatistics()
-            .getMin();
+    return seconds(options(SetUpBenchmark.class, "setUp").param("problem", problem));
   }
 
   /**
@@ -111,6 +119,10 @@ final class Timings {
 
   double peakGflops() {
     return gflops(new OptionsBuilder().include("SimdPeakBenchmark"));
+  }
+
+  private double seconds(ChainedOptionsBuilder options) {
+    return 1e-3 * run(options).getPrimaryResult().getStatistics().getMin();
   }
 
   private double gflops(ChainedOptionsBuilder options) {
