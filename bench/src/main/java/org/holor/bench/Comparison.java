@@ -169,6 +169,13 @@ public final class Comparison implements Callable<Integer> {
         holor.of("prolong", MAIN, Variant.PLAIN, 2),
         holor.of("prolong", MAIN),
         1.7);
+    for (Variant variant : List.of(Variant.PLAIN, Variant.GRID)) {
+      table.atMost(
+          "small P" + (variant == Variant.GRID ? " with GRID" : "") + " on 2 threads, on 1",
+          holor.of("prolong", "small", variant, 2),
+          holor.of("prolong", "small", variant),
+          1.1);
+    }
     for (String method : List.of("restrict", "normal")) {
       double large =
           holor.of(method, "cg-affine", Variant.TENFOLD)

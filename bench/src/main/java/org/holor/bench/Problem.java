@@ -34,17 +34,18 @@ record Problem(int dimension, int cells, Form shape, boolean continuous, int deg
   private static final double SWEEP_VALUES = 1 << 21;
 
   private static final Map<String, Problem> NAMED =
-      Map.of(
-          "dg-affine", new Problem(3, 32, Form.AFFINE, false, 3),
-          "dg-warped", new Problem(3, 32, Form.WARPED, false, 3),
-          "cg-affine", new Problem(3, 32, Form.AFFINE, true, 3),
-          "cg-warped", new Problem(3, 32, Form.WARPED, true, 3),
-          "plane", new Problem(2, 256, Form.WARPED, true, 5),
-          "linear", new Problem(3, 64, Form.WARPED, true, 1),
-          "seventh", new Problem(3, 8, Form.WARPED, true, 7),
-          "seventh-affine", new Problem(3, 16, Form.AFFINE, true, 7),
-          "tetrahedra", new Problem(3, 20, Form.TETRAHEDRA, false, 3),
-          "curved", new Problem(3, 32, Form.CURVED, false, 3));
+      Map.ofEntries(
+          Map.entry("dg-affine", new Problem(3, 32, Form.AFFINE, false, 3)),
+          Map.entry("dg-warped", new Problem(3, 32, Form.WARPED, false, 3)),
+          Map.entry("cg-affine", new Problem(3, 32, Form.AFFINE, true, 3)),
+          Map.entry("cg-warped", new Problem(3, 32, Form.WARPED, true, 3)),
+          Map.entry("plane", new Problem(2, 256, Form.WARPED, true, 5)),
+          Map.entry("linear", new Problem(3, 64, Form.WARPED, true, 1)),
+          Map.entry("seventh", new Problem(3, 8, Form.WARPED, true, 7)),
+          Map.entry("seventh-affine", new Problem(3, 16, Form.AFFINE, true, 7)),
+          Map.entry("tetrahedra", new Problem(3, 20, Form.TETRAHEDRA, false, 3)),
+          Map.entry("curved", new Problem(3, 32, Form.CURVED, false, 3)),
+          Map.entry("small", new Problem(3, 4, Form.AFFINE, true, 3)));
 
   /** A problem by its name. With a suffix such as {@code /5}, at that degree and about its size. */
   static Problem named(String name) {

@@ -22,9 +22,6 @@ import org.jspecify.annotations.Nullable;
 public final class Vectors {
   private static final int BLOCK = 1 << 14;
 
-  /** Fewer blocks than this are done before a helper wakes. */
-  private static final int WORTH_SHARING = 4;
-
   private enum Pass {
     CLEAR,
     AFFINE,
@@ -140,13 +137,7 @@ public final class Vectors {
     this.y = y;
     this.z = z;
     this.d = d;
-    if (blocks >= WORTH_SHARING) {
-      team.run(job, blocks);
-    } else {
-      for (int block = 0; block < blocks; block++) {
-        run(block);
-      }
-    }
+    team.run(job, blocks, length);
     this.x = NONE;
     this.y = NONE;
   }

@@ -69,7 +69,7 @@ final class BoxSolve {
 
   void solve() {
     for (Pass pass : passes) {
-      team.run(pass.job, pass.parts);
+      team.run(pass.job, pass.parts, values.length);
     }
   }
 

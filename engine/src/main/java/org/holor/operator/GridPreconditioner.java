@@ -71,9 +71,9 @@ final class GridPreconditioner implements Action {
   public void apply(double[] r, double[] z) {
     residual = r;
     result = z;
-    team.run(enter, products.length);
+    team.run(enter, products.length, places.length);
     box.solve();
-    team.run(leave, products.length);
+    team.run(leave, products.length, places.length);
   }
 
   @Override

@@ -16,12 +16,9 @@ import org.holor.threads.Team;
 
 /** What the sweeps over one mesh share: its batches, the threads, and each thread's scratch. */
 public final class Sweeper {
-  /** With fewer values than this, a helper would wake after the work is done. */
-  private static final long WORTH_SHARING = 1 << 16;
-
   private final Batches batches;
   private final Team team;
-  private final boolean large;
+  private final long totalValues;
   private final Arena arena;
   private Scratch[] scratches = {};
   private long allocated;
@@ -31,8 +28,8 @@ public final class Sweeper {
       Team team, int elements, IntUnaryOperator order, IntFunction<Kind> kindOf, int values) {
     this.batches = new Batches(elements, order, kindOf, values);
     this.team = team;
-    this.large = (long) elements * values >= WORTH_SHARING;
-    this.arena = new Arena(large);
+    this.totalValues = (long) elements * values;
+    this.arena = new Arena(totalValues >= Team.WORTH_SHARING);
   }
 
   /**
@@ -107,7 +104,7 @@ public final class Sweeper {
   }
 
   boolean threaded() {
-    return large && team.size() > 1;
+    return totalValues >= Team.WORTH_SHARING && team.size() > 1;
   }
 
   Scratch scratch(int worker) {
@@ -120,13 +117,7 @@ public final class Sweeper {
     for (Scratch s : scratches) {
       s.iterations = 0;
     }
-    if (threaded()) {
-      team.run(job, batches.chunks());
-    } else {
-      for (int chunk = 0; chunk < batches.chunks(); chunk++) {
-        job.run(chunk, 0);
-      }
-    }
+    team.run(job, batches.chunks(), totalValues);
     int iterations = 0;
     for (Scratch s : scratches) {
       iterations = Math.max(iterations, s.iterations);

@@ -20,6 +20,9 @@ public final class Team implements AutoCloseable {
     void run(int part, int worker);
   }
 
+  /** A job on fewer values than this is done before a helper wakes. */
+  public static final long WORTH_SHARING = 1 << 16;
+
   private static final long POLL_NANOS = 100_000;
   private static final Job NOTHING = (part, worker) -> {};
 
@@ -47,9 +50,13 @@ public final class Team implements AutoCloseable {
     return helpers.length + 1;
   }
 
-  /** Runs every part, then throws the first exception that any of them threw. */
-  public void run(Job work, int parts) {
-    if (helpers.length == 0 || parts < 2) {
+  /**
+   * Runs every part, then throws the first exception that any of them threw.
+   *
+   * @param values how many the whole job works on. If they are few, the caller does it alone
+   */
+  public void run(Job work, int parts, long values) {
+    if (helpers.length == 0 || parts < 2 || values < WORTH_SHARING) {
       for (int part = 0; part < parts; part++) {
         work.run(part, 0);
       }

@@ -16,7 +16,7 @@ class TeamTest {
     try (Team team = new Team(3)) {
       AtomicIntegerArray runs = new AtomicIntegerArray(50);
       for (int round = 0; round < 2000; round++) {
-        team.run((part, worker) -> runs.incrementAndGet(part), 50);
+        team.run((part, worker) -> runs.incrementAndGet(part), 50, Team.WORTH_SHARING);
       }
       assertThat(IntStream.range(0, 50).map(runs::get)).containsOnly(2000);
     }
@@ -38,11 +38,12 @@ class TeamTest {
                           Thread.onSpinWait();
                         }
                       },
-                      2))
+                      2,
+                      Team.WORTH_SHARING))
           .isInstanceOf(ArithmeticException.class)
           .hasMessage("in a helper");
       AtomicInteger runs = new AtomicInteger();
-      team.run((part, worker) -> runs.incrementAndGet(), 5);
+      team.run((part, worker) -> runs.incrementAndGet(), 5, Team.WORTH_SHARING);
       assertThat(runs).hasValue(5);
     }
   }
@@ -57,7 +58,7 @@ class TeamTest {
             .filter(thread -> !before.contains(thread) && thread.getName().startsWith("holor"))
             .findAny()
             .orElseThrow();
-    team.run((part, worker) -> {}, 10);
+    team.run((part, worker) -> {}, 10, Team.WORTH_SHARING);
     while (helper.getState() != Thread.State.WAITING) {
       Thread.sleep(1);
     }
