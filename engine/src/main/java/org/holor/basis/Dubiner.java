@@ -128,6 +128,10 @@ final class Dubiner {
    * quicker than one at a time.
    */
   void evaluateBatch(double[] x, int first, double[] values) {
+    if (dimension == 1) {
+      evaluateOnLine(x, first * Modes.BATCH, values);
+      return;
+    }
     int n = Modes.BATCH;
     if (batch.length == 0) {
       batch = new double[(factors.length + 2) * n];
@@ -157,11 +161,26 @@ final class Dubiner {
       multiply(
           f,
           places[at] * n,
-          dimension > 1 ? places[at + 1] * n : 0,
+          places[at + 1] * n,
           dimension > 2 ? places[at + 2] * n : 0,
           norms[j],
           values,
           j * n);
+    }
+  }
+
+  /** Legendre's recurrence, with the norms folded into it. */
+  private void evaluateOnLine(double[] x, int from, double[] values) {
+    int n = Modes.BATCH;
+    Arrays.fill(values, 0, n, norms[0]);
+    for (int j = 1; j <= degree; j++) {
+      int before = Math.max(0, j - 2);
+      double a = ofA[j] * norms[j] / norms[j - 1];
+      double b = ofBefore[j] * norms[j] / norms[before];
+      for (int i = 0; i < n; i++) {
+        values[j * n + i] =
+            a * (2 * x[from + i] - 1) * values[(j - 1) * n + i] - b * values[before * n + i];
+      }
     }
   }
 

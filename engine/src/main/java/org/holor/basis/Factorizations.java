@@ -29,6 +29,28 @@ public final class Factorizations {
     return Matrix.of(n, a.rows(), (i, j) -> rows[i][j]);
   }
 
+  /** Replaces a by a b^-1, for two symmetric row-major matrices of which b is positive definite. */
+  public static void divideOnTheRight(double[] a, double[] b, int n) {
+    // Gauss and Jordan's elimination on the rows of [b a] leaves b^-1 a, which is the transpose.
+    double[][] rows = new double[n][2 * n];
+    for (int i = 0; i < n; i++) {
+      System.arraycopy(b, i * n, rows[i], 0, n);
+      System.arraycopy(a, i * n, rows[i], n, n);
+    }
+    for (int k = 0; k < n; k++) {
+      for (int i = 0; i < n; i++) {
+        if (i != k) {
+          addScaled(-rows[i][k] / rows[k][k], rows[k], rows[i], k + 1);
+        }
+      }
+    }
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        a[j * n + i] = rows[i][n + j] / rows[i][i];
+      }
+    }
+  }
+
   /** The least that the matrix stretches any vector: 0 if it is wider than tall. */
   public static double smallestSingularValue(Matrix a) {
     int n = a.columns();

@@ -1,14 +1,9 @@
 package org.holor.basis;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.DoubleStream;
 
 /** A rule on the unit simplex. */
 public final class Quadrature {
-  /** Up to this degree, Grundmann and Moeller's weights magnify round-off at most ten times. */
-  private static final int MILD = 7;
 
   private final double[][] points;
   private final double[] weights;
@@ -46,38 +41,6 @@ public final class Quadrature {
             .map(t -> 1 / Arrays.stream(jacobi(count - 1, dimension - 1, t)).map(p -> p * p).sum())
             .toArray();
     return cone(conical(count, dimension - 1), heights, heightWeights);
-  }
-
-  /** The rule of that degree with the fewest points here. Some of its weights may be negative. */
-  public static Quadrature leanest(int degree, int dimension) {
-    return dimension == 3 && degree <= MILD
-        ? grundmannMoeller(degree / 2)
-        : conical(degree / 2 + 1, dimension);
-  }
-
-  /**
-   * The rule of degree 2 s + 1 on a tetrahedron, by A. Grundmann and H. M. Moeller (SIAM J. Numer.
-   * Anal. 15, 1978).
-   */
-  private static Quadrature grundmannMoeller(int s) {
-    List<double[]> points = new ArrayList<>();
-    DoubleStream.Builder weights = DoubleStream.builder();
-    for (int i = 0; i <= s; i++) {
-      double denominator = 2 * (s - i) + 4;
-      double weight =
-          Math.pow(-1, i)
-              * Math.pow(denominator, 2 * s + 1)
-              / (Math.pow(4, s) * factorial(i) * factorial(2 * s + 4 - i));
-      for (int[] index : Lattice.points(3, s - i)) {
-        points.add(Arrays.stream(index).mapToDouble(k -> (2 * k + 1) / denominator).toArray());
-        weights.add(weight);
-      }
-    }
-    return new Quadrature(points.toArray(new double[0][]), weights.build().toArray());
-  }
-
-  private static double factorial(int n) {
-    return n < 2 ? 1 : n * factorial(n - 1);
   }
 
   /**

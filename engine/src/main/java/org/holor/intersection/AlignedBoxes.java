@@ -18,14 +18,14 @@ final class AlignedBoxes {
   private final double[] measure;
   private final double[] shift = new double[3];
 
-  // Along each of the test element's axes: the trial element's, and its coordinate as offset +
-  // slope x.
-  private final int[] axes = new int[3];
-  private final double[] offsets = new double[3];
-  private final double[] slopes = new double[3];
+  private final double[] edges = Jacobian.identity();
+  private final double[] inverse = new double[9];
+  private int element;
 
-  /** Where the test element's edges are among its corners. */
-  private final int[] edges = {3, 6, 12};
+  // Along each of the test element's axes: the trial element's, and where that starts and ends.
+  private final int[] axes = new int[3];
+  private final double[] starts = new double[3];
+  private final double[] lengths = {1, 1, 1};
 
   // The piece, in the test element's coordinates.
   private final double[] from = new double[3];
@@ -43,32 +43,37 @@ final class AlignedBoxes {
     measure = integrand.test().cells.measureBuffer();
   }
 
+  /** Turns to a test element, which is an affine box. */
+  void start(int e) {
+    element = e;
+    Jacobian.invert(test.edges(e, edges), inverse);
+  }
+
   /**
-   * Adds the pair of an affine box and another affine element, unless it is a sliver.
+   * Adds its pair with another affine element, unless that is a sliver.
    *
    * @return the share of the test element in it, or -1 if the two are not aligned
    */
-  double add(int element, int other, Rows rows) {
-    if (!trial.topology.cell(other).isCube() || !align(element, other)) {
+  double add(int other, Rows rows) {
+    if (!trial.topology.cell(other).isCube()) {
       return -1;
     }
-    double share = 1;
-    double ratio = 1;
-    for (int k = 0; k < test.dimension; k++) {
-      double start = -offsets[k] / slopes[k];
-      double end = (1 - offsets[k]) / slopes[k];
-      from[k] = Math.max(0, slopes[k] > 0 ? start : end);
-      to[k] = Math.min(1, slopes[k] > 0 ? end : start);
-      share *= Math.max(0, to[k] - from[k]);
-      ratio *= Math.abs(slopes[k]);
+    test.shift(element, trial, other, shift);
+    int first = other * trial.stride;
+    double share = overlap(0, first);
+    share *= test.dimension > 1 ? overlap(1, first) : 1;
+    share *= test.dimension > 2 ? overlap(2, first) : 1;
+    if (Double.isNaN(share)) {
+      return -1;
     }
-    if (share * Math.max(1, ratio) <= Clipper.SLIVER) {
+    double smaller = Math.abs(lengths[0] * lengths[1] * lengths[2]);
+    if (share <= Clipper.SLIVER * (smaller < 1 ? smaller : 1)) {
       return 0;
     }
     if (integrand.outside() != Integrand.Outside.ALONE) {
       rows.meet = true;
       boolean varies = test.ancestors != null && reader.measure(element, measure) > 1;
-      Block block = integrand.isConstant() && !varies ? null : block(element, varies);
+      Block block = integrand.isConstant() && !varies ? null : block(varies);
       rows.add(
           other,
           block instanceof Block.AtPoints points
@@ -79,39 +84,41 @@ final class AlignedBoxes {
     return share;
   }
 
-  private boolean align(int element, int other) {
-    test.shift(element, trial, other, shift);
-    int taken = 0;
-    for (int k = 0; k < test.dimension; k++) {
-      axes[k] = -1;
-      for (int row = 0; row < test.dimension; row++) {
-        double slope =
-            Jacobian.dot(
-                trial.inverses,
-                9 * other + 3 * row,
-                test.corners,
-                element * test.stride + edges[k]);
-        if (Math.abs(slope) > ElementMaps.STRAIGHT) {
-          if (axes[k] >= 0) {
-            return false;
-          }
-          axes[k] = row;
-          slopes[k] = slope;
-          offsets[k] = Jacobian.dot(trial.inverses, 9 * other + 3 * row, shift, 0);
-          taken |= 1 << row;
-        }
-      }
+  /**
+   * The share of one of the test element's axes that the trial element with these corners covers,
+   * or NaN if it has no axis along it.
+   */
+  private double overlap(int k, int first) {
+    double a = Jacobian.dot(inverse, 3 * k, trial.corners, first + 3);
+    double b = test.dimension > 1 ? Jacobian.dot(inverse, 3 * k, trial.corners, first + 6) : 0;
+    double c = test.dimension > 2 ? Jacobian.dot(inverse, 3 * k, trial.corners, first + 12) : 0;
+    int axis = Math.abs(a) > Math.abs(b) + Math.abs(c) ? 0 : Math.abs(b) > Math.abs(c) ? 1 : 2;
+    double length = axis == 0 ? a : axis == 1 ? b : c;
+    double askew = Math.abs(a) + Math.abs(b) + Math.abs(c) - Math.abs(length);
+    if (askew > ElementMaps.STRAIGHT || askew > ElementMaps.STRAIGHT * Math.abs(length)) {
+      return Double.NaN;
     }
-    return Integer.bitCount(taken) == test.dimension;
+    double start = -Jacobian.dot(inverse, 3 * k, shift, 0);
+    double least = length > 0 ? start : start + length;
+    double most = length > 0 ? start + length : start;
+    axes[k] = axis;
+    starts[k] = start;
+    lengths[k] = length;
+    from[k] = least > 0 ? least : 0;
+    to[k] = most < 1 ? most : 1;
+    return to[k] > from[k] ? to[k] - from[k] : 0;
   }
 
-  private Block block(int element, boolean varies) {
+  private Block block(boolean varies) {
     BoxBlocks.Span[] spans = new BoxBlocks.Span[test.dimension];
     Arrays.setAll(
         spans,
         k ->
             new BoxBlocks.Span(
-                from[k], to[k], offsets[k] + slopes[k] * from[k], offsets[k] + slopes[k] * to[k]));
+                from[k],
+                to[k],
+                (from[k] - starts[k]) / lengths[k],
+                (to[k] - starts[k]) / lengths[k]));
     return varies
         ? blocks.atPoints(
             spans,

@@ -57,7 +57,7 @@ final class Balance {
     targets = matrix.targets;
     double[] sourceVolumes = integrand.trial().maps.volumes;
     double[] targetVolumes = integrand.test().maps.volumes;
-    columnVolumes = rows.columnSums(rows.volumes, sourceVolumes.length);
+    columnVolumes = rows.covered(sourceVolumes.length);
     amounts = new double[sourceVolumes.length];
     double[] integrals =
         ElementMass.integrals(
@@ -66,35 +66,25 @@ final class Balance {
     sourceDefects =
         ElementMass.integrals(
             integrand.trial().cells, integrand.trialDegree(), sources, sourceVolumes);
-    double[] entries = subtractBlocks();
-
-    double[] columns = rows.columnSums(entries, amounts.length);
-    Arrays.setAll(columns, s -> sourceVolumes[s] - columns[s]);
+    double[] found = rows.hasBlocks() ? subtractBlocks() : rows.volumes;
+    double[] entries = matrix.constants;
+    System.arraycopy(found, 0, entries, 0, rows.pairs);
     boolean local =
-        (!goal.mass || Arrays.stream(columnVolumes).allMatch(volume -> volume > 0))
-            && (!goal.curved || integrand.trialDegree() == 0 || areSmall(columns, sourceVolumes));
-    double[] before = entries.clone();
-    if (goal.mass && local) {
-      fixColumns(entries, sourceVolumes);
-      double[] defects = new double[targetVolumes.length];
-      Arrays.setAll(defects, t -> targetVolumes[t] - rows.rowSum(entries, t));
-      VolumeFluxes.add(rows, amounts.length, targetVolumes, defects, goal.free, entries);
-      fixColumns(entries, sourceVolumes);
-      local = !(goal.curved && goal.constants) || fillsAlike(entries, targetVolumes);
-    }
-    if (!goal.mass || !local) {
-      System.arraycopy(before, 0, entries, 0, entries.length);
+        goal.mass
+            && balanceLocally(entries, sourceVolumes, targetVolumes, goal, integrand.trialDegree());
+    if (!local) {
+      System.arraycopy(found, 0, entries, 0, rows.pairs);
       fixRows(entries, targetVolumes, goal.free);
     }
-    Arrays.setAll(
-        matrix.constants, k -> rows.blocks[k] == null ? entries[k] : entries[k] - before[k]);
-
-    double[] sums = rows.columnSums(entries, amounts.length);
+    double[] sums = local || !goal.mass ? sourceVolumes : rows.columnSums(entries, amounts.length);
     for (int s = 0; s < amounts.length; s++) {
-      sourceDefects[sources.start(s)] = local ? 0 : sourceVolumes[s] - sums[s];
+      sourceDefects[sources.start(s)] = sourceVolumes[s] - sums[s];
     }
     if (!goal.mass) {
       Arrays.fill(sourceDefects, 0);
+    }
+    for (int k = 0; k < rows.pairs && rows.hasBlocks(); k++) {
+      entries[k] -= rows.block(k) == null ? 0 : found[k];
     }
     for (int t = 0; t < targetVolumes.length; t++) {
       Arrays.fill(
@@ -159,11 +149,11 @@ final class Balance {
    * Takes the blocks' first rows and columns from the defects, and returns the first entry of each.
    */
   private double[] subtractBlocks() {
-    double[] entries = matrix.constants.clone();
+    double[] entries = Arrays.copyOf(rows.volumes, rows.pairs);
     double[] minusOne = {};
     for (int t = 0; t < rows.outside.length; t++) {
       for (int k = rows.starts[t]; k < rows.starts[t + 1]; k++) {
-        if (rows.blocks[k] != null) {
+        if (rows.block(k) != null) {
           int s = rows.partners[k];
           if (minusOne.length < Math.max(sources.size(s), targets.size(t))) {
             minusOne = new double[Math.max(sources.size(s), targets.size(t))];
@@ -181,11 +171,37 @@ final class Balance {
     return entries;
   }
 
-  private boolean areSmall(double[] ofConstants, double[] volumes) {
+  /**
+   * Makes the first entries add up in each column and in each row, and returns whether that keeps
+   * the accuracy and the constants.
+   */
+  private boolean balanceLocally(
+      double[] entries,
+      double[] sourceVolumes,
+      double[] targetVolumes,
+      Goal goal,
+      int sourceDegree) {
+    double[] sums = rows.hasBlocks() ? rows.columnSums(entries, amounts.length) : columnVolumes;
+    if (Arrays.stream(columnVolumes).anyMatch(volume -> !(volume > 0))
+        || (goal.curved && sourceDegree > 0 && !areSmall(sums, sourceVolumes))) {
+      return false;
+    }
+    fixColumns(entries, sums, sourceVolumes);
+    double[] defects = new double[targetVolumes.length];
+    for (int t = 0; t < defects.length; t++) {
+      defects[t] = targetVolumes[t] - rows.rowSum(entries, t);
+    }
+    if (VolumeFluxes.add(rows, amounts.length, targetVolumes, defects, goal.free, entries)) {
+      fixColumns(entries, rows.columnSums(entries, amounts.length), sourceVolumes);
+    }
+    return !(goal.curved && goal.constants) || fillsAlike(entries, targetVolumes);
+  }
+
+  private boolean areSmall(double[] columnSums, double[] volumes) {
     return IntStream.range(0, volumes.length)
         .allMatch(
             s ->
-                Math.abs(ofConstants[s]) <= SMALL * volumes[s]
+                Math.abs(volumes[s] - columnSums[s]) <= SMALL * volumes[s]
                     && Arrays.stream(
                             sourceDefects, sources.start(s) + 1, sources.start(s) + sources.size(s))
                         .allMatch(defect -> Math.abs(defect) <= SMALL * volumes[s]));
@@ -200,8 +216,7 @@ final class Balance {
     return shares.getMax() - shares.getMin() <= ALIKE;
   }
 
-  private void fixColumns(double[] entries, double[] volumes) {
-    double[] sums = rows.columnSums(entries, volumes.length);
+  private void fixColumns(double[] entries, double[] sums, double[] volumes) {
     for (int k = 0; k < entries.length; k++) {
       int s = rows.partners[k];
       entries[k] += (volumes[s] - sums[s]) * (rows.volumes[k] / columnVolumes[s]);

@@ -53,21 +53,44 @@ interface Block {
   record Dense(int columns, double[] entries) implements Block {
     @Override
     public void add(boolean transposed, double[] x, int from, double[] y, int to, Work work) {
-      for (int r = 0, row = 0; row < entries.length; r++, row += columns) {
+      int r = 0;
+      for (; (r + 4) * columns <= entries.length; r += 4) {
         if (transposed) {
-          double factor = x[from + r];
-          for (int c = 0; c < columns; c++) {
-            y[to + c] += entries[row + c] * factor;
-          }
+          addFourRows(r, x, from + r, y, to);
         } else {
-          double even = columns % 2 == 0 ? 0 : entries[row] * x[from];
-          double odd = 0;
-          for (int c = columns % 2; c < columns; c += 2) {
-            even += entries[row + c] * x[from + c];
-            odd += entries[row + c + 1] * x[from + c + 1];
-          }
-          y[to + r] += even + odd;
+          dotFourRows(r, x, from, y, to + r);
         }
+      }
+      for (int row = r * columns; row < entries.length; r++, row += columns) {
+        for (int c = 0; c < columns; c++) {
+          y[to + (transposed ? c : r)] += entries[row + c] * x[from + (transposed ? r : c)];
+        }
+      }
+    }
+
+    private void dotFourRows(int first, double[] x, int from, double[] y, int to) {
+      double a = 0, b = 0, c = 0, d = 0;
+      for (int i = 0, at = first * columns; i < columns; i++, at++) {
+        double value = x[from + i];
+        a += entries[at] * value;
+        b += entries[at + columns] * value;
+        c += entries[at + 2 * columns] * value;
+        d += entries[at + 3 * columns] * value;
+      }
+      y[to] += a;
+      y[to + 1] += b;
+      y[to + 2] += c;
+      y[to + 3] += d;
+    }
+
+    private void addFourRows(int first, double[] x, int from, double[] y, int to) {
+      double a = x[from], b = x[from + 1], c = x[from + 2], d = x[from + 3];
+      for (int i = 0, at = first * columns; i < columns; i++, at++) {
+        y[to + i] +=
+            a * entries[at]
+                + b * entries[at + columns]
+                + c * entries[at + 2 * columns]
+                + d * entries[at + 3 * columns];
       }
     }
 

@@ -15,7 +15,10 @@ final class BlockMatrix {
   final Offsets sources;
   final Offsets targets;
 
-  /** For each pair, what is added to the entry between the two constant modes. */
+  /**
+   * For each pair, what is added to the entry between the two constant modes. The {@link Balance}
+   * fills it.
+   */
   final double[] constants;
 
   private final int sourceCount;
@@ -41,9 +44,8 @@ final class BlockMatrix {
     this.team = team;
     constants = Heap.doubles(rows.pairs, "the pairs of elements");
     int room = 0;
-    for (int k = 0; k < rows.pairs; k++) {
-      Block block = rows.blocks[k];
-      constants[k] = block == null ? rows.volumes[k] : 0;
+    for (int k = 0; k < rows.pairs && rows.hasBlocks(); k++) {
+      Block block = rows.block(k);
       room = block == null ? room : Math.max(room, block.room());
     }
     work = new Block.Work[team.size()];
@@ -79,7 +81,7 @@ final class BlockMatrix {
 
   /** Adds the product of one pair's block, or of its transpose. */
   void add(int pair, boolean transpose, double[] x, int from, double[] y, int to, int worker) {
-    Block block = rows.blocks[pair];
+    Block block = rows.block(pair);
     if (block != null) {
       block.add(transpose, x, from, y, to, work[worker]);
     }

@@ -13,20 +13,24 @@ final class Clipper {
   static final double SLIVER = 1e-14;
 
   /**
-   * A gap below this share between stand-ins of curved elements is left to the {@link Sampler}'s
-   * fit.
+   * A gap below this share between stand-ins of curved elements is left to the fit of the {@link
+   * PieceIntegrals}.
    */
   private static final double SMALL_GAP = 1e-3;
 
   /** A stand-in whose volume is off by more than this factor says too little of its element. */
   private static final double MISSHAPEN = 10;
 
+  private static final long EVERY_FACET = -1;
+
+  private static final long UNKNOWN = -1;
+
   private final Integrand integrand;
   private final ElementMaps test;
   private final ElementMaps trial;
   private final StandIns own;
   private final StandIns others;
-  private final Sampler sampler;
+  private final PieceIntegrals integrals;
 
   private final Polytope piece;
   private final double roundOff;
@@ -40,46 +44,57 @@ final class Clipper {
   private final double[] sizes;
   private final double[] covered;
 
+  /** And the outcodes of the trial element at hand against it, once they are needed. */
+  private final long[] outcodes;
+
   Clipper(Integrand integrand) {
     this.integrand = integrand;
     test = integrand.test().maps;
     trial = integrand.trial().maps;
     own = integrand.test().standIns();
     others = integrand.trial().standIns();
-    sampler = new Sampler(integrand);
+    integrals = new PieceIntegrals(integrand);
 
     piece = Polytope.of(test.dimension);
     roundOff = Math.max(test.roundOff(), trial.roundOff());
     sizes = new double[own.most];
     covered = new double[own.most];
+    outcodes = new long[own.most];
   }
 
   /**
    * Adds an element's pairs to the last row, and returns its volume outside the trial mesh.
    *
-   * @param kind the least regular of it and the trial elements near it, which are the candidates
+   * @param kind the least regular of it and the trial elements near it, of which so many candidates
+   *     were {@code found}
    * @param done how many of those, from the first on, have been added already; they cover a {@code
    *     share} of it
    */
   double integrate(
-      int e, ElementMaps.Kind kind, int[] candidates, int done, double share, Rows rows) {
+      int e,
+      ElementMaps.Kind kind,
+      int[] candidates,
+      int done,
+      int found,
+      double share,
+      Rows rows) {
     element = e;
     double size = 0;
     for (int c = 0; c < own.count(e); c++) {
       own.load(e * own.most + c, piece);
-      sizes[c] = piece.determinants(piece.triangulate());
+      sizes[c] = piece.measure();
       covered[c] = 0;
       size += sizes[c];
     }
-    sampler.start(e, kind, size, rows);
+    integrals.start(e, kind, size, rows);
     if (isMisshapen()) {
       for (int c = 0; c < own.count(e); c++) {
-        sampler.addWhole(e * own.most + c);
+        integrals.addWhole(e * own.most + c);
       }
-      return sampler.finish();
+      return integrals.finish();
     }
     covered[0] = share * size;
-    for (int i = done; i < candidates.length; i++) {
+    for (int i = done; i < found; i++) {
       clip(candidates[i], size);
     }
     double doubt =
@@ -96,10 +111,11 @@ final class Clipper {
       } else {
         Polytope whole = Polytope.of(test.dimension);
         own.load(e * own.most + c, whole);
-        addUncovered(e * own.most + c, whole, standInsOf(candidates), 1e-3 * doubt * sizes[c]);
+        addUncovered(
+            e * own.most + c, whole, standInsOf(candidates, found), 1e-3 * doubt * sizes[c]);
       }
     }
-    return missed + sampler.finish();
+    return missed + integrals.finish();
   }
 
   private boolean isMisshapen() {
@@ -120,28 +136,43 @@ final class Clipper {
 
   private void clip(int other, double size) {
     shiftTo(other);
-    double least = SLIVER * size * Math.min(1, trial.volumes[other] / test.volumes[element]);
-    for (int k = 0, count = others.count(other); k < count; k++) {
-      int its = other * others.most + k;
-      for (int c = 0; c < own.count(element); c++) {
+    double smaller = trial.volumes[other] / test.volumes[element];
+    double least = SLIVER * size * (smaller < 1 ? smaller : 1);
+    Arrays.fill(outcodes, UNKNOWN);
+    for (int its = other * others.most, end = its + others.count(other); its < end; its++) {
+      long codes = others.outcodes(its, test, element, shift, 1);
+      for (int c = 0, count = own.count(element); c < count; c++) {
         int standIn = element * own.most + c;
-        if (others.excludes(its, own, standIn, shift, 1)
-            || own.excludes(standIn, others, its, shift, -1)) {
+        if (own.part(standIn).isExcludedBy(codes) || isExcluded(its, other, c)) {
           continue;
         }
         own.load(standIn, piece);
-        int simplices = others.clip(its, shift, piece) ? piece.triangulate() : 0;
-        double volume = piece.determinants(simplices);
+        double volume =
+            others.clip(its, codes & own.part(standIn).bits(), shift, piece) ? piece.measure() : 0;
         if (volume > least) {
           covered[c] += volume;
-          sampler.add(standIn, piece, simplices, volume, other);
+          integrals.add(standIn, piece, volume, other);
         }
       }
     }
   }
 
-  private int[] standInsOf(int[] candidates) {
-    return Arrays.stream(candidates)
+  /**
+   * Whether a facet of one of the test element's stand-ins has a trial element's outside. In the
+   * plane, clipping tells that as soon.
+   */
+  private boolean isExcluded(int its, int other, int c) {
+    if (test.dimension < 3) {
+      return false;
+    }
+    if (outcodes[c] == UNKNOWN) {
+      outcodes[c] = own.outcodes(element * own.most + c, trial, other, shift, -1);
+    }
+    return others.part(its).isExcludedBy(outcodes[c]);
+  }
+
+  private int[] standInsOf(int[] candidates, int found) {
+    return Arrays.stream(candidates, 0, found)
         .flatMap(e -> IntStream.range(e * others.most, e * others.most + others.count(e)))
         .toArray();
   }
@@ -151,7 +182,7 @@ final class Clipper {
    * its facets.
    */
   private void addUncovered(int standIn, Polytope rest, int[] near, double least) {
-    double size = rest.determinants(rest.triangulate());
+    double size = rest.measure();
     IntStream.Builder meeting = IntStream.builder();
     double left = size;
     double largest = least;
@@ -159,9 +190,7 @@ final class Clipper {
     for (int its : near) {
       piece.set(rest);
       double volume =
-          others.clip(its, shiftTo(its / others.most), piece)
-              ? piece.determinants(piece.triangulate())
-              : 0;
+          others.clip(its, EVERY_FACET, shiftTo(its / others.most), piece) ? piece.measure() : 0;
       left -= volume;
       if (volume > largest) {
         meeting.add(taken);
@@ -175,7 +204,7 @@ final class Clipper {
       return;
     }
     if (taken < 0) {
-      sampler.add(standIn, rest, rest.triangulate(), size, -1);
+      integrals.add(standIn, rest, size, RowSums.NONE);
       return;
     }
     int[] remaining = meeting.build().filter(its -> its >= 0).toArray();

@@ -11,6 +11,7 @@ import org.holor.basis.ElementBasis;
 import org.holor.basis.Kronecker;
 import org.holor.basis.Quadrature;
 import org.holor.basis.ReferenceCell;
+import org.holor.kernel.Sum;
 
 /**
  * How far two meshes differ in their domains.
@@ -33,16 +34,20 @@ record Coverage(double target, double source) {
     double ofTarget = sum(target.maps.volumes);
     double ofSource = sum(source.maps.volumes);
     double targetOutside = sum(volumes.outside);
-    double[] covered = volumes.columnSums(volumes.volumes, source.count());
     if (!target.curved && !source.curved) {
-      Arrays.setAll(
-          covered,
-          e ->
-              source.maps.volumes[e] - covered[e] > source.maps.doubtfulVolume(e, roundOff)
-                  ? source.maps.volumes[e] - covered[e]
-                  : 0);
+      double[] covered = volumes.covered(source.count());
+      double sourceOutside = 0;
+      for (int e = 0; e < covered.length; e++) {
+        double rest = source.maps.volumes[e] - covered[e];
+        sourceOutside +=
+            rest > ElementMaps.STRAIGHT * covered[e]
+                    && rest > source.maps.doubtfulVolume(e, roundOff)
+                ? rest
+                : 0;
+      }
       return new Coverage(
-          volumes.pairs == 0 ? 1 : targetOutside / ofTarget, sum(covered) / ofSource);
+          volumes.pairs == 0 ? 1 : targetOutside / ofTarget,
+          volumes.pairs == 0 ? 1 : sourceOutside / ofSource);
     }
     if (!volumes.meet) {
       return new Coverage(1, 1);
@@ -150,7 +155,11 @@ record Coverage(double target, double source) {
   }
 
   private static double sum(double[] values) {
-    return Arrays.stream(values).sum();
+    Sum sum = new Sum();
+    for (double value : values) {
+      sum.add(value);
+    }
+    return sum.value();
   }
 
   /**

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.holor.basis.ElementBasis;
 import org.holor.basis.Family;
 import org.holor.basis.Kronecker;
-import org.holor.basis.Polynomials;
 import org.holor.basis.ReferenceCell;
 import org.holor.geometry.MeshGeometry;
 import org.holor.kernel.Heap;
@@ -37,19 +36,15 @@ final class ElementMaps {
   final int degree;
   final Kind[] kinds;
 
-  // For each element: its first corner, all its corners, and the inverse of an affine Jacobian.
+  // For each element: its first corner, and all its corners.
   final double[] origins;
   final double[] corners;
-  final double[] inverses;
 
   /** The places that the corners of one element take. */
   final int stride;
 
   /** Each element's volume by its mesh's own measure. */
   final double[] volumes;
-
-  /** The {@link Modes} of the maps that are not affine. */
-  final double[][] coefficients;
 
   final double[] boxes;
 
@@ -61,13 +56,21 @@ final class ElementMaps {
 
   private final Map<ReferenceCell, Shapes> shapes = new EnumMap<>(ReferenceCell.class);
   private final double[] jacobian = Jacobian.identity();
+  private final double[] inverse = new double[9];
   private final double[] gap = new double[3];
+
+  /**
+   * How far each curved element strays from the simplices through its corners, against its
+   * thickness.
+   */
+  private float[] bulges = {};
 
   /**
    * What the elements of one shape share.
    *
    * @param axes the corner at the end of each axis
    * @param nodes their reference coordinates
+   * @param others the nodes that are neither the first corner nor the end of an axis
    * @param multilinear from the corners to the nodes
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -76,8 +79,8 @@ final class ElementMaps {
       int[] axes,
       int[][] facets,
       double[][] nodes,
-      Kronecker multilinear,
-      Kronecker toModes) {}
+      int[] others,
+      Kronecker multilinear) {}
 
   /** Writes an element's nodes, as {@link MeshGeometry.Reader#nodes} does. */
   interface Nodes {
@@ -94,14 +97,15 @@ final class ElementMaps {
     kinds = new Kind[count];
     origins = Heap.doubles(3L * count, "the maps of the elements");
     corners = Heap.doubles((long) stride * count, "the maps of the elements");
-    inverses = Heap.doubles(9L * count, "the maps of the elements");
+
     boxes = Heap.doubles(6L * count, "the maps of the elements");
-    coefficients = new double[count][];
+
     volumes = cells.volumes();
+    topology.cells().forEach(cell -> shapes.put(cell, shapesOf(cell)));
     double[] nodes = cells.nodeBuffer();
     for (int e = 0; e < count; e++) {
       source.write(e, nodes);
-      take(e, shapes.computeIfAbsent(topology.cell(e), this::shapesOf), nodes);
+      take(e, shapeOf(e), nodes);
     }
   }
 
@@ -110,8 +114,13 @@ final class ElementMaps {
     return new ElementMaps(cells, cells.degree(), cells.reader()::nodes, null);
   }
 
-  boolean has(Kind kind) {
-    return Arrays.asList(kinds).contains(kind);
+  boolean isCurved() {
+    return bulges.length > 0;
+  }
+
+  /** How far an element strays from the simplices through its corners, against its thickness. */
+  double bulge(int element) {
+    return isCurved() ? bulges[element] : 0;
   }
 
   /**
@@ -123,12 +132,7 @@ final class ElementMaps {
 
   /** The most of an element's volume that such round-off can add or take. */
   double doubtfulVolume(int element, double roundOff) {
-    double width = 0;
-    for (int at = 6 * element; at < 6 * element + dimension; at++) {
-      width = Math.max(width, boxes[at + 3] - boxes[at]);
-    }
-    return 10 * STRAIGHT * volumes[element]
-        + roundOff * (dimension == 3 ? width * width : dimension == 2 ? width : 1);
+    return 10 * STRAIGHT * volumes[element] + roundOff * facetSize(element);
   }
 
   /**
@@ -142,10 +146,23 @@ final class ElementMaps {
     return shift;
   }
 
-  /** The corner of an element at the end of one of its axes, as an index into {@link #corners}. */
-  int axis(int element, int axis) {
-    return element * stride
-        + 3 * Objects.requireNonNull(shapes.get(topology.cell(element))).axes[axis];
+  /**
+   * Writes the edges from an element's first corner as the columns of a {@link Jacobian}, and
+   * returns it.
+   */
+  double[] edges(int element, double[] matrix) {
+    int[] axes = shapeOf(element).axes;
+    for (int k = 0; k < dimension; k++) {
+      int at = element * stride + 3 * axes[k];
+      matrix[k] = corners[at];
+      matrix[3 + k] = corners[at + 1];
+      matrix[6 + k] = corners[at + 2];
+    }
+    return matrix;
+  }
+
+  private Shapes shapeOf(int element) {
+    return Objects.requireNonNull(shapes.get(topology.cell(element)));
   }
 
   private Shapes shapesOf(ReferenceCell cell) {
@@ -153,17 +170,17 @@ final class ElementMaps {
     int[] axes = new int[dimension];
     Arrays.setAll(
         axes, k -> cell.node(1, IntStream.range(0, dimension).map(i -> i == k ? 1 : 0).toArray()));
+    int[] cornerNodes = cell.cornerNodes(degree);
     return new Shapes(
-        cell.cornerNodes(degree),
+        cornerNodes,
         axes,
         cell.facets(),
         cell.product(basis.nodes()),
-        ElementBasis.of(cell, 1, Family.GAUSS_LOBATTO).at(basis.nodes()),
-        Kronecker.of(
-            cell,
-            f ->
-                Polynomials.of(cell.dimension(f), degree, Family.MODAL)
-                    .expand(basis.polynomials(f)::values)));
+        IntStream.range(0, basis.size())
+            .filter(
+                n -> n != cornerNodes[0] && Arrays.stream(axes).noneMatch(c -> cornerNodes[c] == n))
+            .toArray(),
+        ElementBasis.of(cell, 1, Family.GAUSS_LOBATTO).at(basis.nodes()));
   }
 
   private void take(int e, Shapes shape, double[] nodes) {
@@ -185,69 +202,93 @@ final class ElementMaps {
       for (int c = 0; c < shape.cornerNodes.length; c++) {
         corners[e * stride + 3 * c + axis] = nodes[axis * count + shape.cornerNodes[c]];
       }
-      for (int k = 0; k < dimension; k++) {
-        jacobian[3 * axis + k] = corners[e * stride + 3 * shape.axes[k] + axis];
-      }
     }
-    reach = Math.max(reach, largest);
+    reach = largest > reach ? largest : reach;
     if (ancestors != null) {
       // The ancestors are set side by side, so that the spatial index keeps them apart.
       boxes[6 * e] += 2.0 * ancestors[e];
       boxes[6 * e + 3] += 2.0 * ancestors[e];
     }
     double noise = 16 * Math.ulp(largest);
-    boolean affine = Jacobian.invert(jacobian, inverses, 9 * e) != 0;
-    for (int n = 0; n < count && affine && ancestors == null; n++) {
-      for (int axis = 0; axis < dimension; axis++) {
-        gap[axis] = nodes[axis * count + n] - Jacobian.dot(jacobian, 3 * axis, shape.nodes[n], 0);
-      }
-      for (int k = 0;
-          k < dimension && !(Math.abs(gap[0]) + Math.abs(gap[1]) + Math.abs(gap[2]) <= noise);
-          k++) {
-        affine &= Math.abs(Jacobian.dot(inverses, 9 * e + 3 * k, gap, 0)) <= STRAIGHT;
-      }
-    }
-    kinds[e] = affine ? Kind.AFFINE : takeModes(e, shape, nodes, noise);
+    kinds[e] =
+        ancestors != null || isAffine(e, shape, nodes, noise)
+            ? Kind.AFFINE
+            : measureBulge(e, shape, nodes, noise);
   }
 
-  private Kind takeModes(int e, Shapes shape, double[] nodes, double noise) {
-    int count = shape.nodes.length;
-    coefficients[e] = new double[3 * count];
-    double[] own = new double[shape.cornerNodes.length];
-    double[] image = new double[count];
+  private boolean isAffine(int e, Shapes shape, double[] nodes, double noise) {
+    edges(e, jacobian);
+    boolean inverted = false;
+    for (int n : shape.others) {
+      for (int axis = 0; axis < dimension; axis++) {
+        gap[axis] =
+            nodes[axis * shape.nodes.length + n]
+                - Jacobian.dot(jacobian, 3 * axis, shape.nodes[n], 0);
+      }
+      if (Math.abs(gap[0]) + Math.abs(gap[1]) + Math.abs(gap[2]) <= noise) {
+        continue;
+      }
+      inverted = inverted || Jacobian.invert(jacobian, inverse) != 0;
+      for (int k = 0; k < dimension; k++) {
+        if (!(Math.abs(Jacobian.dot(inverse, 3 * k, gap, 0)) <= STRAIGHT)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Tells a flat element from a curved one, and widens the box to hold it. */
+  private Kind measureBulge(int e, Shapes shape, double[] nodes, double noise) {
     double bulge = 0;
-    double width = 0;
-    for (int axis = 0; axis < dimension; axis++) {
-      shape.toModes.apply(nodes, axis * count, image, 0);
-      for (int n = 0; n < count; n++) {
-        coefficients[e][3 * n + axis] = image[n];
-      }
-      for (int c = 0; c < own.length; c++) {
-        own[c] = corners[e * stride + 3 * c + axis];
-      }
-      shape.multilinear.apply(own, 0, image, 0);
-      double along = 0;
-      for (int n = 0; n < count; n++) {
-        along = Math.max(along, Math.abs(image[n] - nodes[axis * count + n]));
-      }
+    for (int axis = 0; axis < dimension && degree > 1; axis++) {
       // Between its nodes, an element strays from their box by less than they do from its corners'.
+      double along = beyondCorners(e, shape, nodes, axis);
       boxes[6 * e + axis] -= along;
       boxes[6 * e + 3 + axis] += along;
       bulge = Math.max(bulge, along);
-      width = Math.max(width, boxes[6 * e + 3 + axis] - boxes[6 * e + axis]);
     }
+    double warp = 0;
     for (int[] facet : shape.facets) {
-      bulge = facet.length == 4 ? Math.max(bulge, warp(e, facet)) : bulge;
+      warp = facet.length == 4 ? Math.max(warp, warp(e, facet)) : warp;
     }
-    double thickness = volumes[e] / Math.pow(width, dimension - 1);
-    return dimension == 1 || bulge <= Math.max(noise, STRAIGHT * thickness)
-        ? Kind.FLAT
-        : Kind.CURVED;
+    if (dimension == 1 || Math.max(bulge, warp) <= noise) {
+      return Kind.FLAT;
+    }
+    double thickness = volumes[e] / facetSize(e);
+    if (Math.max(bulge, warp) <= STRAIGHT * thickness) {
+      return Kind.FLAT;
+    }
+    bulges = isCurved() ? bulges : new float[kinds.length];
+    bulges[e] = (float) ((bulge + warp / 2) / thickness);
+    return Kind.CURVED;
+  }
+
+  /** The most that a node lies off the multilinear map through the corners, along an axis. */
+  private double beyondCorners(int e, Shapes shape, double[] nodes, int axis) {
+    double[] own = new double[shape.cornerNodes.length];
+    Arrays.setAll(own, c -> corners[e * stride + 3 * c + axis]);
+    double[] image = new double[shape.nodes.length];
+    shape.multilinear.apply(own, 0, image, 0);
+    double most = 0;
+    for (int n = 0; n < image.length; n++) {
+      most = Math.max(most, Math.abs(image[n] - nodes[axis * image.length + n]));
+    }
+    return most;
+  }
+
+  /** About the area of an element's largest facet. */
+  private double facetSize(int element) {
+    double width = 0;
+    for (int at = 6 * element; at < 6 * element + dimension; at++) {
+      width = Math.max(width, boxes[at + 3] - boxes[at]);
+    }
+    return dimension == 3 ? width * width : dimension == 2 ? width : 1;
   }
 
   /** The distance between the diagonals of a face. */
   private double warp(int e, int[] facet) {
-    double[] normal = StandIns.normal(corners, e * stride, facet, new double[3]);
+    double[] normal = StandIns.normal(corners, e * stride, facet, gap);
     double length = Math.sqrt(Jacobian.dot(normal, 0, normal, 0));
     double gapAlong =
         Jacobian.dot(normal, 0, corners, e * stride + 3 * facet[0])

@@ -38,6 +38,7 @@ final class ElementMass {
   private final Map<ReferenceCell, Shape> shapes = new EnumMap<>(ReferenceCell.class);
   private final Map<ReferenceCell, Rule> rules = new EnumMap<>(ReferenceCell.class);
   private final double[] measure;
+  private final Samples samples = new Samples();
 
   private ReferenceCell cell = ReferenceCell.SEGMENT;
   private boolean varies;
@@ -108,11 +109,15 @@ final class ElementMass {
     double[] density = new double[rule.weights.length];
     rule.toPoints.apply(measure, 0, density, 0);
     double[] entries = new double[size * size];
-    Gram gram = gram(cell);
     for (int g = 0; g < density.length; g++) {
-      gram.add(entries, rule.weights[g] * density[g], rule.points[g], rule.points[g]);
+      Samples.write(rule.points[g], samples.inTest, samples.count);
+      samples.weights[samples.count++] = rule.weights[g] * density[g];
+      if (samples.isFull() || g == density.length - 1) {
+        shape(cell).gram.evaluate(samples);
+        shape(cell).gram.addOwn(samples, entries);
+        samples.count = 0;
+      }
     }
-    gram.flush();
     return Matrix.of(size, size, (i, j) -> entries[i * size + j]);
   }
 

@@ -1,6 +1,7 @@
 package org.holor.intersection;
 
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.holor.geometry.MeshGeometry;
@@ -18,14 +19,16 @@ final class IndexedMesh {
   final boolean curved;
 
   private final Once<StandIns> standIns;
+  private final Once<AtomicReferenceArray<double[]>> series;
   private final Once<BoxTree> tree;
   private final Once<Optional<BoxGrid>> grid;
 
   IndexedMesh(MeshGeometry cells, ElementMaps maps) {
     this.cells = cells;
     this.maps = maps;
-    curved = maps.has(ElementMaps.Kind.CURVED);
+    curved = maps.isCurved();
     standIns = new Once<>(() -> new StandIns(maps));
+    series = new Once<>(() -> new AtomicReferenceArray<>(count()));
     tree = new Once<>(() -> new BoxTree(maps.boxes));
     grid = new Once<>(() -> Optional.ofNullable(BoxGrid.of(maps.boxes, maps.dimension)));
   }
@@ -36,6 +39,11 @@ final class IndexedMesh {
 
   StandIns standIns() {
     return standIns.get();
+  }
+
+  /** The {@link MapSeries} of each element, once any thread has needed it. */
+  AtomicReferenceArray<double[]> series() {
+    return series.get();
   }
 
   /** Hands over each element whose box meets the one at an index. */

@@ -38,12 +38,14 @@ record Integrand(
   Rows integrate(Team team, IntPredicate wanted, IntConsumer progress) {
     Rows[] parts = new Rows[(test.count() + CHUNK - 1) / CHUNK];
     @Nullable RowBuilder[] builders = new RowBuilder[team.size()];
+    // A part has about as many pairs as the last.
+    int[] room = new int[team.size()];
     team.run(
         (part, worker) -> {
           RowBuilder builder = builders[worker] == null ? new RowBuilder(this) : builders[worker];
           builders[worker] = builder;
           int first = part * CHUNK;
-          Rows rows = new Rows(Math.min(CHUNK, test.count() - first), 8 * CHUNK);
+          Rows rows = new Rows(Math.min(CHUNK, test.count() - first), room[worker] + CHUNK / 2);
           for (int e = 0; e < rows.outside.length; e++) {
             if (wanted.test(first + e)) {
               rows.outside[e] = Objects.requireNonNull(builder).integrate(first + e, rows);
@@ -51,6 +53,7 @@ record Integrand(
             rows.starts[e + 1] = rows.pairs;
           }
           parts[part] = rows;
+          room[worker] = Math.min(rows.pairs, 64 * CHUNK);
           progress.accept(rows.outside.length);
         },
         parts.length,

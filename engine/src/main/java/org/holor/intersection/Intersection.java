@@ -83,7 +83,7 @@ public final class Intersection {
     coverage.require(keep != Keep.BOTH);
     boolean keepsMass = coverage.isAlike() || keep == Keep.MASS;
     keepsConstants = coverage.isAlike() || keep == Keep.CONSTANTS;
-    double[] covered = rows.columnSums(rows.volumes, source.count());
+    double[] covered = rows.covered(source.count());
 
     if (sourceDegree > 0 || targetDegree > 0 || !keepsMass) {
       integrand =
@@ -157,14 +157,14 @@ public final class Intersection {
     Rows all = new Rows(rows.outside.length, rows.pairs + stray.pairs);
     for (int t = 0; t < rows.outside.length; t++) {
       for (int k = rows.starts[t]; k < rows.starts[t + 1]; k++) {
-        all.add(rows.partners[k], rows.volumes[k], rows.blocks[k]);
+        all.add(rows.partners[k], rows.volumes[k], rows.block(k));
       }
       for (int k = received.starts()[t]; k < received.starts()[t + 1]; k++) {
         // A block of one column is its transpose of one row.
         all.add(
             received.partners()[k],
             stray.volumes[numbers[k]],
-            stray.blocks[numbers[k]] instanceof Block.Dense column
+            stray.block(numbers[k]) instanceof Block.Dense column
                 ? new Block.Dense(column.entries().length, column.entries())
                 : null);
         int s = received.partners()[k];

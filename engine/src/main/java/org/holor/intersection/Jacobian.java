@@ -10,24 +10,34 @@ final class Jacobian {
     return new double[] {1, 0, 0, 0, 1, 0, 0, 0, 1};
   }
 
-  /** Writes the inverse at an index, and returns the determinant. */
-  static double invert(double[] m, double[] inverse, int at) {
-    for (int row = 0; row < 3; row++) {
-      int a = row == 2 ? 0 : row + 1;
-      int b = row == 0 ? 2 : row - 1;
-      inverse[at + 3 * row] = m[3 + a] * m[6 + b] - m[3 + b] * m[6 + a];
-      inverse[at + 3 * row + 1] = m[6 + a] * m[b] - m[6 + b] * m[a];
-      inverse[at + 3 * row + 2] = m[a] * m[3 + b] - m[b] * m[3 + a];
-    }
-    double determinant = m[0] * inverse[at] + m[3] * inverse[at + 1] + m[6] * inverse[at + 2];
-    for (int i = at; i < at + 9; i++) {
-      inverse[i] /= determinant;
-    }
+  /** Writes the inverse, and returns the determinant. */
+  static double invert(double[] m, double[] inverse) {
+    double a = m[4] * m[8] - m[5] * m[7],
+        b = m[5] * m[6] - m[3] * m[8],
+        c = m[3] * m[7] - m[4] * m[6];
+    double determinant = m[0] * a + m[1] * b + m[2] * c;
+    double scale = 1 / determinant;
+    inverse[0] = scale * a;
+    inverse[1] = scale * (m[2] * m[7] - m[1] * m[8]);
+    inverse[2] = scale * (m[1] * m[5] - m[2] * m[4]);
+    inverse[3] = scale * b;
+    inverse[4] = scale * (m[0] * m[8] - m[2] * m[6]);
+    inverse[5] = scale * (m[2] * m[3] - m[0] * m[5]);
+    inverse[6] = scale * c;
+    inverse[7] = scale * (m[1] * m[6] - m[0] * m[7]);
+    inverse[8] = scale * (m[0] * m[4] - m[1] * m[3]);
     return determinant;
   }
 
   /** The row of a matrix that starts at an index, times a vector at another. */
   static double dot(double[] m, int row, double[] x, int at) {
     return m[row] * x[at] + m[row + 1] * x[at + 1] + m[row + 2] * x[at + 2];
+  }
+
+  /** One entry of the product of two matrices. */
+  static double product(double[] left, int row, double[] right, int column) {
+    return left[3 * row] * right[column]
+        + left[3 * row + 1] * right[3 + column]
+        + left[3 * row + 2] * right[6 + column];
   }
 }

@@ -1,8 +1,5 @@
 package org.holor.intersection;
 
-import java.util.EnumMap;
-import java.util.Map;
-import org.holor.basis.Modes;
 import org.holor.basis.ReferenceCell;
 
 /**
@@ -11,7 +8,7 @@ import org.holor.basis.ReferenceCell;
  */
 final class Locator {
   /** Newton's method squares its error, so after a step this short it has reached round-off. */
-  private static final double LAST_STEP = 1e-8;
+  static final double LAST_STEP = 1e-8;
 
   private static final int MOST_STEPS = 30;
 
@@ -26,7 +23,7 @@ final class Locator {
 
   private final ElementMaps maps;
   private final IndexedMesh mesh;
-  private final Map<ReferenceCell, Modes> modes = new EnumMap<>(ReferenceCell.class);
+  private final MapSeries series;
   private final double[] jacobian = Jacobian.identity();
   private final double[] relative = new double[3];
   private final double[] box = new double[6];
@@ -43,6 +40,7 @@ final class Locator {
   Locator(IndexedMesh mesh) {
     maps = mesh.maps;
     this.mesh = mesh;
+    series = new MapSeries(mesh);
   }
 
   /** Forgets the last point, so that what follows does not depend on it. */
@@ -56,18 +54,14 @@ final class Locator {
     System.arraycopy(point, 0, mapped, 0, 3);
     mappedIn = element;
     if (maps.kinds[element] == ElementMaps.Kind.AFFINE) {
+      maps.edges(element, jacobian);
       for (int i = 0; i < maps.dimension; i++) {
-        for (int k = 0; k < maps.dimension; k++) {
-          jacobian[3 * i + k] = maps.corners[maps.axis(element, k) + i];
-        }
         image[i] = Jacobian.dot(jacobian, 3 * i, point, 0);
       }
     } else {
-      modes
-          .computeIfAbsent(maps.topology.cell(element), this::modesOf)
-          .map(maps.coefficients[element], point, image, jacobian);
+      series.evaluate(element, point, image, jacobian);
     }
-    return Math.abs(Jacobian.invert(jacobian, inverse, 0));
+    return Math.abs(Jacobian.invert(jacobian, inverse));
   }
 
   /**
@@ -80,19 +74,22 @@ final class Locator {
   double invert(int element, double[] point) {
     ReferenceCell cell = maps.topology.cell(element);
     if (maps.kinds[element] == ElementMaps.Kind.AFFINE) {
+      if (mappedIn != element) {
+        mapCentre(element);
+      }
       for (int k = 0; k < 3; k++) {
-        reference[k] = Jacobian.dot(maps.inverses, 9 * element + 3 * k, point, 0);
+        reference[k] = Jacobian.dot(inverse, 3 * k, point, 0);
       }
       return cell.excess(reference);
     }
     if (mappedIn == element && iterate(element, point) && cell.excess(reference) < 1) {
       return cell.excess(reference);
     }
-    mapCentre(element, cell);
+    mapCentre(element);
     if (iterate(element, point)) {
       return cell.excess(reference);
     }
-    mapCentre(element, cell);
+    mapCentre(element);
     step(point, Double.POSITIVE_INFINITY);
     return Math.max(1, cell.excess(reference));
   }
@@ -149,11 +146,9 @@ final class Locator {
     }
   }
 
-  private Modes modesOf(ReferenceCell cell) {
-    return new Modes(cell, maps.degree);
-  }
-
-  private void mapCentre(int element, ReferenceCell cell) {
+  /** Maps the centre of an element, which becomes the {@link #reference}. */
+  void mapCentre(int element) {
+    ReferenceCell cell = maps.topology.cell(element);
     for (int axis = 0; axis < 3; axis++) {
       reference[axis] = cell.centre(axis);
     }

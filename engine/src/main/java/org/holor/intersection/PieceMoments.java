@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.holor.basis.Factorizations;
 import org.holor.basis.Family;
@@ -35,16 +34,13 @@ final class PieceMoments {
   private static final double THINNEST = 1e-14;
 
   /** The nodes, in the round coordinates. */
-  final double[][] nodes;
-
-  /** A one for each. */
-  final double[] ones;
+  private final double[][] nodes;
 
   /**
    * For each axis of the reference cell: where the round coordinates start, and the step along each
    * of them.
    */
-  final double[] frame = new double[12];
+  private final double[] frame = new double[12];
 
   // For each monomial up to twice the degree: those with one power less of x, y and z, and a! /
   // (|a| + 3)!.
@@ -107,7 +103,7 @@ final class PieceMoments {
                 new double[] {-1, 1, -1},
                 new double[] {-1, -1, 1})
             .place(Polynomials.of(3, degree, Family.GAUSS_LOBATTO).nodes());
-    ones = DoubleStream.generate(() -> 1).limit(size).toArray();
+
     Matrix inverse =
         Factorizations.inverse(
             Matrix.of(
@@ -131,22 +127,21 @@ final class PieceMoments {
   }
 
   /**
-   * Integrates over a polyhedron that has been cut into simplices, which all start at its first
+   * Integrates over a polyhedron that has been measured. Its simplices all start at its first
    * vertex.
    *
-   * @param toReference holds the matrix from its coordinates to the reference cell's, from an index
-   *     on
+   * @param toReference the matrix from its coordinates to the reference cell's
    * @param scale what a determinant is multiplied by
    */
-  void integrate(Polytope piece, int simplices, double[] toReference, int at, double scale) {
+  void integrate(Polyhedron piece, double[] toReference, double scale) {
     vertices =
         vertices.length < piece.vertices.length ? new double[piece.vertices.length] : vertices;
     for (int i = 0; i < 3 * piece.count; i++) {
-      vertices[i] = Jacobian.dot(toReference, at + i % 3 * 3, piece.vertices, i - i % 3);
+      vertices[i] = Jacobian.dot(toReference, i % 3 * 3, piece.vertices, i - i % 3);
     }
     makeRound(piece.count);
     Arrays.fill(moments, 0);
-    for (int simplex = 0; simplex < simplices; simplex++) {
+    for (int simplex = 0; simplex < piece.simplexCount; simplex++) {
       Arrays.fill(series, 0);
       series[0] = scale * piece.determinant(simplex);
       for (int k = 1; k <= 3; k++) {
@@ -163,6 +158,17 @@ final class PieceMoments {
         mass[a * width + b] = factorials[product] * moments[product];
       }
     }
+  }
+
+  /** Writes the nodes' reference coordinates as a batch, and returns their number. */
+  int place(double[] batch) {
+    for (int axis = 0; axis < 3; axis++) {
+      for (int n = 0; n < size; n++) {
+        batch[axis * Modes.BATCH + n] =
+            frame[4 * axis] + Jacobian.dot(frame, 4 * axis + 1, nodes[n], 0);
+      }
+    }
+    return size;
   }
 
   /**

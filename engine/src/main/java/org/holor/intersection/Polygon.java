@@ -2,64 +2,70 @@ package org.holor.intersection;
 
 import org.holor.basis.ReferenceCell;
 
-/** A convex polygon, or on a line an interval, with its vertices in order. */
+/** A convex polygon, with its vertices in order. */
 final class Polygon extends Polytope {
-  private final int dimension;
-  private double[] spare = {};
-
-  Polygon(int dimension) {
-    this.dimension = dimension;
-  }
+  private double[] spare = new double[vertices.length];
 
   @Override
   void set(ReferenceCell cell, double[] points, int first, int[] corners) {
     count = corners.length;
     for (int v = 0; v < count; v++) {
-      System.arraycopy(points, first + 3 * corners[cell.corner(v)], vertices, 3 * v, 3);
+      int from = first + 3 * corners[cell.corner(v)];
+      vertices[3 * v] = points[from];
+      vertices[3 * v + 1] = points[from + 1];
     }
   }
 
   @Override
   void set(Polytope other) {
-    reserve(other.count);
     count = other.count;
-    System.arraycopy(other.vertices, 0, vertices, 0, 3 * count);
+    vertices = other.vertices.clone();
   }
 
+  /**
+   * Sutherland and Hodgman's pass. Each crossing and each vertex is written, but counted only if it
+   * is kept.
+   */
   @Override
-  void cut(int dropped) {
-    double[] kept = spare.length == vertices.length ? spare : new double[vertices.length];
-    int size = 0;
-    for (int v = 0; v < count; v++) {
-      int next = v + 1 < count ? v + 1 : 0;
-      if (heights[v] >= 0) {
-        System.arraycopy(vertices, 3 * v, kept, 3 * size++, 3);
-      }
-      if ((heights[v] >= 0) != (heights[next] >= 0) && (dimension > 1 || v == 0)) {
-        crossing(heights[v] >= 0 ? v : next, heights[v] >= 0 ? next : v, kept, size++);
-      }
+  boolean clip(double a, double b, double c, double d) {
+    if (count == 0) {
+      return false;
     }
-    spare = vertices;
+    double[] old = vertices;
+    double[] kept = spare.length > 6 * count ? spare : new double[12 * count];
+    double lastX = old[3 * count - 3], lastY = old[3 * count - 2];
+    // Adding zero takes the sign from a negative one.
+    double last = a * lastX + b * lastY + d + 0.0;
+    int end = 0;
+    int allOutside = 1;
+    for (int at = 0; at != 3 * count; at += 3) {
+      double x = old[at], y = old[at + 1];
+      double height = a * x + b * y + d + 0.0;
+      double share = last / (last - height);
+      kept[end] = lastX + share * (x - lastX);
+      kept[end + 1] = lastY + share * (y - lastY);
+      end += 3 * (signBit(last) ^ signBit(height));
+      kept[end] = x;
+      kept[end + 1] = y;
+      end += 3 - 3 * signBit(height);
+      allOutside &= signBit(height - Double.MIN_NORMAL);
+      lastX = x;
+      lastY = y;
+      last = height;
+    }
+    spare = old;
     vertices = kept;
-    count = size;
+    count = end / 3 * (1 - allOutside);
+    return count > 0;
   }
 
   @Override
-  int triangulate() {
-    int size = Math.max(0, count - dimension);
-    for (int k = 0; k < size; k++) {
-      simplices[4 * k] = 0;
-      simplices[4 * k + 1] = k + 1;
-      simplices[4 * k + 2] = k + 2;
+  double measure() {
+    double[] v = vertices;
+    double sum = 0;
+    for (int at = 6; at < 3 * count; at += 3) {
+      sum += (v[at - 3] - v[0]) * (v[at + 1] - v[1]) - (v[at - 2] - v[1]) * (v[at] - v[0]);
     }
-    return size;
-  }
-
-  @Override
-  double determinant(int k) {
-    return Math.abs(
-        dimension == 1
-            ? edge(k, 1, 0)
-            : edge(k, 1, 0) * edge(k, 2, 1) - edge(k, 1, 1) * edge(k, 2, 0));
+    return Math.abs(sum);
   }
 }

@@ -28,6 +28,17 @@ final class Polyhedron extends Polytope {
 
   private int[] marks = new int[vertices.length];
 
+  /** The height of each vertex over the plane at hand. */
+  private double[] heights = new double[ROOM];
+
+  /** The vertices below it, in order. */
+  private int[] below = new int[ROOM];
+
+  /** Once it has been measured, the four vertices of each of so many simplices that fill it. */
+  int[] simplices = new int[8 * ROOM];
+
+  int simplexCount;
+
   @Override
   void set(ReferenceCell cell, double[] points, int first, int[] corners) {
     count = corners.length;
@@ -49,22 +60,57 @@ final class Polyhedron extends Polytope {
   }
 
   @Override
-  void reserve(int size) {
-    super.reserve(size);
-    if (twins.length < vertices.length) {
-      twins = Arrays.copyOf(twins, vertices.length);
-      marks = new int[vertices.length];
+  boolean clip(double a, double b, double c, double d) {
+    int dropped = 0;
+    int allOutside = 1;
+    for (int v = 0; v < count; v++) {
+      // Adding zero takes the sign from a negative one.
+      double height =
+          a * vertices[3 * v] + b * vertices[3 * v + 1] + c * vertices[3 * v + 2] + d + 0.0;
+      heights[v] = height;
+      below[dropped] = v;
+      dropped += signBit(height);
+      allOutside &= signBit(height - Double.MIN_NORMAL);
     }
+    if (allOutside == 1) {
+      count = 0;
+    } else if (dropped > 0) {
+      reserve(4 * count);
+      cut(dropped);
+    }
+    return count > 0;
   }
 
   @Override
-  void cut(int dropped) {
+  double measure() {
+    triangulate();
+    double sum = 0;
+    for (int simplex = 0; simplex < simplexCount; simplex++) {
+      sum += determinant(simplex);
+    }
+    return sum;
+  }
+
+  /** Makes room for so many vertices. */
+  private void reserve(int size) {
+    if (size > heights.length) {
+      vertices = Arrays.copyOf(vertices, 3 * size);
+      heights = Arrays.copyOf(heights, size);
+      below = Arrays.copyOf(below, size);
+      twins = Arrays.copyOf(twins, 3 * size);
+      marks = new int[3 * size];
+      simplices = new int[8 * size];
+    }
+  }
+
+  /** Drops so many vertices {@link #below} the plane, where some are above. */
+  private void cut(int dropped) {
     int old = count;
     for (int k = 0; k < dropped; k++) {
       for (int v = below[k], half = 3 * v; half < 3 * v + 3; half++) {
         int other = twins[half];
         if (heights[other / 3] >= 0) {
-          crossing(other / 3, v, vertices, count);
+          addCrossing(other / 3, v);
           twins[other] = 3 * count;
           twins[3 * count++] = other;
         }
@@ -90,8 +136,7 @@ final class Polyhedron extends Polytope {
   }
 
   /** Joins the first vertex to a fan on each face that does not hold it. */
-  @Override
-  int triangulate() {
+  private void triangulate() {
     Arrays.fill(marks, 0, 3 * count, 0);
     int size = 0;
     for (int start = 0; start < 3 * count; start++) {
@@ -105,10 +150,10 @@ final class Polyhedron extends Polytope {
         }
       }
     }
-    return size;
+    simplexCount = size;
   }
 
-  @Override
+  /** The volume of one of the simplices, over that of the unit one. */
   double determinant(int k) {
     double ax = edge(k, 1, 0), ay = edge(k, 1, 1), az = edge(k, 1, 2);
     double bx = edge(k, 2, 0), by = edge(k, 2, 1), bz = edge(k, 2, 2);
@@ -116,6 +161,23 @@ final class Polyhedron extends Polytope {
         edge(k, 3, 0) * (ay * bz - az * by)
             + edge(k, 3, 1) * (az * bx - ax * bz)
             + edge(k, 3, 2) * (ax * by - ay * bx));
+  }
+
+  /** One coordinate of the edge of a simplex from its first vertex to another. */
+  double edge(int simplex, int end, int axis) {
+    return vertices[3 * simplices[4 * simplex + end] + axis] - vertices[axis];
+  }
+
+  /**
+   * Writes, after the last vertex, the point in which the plane meets the edge from a vertex above
+   * it to one under it.
+   */
+  private void addCrossing(int above, int under) {
+    double share = heights[above] / (heights[above] - heights[under]);
+    for (int axis = 0; axis < 3; axis++) {
+      double start = vertices[3 * above + axis];
+      vertices[3 * count + axis] = start + share * (vertices[3 * under + axis] - start);
+    }
   }
 
   private void join(int half, int other) {
@@ -150,7 +212,7 @@ final class Polyhedron extends Polytope {
           IntStream.range(0, 9)
               .mapToDouble(i -> corners[around[i / 3]][i % 3] - corners[corner][i % 3])
               .toArray();
-      boolean right = Jacobian.invert(edges, new double[9], 0) > 0;
+      boolean right = Jacobian.invert(edges, new double[9]) > 0;
       for (int k = 0; k < 3; k++) {
         ends[3 * v + k] = around[right ? k : 2 - k];
       }

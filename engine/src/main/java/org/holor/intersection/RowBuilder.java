@@ -39,11 +39,13 @@ final class RowBuilder {
     // Those that are done with move to the front.
     int done = 0;
     double covered = 0;
-    for (int i = 0;
-        i < found && kind == ElementMaps.Kind.AFFINE && test.topology.cell(e).isCube();
-        i++) {
+    boolean isBox = kind == ElementMaps.Kind.AFFINE && test.topology.cell(e).isCube();
+    if (isBox) {
+      boxes.start(e);
+    }
+    for (int i = 0; i < found && isBox; i++) {
       int other = candidates[i];
-      double share = boxes.add(e, other, rows);
+      double share = boxes.add(other, rows);
       if (share >= 0) {
         covered += share;
         candidates[i] = candidates[done];
@@ -54,7 +56,7 @@ final class RowBuilder {
       return 0;
     }
     clipper = clipper == null ? new Clipper(integrand) : clipper;
-    return clipper.integrate(e, kind, Arrays.copyOf(candidates, found), done, covered, rows);
+    return clipper.integrate(e, kind, candidates, done, found, covered, rows);
   }
 
   private void collect(int candidate) {

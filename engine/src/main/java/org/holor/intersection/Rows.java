@@ -16,7 +16,7 @@ final class Rows {
   // constants there is none.
   int[] partners;
   double[] volumes;
-  @Nullable Block[] blocks;
+  private @Nullable Block[] blocks = {};
 
   int pairs;
 
@@ -26,12 +26,13 @@ final class Rows {
   /** Whether any piece truly lies in both meshes, and not just near a curved one. */
   boolean meet;
 
+  private double @Nullable [] covered;
+
   Rows(int elements, int room) {
     starts = Heap.ints(elements + 1L, "the pairs of elements");
     outside = Heap.doubles(elements, "the pairs of elements");
     partners = Heap.ints(room, "the pairs of elements");
     volumes = Heap.doubles(room, "the pairs of elements");
-    blocks = new Block[room];
   }
 
   /** The rows of all parts, one after another. */
@@ -49,7 +50,11 @@ final class Rows {
       }
       System.arraycopy(part.partners, 0, all.partners, all.pairs, part.pairs);
       System.arraycopy(part.volumes, 0, all.volumes, all.pairs, part.pairs);
-      System.arraycopy(part.blocks, 0, all.blocks, all.pairs, part.pairs);
+      if (part.hasBlocks()) {
+        all.blocks = all.hasBlocks() ? all.blocks : new Block[all.partners.length];
+        System.arraycopy(
+            part.blocks, 0, all.blocks, all.pairs, Math.min(part.pairs, part.blocks.length));
+      }
       all.pairs += part.pairs;
       all.irregular += part.irregular;
       all.meet |= part.meet;
@@ -62,12 +67,31 @@ final class Rows {
     if (pairs == partners.length) {
       partners = Arrays.copyOf(partners, 2 * pairs + 1);
       volumes = Arrays.copyOf(volumes, partners.length);
-      blocks = Arrays.copyOf(blocks, partners.length);
     }
     partners[pairs] = partner;
     volumes[pairs] = volume;
-    blocks[pairs] = block;
+    if (block != null) {
+      blocks = pairs < blocks.length ? blocks : Arrays.copyOf(blocks, partners.length);
+      blocks[pairs] = block;
+    }
     return pairs++;
+  }
+
+  boolean hasBlocks() {
+    return blocks.length > 0;
+  }
+
+  @Nullable Block block(int pair) {
+    return pair < blocks.length ? blocks[pair] : null;
+  }
+
+  /**
+   * For each of so many trial elements, the volume of its pairs, once all have been found. It is
+   * shared.
+   */
+  double[] covered(int elements) {
+    covered = covered == null ? columnSums(volumes, elements) : covered;
+    return covered;
   }
 
   ElementPairs elementPairs() {
@@ -83,7 +107,9 @@ final class Rows {
       lost[partners[k]] += Sum.roundingError(sums[partners[k]], ofPairs[k], sum);
       sums[partners[k]] = sum;
     }
-    Arrays.setAll(sums, e -> sums[e] + lost[e]);
+    for (int e = 0; e < elements; e++) {
+      sums[e] += lost[e];
+    }
     return sums;
   }
 

@@ -20,13 +20,31 @@ final class StandIns {
   /** Vertices are ranked along this direction, which no mesh is likely to favour. */
   private static final double[] ASKEW = {1, 0.6180339887498949, 0.2718281828459045};
 
+  private static final long EACH_BYTE = 0x0101010101010101L;
+
   /**
    * A cell, and the corners of its element that it takes.
    *
    * @param lattice the reference coordinates of the element's corners
+   * @param bits in each byte, one for each corner that it takes
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Part(ReferenceCell cell, int[] corners, int[][] facets, int[][] lattice) {}
+  record Part(ReferenceCell cell, int[] corners, int[][] facets, int[][] lattice, long bits) {
+    Part(ReferenceCell cell, int[] corners, int[][] facets, int[][] lattice) {
+      this(
+          cell,
+          corners,
+          facets,
+          lattice,
+          EACH_BYTE * Arrays.stream(corners).map(corner -> 1 << corner).sum());
+    }
+
+    /** Whether, by some {@link StandIns#outcodes}, it lies wholly outside one facet. */
+    boolean isExcludedBy(long outcodes) {
+      long inside = bits & ~outcodes;
+      return ((inside - EACH_BYTE) & ~inside & EACH_BYTE << 7) != 0;
+    }
+  }
 
   final ElementMaps maps;
 
@@ -97,27 +115,19 @@ final class StandIns {
     polytope.set(part.cell, maps.corners, firstCorner[standIn], part.corners);
   }
 
-  /** The volume of a simplex, over that of the unit simplex. */
-  double determinant(int standIn) {
-    double[] gradients = Jacobian.identity();
-    for (int k = 0; k < maps.dimension; k++) {
-      System.arraycopy(planes, standIn * stride + 4 * k, gradients, 3 * k, maps.dimension);
-    }
-    return 1 / Math.abs(Jacobian.invert(gradients, new double[9], 0));
-  }
-
   /**
    * Takes a point of a simplex to its element's reference cell, where every simplex has the unit
-   * one's volume.
+   * one's volume. The two arrays may be one.
    */
   void toReference(int standIn, double[] point, double[] reference) {
-    for (int k = 0; k < maps.dimension; k++) {
-      reference[k] = height(standIn, k + 1, point);
-    }
+    double a = height(standIn, 1, point), b = height(standIn, 2, point);
+    reference[2] = maps.dimension > 2 ? height(standIn, 3, point) : 0;
+    reference[0] = a;
+    reference[1] = b;
     place(standIn, reference, reference);
   }
 
-  /** The same for a point of the unit simplex, which may be the same array. */
+  /** The same for a point of the unit simplex. */
   void place(int standIn, double[] local, double[] reference) {
     Part part = part(standIn);
     double a = local[0], b = local[1], c = maps.dimension > 2 ? local[2] : 0;
@@ -152,39 +162,45 @@ final class StandIns {
         side * height(standIn, facet, shift));
   }
 
-  /** Clips it to the whole stand-in. */
-  boolean clip(int standIn, double[] shift, Polytope polytope) {
+  /**
+   * Clips it to the whole stand-in.
+   *
+   * @param outcodes a byte for each facet, which is zero if that need not be tried
+   */
+  boolean clip(int standIn, long outcodes, double[] shift, Polytope polytope) {
     boolean left = true;
-    for (int facet = 0, facets = part(standIn).facets.length; facet < facets && left; facet++) {
+    for (long rest = outcodes & ((1L << Byte.SIZE * part(standIn).facets.length) - 1);
+        rest != 0 && left; ) {
+      int facet = Long.numberOfTrailingZeros(rest) / Byte.SIZE;
+      rest &= ~(0xFFL << Byte.SIZE * facet);
       left = clip(standIn, facet, shift, 1, polytope);
     }
     return left;
   }
 
   /**
-   * Whether one of its facets has all of another mesh's stand-in outside. The shift is the other's,
-   * times a sign.
+   * A byte for each facet, with a bit for each corner of another mesh's element that is not inside
+   * it. The shift is the other's, times a sign.
    */
-  boolean excludes(int standIn, StandIns other, int its, double[] shift, int sign) {
-    int[] corners = other.part(its).corners;
-    int first = other.firstCorner[its];
-    double[] x = other.maps.corners;
-    for (int at = standIn * stride, end = at + 4 * part(standIn).facets.length; at < end; at += 4) {
+  long outcodes(int standIn, ElementMaps other, int element, double[] shift, int sign) {
+    double[] x = other.corners;
+    int first = element * other.stride;
+    int end = first + 3 * other.topology.cell(element).corners();
+    long codes = 0;
+    for (int facet = part(standIn).facets.length - 1; facet != -1; facet--) {
+      int at = standIn * stride + 4 * facet;
       double a = planes[at], b = planes[at + 1], c = planes[at + 2];
       double offset = planes[at + 3] + sign * (a * shift[0] + b * shift[1] + c * shift[2]);
-      // The sign bit stays set while all are outside, with no branch to mispredict.
-      long signs = -1;
-      for (int corner : corners) {
-        int i = first + 3 * corner;
-        signs &=
-            Double.doubleToRawLongBits(
-                a * x[i] + b * x[i + 1] + c * x[i + 2] + offset - Double.MIN_NORMAL);
+      int code = 0;
+      for (int i = end; i != first; i -= 3) {
+        code =
+            code << 1
+                | Polytope.signBit(
+                    a * x[i - 3] + b * x[i - 2] + c * x[i - 1] + offset - Double.MIN_NORMAL);
       }
-      if (signs < 0) {
-        return true;
-      }
+      codes = codes << Byte.SIZE | code;
     }
-    return false;
+    return codes;
   }
 
   /**

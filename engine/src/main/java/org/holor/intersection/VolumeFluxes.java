@@ -20,30 +20,32 @@ final class VolumeFluxes {
 
   private VolumeFluxes(Rows rows, int sources) {
     this.rows = rows;
-    ofSources = rows.columnSums(rows.volumes, sources);
+    ofSources = rows.covered(sources);
     means = new double[sources];
   }
 
   /**
-   * Adds the fluxes to a number for each pair.
+   * Adds the fluxes to a number for each pair, and returns whether any were needed.
    *
    * @param defects what each target element lacks; they are used up
    * @param free the elements that may take any volume
    */
-  static void add(
+  static boolean add(
       Rows rows, int sources, double[] volumes, double[] defects, BitSet free, double[] entries) {
     free.stream().forEach(e -> defects[e] = 0);
-    if (largest(defects, volumes) > ROUND_OFF) {
-      VolumeFluxes fluxes = new VolumeFluxes(rows, sources);
-      fluxes.leaveSurplus(volumes, defects, free);
-      double[] potential = fluxes.solve(volumes, defects, free);
-      fluxes.average(potential);
-      for (int e = 0; e < potential.length; e++) {
-        for (int k = rows.starts[e]; k < rows.starts[e + 1]; k++) {
-          entries[k] += rows.volumes[k] * (potential[e] - fluxes.means[rows.partners[k]]);
-        }
+    if (!(largest(defects, volumes) > ROUND_OFF)) {
+      return false;
+    }
+    VolumeFluxes fluxes = new VolumeFluxes(rows, sources);
+    fluxes.leaveSurplus(volumes, defects, free);
+    double[] potential = fluxes.solve(volumes, defects, free);
+    fluxes.average(potential);
+    for (int e = 0; e < potential.length; e++) {
+      for (int k = rows.starts[e]; k < rows.starts[e + 1]; k++) {
+        entries[k] += rows.volumes[k] * (potential[e] - fluxes.means[rows.partners[k]]);
       }
     }
+    return true;
   }
 
   /**
@@ -128,7 +130,10 @@ final class VolumeFluxes {
   private static double largest(double[] defects, double[] volumes) {
     double largest = 0;
     for (int e = 0; e < defects.length; e++) {
-      largest = Math.max(largest, Math.abs(defects[e]) / volumes[e]);
+      largest =
+          Math.abs(defects[e]) <= largest * volumes[e]
+              ? largest
+              : Math.max(largest, Math.abs(defects[e]) / volumes[e]);
     }
     return largest;
   }

@@ -1,0 +1,43 @@
+package org.holor.intersection;
+
+import org.holor.basis.Modes;
+
+/**
+ * A batch of quadrature points, with their reference coordinates in a test and a trial element,
+ * axis by axis.
+ */
+final class Samples {
+  private static final int N = Modes.BATCH;
+
+  final double[] weights = new double[N];
+  final double[] inTest = new double[3 * N];
+  final double[] inTrial = new double[3 * N];
+  int count;
+
+  /** Copies one point out of a batch's coordinates, and returns it. */
+  static double[] read(double[] batch, int i, double[] point) {
+    point[0] = batch[i];
+    point[1] = batch[N + i];
+    point[2] = batch[2 * N + i];
+    return point;
+  }
+
+  static void write(double[] point, double[] batch, int i) {
+    batch[i] = point[0];
+    batch[N + i] = point[1];
+    batch[2 * N + i] = point[2];
+  }
+
+  boolean isFull() {
+    return count == N;
+  }
+
+  /** Adds one of another batch's points. */
+  void add(Samples from, int i) {
+    for (int at = 0; at < 3 * N; at += N) {
+      inTest[at + count] = from.inTest[at + i];
+      inTrial[at + count] = from.inTrial[at + i];
+    }
+    weights[count++] = from.weights[i];
+  }
+}
