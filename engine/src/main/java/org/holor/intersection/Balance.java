@@ -150,21 +150,15 @@ final class Balance {
    */
   private double[] subtractBlocks() {
     double[] entries = Arrays.copyOf(rows.volumes, rows.pairs);
-    double[] minusOne = {};
+    Block.Work work = matrix.work();
     for (int t = 0; t < rows.outside.length; t++) {
       for (int k = rows.starts[t]; k < rows.starts[t + 1]; k++) {
-        if (rows.block(k) != null) {
-          int s = rows.partners[k];
-          if (minusOne.length < Math.max(sources.size(s), targets.size(t))) {
-            minusOne = new double[Math.max(sources.size(s), targets.size(t))];
-            minusOne[0] = -1;
-          }
+        Block block = rows.block(k);
+        if (block != null) {
           targetDefects[targets.start(t)] = 0;
-          matrix.add(k, false, minusOne, 0, targetDefects, targets.start(t), 0);
+          block.subtractFirstColumn(false, targetDefects, targets.start(t), work);
           entries[k] = -targetDefects[targets.start(t)];
-          if (sources.size(s) > 1) {
-            matrix.add(k, true, minusOne, 0, sourceDefects, sources.start(s), 0);
-          }
+          block.subtractFirstColumn(true, sourceDefects, sources.start(rows.partners[k]), work);
         }
       }
     }

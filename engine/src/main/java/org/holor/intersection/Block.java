@@ -9,6 +9,11 @@ interface Block {
   /** Adds its product with x to y; or that of its transpose. */
   void add(boolean transposed, double[] x, int from, double[] y, int to, Work work);
 
+  /** Takes its first column from y; or that of its transpose. */
+  default void subtractFirstColumn(boolean transposed, double[] y, int to, Work work) {
+    add(transposed, work.minusFirst, 0, y, to, work);
+  }
+
   /** The values that each buffer of the work must hold. */
   int room();
 
@@ -16,10 +21,13 @@ interface Block {
   final class Work {
     private final double[] first;
     private final double[] second;
+    private final double[] minusFirst;
 
     Work(int room) {
       first = new double[room];
       second = new double[room];
+      minusFirst = new double[room + 1];
+      minusFirst[0] = -1;
     }
 
     private double[] beside(double[] used) {
@@ -65,6 +73,13 @@ interface Block {
         for (int c = 0; c < columns; c++) {
           y[to + (transposed ? c : r)] += entries[row + c] * x[from + (transposed ? r : c)];
         }
+      }
+    }
+
+    @Override
+    public void subtractFirstColumn(boolean transposed, double[] y, int to, Work work) {
+      for (int i = 0, count = transposed ? columns : entries.length / columns; i < count; i++) {
+        y[to + i] -= entries[transposed ? i : i * columns];
       }
     }
 
@@ -117,6 +132,25 @@ interface Block {
           work.product(factors, transposed, gathers ? work.first : x, gathers ? 0 : from);
       for (int i = 0, size = size(factors, transposed); i < size; i++) {
         y[to + (columns != null && transposed ? columns[i] : i)] += scale * image[i];
+      }
+    }
+
+    @Override
+    public void subtractFirstColumn(boolean transposed, double[] y, int to, Work work) {
+      double[] outer = work.first;
+      outer[0] = scale;
+      int size = 1;
+      for (Factor factor : factors) {
+        Matrix m = transposed ? factor.transpose : factor.matrix;
+        for (int r = m.rows() - 1; r >= 0; r--) {
+          for (int i = 0; i < size; i++) {
+            outer[r * size + i] = outer[i] * m.at(r, 0);
+          }
+        }
+        size *= m.rows();
+      }
+      for (int i = 0; i < size; i++) {
+        y[to + (columns != null && transposed ? columns[i] : i)] -= outer[i];
       }
     }
 

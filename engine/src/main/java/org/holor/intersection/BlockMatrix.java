@@ -65,6 +65,11 @@ final class BlockMatrix {
     return columns;
   }
 
+  /** The calling thread's buffers. */
+  Block.Work work() {
+    return work[0];
+  }
+
   /** The number of the pair at a place in the {@link #columns}. */
   int pairAt(int place) {
     return numbers[place];
