@@ -4,10 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -16,6 +14,7 @@ import org.holor.basis.Kronecker;
 import org.holor.basis.Matrix;
 import org.holor.basis.Piece;
 import org.holor.basis.Polynomials;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Numbers a continuous space on a refinement. A node inside a larger edge or face hangs: its value
@@ -34,9 +33,17 @@ final class HangingNodes {
   private final int free;
   private final Map<List<Double>, Matrix> restrictions = new HashMap<>();
 
-  // For each hanging node: its part, that part's container, and what it comes to in free nodes.
-  private final List<Skeleton.Part> hanging = new ArrayList<>();
-  private final Map<Skeleton.Part, Skeleton.Part> containers = new LinkedHashMap<>();
+  /** For each part, the number of its first node. */
+  private final int[] firstNodes;
+
+  /** For each part of a leaf in each frame, where its nodes lie in the leaf's row. */
+  private final int[] @Nullable [] places;
+
+  /** A part that lies inside a larger one. */
+  private record Hanging(Skeleton.Part part, Skeleton.Part container) {}
+
+  // For each hanging node: its part, and what it comes to in free nodes.
+  private final List<Hanging> hanging = new ArrayList<>();
   private final Map<Integer, Map<Integer, Double>> resolved = new HashMap<>();
 
   HangingNodes(Refinement leaves, int degree, Family family) {
@@ -47,20 +54,24 @@ final class HangingNodes {
     skeleton = new Skeleton(leaves);
     line = Polynomials.of(1, degree, family);
 
+    firstNodes = new int[skeleton.count()];
+    places = new int[skeleton.partsPerLeaf() * RootFrames.CODES][];
     int next = leaves.count() * inside(dimension);
-    for (Skeleton.Part part : skeleton.parts()) {
-      Skeleton.Part container = inside(part.dimension) == 0 ? null : skeleton.container(part);
+    List<Hanging> contained = new ArrayList<>();
+    for (int part = 0; part < firstNodes.length; part++) {
+      int count = inside(skeleton.dimensionOf(part));
+      Skeleton.Part container = count == 0 ? null : skeleton.container(part);
       if (container == null) {
-        part.first = next;
-        next += inside(part.dimension);
+        firstNodes[part] = next;
+        next += count;
       } else {
-        containers.put(part, container);
+        contained.add(new Hanging(skeleton.part(part), container));
       }
     }
     free = next;
-    for (Skeleton.Part part : containers.keySet()) {
-      part.first = free + hanging.size();
-      hanging.addAll(Collections.nCopies(inside(part.dimension), part));
+    for (Hanging each : contained) {
+      firstNodes[each.part.number()] = free + hanging.size();
+      hanging.addAll(Collections.nCopies(inside(skeleton.dimensionOf(each.part.number())), each));
     }
     for (int leaf = 0; leaf < leaves.count(); leaf++) {
       for (int digits = 0; digits < skeleton.partsPerLeaf(); digits++) {
@@ -88,24 +99,36 @@ final class HangingNodes {
 
   /** The nodes strictly inside an entity of this dimension. */
   private int inside(int partDimension) {
-    return (int) Math.pow(degree - 1, partDimension);
+    int count = 1;
+    for (int k = 0; k < partDimension; k++) {
+      count *= degree - 1;
+    }
+    return count;
   }
 
   /** Enters the numbers of one part's nodes, which run in its agreed frame, in a leaf's row. */
   private void enter(int leaf, int digits) {
-    Skeleton.Frame frame = skeleton.frame(leaf, digits);
+    RootFrames.Frame frame = skeleton.frame(leaf, digits);
+    int key = digits * RootFrames.CODES + frame.code();
+    int[] own = places[key] == null ? placesOf(digits, frame) : places[key];
+    places[key] = own;
     int first =
         digits == skeleton.partsPerLeaf() - 1
-            ? leaf * inside(dimension)
-            : skeleton.part(leaf, digits, frame).first;
-    int corner = offsets.start(leaf);
-    int along = 0;
+            ? leaf * own.length
+            : firstNodes[skeleton.number(leaf, digits)];
+    for (int n = 0, row = offsets.start(leaf); n < own.length; n++) {
+      nodes[row + own[n]] = first + n;
+    }
+  }
+
+  private int[] placesOf(int digits, RootFrames.Frame frame) {
+    int corner = 0;
     for (int axis = 0; axis < dimension; axis++) {
       int digit = Skeleton.digit(digits, axis);
       corner += digit == Skeleton.ALONG ? 0 : digit * degree * stride(axis);
-      along += digit == Skeleton.ALONG ? 1 : 0;
     }
-    for (int n = 0, count = inside(along); n < count; n++) {
+    int[] own = new int[inside(Skeleton.extent(digits))];
+    for (int n = 0; n < own.length; n++) {
       int node = corner;
       int rest = n;
       for (int axis : frame.axes()) {
@@ -115,8 +138,9 @@ final class HangingNodes {
           rest /= degree - 1;
         }
       }
-      nodes[node] = first + n;
+      own[n] = node;
     }
+    return own;
   }
 
   private Map<Integer, Double> resolve(int node) {
@@ -126,13 +150,13 @@ final class HangingNodes {
     Map<Integer, Double> terms = resolved.get(node);
     if (terms == null) {
       Map<Integer, Double> sum = new TreeMap<>();
-      Skeleton.Part part = hanging.get(node - free);
-      Skeleton.Part container = Objects.requireNonNull(containers.get(part));
-      double[] weights = weights(part, node - part.first, container);
+      Skeleton.Part part = hanging.get(node - free).part;
+      Skeleton.Part container = hanging.get(node - free).container;
+      double[] weights = weights(part, node - firstNodes[part.number()], container);
       for (int i = 0; i < weights.length; i++) {
         double weight = weights[i];
         if (Math.abs(weight) > ZERO) {
-          resolve(nodes[offsets.start(container.leaf) + i])
+          resolve(nodes[offsets.start(container.leaf()) + i])
               .forEach((source, share) -> sum.merge(source, weight * share, Double::sum));
         }
       }
@@ -145,21 +169,21 @@ final class HangingNodes {
   /** The part's coefficient n, as a combination of those of the container's leaf. */
   private double[] weights(Skeleton.Part part, int n, Skeleton.Part container) {
     double[][] factors = new double[dimension][];
-    Arrays.setAll(factors, axis -> coefficient(Skeleton.digit(container.digits, axis), 0, 0));
+    Arrays.setAll(factors, axis -> coefficient(Skeleton.digit(container.digits(), axis), 0, 0));
     int rest = n;
-    for (int k = 0; k < part.box.length; k++) {
+    for (int k = 0; k < part.box().length; k++) {
       int index = 0;
-      if (Skeleton.length(part.box[k]) > 0) {
+      if (Skeleton.length(part.box()[k]) > 0) {
         index = 1 + rest % (degree - 1);
         rest /= degree - 1;
       }
-      double whole = Skeleton.length(container.box[k]);
+      double whole = Skeleton.length(container.box()[k]);
       if (whole > 0) {
-        int axis = container.frame.axes()[k];
-        double start = (Skeleton.start(part.box[k]) - Skeleton.start(container.box[k])) / whole;
-        double length = Skeleton.length(part.box[k]) / whole;
+        int axis = container.frame().axes()[k];
+        double start = (Skeleton.start(part.box()[k]) - Skeleton.start(container.box()[k])) / whole;
+        double length = Skeleton.length(part.box()[k]) / whole;
         factors[axis] =
-            (container.frame.flips() >> axis & 1) == 1
+            (container.frame().flips() >> axis & 1) == 1
                 ? coefficient(1 - start, -length, index)
                 : coefficient(start, length, index);
       }
