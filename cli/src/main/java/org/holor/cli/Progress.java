@@ -24,7 +24,9 @@ final class Progress implements AutoCloseable {
 
   private final PrintWriter err;
   private final @Nullable Timer clock;
-  private final Logger library = Logger.getLogger("org.holor");
+
+  /** It is held only on a terminal, since the JDK's logging is slow to start. */
+  private @Nullable Logger library;
 
   /** Shows how far the library's long steps have come. */
   private final Handler steps =
@@ -51,6 +53,7 @@ final class Progress implements AutoCloseable {
     this.err = err;
     clock = Boolean.getBoolean(PROPERTY) ? new Timer("holor-progress", true) : null;
     if (clock != null) {
+      library = Logger.getLogger("org.holor");
       library.setLevel(Level.FINE);
       library.addHandler(steps);
       clock.scheduleAtFixedRate(
@@ -93,6 +96,8 @@ final class Progress implements AutoCloseable {
   public synchronized void close() {
     if (clock != null) {
       clock.cancel();
+    }
+    if (library != null) {
       library.removeHandler(steps);
     }
     begin("");

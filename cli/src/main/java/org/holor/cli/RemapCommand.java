@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.holor.io.Field;
+import org.holor.mesh.Mesh;
 import org.holor.space.Space;
 import org.holor.transfer.Invariant;
 import org.holor.transfer.Transfer;
@@ -59,6 +61,13 @@ final class RemapCommand extends OneWayCommand {
   }
 
   @Override
+  void validate() {
+    super.validate();
+    spaces.require(
+        !mpi, "Unrelated meshes are not supported across ranks. Drop --mpi, and use --threads.");
+  }
+
+  @Override
   Space low(Space high, Progress progress) throws IOException {
     progress.begin("reading the target");
     return spaces.target(high, meshFile.read(target, progress));
@@ -68,5 +77,21 @@ final class RemapCommand extends OneWayCommand {
   Transfer.Builder start(Space high, Space low) {
     Transfer.Builder builder = Transfer.across(high, low);
     return keep == null ? builder : builder.keep(keep);
+  }
+
+  /** A remap has no way back by P, and need not find out whether it could. */
+  @Override
+  void warnOfNoise(Transfer transfer, Progress progress) {}
+
+  @Override
+  void reportLowMesh(Report report, Mesh high, Mesh low) {
+    report.put("low_elements", low.elementCount());
+  }
+
+  @Override
+  void reportQuality(Report report, Move move, Field high, Field low) {
+    report
+        .put("low_volume", low.space().mesh().volume())
+        .put("mass_error", move.massError(high, low));
   }
 }

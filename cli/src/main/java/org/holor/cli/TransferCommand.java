@@ -86,7 +86,7 @@ abstract class TransferCommand implements Callable<Integer> {
   @Option(
       names = "--mpi",
       description = "Share the mesh among the ranks of mpirun. Needs JDK 22 or later.")
-  private boolean mpi;
+  boolean mpi;
 
   @Option(
       names = "--tolerance",
@@ -126,7 +126,7 @@ abstract class TransferCommand implements Callable<Integer> {
     return true;
   }
 
-  /** The mesh of the low space, if it has a file of its own. */
+  /** The file of the low mesh, if that is not made of subcells. */
   @Nullable Path target() {
     return null;
   }
@@ -273,9 +273,7 @@ abstract class TransferCommand implements Callable<Integer> {
         tolerance > 0 && tolerance < 1,
         "--tolerance must be between 0 and 1, not " + tolerance + ".");
     spaces.require(array == null || input() != null, "--array needs a FIELD.");
-    spaces.require(
-        !mpi || target() == null,
-        "Unrelated meshes are not supported across ranks. Drop --mpi, and use --threads.");
+
     density.validate(spaces);
   }
 
@@ -328,8 +326,8 @@ abstract class TransferCommand implements Callable<Integer> {
         .preconditioner(preconditioner);
   }
 
-  private void warnOfNoise(Transfer transfer, Progress progress) {
-    if (target() == null && transfer.canProlong() && transfer.noiseAmplification() > NOISY) {
+  void warnOfNoise(Transfer transfer, Progress progress) {
+    if (transfer.canProlong() && transfer.noiseAmplification() > NOISY) {
       // The subcells of a low field are given, so only the degree is left to choose.
       String cure =
           !startsHigh()
@@ -349,38 +347,41 @@ abstract class TransferCommand implements Callable<Integer> {
   /** The report's common part. */
   Report report(Move move, Field high, Field low, int iterations) {
     Mesh mesh = high.space().mesh();
-    Transfer transfer = move.transfer();
     Report report =
         new Report()
             .put("elements", mesh.elementCount())
             .put("high_degree", high.space().degree())
-            .put("low_degree", low.space().degree())
-            .put(
-                target() == null ? "subcells" : "low_elements",
-                target() == null
-                    ? SpaceOptions.subcells(mesh, low.space().mesh())
-                    : low.space().mesh().elementCount())
-            .put("high_size", high.space().size())
-            .put("low_size", low.space().size())
-            .put("volume", mesh.volume())
-            .put("high_integral", move.integrals(high, true))
-            .put("low_integral", move.integrals(low, false));
+            .put("low_degree", low.space().degree());
+    reportLowMesh(report, mesh, low.space().mesh());
+    report
+        .put("high_size", high.space().size())
+        .put("low_size", low.space().size())
+        .put("volume", mesh.volume())
+        .put("high_integral", move.integrals(high, true))
+        .put("low_integral", move.integrals(low, false));
     move.density(true)
         .ifPresent(rho -> report.put("high_mass", rho.space().integral(rho.values())));
     move.density(false)
         .ifPresent(rho -> report.put("low_mass", rho.space().integral(rho.values())));
     report.put("iterations", iterations).put("kernel", Transfer.kernel());
+    reportQuality(report, move, high, low);
+    return report;
+  }
+
+  void reportLowMesh(Report report, Mesh high, Mesh low) {
+    report.put("subcells", SpaceOptions.subcells(high, low));
+  }
+
+  /** Tells what the transfer gives up, and how well P could undo it. */
+  void reportQuality(Report report, Move move, Field high, Field low) {
+    Transfer transfer = move.transfer();
     if (transfer.canProlong() && transfer.prolongationDegree() < high.space().degree()) {
       report.put("prolongation_degree", transfer.prolongationDegree());
     }
     if (transfer.canProlong()) {
       report.put("noise_amplification", transfer.noiseAmplification());
     }
-    if (target() != null) {
-      report
-          .put("low_volume", low.space().mesh().volume())
-          .put("mass_error", move.massError(high, low));
-    }
+
     if (spaces.straight() != null) {
       // Each error is what one of the two choices gives up. Bounds and weights would hide the
       // first.
@@ -392,6 +393,5 @@ abstract class TransferCommand implements Callable<Integer> {
             .put("mass_error", move.massError(high, low));
       }
     }
-    return report;
   }
 }

@@ -72,21 +72,19 @@ final class BoxTree {
 
   private void nearest(
       int node, int from, int to, double[] point, Distance distance, double[] best) {
-    if (!(squaredGap(nodes, 6 * node, point) < best[0])) {
-      return;
-    }
+
     if (to - from > LEAF) {
       int middle = (from + to) >>> 1;
-      int nearer =
-          squaredGap(nodes, 12 * node, point) <= squaredGap(nodes, 12 * node + 6, point) ? 0 : 1;
-      for (int half : new int[] {nearer, 1 - nearer}) {
-        nearest(
-            2 * node + half,
-            half == 0 ? from : middle,
-            half == 0 ? middle : to,
-            point,
-            distance,
-            best);
+      double toFirst = squaredGap(nodes, 12 * node, point);
+      double toSecond = squaredGap(nodes, 12 * node + 6, point);
+      if (toFirst <= toSecond && toFirst < best[0]) {
+        nearest(2 * node, from, middle, point, distance, best);
+      }
+      if (toSecond < best[0]) {
+        nearest(2 * node + 1, middle, to, point, distance, best);
+      }
+      if (toFirst > toSecond && toFirst < best[0]) {
+        nearest(2 * node, from, middle, point, distance, best);
       }
       return;
     }
@@ -179,10 +177,12 @@ final class BoxTree {
   private static double squaredGap(double[] box, int at, double[] point) {
     double sum = 0;
     for (int axis = 0; axis < 3; axis++) {
-      double gap =
-          Math.max(0, Math.max(box[at + axis] - point[axis], point[axis] - box[at + axis + 3]));
+      double before = box[at + axis] - point[axis];
+      double after = point[axis] - box[at + axis + 3];
+      // Twice the positive part of each, of which at most one has any.
+      double gap = (before + Math.abs(before)) + (after + Math.abs(after));
       sum += gap * gap;
     }
-    return sum;
+    return sum / 4;
   }
 }

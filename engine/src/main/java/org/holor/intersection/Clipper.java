@@ -21,8 +21,6 @@ final class Clipper {
   /** A stand-in whose volume is off by more than this factor says too little of its element. */
   private static final double MISSHAPEN = 10;
 
-  private static final long EVERY_FACET = -1;
-
   private static final long UNKNOWN = -1;
 
   private final Integrand integrand;
@@ -32,6 +30,7 @@ final class Clipper {
   private final StandIns others;
   private final PieceIntegrals integrals;
 
+  private final Remainder remainder;
   private final Polytope piece;
   private final double roundOff;
 
@@ -39,6 +38,14 @@ final class Clipper {
   private final double[] shift = new double[3];
 
   private int element;
+
+  /**
+   * For each of its pieces so far, the place of its own stand-in and the number of the trial
+   * element's.
+   */
+  private int[] pieces = new int[64];
+
+  private int noted;
 
   // For each stand-in of the test element, its volume and what is covered of it, as determinants.
   private final double[] sizes;
@@ -55,6 +62,7 @@ final class Clipper {
     others = integrand.trial().standIns();
     integrals = new PieceIntegrals(integrand);
 
+    remainder = new Remainder(integrand, integrals);
     piece = Polytope.of(test.dimension);
     roundOff = Math.max(test.roundOff(), trial.roundOff());
     sizes = new double[own.most];
@@ -79,6 +87,7 @@ final class Clipper {
       double share,
       Rows rows) {
     element = e;
+    noted = 0;
     double size = 0;
     for (int c = 0; c < own.count(e); c++) {
       own.load(e * own.most + c, piece);
@@ -94,6 +103,9 @@ final class Clipper {
       return integrals.finish();
     }
     covered[0] = share * size;
+    for (int i = 0; i < done; i++) {
+      note(0, candidates[i] * others.most);
+    }
     for (int i = done; i < found; i++) {
       clip(candidates[i], size);
     }
@@ -109,10 +121,8 @@ final class Clipper {
       if (kind == ElementMaps.Kind.AFFINE && integrand.outside() == Integrand.Outside.ZERO) {
         missed += test.volumes[e] * (1 - covered[c] / size);
       } else {
-        Polytope whole = Polytope.of(test.dimension);
-        own.load(e * own.most + c, whole);
-        addUncovered(
-            e * own.most + c, whole, standInsOf(candidates, found), 1e-3 * doubt * sizes[c]);
+        own.load(e * own.most + c, piece);
+        remainder.add(e, e * own.most + c, piece, meeting(c), 1e-3 * doubt * sizes[c]);
       }
     }
     return missed + integrals.finish();
@@ -130,12 +140,8 @@ final class Clipper {
     return misshapen;
   }
 
-  private double[] shiftTo(int other) {
-    return test.shift(element, trial, other, shift);
-  }
-
   private void clip(int other, double size) {
-    shiftTo(other);
+    test.shift(element, trial, other, shift);
     double smaller = trial.volumes[other] / test.volumes[element];
     double least = SLIVER * size * (smaller < 1 ? smaller : 1);
     Arrays.fill(outcodes, UNKNOWN);
@@ -151,6 +157,7 @@ final class Clipper {
             others.clip(its, codes & own.part(standIn).bits(), shift, piece) ? piece.measure() : 0;
         if (volume > least) {
           covered[c] += volume;
+          note(c, its);
           integrals.add(standIn, piece, volume, other);
         }
       }
@@ -171,50 +178,17 @@ final class Clipper {
     return others.part(its).isExcludedBy(outcodes[c]);
   }
 
-  private int[] standInsOf(int[] candidates, int found) {
-    return Arrays.stream(candidates, 0, found)
-        .flatMap(e -> IntStream.range(e * others.most, e * others.most + others.count(e)))
-        .toArray();
+  private void note(int c, int its) {
+    pieces = noted < pieces.length ? pieces : Arrays.copyOf(pieces, 2 * noted);
+    pieces[noted++] = c;
+    pieces[noted++] = its;
   }
 
-  /**
-   * Takes the largest covering stand-in from a polytope, and goes on with what lies beyond each of
-   * its facets.
-   */
-  private void addUncovered(int standIn, Polytope rest, int[] near, double least) {
-    double size = rest.measure();
-    IntStream.Builder meeting = IntStream.builder();
-    double left = size;
-    double largest = least;
-    int taken = -1;
-    for (int its : near) {
-      piece.set(rest);
-      double volume =
-          others.clip(its, EVERY_FACET, shiftTo(its / others.most), piece) ? piece.measure() : 0;
-      left -= volume;
-      if (volume > largest) {
-        meeting.add(taken);
-        largest = volume;
-        taken = its;
-      } else if (volume > 0) {
-        meeting.add(its);
-      }
-    }
-    if (left <= least) {
-      return;
-    }
-    if (taken < 0) {
-      integrals.add(standIn, rest, size, RowSums.NONE);
-      return;
-    }
-    int[] remaining = meeting.build().filter(its -> its >= 0).toArray();
-    for (int facet = 0; facet < others.part(taken).facets().length; facet++) {
-      Polytope beyond = Polytope.of(test.dimension);
-      beyond.set(rest);
-      if (others.clip(taken, facet, shiftTo(taken / others.most), -1, beyond)) {
-        addUncovered(standIn, beyond, remaining, least);
-      }
-      others.clip(taken, facet, shiftTo(taken / others.most), 1, rest);
-    }
+  /** The trial elements' stand-ins that meet one of the test element's. */
+  private int[] meeting(int c) {
+    return IntStream.range(0, noted / 2)
+        .filter(k -> pieces[2 * k] == c)
+        .map(k -> pieces[2 * k + 1])
+        .toArray();
   }
 }

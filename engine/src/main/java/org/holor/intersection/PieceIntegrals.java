@@ -22,11 +22,15 @@ final class PieceIntegrals {
    */
   private static final double SLIGHT_BULGE = 0.4;
 
+  /** A piece is thin if it has less than this share of its test element. */
+  private static final double THIN = 0.01;
+
   private final Integrand integrand;
   private final ElementMaps test;
   private final ElementMaps trial;
   private final StandIns standIns;
   private final int dimension;
+  private final int mostFactors;
   private final ElementMass mass;
   private final RowSums sums;
   private final Sampler sampler;
@@ -51,8 +55,9 @@ final class PieceIntegrals {
   /** Whether it is affine only in its ancestor's coordinates, with a measure that varies. */
   private boolean measured;
 
-  /** The trial element of the piece at hand. */
+  // The piece at hand: its trial element, and whether it is more than thin.
   private int other;
+  private boolean large;
 
   PieceIntegrals(Integrand integrand) {
     this.integrand = integrand;
@@ -60,6 +65,8 @@ final class PieceIntegrals {
     trial = integrand.trial().maps;
     standIns = integrand.test().standIns();
     dimension = test.dimension;
+    mostFactors =
+        trial.topology.cells().stream().mapToInt(ReferenceCell::factors).max().orElseThrow();
     mass = new ElementMass(integrand.test().cells, integrand.testDegree());
     sums = new RowSums(integrand, mass);
     sampler = new Sampler(integrand, sums, mass);
@@ -91,6 +98,7 @@ final class PieceIntegrals {
     }
     rows.meet |= inside && kind != ElementMaps.Kind.CURVED;
     double share = volume / size * test.volumes[element];
+    large = share > THIN * test.volumes[element];
     if (inside
         && !measured
         && integrand.isConstant()
@@ -223,11 +231,11 @@ final class PieceIntegrals {
 
   /** The total degree of the integrand between affine elements. */
   private int integrandDegree() {
-    // Outside, each point goes to its own nearest element, so there are a few more.
-    return cell.factors() * (integrand.testDegree() + (measured ? mass.measureDegree(cell) : 0))
-        + (other == RowSums.NONE
-            ? dimension * integrand.trialDegree() + 2
-            : trial.topology.cell(other).factors() * integrand.trialDegree());
+    int own = cell.factors() * (integrand.testDegree() + (measured ? mass.measureDegree(cell) : 0));
+    // Outside, each point goes to its own nearest element, so a large piece takes a few more.
+    return other == RowSums.NONE
+        ? own + mostFactors * integrand.trialDegree() + (large ? 2 : 0)
+        : own + trial.topology.cell(other).factors() * integrand.trialDegree();
   }
 
   /** The points along a side of a polygon's quadrilateral. */

@@ -19,7 +19,8 @@ final class Polygon extends Polytope {
   @Override
   void set(Polytope other) {
     count = other.count;
-    vertices = other.vertices.clone();
+    vertices = vertices.length < 3 * count ? new double[6 * count] : vertices;
+    System.arraycopy(other.vertices, 0, vertices, 0, 3 * count);
   }
 
   /**

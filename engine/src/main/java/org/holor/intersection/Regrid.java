@@ -114,6 +114,11 @@ public final class Regrid implements FieldOperator {
     return 0;
   }
 
+  @Override
+  public boolean knowsBases() {
+    return true;
+  }
+
   private void runChunk(int chunk, int worker) {
     Buffers own = buffers[worker];
     for (int i = (int) ((long) steps.size() * chunk / chunks);

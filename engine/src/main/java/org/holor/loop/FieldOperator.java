@@ -37,4 +37,9 @@ public interface FieldOperator {
       return Math.max(first.apply(x, between), second.apply(between, y));
     }
   }
+
+  /** Whether it takes the caller's fields in their own bases, and not in nodal ones. */
+  default boolean knowsBases() {
+    return false;
+  }
 }

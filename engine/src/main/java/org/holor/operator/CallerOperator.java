@@ -1,7 +1,6 @@
 package org.holor.operator;
 
 import org.holor.dofs.View;
-import org.holor.intersection.Regrid;
 import org.holor.loop.ElementOperator;
 import org.holor.loop.FieldOperator;
 import org.holor.numbering.Selection;
@@ -10,8 +9,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * An operator on the caller's own fields: in their bases, on some elements only, or in place.
  *
- * <p>One that is a single pass over the elements does all that within the pass. A {@link Regrid}
- * knows the bases itself, and is only applied whole. Any other works on copies.
+ * <p>One that is a single pass over the elements does all that within the pass. One that
+ * {@linkplain FieldOperator#knowsBases knows the bases} is only applied whole. Any other works on
+ * copies.
  */
 public final class CallerOperator {
   /**
@@ -55,7 +55,7 @@ public final class CallerOperator {
   /** Applies it to so many components, and returns the most iterations that any took. */
   public int apply(View[] x, View[] y, int count, @Nullable Selection some, boolean inPlace) {
     boolean whole = some == null && !inPlace;
-    if (operator instanceof Regrid || (whole && from.space.isNodal() && to.space.isNodal())) {
+    if (operator.knowsBases() || (whole && from.space.isNodal() && to.space.isNodal())) {
       return operator.apply(x, y, count);
     }
     ElementOperator pass = onePass();

@@ -20,6 +20,7 @@ import org.holor.io.bytes.Malformed;
 import org.holor.io.bytes.Reals;
 import org.holor.io.gmsh.Layer.Entry;
 import org.holor.io.nodes.Completion;
+import org.holor.io.nodes.FlatAxes;
 import org.holor.kernel.Heap;
 import org.holor.numbering.Connectivity;
 import org.holor.numbering.Offsets;
@@ -29,8 +30,6 @@ import org.holor.numbering.Offsets;
  * corners are numbered in the order of the file's nodes.
  */
 final class Model {
-  /** A last coordinate below this, in the size of the others, is round-off in a flat mesh. */
-  private static final double FLAT = 1e-14;
 
   private record Name(int dimension, int group, String text) {}
 
@@ -85,7 +84,13 @@ final class Model {
     }
     int degree = degree(top);
     points = coordinates.toArray();
-    int spaceDimension = spaceDimension(top, dimension, points);
+    int spaceDimension =
+        FlatAxes.spaceDimension(
+            dimension,
+            points,
+            top.entries().stream()
+                .flatMapToInt(
+                    entry -> IntStream.range(0, entry.size()).map(k -> top.node(entry, k))));
 
     int[] vertexNodes = cornerNodes(top);
     vertexOf = Heap.ints(points.length / 3, "the numbers of the vertices");
@@ -143,25 +148,6 @@ final class Model {
       }
     }
     return degree;
-  }
-
-  /** Gmsh gives every node three coordinates. Those at the end that are all zero are dropped. */
-  private static int spaceDimension(Layer layer, int dimension, double[] points) {
-    if (dimension == 3) {
-      return 3;
-    }
-    double[] reach = new double[3];
-    for (Entry entry : layer.entries()) {
-      for (int i = 0; i < 3 * entry.size(); i++) {
-        reach[i % 3] =
-            Math.max(reach[i % 3], Math.abs(points[3 * layer.node(entry, i / 3) + i % 3]));
-      }
-    }
-    int kept = 3;
-    while (kept > dimension && reach[kept - 1] <= FLAT * Math.max(reach[0], reach[kept - 2])) {
-      kept--;
-    }
-    return kept;
   }
 
   private static int[] cornerNodes(Layer layer) {

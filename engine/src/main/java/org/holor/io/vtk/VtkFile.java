@@ -16,6 +16,7 @@ import org.holor.geometry.NodalGeometry;
 import org.holor.io.bytes.ElementLines;
 import org.holor.io.bytes.Input;
 import org.holor.io.bytes.Malformed;
+import org.holor.io.nodes.FlatAxes;
 import org.holor.io.table.StoredField;
 import org.holor.kernel.Heap;
 import org.holor.numbering.Connectivity;
@@ -29,9 +30,6 @@ public final class VtkFile {
   static final String OTHER_DATA_SET =
       "this is VTK data of the kind %s, and only unstructured grids are read. Convert it, as"
           + " ParaView's Append Datasets does.";
-
-  /** A last coordinate below this, in the size of the others, is round-off in a flat mesh. */
-  private static final double FLAT = 1e-14;
 
   private static final Pattern START =
       Pattern.compile(
@@ -67,7 +65,11 @@ public final class VtkFile {
 
   public NodalGeometry mesh() {
     Connectivity elements = vertices.elements;
-    int dimension = spaceDimension();
+    int dimension =
+        FlatAxes.spaceDimension(
+            elements.dimension(),
+            cells.points,
+            Arrays.stream(cells.nodes, 0, cells.starts[cells.count()]));
     Labels labels = new Labels(Labels.Source.VTK, new int[0], List.of(), Map.of(), Map.of());
     ElementLines lines = new ElementLines(in);
     IntStream.range(0, cells.count()).forEach(e -> lines.add(0));
@@ -109,21 +111,5 @@ public final class VtkFile {
       throw new Malformed(
           0, "in the piece %s, %s".formatted(Malformed.quote(source), fault.getMessage()));
     }
-  }
-
-  /** VTK gives every point three coordinates. Those at the end that are all zero are dropped. */
-  private int spaceDimension() {
-    double[] reach = new double[3];
-    for (int i = 0; i < cells.starts[cells.count()]; i++) {
-      for (int axis = 0; axis < 3; axis++) {
-        reach[axis] = Math.max(reach[axis], Math.abs(cells.points[3 * cells.nodes[i] + axis]));
-      }
-    }
-    int kept = 3;
-    while (kept > vertices.elements.dimension()
-        && reach[kept - 1] <= FLAT * Math.max(reach[0], reach[kept - 2])) {
-      kept--;
-    }
-    return kept;
   }
 }
