@@ -123,6 +123,11 @@ final class ElementMaps {
     return isCurved() ? bulges[element] : 0;
   }
 
+  /** About an element's least width. */
+  double thickness(int element) {
+    return volumes[element] / facetSize(element);
+  }
+
   /**
    * How far apart two points may lie, and differ only by the rounding of this mesh's coordinates.
    */
@@ -255,7 +260,7 @@ final class ElementMaps {
     if (dimension == 1 || Math.max(bulge, warp) <= noise) {
       return Kind.FLAT;
     }
-    double thickness = volumes[e] / facetSize(e);
+    double thickness = thickness(e);
     if (Math.max(bulge, warp) <= STRAIGHT * thickness) {
       return Kind.FLAT;
     }

@@ -1,12 +1,12 @@
 package org.holor.intersection;
 
-import static org.holor.kernel.Kernels.KERNELS;
 import static org.holor.kernel.Kernels.LANES;
 
 import java.util.Arrays;
 import org.holor.basis.Modes;
 import org.holor.kernel.Heap;
 import org.holor.kernel.Product;
+import org.holor.kernel.WarmUp;
 
 /**
  * Sums products of modes over a batch of points, as a product of two matrices. It serves one
@@ -32,9 +32,9 @@ final class Gram {
     this.test = test;
     this.trial = trial;
     rows = test.size();
-    mixed = KERNELS.product(rows, DEPTH, Math.max(trial.size(), LANES));
-    own = KERNELS.product(rows, DEPTH, Math.max(rows, LANES));
-    change = KERNELS.product(rows, rows, Math.max(trial.size(), LANES));
+    mixed = WarmUp.product(rows, DEPTH, Math.max(trial.size(), LANES));
+    own = WarmUp.product(rows, DEPTH, Math.max(rows, LANES));
+    change = WarmUp.product(rows, rows, Math.max(trial.size(), LANES));
     int width = Math.max(Math.max(rows, trial.size()), LANES);
     testValues = new double[rows * DEPTH];
     trialValues = new double[trial.size() * DEPTH];

@@ -102,16 +102,15 @@ final class Locator {
     enclose(other, element, point);
     found = -1;
     mesh.meeting(
-        box,
-        0,
-        e ->
-            found =
-                found < 0
-                        && invert(e, from(e, other, element, point))
-                            <= maps.doubtfulVolume(e, maps.roundOff()) / maps.volumes[e]
-                    ? e
-                    : found);
+        box, 0, e -> found = found < 0 && holds(e, from(e, other, element, point)) ? e : found);
     return found;
+  }
+
+  private boolean holds(int element, double[] point) {
+    return (maps.kinds[element] != ElementMaps.Kind.CURVED
+            || mesh.standIns().mayHold(element, point))
+        && invert(element, point)
+            <= maps.doubtfulVolume(element, maps.roundOff()) / maps.volumes[element];
   }
 
   /** The element that is nearest to such a point. */

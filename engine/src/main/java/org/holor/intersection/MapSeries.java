@@ -1,7 +1,5 @@
 package org.holor.intersection;
 
-import static org.holor.kernel.Kernels.KERNELS;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -16,6 +14,7 @@ import org.holor.basis.Polynomials;
 import org.holor.basis.ReferenceCell;
 import org.holor.geometry.MeshGeometry;
 import org.holor.kernel.Product;
+import org.holor.kernel.WarmUp;
 
 /**
  * Evaluates the maps that are not affine, as series in their cells' {@link Modes}. It serves one
@@ -126,7 +125,7 @@ final class MapSeries {
               modes,
               fromNodes,
               new double[modes.size() * Modes.BATCH],
-              KERNELS.product(1, modes.size(), Modes.BATCH));
+              WarmUp.product(1, modes.size(), Modes.BATCH));
       shapes.put(cell, shape);
     }
     return shape;

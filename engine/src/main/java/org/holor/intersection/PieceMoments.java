@@ -1,6 +1,5 @@
 package org.holor.intersection;
 
-import static org.holor.kernel.Kernels.KERNELS;
 import static org.holor.kernel.Kernels.LANES;
 
 import java.util.Arrays;
@@ -16,6 +15,7 @@ import org.holor.basis.Modes;
 import org.holor.basis.Piece;
 import org.holor.basis.Polynomials;
 import org.holor.kernel.Product;
+import org.holor.kernel.WarmUp;
 
 /**
  * The mass matrix of the polynomials of a low degree on a polyhedron, in closed form. Two affine
@@ -120,9 +120,9 @@ final class PieceMoments {
     mass = new double[width * width];
     steps =
         new Product[] {
-          KERNELS.product(1, Modes.BATCH, width),
-          KERNELS.product(1, width, width),
-          KERNELS.product(1, width, Modes.BATCH)
+          WarmUp.product(1, Modes.BATCH, width),
+          WarmUp.product(1, width, width),
+          WarmUp.product(1, width, Modes.BATCH)
         };
   }
 

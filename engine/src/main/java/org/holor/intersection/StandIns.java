@@ -210,18 +210,39 @@ final class StandIns {
   double squaredDistance(int element, double[] point, double bound) {
     double least = bound;
     for (int standIn = element * most; standIn < element * most + count(element); standIn++) {
-      int facets = part(standIn).facets.length;
-      boolean near = true;
-      for (int facet = 0, at = standIn * stride; facet < facets && near; facet++, at += 4) {
-        double height = height(standIn, facet, point);
-        near = height >= 0 || height * height < least * Jacobian.dot(planes, at, planes, at);
-      }
-      least = near ? Math.min(least, project(standIn, facets, point)) : least;
+      least = isNear(standIn, point, least) ? Math.min(least, project(standIn, point)) : least;
     }
     return least;
   }
 
-  private double project(int standIn, int facets, double[] point) {
+  /**
+   * Whether a point is near enough to an element's stand-ins that the element itself might hold it.
+   */
+  boolean mayHold(int element, double[] point) {
+    double margin = 4 * maps.bulge(element) * maps.thickness(element) + maps.roundOff();
+    for (int standIn = element * most; standIn < element * most + count(element); standIn++) {
+      if (isNear(standIn, point, margin * margin)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a point lies less than a distance outside each facet. */
+  private boolean isNear(int standIn, double[] point, double squaredDistance) {
+    for (int facet = 0, at = standIn * stride;
+        facet < part(standIn).facets.length;
+        facet++, at += 4) {
+      double height = height(standIn, facet, point);
+      if (height < 0 && height * height >= squaredDistance * Jacobian.dot(planes, at, planes, at)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private double project(int standIn, double[] point) {
+    int facets = part(standIn).facets.length;
     double[] pushes = new double[facets];
     double[] moved = point.clone();
     double change = 1;

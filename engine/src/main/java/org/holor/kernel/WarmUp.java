@@ -36,6 +36,26 @@ public final class WarmUp {
     }
   }
 
+  /** A {@link Kernels#product} whose first calls get company. It serves one thread. */
+  public static Product product(int rowUnit, int depth, int width) {
+    Product product = KERNELS.product(rowUnit, depth, width);
+    return new Product() {
+      private int rounds = ROUNDS;
+
+      @Override
+      public void apply(
+          double[] a, int aAt, double[] b, int bAt, double[] c, int cAt, int rows, int count) {
+        if (rounds > 0) {
+          rounds--;
+          for (int i = 0; i < IDLE_CALLS; i++) {
+            product.apply(a, aAt, b, bAt, c, cAt, rows, 0);
+          }
+        }
+        product.apply(a, aAt, b, bAt, c, cAt, rows, count);
+      }
+    };
+  }
+
   /** One round for the kernels that are not specialized, with a small real call of each. */
   public static void sharedKernels() {
     if (sharedRounds <= 0) {

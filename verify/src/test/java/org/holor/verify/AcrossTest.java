@@ -10,8 +10,10 @@ import static org.holor.verify.Close.prolong;
 import static org.holor.verify.Close.restrict;
 import static org.holor.verify.Remap.assertConserves;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Tag;
@@ -93,6 +95,59 @@ class AcrossTest {
             u),
         restrict(Transfer.between(remap.source, Recast.like(remap.target, fine)).build(), u),
         1e-11);
+  }
+
+  @Property(tries = 12, seed = "6")
+  void betweenBilinearMeshesTheTwoDirectionsAgreeToTheQuadrature(@ForAll long seed) {
+    Random random = new Random(seed);
+    Space one =
+        Remap.space(
+            Sketch.ofUnitBox(Family.QUADRILATERALS, Geometry.DISTORTED, 4, random).mesh(), random);
+    Space other =
+        Remap.space(
+            Sketch.ofUnitBox(Family.MIXED_2D, Geometry.DISTORTED, 5, random).mesh(), random);
+    double[] u = random.doubles(one.size(), -1, 1).toArray();
+    double[] v = random.doubles(other.size(), -1, 1).toArray();
+    assertThat(other.dot(image(Transfer.across(one, other).build().mixedMass(), u), v))
+        .isCloseTo(
+            one.dot(image(Transfer.across(other, one).build().mixedMass(), v), u), within(1e-7));
+  }
+
+  @Property(tries = 6, seed = "7")
+  void meansBetweenWarpedHexahedraHaveNoNegativeWeight(@ForAll long seed) {
+    Random random = new Random(seed);
+    Transfer transfer =
+        Transfer.across(
+                Space.discontinuous(
+                    Sketch.ofUnitBox(Family.HEXAHEDRA, Geometry.DISTORTED, 5, random).mesh(), 0),
+                Space.discontinuous(
+                    Sketch.ofUnitBox(Family.HEXAHEDRA, Geometry.DISTORTED, 4, random).mesh(), 0))
+            .build();
+    assertConserves(transfer);
+    assertThat(Arrays.stream(transfer.restrictionMatrix().values()))
+        .allMatch(weight -> weight >= 0);
+  }
+
+  @Test
+  void meansCrossByRowsOfAnyLengthInAnyLayout() {
+    // The target's cells shrink towards 0, so that they meet from one to four of the source's.
+    Space source = Space.discontinuous(Mesh.box(4096), 0);
+    Space target = Space.discontinuous(Mesh.box(2501).mapped(x -> new double[] {x[0] * x[0]}), 0);
+    Transfer transfer = Transfer.across(source, target).build();
+    double[] step = source.interpolate(x -> x[0] < 0.5 ? 1 : 0);
+    double[] means =
+        IntStream.range(0, 2501)
+            .mapToDouble(i -> Math.max(0, Math.min(1, (2501 * 2501 / 2.0 - i * i) / (2 * i + 1))))
+            .toArray();
+    assertClose(restrict(transfer, step), means, 1e-11);
+    double[] pairs = new double[2 * means.length];
+    transfer.restrict(
+        IntStream.range(0, 2 * step.length).mapToDouble(i -> step[i / 2]).toArray(),
+        Layout.interleaved(2),
+        pairs,
+        Layout.interleaved(2));
+    assertClose(
+        pairs, IntStream.range(0, pairs.length).mapToDouble(i -> means[i / 2]).toArray(), 1e-11);
   }
 
   @Property(tries = 16, seed = "5")
