@@ -1,7 +1,8 @@
 """Times MEDCoupling from cell means to cell means, and fails unless its matrix is Holor's.
 
-The arguments are the shape, and then files of raw doubles: the vertices and the corners of the source and
-of the target, and Holor's matrix in compressed rows. It prints one line of key=value pairs.
+The arguments are the shape, the most that an entry may differ, and then files of raw doubles: the vertices
+and the corners of the source and of the target, and Holor's matrix in compressed rows. It prints one line of
+key=value pairs.
 """
 
 import sys
@@ -38,7 +39,7 @@ def best_time(work, seconds):
     return min(times)
 
 
-def main(shape, *files):
+def main(shape, tolerance, *files):
     arrays = [np.fromfile(name) for name in files]
     source, target = mesh_of(shape, *arrays[:2]), mesh_of(shape, *arrays[2:4])
     remapper = medcoupling.MEDCouplingRemapper()
@@ -52,7 +53,7 @@ def main(shape, *files):
     difference = abs(theirs - ours).max()
     field = np.ones(theirs.shape[1])
     print(f"prepare={prepare} product={best_time(lambda: theirs @ field, 1)} difference={difference}")
-    return 0 if difference < 1e-6 else 1
+    return 0 if difference < float(tolerance) else 1
 
 
 if __name__ == "__main__":

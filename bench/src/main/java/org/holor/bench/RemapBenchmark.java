@@ -31,7 +31,7 @@ import org.openjdk.jmh.annotations.Warmup;
     jvmArgsPrepend = {"--add-modules=jdk.incubator.vector", "-XX:MaxRAMPercentage=60", "-Xmn256m"})
 @SuppressWarnings("NullAway.Init") // Set by JMH.
 public class RemapBenchmark {
-  @Param({"quadrilaterals", "hexahedra", "tetrahedra"})
+  @Param({"quadrilaterals", "hexahedra", "tetrahedra", "bilinear", "warped"})
   public String problem;
 
   @Param("0")

@@ -18,9 +18,16 @@ import org.holor.mesh.Shape;
 record RemapProblem(Shape shape, int sourceCells, int targetCells, double jitter) {
   private static final Map<String, RemapProblem> NAMED =
       Map.of(
-          "quadrilaterals", new RemapProblem(Shape.QUADRILATERAL, 300, 277, 0),
-          "hexahedra", new RemapProblem(Shape.HEXAHEDRON, 32, 29, 0),
-          "tetrahedra", new RemapProblem(Shape.TETRAHEDRON, 26, 25, 0.15));
+          "quadrilaterals",
+          new RemapProblem(Shape.QUADRILATERAL, 300, 277, 0),
+          "hexahedra",
+          new RemapProblem(Shape.HEXAHEDRON, 32, 29, 0),
+          "tetrahedra",
+          new RemapProblem(Shape.TETRAHEDRON, 26, 25, 0.15),
+          "bilinear",
+          new RemapProblem(Shape.QUADRILATERAL, 300, 277, 0.15),
+          "warped",
+          new RemapProblem(Shape.HEXAHEDRON, 32, 29, 0.15));
 
   /** A problem by its name. With the suffix {@code /10}, it has a tenth of the elements. */
   static RemapProblem named(String name) {
@@ -35,6 +42,11 @@ record RemapProblem(Shape shape, int sourceCells, int targetCells, double jitter
         source,
         (int) Math.min(source - 1, Math.round(scale * problem.targetCells)),
         problem.jitter);
+  }
+
+  /** Whether all faces are flat, so that two programs must find the same volumes. */
+  boolean isFlat() {
+    return shape != Shape.HEXAHEDRON || jitter == 0;
   }
 
   int dimension() {

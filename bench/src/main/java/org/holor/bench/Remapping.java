@@ -15,7 +15,8 @@ import org.holor.transfer.Transfer;
 
 /** The costs across meshes, beside MEDCoupling's. */
 final class Remapping {
-  private static final List<String> PROBLEMS = List.of("quadrilaterals", "hexahedra", "tetrahedra");
+  private static final List<String> PROBLEMS =
+      List.of("quadrilaterals", "hexahedra", "tetrahedra", "bilinear", "warped");
 
   private final Timings holor;
   private final Table table;
@@ -39,10 +40,12 @@ final class Remapping {
           name + " R, over a sparse product",
           holor.remap("restrict", name, 0),
           holor.remap("product", name, 0));
+      // All the warped hexahedra's blocks of degree 3 would take more than ten gigabytes.
+      String fitting = RemapProblem.named(name).isFlat() ? name : name + "/10";
       table.cost(
-          name + " set-up at degree 3, over degree 0",
-          holor.remap("setUp", name, 3),
-          holor.remap("setUp", name, 0));
+          fitting + " set-up at degree 3, over degree 0",
+          holor.remap("setUp", fitting, 3),
+          holor.remap("setUp", fitting, 0));
       table.cost(
           name + " set-up, over a tenth of the elements",
           holor.remap("setUp", name, 0),
@@ -108,6 +111,7 @@ final class Remapping {
             reals(matrix.rowStarts()));
     List<String> command = new ArrayList<>(peer);
     command.add(problem.shape().name());
+    command.add(problem.isFlat() ? "1e-6" : "inf");
     List<Path> files = new ArrayList<>();
     try {
       for (double[] array : arrays) {
