@@ -122,21 +122,35 @@ public final class MeanRestriction implements FieldOperator {
     }
   }
 
+  /** One loop goes through the entries of all the slices. */
   private void multiply(double[] x, double[] y, int from, int to) {
     int[] indices = columns;
     double[] entries = weights;
-    for (int slice = from; slice < to; slice++) {
-      double a = 0, b = 0, c = 0, d = 0;
-      for (int k = starts[slice], end = starts[slice + 1]; k != end; k += SLICE) {
-        a += entries[k] * x[indices[k]];
-        b += entries[k + 1] * x[indices[k + 1]];
-        c += entries[k + 2] * x[indices[k + 2]];
-        d += entries[k + 3] * x[indices[k + 3]];
+    int[] targets = rows;
+    int slice = from;
+    // The rows that meet nothing come first.
+    for (; slice < to && starts[slice + 1] == starts[slice]; slice++) {
+      for (int i = SLICE * slice; i < SLICE * (slice + 1); i++) {
+        y[targets[i]] = 0;
       }
-      y[rows[SLICE * slice]] = a;
-      y[rows[SLICE * slice + 1]] = b;
-      y[rows[SLICE * slice + 2]] = c;
-      y[rows[SLICE * slice + 3]] = d;
+    }
+    double a = 0, b = 0, c = 0, d = 0;
+    for (int k = starts[slice], last = starts[to], end = starts[Math.min(slice + 1, to)];
+        k < last;
+        k += SLICE) {
+      a += entries[k] * x[indices[k]];
+      b += entries[k + 1] * x[indices[k + 1]];
+      c += entries[k + 2] * x[indices[k + 2]];
+      d += entries[k + 3] * x[indices[k + 3]];
+      if (k + SLICE == end) {
+        y[targets[SLICE * slice]] = a;
+        y[targets[SLICE * slice + 1]] = b;
+        y[targets[SLICE * slice + 2]] = c;
+        y[targets[SLICE * slice + 3]] = d;
+        a = b = c = d = 0;
+        slice++;
+        end = starts[Math.min(slice + 1, to)];
+      }
     }
   }
 }
