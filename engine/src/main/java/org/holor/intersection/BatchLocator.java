@@ -55,7 +55,7 @@ final class BatchLocator {
 
   /**
    * Finds the reference coordinates of so many points, as {@link Locator#invert} does. The rest of
-   * the batch repeats one of them.
+   * the batch, before and after, {@linkplain Samples#pad repeats} the first.
    */
   void invert(int element, double[] points, int count, double[] reference) {
     if (maps.kinds[element] == ElementMaps.Kind.AFFINE) {
@@ -81,6 +81,7 @@ final class BatchLocator {
         Samples.write(single.reference, reference, i);
       }
     }
+    Samples.pad(reference, count);
   }
 
   /** The inverse of an element's Jacobian at its centre. It lasts until the next call. */

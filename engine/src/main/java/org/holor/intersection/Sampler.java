@@ -1,6 +1,5 @@
 package org.holor.intersection;
 
-import java.util.Arrays;
 import org.holor.basis.Modes;
 
 /**
@@ -131,9 +130,7 @@ final class Sampler {
 
   /** Gives the batch the coordinates that it lacks, and its true weights. */
   private void placeInTest() {
-    for (int at = 0; at < 3 * N; at += N) {
-      Arrays.fill(given, at + samples.count, at + N, given[at]);
-    }
+    Samples.pad(given, samples.count);
     if (test.kinds[element] == ElementMaps.Kind.CURVED) {
       inTest.map(element, samples.inTest, points, samples.weights);
       return;

@@ -42,7 +42,7 @@ final class StandIns {
     /** Whether, by some {@link StandIns#outcodes}, it lies wholly outside one facet. */
     boolean isExcludedBy(long outcodes) {
       long inside = bits & ~outcodes;
-      return ((inside - EACH_BYTE) & ~inside & EACH_BYTE << 7) != 0;
+      return ((inside - EACH_BYTE) & ~inside & (EACH_BYTE << 7)) != 0;
     }
   }
 
@@ -169,10 +169,10 @@ final class StandIns {
    */
   boolean clip(int standIn, long outcodes, double[] shift, Polytope polytope) {
     boolean left = true;
-    for (long rest = outcodes & ((1L << Byte.SIZE * part(standIn).facets.length) - 1);
+    for (long rest = outcodes & ((1L << (Byte.SIZE * part(standIn).facets.length)) - 1);
         rest != 0 && left; ) {
       int facet = Long.numberOfTrailingZeros(rest) / Byte.SIZE;
-      rest &= ~(0xFFL << Byte.SIZE * facet);
+      rest &= ~(0xFFL << (Byte.SIZE * facet));
       left = clip(standIn, facet, shift, 1, polytope);
     }
     return left;

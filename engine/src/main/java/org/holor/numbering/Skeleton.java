@@ -195,7 +195,7 @@ final class Skeleton {
       return entity;
     }
     int first = frames.entityLimit();
-    int slot = first + (int) ((hash >>> 32) * (slots.length - first) >>> 32);
+    int slot = first + (int) (((hash >>> 32) * (slots.length - first)) >>> 32);
     while (slots[slot] != NONE && !isNamed(slots[slot], entity, box, sides)) {
       slot = slot + 1 < slots.length ? slot + 1 : first;
     }
