@@ -1,6 +1,5 @@
 package org.holor.basis;
 
-
 /**
  * The {@link Family#MODAL} functions of a cell at any point, with no allocation. It serves one
  * thread.

@@ -70,8 +70,8 @@ final class AlignedBoxes {
     if (share <= Clipper.SLIVER * (smaller < 1 ? smaller : 1)) {
       return 0;
     }
-    if (integrand.outside() != Integrand.Outside.ALONE) {
-      rows.meet = true;
+    if (integrand.outside() != Integrand.Outside.ONLY) {
+      rows.meshesMeet = true;
       boolean varies = test.ancestors != null && reader.measure(element, measure) > 1;
       Block block = integrand.isConstant() && !varies ? null : block(varies);
       rows.add(

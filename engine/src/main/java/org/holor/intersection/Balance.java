@@ -22,6 +22,7 @@ final class Balance {
   /** Defects up to this share of an element cost no accuracy if they stay where they are. */
   private static final double SMALL = 1e-10;
 
+  /** Rows whose shares of their elements' volumes differ by less than this keep a constant. */
   private static final double ALIKE = 5e-13;
 
   /**

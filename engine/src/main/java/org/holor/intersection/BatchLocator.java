@@ -30,6 +30,11 @@ final class BatchLocator {
   private final double[] offset = new double[3];
   private int tangentOf = -1;
 
+  /**
+   * A bit for each point of the last batch that lies far outside, or that only the tangent reaches.
+   */
+  private long unreached;
+
   BatchLocator(IndexedMesh mesh) {
     maps = mesh.maps;
     single = new Locator(mesh);
@@ -58,6 +63,7 @@ final class BatchLocator {
    * the batch, before and after, {@linkplain Samples#pad repeats} the first.
    */
   void invert(int element, double[] points, int count, double[] reference) {
+    unreached = 0;
     if (maps.kinds[element] == ElementMaps.Kind.AFFINE) {
       alongTangent(element, points, reference);
       return;
@@ -77,11 +83,22 @@ final class BatchLocator {
     }
     for (int i = 0; i < count; i++) {
       if (!(steps[i] <= Locator.LAST_STEP)) {
-        single.invert(element, Samples.read(points, i, point));
+        double excess = single.invert(element, Samples.read(points, i, point));
         Samples.write(single.reference, reference, i);
+        unreached |= excess < 1 ? 0 : 1L << i;
       }
     }
     Samples.pad(reference, count);
+  }
+
+  /**
+   * How far one of the points that were last found lies outside, as {@link Locator#invert} tells
+   * it.
+   */
+  double excess(int element, double[] reference, int i) {
+    return (unreached >>> i & 1) == 1
+        ? 1
+        : maps.topology.cell(element).excess(Samples.read(reference, i, point));
   }
 
   /** The inverse of an element's Jacobian at its centre. It lasts until the next call. */
@@ -132,8 +149,7 @@ final class BatchLocator {
           ((x - bx * t) * wy - (y - by * t) * wx) / ((ax + cx * t) * wy - (ay + cy * t) * wx);
       reference[i] = s;
       reference[N + i] = t;
-      // This is NaN where the map does not reach the point.
-      steps[i] = 0 * s;
+      steps[i] = Double.isFinite(s) ? 0 : 1;
     }
   }
 

@@ -45,7 +45,7 @@ final class Clipper {
    */
   private int[] pieces = new int[64];
 
-  private int noted;
+  private int recorded;
 
   // For each stand-in of the test element, its volume and what is covered of it, as determinants.
   private final double[] sizes;
@@ -87,7 +87,7 @@ final class Clipper {
       double share,
       Rows rows) {
     element = e;
-    noted = 0;
+    recorded = 0;
     double size = 0;
     for (int c = 0; c < own.count(e); c++) {
       own.load(e * own.most + c, piece);
@@ -104,7 +104,7 @@ final class Clipper {
     }
     covered[0] = share * size;
     for (int i = 0; i < done; i++) {
-      note(0, candidates[i] * others.most);
+      recordPiece(0, candidates[i] * others.most);
     }
     for (int i = done; i < found; i++) {
       clip(candidates[i], size);
@@ -145,19 +145,23 @@ final class Clipper {
     double smaller = trial.volumes[other] / test.volumes[element];
     double least = SLIVER * size * (smaller < 1 ? smaller : 1);
     Arrays.fill(outcodes, UNKNOWN);
-    for (int its = other * others.most, end = its + others.count(other); its < end; its++) {
-      long codes = others.outcodes(its, test, element, shift, 1);
+    for (int trialStandIn = other * others.most, end = trialStandIn + others.count(other);
+        trialStandIn < end;
+        trialStandIn++) {
+      long codes = others.outcodes(trialStandIn, test, element, shift, 1);
       for (int c = 0, count = own.count(element); c < count; c++) {
         int standIn = element * own.most + c;
-        if (own.part(standIn).isExcludedBy(codes) || isExcluded(its, other, c)) {
+        if (own.part(standIn).isExcludedBy(codes) || isExcluded(trialStandIn, other, c)) {
           continue;
         }
         own.load(standIn, piece);
         double volume =
-            others.clip(its, codes & own.part(standIn).bits(), shift, piece) ? piece.measure() : 0;
+            others.clip(trialStandIn, codes & own.part(standIn).bits(), shift, piece)
+                ? piece.measure()
+                : 0;
         if (volume > least) {
           covered[c] += volume;
-          note(c, its);
+          recordPiece(c, trialStandIn);
           integrals.add(standIn, piece, volume, other);
         }
       }
@@ -165,28 +169,28 @@ final class Clipper {
   }
 
   /**
-   * Whether a facet of one of the test element's stand-ins has a trial element's outside. In the
-   * plane, clipping tells that as soon.
+   * Whether a trial stand-in lies wholly outside a facet of the test element's stand-in c. In the
+   * plane, it is cheaper to clip than to ask.
    */
-  private boolean isExcluded(int its, int other, int c) {
+  private boolean isExcluded(int trialStandIn, int other, int c) {
     if (test.dimension < 3) {
       return false;
     }
     if (outcodes[c] == UNKNOWN) {
       outcodes[c] = own.outcodes(element * own.most + c, trial, other, shift, -1);
     }
-    return others.part(its).isExcludedBy(outcodes[c]);
+    return others.part(trialStandIn).isExcludedBy(outcodes[c]);
   }
 
-  private void note(int c, int its) {
-    pieces = noted < pieces.length ? pieces : Arrays.copyOf(pieces, 2 * noted);
-    pieces[noted++] = c;
-    pieces[noted++] = its;
+  private void recordPiece(int c, int trialStandIn) {
+    pieces = recorded < pieces.length ? pieces : Arrays.copyOf(pieces, 2 * recorded);
+    pieces[recorded++] = c;
+    pieces[recorded++] = trialStandIn;
   }
 
   /** The trial elements' stand-ins that meet one of the test element's. */
   private int[] meeting(int c) {
-    return IntStream.range(0, noted / 2)
+    return IntStream.range(0, recorded / 2)
         .filter(k -> pieces[2 * k] == c)
         .map(k -> pieces[2 * k + 1])
         .toArray();

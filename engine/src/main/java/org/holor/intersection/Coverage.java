@@ -36,7 +36,7 @@ record Coverage(double target, double source) {
           volumes.pairs == 0 ? 1 : targetOutside / ofTarget,
           volumes.pairs == 0 ? 1 : sourceOutside / ofSource);
     }
-    if (!volumes.meet) {
+    if (!volumes.meshesMeet) {
       return new Coverage(1, 1);
     }
     // The two parts outside differ by just as much as the two volumes.
@@ -62,7 +62,8 @@ record Coverage(double target, double source) {
    * differ.
    */
   void require(boolean chosen) {
-    if (Math.min(target, source) > 1 - ElementMaps.STRAIGHT && Math.max(target, source) >= 1) {
+    if (Math.min(target, source) > 1 - ElementMaps.STRAIGHT
+        && Math.max(target, source) > 1 - 10 * Clipper.SLIVER) {
       throw new IllegalArgumentException(
           "The two meshes do not meet. Check that they have the same units and origin.");
     }

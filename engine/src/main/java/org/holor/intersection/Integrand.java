@@ -19,7 +19,7 @@ record Integrand(
     /** Those of the nearest element go on. */
     CONTINUED,
     /** They go on, and only that part is wanted. */
-    ALONE
+    ONLY
   }
 
   /** The test elements that a thread takes at a time. */

@@ -96,7 +96,7 @@ public final class Intersection {
       Heap.require(
           BYTES_PER_PAIR * (long) rows.pairs
               + Double.BYTES
-                  * rows.irregular
+                  * rows.clippedPairs
                   * fewestModes(sourceCells, sourceDegree)
                   * fewestModes(targetCells, targetDegree),
           "the integrals over " + rows.pairs + " pairs of elements");
@@ -119,9 +119,9 @@ public final class Intersection {
       // The points of a large curved element may miss a small one, which is then sampled in its
       // turn.
       IntPredicate missed = s -> curved && covered[s] == 0;
-      for (Integrand.Outside part : List.of(Integrand.Outside.ALONE, Integrand.Outside.CONTINUED)) {
+      for (Integrand.Outside part : List.of(Integrand.Outside.ONLY, Integrand.Outside.CONTINUED)) {
         IntPredicate wanted =
-            part == Integrand.Outside.ALONE ? sticksOut.and(missed.negate()) : missed;
+            part == Integrand.Outside.ONLY ? sticksOut.and(missed.negate()) : missed;
         if (IntStream.range(0, source.count()).anyMatch(wanted)) {
           rows =
               withStrayMass(

@@ -82,7 +82,8 @@ final class Locator {
       }
       return cell.excess(reference);
     }
-    if (mappedIn == element && iterate(element, point) && cell.excess(reference) < 1) {
+    // A start from the last point may lead to a second root, outside the element.
+    if (mappedIn == element && iterate(element, point) && cell.excess(reference) <= Sampler.NEAR) {
       return cell.excess(reference);
     }
     mapCentre(element);

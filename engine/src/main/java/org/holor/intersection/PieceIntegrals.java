@@ -17,8 +17,8 @@ import org.holor.basis.ReferenceCell;
  */
 final class PieceIntegrals {
   /**
-   * Between means, two elements that together bulge less than this share the volume that their
-   * stand-ins do.
+   * Where two elements together bulge less than this, their stand-ins are good. Between means, the
+   * volume of a piece then needs no points.
    */
   private static final double SLIGHT_BULGE = 0.4;
 
@@ -53,7 +53,7 @@ final class PieceIntegrals {
   private double size;
 
   /** Whether it is affine only in its ancestor's coordinates, with a measure that varies. */
-  private boolean measured;
+  private boolean measureVaries;
 
   // The piece at hand: its trial element, and whether it is more than thin.
   private int other;
@@ -79,9 +79,9 @@ final class PieceIntegrals {
     kind = regularity;
     size = standInSize;
     rows = into;
-    measured = test.ancestors != null && mass.read(e);
+    measureVaries = test.ancestors != null && mass.read(e);
     sums.start(cell, rows, isFitted());
-    sampler.start(e, kind == ElementMaps.Kind.CURVED, measured, rows);
+    sampler.start(e, kind == ElementMaps.Kind.CURVED, measureVaries, rows);
   }
 
   /**
@@ -93,20 +93,17 @@ final class PieceIntegrals {
   void add(int standIn, Polytope piece, double volume, int holder) {
     other = holder;
     boolean inside = other != RowSums.NONE;
-    if (inside && integrand.outside() == Integrand.Outside.ALONE) {
+    if (inside && integrand.outside() == Integrand.Outside.ONLY) {
       return;
     }
-    rows.meet |= inside && kind != ElementMaps.Kind.CURVED;
+    rows.meshesMeet |= inside && kind != ElementMaps.Kind.CURVED;
     double share = volume / size * test.volumes[element];
     large = share > THIN * test.volumes[element];
-    if (inside
-        && !measured
-        && integrand.isConstant()
-        && test.bulge(element) + trial.bulge(other) < SLIGHT_BULGE) {
-      rows.meet = rows.meet || hasItsCentreInside(standIn, piece);
+    if (inside && !measureVaries && integrand.isConstant() && bulgesSlightly()) {
+      rows.meshesMeet = rows.meshesMeet || hasItsCentreInside(standIn, piece);
       sums.addVolume(other, share);
     } else if (inside
-        && !measured
+        && !measureVaries
         && kind == ElementMaps.Kind.AFFINE
         && piece instanceof Polyhedron solid
         && totalDegree() <= PieceMoments.HIGHEST) {
@@ -139,16 +136,20 @@ final class PieceIntegrals {
     if (isFitted()) {
       // Flat pieces have their true volumes.
       sums.fit(element, kind == ElementMaps.Kind.FLAT);
-    } else if (kind == ElementMaps.Kind.CURVED && integrand.outside() != Integrand.Outside.ALONE) {
-      sums.scaleVolumes(sampler.zeroed, test.volumes[element]);
+    } else if (kind == ElementMaps.Kind.CURVED && integrand.outside() != Integrand.Outside.ONLY) {
+      sums.scaleVolumes(sampler.outsideAsZero, test.volumes[element]);
     }
     return sampler.outside;
+  }
+
+  private boolean bulgesSlightly() {
+    return test.bulge(element) + (other == RowSums.NONE ? 0 : trial.bulge(other)) < SLIGHT_BULGE;
   }
 
   private boolean isFitted() {
     return kind != ElementMaps.Kind.AFFINE
         && !integrand.isConstant()
-        && integrand.outside() != Integrand.Outside.ALONE;
+        && integrand.outside() != Integrand.Outside.ONLY;
   }
 
   /**
@@ -231,7 +232,8 @@ final class PieceIntegrals {
 
   /** The total degree of the integrand between affine elements. */
   private int integrandDegree() {
-    int own = cell.factors() * (integrand.testDegree() + (measured ? mass.measureDegree(cell) : 0));
+    int own =
+        cell.factors() * (integrand.testDegree() + (measureVaries ? mass.measureDegree(cell) : 0));
     // Outside, each point goes to its own nearest element, so a large piece takes a few more.
     return other == RowSums.NONE
         ? own + mostFactors * integrand.trialDegree() + (large ? 2 : 0)
@@ -244,7 +246,8 @@ final class PieceIntegrals {
       return (integrandDegree() + 1) / 2 + 1;
     }
     if (kind == ElementMaps.Kind.CURVED) {
-      return highestDegree() + 3;
+      // Where the stand-ins say little, only the points tell where one element ends.
+      return highestDegree() + (bulgesSlightly() ? 3 : 12);
     }
     double length =
         other == RowSums.NONE

@@ -54,7 +54,7 @@ final class PieceRules {
     }
   }
 
-  /** How many points a segment of a polygon takes. */
+  /** How many points a line across a polygon takes, given the vector along it. */
   interface Resolution {
     int along(double x, double y);
   }

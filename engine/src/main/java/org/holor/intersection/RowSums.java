@@ -62,7 +62,7 @@ final class RowSums {
     if (pair < firstPair || pair >= rows.pairs || rows.partners[pair] != other) {
       pair = rows.add(other, 0, integrand.isConstant() ? null : emptyBlock(other));
       pairOf[other] = pair;
-      rows.irregular++;
+      rows.clippedPairs++;
     }
     rows.volumes[pair] += volume;
     return pair;

@@ -21,10 +21,10 @@ final class Rows {
   int pairs;
 
   /** How many of the pairs are no boxes, and so need dense blocks above degree 0. */
-  long irregular;
+  long clippedPairs;
 
   /** Whether any piece truly lies in both meshes, and not just near a curved one. */
-  boolean meet;
+  boolean meshesMeet;
 
   private double @Nullable [] covered;
 
@@ -56,8 +56,8 @@ final class Rows {
             part.blocks, 0, all.blocks, all.pairs, Math.min(part.pairs, part.blocks.length));
       }
       all.pairs += part.pairs;
-      all.irregular += part.irregular;
-      all.meet |= part.meet;
+      all.clippedPairs += part.clippedPairs;
+      all.meshesMeet |= part.meshesMeet;
     }
     return all;
   }

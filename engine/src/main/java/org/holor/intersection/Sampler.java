@@ -25,7 +25,7 @@ final class Sampler {
   double outside;
 
   /** The part of that where the trial functions count as zero. */
-  double zeroed;
+  double outsideAsZero;
 
   private final Integrand integrand;
   private final ElementMaps test;
@@ -42,7 +42,7 @@ final class Sampler {
   private final double[] point = new double[3];
   private int element;
   private boolean curvedNearby;
-  private boolean measured;
+  private boolean measureVaries;
   private Rows rows = new Rows(0, 0);
 
   /** The trial element in which the batch is looked for first, if any. */
@@ -51,7 +51,7 @@ final class Sampler {
   /**
    * The batch as it is given: in the reference cell if the element is curved, and else in space.
    */
-  private double[] given = points;
+  private double[] incoming = points;
 
   Sampler(Integrand integrand, RowSums sums, ElementMass mass) {
     this.integrand = integrand;
@@ -72,11 +72,11 @@ final class Sampler {
   void start(int e, boolean curved, boolean varies, Rows into) {
     element = e;
     curvedNearby = curved;
-    measured = varies;
+    measureVaries = varies;
     rows = into;
     outside = 0;
-    zeroed = 0;
-    given = test.kinds[e] == ElementMaps.Kind.CURVED ? samples.inTest : points;
+    outsideAsZero = 0;
+    incoming = test.kinds[e] == ElementMaps.Kind.CURVED ? samples.inTest : points;
     inTest.single.restart();
     inTrial.single.restart();
   }
@@ -95,9 +95,9 @@ final class Sampler {
    * Adds a point: of the reference cell if the element is curved, and else from its first corner.
    */
   void add(double weight, double x, double y, double z) {
-    given[samples.count] = x;
-    given[N + samples.count] = y;
-    given[2 * N + samples.count] = z;
+    incoming[samples.count] = x;
+    incoming[N + samples.count] = y;
+    incoming[2 * N + samples.count] = z;
     samples.weights[samples.count++] = weight;
     if (samples.isFull()) {
       flush();
@@ -122,7 +122,7 @@ final class Sampler {
       sums.addAll(expected, samples);
     } else {
       for (int i = 0; i < samples.count; i++) {
-        settle(i);
+        assignToElement(i);
       }
     }
     samples.count = 0;
@@ -130,14 +130,14 @@ final class Sampler {
 
   /** Gives the batch the coordinates that it lacks, and its true weights. */
   private void placeInTest() {
-    Samples.pad(given, samples.count);
+    Samples.pad(incoming, samples.count);
     if (test.kinds[element] == ElementMaps.Kind.CURVED) {
       inTest.map(element, samples.inTest, points, samples.weights);
       return;
     }
     inTest.invert(element, points, samples.count, samples.inTest);
     double mean = test.volumes[element] / test.topology.cell(element).volume();
-    for (int i = 0; i < samples.count && measured; i++) {
+    for (int i = 0; i < samples.count && measureVaries; i++) {
       samples.weights[i] *= mass.measure(Samples.read(samples.inTest, i, point)) / mean;
     }
   }
@@ -146,12 +146,9 @@ final class Sampler {
    * Adds one point to the expected element if it is near that, and else to the one that holds it or
    * is nearest.
    */
-  private void settle(int i) {
+  private void assignToElement(int i) {
     int other = expected;
-    double excess =
-        other == RowSums.NONE
-            ? 1
-            : trial.topology.cell(other).excess(Samples.read(samples.inTrial, i, point));
+    double excess = other == RowSums.NONE ? 1 : inTrial.excess(other, samples.inTrial, i);
     if (excess > NEAR) {
       Locator locator = inTrial.single;
       Samples.read(points, i, point);
@@ -159,7 +156,7 @@ final class Sampler {
       int holder = curvedNearby ? locator.holder(test, element, point) : -1;
       outside += holder < 0 ? samples.weights[i] : 0;
       if (holder >= 0
-          ? integrand.outside() == Integrand.Outside.ALONE
+          ? integrand.outside() == Integrand.Outside.ONLY
           : !curvedNearby && integrand.outside() == Integrand.Outside.ZERO) {
         sums.add(RowSums.NONE, samples, i);
         return;
@@ -168,11 +165,11 @@ final class Sampler {
       excess = locator.invert(other, locator.from(other, test, element, point));
       Samples.write(locator.reference, samples.inTrial, i);
       if (holder < 0 && integrand.outside() == Integrand.Outside.ZERO && excess > NEAR) {
-        zeroed += samples.weights[i];
+        outsideAsZero += samples.weights[i];
         other = RowSums.NONE;
       }
     }
-    rows.meet |= excess < -ElementMaps.STRAIGHT;
+    rows.meshesMeet |= excess < -ElementMaps.STRAIGHT;
     sums.add(other, samples, i);
   }
 }

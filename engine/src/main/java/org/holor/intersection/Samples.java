@@ -1,5 +1,6 @@
 package org.holor.intersection;
 
+import java.util.Arrays;
 import org.holor.basis.Modes;
 
 /**
@@ -26,6 +27,16 @@ final class Samples {
     batch[i] = point[0];
     batch[N + i] = point[1];
     batch[2 * N + i] = point[2];
+  }
+
+  /**
+   * Repeats the first point after so many, since not even a weight of zero would cancel a NaN
+   * there.
+   */
+  static void pad(double[] batch, int count) {
+    for (int at = 0; at < 3 * N; at += N) {
+      Arrays.fill(batch, at + count, at + N, batch[at]);
+    }
   }
 
   boolean isFull() {

@@ -36,7 +36,9 @@ public final class WarmUp {
     }
   }
 
-  /** A {@link Kernels#product} whose first calls get company. It serves one thread. */
+  /**
+   * A {@link Kernels#product} that adds idle calls to its first real ones. It serves one thread.
+   */
   public static Product product(int rowUnit, int depth, int width) {
     Product product = KERNELS.product(rowUnit, depth, width);
     return new Product() {

@@ -39,7 +39,7 @@ final class Skeleton {
   // For each part: its first place among those, and how many more leaves there is room for round
   // it.
   private final int[] firstPlaces;
-  private final int[] vacancies;
+  private final int[] missingLeaves;
   private int count;
 
   /**
@@ -57,7 +57,7 @@ final class Skeleton {
     String what = "the edges and faces of the refined mesh";
     numbers = Heap.ints((long) leaves.count() * partsPerLeaf, what);
     firstPlaces = Heap.ints(numbers.length, what);
-    vacancies = Heap.ints(numbers.length, what);
+    missingLeaves = Heap.ints(numbers.length, what);
     long split = IntStream.range(0, leaves.count()).filter(leaf -> !isWhole(leaf)).count();
     slots = Heap.ints(frames.entityLimit() + split * partsPerLeaf * 5 / 4 + 1, what);
     Arrays.fill(slots, NONE);
@@ -65,16 +65,16 @@ final class Skeleton {
     for (int leaf = 0; leaf < leaves.count(); leaf++) {
       boolean whole = isWhole(leaf);
       for (int digits = 0; digits < partsPerLeaf - 1; digits++) {
-        int ofRoot = whole ? digits : ofRoot(leaf, digits);
-        int entity = frames.entity(leaves.rootOf(leaf), ofRoot);
+        int rootDigits = whole ? digits : rootDigits(leaf, digits);
+        int entity = frames.entity(leaves.rootOf(leaf), rootDigits);
         int slot = whole ? entity : slot(entity, box, writeBox(leaf, digits, box));
         if (slots[slot] == NONE) {
           slots[slot] = count;
           firstPlaces[count] = leaf * partsPerLeaf + digits;
-          vacancies[count++] = frames.valence(entity) << (extent(ofRoot) - extent(digits));
+          missingLeaves[count++] = frames.valence(entity) << (extent(rootDigits) - extent(digits));
         }
         numbers[leaf * partsPerLeaf + digits] = slots[slot];
-        vacancies[slots[slot]]--;
+        missingLeaves[slots[slot]]--;
       }
     }
   }
@@ -124,13 +124,13 @@ final class Skeleton {
 
   /** The frame of the root entity that holds a part of a leaf. */
   RootFrames.Frame frame(int leaf, int digits) {
-    return frames.frame(leaves.rootOf(leaf), isWhole(leaf) ? digits : ofRoot(leaf, digits));
+    return frames.frame(leaves.rootOf(leaf), isWhole(leaf) ? digits : rootDigits(leaf, digits));
   }
 
   /** A larger edge or face that a part lies inside, if there is one. Its nodes then hang. */
   @Nullable Part container(int number) {
     // With as many leaves round it as there is room for, no larger one can touch it.
-    if (vacancies[number] == 0) {
+    if (missingLeaves[number] == 0) {
       return null;
     }
     Part part = part(number);
@@ -144,7 +144,7 @@ final class Skeleton {
   void requireNestedFaces() {
     Map<Integer, Long> uncovered = new LinkedHashMap<>();
     for (int face = 0; face < count; face++) {
-      if (vacancies[face] != 0 && dimensionOf(face) == 2) {
+      if (missingLeaves[face] != 0 && dimensionOf(face) == 2) {
         Part larger = container(face);
         long area =
             Arrays.stream(part(face).box)
@@ -164,9 +164,12 @@ final class Skeleton {
         });
   }
 
-  /** Tries, from one axis on, every side that holds the part's own. */
-  private int search(Part part, long[] box, int axis, int extended) {
-    if (extended == dimension) {
+  /**
+   * Tries, from one axis on, every side that holds the part's own. The sides before it have a
+   * length along so many axes.
+   */
+  private int search(Part part, long[] box, int axis, int longSides) {
+    if (longSides == dimension) {
       return NONE;
     }
     if (axis == box.length) {
@@ -174,11 +177,11 @@ final class Skeleton {
     }
     long own = part.box[axis];
     box[axis] = own;
-    int found = search(part, box, axis + 1, extended + (length(own) > 0 ? 1 : 0));
+    int found = search(part, box, axis + 1, longSides + (length(own) > 0 ? 1 : 0));
     long shortest = 2L * (length(own) > 0 ? length(own) : Integer.lowestOneBit(start(own)));
     for (long length = shortest; found == NONE && length <= LENGTH; length *= 2) {
       box[axis] = (start(own) / length * length) << 32 | length;
-      found = search(part, box, axis + 1, extended + 1);
+      found = search(part, box, axis + 1, longSides + 1);
     }
     return found;
   }
@@ -217,17 +220,17 @@ final class Skeleton {
   }
 
   private int entity(int leaf, int digits) {
-    return frames.entity(leaves.rootOf(leaf), ofRoot(leaf, digits));
+    return frames.entity(leaves.rootOf(leaf), rootDigits(leaf, digits));
   }
 
   /** The digits, in its root element, of the entity that holds a part of a leaf. */
-  private int ofRoot(int leaf, int digits) {
-    int ofRoot = 0;
+  private int rootDigits(int leaf, int digits) {
+    int rootDigits = 0;
     for (int axis = dimension - 1; axis >= 0; axis--) {
       long side = side(leaf, digits, axis);
-      ofRoot = 3 * ofRoot + (side == 0 ? 0 : start(side) == LENGTH ? 1 : ALONG);
+      rootDigits = 3 * rootDigits + (side == 0 ? 0 : start(side) == LENGTH ? 1 : ALONG);
     }
-    return ofRoot;
+    return rootDigits;
   }
 
   /** The extent of a part of a leaf along an axis of its root element. */

@@ -109,6 +109,28 @@ class ContactTest {
   }
 
   @Test
+  void quadrilateralsThatHaveCollapsedToTrianglesCarryALinearField() {
+    UnaryOperator<double[]> fan = x -> new double[] {x[0], x[0] * x[1]};
+    for (int n = 1; n <= 4; n++) {
+      Remap.assertReproduces(
+          Transfer.across(
+                  Space.discontinuous(Mesh.box(n, 2).mapped(fan), 1),
+                  Space.discontinuous(Mesh.box(1, n + 2).mapped(fan), 1))
+              .build(),
+          x -> 1 + x[0] + 2 * x[1],
+          1e-12);
+    }
+  }
+
+  @Test
+  void wavyElementsOnWhichNewtonsMethodCanFailCarryALinearField() {
+    Remap.assertReproduces(
+        Transfer.across(Space.discontinuous(wavy(21), 2), Space.discontinuous(wavy(16), 2)).build(),
+        x -> x[0] + 2 * x[1],
+        1e-12);
+  }
+
+  @Test
   void twoCurvingsOfOneMeshKeepBothMassAndConstants() {
     Mesh straight = Mesh.box(4, 4);
     Mesh bulging =
@@ -145,5 +167,26 @@ class ContactTest {
     assertThat(laws.residual(Law.RESTRICT_CONSERVES)).isLessThan(1e-13);
     // The two volumes differ by the rounding of the coordinates, and the mass comes first.
     assertThat(laws.residual(Law.RESTRICT_KEEPS_CONSTANTS)).isLessThan(1e-12 + 1e-14 * offset);
+  }
+
+  private static Mesh wavy(int n) {
+    Random random = new Random(n);
+    return Mesh.box(n, n)
+        .mapped(
+            x ->
+                Arrays.stream(x)
+                    .map(t -> t == 0 || t == 1 ? t : t + 0.3 * (random.nextDouble() - 0.5) / n)
+                    .toArray())
+        .curved(
+            2,
+            x -> {
+              double wave =
+                  0.05
+                      / 16
+                      * Math.sin(Math.PI * x[0])
+                      * Math.sin(Math.PI * x[1])
+                      * Math.sin(16 * (7 * x[0] + 5 * x[1]));
+              return new double[] {x[0] + wave, x[1] - wave};
+            });
   }
 }

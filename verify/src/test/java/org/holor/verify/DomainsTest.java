@@ -8,6 +8,7 @@ import static org.holor.verify.Close.restrict;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Tag;
@@ -18,6 +19,7 @@ import org.holor.transfer.Transfer;
 import org.holor.verify.Sketch.Geometry;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -119,6 +121,23 @@ class DomainsTest {
                 .keep(Invariant.MASS)
                 .build());
     assertThat(laws.residual(Law.RESTRICT_CONSERVES)).isLessThan(1e-13);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 16, 1e-8", "3, 1, 0.037"})
+  void aBoundaryLayerLosesNoMoreThanTheGapAlongItsWall(int order, int fineness, double gap) {
+    UnaryOperator<double[]> layers =
+        x -> {
+          double radius = 1 + 0.999 * Math.pow(x[0], 3) + 0.001 * x[0];
+          return new double[] {radius * Math.cos(1.5 * x[1]), radius * Math.sin(1.5 * x[1])};
+        };
+    Space source = Space.discontinuous(Mesh.box(30, 8 * fineness).curved(order, layers), 0);
+    Space target = Space.discontinuous(Mesh.box(23, 5 * fineness).curved(order, layers), 0);
+    assertClose(
+        restrict(
+            Transfer.across(source, target).keep(Invariant.MASS).build(), Close.filled(source, 1)),
+        Close.filled(target, 1),
+        gap);
   }
 
   @Test
