@@ -30,17 +30,19 @@ final class AlignedBoxes {
   // The piece, in the test element's coordinates.
   private final double[] from = new double[3];
   private final double[] to = new double[3];
+  private final BoxBlocks.Span[] spans;
 
   AlignedBoxes(Integrand integrand) {
     this.integrand = integrand;
-    test = integrand.test().maps;
-    trial = integrand.trial().maps;
+    test = integrand.test().maps();
+    trial = integrand.trial().maps();
     blocks =
         new BoxBlocks(
             Polynomials.of(1, integrand.testDegree(), Family.MODAL),
             Polynomials.of(1, integrand.trialDegree(), Family.MODAL));
     reader = integrand.test().cells.reader();
     measure = integrand.test().cells.measureBuffer();
+    spans = new BoxBlocks.Span[test.dimension];
   }
 
   /** Turns to a test element, which is an affine box. */
@@ -110,15 +112,11 @@ final class AlignedBoxes {
   }
 
   private Block block(boolean varies) {
-    BoxBlocks.Span[] spans = new BoxBlocks.Span[test.dimension];
-    Arrays.setAll(
-        spans,
-        k ->
-            new BoxBlocks.Span(
-                from[k],
-                to[k],
-                (from[k] - starts[k]) / lengths[k],
-                (to[k] - starts[k]) / lengths[k]));
+    for (int k = 0; k < spans.length; k++) {
+      spans[k] =
+          new BoxBlocks.Span(
+              from[k], to[k], (from[k] - starts[k]) / lengths[k], (to[k] - starts[k]) / lengths[k]);
+    }
     return varies
         ? blocks.atPoints(
             spans,

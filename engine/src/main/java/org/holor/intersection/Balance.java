@@ -56,14 +56,11 @@ final class Balance {
     rows = matrix.rows;
     sources = matrix.sources;
     targets = matrix.targets;
-    double[] sourceVolumes = integrand.trial().maps.volumes;
-    double[] targetVolumes = integrand.test().maps.volumes;
+    double[] sourceVolumes = integrand.trial().extents.volumes;
+    double[] targetVolumes = integrand.test().extents.volumes;
     columnVolumes = rows.covered(sourceVolumes.length);
     amounts = new double[sourceVolumes.length];
-    double[] integrals =
-        ElementMass.integrals(
-            integrand.test().cells, integrand.testDegree(), targets, targetVolumes);
-    targetDefects = integrals.clone();
+    targetDefects = targetIntegrals(integrand);
     sourceDefects =
         ElementMass.integrals(
             integrand.trial().cells, integrand.trialDegree(), sources, sourceVolumes);
@@ -94,7 +91,7 @@ final class Balance {
           targets.start(t) + (goal.free.get(t) ? targets.size(t) : 1),
           0);
     }
-    spread = goal.mass && !local ? spreadOver(integrals) : null;
+    spread = goal.mass && !local ? spreadOver(targetIntegrals(integrand)) : null;
   }
 
   /** Whether no value of the target depends on the whole source. */
@@ -144,6 +141,11 @@ final class Balance {
     for (int s = 0; s < amounts.length; s++) {
       addScaled(spread == null ? amounts[s] : total, sourceDefects, x, sources, s);
     }
+  }
+
+  private double[] targetIntegrals(Integrand integrand) {
+    return ElementMass.integrals(
+        integrand.test().cells, integrand.testDegree(), targets, integrand.test().extents.volumes);
   }
 
   /**

@@ -36,7 +36,7 @@ final class BatchLocator {
   private long unreached;
 
   BatchLocator(IndexedMesh mesh) {
-    maps = mesh.maps;
+    maps = mesh.maps();
     single = new Locator(mesh);
     series = new MapSeries(mesh);
   }

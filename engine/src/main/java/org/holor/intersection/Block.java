@@ -141,13 +141,15 @@ interface Block {
       outer[0] = scale;
       int size = 1;
       for (Factor factor : factors) {
-        Matrix m = transposed ? factor.transpose : factor.matrix;
-        for (int r = m.rows() - 1; r >= 0; r--) {
-          for (int i = 0; i < size; i++) {
-            outer[r * size + i] = outer[i] * m.at(r, 0);
+        // The first row of the other matrix is that column.
+        Matrix other = transposed ? factor.matrix : factor.transpose;
+        double[] column = other.entries();
+        for (int r = other.columns() - 1; r != -1; r--) {
+          for (int i = 0; i != size; i++) {
+            outer[r * size + i] = outer[i] * column[r];
           }
         }
-        size *= m.rows();
+        size *= other.columns();
       }
       for (int i = 0; i < size; i++) {
         y[to + (columns != null && transposed ? columns[i] : i)] -= outer[i];

@@ -29,8 +29,8 @@ final class BoundaryGap {
 
   private BoundaryGap(IndexedMesh mesh, IndexedMesh other) {
     this.mesh = mesh;
-    this.other = other.maps;
-    maps = mesh.maps;
+    this.other = other.maps();
+    maps = mesh.maps();
     own = new Locator(mesh);
     others = new Locator(other);
   }
@@ -41,14 +41,14 @@ final class BoundaryGap {
    */
   static double of(IndexedMesh mesh, IndexedMesh other, double roundOff) {
     BoundaryGap gap = new BoundaryGap(mesh, other);
-    int count = Math.max(mesh.maps.degree, other.maps.degree) + 2;
+    int count = Math.max(mesh.maps().degree, other.maps().degree) + 2;
     Map<ReferenceCell, List<Facet>> facets = new EnumMap<>(ReferenceCell.class);
     double total = 0;
     for (int e = 0; e < mesh.count(); e++) {
       for (Facet facet :
-          facets.computeIfAbsent(mesh.maps.topology.cell(e), cell -> Facet.all(cell, count))) {
+          facets.computeIfAbsent(mesh.maps().topology.cell(e), cell -> Facet.all(cell, count))) {
         double volume = gap.isInner(e, facet) ? 0 : gap.over(e, facet);
-        total += volume > mesh.maps.doubtfulVolume(e, roundOff) ? volume : 0;
+        total += volume > mesh.maps().extents.doubtfulVolume(e, roundOff) ? volume : 0;
       }
     }
     return total;
@@ -64,8 +64,8 @@ final class BoundaryGap {
       for (int corner : facet.corners) {
         centre += maps.corners[e * maps.stride + 3 * corner + axis] / facet.corners.length;
       }
-      box[axis] = centre - maps.roundOff();
-      box[axis + 3] = centre + maps.roundOff();
+      box[axis] = centre - maps.extents.roundOff();
+      box[axis + 3] = centre + maps.extents.roundOff();
     }
     boolean[] shared = {false};
     mesh.meeting(
@@ -89,7 +89,7 @@ final class BoundaryGap {
           && Math.abs(x[wanted] + shift[0] - x[at])
                   + Math.abs(x[wanted + 1] + shift[1] - x[at + 1])
                   + Math.abs(x[wanted + 2] + shift[2] - x[at + 2])
-              > maps.roundOff()) {
+              > maps.extents.roundOff()) {
         at += 3;
       }
       if (at == end) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.holor.basis.Kronecker;
 import org.holor.basis.Matrix;
@@ -32,6 +33,7 @@ final class BoxBlocks {
   private final Map<Span, Block.Factor> integrals = new HashMap<>();
   private final Map<Span, AtPoints> values = new HashMap<>();
   private final Map<List<Integer>, int[]> orders = new HashMap<>();
+  private final Function<Span, Block.Factor> integrator = this::integrate;
   private final Quadrature rule;
   private final Matrix afterwards;
 
@@ -57,7 +59,7 @@ final class BoxBlocks {
     Block.Factor[] factors = new Block.Factor[spans.length];
     boolean inOrder = true;
     for (int k = 0; k < spans.length; k++) {
-      factors[k] = integrals.computeIfAbsent(spans[k], this::integrate);
+      factors[k] = integrals.computeIfAbsent(spans[k], integrator);
       inOrder &= axes[k] == k;
     }
     return new Block.Separable(

@@ -56,15 +56,15 @@ final class Clipper {
 
   Clipper(Integrand integrand) {
     this.integrand = integrand;
-    test = integrand.test().maps;
-    trial = integrand.trial().maps;
+    test = integrand.test().maps();
+    trial = integrand.trial().maps();
     own = integrand.test().standIns();
     others = integrand.trial().standIns();
     integrals = new PieceIntegrals(integrand);
 
     remainder = new Remainder(integrand, integrals);
     piece = Polytope.of(test.dimension);
-    roundOff = Math.max(test.roundOff(), trial.roundOff());
+    roundOff = Math.max(test.extents.roundOff(), trial.extents.roundOff());
     sizes = new double[own.most];
     covered = new double[own.most];
     outcodes = new long[own.most];
@@ -112,7 +112,7 @@ final class Clipper {
     double doubt =
         kind == ElementMaps.Kind.CURVED
             ? SMALL_GAP
-            : test.doubtfulVolume(e, roundOff) / test.volumes[e];
+            : test.extents.doubtfulVolume(e, roundOff) / test.volumes[e];
     double missed = 0;
     for (int c = 0; c < own.count(e) && test.ancestors == null; c++) {
       if (sizes[c] - covered[c] <= doubt * sizes[c]) {

@@ -17,18 +17,18 @@ record Coverage(double target, double source) {
    * too.
    */
   static Coverage of(IndexedMesh target, IndexedMesh source, Rows volumes) {
-    double roundOff = Math.max(target.maps.roundOff(), source.maps.roundOff());
-    double ofTarget = sum(target.maps.volumes);
-    double ofSource = sum(source.maps.volumes);
+    double roundOff = Math.max(target.extents.roundOff(), source.extents.roundOff());
+    double ofTarget = sum(target.extents.volumes);
+    double ofSource = sum(source.extents.volumes);
     double targetOutside = sum(volumes.outside);
     if (!target.curved && !source.curved) {
       double[] covered = volumes.covered(source.count());
       double sourceOutside = 0;
       for (int e = 0; e < covered.length; e++) {
-        double rest = source.maps.volumes[e] - covered[e];
+        double rest = source.extents.volumes[e] - covered[e];
         sourceOutside +=
             rest > ElementMaps.STRAIGHT * covered[e]
-                    && rest > source.maps.doubtfulVolume(e, roundOff)
+                    && rest > source.extents.doubtfulVolume(e, roundOff)
                 ? rest
                 : 0;
       }
@@ -43,7 +43,7 @@ record Coverage(double target, double source) {
     double surplus = ofTarget - ofSource;
     double doubt =
         ElementMaps.STRAIGHT * ofTarget
-            + roundOff * Math.pow(ofTarget, 1 - 1.0 / target.maps.dimension);
+            + roundOff * Math.pow(ofTarget, 1 - 1.0 / target.extents.dimension);
     surplus = Math.abs(surplus) > doubt ? surplus : 0;
     double outside =
         Math.max(

@@ -43,16 +43,14 @@ final class ElementMaps {
   /** The places that the corners of one element take. */
   final int stride;
 
-  /** Each element's volume by its mesh's own measure. */
-  final double[] volumes;
+  final Extents extents;
 
+  // Those of the extents.
+  final double[] volumes;
   final double[] boxes;
 
   /** Where the coordinates are those of an ancestor's reference cell, the ancestor of each. */
   final int @Nullable [] ancestors;
-
-  /** The largest absolute coordinate. */
-  private double reach;
 
   private final Map<ReferenceCell, Shapes> shapes = new EnumMap<>(ReferenceCell.class);
   private final double[] jacobian = Jacobian.identity();
@@ -98,9 +96,9 @@ final class ElementMaps {
     origins = Heap.doubles(3L * count, "the maps of the elements");
     corners = Heap.doubles((long) stride * count, "the maps of the elements");
 
-    boxes = Heap.doubles(6L * count, "the maps of the elements");
-
-    volumes = cells.volumes();
+    extents = new Extents(dimension, cells.volumes());
+    volumes = extents.volumes;
+    boxes = extents.boxes;
     topology.cells().forEach(cell -> shapes.put(cell, shapesOf(cell)));
     double[] nodes = cells.nodeBuffer();
     for (int e = 0; e < count; e++) {
@@ -121,23 +119,6 @@ final class ElementMaps {
   /** How far an element strays from the simplices through its corners, against its thickness. */
   double bulge(int element) {
     return isCurved() ? bulges[element] : 0;
-  }
-
-  /** About an element's least width. */
-  double thickness(int element) {
-    return volumes[element] / facetSize(element);
-  }
-
-  /**
-   * How far apart two points may lie, and differ only by the rounding of this mesh's coordinates.
-   */
-  double roundOff() {
-    return 1e-13 * reach;
-  }
-
-  /** The most of an element's volume that such round-off can add or take. */
-  double doubtfulVolume(int element, double roundOff) {
-    return 10 * STRAIGHT * volumes[element] + roundOff * facetSize(element);
   }
 
   /**
@@ -190,25 +171,18 @@ final class ElementMaps {
 
   private void take(int e, Shapes shape, double[] nodes) {
     int count = shape.nodes.length;
-    double largest = 0;
+    double largest = extents.enclose(e, nodes, count);
     for (int axis = 0; axis < dimension; axis++) {
       double origin = nodes[axis * count];
-      double least = origin;
-      double most = origin;
-      for (int n = axis * count; n < (axis + 1) * count; n++) {
-        least = nodes[n] < least ? nodes[n] : least;
-        most = nodes[n] > most ? nodes[n] : most;
+      for (int n = axis * count; n != (axis + 1) * count; n++) {
         nodes[n] -= origin;
       }
       origins[3 * e + axis] = origin;
-      boxes[6 * e + axis] = least;
-      boxes[6 * e + 3 + axis] = most;
-      largest = -least > largest || most > largest ? Math.max(-least, most) : largest;
       for (int c = 0; c < shape.cornerNodes.length; c++) {
         corners[e * stride + 3 * c + axis] = nodes[axis * count + shape.cornerNodes[c]];
       }
     }
-    reach = largest > reach ? largest : reach;
+
     if (ancestors != null) {
       // The ancestors are set side by side, so that the spatial index keeps them apart.
       boxes[6 * e] += 2.0 * ancestors[e];
@@ -260,7 +234,7 @@ final class ElementMaps {
     if (dimension == 1 || Math.max(bulge, warp) <= noise) {
       return Kind.FLAT;
     }
-    double thickness = thickness(e);
+    double thickness = extents.thickness(e);
     if (Math.max(bulge, warp) <= STRAIGHT * thickness) {
       return Kind.FLAT;
     }
@@ -280,15 +254,6 @@ final class ElementMaps {
       most = Math.max(most, Math.abs(image[n] - nodes[axis * image.length + n]));
     }
     return most;
-  }
-
-  /** About the area of an element's largest facet. */
-  private double facetSize(int element) {
-    double width = 0;
-    for (int at = 6 * element; at < 6 * element + dimension; at++) {
-      width = Math.max(width, boxes[at + 3] - boxes[at]);
-    }
-    return dimension == 3 ? width * width : dimension == 2 ? width : 1;
   }
 
   /** The distance between the diagonals of a face. */

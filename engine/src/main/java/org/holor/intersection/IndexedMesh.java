@@ -13,28 +13,51 @@ import org.jspecify.annotations.Nullable;
  */
 final class IndexedMesh {
   final MeshGeometry cells;
-  final ElementMaps maps;
+  final Extents extents;
+
+  /** Whether each element is its own bounding box. */
+  final boolean cartesian;
 
   /** Whether any element differs from its stand-ins. */
   final boolean curved;
 
+  private final Once<ElementMaps> maps;
   private final Once<StandIns> standIns;
   private final Once<AtomicReferenceArray<double[]>> series;
   private final Once<BoxTree> tree;
   private final Once<Optional<BoxGrid>> grid;
 
-  IndexedMesh(MeshGeometry cells, ElementMaps maps) {
+  /** A mesh as it lies in space. */
+  static IndexedMesh of(MeshGeometry cells) {
+    Extents boxes = CartesianOverlaps.extentsOf(cells);
+    return boxes == null
+        ? of(cells, ElementMaps.of(cells))
+        : new IndexedMesh(cells, boxes, true, () -> ElementMaps.of(cells));
+  }
+
+  static IndexedMesh of(MeshGeometry cells, ElementMaps maps) {
+    return new IndexedMesh(cells, maps.extents, false, () -> maps);
+  }
+
+  private IndexedMesh(
+      MeshGeometry cells, Extents extents, boolean cartesian, Supplier<ElementMaps> mapper) {
     this.cells = cells;
-    this.maps = maps;
-    curved = maps.isCurved();
-    standIns = new Once<>(() -> new StandIns(maps));
+    this.extents = extents;
+    this.cartesian = cartesian;
+    maps = new Once<>(mapper);
+    curved = !cartesian && maps().isCurved();
+    standIns = new Once<>(() -> new StandIns(maps()));
     series = new Once<>(() -> new AtomicReferenceArray<>(count()));
-    tree = new Once<>(() -> new BoxTree(maps.boxes));
-    grid = new Once<>(() -> Optional.ofNullable(BoxGrid.of(maps.boxes, maps.dimension)));
+    tree = new Once<>(() -> new BoxTree(extents.boxes));
+    grid = new Once<>(() -> Optional.ofNullable(BoxGrid.of(extents.boxes, extents.dimension)));
   }
 
   int count() {
-    return maps.topology.count();
+    return extents.volumes.length;
+  }
+
+  ElementMaps maps() {
+    return maps.get();
   }
 
   StandIns standIns() {

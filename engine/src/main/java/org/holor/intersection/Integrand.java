@@ -22,6 +22,12 @@ record Integrand(
     ONLY
   }
 
+  /** Finds the pairs of one test element after another. It serves one thread. */
+  interface RowFinder {
+    /** Adds an element's pairs to the last row, and returns its volume outside the trial mesh. */
+    double integrate(int element, Rows rows);
+  }
+
   /** The test elements that a thread takes at a time. */
   private static final int CHUNK = 64;
 
@@ -37,18 +43,18 @@ record Integrand(
    */
   Rows integrate(Team team, IntPredicate wanted, IntConsumer progress) {
     Rows[] parts = new Rows[(test.count() + CHUNK - 1) / CHUNK];
-    @Nullable RowBuilder[] builders = new RowBuilder[team.size()];
+    @Nullable RowFinder[] finders = new RowFinder[team.size()];
     // A part has about as many pairs as the last.
     int[] room = new int[team.size()];
     team.run(
         (part, worker) -> {
-          RowBuilder builder = builders[worker] == null ? new RowBuilder(this) : builders[worker];
-          builders[worker] = builder;
+          RowFinder finder = finders[worker] == null ? newFinder() : finders[worker];
+          finders[worker] = finder;
           int first = part * CHUNK;
           Rows rows = new Rows(Math.min(CHUNK, test.count() - first), room[worker] + CHUNK / 2);
           for (int e = 0; e < rows.outside.length; e++) {
             if (wanted.test(first + e)) {
-              rows.outside[e] = Objects.requireNonNull(builder).integrate(first + e, rows);
+              rows.outside[e] = Objects.requireNonNull(finder).integrate(first + e, rows);
             }
             rows.starts[e + 1] = rows.pairs;
           }
@@ -59,5 +65,11 @@ record Integrand(
         parts.length,
         EFFORT * test.count());
     return Rows.joined(parts);
+  }
+
+  private RowFinder newFinder() {
+    return test.cartesian && trial.cartesian && isConstant() && outside == Outside.ZERO
+        ? new CartesianOverlaps(this)
+        : new RowBuilder(this);
   }
 }

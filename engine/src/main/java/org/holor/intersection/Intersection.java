@@ -61,18 +61,16 @@ public final class Intersection {
         (side, worker) -> {
           MeshGeometry cells = side == 0 ? sourceCells : targetCells;
           meshes[side] =
-              new IndexedMesh(
-                  cells,
-                  ancestor.isPresent()
-                      ? Relatives.within(ancestor.get(), cells)
-                      : ElementMaps.of(cells));
+              ancestor.isPresent()
+                  ? IndexedMesh.of(cells, Relatives.within(ancestor.get(), cells))
+                  : IndexedMesh.of(cells);
         },
         2,
         16L * targetCells.topology().count());
     IndexedMesh source = meshes[0];
     IndexedMesh target = meshes[1];
-    sourceVolumes = source.maps.volumes;
-    targetVolumes = target.maps.volumes;
+    sourceVolumes = source.extents.volumes;
+    targetVolumes = target.extents.volumes;
 
     // The volumes come first. They are quick to find, and tell whether the rest is worth it.
     Integrand integrand = new Integrand(target, 0, source, 0, Integrand.Outside.ZERO);
@@ -107,7 +105,7 @@ public final class Intersection {
     double[] mismatch = rows.outside.clone();
     boolean curved = source.curved || target.curved;
     if (keepsMass) {
-      double roundOff = Math.max(source.maps.roundOff(), target.maps.roundOff());
+      double roundOff = Math.max(source.extents.roundOff(), target.extents.roundOff());
       IntPredicate sticksOut =
           s ->
               covered[s] == 0
@@ -115,7 +113,7 @@ public final class Intersection {
                       && sourceVolumes[s] - covered[s]
                           > (curved
                               ? SMALL_GAP * sourceVolumes[s]
-                              : source.maps.doubtfulVolume(s, roundOff)));
+                              : source.extents.doubtfulVolume(s, roundOff)));
       // The points of a large curved element may miss a small one, which is then sampled in its
       // turn.
       IntPredicate missed = s -> curved && covered[s] == 0;

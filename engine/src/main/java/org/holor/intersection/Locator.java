@@ -38,7 +38,7 @@ final class Locator {
   private int lastNearest;
 
   Locator(IndexedMesh mesh) {
-    maps = mesh.maps;
+    maps = mesh.maps();
     this.mesh = mesh;
     series = new MapSeries(mesh);
   }
@@ -111,7 +111,8 @@ final class Locator {
     return (maps.kinds[element] != ElementMaps.Kind.CURVED
             || mesh.standIns().mayHold(element, point))
         && invert(element, point)
-            <= maps.doubtfulVolume(element, maps.roundOff()) / maps.volumes[element];
+            <= maps.extents.doubtfulVolume(element, maps.extents.roundOff())
+                / maps.volumes[element];
   }
 
   /** The element that is nearest to such a point. */
@@ -141,8 +142,8 @@ final class Locator {
   private void enclose(ElementMaps other, int element, double[] point) {
     for (int axis = 0; axis < 3; axis++) {
       double coordinate = other.origins[3 * element + axis] + point[axis];
-      box[axis] = coordinate - maps.roundOff();
-      box[axis + 3] = coordinate + maps.roundOff();
+      box[axis] = coordinate - maps.extents.roundOff();
+      box[axis + 3] = coordinate + maps.extents.roundOff();
     }
   }
 

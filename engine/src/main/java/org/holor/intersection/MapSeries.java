@@ -44,7 +44,7 @@ final class MapSeries {
 
   MapSeries(IndexedMesh mesh) {
     this.mesh = mesh;
-    dimension = mesh.maps.dimension;
+    dimension = mesh.maps().dimension;
     rows = dimension * (dimension + 1);
     reader = mesh.cells.reader();
   }
@@ -87,7 +87,7 @@ final class MapSeries {
       reader.nodes(element, nodes);
       Arrays.setAll(
           nodes,
-          n -> n < dimension * size ? nodes[n] - mesh.maps.origins[3 * element + n / size] : 0);
+          n -> n < dimension * size ? nodes[n] - mesh.maps().origins[3 * element + n / size] : 0);
       for (int i = 0; i < dimension; i++) {
         shape.fromNodes.get(0).apply(nodes, i * size, series, i * size);
         for (int k = 0; k < dimension; k++) {
@@ -103,11 +103,11 @@ final class MapSeries {
   }
 
   private Shape shapeOf(int element) {
-    ReferenceCell cell = mesh.maps.topology.cell(element);
+    ReferenceCell cell = mesh.maps().topology.cell(element);
     Shape shape = shapes.get(cell);
     if (shape == null) {
       ElementBasis nodal = mesh.cells.shapeBasis(cell);
-      ElementBasis modal = ElementBasis.of(cell, mesh.maps.degree, Family.MODAL);
+      ElementBasis modal = ElementBasis.of(cell, mesh.maps().degree, Family.MODAL);
       List<Matrix> values =
           ElementBasis.each(cell, f -> modal.polynomials(f).expand(nodal.polynomials(f)::values));
       List<Kronecker> fromNodes = new ArrayList<>(List.of(Kronecker.of(cell, values::get)));
@@ -119,7 +119,7 @@ final class MapSeries {
           fromNodes.add(slopes);
         }
       }
-      Modes modes = new Modes(cell, mesh.maps.degree);
+      Modes modes = new Modes(cell, mesh.maps().degree);
       shape =
           new Shape(
               modes,

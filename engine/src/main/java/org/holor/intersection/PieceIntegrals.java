@@ -61,8 +61,8 @@ final class PieceIntegrals {
 
   PieceIntegrals(Integrand integrand) {
     this.integrand = integrand;
-    test = integrand.test().maps;
-    trial = integrand.trial().maps;
+    test = integrand.test().maps();
+    trial = integrand.trial().maps();
     standIns = integrand.test().standIns();
     dimension = test.dimension;
     mostFactors =

@@ -25,7 +25,7 @@ final class Remainder {
   private double least;
 
   Remainder(Integrand integrand, PieceIntegrals integrals) {
-    test = integrand.test().maps;
+    test = integrand.test().maps();
     others = integrand.trial().standIns();
     this.integrals = integrals;
     common = Polytope.of(test.dimension);

@@ -5,10 +5,10 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the pairs of one test element after another: the boxes by itself, and the rest with a
- * {@link Clipper}. It serves one thread.
+ * Finds the pairs of any test element: by {@link AlignedBoxes} where it can, and else with a {@link
+ * Clipper}.
  */
-final class RowBuilder {
+final class RowBuilder implements Integrand.RowFinder {
   private final Integrand integrand;
   private final ElementMaps test;
   private final ElementMaps trial;
@@ -20,13 +20,13 @@ final class RowBuilder {
 
   RowBuilder(Integrand integrand) {
     this.integrand = integrand;
-    test = integrand.test().maps;
-    trial = integrand.trial().maps;
+    test = integrand.test().maps();
+    trial = integrand.trial().maps();
     boxes = new AlignedBoxes(integrand);
   }
 
-  /** Adds an element's pairs to the last row, and returns its volume outside the trial mesh. */
-  double integrate(int e, Rows rows) {
+  @Override
+  public double integrate(int e, Rows rows) {
     found = 0;
     integrand.trial().meeting(test.boxes, 6 * e, collector);
     if (found == 0 && integrand.outside() == Integrand.Outside.ZERO) {

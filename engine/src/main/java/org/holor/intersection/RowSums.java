@@ -42,7 +42,7 @@ final class RowSums {
   RowSums(Integrand integrand, ElementMass mass) {
     this.integrand = integrand;
     this.mass = mass;
-    trial = integrand.trial().maps.topology;
+    trial = integrand.trial().maps().topology;
     pairOf = Heap.ints(trial.count(), "the pairs of elements");
     Arrays.setAll(waiting, slot -> new Samples());
   }

@@ -57,8 +57,8 @@ final class Sampler {
     this.integrand = integrand;
     this.sums = sums;
     this.mass = mass;
-    test = integrand.test().maps;
-    trial = integrand.trial().maps;
+    test = integrand.test().maps();
+    trial = integrand.trial().maps();
     inTest = new BatchLocator(integrand.test());
     inTrial = new BatchLocator(integrand.trial());
   }

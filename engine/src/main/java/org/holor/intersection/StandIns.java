@@ -219,7 +219,8 @@ final class StandIns {
    * Whether a point is near enough to an element's stand-ins that the element itself might hold it.
    */
   boolean mayHold(int element, double[] point) {
-    double margin = 4 * maps.bulge(element) * maps.thickness(element) + maps.roundOff();
+    double margin =
+        4 * maps.bulge(element) * maps.extents.thickness(element) + maps.extents.roundOff();
     for (int standIn = element * most; standIn < element * most + count(element); standIn++) {
       if (isNear(standIn, point, margin * margin)) {
         return true;

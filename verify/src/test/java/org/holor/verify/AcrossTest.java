@@ -150,6 +150,21 @@ class AcrossTest {
         pairs, IntStream.range(0, pairs.length).mapToDouble(i -> means[i / 2]).toArray(), 1e-11);
   }
 
+  @Test
+  void meansBetweenCartesianMeshesAreProductsOfThoseAlongEachAxis() {
+    // Along x the target is mirrored, and along z it reaches twice as far as the source.
+    Space source = Space.discontinuous(Mesh.box(2, 2, 1), 0);
+    Space target =
+        Space.discontinuous(
+            Mesh.box(3, 1, 1).mapped(x -> new double[] {1 - x[0], x[1], 2 * x[2]}), 0);
+    assertClose(
+        restrict(
+            Transfer.across(source, target).keep(Invariant.MASS).build(),
+            new double[] {1, 4, 3, 12}),
+        new double[] {4, 2.5, 1},
+        1e-15);
+  }
+
   @Property(tries = 16, seed = "5")
   void aFineTargetHasAPWithEveryLaw(@ForAll long seed) {
     Random random = new Random(seed);
