@@ -122,8 +122,11 @@ final class Timings {
               options(RemapBenchmark.class, method)
                   .param("problem", problem)
                   .param("degree", Integer.toString(degree));
-          // A call at a high degree is long, and takes gigabytes.
-          return seconds(degree == 0 ? options : options.forks(1).warmupIterations(1));
+          // A call that makes dense blocks is long, and takes gigabytes.
+          return seconds(
+              degree == 0 || RemapProblem.named(problem).jitter() == 0
+                  ? options
+                  : options.forks(1).warmupIterations(1));
         });
   }
 
