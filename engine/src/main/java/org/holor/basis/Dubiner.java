@@ -91,7 +91,7 @@ final class Dubiner {
           if (j == 0) {
             evaluate(points[i], 0, row);
             if (along >= 0) {
-              differentiate(points[i], 0, along, row);
+              differentiate(points[i], along, row);
             }
           }
           return row[j];
@@ -209,10 +209,10 @@ final class Dubiner {
   }
 
   /** Writes the slopes along an axis, at the point that was last evaluated. */
-  void differentiate(double[] x, int first, int along, double[] slopes) {
+  private void differentiate(double[] x, int along, double[] slopes) {
     double b = 1;
-    for (int k = dimension - 1; k >= 0; b -= x[first + k], k--) {
-      double a = 2 * x[first + k] - b;
+    for (int k = dimension - 1; k >= 0; b -= x[k], k--) {
+      double a = 2 * x[k] - b;
       double db = along > k ? -1 : 0;
       double da = (along == k ? 2 : 0) - db;
       for (int earlier = 0; earlier <= (k == 0 ? 0 : degree); earlier++) {

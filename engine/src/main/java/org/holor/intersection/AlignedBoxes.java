@@ -56,7 +56,7 @@ final class AlignedBoxes {
    *
    * @return the share of the test element in it, or -1 if the two are not aligned
    */
-  double add(int other, Rows rows) {
+  double add(int other, PairRows rows) {
     if (!trial.topology.cell(other).isCube()) {
       return -1;
     }

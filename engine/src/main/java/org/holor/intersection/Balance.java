@@ -34,7 +34,7 @@ final class Balance {
   record Goal(boolean mass, boolean constants, BitSet free, boolean curved) {}
 
   private final BlockMatrix matrix;
-  private final Rows rows;
+  private final PairRows rows;
   private final Offsets sources;
   private final Offsets targets;
 

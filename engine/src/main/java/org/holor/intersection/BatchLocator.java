@@ -38,7 +38,7 @@ final class BatchLocator {
   BatchLocator(IndexedMesh mesh) {
     maps = mesh.maps();
     single = new Locator(mesh);
-    series = new MapSeries(mesh);
+    series = single.series;
   }
 
   /** Maps points of a curved element, and multiplies their weights by |det J|. */

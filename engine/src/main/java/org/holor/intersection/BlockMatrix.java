@@ -11,7 +11,7 @@ final class BlockMatrix {
   /** The elements that a thread takes at a time. */
   private static final int CHUNK = 256;
 
-  final Rows rows;
+  final PairRows rows;
   final Offsets sources;
   final Offsets targets;
 
@@ -36,7 +36,7 @@ final class BlockMatrix {
   private double[] input = {};
   private double[] output = {};
 
-  BlockMatrix(Rows rows, Offsets sources, int sourceCount, Offsets targets, Team team) {
+  BlockMatrix(PairRows rows, Offsets sources, int sourceCount, Offsets targets, Team team) {
     this.rows = rows;
     this.sources = sources;
     this.targets = targets;

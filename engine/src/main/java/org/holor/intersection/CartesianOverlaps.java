@@ -21,7 +21,7 @@ final class CartesianOverlaps implements Integrand.RowFinder {
   private int element;
   private double scale;
   private double covered;
-  private Rows rows = new Rows(0, 0);
+  private PairRows rows = new PairRows(0, 0);
 
   CartesianOverlaps(Integrand integrand) {
     trialMesh = integrand.trial();
@@ -78,7 +78,7 @@ final class CartesianOverlaps implements Integrand.RowFinder {
   }
 
   @Override
-  public double integrate(int e, Rows into) {
+  public double integrate(int e, PairRows into) {
     element = e;
     rows = into;
     scale = test.volumes[e] / common(test.boxes, 6 * e);

@@ -85,7 +85,7 @@ final class Clipper {
       int done,
       int found,
       double share,
-      Rows rows) {
+      PairRows rows) {
     element = e;
     recorded = 0;
     double size = 0;

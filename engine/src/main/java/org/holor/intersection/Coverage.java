@@ -16,7 +16,7 @@ record Coverage(double target, double source) {
    * Judges from the volumes of the pairs. Where elements are curved, their boundaries are compared
    * too.
    */
-  static Coverage of(IndexedMesh target, IndexedMesh source, Rows volumes) {
+  static Coverage of(IndexedMesh target, IndexedMesh source, PairRows volumes) {
     double roundOff = Math.max(target.extents.roundOff(), source.extents.roundOff());
     double ofTarget = sum(target.extents.volumes);
     double ofSource = sum(source.extents.volumes);

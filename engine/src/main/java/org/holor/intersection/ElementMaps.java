@@ -45,9 +45,8 @@ final class ElementMaps {
 
   final Extents extents;
 
-  // Those of the extents.
+  /** Those of the extents. */
   final double[] volumes;
-  final double[] boxes;
 
   /** Where the coordinates are those of an ancestor's reference cell, the ancestor of each. */
   final int @Nullable [] ancestors;
@@ -98,7 +97,7 @@ final class ElementMaps {
 
     extents = new Extents(dimension, cells.volumes());
     volumes = extents.volumes;
-    boxes = extents.boxes;
+
     topology.cells().forEach(cell -> shapes.put(cell, shapesOf(cell)));
     double[] nodes = cells.nodeBuffer();
     for (int e = 0; e < count; e++) {
@@ -185,8 +184,8 @@ final class ElementMaps {
 
     if (ancestors != null) {
       // The ancestors are set side by side, so that the spatial index keeps them apart.
-      boxes[6 * e] += 2.0 * ancestors[e];
-      boxes[6 * e + 3] += 2.0 * ancestors[e];
+      extents.boxes[6 * e] += 2.0 * ancestors[e];
+      extents.boxes[6 * e + 3] += 2.0 * ancestors[e];
     }
     double noise = 16 * Math.ulp(largest);
     kinds[e] =
@@ -223,8 +222,8 @@ final class ElementMaps {
     for (int axis = 0; axis < dimension && degree > 1; axis++) {
       // Between its nodes, an element strays from their box by less than they do from its corners'.
       double along = beyondCorners(e, shape, nodes, axis);
-      boxes[6 * e + axis] -= along;
-      boxes[6 * e + 3 + axis] += along;
+      extents.boxes[6 * e + axis] -= along;
+      extents.boxes[6 * e + 3 + axis] += along;
       bulge = Math.max(bulge, along);
     }
     double warp = 0;

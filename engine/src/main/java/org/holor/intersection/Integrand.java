@@ -25,7 +25,7 @@ record Integrand(
   /** Finds the pairs of one test element after another. It serves one thread. */
   interface RowFinder {
     /** Adds an element's pairs to the last row, and returns its volume outside the trial mesh. */
-    double integrate(int element, Rows rows);
+    double integrate(int element, PairRows rows);
   }
 
   /** The test elements that a thread takes at a time. */
@@ -41,8 +41,8 @@ record Integrand(
   /**
    * Integrates over the test elements that are wanted, and tells after each chunk how many it had.
    */
-  Rows integrate(Team team, IntPredicate wanted, IntConsumer progress) {
-    Rows[] parts = new Rows[(test.count() + CHUNK - 1) / CHUNK];
+  PairRows integrate(Team team, IntPredicate wanted, IntConsumer progress) {
+    PairRows[] parts = new PairRows[(test.count() + CHUNK - 1) / CHUNK];
     @Nullable RowFinder[] finders = new RowFinder[team.size()];
     // A part has about as many pairs as the last.
     int[] room = new int[team.size()];
@@ -51,7 +51,8 @@ record Integrand(
           RowFinder finder = finders[worker] == null ? newFinder() : finders[worker];
           finders[worker] = finder;
           int first = part * CHUNK;
-          Rows rows = new Rows(Math.min(CHUNK, test.count() - first), room[worker] + CHUNK / 2);
+          PairRows rows =
+              new PairRows(Math.min(CHUNK, test.count() - first), room[worker] + CHUNK / 2);
           for (int e = 0; e < rows.outside.length; e++) {
             if (wanted.test(first + e)) {
               rows.outside[e] = Objects.requireNonNull(finder).integrate(first + e, rows);
@@ -64,7 +65,7 @@ record Integrand(
         },
         parts.length,
         EFFORT * test.count());
-    return Rows.joined(parts);
+    return PairRows.joined(parts);
   }
 
   private RowFinder newFinder() {

@@ -74,7 +74,7 @@ public final class Intersection {
 
     // The volumes come first. They are quick to find, and tell whether the rest is worth it.
     Integrand integrand = new Integrand(target, 0, source, 0, Integrand.Outside.ZERO);
-    Rows rows =
+    PairRows rows =
         integrand.integrate(
             team, e -> true, new ProgressLog("Intersecting the meshes", target.count()));
     Coverage coverage = ancestor.isPresent() ? Coverage.ALIKE : Coverage.of(target, source, rows);
@@ -149,10 +149,10 @@ public final class Intersection {
    * Adds to the rows the mass of the source's parts outside the target, and adds the volume that
    * each element gets to a tally.
    */
-  private static Rows withStrayMass(Rows rows, Rows stray, double[] tally) {
+  private static PairRows withStrayMass(PairRows rows, PairRows stray, double[] tally) {
     int[] numbers = new int[stray.pairs];
     ElementPairs received = stray.elementPairs().transposed(rows.outside.length, numbers);
-    Rows all = new Rows(rows.outside.length, rows.pairs + stray.pairs);
+    PairRows all = new PairRows(rows.outside.length, rows.pairs + stray.pairs);
     for (int t = 0; t < rows.outside.length; t++) {
       for (int k = rows.starts[t]; k < rows.starts[t + 1]; k++) {
         all.add(rows.partners[k], rows.volumes[k], rows.block(k));
@@ -223,7 +223,7 @@ public final class Intersection {
    * other.
    */
   public ElementPairs ownedTargets() {
-    Rows rows = matrix.rows;
+    PairRows rows = matrix.rows;
     int[] owners =
         IntStream.range(0, targetVolumes.length)
             .map(

@@ -23,7 +23,7 @@ final class Locator {
 
   private final ElementMaps maps;
   private final IndexedMesh mesh;
-  private final MapSeries series;
+  final MapSeries series;
   private final double[] jacobian = Jacobian.identity();
   private final double[] relative = new double[3];
   private final double[] box = new double[6];
@@ -132,9 +132,9 @@ final class Locator {
    * call.
    */
   double[] from(int own, ElementMaps other, int element, double[] point) {
+    other.shift(element, maps, own, relative);
     for (int axis = 0; axis < 3; axis++) {
-      relative[axis] =
-          (other.origins[3 * element + axis] - maps.origins[3 * own + axis]) + point[axis];
+      relative[axis] += point[axis];
     }
     return relative;
   }

@@ -47,7 +47,7 @@ final class PieceIntegrals {
   /** The least regular of the element and those near it. */
   private ElementMaps.Kind kind = ElementMaps.Kind.AFFINE;
 
-  private Rows rows = new Rows(0, 0);
+  private PairRows rows = new PairRows(0, 0);
 
   /** The volume of the element's stand-ins, as determinants. */
   private double size;
@@ -73,7 +73,7 @@ final class PieceIntegrals {
     rules = new PieceRules(dimension, sampler);
   }
 
-  void start(int e, ElementMaps.Kind regularity, double standInSize, Rows into) {
+  void start(int e, ElementMaps.Kind regularity, double standInSize, PairRows into) {
     element = e;
     cell = test.topology.cell(e);
     kind = regularity;
@@ -175,8 +175,7 @@ final class PieceIntegrals {
     nodes.count = moments.place(nodes.inTest);
     Arrays.fill(nodes.weights, 1);
     // The trial element's coordinates are an affine function of the test element's.
-    Arrays.fill(point, 0);
-    double[] shift = sampler.inTrial.single.from(other, test, element, point);
+    double[] shift = test.shift(element, trial, other, point);
     for (int k = 0; k < 3; k++) {
       double offset = Jacobian.dot(inverse, 3 * k, shift, 0);
       double a = Jacobian.product(inverse, k, edges, 0),

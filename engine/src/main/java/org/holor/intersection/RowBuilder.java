@@ -26,9 +26,9 @@ final class RowBuilder implements Integrand.RowFinder {
   }
 
   @Override
-  public double integrate(int e, Rows rows) {
+  public double integrate(int e, PairRows rows) {
     found = 0;
-    integrand.trial().meeting(test.boxes, 6 * e, collector);
+    integrand.trial().meeting(test.extents.boxes, 6 * e, collector);
     if (found == 0 && integrand.outside() == Integrand.Outside.ZERO) {
       return test.volumes[e];
     }

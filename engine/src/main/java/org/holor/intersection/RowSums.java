@@ -32,7 +32,7 @@ final class RowSums {
   private final Samples[] waiting = new Samples[WAITING + 1];
   private final int[] waitingFor = new int[WAITING + 1];
 
-  private Rows rows = new Rows(0, 0);
+  private PairRows rows = new PairRows(0, 0);
   private int firstPair;
   private ReferenceCell cell = ReferenceCell.SEGMENT;
 
@@ -48,7 +48,7 @@ final class RowSums {
   }
 
   /** Turns to the last row, which is that of an element of this shape. */
-  void start(ReferenceCell shape, Rows into, boolean fitted) {
+  void start(ReferenceCell shape, PairRows into, boolean fitted) {
     cell = shape;
     rows = into;
     firstPair = rows.pairs;

@@ -43,7 +43,7 @@ final class Sampler {
   private int element;
   private boolean curvedNearby;
   private boolean measureVaries;
-  private Rows rows = new Rows(0, 0);
+  private PairRows rows = new PairRows(0, 0);
 
   /** The trial element in which the batch is looked for first, if any. */
   private int expected;
@@ -69,7 +69,7 @@ final class Sampler {
    * @param curved whether it or any trial element near it is
    * @param varies whether the weights are to follow a measure that its map does not give
    */
-  void start(int e, boolean curved, boolean varies, Rows into) {
+  void start(int e, boolean curved, boolean varies, PairRows into) {
     element = e;
     curvedNearby = curved;
     measureVaries = varies;

@@ -14,11 +14,11 @@ final class VolumeFluxes {
   /** Defects below this share of an element are left. */
   private static final double ROUND_OFF = 4e-14;
 
-  private final Rows rows;
+  private final PairRows rows;
   private final double[] ofSources;
   private final double[] means;
 
-  private VolumeFluxes(Rows rows, int sources) {
+  private VolumeFluxes(PairRows rows, int sources) {
     this.rows = rows;
     ofSources = rows.covered(sources);
     means = new double[sources];
@@ -31,7 +31,12 @@ final class VolumeFluxes {
    * @param free the elements that may take any volume
    */
   static boolean add(
-      Rows rows, int sources, double[] volumes, double[] defects, BitSet free, double[] entries) {
+      PairRows rows,
+      int sources,
+      double[] volumes,
+      double[] defects,
+      BitSet free,
+      double[] entries) {
     free.stream().forEach(e -> defects[e] = 0);
     if (!(largest(defects, volumes) > ROUND_OFF)) {
       return false;

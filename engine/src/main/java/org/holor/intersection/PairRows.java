@@ -6,7 +6,7 @@ import org.holor.kernel.Sum;
 import org.jspecify.annotations.Nullable;
 
 /** The pairs of some consecutive test elements, and their integrals, as they are found. */
-final class Rows {
+final class PairRows {
   final int[] starts;
 
   /** For each element, its volume outside the other mesh. */
@@ -28,7 +28,7 @@ final class Rows {
 
   private double @Nullable [] covered;
 
-  Rows(int elements, int room) {
+  PairRows(int elements, int room) {
     starts = Heap.ints(elements + 1L, "the pairs of elements");
     outside = Heap.doubles(elements, "the pairs of elements");
     partners = Heap.ints(room, "the pairs of elements");
@@ -36,14 +36,14 @@ final class Rows {
   }
 
   /** The rows of all parts, one after another. */
-  static Rows joined(Rows[] parts) {
-    Rows all =
-        new Rows(
+  static PairRows joined(PairRows[] parts) {
+    PairRows all =
+        new PairRows(
             Arrays.stream(parts).mapToInt(part -> part.outside.length).sum(),
             Heap.length(
                 Arrays.stream(parts).mapToLong(part -> part.pairs).sum(), "the pairs of elements"));
     int element = 0;
-    for (Rows part : parts) {
+    for (PairRows part : parts) {
       for (int e = 0; e < part.outside.length; e++) {
         all.outside[element++] = part.outside[e];
         all.starts[element] = all.pairs + part.starts[e + 1];
