@@ -41,6 +41,8 @@ class ArchitectureTest {
           "operator",
           "bounds",
           "intersection",
+          "remap.integrate",
+          "remap.search",
           "element",
           "loop",
           "dofs",

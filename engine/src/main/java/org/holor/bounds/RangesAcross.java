@@ -2,7 +2,7 @@ package org.holor.bounds;
 
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
-import org.holor.intersection.ElementPairs;
+import org.holor.remap.search.ElementPairs;
 
 /**
  * Takes ranges to the elements of another mesh: each may hold what any element that it meets may.

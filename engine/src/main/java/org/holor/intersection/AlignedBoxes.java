@@ -4,6 +4,8 @@ import java.util.Arrays;
 import org.holor.basis.Family;
 import org.holor.basis.Polynomials;
 import org.holor.geometry.MeshGeometry;
+import org.holor.remap.integrate.Block;
+import org.holor.remap.integrate.BoxBlocks;
 
 /**
  * The pieces of affine quadrilaterals and hexahedra whose sides are parallel. They need no

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 import org.holor.numbering.Offsets;
+import org.holor.remap.integrate.Block;
 import org.jspecify.annotations.Nullable;
 
 /**

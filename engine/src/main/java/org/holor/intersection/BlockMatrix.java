@@ -3,6 +3,8 @@ package org.holor.intersection;
 import java.util.Arrays;
 import org.holor.kernel.Heap;
 import org.holor.numbering.Offsets;
+import org.holor.remap.integrate.Block;
+import org.holor.remap.search.ElementPairs;
 import org.holor.threads.Team;
 import org.jspecify.annotations.Nullable;
 

@@ -7,6 +7,8 @@ import org.holor.basis.Kronecker;
 import org.holor.basis.Polynomials;
 import org.holor.basis.Quadrature;
 import org.holor.basis.ReferenceCell;
+import org.holor.remap.integrate.Block;
+import org.holor.remap.integrate.BoxBlocks;
 import org.jspecify.annotations.Nullable;
 
 /**

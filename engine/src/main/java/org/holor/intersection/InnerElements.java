@@ -15,6 +15,7 @@ import org.holor.basis.Matrix;
 import org.holor.basis.Polynomials;
 import org.holor.basis.ReferenceCell;
 import org.holor.dofs.Dofs;
+import org.holor.remap.search.ElementPairs;
 
 /**
  * A condition that suffices for P: in each source element, the target's functions that lie wholly

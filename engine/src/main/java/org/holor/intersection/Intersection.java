@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 import org.holor.geometry.MeshGeometry;
 import org.holor.kernel.Heap;
 import org.holor.numbering.Offsets;
+import org.holor.remap.integrate.Block;
+import org.holor.remap.search.ElementPairs;
 import org.holor.threads.Team;
 
 /**

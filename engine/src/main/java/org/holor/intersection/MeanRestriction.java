@@ -5,6 +5,7 @@ import org.holor.dofs.Dofs;
 import org.holor.dofs.View;
 import org.holor.kernel.Heap;
 import org.holor.loop.FieldOperator;
+import org.holor.remap.search.ElementPairs;
 import org.holor.threads.Team;
 
 /**

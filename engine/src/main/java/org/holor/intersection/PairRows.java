@@ -3,6 +3,8 @@ package org.holor.intersection;
 import java.util.Arrays;
 import org.holor.kernel.Heap;
 import org.holor.kernel.Sum;
+import org.holor.remap.integrate.Block;
+import org.holor.remap.search.ElementPairs;
 import org.jspecify.annotations.Nullable;
 
 /** The pairs of some consecutive test elements, and their integrals, as they are found. */

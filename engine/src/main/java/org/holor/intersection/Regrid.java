@@ -15,6 +15,8 @@ import org.holor.geometry.MeshGeometry;
 import org.holor.geometry.Refined;
 import org.holor.loop.FieldOperator;
 import org.holor.numbering.Forest;
+import org.holor.remap.integrate.Block;
+import org.holor.remap.integrate.BoxBlocks;
 import org.holor.threads.Team;
 import org.jspecify.annotations.Nullable;
 

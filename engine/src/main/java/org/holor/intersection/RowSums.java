@@ -9,6 +9,7 @@ import org.holor.basis.Modes;
 import org.holor.basis.ReferenceCell;
 import org.holor.kernel.Heap;
 import org.holor.numbering.Topology;
+import org.holor.remap.integrate.Block;
 import org.jspecify.annotations.Nullable;
 
 /** The pairs of the test element at hand, and the sums over their points. It serves one thread. */

@@ -5,8 +5,8 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.holor.dofs.Dofs;
 import org.holor.dofs.View;
-import org.holor.intersection.ElementPairs;
 import org.holor.kernel.Heap;
+import org.holor.remap.search.ElementPairs;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,10 +6,10 @@ import org.holor.bounds.CheckPoints;
 import org.holor.bounds.ElementRanges;
 import org.holor.bounds.Range;
 import org.holor.dofs.View;
-import org.holor.intersection.ElementPairs;
 import org.holor.krylov.Vectors;
 import org.holor.loop.FieldOperator;
 import org.holor.numbering.Selection;
+import org.holor.remap.search.ElementPairs;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,6 @@
 package org.holor.transfer;
 
 import java.util.stream.IntStream;
-import org.holor.intersection.ElementPairs;
 import org.holor.kernel.Heap;
 import org.holor.operator.CallerOperator;
 import org.holor.operator.CallerSpace;
@@ -9,6 +8,7 @@ import org.holor.operator.ChildOverlap;
 import org.holor.operator.CrossOverlap;
 import org.holor.operator.DerivedOperators;
 import org.holor.operator.Overlap;
+import org.holor.remap.search.ElementPairs;
 import org.holor.solver.SparseMatrix;
 
 /** Says where R and P are sparse, and which values they then couple. */

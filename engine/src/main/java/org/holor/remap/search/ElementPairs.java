@@ -1,4 +1,4 @@
-package org.holor.intersection;
+package org.holor.remap.search;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -37,7 +37,7 @@ public record ElementPairs(int[] starts, int[] partners) {
   }
 
   /** The same. Each pair's number here is written at its number there. */
-  ElementPairs transposed(int others, int[] numbers) {
+  public ElementPairs transposed(int others, int[] numbers) {
     int[] next = Heap.ints(others + 2L, "the pairs of elements");
     for (int partner : partners) {
       next[partner + 2]++;

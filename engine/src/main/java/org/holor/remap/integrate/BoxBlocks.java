@@ -1,4 +1,4 @@
-package org.holor.intersection;
+package org.holor.remap.integrate;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -17,13 +17,13 @@ import org.holor.basis.ReferenceCell;
  * Makes the blocks of pieces that are boxes in both elements' coordinates. They share their
  * factors. It serves one thread.
  */
-final class BoxBlocks {
+public final class BoxBlocks {
   /**
    * A piece along one axis: where it starts and ends in the test element, and the same two places
    * in the trial element.
    */
-  record Span(double from, double to, double trialFrom, double trialTo) {
-    static final Span WHOLE = new Span(0, 1, 0, 1);
+  public record Span(double from, double to, double trialFrom, double trialTo) {
+    public static final Span WHOLE = new Span(0, 1, 0, 1);
   }
 
   private record AtPoints(Block.Factor test, Block.Factor trial, Matrix weightedMeasure) {}
@@ -38,12 +38,12 @@ final class BoxBlocks {
   private final Matrix afterwards;
 
   /** For two bases of a segment. */
-  BoxBlocks(Polynomials test, Polynomials trial) {
+  public BoxBlocks(Polynomials test, Polynomials trial) {
     this(test, trial, Matrix.identity(test.size()));
   }
 
   /** The same, with a matrix that multiplies each factor of a {@link #separable} block. */
-  BoxBlocks(Polynomials test, Polynomials trial, Matrix afterwards) {
+  public BoxBlocks(Polynomials test, Polynomials trial, Matrix afterwards) {
     this.test = test;
     this.trial = trial;
     this.afterwards = afterwards;
@@ -55,7 +55,7 @@ final class BoxBlocks {
    *
    * @param axes for each of the test element's, the trial element's that runs along it
    */
-  Block separable(Span[] spans, int[] axes, double measure) {
+  public Block separable(Span[] spans, int[] axes, double measure) {
     Block.Factor[] factors = new Block.Factor[spans.length];
     boolean inOrder = true;
     for (int k = 0; k < spans.length; k++) {
@@ -72,7 +72,7 @@ final class BoxBlocks {
   }
 
   /** The block under the test element's measure, whose values are in a basis that never changes. */
-  Block atPoints(Span[] spans, Polynomials basis, double[] measure) {
+  public Block atPoints(Span[] spans, Polynomials basis, double[] measure) {
     AtPoints[] axes = new AtPoints[spans.length];
     Arrays.setAll(axes, k -> values.computeIfAbsent(spans[k], span -> evaluate(span, basis)));
     Kronecker toPoints =

@@ -1,11 +1,11 @@
-package org.holor.intersection;
+package org.holor.remap.integrate;
 
 import org.holor.basis.Kronecker;
 import org.holor.basis.Matrix;
 import org.jspecify.annotations.Nullable;
 
 /** The integrals of one element's functions, by row, times those of an element of another mesh. */
-interface Block {
+public interface Block {
   /** Adds its product with x to y; or that of its transpose. */
   void add(boolean transposed, double[] x, int from, double[] y, int to, Work work);
 
@@ -23,7 +23,7 @@ interface Block {
     private final double[] second;
     private final double[] minusFirst;
 
-    Work(int room) {
+    public Work(int room) {
       first = new double[room];
       second = new double[room];
       minusFirst = new double[room + 1];
@@ -51,7 +51,7 @@ interface Block {
 
   /** A matrix along one axis. */
   record Factor(Matrix matrix, Matrix transpose) {
-    Factor(Matrix matrix) {
+    public Factor(Matrix matrix) {
       this(matrix, matrix.transpose());
     }
   }

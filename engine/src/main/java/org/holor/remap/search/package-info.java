@@ -1,0 +1,5 @@
+/** Where the elements of two meshes meet, and the integrals over those pieces. */
+@NullMarked
+package org.holor.remap.search;
+
+import org.jspecify.annotations.NullMarked;
