@@ -53,7 +53,8 @@ class ArchitectureTest {
           "kernel",
           "threads",
           "ranks",
-          "distributed");
+          "distributed",
+          "refusal");
 
   @Test
   void aPackageUsesOnlyThoseBelowIt() {

@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.holor.distributed.Communicator;
+import org.holor.refusal.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -183,14 +184,12 @@ public final class Ranks {
     long[][] send = new long[all.size()][];
     Arrays.fill(send, failure != null && first == all.rank() ? encode(failure) : new long[0]);
     long[] told = all.allToAll(send)[first];
-    String cause =
-        new String(
-            Arrays.stream(told).skip(1).mapToInt(c -> (int) c).toArray(), 0, told.length - 1);
-    String message = status[1] < 0 ? cause : "On rank %s: %s".formatted(first, cause);
-    RuntimeException everywhere =
-        told[0] == 1
-            ? new IllegalArgumentException(message, failure)
-            : new IllegalStateException(message, failure);
+    int[] text = Arrays.stream(told).skip(1).mapToInt(c -> (int) c).toArray();
+    Refusal refusal =
+        Refusal.decode(new String(text, 0, text.length))
+            .after(status[1] < 0 ? "" : "On rank %s: ".formatted(first))
+            .causedBy(failure);
+    RuntimeException everywhere = told[0] == 1 ? refusal : refusal.asState();
     agreed = everywhere;
     hurried = 0;
     throw everywhere;
@@ -199,9 +198,9 @@ public final class Ranks {
   private static long[] encode(Throwable failure) {
     boolean plain =
         failure instanceof IllegalArgumentException || failure instanceof IllegalStateException;
-    String message = plain ? String.valueOf(failure.getMessage()) : failure.toString();
+    String text = (plain ? Refusal.in(failure) : Refusal.of(failure.toString(), "")).encode();
     return IntStream.concat(
-            IntStream.of(failure instanceof IllegalArgumentException ? 1 : 0), message.codePoints())
+            IntStream.of(failure instanceof IllegalArgumentException ? 1 : 0), text.codePoints())
         .asLongStream()
         .toArray();
   }

@@ -1,5 +1,6 @@
 /**
- * Keeps ranks in step, through failures too, and sums what they share. It uses the communicator.
+ * Keeps ranks in step, through failures too, and sums what they share. It uses the communicator and
+ * refusals.
  */
 @NullMarked
 package org.holor.ranks;
