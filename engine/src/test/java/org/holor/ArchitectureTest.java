@@ -40,6 +40,7 @@ class ArchitectureTest {
           "solver",
           "operator",
           "bounds",
+          "remap",
           "intersection",
           "remap.integrate",
           "remap.search",

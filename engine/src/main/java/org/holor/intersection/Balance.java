@@ -95,11 +95,6 @@ final class Balance {
     spread = goal.mass && !local ? spreadOver(targetIntegrals(integrand)) : null;
   }
 
-  /** Whether no value of the target depends on the whole source. */
-  boolean isLocal() {
-    return spread == null;
-  }
-
   /** Adds its product with x to y. */
   void add(double[] x, double[] y) {
     double total = 0;

@@ -34,6 +34,9 @@ public final class Intersection {
    */
   private static final double THIN = 0.01;
 
+  /** A target element lies in a source element if it has no more than this share elsewhere. */
+  private static final double STRAY = 1e-9;
+
   /** About what a block takes beside its entries. */
   private static final int BYTES_PER_PAIR = 100;
 
@@ -44,7 +47,8 @@ public final class Intersection {
   private final double[] sourceVolumes;
   private final double[] targetVolumes;
   private final boolean keepsConstants;
-  private final boolean related;
+  private final boolean keepsMass;
+  private final BitSet approximate = new BitSet();
 
   /** Intersects two meshes of one dimension, on a team's threads. */
   public Intersection(
@@ -57,7 +61,7 @@ public final class Intersection {
     this.sourceDegree = sourceDegree;
     this.targetDegree = targetDegree;
     Optional<MeshGeometry> ancestor = Relatives.ancestor(sourceCells, targetCells);
-    related = ancestor.isPresent();
+
     IndexedMesh[] meshes = new IndexedMesh[2];
     team.run(
         (side, worker) -> {
@@ -81,7 +85,7 @@ public final class Intersection {
             team, e -> true, new ProgressLog("Intersecting the meshes", target.count()));
     Coverage coverage = ancestor.isPresent() ? Coverage.ALIKE : Coverage.of(target, source, rows);
     coverage.require(keep != Keep.BOTH);
-    boolean keepsMass = coverage.isAlike() || keep == Keep.MASS;
+    keepsMass = coverage.isAlike() || keep == Keep.MASS;
     keepsConstants = coverage.isAlike() || keep == Keep.CONSTANTS;
     double[] covered = rows.covered(source.count());
 
@@ -132,6 +136,10 @@ public final class Intersection {
         }
       }
     }
+    ElementPairs pairs = rows.elementPairs();
+    for (int t = 0; t < target.count() && curved; t++) {
+      approximate.set(t, isCurved(target, t) || pairs.of(t).anyMatch(s -> isCurved(source, s)));
+    }
     BitSet free = new BitSet();
     for (int t = 0; t < target.count() && !keepsConstants; t++) {
       free.set(t, mismatch[t] > (curved ? THIN * targetVolumes[t] : 0));
@@ -179,15 +187,19 @@ public final class Intersection {
     return all;
   }
 
+  private static boolean isCurved(IndexedMesh mesh, int element) {
+    return mesh.curved && mesh.maps().kinds[element] == ElementMaps.Kind.CURVED;
+  }
+
   private static long fewestModes(MeshGeometry cells, int degree) {
     return cells.topology().cells().stream().mapToInt(cell -> cell.nodes(degree)).min().orElse(0);
   }
 
-  int targetDegree() {
+  public int targetDegree() {
     return targetDegree;
   }
 
-  int sourceDegree() {
+  public int sourceDegree() {
     return sourceDegree;
   }
 
@@ -196,9 +208,8 @@ public final class Intersection {
     return keepsConstants;
   }
 
-  /** Whether each target element takes from its {@link #sourcesOfTargets} alone. */
-  public boolean isLocal() {
-    return balance.isLocal();
+  public boolean keepsMass() {
+    return keepsMass;
   }
 
   /** Whether the field counts as zero in a part of a target element. */
@@ -206,9 +217,8 @@ public final class Intersection {
     return !keepsConstants && matrix.rows.outside[target] > 0;
   }
 
-  /** Whether the two meshes descend from one. */
-  boolean areRelated() {
-    return related;
+  public boolean isExact(int target) {
+    return !approximate.get(target);
   }
 
   public ElementPairs sourcesOfTargets() {
@@ -251,15 +261,29 @@ public final class Intersection {
     balance.addTranspose(y, x);
   }
 
-  BlockMatrix matrix() {
-    return matrix;
+  public double[] pairVolumes() {
+    return sourceDegree == 0 && targetDegree == 0 ? matrix.constants : matrix.rows.volumes;
   }
 
-  double[] sourceVolumes() {
+  public int pairOfColumn(int place) {
+    return matrix.pairAt(place);
+  }
+
+  public boolean liesInside(int target, int pair) {
+    PairRows rows = matrix.rows;
+    return rows.outside[target] == 0
+        && rows.volumes[pair] >= (1 - STRAY) * rows.rowSum(rows.volumes, target);
+  }
+
+  public void addTransposedBlock(int pair, double[] y, int from, double[] x, int to) {
+    matrix.add(pair, true, y, from, x, to, 0);
+  }
+
+  public double[] sourceVolumes() {
     return sourceVolumes;
   }
 
-  double[] targetVolumes() {
+  public double[] targetVolumes() {
     return targetVolumes;
   }
 }

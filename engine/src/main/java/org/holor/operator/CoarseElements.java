@@ -65,7 +65,7 @@ final class CoarseElements {
   static CoarseElements ofLow(Overlap overlap) {
     Dofs low = overlap.low().dofs();
     if (overlap instanceof CrossOverlap cross) {
-      ElementPairs owned = cross.intersection().ownedTargets();
+      ElementPairs owned = cross.supermesh().ownedTargets();
       return new CoarseElements(low, owned.count(), e -> owned.starts()[e], owned.partners());
     }
     return new CoarseElements(

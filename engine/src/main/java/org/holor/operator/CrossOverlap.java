@@ -2,26 +2,25 @@ package org.holor.operator;
 
 import java.util.Optional;
 import org.holor.geometry.MeshGeometry;
-import org.holor.intersection.InnerElements;
-import org.holor.intersection.Intersection;
 import org.holor.loop.BatchedSpace;
+import org.holor.remap.Supermesh;
 
-/** The two meshes are not nested. Their elements meet in the pieces of an {@link Intersection}. */
+/** The two meshes are not nested. Their elements meet in the pieces of a {@link Supermesh}. */
 public final class CrossOverlap implements Overlap {
   private final BatchedSpace high;
   private final BatchedSpace low;
-  private final Intersection intersection;
+  private final Supermesh supermesh;
   private final InnerElements inner;
 
-  CrossOverlap(BatchedSpace high, BatchedSpace low, Intersection intersection) {
+  CrossOverlap(BatchedSpace high, BatchedSpace low, Supermesh supermesh) {
     this.high = high;
     this.low = low;
-    this.intersection = intersection;
+    this.supermesh = supermesh;
     inner = innerElements(high.dofs().degree());
   }
 
-  public Intersection intersection() {
-    return intersection;
+  public Supermesh supermesh() {
+    return supermesh;
   }
 
   @Override
@@ -71,6 +70,6 @@ public final class CrossOverlap implements Overlap {
   }
 
   private InnerElements innerElements(int degree) {
-    return new InnerElements(intersection, high.dofs(), low.dofs(), degree);
+    return new InnerElements(supermesh, high.dofs(), low.dofs(), degree);
   }
 }

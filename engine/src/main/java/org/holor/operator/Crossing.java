@@ -12,22 +12,22 @@ import org.holor.dofs.Patches;
 import org.holor.dofs.View;
 import org.holor.element.Coefficient;
 import org.holor.geometry.MeshGeometry;
-import org.holor.intersection.Intersection;
 import org.holor.krylov.Vectors;
 import org.holor.loop.BatchedSpace;
 import org.holor.loop.FieldOperator;
 import org.holor.numbering.Topology;
+import org.holor.remap.Supermesh;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Puts the three matrices together for meshes that are not nested. M_LH writes the source field,
- * times any weights, in the modes of its elements, applies an {@link Intersection}, and takes the
- * load from the target's modes to its basis.
+ * times any weights, in the modes of its elements, applies a {@link Supermesh}, and takes the load
+ * from the target's modes to its basis.
  */
 public final class Crossing {
   /** Intersects the two meshes. */
   public interface Intersector {
-    Intersection ofDegrees(int source, int target);
+    Supermesh ofDegrees(int source, int target);
   }
 
   private final OperatorContext context;
@@ -35,7 +35,7 @@ public final class Crossing {
   private final BatchedSpace target;
   private final BatchedSpace sourceModes;
   private final BatchedSpace targetModes;
-  private final Intersection intersection;
+  private final Supermesh supermesh;
   private final List<Weight> sourceWeights;
   private final Weighting.@Nullable Densities densities;
   private final MassMatrix targetMass;
@@ -61,7 +61,7 @@ public final class Crossing {
         high.degree() + sourceWeights.stream().mapToInt(weight -> weight.dofs().degree()).sum();
     requireDegree(high.cells(), sourceDegree);
     int targetDegree = function == null ? low.degree() : weightDegree(low, function);
-    intersection = intersector.ofDegrees(sourceDegree, targetDegree);
+    supermesh = intersector.ofDegrees(sourceDegree, targetDegree);
     source = MassMatrix.batched(context, high, Patches.whole(high.cells()));
     target = MassMatrix.batched(context, low, Patches.whole(low.cells()));
     sourceModes = discontinuous(source, sourceDegree, Family.MODAL);
@@ -70,7 +70,7 @@ public final class Crossing {
     List<Coefficient> density = new ArrayList<>(List.of(measure(target)));
     if (function != null) {
       density.add(
-          (intersection.keepsConstants() ? projected(function) : interpolated.get()).on(target));
+          (supermesh.keepsConstants() ? projected(function) : interpolated.get()).on(target));
     }
     if (densities != null) {
       density.add(densities.low().on(target));
@@ -81,7 +81,7 @@ public final class Crossing {
   /** The matrices for the source space, for another basis of it, or for one of a lower degree. */
   public TransferMatrices matrices(Dofs dofs) {
     BatchedSpace high = dofs.equals(source.dofs()) ? source : source.alike(dofs);
-    Overlap overlap = new CrossOverlap(high, target, intersection);
+    Overlap overlap = new CrossOverlap(high, target, supermesh);
     Expansion mixed = loads(weighted(high), target);
     return new TransferMatrices(
         context,
@@ -96,7 +96,7 @@ public final class Crossing {
         targetMass,
         new MixedMassMatrix(overlap, mixed.product(), mixed.transpose(), null),
         densities,
-        densities == null && intersection.keepsConstants());
+        densities == null && supermesh.keepsConstants());
   }
 
   /**
@@ -135,11 +135,11 @@ public final class Crossing {
     Expansion pieces =
         new Expansion(
             (x, y) -> {
-              intersection.apply(x.data(), y.data());
+              supermesh.apply(x.data(), y.data());
               return 0;
             },
             (y, x) -> {
-              intersection.applyTranspose(y.data(), x.data());
+              supermesh.applyTranspose(y.data(), x.data());
               return 0;
             });
     return toModes

@@ -92,7 +92,7 @@ public record TransferMatrices(
     // Across meshes, a mean of the result need not lie among the stored values of the input.
     Limiter.Mass mass =
         space.dofs().continuous()
-                || (overlap instanceof CrossOverlap cross && cross.intersection().keepsConstants())
+                || (overlap instanceof CrossOverlap cross && cross.supermesh().keepsConstants())
             ? Limiter.Mass.SPREAD
             : overlap.couplesElements() ? Limiter.Mass.MAY_SPREAD : Limiter.Mass.STAYS;
     return limiter(space, overlap.holders(), low.rowSums(context), mass, CheckPoints.GAUSS_LOBATTO);

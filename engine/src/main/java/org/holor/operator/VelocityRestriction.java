@@ -67,7 +67,7 @@ public final class VelocityRestriction implements FieldOperator, CallerOperator.
     troubled = new boolean[midranges.length];
     reach =
         overlap instanceof CrossOverlap cross
-            ? cross.intersection().ownedTargets().then(cross.intersection().sourcesOfTargets())
+            ? cross.supermesh().ownedTargets().then(cross.supermesh().sourcesOfTargets())
             : null;
     Weight density = Objects.requireNonNull(matrices.densities()).high();
     ElementRanges densities =

@@ -10,7 +10,6 @@ import org.holor.bounds.Limits;
 import org.holor.bounds.LocalRanges;
 import org.holor.bounds.Range;
 import org.holor.bounds.RangesAcross;
-import org.holor.intersection.Intersection;
 import org.holor.loop.FieldOperator;
 import org.holor.numbering.Topology;
 import org.holor.operator.CallerOperator;
@@ -22,6 +21,7 @@ import org.holor.operator.Preconditioning;
 import org.holor.operator.Restriction;
 import org.holor.operator.TransferMatrices;
 import org.holor.operator.VelocityRestriction;
+import org.holor.remap.Supermesh;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -108,9 +108,9 @@ final class Algebra {
   }
 
   /** On nested meshes, both sides take their ranges from the same elements. */
-  private UnaryOperator<LocalRanges> across(Function<Intersection, RangesAcross> ranges) {
+  private UnaryOperator<LocalRanges> across(Function<Supermesh, RangesAcross> ranges) {
     return matrices.overlap() instanceof CrossOverlap cross
-        ? ranges.apply(cross.intersection())
+        ? ranges.apply(cross.supermesh())
         : UnaryOperator.identity();
   }
 }

@@ -4,9 +4,9 @@ import java.util.Optional;
 import org.holor.geometry.Children;
 import org.holor.geometry.MeshGeometry;
 import org.holor.geometry.Refined;
-import org.holor.intersection.Relatives;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.inside.Meshes;
+import org.holor.remap.Supermesh;
 import org.holor.space.Space;
 
 /** Decides how two spaces' meshes are related, and refuses those that a transfer cannot join. */
@@ -36,7 +36,7 @@ final class Nesting {
   static void requireCrossable(Space source, Space target) {
     Mesh from = source.mesh();
     Mesh to = target.mesh();
-    if (Relatives.ancestor(Meshes.open(from), Meshes.open(to)).isPresent()) {
+    if (Supermesh.areRelated(Meshes.open(from), Meshes.open(to))) {
       return;
     }
     String fault;

@@ -5,17 +5,17 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.holor.dofs.Dofs;
 import org.holor.geometry.MeshGeometry;
-import org.holor.intersection.Intersection;
-import org.holor.intersection.MeanRestriction;
-import org.holor.intersection.Regrid;
 import org.holor.loop.FieldOperator;
 import org.holor.operator.ChildOverlap;
 import org.holor.operator.Crossing;
+import org.holor.operator.MeanRestriction;
 import org.holor.operator.MovingMesh;
 import org.holor.operator.OperatorContext;
 import org.holor.operator.Overlap;
+import org.holor.operator.Regrid;
 import org.holor.operator.TransferMatrices;
 import org.holor.operator.Weighting;
+import org.holor.remap.Supermesh;
 import org.holor.space.inside.Spaces;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +33,7 @@ final class Pairing {
   private final boolean nested;
   private @Nullable Function<Dofs, TransferMatrices> matricesOf;
   private @Nullable TransferMatrices matrices;
-  private @Nullable Intersection intersection;
+  private @Nullable Supermesh supermesh;
 
   Pairing(Settings settings, OperatorContext context) {
     this.settings = settings;
@@ -79,8 +79,8 @@ final class Pairing {
     if (high.ranks().max(own.isPresent() ? 0 : 1) == 0) {
       return own;
     }
-    return !nested && high.degree() == 0 && low.degree() == 0 && intersection(0, 0).isLocal()
-        ? Optional.of(new MeanRestriction(intersection(0, 0), high, low, context.team()))
+    return !nested && high.degree() == 0 && low.degree() == 0
+        ? Optional.of(new MeanRestriction(supermesh(0, 0), high, low, context.team()))
         : Optional.empty();
   }
 
@@ -117,23 +117,22 @@ final class Pairing {
                       weighting,
                       settings::weightOnLow,
                       settings.lumped,
-                      this::intersection)
+                      this::supermesh)
                   ::matrices;
     }
     return matricesOf.apply(other);
   }
 
   /** A transfer has one, so the degrees are the same each time. */
-  private Intersection intersection(int sourceDegree, int targetDegree) {
-    if (intersection == null) {
-      Intersection.Keep keep =
+  private Supermesh supermesh(int sourceDegree, int targetDegree) {
+    if (supermesh == null) {
+      Supermesh.Keep keep =
           settings.invariant == null
-              ? Intersection.Keep.BOTH
-              : Intersection.Keep.valueOf(settings.invariant.name());
-      intersection =
-          new Intersection(
-              high.cells(), sourceDegree, low.cells(), targetDegree, keep, context.team());
+              ? Supermesh.Keep.BOTH
+              : Supermesh.Keep.valueOf(settings.invariant.name());
+      supermesh =
+          Supermesh.of(high.cells(), sourceDegree, low.cells(), targetDegree, keep, context.team());
     }
-    return intersection;
+    return supermesh;
   }
 }

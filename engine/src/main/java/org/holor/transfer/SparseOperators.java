@@ -1,7 +1,6 @@
 package org.holor.transfer;
 
 import java.util.stream.IntStream;
-import org.holor.kernel.Heap;
 import org.holor.operator.CallerOperator;
 import org.holor.operator.CallerSpace;
 import org.holor.operator.ChildOverlap;
@@ -48,13 +47,8 @@ final class SparseOperators {
     if (!(overlap instanceof CrossOverlap cross)) {
       return Assembly.of(r, false, byHolder(high), byHolder(low));
     }
-    if (!cross.intersection().isLocal()) {
-      Heap.require(
-          (long) high.dofs().size() * low.dofs().size() * (Integer.BYTES + Double.BYTES),
-          "the matrix, which the correction of the mass fills between these curved meshes");
-      return Assembly.of(r, false, all(high), all(low));
-    }
-    ElementPairs sources = cross.intersection().sourcesOfTargets();
+
+    ElementPairs sources = cross.supermesh().sourcesOfTargets();
     return Assembly.of(
         r,
         false,
@@ -78,10 +72,6 @@ final class SparseOperators {
 
   private Supports byHolder(CallerSpace space) {
     return new Supports(space.dofs(), overlap.holders().topology().count(), e -> nodes(space, e));
-  }
-
-  private static Supports all(CallerSpace space) {
-    return new Supports(space.dofs(), 1, e -> IntStream.range(0, space.dofs().offsets().total()));
   }
 
   private static IntStream nodes(CallerSpace space, int element) {

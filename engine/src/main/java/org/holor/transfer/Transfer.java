@@ -258,8 +258,7 @@ public final class Transfer implements AutoCloseable {
 
   /**
    * Assembles R, as it is now and without any bounds, in the numberings of the two spaces. On a
-   * distributed mesh it gives this rank's rows. Between unrelated curved meshes, the correction of
-   * the mass fills it as a rule, unless the source has degree 0.
+   * distributed mesh it gives this rank's rows.
    *
    * @throws IllegalStateException if the low space is continuous and not lumped, so that R is dense
    */

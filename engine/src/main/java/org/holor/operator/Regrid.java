@@ -1,4 +1,4 @@
-package org.holor.intersection;
+package org.holor.operator;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,10 +1,11 @@
-package org.holor.intersection;
+package org.holor.operator;
 
 import java.util.Arrays;
 import org.holor.dofs.Dofs;
 import org.holor.dofs.View;
 import org.holor.kernel.Heap;
 import org.holor.loop.FieldOperator;
+import org.holor.remap.Supermesh;
 import org.holor.remap.search.ElementPairs;
 import org.holor.threads.Team;
 
@@ -39,11 +40,11 @@ public final class MeanRestriction implements FieldOperator {
   private View input = View.internal();
   private View output = input;
 
-  public MeanRestriction(Intersection intersection, Dofs source, Dofs target, Team team) {
+  public MeanRestriction(Supermesh supermesh, Dofs source, Dofs target, Team team) {
     this.source = source;
     this.target = target;
     this.team = team;
-    ElementPairs pairs = intersection.sourcesOfTargets();
+    ElementPairs pairs = supermesh.sourcesOfTargets();
     int[] first = pairs.starts();
     int[][] sliced = new int[(target.size() + CHUNK - 1) / CHUNK][];
     Arrays.setAll(sliced, c -> slices(first, c * CHUNK, Math.min((c + 1) * CHUNK, target.size())));
@@ -63,9 +64,9 @@ public final class MeanRestriction implements FieldOperator {
     }
     columns = Heap.ints(starts[starts.length - 1], "the pairs of elements");
     weights = Heap.doubles(columns.length, "the pairs of elements");
-    double[] volumes = intersection.matrix().constants;
+    double[] volumes = supermesh.pairVolumes();
     for (int i = 0; i < rows.length; i++) {
-      double volume = intersection.targetVolumes()[rows[i]];
+      double volume = supermesh.targetVolumes()[rows[i]];
       for (int k = first[rows[i]], at = starts[i / SLICE] + i % SLICE;
           k < first[rows[i] + 1];
           k++, at += SLICE) {

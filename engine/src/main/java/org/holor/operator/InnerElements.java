@@ -1,4 +1,4 @@
-package org.holor.intersection;
+package org.holor.operator;
 
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -15,6 +15,7 @@ import org.holor.basis.Matrix;
 import org.holor.basis.Polynomials;
 import org.holor.basis.ReferenceCell;
 import org.holor.dofs.Dofs;
+import org.holor.remap.Supermesh;
 import org.holor.remap.search.ElementPairs;
 
 /**
@@ -25,14 +26,14 @@ public final class InnerElements {
   /** An eigenvalue of A below this is a zero and its round-off, or too near one to solve with. */
   private static final double RANK_GAP = 1e-12;
 
-  /** A target element lies in a source element if it has no more than this share elsewhere. */
+  /** A source element is filled if it lacks no more than this share of its volume. */
   private static final double STRAY = 1e-9;
 
   /** About the largest eigenvalue of a continuous space's mass matrix over its diagonal. */
   private static final double OVERLAP_OF_FUNCTIONS = 4;
 
-  private final Intersection intersection;
-  private final BlockMatrix matrix;
+  private final Supermesh supermesh;
+
   private final Dofs source;
   private final Dofs target;
   private final int degree;
@@ -48,12 +49,12 @@ public final class InnerElements {
   private int undetermined = -1;
 
   /** Tests the polynomials of some degree on the source's elements. */
-  public InnerElements(Intersection intersection, Dofs source, Dofs target, int degree) {
-    this.intersection = intersection;
+  public InnerElements(Supermesh supermesh, Dofs source, Dofs target, int degree) {
+    this.supermesh = supermesh;
     this.source = source;
     this.target = target;
     this.degree = degree;
-    matrix = intersection.matrix();
+
     uses = new int[target.continuous() ? target.extendedSize() : 0];
     for (int node = 0; target.continuous() && node < target.offsets().total(); node++) {
       uses[target.dof(node)]++;
@@ -63,7 +64,7 @@ public final class InnerElements {
             h -> IntStream.concat(IntStream.of(target.size() + h), target.hanging().sources(h)))
         .forEach(dof -> uses[dof]++);
     Arrays.stream(target.sharing().nodes()).forEach(dof -> uses[dof]++);
-    int count = intersection.sourceVolumes().length;
+    int count = supermesh.sourceVolumes().length;
     boolean contained =
         (!target.continuous() || joinsAlike()) && IntStream.range(0, count).allMatch(this::isTiled);
     for (int s = 0; s < count && !contained && undetermined < 0; s++) {
@@ -88,7 +89,7 @@ public final class InnerElements {
    */
   private boolean joinsAlike() {
     return source.continuous()
-        && (intersection.areRelated()
+        && (Supermesh.areRelated(source.cells(), target.cells())
             || (source.cells().topology().count() == target.cells().topology().count()
                 && source.cells().topology().number(1).size()
                     == target.cells().topology().number(1).size()));
@@ -96,15 +97,10 @@ public final class InnerElements {
 
   /** The places among the columns of the pairs that hold all of their target element. */
   private int[] inner(int s) {
-    ElementPairs columns = matrix.columns();
+    ElementPairs columns = supermesh.targetsOfSources();
     return IntStream.range(columns.starts()[s], columns.starts()[s + 1])
         .filter(
-            place -> {
-              int t = columns.partners()[place];
-              return matrix.rows.outside[t] == 0
-                  && matrix.rows.volumes[matrix.pairAt(place)]
-                      >= (1 - STRAY) * matrix.rows.rowSum(matrix.rows.volumes, t);
-            })
+            place -> supermesh.liesInside(columns.partners()[place], supermesh.pairOfColumn(place)))
         .toArray();
   }
 
@@ -113,11 +109,11 @@ public final class InnerElements {
     ReferenceCell cell = source.cells().topology().cell(s);
     return target.degree() >= degree
         && Arrays.stream(inner(s))
-                .map(place -> matrix.columns().partners()[place])
+                .map(place -> supermesh.targetsOfSources().partners()[place])
                 .filter(t -> target.cells().topology().cell(t) == cell)
-                .mapToDouble(t -> intersection.targetVolumes()[t])
+                .mapToDouble(t -> supermesh.targetVolumes()[t])
                 .sum()
-            >= (1 - STRAY) * intersection.sourceVolumes()[s];
+            >= (1 - STRAY) * supermesh.sourceVolumes()[s];
   }
 
   private double leastEigenvalue(int s) {
@@ -129,7 +125,7 @@ public final class InnerElements {
                 Kronecker.of(
                     c,
                     f ->
-                        Polynomials.of(c.dimension(f), intersection.sourceDegree(), Family.MODAL)
+                        Polynomials.of(c.dimension(f), supermesh.sourceDegree(), Family.MODAL)
                             .expand(Polynomials.of(c.dimension(f), degree, Family.MODAL)::values)
                             .transpose()));
     int size = lower.rows();
@@ -144,7 +140,7 @@ public final class InnerElements {
       double scale =
           1
               / (function.mass
-                  * intersection.sourceVolumes()[s]
+                  * supermesh.sourceVolumes()[s]
                   * (target.continuous() ? OVERLAP_OF_FUNCTIONS : 1));
       for (int i = 0; i < size; i++) {
         for (int j = 0; j <= i; j++) {
@@ -159,23 +155,21 @@ public final class InnerElements {
   private List<Moments> functionsIn(int s, int modes) {
     Map<Integer, Moments> functions = new LinkedHashMap<>();
     for (int place : inner(s)) {
-      int t = matrix.columns().partners()[place];
+      int t = supermesh.targetsOfSources().partners()[place];
       Matrix basis = toModes.computeIfAbsent(target.cells().topology().cell(t), this::inModes);
       for (int i = 0; i < basis.rows(); i++) {
         Moments function =
             functions.computeIfAbsent(
                 target.dof(target.offsets().start(t) + i), dof -> new Moments(modes));
-        matrix.add(
-            matrix.pairAt(place),
-            true,
+        supermesh.addTransposedBlock(
+            supermesh.pairOfColumn(place),
             basis.entries(),
             i * basis.columns(),
             function.moments,
-            0,
             0);
         function.nodes++;
         for (int j = 0; j < basis.columns(); j++) {
-          function.mass += intersection.targetVolumes()[t] * basis.at(i, j) * basis.at(i, j);
+          function.mass += supermesh.targetVolumes()[t] * basis.at(i, j) * basis.at(i, j);
         }
       }
     }
@@ -190,7 +184,7 @@ public final class InnerElements {
    * modes themselves.
    */
   private Matrix inModes(ReferenceCell cell) {
-    ElementBasis modal = ElementBasis.of(cell, intersection.targetDegree(), Family.MODAL);
+    ElementBasis modal = ElementBasis.of(cell, supermesh.targetDegree(), Family.MODAL);
     ElementBasis own =
         target.continuous()
             ? target.basis(cell)
