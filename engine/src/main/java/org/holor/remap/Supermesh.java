@@ -1,14 +1,29 @@
 package org.holor.remap;
 
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.holor.geometry.MeshGeometry;
-import org.holor.intersection.Intersection;
-import org.holor.intersection.Relatives;
+import org.holor.remap.integrate.Integrand;
+import org.holor.remap.integrate.PairRows;
+import org.holor.remap.maps.CommonAncestor;
+import org.holor.remap.maps.ElementMaps;
+import org.holor.remap.maps.Tolerances;
+import org.holor.remap.repair.MixedMass;
+import org.holor.remap.repair.Repair;
 import org.holor.remap.search.ElementPairs;
+import org.holor.remap.search.NarrowestElement;
+import org.holor.remap.search.Search;
+import org.holor.remap.tessellate.Tessellation;
 import org.holor.threads.Team;
 
 /**
  * M_LH between the modal functions of any two meshes: a sparse matrix with a block for each pair of
  * a source and a target element that meet.
+ *
+ * <p>Every decision of the geometry rests on the sign of a height over a plane, so no rounding makes
+ * a piece unsound. Between affine elements the blocks are exact. Curved faces are integrated to the
+ * order of the spaces. Either way the sums of the rows and columns are exact, and no weight between
+ * means is negative. {@code docs/method.md} has the formulas.
  */
 public final class Supermesh {
   /** What to keep where the two meshes do not cover the same domain. */
@@ -19,79 +34,109 @@ public final class Supermesh {
     CONSTANTS
   }
 
-  private final Intersection intersection;
+  /** A target element lies in a source element if it has no more than this share elsewhere. */
+  private static final double ELSEWHERE = 1e-9;
 
-  private Supermesh(Intersection intersection) {
-    this.intersection = intersection;
+  private final int sourceDegree;
+  private final int targetDegree;
+  private final double[] sourceVolumes;
+  private final double[] targetVolumes;
+  private final MixedMass matrix;
+
+  private Supermesh(Integrand integrand, MixedMass matrix) {
+    this.matrix = matrix;
+    sourceDegree = integrand.sourceDegree();
+    targetDegree = integrand.targetDegree();
+    sourceVolumes = integrand.source().volumes;
+    targetVolumes = integrand.target().volumes;
   }
 
   /** Intersects two meshes of one dimension, on a team's threads. */
   public static Supermesh of(
-      MeshGeometry source,
-      int sourceDegree,
-      MeshGeometry target,
-      int targetDegree,
-      Keep keep,
-      Team team) {
-    return new Supermesh(
-        new Intersection(
-            source,
-            sourceDegree,
-            target,
-            targetDegree,
-            Intersection.Keep.valueOf(keep.name()),
-            team));
+      MeshGeometry sourceCells, int sourceDegree, MeshGeometry targetCells, int targetDegree, Keep keep, Team team) {
+    ElementMaps[] maps = inOneFrame(sourceCells, targetCells, team);
+    ElementMaps from = maps[0], to = maps[1];
+    Tolerances tolerances = Tolerances.of(from, to, Math.max(sourceDegree, targetDegree));
+
+    // 1. Tessellate: cut the curved elements into straight tiles.
+    Tessellation source = Tessellation.of(from, "source", new NarrowestElement(to), tolerances);
+    Tessellation target = Tessellation.of(to, "target", new NarrowestElement(from), tolerances);
+
+    // 2. Search: index the source's tiles.
+    Search search = Search.of(source, target, tolerances);
+
+    // 3. Clip, and 4. integrate: one target element at a time, so that no piece is stored.
+    Integrand integrand = new Integrand(search, sourceDegree, targetDegree, Integrand.Region.COVERED);
+    PairRows rows = integrand.integrate(team);
+
+    // 5. Repair: keep the mass, the constants and the signs.
+    return new Supermesh(integrand, Repair.of(integrand, rows, org.holor.remap.repair.Keep.valueOf(keep.name()), team));
+  }
+
+  /** Both meshes in the reference cells of a common ancestor, where all is affine, or else in space. */
+  private static ElementMaps[] inOneFrame(MeshGeometry source, MeshGeometry target, Team team) {
+    Optional<MeshGeometry> ancestor = CommonAncestor.of(source, target);
+    boolean related = ancestor.isPresent() || CommonAncestor.areCopies(source, target);
+    ElementMaps[] maps = new ElementMaps[2];
+    team.run(
+        (side, worker) -> {
+          MeshGeometry cells = side == 0 ? source : target;
+          maps[side] = related ? CommonAncestor.within(ancestor.orElse(cells), cells) : ElementMaps.of(cells);
+        },
+        2,
+        16L * target.topology().count());
+    return maps;
   }
 
   /** Whether two meshes descend from one. */
   public static boolean areRelated(MeshGeometry one, MeshGeometry other) {
-    return Relatives.ancestor(one, other).isPresent();
+    return CommonAncestor.of(one, other).isPresent();
   }
 
   public int sourceDegree() {
-    return intersection.sourceDegree();
+    return sourceDegree;
   }
 
   public int targetDegree() {
-    return intersection.targetDegree();
+    return targetDegree;
   }
 
   public double[] sourceVolumes() {
-    return intersection.sourceVolumes();
+    return sourceVolumes;
   }
 
   public double[] targetVolumes() {
-    return intersection.targetVolumes();
+    return targetVolumes;
   }
 
   /** Whether it takes the constant 1 to the integrals of the target's modes. */
   public boolean keepsConstants() {
-    return intersection.keepsConstants();
+    return matrix.outcome.keepsConstants();
   }
 
   /** Whether the target gets the integral of the source's field, no more and no less. */
   public boolean keepsMass() {
-    return intersection.keepsMass();
+    return matrix.outcome.keepsMass();
   }
 
   /** Whether the field counts as zero in a part of a target element. */
   public boolean isPartlyZero(int target) {
-    return intersection.isPartlyZero(target);
+    return !keepsConstants() && matrix.outcome.outside().get(target);
   }
 
   /** Whether a target element's integrals are exact, as they are where no face is curved. */
   public boolean isExact(int target) {
-    return intersection.isExact(target);
+    return !matrix.rows.curved[target];
   }
 
   /** The pairs by target element. Their places here are their numbers. */
   public ElementPairs sourcesOfTargets() {
-    return intersection.sourcesOfTargets();
+    return matrix.rows.elementPairs();
   }
 
   /** The transpose needs these, so it allocates nothing once they have been asked for. */
   public ElementPairs targetsOfSources() {
-    return intersection.targetsOfSources();
+    return matrix.columns();
   }
 
   /**
@@ -99,35 +144,48 @@ public final class Supermesh {
    * other.
    */
   public ElementPairs ownedTargets() {
-    return intersection.ownedTargets();
+    PairRows rows = matrix.rows;
+    int[] owners =
+        IntStream.range(0, rows.count())
+            .map(
+                t ->
+                    IntStream.range(rows.starts[t], rows.starts[t + 1])
+                        .reduce((k, l) -> rows.volumes[k] >= rows.volumes[l] ? k : l)
+                        .stream()
+                        .map(k -> rows.partners[k])
+                        .sum())
+            .toArray();
+    return new ElementPairs(IntStream.rangeClosed(0, owners.length).toArray(), owners)
+        .transposed(sourceVolumes.length);
   }
 
   /** The volume of each pair. Between means these are the entries that {@link #apply} applies. */
   public double[] pairVolumes() {
-    return intersection.pairVolumes();
+    return matrix.rows.volumes;
   }
 
   /** The pair at a place of {@link #targetsOfSources}. */
   public int pairOfColumn(int place) {
-    return intersection.pairOfColumn(place);
+    return matrix.pairAt(place);
   }
 
   /** Whether a target element lies wholly in the source element of one of its pairs. */
   public boolean liesInside(int target, int pair) {
-    return intersection.liesInside(target, pair);
+    PairRows rows = matrix.rows;
+    return !matrix.outcome.outside().get(target) && rows.volumes[pair] >= (1 - ELSEWHERE) * rows.rowSum(rows.volumes, target);
   }
 
   /** Adds the transpose of a pair's block, times the target's modes in y, to the source's in x. */
   public void addTransposedBlock(int pair, double[] y, int from, double[] x, int to) {
-    intersection.addTransposedBlock(pair, y, from, x, to);
+    matrix.add(pair, true, y, from, x, to, 0);
   }
 
   /** Takes the source's coefficients to the target's load. */
   public void apply(double[] x, double[] y) {
-    intersection.apply(x, y);
+    matrix.apply(false, x, y);
   }
 
   public void applyTranspose(double[] y, double[] x) {
-    intersection.applyTranspose(y, x);
+    matrix.apply(true, y, x);
   }
 }

@@ -1,4 +1,6 @@
-/** The supermesh of two meshes: the one door to the geometry of remapping. */
+/**
+ * Remapping between any two meshes. {@link org.holor.remap.Supermesh} runs the five steps, each of which is a package that uses no later one: tessellate, search, clip, integrate and repair.
+ */
 @NullMarked
 package org.holor.remap;
 

@@ -14,6 +14,11 @@ public interface Block {
     add(transposed, work.minusFirst, 0, y, to, work);
   }
 
+  /** The block with some numbers added to its first row. This one is used up. */
+  default Block plusFirstRow(double[] row) {
+    return new Sum(this, new Dense(row.length, row));
+  }
+
   /** The values that each buffer of the work must hold. */
   int room();
 
@@ -83,6 +88,14 @@ public interface Block {
       }
     }
 
+    @Override
+    public Block plusFirstRow(double[] row) {
+      for (int c = 0; c < columns; c++) {
+        entries[c] += row[c];
+      }
+      return this;
+    }
+
     private void dotFourRows(int first, double[] x, int from, double[] y, int to) {
       double a = 0, b = 0, c = 0, d = 0;
       for (int i = 0, at = first * columns; i < columns; i++, at++) {
@@ -112,6 +125,20 @@ public interface Block {
     @Override
     public int room() {
       return 0;
+    }
+  }
+
+  /** The sum of two blocks. */
+  record Sum(Block first, Block second) implements Block {
+    @Override
+    public void add(boolean transposed, double[] x, int from, double[] y, int to, Work work) {
+      first.add(transposed, x, from, y, to, work);
+      second.add(transposed, x, from, y, to, work);
+    }
+
+    @Override
+    public int room() {
+      return Math.max(first.room(), second.room());
     }
   }
 

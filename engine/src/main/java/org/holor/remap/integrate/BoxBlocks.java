@@ -72,7 +72,7 @@ public final class BoxBlocks {
   }
 
   /** The block under the test element's measure, whose values are in a basis that never changes. */
-  public Block atPoints(Span[] spans, Polynomials basis, double[] measure) {
+  public Block.AtPoints atPoints(Span[] spans, Polynomials basis, double[] measure) {
     AtPoints[] axes = new AtPoints[spans.length];
     Arrays.setAll(axes, k -> values.computeIfAbsent(spans[k], span -> evaluate(span, basis)));
     Kronecker toPoints =

@@ -1,4 +1,6 @@
-/** Where the elements of two meshes meet, and the integrals over those pieces. */
+/**
+ * Step 4 of a remap: sums the blocks of M_LH over the pieces and slivers. It uses the steps before it.
+ */
 @NullMarked
 package org.holor.remap.integrate;
 

@@ -1,4 +1,6 @@
-/** Where the elements of two meshes meet, and the integrals over those pieces. */
+/**
+ * Step 2 of a remap: finds the tiles of two meshes that may meet, across periodic sides too. It uses the tessellations.
+ */
 @NullMarked
 package org.holor.remap.search;
 

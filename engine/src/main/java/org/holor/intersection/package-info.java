@@ -1,5 +1,0 @@
-/** Where the elements of two meshes meet, and the integrals over those pieces. */
-@NullMarked
-package org.holor.intersection;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,88 @@
+package org.holor.remap.clip;
+
+import org.holor.remap.search.Candidates;
+import org.holor.remap.search.Search;
+import org.holor.remap.tessellate.Tessellation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts one target element L after another into its pieces with the source elements K. With K* and L*
+ * for their stand-ins, exactly,
+ *
+ * <pre>1_K 1_L = 1_K* 1_L* + (1_K - 1_K*) 1_L* + 1_K (1_L - 1_L*).</pre>
+ *
+ * <p>The first term is a sum of polytopes. The other two are sums of signed {@link Sliver}s, each of
+ * which goes to the stand-in that holds its foot. What one element gains in a sliver its neighbour
+ * loses, so this can move volume between nearby pairs, but cannot change the sum of a row or a
+ * column. It serves one thread.
+ */
+public final class Clipper {
+  /** The least regular of a target element and the source elements near it. */
+  public enum Regularity {
+    AFFINE,
+    /** Each is the polytope through its corners, but not all by an affine map. */
+    FLAT,
+    CURVED
+  }
+
+  private final Search search;
+  private final Tessellation source;
+  private final Tessellation target;
+  private final Candidates candidates;
+  private final AlignedBoxes box;
+  private final double[] shift = new double[3];
+  private @Nullable TileClipper tiles;
+  private int element;
+  private boolean isBox;
+
+  public Clipper(Search search) {
+    this.search = search;
+    source = search.source;
+    target = search.target;
+    candidates = search.candidates();
+    box = new AlignedBoxes(source.maps, target.maps);
+  }
+
+  /** Turns to a target element, and finds its candidates. */
+  public Regularity start(int e) {
+    element = e;
+    candidates.find(e);
+    boolean affine = target.maps.isAffine(e), curved = target.isCurved(e);
+    for (int i = 0; i < candidates.count(); i++) {
+      affine &= source.maps.isAffine(candidates.source(i));
+      curved |= source.isCurved(candidates.source(i));
+    }
+    isBox = affine && !curved && target.maps.topology.cell(e).isCube();
+    return curved ? Regularity.CURVED : affine ? Regularity.AFFINE : Regularity.FLAT;
+  }
+
+  /** Hands over its pieces and slivers. */
+  public void clip(Pieces pieces) {
+    if (isBox) {
+      box.start(element);
+    }
+    for (int i = 0; i < candidates.count(); i++) {
+      candidates.shift(i, shift);
+      if (!isBox || !box.intersect(candidates.source(i), shift)) {
+        tiles = tiles == null ? new TileClipper(search) : tiles;
+        tiles.clip(candidates.targetTile(i), candidates.sourceTile(i), shift, pieces);
+      } else if (box.hasVolume()) {
+        pieces.meet(candidates.targetTile(i), candidates.sourceTile(i), shift);
+        pieces.addBox(box);
+      }
+    }
+  }
+
+  /** Hands over what the source's stand-ins leave of its own, or all of those. */
+  public void clipUncovered(boolean all, Pieces pieces) {
+    Remainder remainder = new Remainder(search, candidates, pieces);
+    int next = 0;
+    for (int tile = target.firstTile(element); tile < target.firstTile(element + 1); tile++) {
+      int first = next;
+      while (next < candidates.count() && candidates.targetTile(next) == tile) {
+        next++;
+      }
+      remainder.add(tile, first, all ? first : next);
+    }
+  }
+}

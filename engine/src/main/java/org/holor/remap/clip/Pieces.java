@@ -1,0 +1,33 @@
+package org.holor.remap.clip;
+
+/**
+ * Takes what a {@link Clipper} cuts one target element into. Whatever it is handed lasts only until
+ * the call returns.
+ */
+public interface Pieces {
+  /**
+   * The pieces that follow are those of two tiles.
+   *
+   * @param shift where the target element's first corner lies from the source element's
+   */
+  void meet(int targetTile, int sourceTile, double[] shift);
+
+  /** A box in both elements' coordinates. */
+  void addBox(AlignedBoxes box);
+
+  /**
+   * A piece of two stand-ins, from the target element's first corner.
+   *
+   * @param measure its volume over that of the unit simplex, times both their signs
+   */
+  void addPolytope(Polytope piece, double measure);
+
+  /** A sliver of the source element, whose foot lies in the target's stand-in. */
+  void addSourceSliver(Sliver sliver);
+
+  /** A sliver of the target element, whose foot lies in the source's stand-in. */
+  void addTargetSliver(Sliver sliver);
+
+  /** A part of a target tile that no source tile covers. */
+  void addUncovered(int targetTile, Polytope piece, double measure);
+}

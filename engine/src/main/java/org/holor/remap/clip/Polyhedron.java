@@ -1,0 +1,229 @@
+package org.holor.remap.clip;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.holor.basis.ReferenceCell;
+import org.holor.remap.maps.Jacobian;
+
+/**
+ * A convex polyhedron with three edges at each vertex, as every cell has and clipping keeps (D.
+ * Powell and T. Abel, J. Comput. Phys. 297, 2015). Vertex v has the half-edges 3 v to 3 v + 2, in
+ * order round it. To walk round a face, cross an edge and take the next half-edge there.
+ */
+public final class Polyhedron extends Polytope {
+  private static final Map<ReferenceCell, int[]> EDGES = new EnumMap<>(ReferenceCell.class);
+
+  static {
+    for (ReferenceCell cell :
+        List.of(ReferenceCell.TETRAHEDRON, ReferenceCell.WEDGE, ReferenceCell.HEXAHEDRON)) {
+      EDGES.put(cell, edgesOf(cell));
+    }
+  }
+
+  /** For each half-edge, the other half. */
+  private int[] twins = new int[vertices.length];
+
+  private int[] marks = new int[vertices.length];
+
+  /** The height of each vertex over the plane at hand. */
+  private double[] heights = new double[ROOM];
+
+  /** The vertices below it, in order. */
+  private int[] below = new int[ROOM];
+
+  /** Once it has been measured, the four vertices of each of so many simplices that fill it. */
+  public int[] simplices = new int[8 * ROOM];
+
+  public int simplexCount;
+
+  @Override
+  void set(ReferenceCell cell, double[] points, int first, int[] corners) {
+    count = corners.length;
+    for (int v = 0; v < count; v++) {
+      int from = first + 3 * corners[v];
+      vertices[3 * v] = points[from];
+      vertices[3 * v + 1] = points[from + 1];
+      vertices[3 * v + 2] = points[from + 2];
+    }
+    System.arraycopy(Objects.requireNonNull(EDGES.get(cell)), 0, twins, 0, 3 * count);
+  }
+
+  @Override
+  void set(Polytope other) {
+    reserve(other.count);
+    count = other.count;
+    System.arraycopy(other.vertices, 0, vertices, 0, 3 * count);
+    System.arraycopy(((Polyhedron) other).twins, 0, twins, 0, 3 * count);
+  }
+
+  @Override
+  boolean clip(double a, double b, double c, double d) {
+    int dropped = 0;
+    int allOutside = 1;
+    for (int v = 0; v < count; v++) {
+      // Adding zero takes the sign from a negative one.
+      double height =
+          a * vertices[3 * v] + b * vertices[3 * v + 1] + c * vertices[3 * v + 2] + d + 0.0;
+      heights[v] = height;
+      below[dropped] = v;
+      dropped += signBit(height);
+      allOutside &= signBit(height - Double.MIN_NORMAL);
+    }
+    if (allOutside == 1) {
+      count = 0;
+    } else if (dropped > 0) {
+      reserve(4 * count);
+      cut(dropped);
+    }
+    return count > 0;
+  }
+
+  @Override
+  double measure() {
+    triangulate();
+    double sum = 0;
+    for (int simplex = 0; simplex < simplexCount; simplex++) {
+      sum += determinant(simplex);
+    }
+    return sum;
+  }
+
+  /** Makes room for so many vertices. */
+  private void reserve(int size) {
+    if (size > heights.length) {
+      vertices = Arrays.copyOf(vertices, 3 * size);
+      heights = Arrays.copyOf(heights, size);
+      below = Arrays.copyOf(below, size);
+      twins = Arrays.copyOf(twins, 3 * size);
+      marks = new int[3 * size];
+      simplices = new int[8 * size];
+    }
+  }
+
+  /** Drops so many vertices {@link #below} the plane, where some are above. */
+  private void cut(int dropped) {
+    int old = count;
+    for (int k = 0; k < dropped; k++) {
+      for (int v = below[k], half = 3 * v; half < 3 * v + 3; half++) {
+        int other = twins[half];
+        if (heights[other / 3] >= 0) {
+          addCrossing(other / 3, v);
+          twins[other] = 3 * count;
+          twins[3 * count++] = other;
+        }
+      }
+    }
+    // Each new vertex is joined to the next one round its face.
+    for (int v = old; v < count; v++) {
+      int half = twins[3 * v];
+      while (half < 3 * old) {
+        half = twins[turn(half)];
+      }
+      join(half + 1, 3 * v + 2);
+    }
+    // The last vertex takes the place of each that is dropped.
+    for (int k = dropped - 1; k >= 0; k--) {
+      int to = 3 * below[k];
+      int from = 3 * --count;
+      for (int i = 0; i < 3 && to != from; i++) {
+        vertices[to + i] = vertices[from + i];
+        join(to + i, twins[from + i]);
+      }
+    }
+  }
+
+  /** Joins the first vertex to a fan on each face that does not hold it. */
+  private void triangulate() {
+    Arrays.fill(marks, 0, 3 * count, 0);
+    int size = 0;
+    for (int start = 0; start < 3 * count; start++) {
+      for (int half = start; marks[half] == 0; half = turn(twins[half])) {
+        marks[half] = 1;
+        if (start >= 3 && half != start && turn(twins[half]) != start) {
+          simplices[4 * size] = 0;
+          simplices[4 * size + 1] = start / 3;
+          simplices[4 * size + 2] = half / 3;
+          simplices[4 * size++ + 3] = twins[half] / 3;
+        }
+      }
+    }
+    simplexCount = size;
+  }
+
+  /** The volume of one of the simplices, over that of the unit one. */
+  public double determinant(int k) {
+    double ax = edge(k, 1, 0), ay = edge(k, 1, 1), az = edge(k, 1, 2);
+    double bx = edge(k, 2, 0), by = edge(k, 2, 1), bz = edge(k, 2, 2);
+    return Math.abs(
+        edge(k, 3, 0) * (ay * bz - az * by)
+            + edge(k, 3, 1) * (az * bx - ax * bz)
+            + edge(k, 3, 2) * (ax * by - ay * bx));
+  }
+
+  /** One coordinate of the edge of a simplex from its first vertex to another. */
+  public double edge(int simplex, int end, int axis) {
+    return vertices[3 * simplices[4 * simplex + end] + axis] - vertices[axis];
+  }
+
+  /**
+   * Writes, after the last vertex, the point in which the plane meets the edge from a vertex above
+   * it to one under it.
+   */
+  private void addCrossing(int above, int under) {
+    double share = heights[above] / (heights[above] - heights[under]);
+    for (int axis = 0; axis < 3; axis++) {
+      double start = vertices[3 * above + axis];
+      vertices[3 * count + axis] = start + share * (vertices[3 * under + axis] - start);
+    }
+  }
+
+  private void join(int half, int other) {
+    twins[half] = other;
+    twins[other] = half;
+  }
+
+  private static int turn(int half) {
+    return half + 1 - 3 * (half % 3 >> 1);
+  }
+
+  /** The twins on a cell, with the three edges at each corner in right-handed order. */
+  private static int[] edgesOf(ReferenceCell cell) {
+    int[][] corners = cell.lattice(1);
+    int[] ends = new int[3 * corners.length];
+    for (int v = 0; v < corners.length; v++) {
+      int corner = v;
+      int[] around =
+          Arrays.stream(cell.facets())
+              .flatMapToInt(
+                  facet ->
+                      IntStream.range(0, facet.length)
+                          .filter(k -> facet[k] == corner)
+                          .flatMap(
+                              k ->
+                                  IntStream.of(
+                                      facet[(k + 1) % facet.length],
+                                      facet[(k + facet.length - 1) % facet.length])))
+              .distinct()
+              .toArray();
+      double[] edges =
+          IntStream.range(0, 9)
+              .mapToDouble(i -> corners[around[i / 3]][i % 3] - corners[corner][i % 3])
+              .toArray();
+      boolean right = Jacobian.invert(edges, new double[9]) > 0;
+      for (int k = 0; k < 3; k++) {
+        ends[3 * v + k] = around[right ? k : 2 - k];
+      }
+    }
+    return IntStream.range(0, ends.length)
+        .map(
+            half ->
+                IntStream.range(3 * ends[half], 3 * ends[half] + 3)
+                    .filter(other -> ends[other] == half / 3)
+                    .sum())
+        .toArray();
+  }
+}

@@ -1,0 +1,118 @@
+package org.holor.remap.clip;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.holor.remap.maps.Hulls;
+import org.holor.remap.maps.Tolerances;
+import org.holor.remap.search.Candidates;
+import org.holor.remap.search.Search;
+import org.holor.remap.tessellate.Cut;
+import org.holor.remap.tessellate.StandIns;
+
+/** Cuts what no source tile covers of a target tile into convex pieces. It serves one thread. */
+final class Remainder {
+  /** A source stand-in, and where the target element's first corner lies from its element's. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Cover(int standIn, int facets, double[] shift) {}
+
+  private final Hulls tiles;
+  private final StandIns targets;
+  private final StandIns sources;
+  private final Candidates candidates;
+  private final Pieces pieces;
+  private final Polytope common;
+
+  /** A polytope for each depth of the search. */
+  private final List<Polytope> rests = new ArrayList<>();
+
+  private int tile;
+
+  /** The measure of a piece that may be dropped. */
+  private double least;
+
+  Remainder(Search search, Candidates candidates, Pieces pieces) {
+    this.candidates = candidates;
+    this.pieces = pieces;
+    tiles = search.target.tiles;
+    targets = search.target.standIns();
+    sources = search.source.standIns();
+    common = Polytope.of(tiles.topology().dimension());
+  }
+
+  /** Hands over what a range of the candidates leaves of a tile. Inverted stand-ins do not count. */
+  void add(int targetTile, int from, int to) {
+    tile = targetTile;
+    List<Cover> near = new ArrayList<>();
+    for (int i = from; i < to; i++) {
+      Cut.Part[] parts = sources.cut(candidates.sourceTile(i)).parts();
+      for (int k = 0, standIn = sources.first(candidates.sourceTile(i)); k < parts.length; k++, standIn++) {
+        if (sources.sign(standIn) > 0) {
+          near.add(new Cover(standIn, parts[k].facets().length, candidates.shift(i, new double[3])));
+        }
+      }
+    }
+    Cut.Part[] parts = targets.cut(tile).parts();
+    for (int k = 0; k < parts.length; k++) {
+      if (targets.sign(targets.first(tile) + k) > 0) {
+        common.set(parts[k].cell(), tiles.corners(), tile * tiles.stride(), parts[k].corners());
+        least = Tolerances.STRAIGHT / 100 * common.measure();
+        copyAt(0, common);
+        subtract(0, near);
+      }
+    }
+  }
+
+  /**
+   * Takes the largest covering stand-in from a polytope, and goes on with what lies beyond each of
+   * its facets.
+   */
+  private void subtract(int depth, List<Cover> near) {
+    Polytope rest = rests.get(depth);
+    double size = rest.measure(), left = size, largest = least;
+    List<Cover> meeting = new ArrayList<>();
+    int taken = -1;
+    for (int i = 0; i < near.size() && left > least; i++) {
+      double volume = inCommon(rest, near.get(i));
+      left -= volume;
+      if (volume > largest) {
+        largest = volume;
+        taken = meeting.size();
+      }
+      if (volume > 0) {
+        meeting.add(near.get(i));
+      }
+    }
+    if (left <= least) {
+      return;
+    }
+    if (taken < 0) {
+      pieces.addUncovered(tile, rest, size);
+      return;
+    }
+    Cover cover = meeting.remove(taken);
+    for (int facet = 0; facet < cover.facets; facet++) {
+      if (TileClipper.clip(copyAt(depth + 1, rest), cover.shift, sources, cover.standIn, facet, -1)) {
+        subtract(depth + 1, meeting);
+      }
+      TileClipper.clip(rest, cover.shift, sources, cover.standIn, facet, 1);
+    }
+  }
+
+  private double inCommon(Polytope rest, Cover cover) {
+    common.set(rest);
+    for (int facet = 0; facet < cover.facets; facet++) {
+      if (!TileClipper.clip(common, cover.shift, sources, cover.standIn, facet, 1)) {
+        return 0;
+      }
+    }
+    return common.measure();
+  }
+
+  private Polytope copyAt(int depth, Polytope original) {
+    if (depth == rests.size()) {
+      rests.add(Polytope.of(tiles.topology().dimension()));
+    }
+    rests.get(depth).set(original);
+    return rests.get(depth);
+  }
+}

@@ -1,0 +1,178 @@
+package org.holor.remap.integrate;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.holor.basis.ElementBasis;
+import org.holor.basis.Family;
+import org.holor.basis.Kronecker;
+import org.holor.basis.Matrix;
+import org.holor.basis.Modes;
+import org.holor.basis.Piecewise;
+import org.holor.basis.Polynomials;
+import org.holor.basis.Quadrature;
+import org.holor.basis.ReferenceCell;
+import org.holor.geometry.MeshGeometry;
+import org.holor.kernel.Heap;
+import org.holor.kernel.Sum;
+import org.holor.numbering.Offsets;
+import org.holor.remap.maps.ElementMaps;
+import org.holor.remap.maps.MapSeries;
+import org.jspecify.annotations.Nullable;
+
+/** The modes of one element after another, under its mesh's measure. It serves one thread. */
+public final class ElementMass {
+  /**
+   * What the elements of one shape share.
+   *
+   * @param moments from the measure to the integrals of the modes
+   * @param toModes from it to its own {@code modes}
+   */
+  private record Shape(
+      Kronecker moments, Kronecker toModes, Modes modes, int measureDegree) {}
+
+  /** A rule that is exact for the mass matrix, and the map from the measure to its points. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Rule(double[][] points, double[] weights, Kronecker toPoints, Gram gram) {}
+
+  private final MeshGeometry cells;
+  private final int degree;
+  private final MeshGeometry.Reader reader;
+  private final Map<ReferenceCell, Shape> shapes = new EnumMap<>(ReferenceCell.class);
+  private final Map<ReferenceCell, Rule> rules = new EnumMap<>(ReferenceCell.class);
+  private final double[] measure;
+  private final Samples samples = new Samples();
+
+  private ReferenceCell cell = ReferenceCell.SEGMENT;
+  private boolean varies;
+  private double @Nullable [] series;
+  private double[] values = {};
+
+  ElementMass(MeshGeometry cells, int degree) {
+    this.cells = cells;
+    this.degree = degree;
+    reader = cells.reader();
+    measure = cells.measureBuffer();
+  }
+
+  /** The integral of each mode of each element. */
+  public static double[] integrals(ElementMaps maps, int degree, Offsets offsets) {
+    ElementMass mass = new ElementMass(maps.cells, degree);
+    double[] volumes = maps.volumes;
+    double[] integrals = Heap.doubles(offsets.total(), "a field");
+    for (int e = 0; e < volumes.length; e++) {
+      if (degree > 0 && mass.read(e)) {
+        mass.shape(mass.cell).moments.apply(mass.measure, 0, integrals, offsets.start(e));
+      }
+      integrals[offsets.start(e)] = volumes[e];
+    }
+    return integrals;
+  }
+
+  /** The integrals of the coordinates over a mesh, from some point. */
+  public static double[] firstMoments(ElementMaps maps, double[] from) {
+    Offsets offsets = Offsets.ofNodes(maps.topology, maps.degree);
+    double[] integrals = integrals(maps, maps.degree, offsets);
+    MapSeries series = new MapSeries(maps);
+    Sum[] sums = {new Sum(), new Sum(), new Sum()};
+    for (int e = 0; e < maps.count(); e++) {
+      for (int axis = 0; axis < maps.dimension; axis++) {
+        sums[axis].add((maps.hulls.origins()[3 * e + axis] - from[axis]) * maps.volumes[e]);
+        sums[axis].add(series.dot(e, axis, integrals, offsets.start(e)));
+      }
+    }
+    return Arrays.stream(sums).mapToDouble(Sum::value).toArray();
+  }
+
+  /** Turns to an element, and returns whether its measure varies. */
+  boolean read(int element) {
+    cell = cells.topology().cell(element);
+    series = null;
+    varies = reader.measure(element, measure) > 1;
+    return varies;
+  }
+
+  /** The highest degree of the measure along a factor. */
+  int measureDegree(ReferenceCell of) {
+    return shape(of).measureDegree;
+  }
+
+  /** A measure that varies, at a point. */
+  double measure(double[] point) {
+    Shape shape = shape(cell);
+    if (series == null) {
+      series = new double[shape.modes.size()];
+      values = new double[series.length];
+      shape.toModes.apply(measure, 0, series, 0);
+    }
+    shape.modes.evaluate(point, values);
+    double sum = 0;
+    for (int i = 0; i < values.length; i++) {
+      sum += series[i] * values[i];
+    }
+    return sum;
+  }
+
+  /** The block of a box in it, under a measure that varies. */
+  Block.AtPoints onBox(BoxBlocks blocks, BoxBlocks.Span[] spans) {
+    return blocks.atPoints(spans, cells.measureBasis(cell).polynomials(0), measure);
+  }
+
+  /** The mass matrix. */
+  Matrix matrix() {
+    int size = cell.nodes(degree);
+    if (!varies) {
+      return Matrix.identity(size).scaleRows(i -> cell.volume() * measure[0]);
+    }
+    Rule rule = rules.computeIfAbsent(cell, this::ruleOf);
+    double[] weighed = new double[rule.weights.length];
+    rule.toPoints.apply(measure, 0, weighed, 0);
+    double[] entries = new double[size * size];
+    for (int g = 0; g < weighed.length; g++) {
+      Samples.write(rule.points[g], samples.inTarget, samples.count);
+      samples.weights[samples.count++] = rule.weights[g] * weighed[g];
+      if (samples.isFull() || g == weighed.length - 1) {
+        rule.gram.evaluate(samples);
+        rule.gram.addOwn(samples, entries);
+        samples.count = 0;
+      }
+    }
+    return Matrix.of(size, size, (i, j) -> entries[i * size + j]);
+  }
+
+  private Shape shape(ReferenceCell of) {
+    Shape shape = shapes.get(of);
+    if (shape == null) {
+      ElementBasis basis = cells.measureBasis(of);
+      ElementBasis modal = ElementBasis.of(of, degree, Family.MODAL);
+      int highest = basis.factors().stream().mapToInt(Piecewise::degree).max().orElseThrow();
+      shape =
+          new Shape(
+              Kronecker.of(of, f -> modal.factor(f).moments(basis.polynomials(f))),
+              Kronecker.of(
+                  of,
+                  f ->
+                      Polynomials.of(of.dimension(f), highest, Family.MODAL)
+                          .expand(basis.polynomials(f)::values)),
+              new Modes(of, highest),
+              highest);
+      shapes.put(of, shape);
+    }
+    return shape;
+  }
+
+  private Rule ruleOf(ReferenceCell of) {
+    ElementBasis basis = cells.measureBasis(of);
+    List<Quadrature> factors =
+        ElementBasis.each(
+            of,
+            f -> Quadrature.conical(degree + basis.factor(f).degree() / 2 + 1, of.dimension(f)));
+    List<double[][]> points = factors.stream().map(Quadrature::points).toList();
+    return new Rule(
+        of.product(points),
+        Kronecker.outer(factors.stream().map(Quadrature::weights).toList()),
+        basis.at(points),
+        new Gram(new Modes(of, degree), new Modes(of, degree)));
+  }
+}

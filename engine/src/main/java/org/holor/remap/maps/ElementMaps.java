@@ -1,0 +1,187 @@
+package org.holor.remap.maps;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.IntStream;
+import org.holor.basis.ElementBasis;
+import org.holor.basis.Family;
+import org.holor.basis.ReferenceCell;
+import org.holor.geometry.MeshGeometry;
+import org.holor.numbering.Topology;
+
+/** A mesh's elements as a remap reads them: their corners and volumes, and which are affine. */
+public final class ElementMaps {
+  /** Writes an element's nodes, as {@link MeshGeometry.Reader#nodes} does. */
+  interface Nodes {
+    void write(int element, double[] out);
+  }
+
+  /**
+   * What the elements of one shape share.
+   *
+   * @param axes the corner at the end of each axis
+   * @param nodes their reference coordinates
+   * @param others the nodes that are neither the first corner nor the end of an axis
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Shape(int[] cornerNodes, int[] axes, double[][] nodes, int[] others) {
+    static Shape of(ReferenceCell cell, int degree) {
+      int d = cell.dimension();
+      int[] axes = new int[d];
+      Arrays.setAll(
+          axes, k -> cell.node(1, IntStream.range(0, d).map(i -> i == k ? 1 : 0).toArray()));
+      int[] corners = cell.cornerNodes(degree);
+      return new Shape(
+          corners,
+          axes,
+          cell.product(ElementBasis.of(cell, degree, Family.GAUSS_LOBATTO).nodes()),
+          IntStream.range(0, cell.nodes(degree))
+              .filter(n -> n != corners[0] && Arrays.stream(axes).noneMatch(c -> corners[c] == n))
+              .toArray());
+    }
+  }
+
+  public final MeshGeometry cells;
+  public final Topology topology;
+  public final int dimension;
+  public final int degree;
+
+  /** Each box holds its element's nodes. */
+  public final Hulls hulls;
+
+  /** By the mesh's own measure. */
+  public final double[] volumes;
+
+  /** The {@link MapSeries} of each element, once any thread has needed it. */
+  final AtomicReferenceArray<double[]> series;
+
+  private final int[] ancestors;
+  private final BitSet distorted = new BitSet();
+  private final Map<ReferenceCell, Shape> shapes = new EnumMap<>(ReferenceCell.class);
+  private final double[] jacobian = Jacobian.identity();
+  private final double[] inverse = new double[9];
+  private final double[] gap = new double[3];
+  private double reach;
+
+  private ElementMaps(MeshGeometry cells, int degree, int[] ancestors) {
+    this.cells = cells;
+    this.degree = degree;
+    this.ancestors = ancestors;
+    topology = cells.topology();
+    dimension = topology.dimension();
+    hulls = Hulls.of(topology);
+    volumes = cells.volumes();
+    series = new AtomicReferenceArray<>(volumes.length);
+    topology.cells().forEach(cell -> shapes.put(cell, Shape.of(cell, degree)));
+  }
+
+  /** The elements as they lie in space. */
+  public static ElementMaps of(MeshGeometry cells) {
+    return of(cells, cells.degree(), cells.reader()::nodes, new int[0]);
+  }
+
+  /** The elements in the reference cells of their ancestors, if any are named. */
+  static ElementMaps of(MeshGeometry cells, int degree, Nodes source, int[] ancestors) {
+    ElementMaps maps = new ElementMaps(cells, degree, ancestors);
+    double[] nodes = cells.nodeBuffer();
+    for (int e = 0; e < maps.count(); e++) {
+      source.write(e, nodes);
+      maps.take(e, nodes);
+    }
+    return maps;
+  }
+
+  public int count() {
+    return volumes.length;
+  }
+
+  /** The largest absolute coordinate. */
+  public double reach() {
+    return reach;
+  }
+
+  public boolean isAffine(int element) {
+    return !distorted.get(element);
+  }
+
+  /** Whether the coordinates are those of ancestors' reference cells, which omit the measure. */
+  public boolean liesInAncestors() {
+    return ancestors.length > 0;
+  }
+
+  /**
+   * Writes the edges from an element's first corner as the columns of a {@link Jacobian}, and
+   * returns it.
+   */
+  public double[] edges(int element, double[] matrix) {
+    int[] axes = shapeOf(element).axes;
+    double[] corners = hulls.corners();
+    for (int k = 0; k < dimension; k++) {
+      int at = element * hulls.stride() + 3 * axes[k];
+      matrix[k] = corners[at];
+      matrix[3 + k] = corners[at + 1];
+      matrix[6 + k] = corners[at + 2];
+    }
+    return matrix;
+  }
+
+  private Shape shapeOf(int element) {
+    return Objects.requireNonNull(shapes.get(topology.cell(element)));
+  }
+
+  private void take(int e, double[] nodes) {
+    Shape shape = shapeOf(e);
+    int count = shape.nodes.length;
+    double largest = 0;
+    for (int axis = 0; axis < dimension; axis++) {
+      double origin = nodes[axis * count], least = origin, most = origin;
+      for (int n = axis * count; n != (axis + 1) * count; n++) {
+        least = nodes[n] < least ? nodes[n] : least;
+        most = nodes[n] > most ? nodes[n] : most;
+        nodes[n] -= origin;
+      }
+      // Ancestors are set side by side, so that the search keeps them apart.
+      double place = axis == 0 && liesInAncestors() ? 2.0 * ancestors[e] : 0;
+      hulls.origins()[3 * e + axis] = origin;
+      hulls.boxes()[6 * e + axis] = place + least;
+      hulls.boxes()[6 * e + 3 + axis] = place + most;
+      for (int c = 0; c < shape.cornerNodes.length; c++) {
+        hulls.corners()[e * hulls.stride() + 3 * c + axis] =
+            nodes[axis * count + shape.cornerNodes[c]];
+      }
+      largest = -least > largest ? -least : largest;
+      largest = most > largest ? most : largest;
+    }
+    reach = largest > reach ? largest : reach;
+    if (!liesInAncestors() && !isAffine(e, shape, nodes, largest)) {
+      distorted.set(e);
+    }
+  }
+
+  private boolean isAffine(int e, Shape shape, double[] nodes, double largest) {
+    edges(e, jacobian);
+    boolean inverted = false;
+    for (int n : shape.others) {
+      for (int axis = 0; axis < dimension; axis++) {
+        gap[axis] =
+            nodes[axis * shape.nodes.length + n]
+                - Jacobian.dot(jacobian, 3 * axis, shape.nodes[n], 0);
+      }
+      double size = Math.abs(gap[0]) + Math.abs(gap[1]) + Math.abs(gap[2]);
+      if (size == 0 || size <= Tolerances.noise(largest)) {
+        continue;
+      }
+      inverted = inverted || Jacobian.invert(jacobian, inverse) != 0;
+      for (int k = 0; k < dimension; k++) {
+        if (!(Math.abs(Jacobian.dot(inverse, 3 * k, gap, 0)) <= Tolerances.STRAIGHT)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+}

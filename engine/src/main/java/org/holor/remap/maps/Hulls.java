@@ -1,0 +1,147 @@
+package org.holor.remap.maps;
+
+import java.util.Arrays;
+import org.holor.basis.ReferenceCell;
+import org.holor.kernel.Heap;
+import org.holor.numbering.Facets;
+import org.holor.numbering.Topology;
+
+/**
+ * The corners and bounding boxes of a mesh's elements, or of the tiles that they are cut into.
+ * Corners are relative to their element's first, so that a mesh far from the origin loses no digits.
+ * Points have three coordinates in any dimension.
+ *
+ * @param elements the element of each tile; empty if each is a whole element
+ * @param origins the first corner of each element
+ * @param stride the places that the corners of one hull take
+ * @param boxes six numbers each: the least corner, and then the greatest
+ */
+@SuppressWarnings("ArrayRecordComponent") // Shared, and never compared.
+public record Hulls(
+    Topology topology, int[] elements, double[] origins, int stride, double[] corners, double[] boxes) {
+  private static final String WHAT = "the corners of the elements";
+
+  /** Room for the elements of a mesh. */
+  static Hulls of(Topology topology) {
+    long count = topology.count();
+    int stride = 3 * topology.cells().stream().mapToInt(ReferenceCell::corners).max().orElseThrow();
+    return new Hulls(
+        topology,
+        new int[0],
+        Heap.doubles(3 * count, WHAT),
+        stride,
+        Heap.doubles(stride * count, WHAT),
+        Heap.doubles(6 * count, WHAT));
+  }
+
+  /** Room for so many tiles of these elements. */
+  public Hulls forTiles(long count) {
+    return new Hulls(
+        topology,
+        Heap.ints(count, WHAT),
+        origins,
+        stride,
+        Heap.doubles(stride * count, WHAT),
+        Heap.doubles(6 * count, WHAT));
+  }
+
+  public int count() {
+    return boxes.length / 6;
+  }
+
+  public int element(int hull) {
+    return elements.length == 0 ? hull : elements[hull];
+  }
+
+  public ReferenceCell cell(int hull) {
+    return topology.cell(element(hull));
+  }
+
+  /** One coordinate of a corner in space. */
+  public double coordinate(int hull, int corner, int axis) {
+    return origins[3 * element(hull) + axis] + corners[hull * stride + 3 * corner + axis];
+  }
+
+  /** The product of a corner's place in space with a normal at an index. */
+  public double height(int hull, int corner, double[] normal, int at) {
+    return Jacobian.dot(normal, at, origins, 3 * element(hull))
+        + Jacobian.dot(normal, at, corners, hull * stride + 3 * corner);
+  }
+
+  /** The corners of each facet. */
+  public int[][] facets(int hull) {
+    return Facets.of(cell(hull));
+  }
+
+  /** Sets a box to that of its corners. */
+  public void enclose(int hull) {
+    for (int axis = 0; axis < 3; axis++) {
+      double least = coordinate(hull, 0, axis), most = least;
+      for (int c = 1; c < cell(hull).corners(); c++) {
+        least = Math.min(least, coordinate(hull, c, axis));
+        most = Math.max(most, coordinate(hull, c, axis));
+      }
+      boxes[6 * hull + axis] = least;
+      boxes[6 * hull + 3 + axis] = most;
+    }
+  }
+
+  /** The box of all. */
+  public double[] bounds() {
+    double[] bounds = Arrays.copyOf(boxes, 6);
+    for (int at = 6; at < boxes.length; at += 6) {
+      for (int axis = 0; axis < topology.dimension(); axis++) {
+        double least = boxes[at + axis], most = boxes[at + 3 + axis];
+        bounds[axis] = least < bounds[axis] ? least : bounds[axis];
+        bounds[3 + axis] = most > bounds[3 + axis] ? most : bounds[3 + axis];
+      }
+    }
+    return bounds;
+  }
+
+  /** About the area of a hull's largest facet. */
+  public double facetSize(int hull) {
+    double width = 0;
+    for (int at = 6 * hull; at < 6 * hull + 3; at++) {
+      width = Math.max(width, boxes[at + 3] - boxes[at]);
+    }
+    return topology.dimension() == 3 ? width * width : topology.dimension() == 2 ? width : 1;
+  }
+
+  /** The squared distance between the centres of two boxes. */
+  public double squaredDistance(int hull, int other) {
+    double sum = 0;
+    for (int a = 6 * hull, b = 6 * other; a < 6 * hull + 3; a++, b++) {
+      double twice = boxes[a] + boxes[a + 3] - boxes[b] - boxes[b + 3];
+      sum += twice * twice;
+    }
+    return sum / 4;
+  }
+
+  /** Writes the unit normal of the facet through some corners, or zero if that has collapsed. */
+  public void normal(int hull, int[] facet, double[] normal) {
+    normal(corners, hull * stride, facet, normal);
+  }
+
+  /** The same among any points. */
+  public static void normal(double[] x, int first, int[] facet, double[] normal) {
+    int a = first + 3 * facet[0], d = first + 3 * facet[facet.length - 1];
+    if (facet.length < 3) {
+      normal[0] = facet.length == 1 ? 1 : x[d + 1] - x[a + 1];
+      normal[1] = x[a] - x[d];
+      normal[2] = 0;
+    } else {
+      // The product of the diagonals serves a quadrilateral that has collapsed to a triangle, too.
+      int b = first + 3 * facet[1], c = first + 3 * facet[2];
+      double ux = x[c] - x[a], uy = x[c + 1] - x[a + 1], uz = x[c + 2] - x[a + 2];
+      double vx = x[d] - x[b], vy = x[d + 1] - x[b + 1], vz = x[d + 2] - x[b + 2];
+      normal[0] = uy * vz - uz * vy;
+      normal[1] = uz * vx - ux * vz;
+      normal[2] = ux * vy - uy * vx;
+    }
+    double length = Math.sqrt(Jacobian.dot(normal, 0, normal, 0));
+    for (int axis = 0; axis < 3 && length > 0; axis++) {
+      normal[axis] /= length;
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package org.holor.remap.maps;
+
+/**
+ * All the thresholds by which a remap decides anything.
+ *
+ * @param distance how far apart two points may lie and be one
+ * @param bulge how far a stand-in may stray from its element, against the least width nearby
+ * @param gap the share of a curved element that may lie outside the other mesh, and still be taken
+ *     for an error of the stand-ins
+ */
+public record Tolerances(double distance, double bulge, double gap) {
+  /** Points that differ by this share of the largest coordinate differ by round-off. */
+  public static final double SAME_POINT = 1e-13;
+
+  /** A deviation below this, in an element's own coordinates, is a mesher's round-off. */
+  public static final double STRAIGHT = 1e-11;
+
+  /** A piece below this share of the smaller element is the round-off of a contact. */
+  public static final double NEGLIGIBLE = 1e-14;
+
+  /** The pairs of a target element may miss its volume by this share. Constants are off by as much. */
+  public static final double DEFECT = 3e-13;
+
+  /** Newton's method squares its error, so after a step this short it has reached round-off. */
+  public static final double LAST_STEP = 1e-8;
+
+  /** A polynomial is trusted up to this far outside its reference cell. */
+  public static final double OUTSIDE = 0.5;
+
+  /** Two bodies only touch if they share less than this part of what their slivers sweep. */
+  public static final double CONTACT = 0.1;
+
+  /** Two elements of one mesh overlap if they share more than this part of the smaller. */
+  public static final double OVERLAP = 1e-3;
+
+  /** Past so many tiles an element, the user is warned of the cost. */
+  public static final int MANY_TILES = 100;
+
+  /** A mesh may have so many tiles an element, or {@link #TILES_IN_ALL} if that is more. */
+  public static final int MOST_TILES = 1000;
+
+  public static final int TILES_IN_ALL = 10_000_000;
+
+  /** Those for two meshes, and the larger degree of the spaces on them. */
+  public static Tolerances of(ElementMaps source, ElementMaps target, int degree) {
+    // A polynomial of degree p changes p^2 times as fast near a face, where the slivers lie.
+    double steepness = Math.pow(Math.max(1, degree / 2.0), 2);
+    return new Tolerances(
+        SAME_POINT * Math.max(source.reach(), target.reach()), 0.3 / steepness, 0.1 / steepness);
+  }
+
+  /** The same for coordinates that have been rounded by so much. */
+  public Tolerances rounded(double error) {
+    return new Tolerances(distance + error, bulge, gap);
+  }
+
+  /** The most of an element's volume that round-off can add or take. */
+  public double doubtfulVolume(ElementMaps maps, int element) {
+    return 10 * STRAIGHT * maps.volumes[element] + distance * maps.hulls.facetSize(element);
+  }
+
+  /** The most of an element's volume that may be missing where nothing is. */
+  public double allowedGap(ElementMaps maps, int element, boolean curved) {
+    return curved ? gap * maps.volumes[element] : doubtfulVolume(maps, element);
+  }
+
+  /** The error of a few operations on coordinates of up to some size. */
+  public static double noise(double reach) {
+    return 16 * Math.ulp(reach);
+  }
+}

@@ -1,0 +1,111 @@
+package org.holor.remap.maps;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.holor.basis.ReferenceCell;
+import org.holor.kernel.Heap;
+import org.holor.numbering.Components;
+import org.holor.numbering.Facets;
+import org.holor.numbering.NodeTable;
+
+/**
+ * A number for each corner of each element. Corners have one number if the mesh joins them, and also
+ * if they coincide, as they do in a file that gives each element its own points.
+ */
+public final class Vertices {
+  /** Points are ranked along this direction, which no mesh is likely to favour. */
+  private static final double[] ASKEW = {1, 0.6180339887498949, 0.2718281828459045};
+
+  private final Hulls hulls;
+  private final NodeTable table;
+  private final int[] numbers;
+
+  private Vertices(Hulls hulls, NodeTable table, int[] numbers) {
+    this.hulls = hulls;
+    this.table = table;
+    this.numbers = numbers;
+  }
+
+  public static Vertices of(ElementMaps maps, Tolerances tolerances) {
+    NodeTable table = maps.topology.number(1);
+    int count = Arrays.stream(table.nodes()).max().orElse(0) + 1;
+    double[] places = Heap.doubles(3L * count, "the vertices of the mesh");
+    BitSet used = new BitSet(count);
+    for (int e = 0; e < maps.count(); e++) {
+      for (int c = 0; c < table.offsets().size(e); c++) {
+        int vertex = table.nodes()[table.offsets().start(e) + c];
+        used.set(vertex);
+        for (int axis = 0; axis < 3; axis++) {
+          places[3 * vertex + axis] = maps.hulls.coordinate(e, c, axis);
+        }
+      }
+    }
+    int[] order =
+        used.stream()
+            .boxed()
+            .sorted(Comparator.comparingDouble(vertex -> rank(places, 3 * vertex)))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    Components same = new Components(count);
+    double near = tolerances.distance();
+    for (int i = 1; i < order.length; i++) {
+      int a = 3 * order[i];
+      for (int j = i - 1; j >= 0 && rank(places, a) - rank(places, 3 * order[j]) <= 2 * near; j--) {
+        int b = 3 * order[j];
+        if (IntStream.range(0, 3).allMatch(k -> Math.abs(places[a + k] - places[b + k]) <= near)) {
+          same.join(order[i], order[j]);
+          break;
+        }
+      }
+    }
+    return new Vertices(maps.hulls, table, IntStream.range(0, count).map(same::of).toArray());
+  }
+
+  /** How far a point or a vector reaches along the askew direction, which breaks every tie. */
+  public static double rank(double[] points, int at) {
+    return Jacobian.dot(ASKEW, 0, points, at);
+  }
+
+  public int of(int element, int corner) {
+    return numbers[table.nodes()[table.offsets().start(element) + corner]];
+  }
+
+  /** For each element, a number that it shares with all that vertices join it to. */
+  public int[] bodies() {
+    Components bodies = new Components(numbers.length);
+    for (int e = 0; e < hulls.count(); e++) {
+      for (int c = 1; c < hulls.cell(e).corners(); c++) {
+        bodies.join(of(e, c), of(e, 0));
+      }
+    }
+    return IntStream.range(0, hulls.count()).map(e -> bodies.of(of(e, 0))).toArray();
+  }
+
+  /** The elements with a facet that no other has whole: on the boundary, or at a hanging node. */
+  public BitSet rim() {
+    long[] all = IntStream.range(0, hulls.count()).mapToObj(this::facets).flatMapToLong(Arrays::stream).sorted().toArray();
+    BitSet rim = new BitSet();
+    for (int e = 0; e < hulls.count(); e++) {
+      for (long facet : facets(e)) {
+        int at = Arrays.binarySearch(all, facet);
+        if ((at == 0 || all[at - 1] != facet) && (at + 1 == all.length || all[at + 1] != facet)) {
+          rim.set(e);
+        }
+      }
+    }
+    return rim;
+  }
+
+  private long[] facets(int element) {
+    ReferenceCell cell = hulls.cell(element);
+    long[] keys = new long[Facets.of(cell).length];
+    for (int f = 0; f < keys.length; f++) {
+      for (int corner : Facets.of(cell)[f]) {
+        keys[f] += Facets.scramble(of(element, corner));
+      }
+    }
+    return keys;
+  }
+}

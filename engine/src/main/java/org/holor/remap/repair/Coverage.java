@@ -1,0 +1,92 @@
+package org.holor.remap.repair;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.holor.refusal.Refusal;
+import org.holor.refusal.WayOut;
+import org.holor.remap.integrate.ElementMass;
+import org.holor.remap.maps.ElementMaps;
+import org.holor.remap.maps.Tolerances;
+
+/**
+ * Judges from the defects of both meshes whether they cover one domain.
+ *
+ * @param wraps whether both are periodic, so that neither has a centroid
+ */
+record Coverage(Defects sources, Defects targets, Tolerances tolerances, boolean wraps) {
+  /** Whether they do, to the rounding of their coordinates. */
+  boolean isAlike() {
+    if (sources.maps().liesInAncestors() || isAlike(tolerances)) {
+      return true;
+    }
+    double rounding = Rounding.of(sources.maps()) + Rounding.of(targets.maps());
+    // It may move two facets each way, along each axis.
+    return rounding > 0 && isAlike(tolerances.rounded(2 * sources.maps().dimension * rounding));
+  }
+
+  /** The refusal to guess what to keep. */
+  Refusal refusal() {
+    double ofSource = outside(sources), ofTarget = outside(targets);
+    if (!sources.nearCurved().isEmpty()) {
+      // Stand-ins blur a thin gap, but the two parts outside differ by just as much as the volumes.
+      double surplus = volume(targets) - volume(sources);
+      ofTarget = Math.max(Math.max(ofTarget, surplus), surplus + ofSource);
+      ofSource = ofTarget - surplus;
+    }
+    return Refusal.of(
+        "The two meshes do not cover the same domain: %s of the target lies outside the source, and %s of the source outside the target."
+            .formatted(percent(ofTarget / volume(targets)), percent(ofSource / volume(sources))),
+        "Choose with %s what to keep.",
+        WayOut.KEEP_MASS,
+        WayOut.KEEP_CONSTANTS);
+  }
+
+  /**
+   * Where two meshes follow one curved rim, their stand-ins leave defects that cancel. A true gap as
+   * thin changes the domain's volume or its centroid.
+   */
+  private boolean isAlike(Tolerances within) {
+    double worst = Math.max(worst(sources, within), worst(targets, within));
+    if (worst == 0 || worst > within.bulge()) {
+      return worst == 0;
+    }
+    ElementMaps target = targets.maps();
+    double surface = IntStream.range(0, target.count()).mapToDouble(target.hulls::facetSize).sum();
+    double doubt = 10 * Tolerances.SAME_POINT * volume(targets) + within.distance() * surface;
+    double[] box = target.hulls.bounds();
+    double size = IntStream.range(0, 3).mapToDouble(k -> box[k + 3] - box[k]).sum();
+    double[] one = ElementMass.firstMoments(sources.maps(), box), other = ElementMass.firstMoments(target, box);
+    return Math.abs(volume(sources) - volume(targets)) <= doubt
+        && IntStream.range(0, 3).allMatch(k -> wraps || Math.abs(one[k] - other[k]) <= doubt * size);
+  }
+
+  /** The largest share that an element lacks beyond round-off. Away from stand-ins, any is too large. */
+  private static double worst(Defects defects, Tolerances within) {
+    double worst = 0;
+    for (int e = 0; e < defects.lacks().length; e++) {
+      if (defects.matters(e, within)) {
+        double share = Math.abs(defects.lacks()[e]) / defects.maps().volumes[e];
+        worst = Math.max(worst, defects.nearCurved().get(e) ? share : Double.POSITIVE_INFINITY);
+      }
+    }
+    return worst;
+  }
+
+  private double outside(Defects defects) {
+    return Math.max(
+        0,
+        IntStream.range(0, defects.lacks().length)
+            .filter(e -> defects.matters(e, tolerances))
+            .mapToDouble(e -> defects.lacks()[e])
+            .sum());
+  }
+
+  private static double volume(Defects defects) {
+    return Arrays.stream(defects.maps().volumes).sum();
+  }
+
+  private static String percent(double share) {
+    return share <= 0 ? "0 %" : String.format(Locale.ROOT, "%.3g %%", 100 * Math.min(1, share));
+  }
+}

@@ -1,0 +1,56 @@
+package org.holor.remap.repair;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.holor.remap.integrate.PairRows;
+import org.holor.remap.maps.ElementMaps;
+import org.holor.remap.maps.Tolerances;
+import org.holor.remap.search.Search;
+
+/**
+ * What the pairs of one mesh's elements lack of their volumes. That is round-off, but at curved rims
+ * and hanging faces, and where the other mesh has a gap. It is negative where that overlaps itself.
+ *
+ * @param nearCurved the elements that an error of a stand-in can reach
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Defects(ElementMaps maps, double[] lacks, BitSet nearCurved) {
+  static Defects ofSources(Search search, PairRows rows) {
+    ElementMaps maps = search.source.maps;
+    double[] lacks = rows.columnSums(rows.volumes, maps.count());
+    Arrays.setAll(lacks, s -> maps.volumes[s] - lacks[s]);
+    BitSet near = new BitSet();
+    for (int t = 0; t < rows.count(); t++) {
+      for (int k = rows.starts[t]; k < rows.starts[t + 1] && rows.curved[t]; k++) {
+        near.set(rows.partners[k]);
+      }
+    }
+    return new Defects(maps, lacks, near);
+  }
+
+  static Defects ofTargets(Search search, PairRows rows, Defects sources) {
+    ElementMaps maps = search.target.maps;
+    double[] lacks = new double[maps.count()];
+    BitSet near = new BitSet();
+    for (int t = 0; t < lacks.length; t++) {
+      lacks[t] = maps.volumes[t] - rows.rowSum(rows.volumes, t);
+      for (int k = rows.starts[t]; k < rows.starts[t + 1] && search.isCurved(); k++) {
+        if (sources.nearCurved.get(rows.partners[k])) {
+          near.set(t);
+        }
+      }
+    }
+    return new Defects(maps, lacks, near);
+  }
+
+  /** Whether an element's is more than round-off. */
+  boolean matters(int element, Tolerances tolerances) {
+    double lack = Math.abs(lacks[element]);
+    return lack > Tolerances.STRAIGHT * maps.volumes[element] && lack > tolerances.doubtfulVolume(maps, element);
+  }
+
+  /** The largest that round-off and the stand-ins account for. */
+  double allowedGap(int element, Tolerances tolerances) {
+    return tolerances.allowedGap(maps, element, nearCurved.get(element));
+  }
+}

@@ -1,0 +1,102 @@
+package org.holor.remap.repair;
+
+import java.util.Arrays;
+import org.holor.remap.integrate.Block;
+import org.holor.remap.integrate.PairRows;
+
+/** The pairs as lists by target and by source element, to which more can be added. */
+final class PairGraph {
+  static final int END = -1;
+
+  /** It takes them over. Until {@link #finish}, new pairs follow its last row. */
+  final PairRows rows;
+
+  private final int[] firstOfTarget;
+  private final int[] firstOfSource;
+
+  /** For each pair: its target element, the next pair of that, and the next of its source element. */
+  private int[] links;
+
+  PairGraph(PairRows rows, int sources) {
+    this.rows = rows;
+    firstOfTarget = new int[rows.count()];
+    firstOfSource = new int[sources];
+    links = new int[3 * rows.pairs];
+    Arrays.fill(firstOfTarget, END);
+    Arrays.fill(firstOfSource, END);
+    for (int t = rows.count() - 1; t >= 0; t--) {
+      for (int k = rows.starts[t + 1] - 1; k >= rows.starts[t]; k--) {
+        link(k, t);
+      }
+    }
+  }
+
+  int target(int pair) {
+    return links[3 * pair];
+  }
+
+  int source(int pair) {
+    return rows.partners[pair];
+  }
+
+  int firstOfTarget(int target) {
+    return firstOfTarget[target];
+  }
+
+  int nextOfTarget(int pair) {
+    return links[3 * pair + 1];
+  }
+
+  int firstOfSource(int source) {
+    return firstOfSource[source];
+  }
+
+  int nextOfSource(int pair) {
+    return links[3 * pair + 2];
+  }
+
+  /** The pair of two elements, which is added if they had none. */
+  int pair(int target, int source) {
+    int pair = firstOfSource[source];
+    while (pair != END && target(pair) != target) {
+      pair = nextOfSource(pair);
+    }
+    if (pair == END) {
+      pair = rows.add(source, 0, null);
+      links = 3 * pair < links.length ? links : Arrays.copyOf(links, 3 * rows.partners.length);
+      link(pair, target);
+    }
+    return pair;
+  }
+
+  /** Gives a pair some more mass: so many times a functional of the source element's modes. */
+  void addMass(int pair, double times, double[] functional) {
+    rows.volumes[pair] += times * functional[0];
+    if (functional.length > 1) {
+      double[] row = Arrays.stream(functional).map(entry -> times * entry).toArray();
+      Block block = rows.block(pair);
+      rows.setBlock(pair, block == null ? new Block.Dense(row.length, row) : block.plusFirstRow(row));
+    }
+  }
+
+  /** All pairs, each in its row. */
+  PairRows finish() {
+    PairRows all = new PairRows(rows.count(), rows.pairs);
+    for (int t = 0; t < rows.count(); t++) {
+      for (int k = firstOfTarget[t]; k != END; k = nextOfTarget(k)) {
+        all.add(rows.partners[k], rows.volumes[k], rows.block(k));
+      }
+      all.starts[t + 1] = all.pairs;
+      all.curved[t] = rows.curved[t];
+    }
+    return all;
+  }
+
+  private void link(int pair, int target) {
+    links[3 * pair] = target;
+    links[3 * pair + 1] = firstOfTarget[target];
+    links[3 * pair + 2] = firstOfSource[source(pair)];
+    firstOfTarget[target] = pair;
+    firstOfSource[source(pair)] = pair;
+  }
+}

@@ -1,0 +1,188 @@
+package org.holor.remap.repair;
+
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import org.holor.remap.integrate.Block;
+import org.holor.remap.integrate.Integrand;
+import org.holor.remap.integrate.Integrand.Region;
+import org.holor.remap.integrate.PairRows;
+import org.holor.remap.maps.Tolerances;
+import org.holor.remap.search.Search;
+import org.holor.threads.Team;
+
+/**
+ * Turns the volumes V_LK of the pairs into weights U_LK that are not negative, and add up to |K| in
+ * each column and to |L| in each row. Where the domains differ, only one of those sums can hold. Each
+ * change stays within a few elements of its cause.
+ */
+public final class Repair {
+  private final Integrand integrand;
+  private final Search search;
+  private final Tolerances tolerances;
+  private final Team team;
+  private final Defects sources;
+  private final Defects targets;
+  private final BitSet open = new BitSet();
+  private PairRows rows;
+
+  /** The target elements at which the stand-ins' defects arise, if there are any. */
+  private BitSet rim = new BitSet();
+
+  private Repair(Integrand integrand, PairRows rows, Team team) {
+    this.integrand = integrand;
+    this.rows = rows;
+    this.team = team;
+    search = integrand.search();
+    tolerances = search.tolerances;
+    sources = Defects.ofSources(search, rows);
+    targets = Defects.ofTargets(search, rows, sources);
+  }
+
+  /** Repairs the integrals of an integrand, which are used up. */
+  public static MixedMass of(Integrand integrand, PairRows rows, Keep keep, Team team) {
+    Optional<Search.Filter> contacts = FalseContacts.find(integrand.search(), rows);
+    if (contacts.isEmpty()) {
+      return new Repair(integrand, rows, team).run(keep);
+    }
+    Integrand apart =
+        new Integrand(
+            integrand.search().filtered(contacts.get()), integrand.sourceDegree(), integrand.targetDegree(), Region.COVERED);
+    IntPredicate touched = t -> !rows.partnersOf(t).allMatch(s -> contacts.get().admits(t, s));
+    return new Repair(apart, rows.replaced(touched, apart.integrate(touched, team)), team).run(keep);
+  }
+
+  private MixedMass run(Keep keep) {
+    if (rows.pairs == 0) {
+      throw new IllegalArgumentException("The two meshes do not meet. Check that they have the same units and origin.");
+    }
+    Coverage coverage = new Coverage(sources, targets, tolerances, search.wraps());
+    boolean alike = coverage.isAlike();
+    if (!alike) {
+      OverlappingElements.refuse(search, rows, coverage, team);
+    }
+    if (!alike && keep == Keep.BOTH) {
+      throw coverage.refusal();
+    }
+    boolean keepsMass = alike || keep == Keep.MASS;
+    if (keepsMass) {
+      fillColumns(alike);
+      fillRows(alike);
+    } else {
+      continueSource();
+    }
+    rows = Trades.settle(integrand, rows);
+    return MixedMass.of(
+        integrand,
+        rows,
+        keepsMass && integrand.sourceDegree() > 0 ? shares() : new double[0],
+        new Outcome(keepsMass, alike || !keepsMass, alike ? new BitSet() : outside(), open),
+        team);
+  }
+
+  /** A curved rim may leave a defect that is not a gap, but that the fluxes fill. */
+  private BitSet outside() {
+    BitSet outside = new BitSet();
+    for (int t = 0; t < rows.count(); t++) {
+      double lack = targets.maps().volumes[t] - rows.rowSum(rows.volumes, t);
+      outside.set(
+          t, targets.lacks()[t] > targets.allowedGap(t, tolerances) || lack > tolerances.doubtfulVolume(targets.maps(), t));
+    }
+    return outside;
+  }
+
+  /** Gives what each source element lacks to its pairs, or if it sticks out, to the nearest targets. */
+  private void fillColumns(boolean alike) {
+    double[] lacks = sources.lacks();
+    if (sources.nearCurved().stream().anyMatch(s -> sources.matters(s, tolerances))) {
+      rim = search.target.vertices().rim();
+    }
+    double[] shares = shares();
+    double[] shared = rows.columnSums(shares, lacks.length);
+    BitSet stray = new BitSet();
+    for (int s = 0; s < lacks.length; s++) {
+      if (shared[s] == 0 || (!alike && lacks[s] > sources.allowedGap(s, tolerances))) {
+        stray.set(s);
+      }
+    }
+    for (int k = 0; k < rows.pairs; k++) {
+      rows.volumes[k] += stray.get(rows.partners[k]) ? 0 : shares[k] * lacks[rows.partners[k]];
+    }
+    if (!stray.isEmpty()) {
+      addStrayMass(stray);
+    }
+  }
+
+  /**
+   * The share theta_LK of each pair in what its source element lacks. It goes by the volumes of the
+   * pairs at the rim, if those can bear it, and else of all.
+   */
+  private double[] shares() {
+    int count = sources.lacks().length;
+    double[] shares = new double[rows.pairs], atRim = new double[rim.isEmpty() ? 0 : count];
+    for (int t = rim.nextSetBit(0); t >= 0; t = rim.nextSetBit(t + 1)) {
+      for (int k = rows.starts[t]; k < rows.starts[t + 1]; k++) {
+        atRim[rows.partners[k]] += Math.abs(rows.volumes[k]);
+      }
+    }
+    double[] sums = new double[count];
+    for (int t = 0; t < rows.count(); t++) {
+      for (int k = rows.starts[t]; k < rows.starts[t + 1]; k++) {
+        int s = rows.partners[k];
+        boolean spared =
+            atRim.length > 0 && !rim.get(t) && sources.matters(s, tolerances) && atRim[s] > Math.abs(sources.lacks()[s]);
+        shares[k] = spared ? 0 : Math.abs(rows.volumes[k]);
+        sums[s] += shares[k];
+      }
+    }
+    for (int k = 0; k < rows.pairs; k++) {
+      shares[k] = shares[k] == 0 ? 0 : shares[k] / sums[rows.partners[k]];
+    }
+    return shares;
+  }
+
+  private void addStrayMass(BitSet stray) {
+    PairRows outside =
+        new Integrand(search.reversed(), 0, integrand.sourceDegree(), Region.UNCOVERED).integrate(stray::get, team);
+    PairGraph graph = new PairGraph(rows, outside.count());
+    for (int s = stray.nextSetBit(0); s >= 0; s = stray.nextSetBit(s + 1)) {
+      // The stand-ins of a curved element tell where it sticks out, but not by just how much.
+      double scale = sources.lacks()[s] / outside.rowSum(outside.volumes, s);
+      for (int k = outside.starts[s]; k < outside.starts[s + 1]; k++) {
+        graph.addMass(
+            graph.pair(outside.partners[k], s),
+            scale,
+            outside.block(k) instanceof Block.Dense column ? column.entries() : new double[] {outside.volumes[k]});
+      }
+    }
+    rows = graph.finish();
+  }
+
+  /** An element is open if it has got too much or too little to be an error. It stays so. */
+  private void fillRows(boolean alike) {
+    double[] volumes = targets.maps().volumes;
+    for (int t = 0; t < volumes.length && !alike; t++) {
+      double gap = targets.allowedGap(t, tolerances);
+      open.set(t, targets.lacks()[t] > gap || Math.abs(rows.rowSum(rows.volumes, t) - volumes[t]) > gap);
+    }
+    Fluxes fluxes = new Fluxes(rows, sources.lacks().length, volumes, open);
+    if (search.isCurved() || !alike) {
+      fluxes.cancelNearby(alike ? Double.POSITIVE_INFINITY : tolerances.gap());
+    }
+    if (alike) {
+      fluxes.cancelEverywhere();
+    }
+  }
+
+  /** Integrates again where the source does not reach, and scales each row to its volume. */
+  private void continueSource() {
+    IntPredicate lacking = t -> targets.matters(t, tolerances) || targets.lacks()[t] == targets.maps().volumes[t];
+    rows = rows.replaced(lacking, integrand.over(Region.CONTINUED).integrate(lacking, team));
+    for (int t = 0; t < rows.count(); t++) {
+      double scale = targets.maps().volumes[t] / rows.rowSum(rows.volumes, t);
+      for (int k = rows.starts[t]; k < rows.starts[t + 1]; k++) {
+        rows.volumes[k] *= scale;
+      }
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package org.holor.remap.search;
+
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+import org.holor.remap.maps.Hulls;
+import org.holor.remap.maps.Tolerances;
+
+/**
+ * The source tiles that may meet the tiles of one target element, in the order of those. It serves
+ * one thread.
+ */
+public final class Candidates {
+  private final Search search;
+  private final Hulls sources;
+  private final Hulls targets;
+  private final Probe probe;
+  private final IntConsumer adder = this::addIfAdmitted;
+
+  /** For each: the target tile, the source tile, and the number of the translation between them. */
+  private int[] found = new int[192];
+
+  private int count;
+  private int tile;
+  private int image;
+
+  Candidates(Search search, Probe probe) {
+    this.search = search;
+    this.probe = probe;
+    sources = search.source.tiles;
+    targets = search.target.tiles;
+  }
+
+  /** Turns to a target element. */
+  public void find(int element) {
+    count = 0;
+    int end = search.target.firstTile(element + 1);
+    for (tile = search.target.firstTile(element); tile < end; tile++) {
+      for (image = 0; image < search.translations.length; image++) {
+        probe.set(tile, search.translations[image]);
+        search.meeting(probe, adder);
+      }
+    }
+  }
+
+  /** Becomes the one source tile that is nearest to a point, given from a target tile's origin. */
+  public void findNearest(int targetTile, double[] point) {
+    double least = Double.POSITIVE_INFINITY;
+    double[] place = new double[3], relative = new double[3];
+    BoxTree.Distance distance =
+        (other, bound) -> {
+          Arrays.setAll(relative, k -> place[k] - sources.origins()[3 * sources.element(other) + k]);
+          return search.source.standIns().squaredDistance(other, relative, bound);
+        };
+    tile = targetTile;
+    for (image = 0; image < search.translations.length; image++) {
+      Arrays.setAll(
+          place,
+          k -> targets.origins()[3 * targets.element(tile) + k] + search.translations[image][k] + point[k]);
+      int nearest = search.tree().nearest(place, distance);
+      double own = distance.to(nearest, Double.POSITIVE_INFINITY);
+      if (image == 0 || own < least * (1 - Tolerances.STRAIGHT)) {
+        least = own;
+        count = 0;
+        add(nearest);
+      }
+    }
+  }
+
+  public int count() {
+    return count;
+  }
+
+  public int targetTile(int candidate) {
+    return found[3 * candidate];
+  }
+
+  public int sourceTile(int candidate) {
+    return found[3 * candidate + 1];
+  }
+
+  public int source(int candidate) {
+    return sources.element(sourceTile(candidate));
+  }
+
+  /** Writes where the target element's first corner lies from the source's, and returns it. */
+  public double[] shift(int candidate, double[] shift) {
+    int from = 3 * source(candidate), to = 3 * targets.element(targetTile(candidate));
+    double[] translation = search.translations[found[3 * candidate + 2]];
+    for (int axis = 0; axis < 3; axis++) {
+      shift[axis] = targets.origins()[to + axis] - sources.origins()[from + axis] + translation[axis];
+    }
+    return shift;
+  }
+
+  private void addIfAdmitted(int other) {
+    if (search.admits(targets.element(tile), sources.element(other))) {
+      add(other);
+    }
+  }
+
+  private void add(int other) {
+    found = 3 * count < found.length ? found : Arrays.copyOf(found, 6 * count);
+    found[3 * count] = tile;
+    found[3 * count + 1] = other;
+    found[3 * count++ + 2] = image;
+  }
+}

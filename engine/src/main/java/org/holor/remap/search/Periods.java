@@ -1,0 +1,145 @@
+package org.holor.remap.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.holor.numbering.NodeTable;
+import org.holor.remap.maps.ElementMaps;
+import org.holor.remap.maps.Jacobian;
+import org.holor.remap.maps.Tolerances;
+
+/** The translations under which two periodic meshes both repeat. */
+final class Periods {
+  /** Periods that differ by less than this share of their length are one. */
+  private static final double ALIKE = 1e-5;
+
+  /** Skewed periods may need this many more steps than bring the two centres together. */
+  private static final int MORE = 2;
+
+  private Periods() {}
+
+  /** The sums of those periods that bring some of the target into the source. */
+  static double[][] translations(ElementMaps source, ElementMaps target, Tolerances tolerances) {
+    double[] from = target.hulls.bounds(), to = source.hulls.bounds();
+    List<double[]> sums = List.of(new double[3]);
+    if (source.liesInAncestors()
+        || IntStream.range(0, 6).allMatch(i -> Math.abs(from[i] - to[i]) <= tolerances.distance())) {
+      return sums.toArray(double[][]::new);
+    }
+    List<double[]> periods = common(of(source, tolerances), target, tolerances);
+    double[] way = vector(k -> (to[k] + to[k + 3] - from[k] - from[k + 3]) / 2);
+    for (int sweep = 0; sweep < 8; sweep++) {
+      for (double[] period : periods) {
+        double[] done = sums.get(0);
+        double steps = Math.rint(dot(vector(k -> way[k] - done[k]), period) / dot(period, period));
+        sums = List.of(vector(k -> done[k] + steps * period[k]));
+      }
+    }
+    for (double[] period : periods) {
+      sums =
+          sums.stream()
+              .flatMap(sum -> IntStream.rangeClosed(-MORE, MORE).mapToObj(n -> vector(k -> sum[k] + n * period[k])))
+              .toList();
+    }
+    // A curved side reaches a little beyond the box of its nodes.
+    double[] room = vector(k -> 0.1 * (to[k + 3] - to[k]));
+    return sums.stream()
+        .filter(sum -> periods.isEmpty() || IntStream.range(0, 3)
+                    .allMatch(k -> from[k] + sum[k] <= to[k + 3] + room[k] && to[k] - room[k] <= from[k + 3] + sum[k]))
+        .toArray(double[][]::new);
+  }
+
+  /** The shortest of some periods that a mesh has too, and of which none follows from the others. */
+  private static List<double[]> common(List<double[]> periods, ElementMaps mesh, Tolerances tolerances) {
+    List<double[]> own = periods.isEmpty() ? periods : of(mesh, tolerances);
+    List<double[]> chosen = new ArrayList<>(), orthogonal = new ArrayList<>();
+    for (double[] period : periods) {
+      double[] rest = period.clone();
+      for (double[] earlier : orthogonal) {
+        double along = dot(rest, earlier) / dot(earlier, earlier);
+        Arrays.setAll(rest, k -> rest[k] - along * earlier[k]);
+      }
+      if (dot(rest, rest) > ALIKE * dot(period, period) && own.stream().anyMatch(p -> areAlike(p, period))) {
+        chosen.add(period);
+        orthogonal.add(rest);
+      }
+    }
+    return chosen;
+  }
+
+  /** The vectors that carry all corners of some facet to other places of the same vertices. */
+  private static List<double[]> of(ElementMaps mesh, Tolerances tolerances) {
+    NodeTable table = mesh.topology.number(1);
+    Map<Integer, List<double[]>> copies = copies(mesh, table, tolerances);
+    List<double[]> periods = new ArrayList<>();
+    for (int e = 0; e < mesh.count() && !copies.isEmpty(); e++) {
+      for (int[] facet : mesh.hulls.facets(e)) {
+        List<double[]> steps = List.of();
+        for (int corner : facet) {
+          double[] place = place(mesh, e, corner);
+          List<double[]> before = steps;
+          steps =
+              copies.getOrDefault(table.nodes()[table.offsets().start(e) + corner], List.of()).stream()
+                  .filter(copy -> isApart(copy, place, tolerances))
+                  .map(copy -> vector(k -> copy[k] - place[k]))
+                  .filter(step -> corner == facet[0] || before.stream().anyMatch(p -> areAlike(p, step)))
+                  .toList();
+        }
+        steps.stream().filter(step -> periods.stream().noneMatch(p -> areAlike(p, step))).forEach(periods::add);
+      }
+    }
+    periods.sort(Comparator.comparingDouble(period -> dot(period, period)));
+    return periods;
+  }
+
+  /** The places of each vertex that has several. */
+  private static Map<Integer, List<double[]>> copies(ElementMaps mesh, NodeTable table, Tolerances tolerances) {
+    double[][] firsts = new double[Arrays.stream(table.nodes()).max().orElse(0) + 1][];
+    Map<Integer, List<double[]>> copies = new HashMap<>();
+    for (int e = 0; e < mesh.count(); e++) {
+      for (int c = 0; c < table.offsets().size(e); c++) {
+        int vertex = table.nodes()[table.offsets().start(e) + c];
+        double[] place = place(mesh, e, c);
+        if (firsts[vertex] == null) {
+          firsts[vertex] = place;
+        } else if (isApart(firsts[vertex], place, tolerances)) {
+          List<double[]> known = copies.computeIfAbsent(vertex, v -> new ArrayList<>(List.of(firsts[v])));
+          if (known.stream().allMatch(copy -> isApart(copy, place, tolerances))) {
+            known.add(place);
+          }
+        }
+      }
+    }
+    return copies;
+  }
+
+  private static double[] place(ElementMaps mesh, int element, int corner) {
+    return new double[] {
+      mesh.hulls.coordinate(element, corner, 0), mesh.hulls.coordinate(element, corner, 1), mesh.hulls.coordinate(element, corner, 2)
+    };
+  }
+
+  /** Two elements may have rounded one vertex differently, to single precision at worst. */
+  private static boolean isApart(double[] a, double[] b, Tolerances tolerances) {
+    return Math.abs(a[0] - b[0]) + Math.abs(a[1] - b[1]) + Math.abs(a[2] - b[2])
+        > tolerances.distance() * ALIKE / Tolerances.SAME_POINT;
+  }
+
+  private static boolean areAlike(double[] a, double[] b) {
+    double[] gap = vector(k -> a[k] - b[k]);
+    return dot(gap, gap) <= ALIKE * ALIKE * dot(a, a);
+  }
+
+  private static double[] vector(IntToDoubleFunction coordinate) {
+    return IntStream.range(0, 3).mapToDouble(coordinate).toArray();
+  }
+
+  private static double dot(double[] a, double[] b) {
+    return Jacobian.dot(a, 0, b, 0);
+  }
+}

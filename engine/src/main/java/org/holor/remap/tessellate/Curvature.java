@@ -1,0 +1,77 @@
+package org.holor.remap.tessellate;
+
+import java.util.EnumMap;
+import java.util.Map;
+import org.holor.basis.ReferenceCell;
+import org.holor.geometry.MeshGeometry;
+import org.holor.kernel.Heap;
+import org.holor.remap.maps.ElementMaps;
+import org.holor.remap.maps.Tolerances;
+
+/**
+ * Which faces of a mesh are curved or warped, and how much that matters beside another mesh. Both
+ * arrays are empty if all faces are flat.
+ *
+ * @param faces for each element, a bit for each such face
+ * @param ratios three places for each element: along each factor, the largest bulge of those faces
+ *     over the least width of an element near them
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Curvature(int[] faces, double[] ratios) {
+  private static final String WHAT = "the curvature of the elements";
+
+  /** A face is near the elements within this share of its own element's width. */
+  private static final double MARGIN = 0.01;
+
+  static Curvature of(ElementMaps maps, Tessellation.Surroundings surroundings) {
+    Curvature found = new Curvature(new int[0], new double[0]);
+    if (maps.dimension == 1 || (maps.dimension == 2 && maps.degree == 1)) {
+      return found;
+    }
+    Map<ReferenceCell, FaceSamples> shapes = new EnumMap<>(ReferenceCell.class);
+    MeshGeometry.Reader reader = maps.cells.reader();
+    Widths widths = new Widths(maps);
+    double[] nodes = maps.cells.nodeBuffer();
+    double[] origins = maps.hulls.origins();
+    double[] box = new double[6];
+    for (int e = 0; e < maps.count(); e++) {
+      if (maps.isAffine(e)) {
+        continue;
+      }
+      ReferenceCell cell = maps.topology.cell(e);
+      FaceSamples samples = shapes.computeIfAbsent(cell, c -> new FaceSamples(maps, c));
+      reader.nodes(e, nodes);
+      double reach = 0;
+      for (int i = 0, count = cell.nodes(maps.degree); i < maps.dimension * count; i++) {
+        reach = Math.max(reach, Math.abs(nodes[i]));
+        nodes[i] -= origins[3 * e + i / count];
+      }
+      samples.sample(nodes);
+      double thickness = maps.volumes[e] / maps.hulls.facetSize(e);
+      double flat = Math.max(Tolerances.noise(reach), Tolerances.STRAIGHT * thickness);
+      double width = 0;
+      for (int face = 0; face < samples.count(); face++) {
+        if (samples.warp(face) <= flat) {
+          continue;
+        }
+        found = found.isCurved() ? found : withRoomFor(maps.count());
+        found.faces[e] |= 1 << face;
+        width = width > 0 ? width : widths.of(e);
+        samples.enclose(face, origins, 3 * e, MARGIN * width, box);
+        double least = surroundings.leastWidth(box, width);
+        for (int f = 0; f < cell.factors(); f++) {
+          found.ratios[3 * e + f] = Math.max(found.ratios[3 * e + f], samples.bulge(face, f) / least);
+        }
+      }
+    }
+    return found;
+  }
+
+  boolean isCurved() {
+    return faces.length > 0;
+  }
+
+  private static Curvature withRoomFor(int elements) {
+    return new Curvature(Heap.ints(elements, WHAT), Heap.doubles(3L * elements, WHAT));
+  }
+}

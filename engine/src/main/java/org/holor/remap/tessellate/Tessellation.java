@@ -1,0 +1,173 @@
+package org.holor.remap.tessellate;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.holor.basis.Modes;
+import org.holor.basis.ReferenceCell;
+import org.holor.kernel.Heap;
+import org.holor.remap.maps.ElementMaps;
+import org.holor.remap.maps.Hulls;
+import org.holor.remap.maps.Jacobian;
+import org.holor.remap.maps.MapSeries;
+import org.holor.remap.maps.Tolerances;
+import org.holor.remap.maps.Vertices;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A mesh cut into straight tiles. An element with flat faces is its own. A curved one is cut evenly
+ * in its reference cell, so finely that its faces stray from the tiles' by a small part of the
+ * thinnest element near them, in either mesh. Neighbours agree on their tiles' corners. Threads may
+ * share it.
+ */
+public final class Tessellation {
+  /** The mesh that this one is to be intersected with. */
+  public interface Surroundings {
+    /** The least width of an element that meets a box, or a bound if that is less. */
+    double leastWidth(double[] box, double bound);
+  }
+
+  public final ElementMaps maps;
+  public final Hulls tiles;
+
+  private final Curvature curvature;
+
+  // For each element of a curved mesh: its first tile, its tiling, and the sign of its Jacobian.
+  private final int[] firstTiles;
+  private final Tiling[] tilings;
+  private final byte[] signs;
+
+  private final Tolerances tolerances;
+  private @Nullable StandIns standIns;
+  private @Nullable Vertices vertices;
+
+  private Tessellation(ElementMaps maps, Curvature curvature, Hulls tiles, Tolerances tolerances) {
+    this.tolerances = tolerances;
+    this.maps = maps;
+    this.curvature = curvature;
+    this.tiles = tiles;
+    int count = curvature.faces().length;
+    firstTiles = Heap.ints(count + 1L, "the tiles of the elements");
+    tilings = new Tiling[count];
+    signs = new byte[count];
+  }
+
+  /** Cuts a mesh, which messages call by a name. */
+  public static Tessellation of(
+      ElementMaps maps, String name, Surroundings surroundings, Tolerances tolerances) {
+    Curvature curvature = Curvature.of(maps, surroundings);
+    if (!curvature.isCurved()) {
+      return new Tessellation(maps, curvature, maps.hulls, tolerances);
+    }
+    int[] cuts = Resolution.choose(maps, curvature, tolerances);
+    long count = Resolution.requireAffordable(maps, curvature, cuts, name);
+    Tessellation tessellation = new Tessellation(maps, curvature, maps.hulls.forTiles(count), tolerances);
+    tessellation.cut(cuts);
+    return tessellation;
+  }
+
+  /** Whether any element has a curved or warped face. */
+  public boolean isCurved() {
+    return curvature.isCurved();
+  }
+
+  public boolean isCurved(int element) {
+    return isCurved() && curvature.faces()[element] != 0;
+  }
+
+  /** An element's tiles run from its first to the next element's. */
+  public int firstTile(int element) {
+    return isCurved() ? firstTiles[element] : element;
+  }
+
+  /** The three reference coordinates of each corner of a curved element's tile. */
+  public double[] referenceCorners(int tile) {
+    int e = tiles.element(tile);
+    return tilings[e].corners()[tile - firstTiles[e]];
+  }
+
+  /** Writes the reference coordinates of a tile's centre, and returns them. */
+  public double[] centre(int tile, double[] point) {
+    ReferenceCell cell = tiles.cell(tile);
+    boolean whole = !isCurved(tiles.element(tile));
+    for (int axis = 0; axis < 3; axis++) {
+      point[axis] = whole ? cell.centre(axis) : 0;
+      for (int c = 0; c < cell.corners() && !whole; c++) {
+        point[axis] += referenceCorners(tile)[3 * c + axis] / cell.corners();
+      }
+    }
+    return point;
+  }
+
+  /** The convex polytopes that the tiles consist of. Aligned boxes never need them. */
+  public synchronized StandIns standIns() {
+    standIns = standIns == null ? StandIns.of(this) : standIns;
+    return standIns;
+  }
+
+  public synchronized Vertices vertices() {
+    vertices = vertices == null ? Vertices.of(maps, tolerances) : vertices;
+    return vertices;
+  }
+
+  /** The sign of the Jacobian of a curved element's tile, as a cell of its own. */
+  public int orientation(int tile) {
+    int e = tiles.element(tile);
+    return signs[e] * tilings[e].turns()[tile - firstTiles[e]];
+  }
+
+  /** A bit for each facet of a tile that lies on a curved face. */
+  public int curvedFacets(int tile) {
+    int e = tiles.element(tile);
+    if (!isCurved(e)) {
+      return 0;
+    }
+    int[] faces = tilings[e].faces()[tile - firstTiles[e]];
+    int bits = 0;
+    for (int f = 0; f < faces.length; f++) {
+      bits |= (faces[f] & curvature.faces()[e]) == 0 ? 0 : 1 << f;
+    }
+    return bits;
+  }
+
+  private void cut(int[] cuts) {
+    Map<List<Object>, Tiling> known = new HashMap<>();
+    MapSeries series = new MapSeries(maps);
+    double[] point = new double[3], jacobian = Jacobian.identity(), inverse = new double[9];
+    double[] batch = new double[3 * Modes.BATCH], images = new double[MapSeries.ROWS * Modes.BATCH];
+    for (int e = 0; e < maps.count(); e++) {
+      ReferenceCell cell = maps.topology.cell(e);
+      int[] own = Arrays.copyOfRange(cuts, 3 * e, 3 * e + 3);
+      tilings[e] =
+          known.computeIfAbsent(List.of(cell, own[0], own[1], own[2]), key -> Tiling.of(cell, own));
+      firstTiles[e + 1] = firstTiles[e] + tilings[e].count();
+      Arrays.fill(tiles.elements(), firstTiles[e], firstTiles[e + 1], e);
+      Arrays.setAll(point, cell::centre);
+      series.evaluate(e, point, images, jacobian);
+      signs[e] = (byte) (Jacobian.invert(jacobian, inverse) < 0 ? -1 : 1);
+      for (int tile = firstTiles[e]; tile < firstTiles[e + 1]; tile++) {
+        if (tilings[e].count() == 1) {
+          System.arraycopy(
+              maps.hulls.corners(), e * tiles.stride(), tiles.corners(), tile * tiles.stride(), tiles.stride());
+        } else {
+          place(tile, series, batch, images);
+        }
+        tiles.enclose(tile);
+      }
+    }
+  }
+
+  /** Puts a tile's corners on the true map. */
+  private void place(int tile, MapSeries series, double[] batch, double[] images) {
+    double[] reference = referenceCorners(tile);
+    for (int i = 0; i < reference.length; i++) {
+      batch[i % 3 * Modes.BATCH + i / 3] = reference[i];
+    }
+    series.evaluateBatch(tiles.element(tile), batch, images);
+    for (int i = 0; i < reference.length; i++) {
+      tiles.corners()[tile * tiles.stride() + i] =
+          i % 3 < maps.dimension ? images[i % 3 * Modes.BATCH + i / 3] : 0;
+    }
+  }
+}
