@@ -26,6 +26,28 @@ final class Close {
         / size;
   }
 
+  /** The absolute differences, in ascending order and with any NaN last. */
+  static double[] errors(double[] found, double[] right) {
+    return IntStream.range(0, right.length)
+        .mapToDouble(i -> Math.abs(found[i] - right[i]))
+        .sorted()
+        .toArray();
+  }
+
+  static double largestError(double[] found, double[] right) {
+    return errors(found, right)[right.length - 1];
+  }
+
+  /** Every value is in a range, up to a slack. */
+  static void assertWithin(double[] found, double min, double max, double slack) {
+    assertThat(Arrays.stream(found).min().orElseThrow())
+        .as("least")
+        .isBetween(min - slack, max + slack);
+    assertThat(Arrays.stream(found).max().orElseThrow())
+        .as("largest")
+        .isBetween(min - slack, max + slack);
+  }
+
   /** The result of an operator, written over NaN. */
   static double[] image(BiConsumer<double[], double[]> operator, double[] x, int rows) {
     double[] y = new double[rows];
@@ -50,6 +72,11 @@ final class Close {
 
   static double[] filled(Space space, double value) {
     return space.interpolate(x -> value);
+  }
+
+  /** The largest value less the least. */
+  static double spread(double[] x) {
+    return Arrays.stream(x).max().orElseThrow() - Arrays.stream(x).min().orElseThrow();
   }
 
   static double sum(double[] x) {

@@ -128,6 +128,16 @@ final class Element {
     return nodes.length;
   }
 
+  /** The powers of 2 x - 1 in each monomial. */
+  int[][] powers() {
+    return powers.toArray(int[][]::new);
+  }
+
+  /** From a column of coefficients of the basis to one of the monomials. */
+  SimpleMatrix inMonomials(SimpleMatrix columns) {
+    return coefficients.mult(columns);
+  }
+
   SimpleMatrix values(double[][] points) {
     return monomials(points, -1).mult(coefficients);
   }

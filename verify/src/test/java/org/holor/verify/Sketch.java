@@ -124,16 +124,21 @@ record Sketch(
             straight.corners,
             straight.vertices,
             2 + random.nextInt(2),
-            x ->
-                IntStream.range(0, d)
-                    .mapToDouble(
-                        axis ->
-                            x[axis]
-                                + 0.25
-                                    * x[axis]
-                                    * (1 - x[axis])
-                                    * Math.sin(3 * x[(axis + 1) % d] + phase + axis))
-                    .toArray());
+            bulge(phase));
+  }
+
+  /** A map of the unit box onto itself that keeps each side in its plane. */
+  static UnaryOperator<double[]> bulge(double phase) {
+    return x ->
+        IntStream.range(0, x.length)
+            .mapToDouble(
+                axis ->
+                    x[axis]
+                        + 0.25
+                            * x[axis]
+                            * (1 - x[axis])
+                            * Math.sin(3 * x[(axis + 1) % x.length] + phase + axis))
+            .toArray();
   }
 
   /** The function gives one coordinate of a vertex, in cells. */
