@@ -147,18 +147,26 @@ final class Element {
   }
 
   private SimpleMatrix monomials(double[][] points, int derivative) {
-    SimpleMatrix m = new SimpleMatrix(points.length, powers.size());
+    int[][] power = powers();
+    double[][] factors = new double[dimension][power[power.length - 1][dimension - 1] + 1];
+    SimpleMatrix m = new SimpleMatrix(points.length, power.length);
+    double[] entries = m.getDDRM().data;
     for (int g = 0; g < points.length; g++) {
-      for (int j = 0; j < powers.size(); j++) {
+      for (int axis = 0; axis < dimension; axis++) {
+        double before = 0;
         double value = 1;
-        for (int axis = 0; axis < dimension; axis++) {
-          int power = powers.get(j)[axis];
-          value *= axis == derivative ? 2 * power : 1;
-          for (int k = axis == derivative ? 1 : 0; k < power; k++) {
-            value *= 2 * points[g][axis] - 1;
-          }
+        for (int k = 0; k < factors[axis].length; k++) {
+          factors[axis][k] = axis == derivative ? 2 * k * before : value;
+          before = value;
+          value *= 2 * points[g][axis] - 1;
         }
-        m.set(g, j, value);
+      }
+      for (int j = 0; j < power.length; j++) {
+        double product = 1;
+        for (int axis = 0; axis < dimension; axis++) {
+          product *= factors[axis][power[j][axis]];
+        }
+        entries[g * power.length + j] = product;
       }
     }
     return m;

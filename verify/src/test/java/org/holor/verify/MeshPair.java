@@ -74,13 +74,12 @@ final class MeshPair {
               box(HEXAHEDRA, DISTORTED, 4, 44)),
           bent("jittered wedges", box(WEDGES, DISTORTED, 2, 45), box(WEDGES, DISTORTED, 3, 46)));
 
+  final String name;
   final Mesh source;
   final Mesh target;
 
   /** Whether every element is affine, so that the integrals are exact. */
   final boolean flat;
-
-  private final String name;
 
   /** The pieces for a total degree, which only flat pairs heed. */
   private final IntFunction<List<Piece>> cut;

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.holor.mesh.Mesh;
@@ -65,6 +66,17 @@ final class Remap {
     int degree = Math.min(source.degree(), target.degree());
     return x ->
         Math.pow(0.7 + IntStream.range(0, x.length).mapToDouble(i -> x[i] / (i + 1)).sum(), degree);
+  }
+
+  static Space means(Mesh mesh) {
+    return Space.discontinuous(mesh, 0);
+  }
+
+  /** R of the discontinuous field that has one value on each element. */
+  static double[] restrictByElement(Transfer.Builder builder, IntToDoubleFunction value) {
+    try (Transfer transfer = builder.build()) {
+      return restrict(transfer, new ReferenceSpace(transfer.high()).byElement(value));
+    }
   }
 
   /** Mass is kept to 1e-13, and constants to round-off. */
