@@ -62,7 +62,7 @@ class AwkwardMeshesTest {
 
   @Test
   void aTetrahedronThatIsListedTwiceIsRefusedByItsNumbers() {
-    double[] vertices = IntStream.range(0, 24).mapToDouble(i -> (i / 3 >> (i % 3)) & 1).toArray();
+    double[] vertices = IntStream.range(0, 24).mapToDouble(i -> ((i / 3) >> (i % 3)) & 1).toArray();
     Mesh.Builder twice = Mesh.builder(3, vertices);
     List<String> parts = Family.TETRAHEDRA.parts(false);
     for (int part : new int[] {0, 1, 2, 3, 4, 5, 4}) {

@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.holor.mesh.Mesh;
 import org.holor.space.Space;
 import org.holor.transfer.Transfer;
@@ -31,15 +30,6 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 @Tag("slow")
 class RemapLawsTest {
-  private static final ToDoubleFunction<double[]> SMOOTH =
-      x -> Math.sin(1 + IntStream.range(0, x.length).mapToDouble(a -> (3 - 0.6 * a) * x[a]).sum());
-
-  static Stream<SpacePair> fromCoarseToFine() {
-    return SpacePair.all()
-        .filter(pair -> pair.source.degree() > 0)
-        .filter(pair -> pair.source.mesh().elementCount() < pair.target.mesh().elementCount());
-  }
-
   @ParameterizedTest
   @MethodSource("org.holor.verify.SpacePair#all")
   void theMassOfRoughFieldsAndConstantsAreKeptAtOnce(SpacePair pair) {
@@ -82,14 +72,15 @@ class RemapLawsTest {
   }
 
   @ParameterizedTest
-  @MethodSource("fromCoarseToFine")
-  void aMeshOntoItselfOrACopyIsTheIdentity(SpacePair pair) {
-    Space space = pair.source;
-    double[] u = pair.meshes.random().doubles(space.size(), -1, 1).toArray();
-    assertClose(restrict(Transfer.across(space, space).build(), u), u, 1e-10);
-    Space broken = Space.discontinuous(space.mesh(), space.degree());
-    Space copy = Recast.like(broken, space.mesh().mapped(x -> x));
-    u = pair.meshes.random().doubles(broken.size(), -1, 1).toArray();
+  @MethodSource("org.holor.verify.MeshPair#all")
+  void aMeshOntoItselfOrACopyIsTheIdentity(MeshPair meshes) {
+    Mesh mesh = meshes.source;
+    Space whole = Space.continuous(mesh, 2);
+    double[] u = meshes.random().doubles(whole.size(), -1, 1).toArray();
+    assertClose(restrict(Transfer.across(whole, whole).build(), u), u, 1e-10);
+    Space broken = Space.discontinuous(mesh, 1);
+    Space copy = Recast.like(broken, mesh.mapped(x -> x));
+    u = meshes.random().doubles(broken.size(), -1, 1).toArray();
     assertClose(restrict(Transfer.across(broken, copy).build(), u), u, 1e-10);
   }
 
@@ -154,12 +145,17 @@ class RemapLawsTest {
 
   /** Returns the L2 error, after holding it against that of the target's own projection. */
   private static double nearlyBestError(Space source, Space target) {
-    double[] v = restrict(Transfer.across(source, target).build(), source.project(SMOOTH));
-    double error = target.l2Error(v, SMOOTH);
-    assertThat(error / target.l2Error(target.project(SMOOTH), SMOOTH))
+    double[] v =
+        restrict(Transfer.across(source, target).build(), source.project(RemapLawsTest::smooth));
+    double error = target.l2Error(v, RemapLawsTest::smooth);
+    assertThat(error / target.l2Error(target.project(RemapLawsTest::smooth), RemapLawsTest::smooth))
         .as("the error over the best, on %s", target.mesh())
         .isLessThan(1.12);
     return error;
+  }
+
+  private static double smooth(double[] x) {
+    return Math.sin(1 + IntStream.range(0, x.length).mapToDouble(a -> (3 - 0.6 * a) * x[a]).sum());
   }
 
   /** A curved one has the same map at every size, which the phase chooses. */
