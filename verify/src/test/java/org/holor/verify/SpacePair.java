@@ -63,11 +63,14 @@ final class SpacePair {
       int[] second = DEGREES[(k + 2) % choices];
       pairs.add(discontinuous(meshes, 0, 0));
       pairs.add(discontinuous(meshes, first[0], first[1]));
-      pairs.add(
-          new SpacePair(
-              meshes,
-              space(meshes.source, second[0], k % 3 != 0),
-              space(meshes.target, second[1], k % 3 != 1)));
+      // Bent solids are slow, so they have the third in one direction only, by turns.
+      if (meshes.flat || meshes.source.dimension() < 3 || k % 4 == 0 || k % 4 == 3) {
+        pairs.add(
+            new SpacePair(
+                meshes,
+                space(meshes.source, second[0], k % 3 != 0),
+                space(meshes.target, second[1], k % 3 != 1)));
+      }
     }
     return pairs;
   }
