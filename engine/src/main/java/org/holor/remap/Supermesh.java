@@ -20,10 +20,10 @@ import org.holor.threads.Team;
  * M_LH between the modal functions of any two meshes: a sparse matrix with a block for each pair of
  * a source and a target element that meet.
  *
- * <p>Every decision of the geometry rests on the sign of a height over a plane, so no rounding makes
- * a piece unsound. Between affine elements the blocks are exact. Curved faces are integrated to the
- * order of the spaces. Either way the sums of the rows and columns are exact, and no weight between
- * means is negative. {@code docs/method.md} has the formulas.
+ * <p>Every decision of the geometry rests on the sign of a height over a plane, so no rounding
+ * makes a piece unsound. Between affine elements the blocks are exact. Curved faces are integrated
+ * to the order of the spaces. Either way the sums of the rows and columns are exact, and no weight
+ * between means is negative. {@code docs/method.md} has the formulas.
  */
 public final class Supermesh {
   /** What to keep where the two meshes do not cover the same domain. */
@@ -53,7 +53,12 @@ public final class Supermesh {
 
   /** Intersects two meshes of one dimension, on a team's threads. */
   public static Supermesh of(
-      MeshGeometry sourceCells, int sourceDegree, MeshGeometry targetCells, int targetDegree, Keep keep, Team team) {
+      MeshGeometry sourceCells,
+      int sourceDegree,
+      MeshGeometry targetCells,
+      int targetDegree,
+      Keep keep,
+      Team team) {
     ElementMaps[] maps = inOneFrame(sourceCells, targetCells, team);
     ElementMaps from = maps[0], to = maps[1];
     Tolerances tolerances = Tolerances.of(from, to, Math.max(sourceDegree, targetDegree));
@@ -66,14 +71,19 @@ public final class Supermesh {
     Search search = Search.of(source, target, tolerances);
 
     // 3. Clip, and 4. integrate: one target element at a time, so that no piece is stored.
-    Integrand integrand = new Integrand(search, sourceDegree, targetDegree, Integrand.Region.COVERED);
+    Integrand integrand =
+        new Integrand(search, sourceDegree, targetDegree, Integrand.Region.COVERED);
     PairRows rows = integrand.integrate(team);
 
     // 5. Repair: keep the mass, the constants and the signs.
-    return new Supermesh(integrand, Repair.of(integrand, rows, org.holor.remap.repair.Keep.valueOf(keep.name()), team));
+    return new Supermesh(
+        integrand,
+        Repair.of(integrand, rows, org.holor.remap.repair.Keep.valueOf(keep.name()), team));
   }
 
-  /** Both meshes in the reference cells of a common ancestor, where all is affine, or else in space. */
+  /**
+   * Both meshes in the reference cells of a common ancestor, where all is affine, or else in space.
+   */
   private static ElementMaps[] inOneFrame(MeshGeometry source, MeshGeometry target, Team team) {
     Optional<MeshGeometry> ancestor = CommonAncestor.of(source, target);
     boolean related = ancestor.isPresent() || CommonAncestor.areCopies(source, target);
@@ -81,7 +91,10 @@ public final class Supermesh {
     team.run(
         (side, worker) -> {
           MeshGeometry cells = side == 0 ? source : target;
-          maps[side] = related ? CommonAncestor.within(ancestor.orElse(cells), cells) : ElementMaps.of(cells);
+          maps[side] =
+              related
+                  ? CommonAncestor.within(ancestor.orElse(cells), cells)
+                  : ElementMaps.of(cells);
         },
         2,
         16L * target.topology().count());
@@ -172,7 +185,8 @@ public final class Supermesh {
   /** Whether a target element lies wholly in the source element of one of its pairs. */
   public boolean liesInside(int target, int pair) {
     PairRows rows = matrix.rows;
-    return !matrix.outcome.outside().get(target) && rows.volumes[pair] >= (1 - ELSEWHERE) * rows.rowSum(rows.volumes, target);
+    return !matrix.outcome.outside().get(target)
+        && rows.volumes[pair] >= (1 - ELSEWHERE) * rows.rowSum(rows.volumes, target);
   }
 
   /** Adds the transpose of a pair's block, times the target's modes in y, to the source's in x. */

@@ -9,7 +9,8 @@ import org.holor.remap.maps.Tolerances;
  * clipping, and its block is a Kronecker product.
  */
 public final class AlignedBoxes {
-  // Along each of the target element's axes: the source element's, where that starts, and its length.
+  // Along each of the target element's axes: the source element's, where that starts, and its
+  // length.
   public final int[] axes = new int[3];
   public final double[] starts = new double[3];
   public final double[] lengths = {1, 1, 1};

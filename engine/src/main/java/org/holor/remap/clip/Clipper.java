@@ -6,15 +6,15 @@ import org.holor.remap.tessellate.Tessellation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts one target element L after another into its pieces with the source elements K. With K* and L*
- * for their stand-ins, exactly,
+ * Cuts one target element L after another into its pieces with the source elements K. With K* and
+ * L* for their stand-ins, exactly,
  *
  * <pre>1_K 1_L = 1_K* 1_L* + (1_K - 1_K*) 1_L* + 1_K (1_L - 1_L*).</pre>
  *
- * <p>The first term is a sum of polytopes. The other two are sums of signed {@link Sliver}s, each of
- * which goes to the stand-in that holds its foot. What one element gains in a sliver its neighbour
- * loses, so this can move volume between nearby pairs, but cannot change the sum of a row or a
- * column. It serves one thread.
+ * <p>The first term is a sum of polytopes. The other two are sums of signed {@link Sliver}s, each
+ * of which goes to the stand-in that holds its foot. What one element gains in a sliver its
+ * neighbour loses, so this can move volume between nearby pairs, but cannot change the sum of a row
+ * or a column. It serves one thread.
  */
 public final class Clipper {
   /** The least regular of a target element and the source elements near it. */

@@ -46,7 +46,8 @@ final class FacetClipper {
   }
 
   /** The shift is where the tile's element has its first corner, from the other tile's. */
-  void clip(int tile, int otherTile, double[] shift, Pieces pieces, BiConsumer<Pieces, Sliver> add) {
+  void clip(
+      int tile, int otherTile, double[] shift, Pieces pieces, BiConsumer<Pieces, Sliver> add) {
     int curved = own.curvedFacets(tile);
     Cut.Part[] parts = others.cut(otherTile).parts();
     for (int k = 0; k < parts.length && curved != 0; k++) {
@@ -123,7 +124,8 @@ final class FacetClipper {
 
   private int firstByRank(int tile, Cut.Facet facet) {
     for (int i = 0; i < dimension; i++) {
-      ranks[i] = Vertices.rank(own.tiles.corners(), tile * own.tiles.stride() + 3 * facet.corners()[i]);
+      ranks[i] =
+          Vertices.rank(own.tiles.corners(), tile * own.tiles.stride() + 3 * facet.corners()[i]);
     }
     int first = 0;
     for (int v = 1; v < count; v++) {
@@ -132,7 +134,9 @@ final class FacetClipper {
     return first;
   }
 
-  /** One simplex of the fan, with its corners by rank, so that both sides of a face get like points. */
+  /**
+   * One simplex of the fan, with its corners by rank, so that both sides of a face get like points.
+   */
   private Sliver sliver(int tile, Cut.Facet facet, int first, int fan, int sign) {
     int second = (first + fan + 1) % count, third = (second + 1) % count;
     boolean turned = dimension == 2 ? first == 1 : at(ranks, third) < at(ranks, second);
@@ -146,7 +150,9 @@ final class FacetClipper {
   }
 
   private void place(double[] x, int first, int[] corners, double[] out) {
-    int a = first + 3 * corners[0], b = first + 3 * corners[1], c = first + 3 * corners[dimension - 1];
+    int a = first + 3 * corners[0],
+        b = first + 3 * corners[1],
+        c = first + 3 * corners[dimension - 1];
     for (int i = 0; i < dimension; i++) {
       double s = left[2 * foot[i]], t = left[2 * foot[i] + 1];
       for (int k = 0; k < dimension; k++) {

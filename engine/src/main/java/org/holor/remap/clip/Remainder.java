@@ -39,15 +39,20 @@ final class Remainder {
     common = Polytope.of(tiles.topology().dimension());
   }
 
-  /** Hands over what a range of the candidates leaves of a tile. Inverted stand-ins do not count. */
+  /**
+   * Hands over what a range of the candidates leaves of a tile. Inverted stand-ins do not count.
+   */
   void add(int targetTile, int from, int to) {
     tile = targetTile;
     List<Cover> near = new ArrayList<>();
     for (int i = from; i < to; i++) {
       Cut.Part[] parts = sources.cut(candidates.sourceTile(i)).parts();
-      for (int k = 0, standIn = sources.first(candidates.sourceTile(i)); k < parts.length; k++, standIn++) {
+      for (int k = 0, standIn = sources.first(candidates.sourceTile(i));
+          k < parts.length;
+          k++, standIn++) {
         if (sources.sign(standIn) > 0) {
-          near.add(new Cover(standIn, parts[k].facets().length, candidates.shift(i, new double[3])));
+          near.add(
+              new Cover(standIn, parts[k].facets().length, candidates.shift(i, new double[3])));
         }
       }
     }
@@ -91,7 +96,8 @@ final class Remainder {
     }
     Cover cover = meeting.remove(taken);
     for (int facet = 0; facet < cover.facets; facet++) {
-      if (TileClipper.clip(copyAt(depth + 1, rest), cover.shift, sources, cover.standIn, facet, -1)) {
+      if (TileClipper.clip(
+          copyAt(depth + 1, rest), cover.shift, sources, cover.standIn, facet, -1)) {
         subtract(depth + 1, meeting);
       }
       TileClipper.clip(rest, cover.shift, sources, cover.standIn, facet, 1);

@@ -23,7 +23,9 @@ final class TileClipper {
   private final Polytope piece;
   private final double[] back = new double[3];
 
-  /** The outcodes of the source tile against each stand-in of the target's, once they are needed. */
+  /**
+   * The outcodes of the source tile against each stand-in of the target's, once they are needed.
+   */
   private final long[] outcodes = new long[6];
 
   TileClipper(Search search) {
@@ -51,11 +53,15 @@ final class TileClipper {
   }
 
   /** Keeps the part of a polytope on one side of a facet: 1 for the inner, and -1 for the outer. */
-  static boolean clip(Polytope polytope, double[] shift, StandIns by, int standIn, int facet, int side) {
+  static boolean clip(
+      Polytope polytope, double[] shift, StandIns by, int standIn, int facet, int side) {
     double[] planes = by.planes();
     int at = by.plane(standIn, facet);
     return polytope.clip(
-        side * planes[at], side * planes[at + 1], side * planes[at + 2], side * by.height(standIn, facet, shift));
+        side * planes[at],
+        side * planes[at + 1],
+        side * planes[at + 2],
+        side * by.height(standIn, facet, shift));
   }
 
   private void clipStandIns(int targetTile, int sourceTile, double[] shift, Pieces pieces) {
@@ -63,14 +69,22 @@ final class TileClipper {
     Arrays.fill(outcodes, UNKNOWN);
     for (int k = 0; k < others.length; k++) {
       int other = sources.first(sourceTile) + k;
-      long codes = sources.outcodes(other, others[k].facets().length, targetTiles, targetTile, shift, INSIDE);
+      long codes =
+          sources.outcodes(
+              other, others[k].facets().length, targetTiles, targetTile, shift, INSIDE);
       for (int l = 0; l < own.length; l++) {
         int standIn = targets.first(targetTile) + l;
         int sign = sources.sign(other) * targets.sign(standIn);
-        if (sign == 0 || own[l].isExcludedBy(codes) || excludes(standIn, own[l], l, sourceTile, others[k])) {
+        if (sign == 0
+            || own[l].isExcludedBy(codes)
+            || excludes(standIn, own[l], l, sourceTile, others[k])) {
           continue;
         }
-        piece.set(own[l].cell(), targetTiles.corners(), targetTile * targetTiles.stride(), own[l].corners());
+        piece.set(
+            own[l].cell(),
+            targetTiles.corners(),
+            targetTile * targetTiles.stride(),
+            own[l].corners());
         double measure = clipByFacets(other, codes & own[l].bits(), shift) ? piece.measure() : 0;
         if (measure > 0) {
           pieces.addPolytope(piece, sign * measure);
@@ -99,7 +113,8 @@ final class TileClipper {
       return false;
     }
     if (outcodes[place] == UNKNOWN) {
-      outcodes[place] = targets.outcodes(standIn, part.facets().length, sourceTiles, sourceTile, back, INSIDE);
+      outcodes[place] =
+          targets.outcodes(standIn, part.facets().length, sourceTiles, sourceTile, back, INSIDE);
     }
     return other.isExcludedBy(outcodes[place]);
   }

@@ -1,5 +1,6 @@
 /**
- * Step 3 of a remap: cuts the candidates into pieces and slivers. It uses the search and the tessellations.
+ * Step 3 of a remap: cuts the candidates into pieces and slivers. It uses the search and the
+ * tessellations.
  */
 @NullMarked
 package org.holor.remap.clip;

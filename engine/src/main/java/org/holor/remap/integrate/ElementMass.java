@@ -29,8 +29,7 @@ public final class ElementMass {
    * @param moments from the measure to the integrals of the modes
    * @param toModes from it to its own {@code modes}
    */
-  private record Shape(
-      Kronecker moments, Kronecker toModes, Modes modes, int measureDegree) {}
+  private record Shape(Kronecker moments, Kronecker toModes, Modes modes, int measureDegree) {}
 
   /** A rule that is exact for the mass matrix, and the map from the measure to its points. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.

@@ -61,7 +61,10 @@ public record Integrand(Search search, int sourceDegree, int targetDegree, Regio
 
   /** Integrates over all target elements, unless the blocks would not fit in the heap. */
   public PairRows integrate(Team team) {
-    long block = (long) Double.BYTES * fewestModes(source(), sourceDegree) * fewestModes(target(), targetDegree);
+    long block =
+        (long) Double.BYTES
+            * fewestModes(source(), sourceDegree)
+            * fewestModes(target(), targetDegree);
     int step = target().count() / SAMPLE | 1;
     double rough = 30.0 * block * (source().count() + target().count());
     if (!isConstant() && rough > Runtime.getRuntime().maxMemory()) {
@@ -74,7 +77,8 @@ public record Integrand(Search search, int sourceDegree, int targetDegree, Regio
           "the integrals over about " + pairs + " pairs of elements");
     }
     IntConsumer progress = new ProgressLog("Intersecting the meshes", target().count());
-    return Heap.within("the integrals over the pairs of elements", () -> integrate(e -> true, team, progress));
+    return Heap.within(
+        "the integrals over the pairs of elements", () -> integrate(e -> true, team, progress));
   }
 
   /** Integrates over the target elements that are wanted. The other rows stay empty. */

@@ -91,7 +91,8 @@ public final class PairRows {
   }
 
   public void setBlock(int pair, @Nullable Block block) {
-    blocks = block == null || pair < blocks.length ? blocks : Arrays.copyOf(blocks, partners.length);
+    blocks =
+        block == null || pair < blocks.length ? blocks : Arrays.copyOf(blocks, partners.length);
     if (pair < blocks.length) {
       blocks[pair] = block;
     }

@@ -41,24 +41,31 @@ final class PieceRules {
     this.sampler = sampler;
     inside = sampler::add;
     highest = Math.max(integrand.sourceDegree(), integrand.targetDegree());
-    mostFactors = integrand.source().topology.cells().stream().mapToInt(ReferenceCell::factors).max().orElseThrow();
+    mostFactors =
+        integrand.source().topology.cells().stream()
+            .mapToInt(ReferenceCell::factors)
+            .max()
+            .orElseThrow();
   }
 
   void start(int e, Regularity near, int measureDegree) {
     element = e;
     regularity = near;
-    ownDegree = integrand.target().topology.cell(e).factors() * (integrand.targetDegree() + measureDegree);
+    ownDegree =
+        integrand.target().topology.cell(e).factors() * (integrand.targetDegree() + measureDegree);
   }
 
   /** The higher total degree of the target element's functions and a source element's. */
   int totalDegree(int source) {
-    return Math.max(ownDegree, integrand.source().topology.cell(source).factors() * integrand.sourceDegree());
+    return Math.max(
+        ownDegree, integrand.source().topology.cell(source).factors() * integrand.sourceDegree());
   }
 
   /** Covers a piece in a source element. The weights add up to its volume times a scale. */
   void cover(Polytope piece, int source, double scale) {
     other = source;
-    exactTo = ownDegree + integrand.source().topology.cell(source).factors() * integrand.sourceDegree();
+    exactTo =
+        ownDegree + integrand.source().topology.cell(source).factors() * integrand.sourceDegree();
     place(piece, scale, inside);
   }
 
@@ -78,7 +85,8 @@ final class PieceRules {
     } else if (piece instanceof Polygon) {
       onPolygon(piece, scale, points);
     } else {
-      Quadrature rule = segments.with(regularity == Regularity.AFFINE ? exactTo / 2 + 1 : 2 * highest + 4);
+      Quadrature rule =
+          segments.with(regularity == Regularity.AFFINE ? exactTo / 2 + 1 : 2 * highest + 4);
       double from = piece.vertices[0], length = piece.vertices[3] - from;
       for (int g = 0; g < rule.size(); g++) {
         points.add(scale * length * rule.weights()[g], from + length * rule.points()[g][0], 0, 0);
@@ -107,11 +115,13 @@ final class PieceRules {
     if (regularity != Regularity.CURVED) {
       return regularity == Regularity.AFFINE ? exactTo / 2 + 1 : highest + 2;
     }
-    // Curved solids have hundreds of these. The fewest are exact to the degree, which keeps the order.
+    // Curved solids have hundreds of these. The fewest are exact to the degree, which keeps the
+    // order.
     double smaller = integrand.target().volumes[element];
     smaller = other == NONE ? smaller : Math.min(smaller, integrand.source().volumes[other]);
     return Math.max(
-        Math.max(2, highest / 2 + 1), (int) Math.ceil((highest + 2) * Math.cbrt(Math.min(1, determinant / smaller))));
+        Math.max(2, highest / 2 + 1),
+        (int) Math.ceil((highest + 2) * Math.cbrt(Math.min(1, determinant / smaller))));
   }
 
   /**
@@ -125,8 +135,10 @@ final class PieceRules {
       double ax = v[3 * k] - v[0], ay = v[3 * k + 1] - v[1];
       double bx = v[last] - v[0], by = v[last + 1] - v[1];
       double cx = v[3 * k + 3] - v[3 * k] - bx, cy = v[3 * k + 4] - v[3 * k + 1] - by;
-      Quadrature along = segments.with(Math.max(pointsAlong(ax, ay), pointsAlong(ax + cx, ay + cy)));
-      Quadrature across = segments.with(Math.max(pointsAlong(bx, by), pointsAlong(bx + cx, by + cy)));
+      Quadrature along =
+          segments.with(Math.max(pointsAlong(ax, ay), pointsAlong(ax + cx, ay + cy)));
+      Quadrature across =
+          segments.with(Math.max(pointsAlong(bx, by), pointsAlong(bx + cx, by + cy)));
       for (int j = 0; j < across.size(); j++) {
         double t = across.points()[j][0];
         double x = v[0] + t * bx, y = v[1] + t * by, dx = ax + t * cx, dy = ay + t * cy;

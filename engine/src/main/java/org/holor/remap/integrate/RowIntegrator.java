@@ -112,11 +112,13 @@ final class RowIntegrator implements Pieces {
     for (int k = 0; k < spans.length; k++) {
       double start = box.starts[k], length = box.lengths[k];
       spans[k] =
-          new BoxBlocks.Span(box.from[k], box.to[k], (box.from[k] - start) / length, (box.to[k] - start) / length);
+          new BoxBlocks.Span(
+              box.from[k], box.to[k], (box.from[k] - start) / length, (box.to[k] - start) / length);
     }
     if (measureVaries) {
       Block.AtPoints block = mass.onBox(boxes, spans);
-      sums.addPair(other, Arrays.stream(block.density()).sum(), integrand.isConstant() ? null : block);
+      sums.addPair(
+          other, Arrays.stream(block.density()).sum(), integrand.isConstant() ? null : block);
     } else {
       sums.addPair(other, volume, boxes.separable(spans, box.axes, target.volumes[element]));
     }

@@ -17,14 +17,15 @@ import org.jspecify.annotations.Nullable;
  * The pairs of the target element at hand, and the sums over their points. It serves one thread.
  *
  * <p>Between affine elements the sums are exact. Elsewhere the integrand is no polynomial, so the
- * blocks become those of a least-squares fit at the points, M_L G_L^-1 B_LK with G_L = sum of w psi_L
- * psi_L^T. That reproduces whatever the target element can hold.
+ * blocks become those of a least-squares fit at the points, M_L G_L^-1 B_LK with G_L = sum of w
+ * psi_L psi_L^T. That reproduces whatever the target element can hold.
  */
 final class RowSums {
   private final Integrand integrand;
   private final ElementMaps source;
   private final ElementMass mass;
-  private final Map<ReferenceCell, Map<ReferenceCell, Gram>> grams = new EnumMap<>(ReferenceCell.class);
+  private final Map<ReferenceCell, Map<ReferenceCell, Gram>> grams =
+      new EnumMap<>(ReferenceCell.class);
   private final IntPredicate matters = this::matters;
 
   /** For each source element, the number of its pair in the row at hand, if that pair is its. */
@@ -53,7 +54,8 @@ final class RowSums {
     firstPair = rows.pairs;
     hasSlivers = false;
     int modes = inexact && !integrand.isConstant() ? cell.nodes(integrand.targetDegree()) : 0;
-    sampledMass = modes == 0 ? null : Heap.doubles((long) modes * modes, "the integrals of one element");
+    sampledMass =
+        modes == 0 ? null : Heap.doubles((long) modes * modes, "the integrals of one element");
   }
 
   /** Adds a pair that is complete. */
@@ -133,7 +135,8 @@ final class RowSums {
   }
 
   private boolean matters(int pair) {
-    double smaller = Math.min(integrand.target().volumes[element], source.volumes[rows.partners[pair]]);
+    double smaller =
+        Math.min(integrand.target().volumes[element], source.volumes[rows.partners[pair]]);
     double largest = Math.abs(rows.volumes[pair]);
     if (rows.block(pair) instanceof Block.Dense block) {
       for (double entry : block.entries()) {
@@ -162,7 +165,10 @@ final class RowSums {
   private Block emptyBlock(int other) {
     int columns = source.topology.cell(other).nodes(integrand.sourceDegree());
     return new Block.Dense(
-        columns, Heap.doubles((long) cell.nodes(integrand.targetDegree()) * columns, "the integrals of two elements"));
+        columns,
+        Heap.doubles(
+            (long) cell.nodes(integrand.targetDegree()) * columns,
+            "the integrals of two elements"));
   }
 
   private double[] entries(int pair) {
@@ -170,11 +176,14 @@ final class RowSums {
   }
 
   private Gram gram(int other) {
-    Map<ReferenceCell, Gram> ofCell = grams.computeIfAbsent(cell, unused -> new EnumMap<>(ReferenceCell.class));
+    Map<ReferenceCell, Gram> ofCell =
+        grams.computeIfAbsent(cell, unused -> new EnumMap<>(ReferenceCell.class));
     ReferenceCell its = source.topology.cell(other);
     Gram gram = ofCell.get(its);
     if (gram == null) {
-      gram = new Gram(new Modes(cell, integrand.targetDegree()), new Modes(its, integrand.sourceDegree()));
+      gram =
+          new Gram(
+              new Modes(cell, integrand.targetDegree()), new Modes(its, integrand.sourceDegree()));
       ofCell.put(its, gram);
     }
     return gram;

@@ -12,8 +12,8 @@ import org.holor.remap.search.Candidates;
 import org.holor.remap.search.Search;
 
 /**
- * Finds the quadrature points of two tiles in both their elements, a batch at a time, and hands them
- * to the {@link RowSums}. It serves one thread.
+ * Finds the quadrature points of two tiles in both their elements, a batch at a time, and hands
+ * them to the {@link RowSums}. It serves one thread.
  */
 final class Sampler {
   private static final int N = Modes.BATCH;
@@ -94,7 +94,10 @@ final class Sampler {
   void addOutside(int tile, double weight, double x, double y, double z) {
     nearest.findNearest(tile, new double[] {x, y, z});
     double[] by = nearest.shift(0, new double[3]);
-    if (!outside || tile != targetTile || nearest.sourceTile(0) != sourceTile || !Arrays.equals(by, shift)) {
+    if (!outside
+        || tile != targetTile
+        || nearest.sourceTile(0) != sourceTile
+        || !Arrays.equals(by, shift)) {
       flush();
       meet(tile, nearest.sourceTile(0), by);
       outside = true;
@@ -173,7 +176,8 @@ final class Sampler {
   private Locator inSource() {
     if (sourceStart != sourceTile) {
       sourceStart = sourceTile;
-      inSource.startAt(search.source.tiles.element(sourceTile), search.source.centre(sourceTile, point));
+      inSource.startAt(
+          search.source.tiles.element(sourceTile), search.source.centre(sourceTile, point));
     }
     return inSource;
   }

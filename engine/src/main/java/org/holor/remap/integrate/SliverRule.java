@@ -12,8 +12,8 @@ import org.holor.remap.maps.MapSeries;
  *
  * <pre>x = (1 - t) S + t X,   w = w_s w_t det[X - S, dx/ds_1, .., dx/ds_(d-1)].</pre>
  *
- * <p>The rule is exact for the volume, and along a face for whatever field both spaces may hold, but
- * for those of curved hexahedra and wedges. It serves one thread.
+ * <p>The rule is exact for the volume, and along a face for whatever field both spaces may hold,
+ * but for those of curved hexahedra and wedges. It serves one thread.
  */
 final class SliverRule {
   private static final int N = Modes.BATCH;
@@ -26,7 +26,8 @@ final class SliverRule {
   private final Rules along;
   private final Quadrature across;
 
-  // A batch of points on feet, row by row: their weights, their places in space and in the reference
+  // A batch of points on feet, row by row: their weights, their places in space and in the
+  // reference
   // cell, and after each of those the foot's two edges.
   private final double[] weights = new double[N];
   private final double[] foot = new double[9 * N];
@@ -110,7 +111,11 @@ final class SliverRule {
     double onFace = hx * slope(1, 3, i) - hy * slope(0, 3, i);
     for (int g = 0; g < across.size(); g++) {
       double t = across.points()[g][0];
-      emit(weights[i] * across.weights()[g] * (onFoot + t * (onFace - onFoot)), x + t * hx, y + t * hy, 0);
+      emit(
+          weights[i] * across.weights()[g] * (onFoot + t * (onFace - onFoot)),
+          x + t * hx,
+          y + t * hy,
+          0);
     }
   }
 
@@ -126,7 +131,8 @@ final class SliverRule {
       double t = across.points()[g][0];
       double ux = ax + t * dax, uy = ay + t * day, uz = az + t * daz;
       double vx = bx + t * dbx, vy = by + t * dby, vz = bz + t * dbz;
-      double determinant = hx * (uy * vz - uz * vy) + hy * (uz * vx - ux * vz) + hz * (ux * vy - uy * vx);
+      double determinant =
+          hx * (uy * vz - uz * vy) + hy * (uz * vx - ux * vz) + hz * (ux * vy - uy * vx);
       emit(weights[i] * across.weights()[g] * determinant, x + t * hx, y + t * hy, z + t * hz);
     }
   }

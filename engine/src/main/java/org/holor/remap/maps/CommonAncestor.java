@@ -24,7 +24,9 @@ public final class CommonAncestor {
     return lineage(one).filter(mesh -> lineage(other).anyMatch(mesh::equals)).findFirst();
   }
 
-  /** Whether two meshes have the same elements in the same order, so that each is its own ancestor. */
+  /**
+   * Whether two meshes have the same elements in the same order, so that each is its own ancestor.
+   */
   public static boolean areCopies(MeshGeometry one, MeshGeometry other) {
     Topology topology = one.topology();
     if (one.degree() != other.degree() || topology.count() != other.topology().count()) {

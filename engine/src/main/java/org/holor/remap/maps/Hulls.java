@@ -8,8 +8,8 @@ import org.holor.numbering.Topology;
 
 /**
  * The corners and bounding boxes of a mesh's elements, or of the tiles that they are cut into.
- * Corners are relative to their element's first, so that a mesh far from the origin loses no digits.
- * Points have three coordinates in any dimension.
+ * Corners are relative to their element's first, so that a mesh far from the origin loses no
+ * digits. Points have three coordinates in any dimension.
  *
  * @param elements the element of each tile; empty if each is a whole element
  * @param origins the first corner of each element
@@ -18,7 +18,12 @@ import org.holor.numbering.Topology;
  */
 @SuppressWarnings("ArrayRecordComponent") // Shared, and never compared.
 public record Hulls(
-    Topology topology, int[] elements, double[] origins, int stride, double[] corners, double[] boxes) {
+    Topology topology,
+    int[] elements,
+    double[] origins,
+    int stride,
+    double[] corners,
+    double[] boxes) {
   private static final String WHAT = "the corners of the elements";
 
   /** Room for the elements of a mesh. */

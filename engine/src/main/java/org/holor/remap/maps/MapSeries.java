@@ -17,8 +17,8 @@ import org.holor.kernel.Product;
 import org.holor.kernel.WarmUp;
 
 /**
- * Evaluates the elements' maps and their Jacobians, as series in their cells' {@link Modes}. It serves one
- * thread.
+ * Evaluates the elements' maps and their Jacobians, as series in their cells' {@link Modes}. It
+ * serves one thread.
  *
  * <p>A map in d dimensions has d (d + 1) rows: its coordinates from the element's first corner, and
  * then its Jacobian row by row.

@@ -18,7 +18,9 @@ public record Tolerances(double distance, double bulge, double gap) {
   /** A piece below this share of the smaller element is the round-off of a contact. */
   public static final double NEGLIGIBLE = 1e-14;
 
-  /** The pairs of a target element may miss its volume by this share. Constants are off by as much. */
+  /**
+   * The pairs of a target element may miss its volume by this share. Constants are off by as much.
+   */
   public static final double DEFECT = 3e-13;
 
   /** Newton's method squares its error, so after a step this short it has reached round-off. */

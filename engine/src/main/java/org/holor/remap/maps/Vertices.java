@@ -11,8 +11,8 @@ import org.holor.numbering.Facets;
 import org.holor.numbering.NodeTable;
 
 /**
- * A number for each corner of each element. Corners have one number if the mesh joins them, and also
- * if they coincide, as they do in a file that gives each element its own points.
+ * A number for each corner of each element. Corners have one number if the mesh joins them, and
+ * also if they coincide, as they do in a file that gives each element its own points.
  */
 public final class Vertices {
   /** Points are ranked along this direction, which no mesh is likely to favour. */
@@ -85,7 +85,12 @@ public final class Vertices {
 
   /** The elements with a facet that no other has whole: on the boundary, or at a hanging node. */
   public BitSet rim() {
-    long[] all = IntStream.range(0, hulls.count()).mapToObj(this::facets).flatMapToLong(Arrays::stream).sorted().toArray();
+    long[] all =
+        IntStream.range(0, hulls.count())
+            .mapToObj(this::facets)
+            .flatMapToLong(Arrays::stream)
+            .sorted()
+            .toArray();
     BitSet rim = new BitSet();
     for (int e = 0; e < hulls.count(); e++) {
       for (long facet : facets(e)) {

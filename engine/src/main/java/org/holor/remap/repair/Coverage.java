@@ -43,8 +43,8 @@ record Coverage(Defects sources, Defects targets, Tolerances tolerances, boolean
   }
 
   /**
-   * Where two meshes follow one curved rim, their stand-ins leave defects that cancel. A true gap as
-   * thin changes the domain's volume or its centroid.
+   * Where two meshes follow one curved rim, their stand-ins leave defects that cancel. A true gap
+   * as thin changes the domain's volume or its centroid.
    */
   private boolean isAlike(Tolerances within) {
     double worst = Math.max(worst(sources, within), worst(targets, within));
@@ -56,12 +56,17 @@ record Coverage(Defects sources, Defects targets, Tolerances tolerances, boolean
     double doubt = 10 * Tolerances.SAME_POINT * volume(targets) + within.distance() * surface;
     double[] box = target.hulls.bounds();
     double size = IntStream.range(0, 3).mapToDouble(k -> box[k + 3] - box[k]).sum();
-    double[] one = ElementMass.firstMoments(sources.maps(), box), other = ElementMass.firstMoments(target, box);
+    double[] one = ElementMass.firstMoments(sources.maps(), box),
+        other = ElementMass.firstMoments(target, box);
     return Math.abs(volume(sources) - volume(targets)) <= doubt
-        && IntStream.range(0, 3).allMatch(k -> wraps || Math.abs(one[k] - other[k]) <= doubt * size);
+        && IntStream.range(0, 3)
+            .allMatch(k -> wraps || Math.abs(one[k] - other[k]) <= doubt * size);
   }
 
-  /** The largest share that an element lacks beyond round-off. Away from stand-ins, any is too large. */
+  /**
+   * The largest share that an element lacks beyond round-off. Away from stand-ins, any is too
+   * large.
+   */
   private static double worst(Defects defects, Tolerances within) {
     double worst = 0;
     for (int e = 0; e < defects.lacks().length; e++) {

@@ -8,8 +8,9 @@ import org.holor.remap.maps.Tolerances;
 import org.holor.remap.search.Search;
 
 /**
- * What the pairs of one mesh's elements lack of their volumes. That is round-off, but at curved rims
- * and hanging faces, and where the other mesh has a gap. It is negative where that overlaps itself.
+ * What the pairs of one mesh's elements lack of their volumes. That is round-off, but at curved
+ * rims and hanging faces, and where the other mesh has a gap. It is negative where that overlaps
+ * itself.
  *
  * @param nearCurved the elements that an error of a stand-in can reach
  */
@@ -46,7 +47,8 @@ record Defects(ElementMaps maps, double[] lacks, BitSet nearCurved) {
   /** Whether an element's is more than round-off. */
   boolean matters(int element, Tolerances tolerances) {
     double lack = Math.abs(lacks[element]);
-    return lack > Tolerances.STRAIGHT * maps.volumes[element] && lack > tolerances.doubtfulVolume(maps, element);
+    return lack > Tolerances.STRAIGHT * maps.volumes[element]
+        && lack > tolerances.doubtfulVolume(maps, element);
   }
 
   /** The largest that round-off and the stand-ins account for. */

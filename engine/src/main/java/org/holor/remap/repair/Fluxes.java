@@ -20,10 +20,11 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
   }
 
   /**
-   * Lets the surpluses cancel among the source elements that meet one. What they add up to stays with
-   * those of its sign.
+   * Lets the surpluses cancel among the source elements that meet one. What they add up to stays
+   * with those of its sign.
    *
-   * @param most the share of a pair that may move. A true gap would take more, and is left where it is
+   * @param most the share of a pair that may move. A true gap would take more, and is left where it
+   *     is
    */
   void cancelNearby(double most) {
     double[] surplus = surplus();
@@ -62,7 +63,10 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
     return surplus;
   }
 
-  /** The graph's nodes are the target elements and then the source elements, and its edges the pairs. */
+  /**
+   * The graph's nodes are the target elements and then the source elements, and its edges the
+   * pairs.
+   */
   private void move(BitSet band, double[] surplus, Claim claim, double most) {
     int[] pairs = new int[rows.pairs], ends = new int[2 * rows.pairs];
     Components parts = new Components(surplus.length);
@@ -88,8 +92,10 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
       double total = totals[parts.of(t)];
       surplus[t] -= total == 0 ? 0 : total * (claim.of(t, total) / claims[parts.of(t)]);
     }
-    double[] weights = Arrays.stream(pairs, 0, edges).mapToDouble(k -> Math.abs(rows.volumes[k])).toArray();
-    double[] fluxes = new Routing(surplus.length, Arrays.copyOf(ends, 2 * edges), weights).route(surplus);
+    double[] weights =
+        Arrays.stream(pairs, 0, edges).mapToDouble(k -> Math.abs(rows.volumes[k])).toArray();
+    double[] fluxes =
+        new Routing(surplus.length, Arrays.copyOf(ends, 2 * edges), weights).route(surplus);
     double[] largest = new double[surplus.length];
     for (int e = 0; e < edges; e++) {
       int part = parts.of(ends[2 * e]);

@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  * y_L = sum_K [ B_LK u_K + e_0 (c_LK u_K0 + theta_LK s_K . u_K) + t_L (U_LK / sum_K U_LK) u_K0 ].
  * </pre>
  *
- * <p>The first mode is 1. So c_LK makes each block's first entry the weight U_LK. The s_K are what the
- * blocks' first rows lack of the integrals of the source's other modes, which keeps the mass. The t_L
- * are what their first columns lack of the target's, which keeps constants.
+ * <p>The first mode is 1. So c_LK makes each block's first entry the weight U_LK. The s_K are what
+ * the blocks' first rows lack of the integrals of the source's other modes, which keeps the mass.
+ * The t_L are what their first columns lack of the target's, which keeps constants.
  */
 public final class MixedMass {
   /** The elements that a thread takes at a time. */
@@ -58,7 +58,8 @@ public final class MixedMass {
   private double[] input = {};
   private double[] output = {};
 
-  private MixedMass(Integrand integrand, PairRows rows, double[] shares, Outcome outcome, Team team) {
+  private MixedMass(
+      Integrand integrand, PairRows rows, double[] shares, Outcome outcome, Team team) {
     this.rows = rows;
     this.shares = shares;
     this.outcome = outcome;
@@ -73,7 +74,8 @@ public final class MixedMass {
   }
 
   /** Completes the repair of rows whose weights are final. */
-  static MixedMass of(Integrand integrand, PairRows rows, double[] shares, Outcome outcome, Team team) {
+  static MixedMass of(
+      Integrand integrand, PairRows rows, double[] shares, Outcome outcome, Team team) {
     MixedMass matrix = new MixedMass(integrand, rows, shares, outcome, team);
     int room = 0;
     for (int k = 0; k < rows.pairs && rows.hasBlocks(); k++) {
@@ -108,14 +110,18 @@ public final class MixedMass {
     input = x;
     output = y;
     for (int e = 0; e < (transpose ? rows.count() : sourceCount); e++) {
-      amounts[e] = transpose ? dot(targetDefects, x, targets, e) : dot(sourceDefects, x, sources, e);
+      amounts[e] =
+          transpose ? dot(targetDefects, x, targets, e) : dot(sourceDefects, x, sources, e);
     }
     int count = transpose ? columns().count() : rows.count();
     team.run(job, (count + CHUNK - 1) / CHUNK, effort);
   }
 
-  /** Adds the product of one pair's block, or of its transpose, with its weight as its first entry. */
-  public void add(int pair, boolean transpose, double[] x, int from, double[] y, int to, int worker) {
+  /**
+   * Adds the product of one pair's block, or of its transpose, with its weight as its first entry.
+   */
+  public void add(
+      int pair, boolean transpose, double[] x, int from, double[] y, int to, int worker) {
     Block block = rows.block(pair);
     if (block != null) {
       block.add(transpose, x, from, y, to, work[worker]);

@@ -33,7 +33,8 @@ final class OverlappingElements {
     refuse(search.target, "target", targets, search.tolerances, team);
   }
 
-  private static void refuse(Tessellation mesh, String name, BitSet suspects, Tolerances tolerances, Team team) {
+  private static void refuse(
+      Tessellation mesh, String name, BitSet suspects, Tolerances tolerances, Team team) {
     if (suspects.isEmpty()) {
       return;
     }
@@ -48,8 +49,9 @@ final class OverlappingElements {
           throw new IllegalArgumentException(
               String.format(
                   Locale.ROOT,
-                  "Elements %d and %d of the %s overlap near %s, in %.3g %% of the smaller. A remap needs"
-                      + " each place covered once: remove the cells that are listed twice or lie over others.",
+                  "Elements %d and %d of the %s overlap near %s, in %.3g %% of the smaller. A remap"
+                      + " needs each place covered once: remove the cells that are listed twice or"
+                      + " lie over others.",
                   Math.min(e, other),
                   Math.max(e, other),
                   name,

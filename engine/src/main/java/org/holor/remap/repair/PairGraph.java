@@ -14,7 +14,9 @@ final class PairGraph {
   private final int[] firstOfTarget;
   private final int[] firstOfSource;
 
-  /** For each pair: its target element, the next pair of that, and the next of its source element. */
+  /**
+   * For each pair: its target element, the next pair of that, and the next of its source element.
+   */
   private int[] links;
 
   PairGraph(PairRows rows, int sources) {
@@ -75,7 +77,8 @@ final class PairGraph {
     if (functional.length > 1) {
       double[] row = Arrays.stream(functional).map(entry -> times * entry).toArray();
       Block block = rows.block(pair);
-      rows.setBlock(pair, block == null ? new Block.Dense(row.length, row) : block.plusFirstRow(row));
+      rows.setBlock(
+          pair, block == null ? new Block.Dense(row.length, row) : block.plusFirstRow(row));
     }
   }
 

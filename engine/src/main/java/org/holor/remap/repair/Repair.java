@@ -13,8 +13,8 @@ import org.holor.threads.Team;
 
 /**
  * Turns the volumes V_LK of the pairs into weights U_LK that are not negative, and add up to |K| in
- * each column and to |L| in each row. Where the domains differ, only one of those sums can hold. Each
- * change stays within a few elements of its cause.
+ * each column and to |L| in each row. Where the domains differ, only one of those sums can hold.
+ * Each change stays within a few elements of its cause.
  */
 public final class Repair {
   private final Integrand integrand;
@@ -47,14 +47,19 @@ public final class Repair {
     }
     Integrand apart =
         new Integrand(
-            integrand.search().filtered(contacts.get()), integrand.sourceDegree(), integrand.targetDegree(), Region.COVERED);
+            integrand.search().filtered(contacts.get()),
+            integrand.sourceDegree(),
+            integrand.targetDegree(),
+            Region.COVERED);
     IntPredicate touched = t -> !rows.partnersOf(t).allMatch(s -> contacts.get().admits(t, s));
-    return new Repair(apart, rows.replaced(touched, apart.integrate(touched, team)), team).run(keep);
+    return new Repair(apart, rows.replaced(touched, apart.integrate(touched, team)), team)
+        .run(keep);
   }
 
   private MixedMass run(Keep keep) {
     if (rows.pairs == 0) {
-      throw new IllegalArgumentException("The two meshes do not meet. Check that they have the same units and origin.");
+      throw new IllegalArgumentException(
+          "The two meshes do not meet. Check that they have the same units and origin.");
     }
     Coverage coverage = new Coverage(sources, targets, tolerances, search.wraps());
     boolean alike = coverage.isAlike();
@@ -86,12 +91,16 @@ public final class Repair {
     for (int t = 0; t < rows.count(); t++) {
       double lack = targets.maps().volumes[t] - rows.rowSum(rows.volumes, t);
       outside.set(
-          t, targets.lacks()[t] > targets.allowedGap(t, tolerances) || lack > tolerances.doubtfulVolume(targets.maps(), t));
+          t,
+          targets.lacks()[t] > targets.allowedGap(t, tolerances)
+              || lack > tolerances.doubtfulVolume(targets.maps(), t));
     }
     return outside;
   }
 
-  /** Gives what each source element lacks to its pairs, or if it sticks out, to the nearest targets. */
+  /**
+   * Gives what each source element lacks to its pairs, or if it sticks out, to the nearest targets.
+   */
   private void fillColumns(boolean alike) {
     double[] lacks = sources.lacks();
     if (sources.nearCurved().stream().anyMatch(s -> sources.matters(s, tolerances))) {
@@ -130,7 +139,10 @@ public final class Repair {
       for (int k = rows.starts[t]; k < rows.starts[t + 1]; k++) {
         int s = rows.partners[k];
         boolean spared =
-            atRim.length > 0 && !rim.get(t) && sources.matters(s, tolerances) && atRim[s] > Math.abs(sources.lacks()[s]);
+            atRim.length > 0
+                && !rim.get(t)
+                && sources.matters(s, tolerances)
+                && atRim[s] > Math.abs(sources.lacks()[s]);
         shares[k] = spared ? 0 : Math.abs(rows.volumes[k]);
         sums[s] += shares[k];
       }
@@ -143,7 +155,8 @@ public final class Repair {
 
   private void addStrayMass(BitSet stray) {
     PairRows outside =
-        new Integrand(search.reversed(), 0, integrand.sourceDegree(), Region.UNCOVERED).integrate(stray::get, team);
+        new Integrand(search.reversed(), 0, integrand.sourceDegree(), Region.UNCOVERED)
+            .integrate(stray::get, team);
     PairGraph graph = new PairGraph(rows, outside.count());
     for (int s = stray.nextSetBit(0); s >= 0; s = stray.nextSetBit(s + 1)) {
       // The stand-ins of a curved element tell where it sticks out, but not by just how much.
@@ -152,7 +165,9 @@ public final class Repair {
         graph.addMass(
             graph.pair(outside.partners[k], s),
             scale,
-            outside.block(k) instanceof Block.Dense column ? column.entries() : new double[] {outside.volumes[k]});
+            outside.block(k) instanceof Block.Dense column
+                ? column.entries()
+                : new double[] {outside.volumes[k]});
       }
     }
     rows = graph.finish();
@@ -163,7 +178,8 @@ public final class Repair {
     double[] volumes = targets.maps().volumes;
     for (int t = 0; t < volumes.length && !alike; t++) {
       double gap = targets.allowedGap(t, tolerances);
-      open.set(t, targets.lacks()[t] > gap || Math.abs(rows.rowSum(rows.volumes, t) - volumes[t]) > gap);
+      open.set(
+          t, targets.lacks()[t] > gap || Math.abs(rows.rowSum(rows.volumes, t) - volumes[t]) > gap);
     }
     Fluxes fluxes = new Fluxes(rows, sources.lacks().length, volumes, open);
     if (search.isCurved() || !alike) {
@@ -176,7 +192,8 @@ public final class Repair {
 
   /** Integrates again where the source does not reach, and scales each row to its volume. */
   private void continueSource() {
-    IntPredicate lacking = t -> targets.matters(t, tolerances) || targets.lacks()[t] == targets.maps().volumes[t];
+    IntPredicate lacking =
+        t -> targets.matters(t, tolerances) || targets.lacks()[t] == targets.maps().volumes[t];
     rows = rows.replaced(lacking, integrand.over(Region.CONTINUED).integrate(lacking, team));
     for (int t = 0; t < rows.count(); t++) {
       double scale = targets.maps().volumes[t] / rows.rowSum(rows.volumes, t);

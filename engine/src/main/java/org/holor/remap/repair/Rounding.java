@@ -16,7 +16,9 @@ final class Rounding {
 
   private Rounding() {}
 
-  /** The most that single precision, or a fixed number of digits, has moved a coordinate. Else 0. */
+  /**
+   * The most that single precision, or a fixed number of digits, has moved a coordinate. Else 0.
+   */
   static double of(ElementMaps maps) {
     MeshGeometry cells = maps.cells;
     while (cells instanceof Children children) {
@@ -45,7 +47,9 @@ final class Rounding {
     if (digits < FEWEST_DIGITS || digits > MOST_DIGITS) {
       return single && digits > MOST_DIGITS ? ofSingle : 0;
     }
-    return Math.max(step(Math.nextDown(maps.reach()), digits) / 2, single || digits <= DIGITS_OF_SINGLE ? ofSingle : 0);
+    return Math.max(
+        step(Math.nextDown(maps.reach()), digits) / 2,
+        single || digits <= DIGITS_OF_SINGLE ? ofSingle : 0);
   }
 
   private static double round(double x, int digits) {

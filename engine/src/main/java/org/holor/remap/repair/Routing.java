@@ -42,12 +42,20 @@ record Routing(int nodes, int[] ends, double[] weights) {
     for (int e = 0; e < weights.length; e++) {
       if (merged[e] != NONE) {
         int sign = groups[ends[2 * e]] == coarse.ends[2 * merged[e]] ? 1 : -1;
-        carry(e, sign * between[merged[e]] * (weights[e] / coarse.weights[merged[e]]), fluxes, surplus);
+        carry(
+            e,
+            sign * between[merged[e]] * (weights[e] / coarse.weights[merged[e]]),
+            fluxes,
+            surplus);
       }
     }
     for (int node : order) {
       if (!isRoot(node, exits)) {
-        carry(exits[node], ends[2 * exits[node]] == node ? surplus[node] : -surplus[node], fluxes, surplus);
+        carry(
+            exits[node],
+            ends[2 * exits[node]] == node ? surplus[node] : -surplus[node],
+            fluxes,
+            surplus);
       }
     }
     return fluxes;

@@ -16,8 +16,9 @@ import org.holor.remap.maps.Vertices;
 
 /**
  * Removes the negative volumes that slivers leave, and keeps the sum of every row and column. A
- * trade adds a volume a at (L, K) and (L', K'), and takes it from (L, K') and (L', K), for the nearest
- * K' and L' that have any. It zeroes one of them and makes none negative, so the trades end.
+ * trade adds a volume a at (L, K) and (L', K'), and takes it from (L, K') and (L', K), for the
+ * nearest K' and L' that have any. It zeroes one of them and makes none negative, so the trades
+ * end.
  *
  * <p>The mass that goes with it is a (u_K - u_K') at a point that the two share, which for a smooth
  * field is of the field's own order.
@@ -156,7 +157,9 @@ final class Trades {
       point[axis] /= shared;
     }
     double[] values = new double[cell.nodes(integrand.sourceDegree())];
-    modes.computeIfAbsent(cell, c -> new Modes(c, integrand.sourceDegree())).evaluate(point, values);
+    modes
+        .computeIfAbsent(cell, c -> new Modes(c, integrand.sourceDegree()))
+        .evaluate(point, values);
     // The first mode is 1, and a trade must zero its volume to the last bit.
     values[0] = 1;
     return values;

@@ -55,7 +55,9 @@ final class BoxTree {
     meeting(0, probe, found);
   }
 
-  /** The hull with the least squared distance from a point, which is no less than that of its box. */
+  /**
+   * The hull with the least squared distance from a point, which is no less than that of its box.
+   */
   int nearest(double[] point, Distance squaredDistance) {
     double[] best = {Double.POSITIVE_INFINITY, 0};
     nearest(0, point, squaredDistance, best);
@@ -69,12 +71,17 @@ final class BoxTree {
       minima[node] =
           seconds[node] > 0
               ? Math.min(minima[node + 1], minima[seconds[node]])
-              : Arrays.stream(order, start(node), ends[node]).mapToDouble(h -> values[h]).min().orElseThrow();
+              : Arrays.stream(order, start(node), ends[node])
+                  .mapToDouble(h -> values[h])
+                  .min()
+                  .orElseThrow();
     }
     return minima;
   }
 
-  /** About the least such number among the hulls whose boxes meet one, or a bound if that is less. */
+  /**
+   * About the least such number among the hulls whose boxes meet one, or a bound if that is less.
+   */
   double least(int node, double[] box, double[] values, double[] minima, double bound) {
     if (minima[node] > 0.98 * bound || !meet(boxes, 6 * node, box, 0)) {
       return bound;
@@ -127,7 +134,8 @@ final class BoxTree {
       return;
     }
     if (seconds[node] > 0) {
-      boolean first = squaredGap(boxes, 6 * node + 6, point) <= squaredGap(boxes, 6 * seconds[node], point);
+      boolean first =
+          squaredGap(boxes, 6 * node + 6, point) <= squaredGap(boxes, 6 * seconds[node], point);
       nearest(first ? node + 1 : seconds[node], point, distance, best);
       nearest(first ? seconds[node] : node + 1, point, distance, best);
       return;
@@ -158,7 +166,9 @@ final class BoxTree {
       middle = (from + to) >>> 1;
       for (int i = from; i < to; i++) {
         int box = 6 * order[i];
-        keys[order[i]] = Jacobian.dot(plane, 0, hulls.boxes(), box) + Jacobian.dot(plane, 0, hulls.boxes(), box + 3);
+        keys[order[i]] =
+            Jacobian.dot(plane, 0, hulls.boxes(), box)
+                + Jacobian.dot(plane, 0, hulls.boxes(), box + 3);
       }
       select(keys, from, to - 1, middle);
     }
@@ -222,7 +232,8 @@ final class BoxTree {
         plane[3] = hulls.height(sample[k], facet[0], plane, 0);
         int below = 0, above = 0;
         for (int hull : sample) {
-          double bottom = extreme(hull, plane, -1) - plane[3], top = extreme(hull, plane, 1) - plane[3];
+          double bottom = extreme(hull, plane, -1) - plane[3],
+              top = extreme(hull, plane, 1) - plane[3];
           below += bottom <= -0.3 * top ? 1 : 0;
           above += top >= -0.3 * bottom ? 1 : 0;
         }
@@ -298,7 +309,8 @@ final class BoxTree {
   private static double squaredGap(double[] box, int at, double[] point) {
     double sum = 0;
     for (int axis = 0; axis < 3; axis++) {
-      double gap = Math.max(0, Math.max(box[at + axis] - point[axis], point[axis] - box[at + axis + 3]));
+      double gap =
+          Math.max(0, Math.max(box[at + axis] - point[axis], point[axis] - box[at + axis + 3]));
       sum += gap * gap;
     }
     return sum;

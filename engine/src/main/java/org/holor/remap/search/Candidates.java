@@ -48,14 +48,18 @@ public final class Candidates {
     double[] place = new double[3], relative = new double[3];
     BoxTree.Distance distance =
         (other, bound) -> {
-          Arrays.setAll(relative, k -> place[k] - sources.origins()[3 * sources.element(other) + k]);
+          Arrays.setAll(
+              relative, k -> place[k] - sources.origins()[3 * sources.element(other) + k]);
           return search.source.standIns().squaredDistance(other, relative, bound);
         };
     tile = targetTile;
     for (image = 0; image < search.translations.length; image++) {
       Arrays.setAll(
           place,
-          k -> targets.origins()[3 * targets.element(tile) + k] + search.translations[image][k] + point[k]);
+          k ->
+              targets.origins()[3 * targets.element(tile) + k]
+                  + search.translations[image][k]
+                  + point[k]);
       int nearest = search.tree().nearest(place, distance);
       double own = distance.to(nearest, Double.POSITIVE_INFINITY);
       if (image == 0 || own < least * (1 - Tolerances.STRAIGHT)) {
@@ -87,7 +91,8 @@ public final class Candidates {
     int from = 3 * source(candidate), to = 3 * targets.element(targetTile(candidate));
     double[] translation = search.translations[found[3 * candidate + 2]];
     for (int axis = 0; axis < 3; axis++) {
-      shift[axis] = targets.origins()[to + axis] - sources.origins()[from + axis] + translation[axis];
+      shift[axis] =
+          targets.origins()[to + axis] - sources.origins()[from + axis] + translation[axis];
     }
     return shift;
   }

@@ -28,7 +28,8 @@ final class Periods {
     double[] from = target.hulls.bounds(), to = source.hulls.bounds();
     List<double[]> sums = List.of(new double[3]);
     if (source.liesInAncestors()
-        || IntStream.range(0, 6).allMatch(i -> Math.abs(from[i] - to[i]) <= tolerances.distance())) {
+        || IntStream.range(0, 6)
+            .allMatch(i -> Math.abs(from[i] - to[i]) <= tolerances.distance())) {
       return sums.toArray(double[][]::new);
     }
     List<double[]> periods = common(of(source, tolerances), target, tolerances);
@@ -43,19 +44,31 @@ final class Periods {
     for (double[] period : periods) {
       sums =
           sums.stream()
-              .flatMap(sum -> IntStream.rangeClosed(-MORE, MORE).mapToObj(n -> vector(k -> sum[k] + n * period[k])))
+              .flatMap(
+                  sum ->
+                      IntStream.rangeClosed(-MORE, MORE)
+                          .mapToObj(n -> vector(k -> sum[k] + n * period[k])))
               .toList();
     }
     // A curved side reaches a little beyond the box of its nodes.
     double[] room = vector(k -> 0.1 * (to[k + 3] - to[k]));
     return sums.stream()
-        .filter(sum -> periods.isEmpty() || IntStream.range(0, 3)
-                    .allMatch(k -> from[k] + sum[k] <= to[k + 3] + room[k] && to[k] - room[k] <= from[k + 3] + sum[k]))
+        .filter(
+            sum ->
+                periods.isEmpty()
+                    || IntStream.range(0, 3)
+                        .allMatch(
+                            k ->
+                                from[k] + sum[k] <= to[k + 3] + room[k]
+                                    && to[k] - room[k] <= from[k + 3] + sum[k]))
         .toArray(double[][]::new);
   }
 
-  /** The shortest of some periods that a mesh has too, and of which none follows from the others. */
-  private static List<double[]> common(List<double[]> periods, ElementMaps mesh, Tolerances tolerances) {
+  /**
+   * The shortest of some periods that a mesh has too, and of which none follows from the others.
+   */
+  private static List<double[]> common(
+      List<double[]> periods, ElementMaps mesh, Tolerances tolerances) {
     List<double[]> own = periods.isEmpty() ? periods : of(mesh, tolerances);
     List<double[]> chosen = new ArrayList<>(), orthogonal = new ArrayList<>();
     for (double[] period : periods) {
@@ -64,7 +77,8 @@ final class Periods {
         double along = dot(rest, earlier) / dot(earlier, earlier);
         Arrays.setAll(rest, k -> rest[k] - along * earlier[k]);
       }
-      if (dot(rest, rest) > ALIKE * dot(period, period) && own.stream().anyMatch(p -> areAlike(p, period))) {
+      if (dot(rest, rest) > ALIKE * dot(period, period)
+          && own.stream().anyMatch(p -> areAlike(p, period))) {
         chosen.add(period);
         orthogonal.add(rest);
       }
@@ -84,13 +98,19 @@ final class Periods {
           double[] place = place(mesh, e, corner);
           List<double[]> before = steps;
           steps =
-              copies.getOrDefault(table.nodes()[table.offsets().start(e) + corner], List.of()).stream()
+              copies
+                  .getOrDefault(table.nodes()[table.offsets().start(e) + corner], List.of())
+                  .stream()
                   .filter(copy -> isApart(copy, place, tolerances))
                   .map(copy -> vector(k -> copy[k] - place[k]))
-                  .filter(step -> corner == facet[0] || before.stream().anyMatch(p -> areAlike(p, step)))
+                  .filter(
+                      step ->
+                          corner == facet[0] || before.stream().anyMatch(p -> areAlike(p, step)))
                   .toList();
         }
-        steps.stream().filter(step -> periods.stream().noneMatch(p -> areAlike(p, step))).forEach(periods::add);
+        steps.stream()
+            .filter(step -> periods.stream().noneMatch(p -> areAlike(p, step)))
+            .forEach(periods::add);
       }
     }
     periods.sort(Comparator.comparingDouble(period -> dot(period, period)));
@@ -98,7 +118,8 @@ final class Periods {
   }
 
   /** The places of each vertex that has several. */
-  private static Map<Integer, List<double[]>> copies(ElementMaps mesh, NodeTable table, Tolerances tolerances) {
+  private static Map<Integer, List<double[]>> copies(
+      ElementMaps mesh, NodeTable table, Tolerances tolerances) {
     double[][] firsts = new double[Arrays.stream(table.nodes()).max().orElse(0) + 1][];
     Map<Integer, List<double[]>> copies = new HashMap<>();
     for (int e = 0; e < mesh.count(); e++) {
@@ -108,7 +129,8 @@ final class Periods {
         if (firsts[vertex] == null) {
           firsts[vertex] = place;
         } else if (isApart(firsts[vertex], place, tolerances)) {
-          List<double[]> known = copies.computeIfAbsent(vertex, v -> new ArrayList<>(List.of(firsts[v])));
+          List<double[]> known =
+              copies.computeIfAbsent(vertex, v -> new ArrayList<>(List.of(firsts[v])));
           if (known.stream().allMatch(copy -> isApart(copy, place, tolerances))) {
             known.add(place);
           }
@@ -120,7 +142,9 @@ final class Periods {
 
   private static double[] place(ElementMaps mesh, int element, int corner) {
     return new double[] {
-      mesh.hulls.coordinate(element, corner, 0), mesh.hulls.coordinate(element, corner, 1), mesh.hulls.coordinate(element, corner, 2)
+      mesh.hulls.coordinate(element, corner, 0),
+      mesh.hulls.coordinate(element, corner, 1),
+      mesh.hulls.coordinate(element, corner, 2)
     };
   }
 

@@ -100,7 +100,9 @@ public final class Search {
     Hulls tiles = mesh.tiles;
     double sum = 0;
     int count = 0;
-    for (int t = 0; t < tiles.count() && !mesh.maps.liesInAncestors(); t += tiles.count() / 997 | 1) {
+    for (int t = 0;
+        t < tiles.count() && !mesh.maps.liesInAncestors();
+        t += tiles.count() / 997 | 1) {
       int e = tiles.element(t);
       double ratio = (mesh.firstTile(e + 1) - mesh.firstTile(e)) / mesh.maps.volumes[e];
       for (int axis = 0; axis < mesh.maps.dimension; axis++) {

@@ -60,7 +60,8 @@ record Curvature(int[] faces, double[] ratios) {
         samples.enclose(face, origins, 3 * e, MARGIN * width, box);
         double least = surroundings.leastWidth(box, width);
         for (int f = 0; f < cell.factors(); f++) {
-          found.ratios[3 * e + f] = Math.max(found.ratios[3 * e + f], samples.bulge(face, f) / least);
+          found.ratios[3 * e + f] =
+              Math.max(found.ratios[3 * e + f], samples.bulge(face, f) / least);
         }
       }
     }

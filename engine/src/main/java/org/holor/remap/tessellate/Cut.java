@@ -8,9 +8,9 @@ import org.holor.basis.ReferenceCell;
 import org.holor.remap.maps.Jacobian;
 
 /**
- * How a tile falls into convex parts, and its facets into simplices. Each quadrilateral facet is cut
- * through its first corner by rank, on which neighbours agree. The simplices of a tile join its own
- * first corner to each facet that lacks it.
+ * How a tile falls into convex parts, and its facets into simplices. Each quadrilateral facet is
+ * cut through its first corner by rank, on which neighbours agree. The simplices of a tile join its
+ * own first corner to each facet that lacks it.
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Cut(Part[] parts, Facet[] facets) {
@@ -67,8 +67,11 @@ public record Cut(Part[] parts, Facet[] facets) {
       for (int k = 0; k + d <= round.length; k++) {
         int skipped = k;
         int[] corners =
-            IntStream.range(0, d).map(i -> round[(start + (i == 0 ? 0 : i + skipped)) % round.length]).toArray();
-        facets.add(new Facet(f, corners, bits(corners), turn(points, joined(lattice.length, corners))));
+            IntStream.range(0, d)
+                .map(i -> round[(start + (i == 0 ? 0 : i + skipped)) % round.length])
+                .toArray();
+        facets.add(
+            new Facet(f, corners, bits(corners), turn(points, joined(lattice.length, corners))));
         if (apex >= 0 && Arrays.stream(round).noneMatch(corner -> corner == apex)) {
           parts.add(part(ReferenceCell.simplex(d), joined(apex, corners), points));
         }

@@ -22,7 +22,8 @@ final class FaceSamples {
 
   /** One face's corners and points in the lattice, and its stencils. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Face(int[] corners, int[] points, List<List<Stencil>> along, List<Stencil> across) {}
+  private record Face(
+      int[] corners, int[] points, List<List<Stencil>> along, List<Stencil> across) {}
 
   private final ReferenceCell cell;
   private final int steps;
@@ -87,12 +88,14 @@ final class FaceSamples {
       most = Math.max(most, Math.abs(Jacobian.dot(normal, 0, points, 3 * point) - level));
     }
     // The corners of a closed loop give no plane.
-    return collapsed && steps > 1 ? Math.max(bulge(face, 0), bulge(face, cell.factors() - 1)) : most;
+    return collapsed && steps > 1
+        ? Math.max(bulge(face, 0), bulge(face, cell.factors() - 1))
+        : most;
   }
 
   /**
-   * How far a face strays from its chords along one factor: max |X_aa| / 8 + max |X_ab| / 4. It is 0
-   * if the face does not run along that factor.
+   * How far a face strays from its chords along one factor: max |X_aa| / 8 + max |X_ab| / 4. It is
+   * 0 if the face does not run along that factor.
    */
   double bulge(int face, int factor) {
     Face own = faces.get(face);
@@ -134,7 +137,8 @@ final class FaceSamples {
     for (Stencil s : stencils) {
       double square = 0;
       for (int k = 0; k < 3; k++) {
-        double second = points[3 * s.a + k] - points[3 * s.b + k] - points[3 * s.c + k] + points[3 * s.d + k];
+        double second =
+            points[3 * s.a + k] - points[3 * s.b + k] - points[3 * s.c + k] + points[3 * s.d + k];
         square += second * second;
       }
       most = Math.max(most, square);
@@ -150,14 +154,17 @@ final class FaceSamples {
         IntStream.range(0, lattice.length)
             .filter(i -> (facesAt(cell, places[i]) >> number & 1) == 1)
             .toArray();
-    Face face = new Face(corners, on, ElementBasis.each(cell, f -> new ArrayList<>()), new ArrayList<>());
+    Face face =
+        new Face(corners, on, ElementBasis.each(cell, f -> new ArrayList<>()), new ArrayList<>());
     int[][] unit = cell.lattice(1);
     int[][] edges = new int[own.length == 3 ? 3 : own.length / 2][cell.dimension()];
     for (int k = 0; k < edges.length; k++) {
       int[] from = unit[own[k]], to = unit[own[(k + 1) % own.length]];
       Arrays.setAll(edges[k], axis -> to[axis] - from[axis]);
-      int moving = IntStream.range(0, from.length).filter(a -> to[a] != from[a]).max().orElseThrow();
-      addStencils(on, edges[k], edges[k], face.along.get(Math.max(0, moving + 1 - cell.dimension(0))));
+      int moving =
+          IntStream.range(0, from.length).filter(a -> to[a] != from[a]).max().orElseThrow();
+      addStencils(
+          on, edges[k], edges[k], face.along.get(Math.max(0, moving + 1 - cell.dimension(0))));
     }
     if (own.length == 4) {
       addStencils(on, edges[0], edges[1], face.across);

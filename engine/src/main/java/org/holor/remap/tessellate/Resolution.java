@@ -12,8 +12,8 @@ import org.holor.remap.maps.Vertices;
 
 /**
  * Chooses how many tiles each curved element takes along each factor. With m of them a face strays
- * 1 / m^2 as far from its stand-in, so m = ceil(sqrt(ratio / {@link Tolerances#bulge})). No cap on m
- * would leave the result right.
+ * 1 / m^2 as far from its stand-in, so m = ceil(sqrt(ratio / {@link Tolerances#bulge})). No cap on
+ * m would leave the result right.
  */
 final class Resolution {
   private Resolution() {}
@@ -44,12 +44,15 @@ final class Resolution {
   /** The tiles of all elements. It warns of many, and refuses too many. */
   static long requireAffordable(ElementMaps maps, Curvature curvature, int[] cuts, String name) {
     double tiles =
-        IntStream.range(0, maps.count()).mapToDouble(e -> tiles(maps.topology.cell(e), cuts, e)).sum();
+        IntStream.range(0, maps.count())
+            .mapToDouble(e -> tiles(maps.topology.cell(e), cuts, e))
+            .sum();
     double[] ratios = curvature.ratios();
     if (tiles <= (double) Tolerances.MANY_TILES * maps.count()) {
       return (long) tiles;
     }
-    int worst = IntStream.range(0, ratios.length).reduce(0, (a, b) -> ratios[b] > ratios[a] ? b : a);
+    int worst =
+        IntStream.range(0, ratios.length).reduce(0, (a, b) -> ratios[b] > ratios[a] ? b : a);
     String cause =
         String.format(
             Locale.ROOT,
@@ -65,13 +68,15 @@ final class Resolution {
           "Cannot remap: " + cause + ". Refine the curved elements there along their faces.");
     }
     if (tiles > Tolerances.TILES_IN_ALL / 100.0) {
-      System.getLogger("org.holor").log(System.Logger.Level.WARNING, "The remap will be slow: " + cause + ".");
+      System.getLogger("org.holor")
+          .log(System.Logger.Level.WARNING, "The remap will be slow: " + cause + ".");
     }
     return (long) tiles;
   }
 
   /** Gives the factors of curved elements that share an edge the most tiles that any asks for. */
-  static void agreeAlongEdges(ElementMaps maps, Curvature curvature, Vertices vertices, int[] cuts) {
+  static void agreeAlongEdges(
+      ElementMaps maps, Curvature curvature, Vertices vertices, int[] cuts) {
     Components classes = new Components(cuts.length);
     Map<Long, Integer> owners = new HashMap<>();
     for (int e = 0; e < maps.count(); e++) {
@@ -85,7 +90,8 @@ final class Resolution {
           int from = vertices.of(e, a), to = vertices.of(e, b);
           if (factor >= 0) {
             // The odd factor spreads the keys, and loses none.
-            long edge = ((long) Math.min(from, to) << 32 | Math.max(from, to)) * 0x9E3779B97F4A7C15L;
+            long edge =
+                ((long) Math.min(from, to) << 32 | Math.max(from, to)) * 0x9E3779B97F4A7C15L;
             Integer owner = owners.putIfAbsent(edge, 3 * e + factor);
             classes.join(3 * e + factor, owner == null ? 3 * e + factor : owner);
           }

@@ -62,7 +62,8 @@ public final class StandIns {
     StandIns standIns = new StandIns(tiles, cuts, firsts, mostFacets);
     for (int t = 0; t < cuts.length; t++) {
       for (int c = 0; c < cuts[t].parts().length; c++) {
-        standIns.findPlanes(t, c, normal, mesh.isCurved(tiles.element(t)) ? mesh.orientation(t) : 0, noise);
+        standIns.findPlanes(
+            t, c, normal, mesh.isCurved(tiles.element(t)) ? mesh.orientation(t) : 0, noise);
       }
     }
     return standIns;
@@ -99,8 +100,8 @@ public final class StandIns {
   }
 
   /**
-   * A byte for each of so many facets, with a bit for each corner of another mesh's tile that is not
-   * above a level. The tile's coordinates are moved by a shift.
+   * A byte for each of so many facets, with a bit for each corner of another mesh's tile that is
+   * not above a level. The tile's coordinates are moved by a shift.
    */
   public long outcodes(
       int standIn, int facets, Hulls others, int tile, double[] shift, double level) {
@@ -166,7 +167,10 @@ public final class StandIns {
     boolean signed = orientation != 0 && part.cell().factors() == 1;
     boolean inverted =
         signed
-            && Jacobian.determinant(x, first, part.corners(), part.cell().dimension()) * orientation * part.turn() < 0;
+            && Jacobian.determinant(x, first, part.corners(), part.cell().dimension())
+                    * orientation
+                    * part.turn()
+                < 0;
     signs[standIn] = (byte) (inverted ? -1 : 1);
     for (int f = 0; f < part.facets().length; f++) {
       tiles.normal(tile, part.facets()[f], normal);
@@ -199,7 +203,8 @@ public final class StandIns {
       }
       for (int c = 0; c < mesh.tiles.cell(tile).corners(); c++) {
         double height =
-            Jacobian.dot(normal, 0, x, first + 3 * c) - Jacobian.dot(normal, 0, x, first + 3 * facet.corners()[0]);
+            Jacobian.dot(normal, 0, x, first + 3 * c)
+                - Jacobian.dot(normal, 0, x, first + 3 * facet.corners()[0]);
         if ((on >> c & 1) == 1
             ? Math.abs(height) > noise
             : height * facet.turn() * mesh.orientation(tile) >= -noise) {
@@ -210,7 +215,8 @@ public final class StandIns {
     return true;
   }
 
-  private static Cut byRank(Hulls tiles, int tile, Cut whole, boolean convex, Map<Integer, Cut> known) {
+  private static Cut byRank(
+      Hulls tiles, int tile, Cut whole, boolean convex, Map<Integer, Cut> known) {
     Cut.Part cell = whole.parts()[0];
     int apex = convex ? -1 : lowest(tiles, tile, cell.corners());
     int bits = 0;
@@ -219,7 +225,8 @@ public final class StandIns {
     }
     int starts = bits;
     return known.computeIfAbsent(
-        (starts * 16 + apex + 1) * 16 + cell.corners().length, key -> Cut.of(cell.cell(), apex, starts));
+        (starts * 16 + apex + 1) * 16 + cell.corners().length,
+        key -> Cut.of(cell.cell(), apex, starts));
   }
 
   /** The place among some corners of the first by rank. */

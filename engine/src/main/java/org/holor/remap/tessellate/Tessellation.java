@@ -62,7 +62,8 @@ public final class Tessellation {
     }
     int[] cuts = Resolution.choose(maps, curvature, tolerances);
     long count = Resolution.requireAffordable(maps, curvature, cuts, name);
-    Tessellation tessellation = new Tessellation(maps, curvature, maps.hulls.forTiles(count), tolerances);
+    Tessellation tessellation =
+        new Tessellation(maps, curvature, maps.hulls.forTiles(count), tolerances);
     tessellation.cut(cuts);
     return tessellation;
   }
@@ -149,7 +150,11 @@ public final class Tessellation {
       for (int tile = firstTiles[e]; tile < firstTiles[e + 1]; tile++) {
         if (tilings[e].count() == 1) {
           System.arraycopy(
-              maps.hulls.corners(), e * tiles.stride(), tiles.corners(), tile * tiles.stride(), tiles.stride());
+              maps.hulls.corners(),
+              e * tiles.stride(),
+              tiles.corners(),
+              tile * tiles.stride(),
+              tiles.stride());
         } else {
           place(tile, series, batch, images);
         }

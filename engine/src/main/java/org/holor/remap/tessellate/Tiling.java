@@ -25,7 +25,9 @@ record Tiling(double[][] corners, int[] turns, int[][] faces) {
             f ->
                 new Partition(
                     cell.dimension(f),
-                    IntStream.rangeClosed(0, cuts[f]).mapToDouble(i -> (double) i / cuts[f]).toArray()));
+                    IntStream.rangeClosed(0, cuts[f])
+                        .mapToDouble(i -> (double) i / cuts[f])
+                        .toArray()));
     int count = parts.stream().mapToInt(Partition::size).reduce(1, Math::multiplyExact);
     Tiling tiling = new Tiling(new double[count][], new int[count], new int[count][]);
     int[][] facets = cell.facets();
@@ -43,7 +45,8 @@ record Tiling(double[][] corners, int[] turns, int[][] faces) {
       tiling.corners[t] = Arrays.stream(points).flatMapToDouble(Arrays::stream).toArray();
       tiling.turns[t] =
           Jacobian.determinant(tiling.corners[t], 0, axes, cell.dimension()) > 0 ? 1 : -1;
-      tiling.faces[t] = Arrays.stream(facets).mapToInt(facet -> faceOf(cell, points, facet)).toArray();
+      tiling.faces[t] =
+          Arrays.stream(facets).mapToInt(facet -> faceOf(cell, points, facet)).toArray();
     }
     return tiling;
   }

@@ -1,6 +1,4 @@
-/**
- * Step 1 of a remap: cuts each element into straight, convex stand-ins. It uses the maps.
- */
+/** Step 1 of a remap: cuts each element into straight, convex stand-ins. It uses the maps. */
 @NullMarked
 package org.holor.remap.tessellate;
 
