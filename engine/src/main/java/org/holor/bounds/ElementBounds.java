@@ -2,7 +2,6 @@ package org.holor.bounds;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
 import org.holor.dofs.FieldMemory;
 import org.holor.dofs.View;
 
@@ -19,7 +18,7 @@ public final class ElementBounds {
   }
 
   /** Refuses what are no bounds, or contradict a component's own. */
-  public void check(FieldMemory min, FieldMemory max, IntFunction<Range> overall) {
+  public void check(FieldMemory min, FieldMemory max, Bounds overall) {
     min.requireReadable("minimum", elements);
     max.requireReadable("maximum", elements);
     if (min.components() != max.components()) {
@@ -31,7 +30,7 @@ public final class ElementBounds {
       for (int c = 0; c < min.components(); c++) {
         min.aim(lower, elements, c);
         max.aim(upper, elements, c);
-        Range range = overall.apply(c);
+        Range range = overall.of(c);
         for (int e = 0; e < elements; e++) {
           double least = at(lower, e);
           double most = at(upper, e);

@@ -1,42 +1,24 @@
 package org.holor.bounds;
 
-import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.holor.dofs.View;
 import org.holor.numbering.Selection;
 import org.jspecify.annotations.Nullable;
 
-/** All that holds the results of R, or of P, within bounds. */
-public final class Limits {
-  private final Limiter limiter;
-  private final IntFunction<Range> bounds;
-  private final @Nullable ElementBounds elementBounds;
-  private final @Nullable Extrema extrema;
-  private final UnaryOperator<LocalRanges> placeBounds;
-  private final UnaryOperator<LocalRanges> placeExtrema;
-
-  /**
-   * Puts them together.
-   *
-   * @param bounds those of each component
-   * @param extrema those of the input, if the result is to make no new ones
-   * @param placeBounds takes the element bounds to the result's elements, and {@code placeExtrema}
-   *     the extrema
-   */
-  public Limits(
-      Limiter limiter,
-      IntFunction<Range> bounds,
-      @Nullable ElementBounds elementBounds,
-      @Nullable Extrema extrema,
-      UnaryOperator<LocalRanges> placeBounds,
-      UnaryOperator<LocalRanges> placeExtrema) {
-    this.placeBounds = placeBounds;
-    this.placeExtrema = placeExtrema;
-    this.limiter = limiter;
-    this.bounds = bounds;
-    this.elementBounds = elementBounds;
-    this.extrema = extrema;
-  }
+/**
+ * All that holds the results of R, or of P, within bounds.
+ *
+ * @param extrema those of the input, if the result is to make no new ones
+ * @param placeBounds takes the element bounds to the result's elements, and {@code placeExtrema}
+ *     the extrema
+ */
+public record Limits(
+    Limiter limiter,
+    Bounds bounds,
+    @Nullable ElementBounds elementBounds,
+    @Nullable Extrema extrema,
+    UnaryOperator<LocalRanges> placeBounds,
+    UnaryOperator<LocalRanges> placeExtrema) {
 
   /** Refuses a field that the bounds do not fit. */
   public void requireComponents(int count) {
@@ -57,7 +39,7 @@ public final class Limits {
     for (int c = 0; c < count; c++) {
       limiter.apply(
           result[c],
-          bounds.apply(first + c),
+          bounds.of(first + c),
           elementBounds == null ? null : placeBounds.apply(elementBounds.of(first + c)),
           extrema == null ? null : placeExtrema.apply(extrema.of(c)),
           some);

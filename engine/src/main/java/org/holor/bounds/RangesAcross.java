@@ -2,6 +2,7 @@ package org.holor.bounds;
 
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.holor.remap.search.ElementPairs;
 
 /**
@@ -13,15 +14,23 @@ public final class RangesAcross implements UnaryOperator<LocalRanges> {
   private final IntPredicate holdsZero;
   private final LocalRanges result;
 
-  /**
-   * The pairs name, for each element that gets a range, those that it meets. The test tells whether
-   * it meets a zero too.
-   */
-  public RangesAcross(ElementPairs pairs, IntPredicate holdsZero) {
+  private RangesAcross(ElementPairs pairs, IntPredicate holdsZero) {
     this.holdsZero = holdsZero;
     starts = pairs.starts();
     partners = pairs.partners();
     result = new LocalRanges(pairs.count());
+  }
+
+  /**
+   * The pairs name, for each element that gets a range, those that it meets. The test tells whether
+   * it meets a zero too.
+   */
+  public static UnaryOperator<LocalRanges> of(ElementPairs pairs, IntPredicate holdsZero) {
+    IntPredicate keepsItsOwn =
+        e -> pairs.starts()[e + 1] == e + 1 && pairs.partners()[e] == e && !holdsZero.test(e);
+    return IntStream.range(0, pairs.count()).allMatch(keepsItsOwn)
+        ? UnaryOperator.identity()
+        : new RangesAcross(pairs, holdsZero);
   }
 
   /** The result lasts until the next call. An element that meets nothing may hold anything. */

@@ -1,23 +1,24 @@
 package org.holor.operator;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.holor.krylov.Pcg;
 import org.holor.krylov.Stopping;
 import org.holor.loop.BatchedSpace;
 import org.holor.loop.FieldOperator;
+import org.holor.operator.expand.NodalInterpolation;
+import org.holor.operator.overlap.TransferMatrices;
 
 /**
  * The operators that are made from R, P and the mass matrices. Each method builds one.
  *
- * @param prolongation P
- * @param prolongationTranspose P^T
+ * @param inverse gives P, to the formulas that need it
  * @param stopping when a solve ends
  */
 public record DerivedOperators(
     TransferMatrices matrices,
     Restriction restriction,
-    FieldOperator prolongation,
-    FieldOperator prolongationTranspose,
+    Supplier<LeftInverse> inverse,
     Stopping stopping) {
   /** M_L R M_H^-1, which is M_LH M_H^-1. */
   public FieldOperator restrictDual() {
@@ -29,7 +30,7 @@ public record DerivedOperators(
     return matrices
         .low()
         .inverse()
-        .then(prolongation, lowVector())
+        .then(inverse.get().product(), lowVector())
         .then(matrices.high().product(), highVector());
   }
 
@@ -43,21 +44,14 @@ public record DerivedOperators(
     return matrices
         .high()
         .product()
-        .then(prolongationTranspose, highVector())
+        .then(inverse.get().transpose(), highVector())
         .then(matrices.low().inverse(), lowVector());
   }
 
   /** (R^T R)^-1 R^T. */
   public FieldOperator leastSquares() {
-    matrices
-        .overlap()
-        .obstacle()
-        .ifPresent(
-            why -> {
-              throw new IllegalStateException(why);
-            });
-
     BatchedSpace high = matrices.overlap().high();
+    LeftInverse.refuse(matrices.overlap().infSup(high.dofs().degree()));
     double[] ones = highVector();
     Arrays.fill(ones, 1);
     Pcg solver =
@@ -80,7 +74,7 @@ public record DerivedOperators(
   }
 
   public FieldOperator interpolation(boolean toHigh) {
-    if (!(matrices.overlap() instanceof SubcellOverlap)) {
+    if (!matrices.overlap().isSubdivision()) {
       throw new IllegalArgumentException(
           "Nodal interpolation is offered for subdivided meshes alone. On a refined mesh, restrict"
               + " interpolates already.");

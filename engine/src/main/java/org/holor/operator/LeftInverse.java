@@ -1,13 +1,15 @@
 package org.holor.operator;
 
-import java.util.Optional;
-import java.util.function.Function;
 import org.holor.basis.Family;
 import org.holor.dofs.Dofs;
 import org.holor.dofs.View;
 import org.holor.krylov.Stopping;
 import org.holor.loop.BatchedSpace;
 import org.holor.loop.FieldOperator;
+import org.holor.operator.expand.Expansion;
+import org.holor.operator.infsup.InfSupEstimate;
+import org.holor.operator.overlap.TransferMatrices;
+import org.holor.operator.precondition.Preconditioning;
 
 /**
  * P as a transfer offers it.
@@ -16,14 +18,14 @@ import org.holor.loop.FieldOperator;
  * @param fromGuess P, from the guess that its output holds
  * @param transpose P^T
  * @param degree that of the fields that it returns; -1 if there is no P
- * @param overlap the one that it solves on
+ * @param amplification by how much it may magnify noise in the L2 norm, on any rank
  */
 public record LeftInverse(
     FieldOperator product,
     FieldOperator fromGuess,
     FieldOperator transpose,
     int degree,
-    Overlap overlap) {
+    double amplification) {
   /**
    * How to solve.
    *
@@ -36,29 +38,22 @@ public record LeftInverse(
   /**
    * The paper's P, or one that refuses every call if there are too few low elements. It is
    * collective.
-   *
-   * @param between builds the matrices for another high space
    */
-  public static LeftInverse of(
-      TransferMatrices matrices,
-      Restriction restriction,
-      Function<Dofs, TransferMatrices> between,
-      Solver solver) {
-    Overlap overlap = matrices.overlap();
-    Optional<String> obstacle = overlap.obstacle();
-    if (overlap.high().dofs().ranks().max(obstacle.isPresent() ? 1 : 0) > 0) {
-      FieldOperator refusal = (x, y) -> refuse(obstacle);
-      return new LeftInverse(refusal, refusal, refusal, -1, overlap);
+  public static LeftInverse of(Restriction restriction, Solver solver) {
+    TransferMatrices matrices = restriction.matrices();
+    Dofs dofs = matrices.overlap().high().dofs();
+    InfSupEstimate estimate = matrices.overlap().infSup(dofs.degree());
+    if (!holdsOnAllRanks(estimate, dofs)) {
+      FieldOperator refusal = (x, y) -> refuse(estimate);
+      return new LeftInverse(refusal, refusal, refusal, -1, Double.POSITIVE_INFINITY);
     }
-    Dofs dofs = overlap.high().dofs();
     if (dofs.family() != Family.LOW_ENERGY
         && solver.preconditioning.wantsLowEnergyBasis(matrices)) {
-      return through(overlap.high(), dofs.in(Family.LOW_ENERGY), between, solver);
+      return through(matrices, dofs.in(Family.LOW_ENERGY), solver);
     }
-    Prolongation p =
-        new Prolongation(
-            matrices, restriction, solver.stopping, solver.preconditioning, solver.ofVelocity);
-    return new LeftInverse(p.product(), p.fromGuess(), p.transpose(), dofs.degree(), overlap);
+    double amplification = dofs.ranks().max(Math.max(1, 1 / estimate.lowerBound()));
+    Prolongation p = new Prolongation(restriction, solver, amplification);
+    return new LeftInverse(p.product(), p.fromGuess(), p.transpose(), dofs.degree(), amplification);
   }
 
   public boolean exists() {
@@ -68,35 +63,30 @@ public record LeftInverse(
   /**
    * In place of a refusal, the P onto the highest degree that the low elements determine
    * everywhere, with its result written in the high space. It is collective.
-   *
-   * @param matrices builds them for another high space
    */
-  public LeftInverse orLower(Function<Dofs, TransferMatrices> matrices, Solver solver) {
-    BatchedSpace high = overlap.high();
-    Dofs dofs = high.dofs();
-    int least = dofs.continuous() ? 1 : 0;
-    int lower = dofs.degree() - 1;
-    while (!exists() && lower >= least && dofs.ranks().max(overlap.determines(lower) ? 0 : 1) > 0) {
-      lower--;
+  public LeftInverse orLower(TransferMatrices matrices, Solver solver) {
+    Dofs dofs = matrices.overlap().high().dofs();
+    for (int lower = dofs.degree() - 1;
+        !exists() && lower >= (dofs.continuous() ? 1 : 0);
+        lower--) {
+      if (holdsOnAllRanks(matrices.overlap().infSup(lower), dofs)) {
+        Dofs reduced =
+            dofs.continuous()
+                ? Dofs.continuous(dofs.cells(), lower, dofs.family())
+                : Dofs.discontinuous(dofs.cells(), lower, Family.GAUSS);
+        return through(matrices, reduced, solver);
+      }
     }
-    if (exists() || lower < least) {
-      return this;
-    }
-    Dofs reduced =
-        dofs.continuous()
-            ? Dofs.continuous(dofs.cells(), lower, dofs.family())
-            : Dofs.discontinuous(dofs.cells(), lower, Family.GAUSS);
-    return through(high, reduced, matrices, solver);
+    return this;
   }
 
   /**
    * The P onto a subspace of the high space, or onto another basis of it, with its result written
    * in the high space.
    */
-  private static LeftInverse through(
-      BatchedSpace high, Dofs other, Function<Dofs, TransferMatrices> matrices, Solver solver) {
-    TransferMatrices onto = matrices.apply(other);
-    LeftInverse p = of(onto, Restriction.of(onto), matrices, solver);
+  private static LeftInverse through(TransferMatrices matrices, Dofs other, Solver solver) {
+    LeftInverse p = of(Restriction.of(matrices.withHigh(other)), solver);
+    BatchedSpace high = matrices.overlap().high();
     BatchedSpace within = high.alike(other);
     Expansion raise = Expansion.between(within, high);
     FieldOperator interpolate = Expansion.between(high, within).product();
@@ -107,13 +97,17 @@ public record LeftInverse(
         (low, result) -> interpolate.apply(result, between) + warm.apply(low, result),
         raise.transpose().then(p.transpose, between.data()),
         p.degree,
-        p.overlap);
+        p.amplification);
+  }
+
+  private static boolean holdsOnAllRanks(InfSupEstimate estimate, Dofs dofs) {
+    return dofs.ranks().max(estimate.holds() ? 0 : 1) == 0;
   }
 
   /** Only the ranks that have the wrong shape know the cause, and they tell the others. */
-  private static int refuse(Optional<String> obstacle) {
-    if (obstacle.isPresent()) {
-      throw new IllegalStateException(obstacle.get());
+  static int refuse(InfSupEstimate estimate) {
+    if (estimate.obstacle().isPresent()) {
+      throw new IllegalStateException(estimate.obstacle().get());
     }
     return 0;
   }

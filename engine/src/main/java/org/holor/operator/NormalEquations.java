@@ -7,6 +7,11 @@ import org.holor.krylov.Pcg;
 import org.holor.krylov.Stopping;
 import org.holor.krylov.Vectors;
 import org.holor.loop.FieldOperator;
+import org.holor.loop.OperatorContext;
+import org.holor.operator.infsup.InfSupEstimate;
+import org.holor.operator.overlap.Overlap;
+import org.holor.operator.overlap.TransferMatrices;
+import org.holor.operator.precondition.Preconditioning;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,9 +27,6 @@ final class NormalEquations {
    */
   private static final double WELL_CONDITIONED = 1e7;
 
-  /** Above this condition number, round-off alone would leave fewer than three digits. */
-  private static final double HOPELESS = 1e12;
-
   private final Dofs dofs;
   private final Vectors vectors;
   private final Pcg solver;
@@ -39,17 +41,15 @@ final class NormalEquations {
 
   private double mass;
 
-  NormalEquations(
-      TransferMatrices matrices,
-      FieldOperator normal,
-      Stopping stopping,
-      Preconditioning preconditioning) {
+  NormalEquations(Restriction restriction, LeftInverse.Solver options, double amplification) {
+    TransferMatrices matrices = restriction.matrices();
+    FieldOperator normal = restriction.normal();
     Overlap overlap = matrices.overlap();
     OperatorContext context = matrices.context();
     dofs = overlap.high().dofs();
     vectors = overlap.high().vectors();
     centred = matrices.densities() != null;
-    amplification = dofs.ranks().max(1 / overlap.lowerBound());
+    this.amplification = amplification;
     inverseDiagonal = Preconditioning.inverseDiagonal(matrices);
     // Between discontinuous spaces, the result must pass for that of a solve on each element.
     boolean coupled = overlap.couplesElements();
@@ -58,14 +58,15 @@ final class NormalEquations {
             vectors,
             normal.onInternalVectors(),
             inverseDiagonal,
-            (coupled ? preconditioning : Preconditioning.ELEMENT).build(matrices, inverseDiagonal),
+            (coupled ? options.preconditioning() : Preconditioning.ELEMENT)
+                .build(matrices, inverseDiagonal),
             coupled
-                ? stopping.tightened(WELL_CONDITIONED / (amplification * amplification))
+                ? options.stopping().tightened(WELL_CONDITIONED / (amplification * amplification))
                 : Stopping.ROUND_OFF);
     masses =
         matrices.keepConstants()
             ? matrices.mixed().columnSums(context)
-            : MixedMassMatrix.imageOfOne(context, normal, overlap.high());
+            : context.imageOfOne(normal, overlap.high());
     context.onUpdate(
         () -> {
           mass = vectors.sum(masses);
@@ -82,7 +83,8 @@ final class NormalEquations {
    * @param u one for the iterates
    */
   int solve(double[] b, @Nullable View guess, double[] u, View result) {
-    if (amplification * amplification > HOPELESS) {
+    // Round-off alone would leave fewer than three digits.
+    if (amplification * amplification * InfSupEstimate.RANK_GAP > 1) {
       throw new IllegalStateException(
           String.format(
               Locale.ROOT,

@@ -3,8 +3,13 @@ package org.holor.operator;
 import java.util.Objects;
 import org.holor.dofs.Dofs;
 import org.holor.dofs.View;
-import org.holor.krylov.Stopping;
 import org.holor.loop.FieldOperator;
+import org.holor.loop.OperatorContext;
+import org.holor.operator.conserve.ConservationCorrection;
+import org.holor.operator.conserve.DensityRatio;
+import org.holor.operator.overlap.MixedMassMatrix;
+import org.holor.operator.overlap.Overlap;
+import org.holor.operator.overlap.TransferMatrices;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,13 +34,9 @@ final class Prolongation {
   private final View load;
   private final View solution;
 
-  /** The overlap must have no obstacle. The preconditioner serves only a global solve. */
-  Prolongation(
-      TransferMatrices given,
-      Restriction restriction,
-      Stopping stopping,
-      Preconditioning preconditioning,
-      boolean ofVelocity) {
+  /** P must exist, and magnify noise by about so much. */
+  Prolongation(Restriction restriction, LeftInverse.Solver solver, double amplification) {
+    TransferMatrices given = restriction.matrices();
     // With densities, a caller may update them many times between two prolongations.
     context = given.densities() == null ? given.context() : given.context().dependent();
     Overlap overlap = given.overlap();
@@ -43,15 +44,14 @@ final class Prolongation {
     mixed = given.mixed();
     TransferMatrices matrices =
         given.densities() == null ? given : DensityRatio.balance(context, given);
-    Restriction r = given.densities() == null ? restriction : FastPaths.restriction(matrices, true);
+    Restriction r = given.densities() == null ? restriction : Restriction.of(matrices, true);
     elementwise = r.elementwise() == null ? null : r.elementwise().get();
-    normal =
-        elementwise == null
-            ? new NormalEquations(matrices, r.normal(), stopping, preconditioning)
-            : null;
+    normal = elementwise == null ? new NormalEquations(r, solver, amplification) : null;
     boolean conserves = given.keepConstants() && (elementwise != null || overlap.couplesElements());
     correction =
-        conserves ? null : new ConservationCorrection(given, matrices, r.product(), ofVelocity);
+        conserves
+            ? null
+            : new ConservationCorrection(given, matrices, r.product(), solver.ofVelocity());
     boolean direct = conserves && elementwise != null;
     load = View.of(direct ? new double[0] : overlap.high().vectors().create());
     solution = View.of(direct ? new double[0] : overlap.high().vectors().create());

@@ -1,7 +1,4 @@
-/**
- * The operators on whole fields: mass matrices, R, A, P and their preconditioners, put together
- * from element loops, element work and the solver.
- */
+/** R, A and P as formulas in the three matrices. It may use all the packages beneath it. */
 @NullMarked
 package org.holor.operator;
 

@@ -12,7 +12,7 @@ import org.holor.kernel.Heap;
 import org.holor.kernel.Sum;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.inside.Meshes;
-import org.holor.operator.MassMatrix;
+import org.holor.operator.mass.MassMatrix;
 import org.holor.ranks.Ranks;
 
 /**

@@ -13,9 +13,7 @@ public final class Alternatives {
 
   /** Returns M_H^-1 R^T M_L, from low to high. It keeps the integral, but does not undo R. */
   public static LinearOperator l2Projection(Transfer transfer) {
-    Operators operators = transfer.operators;
-    return operators.more(
-        DerivedOperators::l2Projection, operators.ends.lowField, operators.ends.highField);
+    return transfer.plan.derive(DerivedOperators::l2Projection, End.LOW_FIELD, End.HIGH_FIELD);
   }
 
   /**
@@ -23,9 +21,7 @@ public final class Alternatives {
    * it, but its values are not the subcells' means.
    */
   public static LinearOperator rightInverse(Transfer transfer) {
-    Operators operators = transfer.operators;
-    return operators.more(
-        DerivedOperators::rightInverse, operators.ends.highField, operators.ends.lowField);
+    return transfer.plan.derive(DerivedOperators::rightInverse, End.HIGH_FIELD, End.LOW_FIELD);
   }
 
   /**
@@ -33,9 +29,7 @@ public final class Alternatives {
    * squares are those of the low values at the Gauss or Gauss-Lobatto nodes, in any basis.
    */
   public static LinearOperator leastSquares(Transfer transfer) {
-    Operators operators = transfer.operators;
-    return operators.more(
-        DerivedOperators::leastSquares, operators.ends.lowField, operators.ends.highField);
+    return transfer.plan.derive(DerivedOperators::leastSquares, End.LOW_FIELD, End.HIGH_FIELD);
   }
 
   /**
@@ -43,15 +37,13 @@ public final class Alternatives {
    * constants, but not the integral.
    */
   public static LinearOperator interpolationToHigh(Transfer transfer) {
-    Operators operators = transfer.operators;
-    return operators.more(
-        derived -> derived.interpolation(true), operators.ends.lowField, operators.ends.highField);
+    return transfer.plan.derive(
+        derived -> derived.interpolation(true), End.LOW_FIELD, End.HIGH_FIELD);
   }
 
   /** Returns the high field's values at the low nodes, likewise. */
   public static LinearOperator interpolationToLow(Transfer transfer) {
-    Operators operators = transfer.operators;
-    return operators.more(
-        derived -> derived.interpolation(false), operators.ends.highField, operators.ends.lowField);
+    return transfer.plan.derive(
+        derived -> derived.interpolation(false), End.HIGH_FIELD, End.LOW_FIELD);
   }
 }

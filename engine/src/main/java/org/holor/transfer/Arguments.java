@@ -8,7 +8,7 @@ import org.holor.mesh.ElementSet;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.inside.Meshes;
 import org.holor.numbering.Selection;
-import org.holor.operator.CallerSpace;
+import org.holor.operator.caller.CallerSpace;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the arguments of a transfer's calls, before anything is written. */

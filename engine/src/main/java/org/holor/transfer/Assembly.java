@@ -7,12 +7,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.holor.dofs.View;
 import org.holor.kernel.Heap;
-import org.holor.operator.CallerOperator;
+import org.holor.operator.caller.CallerOperator;
 import org.holor.solver.SparseMatrix;
 
 /**
  * Finds the matrix of an operator that couples only values of a common coarse element, by applying
- * it. Columns that share no row get one colour, and are found together . So the matrix is the
+ * it. Columns that share no row get one colour, and are found together. So the matrix is the
  * operator's own, on any path through the engine.
  */
 final class Assembly {
@@ -27,7 +27,7 @@ final class Assembly {
     this.transposed = transposed;
     this.inputs = inputs;
     this.outputs = outputs;
-    count = inputs.count();
+    count = inputs.values().count();
   }
 
   /** The operator's matrix, or its transpose. It is collective. */
@@ -40,9 +40,9 @@ final class Assembly {
   private SparseMatrix assemble() {
     SparseMatrix matrix = transposed ? pattern(inputs, outputs) : pattern(outputs, inputs);
     int[] colours = colours();
-    int most = (int) inputs.dofs.ranks().max(Arrays.stream(colours).max().orElse(-1));
+    int most = (int) inputs.dofs().ranks().max(Arrays.stream(colours).max().orElse(-1));
     View[] x = {View.of(Heap.doubles(colours.length, "a field"))};
-    View[] y = {View.of(Heap.doubles(outputs.dofs.size(), "a field"))};
+    View[] y = {View.of(Heap.doubles(outputs.dofs().size(), "a field"))};
     for (int colour = 0; colour <= most; colour++) {
       for (int j = 0; j < colours.length; j++) {
         x[0].set(j, colours[j] == colour ? 1 : 0);
@@ -59,10 +59,10 @@ final class Assembly {
 
   /** Enters the image of one basis function. */
   private void enter(int input, View image, SparseMatrix matrix) {
-    int j = inputs.dofs.callerIndex(input);
+    int j = inputs.dofs().callerIndex(input);
     for (int element : inputs.elementsOf(input)) {
       for (int output : outputs.valuesOf(element)) {
-        int i = outputs.dofs.callerIndex(output);
+        int i = outputs.dofs().callerIndex(output);
         int row = transposed ? j : i;
         matrix
                 .values()[
@@ -80,7 +80,7 @@ final class Assembly {
     int[][] around = IntStream.range(0, count).mapToObj(outputs::around).toArray(int[][]::new);
     BitSet[] used = Stream.generate(BitSet::new).limit(count).toArray(BitSet[]::new);
     BitSet taken = new BitSet();
-    int[] colours = Heap.ints(inputs.dofs.size(), "the matrix");
+    int[] colours = Heap.ints(inputs.dofs().size(), "the matrix");
     for (int j = 0; j < colours.length; j++) {
       int[] elements = inputs.elementsOf(j);
       taken.clear();
@@ -104,7 +104,7 @@ final class Assembly {
             .mapToObj(
                 e ->
                     Arrays.stream(columns.valuesOf(e))
-                        .map(columns.dofs::callerIndex)
+                        .map(columns.dofs()::callerIndex)
                         .sorted()
                         .toArray())
             .toArray(int[][]::new);
@@ -119,11 +119,11 @@ final class Assembly {
                   .distinct()
                   .toArray();
         };
-    int[] starts = Heap.ints(rows.dofs.length() + 1L, "the matrix");
+    int[] starts = Heap.ints(rows.dofs().length() + 1L, "the matrix");
     long total = 0;
-    for (int dof = 0; dof < rows.dofs.size(); dof++) {
+    for (int dof = 0; dof < rows.dofs().size(); dof++) {
       int length = ofRow.apply(dof).length;
-      starts[rows.dofs.callerIndex(dof) + 1] = length;
+      starts[rows.dofs().callerIndex(dof) + 1] = length;
       total += length;
     }
     Heap.require(
@@ -133,10 +133,10 @@ final class Assembly {
     for (int i = 1; i < starts.length; i++) {
       starts[i] += starts[i - 1];
     }
-    for (int dof = 0; dof < rows.dofs.size(); dof++) {
+    for (int dof = 0; dof < rows.dofs().size(); dof++) {
       int[] row = ofRow.apply(dof);
-      System.arraycopy(row, 0, indices, starts[rows.dofs.callerIndex(dof)], row.length);
+      System.arraycopy(row, 0, indices, starts[rows.dofs().callerIndex(dof)], row.length);
     }
-    return new SparseMatrix(rows.dofs.length(), columns.dofs.length(), starts, indices, values);
+    return new SparseMatrix(rows.dofs().length(), columns.dofs().length(), starts, indices, values);
   }
 }

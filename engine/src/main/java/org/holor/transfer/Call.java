@@ -6,8 +6,7 @@ import org.holor.dofs.FieldMemory;
 import org.holor.dofs.View;
 import org.holor.mesh.ElementSet;
 import org.holor.numbering.Selection;
-import org.holor.operator.CallerOperator;
-import org.holor.ranks.Ranks;
+import org.holor.operator.caller.CallerOperator;
 import org.holor.solver.LinearOperator;
 import org.holor.space.FieldView;
 import org.holor.space.Layout;
@@ -18,13 +17,6 @@ import org.jspecify.annotations.Nullable;
 final class Call implements LinearOperator {
   /** The components that go in one loop. What is read ahead for more would not stay in cache. */
   private static final int TOGETHER = 8;
-
-  /**
-   * What all the calls of a transfer share.
-   *
-   * @param coupled whether calls communicate before their end
-   */
-  record Entrance(CallGuard guard, Arguments arguments, Ranks ranks, boolean coupled) {}
 
   private final Entrance entrance;
   private final CallerOperator operator;
@@ -72,11 +64,11 @@ final class Call implements LinearOperator {
   }
 
   int run(FieldMemory x, FieldMemory y, @Nullable ElementSet set) {
-    entrance.guard.enter();
+    entrance.guard().enter();
     try {
       return onComponents(x, y, set);
     } catch (RuntimeException e) {
-      entrance.ranks.fail(e);
+      entrance.ranks().fail(e);
       throw e;
     } finally {
       leave();
@@ -85,7 +77,7 @@ final class Call implements LinearOperator {
 
   /** Refuses what the call would. Returns whether it is in place. */
   boolean check(FieldMemory x, FieldMemory y) {
-    boolean inPlace = entrance.arguments.check(operator.from(), x, operator.to(), y);
+    boolean inPlace = entrance.arguments().check(operator.from(), x, operator.to(), y);
     if (limits != null) {
       limits.requireComponents(x.components());
     }
@@ -93,11 +85,11 @@ final class Call implements LinearOperator {
   }
 
   @Nullable Selection select(@Nullable ElementSet set) {
-    return set == null ? null : entrance.arguments.select(set, operator.to());
+    return set == null ? null : entrance.arguments().select(set, operator.to());
   }
 
   private int run(double[] x, Layout xLayout, double[] y, Layout yLayout, boolean exact) {
-    entrance.guard.enter();
+    entrance.guard().enter();
     try {
       if (exact) {
         Arguments.requireLength(operator.from(), x.length, operator.to());
@@ -106,7 +98,7 @@ final class Call implements LinearOperator {
       return onComponents(
           Spaces.aim(inputArray, x, xLayout), Spaces.aim(outputArray, y, yLayout), null);
     } catch (RuntimeException e) {
-      entrance.ranks.fail(e);
+      entrance.ranks().fail(e);
       throw e;
     } finally {
       leave();
@@ -116,11 +108,11 @@ final class Call implements LinearOperator {
   private int onComponents(FieldMemory x, FieldMemory y, @Nullable ElementSet set) {
     boolean inPlace = check(x, y);
     Selection some = select(set);
-    if (entrance.coupled) {
-      entrance.ranks.requireSame(x.components(), "number of components");
+    if (entrance.coupled()) {
+      entrance.ranks().requireSame(x.components(), "number of components");
     }
-    if (entrance.coupled && limits != null) {
-      entrance.ranks.requireSame(some == null ? 0 : 1, "number of element sets");
+    if (entrance.coupled() && limits != null) {
+      entrance.ranks().requireSame(some == null ? 0 : 1, "number of element sets");
     }
     int iterations = 0;
     for (int first = 0, left = x.components(); left > 0; left -= TOGETHER) {
@@ -138,7 +130,7 @@ final class Call implements LinearOperator {
       }
       first += count;
     }
-    return entrance.ranks.finish(iterations);
+    return entrance.ranks().finish(iterations);
   }
 
   private void leave() {
@@ -148,7 +140,7 @@ final class Call implements LinearOperator {
       inputs[c].release();
       outputs[c].release();
     }
-    entrance.guard.leave();
+    entrance.guard().leave();
   }
 
   private static View[] views() {

@@ -15,15 +15,11 @@ public final class Duals {
 
   /** Returns M_L R M_H^-1, from high loads to low ones. */
   public static LinearOperator restriction(Transfer transfer) {
-    Operators operators = transfer.operators;
-    return operators.more(
-        DerivedOperators::restrictDual, operators.ends.highLoad, operators.ends.lowLoad);
+    return transfer.plan.derive(DerivedOperators::restrictDual, End.HIGH_LOAD, End.LOW_LOAD);
   }
 
   /** Returns M_H P M_L^-1, from low loads to high ones. */
   public static LinearOperator prolongation(Transfer transfer) {
-    Operators operators = transfer.operators;
-    return operators.more(
-        DerivedOperators::prolongDual, operators.ends.lowLoad, operators.ends.highLoad);
+    return transfer.plan.derive(DerivedOperators::prolongDual, End.LOW_LOAD, End.HIGH_LOAD);
   }
 }

@@ -12,6 +12,9 @@ import org.holor.space.FieldView;
 import org.holor.space.Layout;
 import org.holor.space.Space;
 import org.holor.space.inside.Spaces;
+import org.holor.transfer.TransferOptions.Densities;
+import org.holor.transfer.TransferOptions.Role;
+import org.holor.transfer.TransferOptions.WeightFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,25 +46,26 @@ public final class MomentumTransfer implements AutoCloseable {
    * does {@link Transfer.Builder#moving}.
    */
   public static MomentumTransfer of(Transfer.Builder density, Transfer.Builder velocity) {
-    Settings ofMass = density.settings.copy();
-    Settings ofMomentum = velocity.settings.copy();
-    if (ofMass.densities != null) {
+    if (density.densities != null) {
       throw new IllegalArgumentException(
           "The density's transfer must have no densities of its own. Drop weights(...) from it.");
     }
-    ofMomentum.weigh(ofMass.high, ones(ofMass.high), ofMass.low, ones(ofMass.low));
-    ofMass.function = ofMass.function == null ? ofMomentum.function : ofMass.function;
-    ofMomentum.function = ofMomentum.function == null ? ofMass.function : ofMomentum.function;
-    ofMass.positions = ofMass.positions == null ? ofMomentum.positions : ofMass.positions;
-    if (ofMomentum.positions != null && !ofMomentum.positions.equals(ofMass.positions)) {
+    Densities ones =
+        new Densities(density.high, ones(density.high), density.low, ones(density.low))
+            .requireOn(velocity.high, velocity.low);
+    WeightFunction ofMass = density.function == null ? velocity.function : density.function;
+    WeightFunction ofMomentum = velocity.function == null ? ofMass : velocity.function;
+    Space positions = density.positions == null ? velocity.positions : density.positions;
+    if (velocity.positions != null && !velocity.positions.equals(positions)) {
       throw new IllegalArgumentException(
           "The two builders have different spaces of positions. Give both the same, or only one of"
               + " them any.");
     }
-    ofMomentum.positions = ofMass.positions;
-    Transfer ofDensity = new Transfer(ofMass, Operators.Role.DENSITY);
+
+    Transfer ofDensity = density.build(Role.DENSITY, ofMass, null, positions);
     try {
-      return new MomentumTransfer(ofDensity, new Transfer(ofMomentum, Operators.Role.VELOCITY));
+      return new MomentumTransfer(
+          ofDensity, velocity.build(Role.VELOCITY, ofMomentum, ones, positions));
     } catch (RuntimeException | Error e) {
       ofDensity.close();
       throw e;
@@ -71,7 +75,7 @@ public final class MomentumTransfer implements AutoCloseable {
   /** Restricts a density and a velocity of one component. */
   public void restrict(
       double[] highDensity, double[] highVelocity, double[] lowDensity, double[] lowVelocity) {
-    requireLengths(velocity.operators, highVelocity, lowVelocity);
+    requireLengths(velocity, highVelocity, lowVelocity);
     restrict(highDensity, highVelocity, Layout.SCALAR, lowDensity, lowVelocity, Layout.SCALAR);
   }
 
@@ -114,7 +118,7 @@ public final class MomentumTransfer implements AutoCloseable {
   /** Prolongs a density and a velocity of one component. Returns the velocity's iterations. */
   public int prolong(
       double[] lowDensity, double[] lowVelocity, double[] highDensity, double[] highVelocity) {
-    requireLengths(velocity.operators, highVelocity, lowVelocity);
+    requireLengths(velocity, highVelocity, lowVelocity);
     return prolong(
         lowDensity, lowVelocity, Layout.SCALAR, highDensity, highVelocity, Layout.SCALAR);
   }
@@ -192,7 +196,7 @@ public final class MomentumTransfer implements AutoCloseable {
       Layout newLayout) {
     guard.enter();
     try {
-      requireLengths(density.operators, down ? rho : newRho, down ? newRho : rho);
+      requireLengths(density, down ? rho : newRho, down ? newRho : rho);
       return move(
           down,
           Spaces.aim(arrays[0], rho, Layout.SCALAR),
@@ -231,8 +235,8 @@ public final class MomentumTransfer implements AutoCloseable {
       FieldMemory newRho,
       FieldMemory newU,
       @Nullable ElementSet set) {
-    Call ofDensity = down ? density.operators.restrict : density.operators.algebra().prolong;
-    Call ofVelocity = down ? velocity.operators.restrict : velocity.operators.algebra().prolong;
+    Call ofDensity = down ? density.plan.restrict() : density.plan.prolong().product();
+    Call ofVelocity = down ? velocity.plan.restrict() : velocity.plan.prolong().product();
     Selection some;
     try {
       ofDensity.check(rho, newRho);
@@ -243,32 +247,25 @@ public final class MomentumTransfer implements AutoCloseable {
       requireApart(rho, ofDensity.columns(), newU, ofVelocity.rows());
       requireApart(newRho, ofDensity.rows(), newU, ofVelocity.rows());
     } catch (RuntimeException e) {
-      velocity.operators.ranks.fail(e);
+      velocity.plan.entrance().ranks().fail(e);
       throw e;
     }
-    Operators weighted = velocity.operators;
-    weighted
-        .algebra()
-        .updating
-        .draftDensity(
-            down, rho, some, (down ? weighted.ends.high : weighted.ends.low).firstElement());
+    Updating weights = velocity.plan.updating();
+    weights.draftDensity(down, rho, some);
     ofDensity.run(rho, newRho, set);
-    weighted
-        .algebra()
-        .updating
-        .draftDensity(
-            !down, newRho, some, (down ? weighted.ends.low : weighted.ends.high).firstElement());
-    weighted.algebra().updating.commitDensities();
+    weights.draftDensity(!down, newRho, some);
+    weights.commitDensities();
     return ofVelocity.run(u, newU, set);
   }
 
   /** Refuses arrays that are not exactly one field each. */
-  private static void requireLengths(Operators operators, double[] high, double[] low) {
+  private static void requireLengths(Transfer transfer, double[] high, double[] low) {
+    Entrance entrance = transfer.plan.entrance();
     try {
-      Arguments.requireLength(operators.ends.high, high.length, operators.ends.low);
-      Arguments.requireLength(operators.ends.low, low.length, operators.ends.high);
+      Arguments.requireLength(entrance.high(), high.length, entrance.low());
+      Arguments.requireLength(entrance.low(), low.length, entrance.high());
     } catch (IllegalArgumentException e) {
-      operators.ranks.fail(e);
+      entrance.ranks().fail(e);
       throw e;
     }
   }

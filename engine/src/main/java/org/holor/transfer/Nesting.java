@@ -8,13 +8,26 @@ import org.holor.mesh.Mesh;
 import org.holor.mesh.inside.Meshes;
 import org.holor.remap.Supermesh;
 import org.holor.space.Space;
+import org.holor.space.inside.Spaces;
 
 /** Decides how two spaces' meshes are related, and refuses those that a transfer cannot join. */
 final class Nesting {
   private Nesting() {}
 
+  /** The low mesh as a descendant of the high one, if it is one on all ranks. It is collective. */
+  static Optional<MeshGeometry> find(Space high, Space low, boolean across) {
+    if (across) {
+      requireCrossable(high, low);
+    }
+    Optional<MeshGeometry> own =
+        across
+            ? filling(Meshes.open(low.mesh()), Meshes.open(high.mesh()))
+            : Optional.of(require(high, low));
+    return Spaces.open(high).ranks().max(own.isPresent() ? 0 : 1) == 0 ? own : Optional.empty();
+  }
+
   /** The low mesh as a descendant of the high one. Its last subcells may be straightened. */
-  static MeshGeometry require(Space high, Space low) {
+  private static MeshGeometry require(Space high, Space low) {
     MeshGeometry coarse = Meshes.open(high.mesh());
     MeshGeometry fine = Meshes.open(low.mesh());
     Optional<MeshGeometry> nested = filling(fine, coarse).or(() -> below(fine, coarse));
@@ -33,7 +46,7 @@ final class Nesting {
   }
 
   /** Refuses meshes that cannot be intersected. */
-  static void requireCrossable(Space source, Space target) {
+  private static void requireCrossable(Space source, Space target) {
     Mesh from = source.mesh();
     Mesh to = target.mesh();
     if (Supermesh.areRelated(Meshes.open(from), Meshes.open(to))) {
@@ -58,7 +71,7 @@ final class Nesting {
   }
 
   /** A mesh as another, or as its descendant with the same curved shape, if it is. */
-  static Optional<MeshGeometry> filling(MeshGeometry fine, MeshGeometry coarse) {
+  private static Optional<MeshGeometry> filling(MeshGeometry fine, MeshGeometry coarse) {
     if (fine.equals(coarse)) {
       return Optional.of(fine);
     }

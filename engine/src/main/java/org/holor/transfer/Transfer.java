@@ -2,21 +2,37 @@ package org.holor.transfer;
 
 import static org.holor.kernel.Kernels.KERNELS;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.holor.basis.Cuts;
+import org.holor.basis.ReferenceCell;
+import org.holor.bounds.Bounds;
 import org.holor.bounds.Range;
 import org.holor.dofs.Dofs;
+import org.holor.krylov.Stopping;
 import org.holor.mesh.ElementSet;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.NodeSet;
-import org.holor.operator.InfSupCondition;
+import org.holor.operator.LeftInverse;
+import org.holor.operator.Restriction;
+import org.holor.operator.infsup.ReferenceSubcells;
+import org.holor.operator.mass.MassMatrix;
+import org.holor.operator.overlap.Overlap;
 import org.holor.solver.LinearOperator;
 import org.holor.solver.SparseMatrix;
 import org.holor.space.FieldView;
 import org.holor.space.Layout;
 import org.holor.space.Space;
 import org.holor.space.inside.Spaces;
+import org.holor.transfer.TransferOptions.Densities;
+import org.holor.transfer.TransferOptions.Role;
+import org.holor.transfer.TransferOptions.WeightFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Moves fields between a high-order space and a low-order space on a finer mesh, both ways, keeping
@@ -46,14 +62,10 @@ import org.holor.space.inside.Spaces;
  * thrown on all. A value that ranks share must be the same on each, and is so in every result.
  */
 public final class Transfer implements AutoCloseable {
-  private final Space highSpace;
-  private final Space lowSpace;
-  final Operators operators;
+  final TransferPlan plan;
 
-  Transfer(Settings settings, Operators.Role role) {
-    this.highSpace = settings.high;
-    this.lowSpace = settings.low;
-    this.operators = Operators.of(settings, role);
+  Transfer(TransferPlan plan) {
+    this.plan = plan;
   }
 
   /**
@@ -61,7 +73,7 @@ public final class Transfer implements AutoCloseable {
    * it by any refinements and subdivisions.
    */
   public static Builder between(Space high, Space low) {
-    return new Builder(new Settings(high, low, false));
+    return new Builder(high, low, false);
   }
 
   /**
@@ -74,35 +86,32 @@ public final class Transfer implements AutoCloseable {
    * Builder#keep} has been called. There are no calls on sets of elements or in place, and the
    * meshes cannot move. Across ranks, both must descend from one.
    *
-   * <p>Between means, and between discontinuous spaces on two adaptations, {@code build} makes R
-   * alone. The first call that needs more allocates it.
+   * <p>{@code build} makes R. P is made by the first call that needs it, which then allocates.
+   * Between means, and between discontinuous spaces on two adaptations, so is all else but R.
    */
   public static Builder across(Space source, Space target) {
-    return new Builder(new Settings(source, target, true));
+    return new Builder(source, target, true);
   }
 
   /** Returns the least n for {@link Mesh#subdivide(int, NodeSet)} with which P exists. */
   public static int subcellsNeeded(
       Space high, int lowDegree, boolean lowContinuous, NodeSet nodes) {
     Dofs dofs = Spaces.open(high);
+    ReferenceSubcells subcells =
+        new ReferenceSubcells(dofs, high.degree(), lowDegree, lowContinuous);
     return dofs.ranks()
         .together(
             () -> {
-              dofs.cells()
-                  .topology()
-                  .cells()
-                  .forEach(cell -> cell.requireDegree(lowDegree, lowContinuous ? 1 : 0));
-              return (int)
-                  dofs.ranks()
-                      .max(
-                          new InfSupCondition(
-                                  dofs, lowDegree, lowContinuous, new Cuts(nodes::points, 1))
-                              .fewestSubcells(1)
-                              .orElseThrow(
-                                  () ->
-                                      new IllegalArgumentException(
-                                          "No number of subcells of degree %s can hold degree %s. Use a higher low degree."
-                                              .formatted(lowDegree, high.degree()))));
+              for (ReferenceCell cell : dofs.cells().topology().cells()) {
+                cell.requireDegree(lowDegree, lowContinuous ? 1 : 0);
+              }
+              OptionalInt needed = subcells.fewest(new Cuts(nodes::points, 1));
+              if (needed.isEmpty()) {
+                throw new IllegalArgumentException(
+                    "No number of subcells of degree %s can hold degree %s. Use a higher low degree."
+                        .formatted(lowDegree, high.degree()));
+              }
+              return (int) dofs.ranks().max(needed.getAsInt());
             });
   }
 
@@ -113,17 +122,17 @@ public final class Transfer implements AutoCloseable {
 
   /** Computes low = R high, the L2 projection onto the low space. */
   public void restrict(double[] high, double[] low) {
-    operators.restrict.run(high, low);
+    plan.restrict().run(high, low);
   }
 
   /** Restricts each component. */
   public void restrict(double[] high, Layout highLayout, double[] low, Layout lowLayout) {
-    operators.restrict.run(high, highLayout, low, lowLayout);
+    plan.restrict().run(high, highLayout, low, lowLayout);
   }
 
   /** Restricts each component of a view. */
   public void restrict(FieldView high, FieldView low) {
-    operators.restrict.run(high, low, null);
+    plan.restrict().run(high, low, null);
   }
 
   /**
@@ -133,7 +142,7 @@ public final class Transfer implements AutoCloseable {
    * space must be discontinuous.
    */
   public void restrict(FieldView high, FieldView low, ElementSet elements) {
-    operators.restrict.run(high, low, Objects.requireNonNull(elements, "elements"));
+    plan.restrict().run(high, low, Objects.requireNonNull(elements, "elements"));
   }
 
   /**
@@ -144,17 +153,17 @@ public final class Transfer implements AutoCloseable {
    * @throws IllegalStateException if there are too few subcells, naming how many would do
    */
   public int prolong(double[] low, double[] high) {
-    return operators.algebra().prolong.run(low, high);
+    return plan.prolong().product().run(low, high);
   }
 
   /** Prolongs each component. */
   public int prolong(double[] low, Layout lowLayout, double[] high, Layout highLayout) {
-    return operators.algebra().prolong.run(low, lowLayout, high, highLayout);
+    return plan.prolong().product().run(low, lowLayout, high, highLayout);
   }
 
   /** Prolongs each component of a view. */
   public int prolong(FieldView low, FieldView high) {
-    return operators.algebra().prolong.run(low, high, null);
+    return plan.prolong().product().run(low, high, null);
   }
 
   /**
@@ -162,7 +171,7 @@ public final class Transfer implements AutoCloseable {
    * restricts. Both spaces must be discontinuous.
    */
   public int prolong(FieldView low, FieldView high, ElementSet elements) {
-    return operators.algebra().prolong.run(low, high, Objects.requireNonNull(elements, "elements"));
+    return plan.prolong().product().run(low, high, Objects.requireNonNull(elements, "elements"));
   }
 
   /**
@@ -170,67 +179,61 @@ public final class Transfer implements AutoCloseable {
    * that is no better than zero is dropped.
    */
   public int prolongFromGuess(double[] low, double[] high) {
-    return operators.algebra().prolongFromGuess.run(low, high);
+    return plan.prolong().fromGuess().run(low, high);
   }
 
   /** Prolongs each component from a guess. */
   public int prolongFromGuess(double[] low, Layout lowLayout, double[] high, Layout highLayout) {
-    return operators.algebra().prolongFromGuess.run(low, lowLayout, high, highLayout);
+    return plan.prolong().fromGuess().run(low, lowLayout, high, highLayout);
   }
 
   /** Prolongs each component of a view from a guess. */
   public int prolongFromGuess(FieldView low, FieldView high) {
-    return operators.algebra().prolongFromGuess.run(low, high, null);
+    return plan.prolong().fromGuess().run(low, high, null);
   }
 
   /** Computes high = R^T low, which takes a load to the high space and keeps its total. */
   public void restrictTranspose(double[] low, double[] high) {
-    operators.algebra().restrictTranspose.run(low, high);
+    plan.restrictTranspose().run(low, high);
   }
 
   /** Applies R^T to each component. */
   public void restrictTranspose(double[] low, Layout lowLayout, double[] high, Layout highLayout) {
-    operators.algebra().restrictTranspose.run(low, lowLayout, high, highLayout);
+    plan.restrictTranspose().run(low, lowLayout, high, highLayout);
   }
 
   /** Applies R^T to each component of a view. */
   public void restrictTranspose(FieldView low, FieldView high) {
-    operators.algebra().restrictTranspose.run(low, high, null);
+    plan.restrictTranspose().run(low, high, null);
   }
 
   /** Computes low = P^T high, which takes a load to the low space and keeps its total. */
   public int prolongTranspose(double[] high, double[] low) {
-    return operators.algebra().prolongTranspose.run(high, low);
+    return plan.prolong().transpose().run(high, low);
   }
 
   /** Applies P^T to each component. */
   public int prolongTranspose(double[] high, Layout highLayout, double[] low, Layout lowLayout) {
-    return operators.algebra().prolongTranspose.run(high, highLayout, low, lowLayout);
+    return plan.prolong().transpose().run(high, highLayout, low, lowLayout);
   }
 
   /** Applies P^T to each component of a view. */
   public int prolongTranspose(FieldView high, FieldView low) {
-    return operators.algebra().prolongTranspose.run(high, low, null);
+    return plan.prolong().transpose().run(high, low, null);
   }
 
   /** Replaces the densities given to {@link Builder#weights}, by new values in the same spaces. */
   public void updateWeights(double[] high, double[] low) {
-    operators.algebra().updating.draftDensity(true, high);
-    operators.algebra().updating.draftDensity(false, low);
-    operators.algebra().updating.commitDensities();
+    plan.updating().draftDensity(true, high);
+    plan.updating().draftDensity(false, low);
+    plan.updating().commitDensities();
   }
 
   /** Replaces the densities by those in two views, of one component each. */
   public void updateWeights(FieldView high, FieldView low) {
-    operators
-        .algebra()
-        .updating
-        .draftDensity(true, Spaces.open(high), null, operators.ends.high.firstElement());
-    operators
-        .algebra()
-        .updating
-        .draftDensity(false, Spaces.open(low), null, operators.ends.low.firstElement());
-    operators.algebra().updating.commitDensities();
+    plan.updating().draftDensity(true, Spaces.open(high), null);
+    plan.updating().draftDensity(false, Spaces.open(low), null);
+    plan.updating().commitDensities();
   }
 
   /**
@@ -244,7 +247,7 @@ public final class Transfer implements AutoCloseable {
    *     then stays on the mesh that it had.
    */
   public void updatePositions(FieldView positions) {
-    operators.algebra().updating.positions(Spaces.open(positions));
+    plan.updating().positions(Spaces.open(positions));
   }
 
   /**
@@ -253,7 +256,7 @@ public final class Transfer implements AutoCloseable {
    * and may be infinite.
    */
   public void updateBounds(FieldView min, FieldView max) {
-    operators.algebra().updating.bounds(Spaces.open(min), Spaces.open(max));
+    plan.updating().bounds(Spaces.open(min), Spaces.open(max));
   }
 
   /**
@@ -263,7 +266,8 @@ public final class Transfer implements AutoCloseable {
    * @throws IllegalStateException if the low space is continuous and not lumped, so that R is dense
    */
   public SparseMatrix restrictionMatrix() {
-    return operators.matrix(SparseOperators::restriction);
+    Restriction r = plan.restriction();
+    return plan.guarded(() -> SparseOperators.restriction(plan.entrance(), r));
   }
 
   /**
@@ -273,54 +277,47 @@ public final class Transfer implements AutoCloseable {
    *     that P is dense
    */
   public SparseMatrix prolongationMatrix() {
-    return operators.matrix(SparseOperators::prolongation);
+    Overlap overlap = plan.restriction().matrices().overlap();
+    LeftInverse p = plan.prolong().inverse();
+    return plan.guarded(() -> SparseOperators.prolongation(plan.entrance(), overlap, p));
   }
 
   /** Returns A = R^T M_L R. Like the three below it allocates, so get it once and keep it. */
   public LinearOperator normalOperator() {
-    return operators.more(
-        derived -> derived.restriction().normal(),
-        operators.ends.highField,
-        operators.ends.highLoad);
+    return plan.derive(derived -> derived.restriction().normal(), End.HIGH_FIELD, End.HIGH_LOAD);
   }
 
   /** Returns M_H, under any weight. */
   public LinearOperator highMass() {
-    return operators.more(
-        derived -> derived.matrices().high().product(),
-        operators.ends.highField,
-        operators.ends.highLoad);
+    return plan.derive(
+        derived -> derived.matrices().high().product(), End.HIGH_FIELD, End.HIGH_LOAD);
   }
 
   /** Returns M_L, under any weight, and lumped if it is. */
   public LinearOperator lowMass() {
-    return operators.more(
-        derived -> derived.matrices().low().product(),
-        operators.ends.lowField,
-        operators.ends.lowLoad);
+    return plan.derive(derived -> derived.matrices().low().product(), End.LOW_FIELD, End.LOW_LOAD);
   }
 
   /** Returns M_LH, from high fields to low loads. */
   public LinearOperator mixedMass() {
-    return operators.more(
-        derived -> derived.matrices().mixed().product(),
-        operators.ends.highField,
-        operators.ends.lowLoad);
+    return plan.derive(
+        derived -> derived.matrices().mixed().product(), End.HIGH_FIELD, End.LOW_LOAD);
   }
 
   /** Returns the diagonal of M_H, which preconditions A, in a new array. */
   public double[] highMassDiagonal() {
-    return operators.highMassDiagonal();
+    MassMatrix mass = plan.restriction().matrices().high();
+    return plan.guarded(() -> mass.diagonalIn(plan.entrance().high().batched()));
   }
 
   /** Returns whether the integrals carry a weight. */
   public boolean isWeighted() {
-    return operators.settings.function != null || operators.settings.densities != null;
+    return plan.options().isWeighted();
   }
 
   /** Returns whether there are enough subcells, or target elements, for P to exist. */
   public boolean canProlong() {
-    return operators.algebra().inverse.exists();
+    return plan.prolong().inverse().exists();
   }
 
   /**
@@ -328,17 +325,17 @@ public final class Transfer implements AutoCloseable {
    * Builder#allowFewerSubcells}, or -1 if there is no P.
    */
   public int prolongationDegree() {
-    return operators.algebra().inverse.degree();
+    return plan.prolong().inverse().degree();
   }
 
   /** Returns whether it was built with {@link Builder#moving}. */
   public boolean isMoving() {
-    return operators.settings.positions != null;
+    return plan.options().positions() != null;
   }
 
   /** Returns whether it was built with {@link Builder#monotone}. */
   public boolean isMonotone() {
-    return operators.settings.monotone;
+    return plan.options().bounds().monotone();
   }
 
   /**
@@ -347,19 +344,17 @@ public final class Transfer implements AutoCloseable {
    * grows fast with the degree for uniform ones.
    */
   public double noiseAmplification() {
-    return canProlong()
-        ? operators.ranks.max(Math.max(1, 1 / operators.algebra().inverse.overlap().lowerBound()))
-        : Double.POSITIVE_INFINITY;
+    return plan.prolong().inverse().amplification();
   }
 
   /** Returns the high space. */
   public Space high() {
-    return highSpace;
+    return plan.options().high();
   }
 
   /** Returns the low space. */
   public Space low() {
-    return lowSpace;
+    return plan.options().low();
   }
 
   /**
@@ -368,7 +363,7 @@ public final class Transfer implements AutoCloseable {
    */
   @Override
   public void close() {
-    operators.close();
+    plan.close();
   }
 
   /** The settings of a transfer. Each method returns this builder. */
@@ -376,10 +371,27 @@ public final class Transfer implements AutoCloseable {
     private static final int MAX_THREADS = 1024;
     private static final int MAX_COMPONENT = 1 << 20;
 
-    final Settings settings;
+    final Space high;
+    final Space low;
+    private final boolean across;
+    private int threads = 1;
+    private Stopping stopping = Stopping.DEFAULT;
+    private Preconditioner preconditioner = Preconditioner.DIAGONAL;
+    private @Nullable Invariant invariant;
+    private boolean lumped;
+    @Nullable WeightFunction function;
+    @Nullable Densities densities;
+    @Nullable Space positions;
+    private Range bounds = Range.ALL;
+    private final Map<Integer, Range> componentBounds = new HashMap<>();
+    private boolean elementBounds;
+    private boolean monotone;
+    private boolean fewerSubcells;
 
-    private Builder(Settings settings) {
-      this.settings = settings;
+    private Builder(Space high, Space low, boolean across) {
+      this.high = high;
+      this.low = low;
+      this.across = across;
     }
 
     /** Sets the threads that share each call, the caller's among them. The default is 1. */
@@ -388,25 +400,25 @@ public final class Transfer implements AutoCloseable {
         throw new IllegalArgumentException(
             "The threads must number from 1 to %s, not %s.".formatted(MAX_THREADS, count));
       }
-      settings.threads = count;
+      threads = count;
       return this;
     }
 
     /** Sets the relative residual at which the global solve stops. The default is 1e-12. */
     public Builder tolerance(double tolerance) {
-      settings.stopping = settings.stopping.withTolerance(tolerance);
+      stopping = stopping.withTolerance(tolerance);
       return this;
     }
 
     /** Sets the iterations after which the global solve fails. The default is 100,000. */
     public Builder maxIterations(int maxIterations) {
-      settings.stopping = settings.stopping.withMaxIterations(maxIterations);
+      stopping = stopping.withMaxIterations(maxIterations);
       return this;
     }
 
     /** Chooses the preconditioner of the global solve. */
     public Builder preconditioner(Preconditioner choice) {
-      settings.preconditioner = Objects.requireNonNull(choice, "preconditioner");
+      preconditioner = Objects.requireNonNull(choice, "preconditioner");
       return this;
     }
 
@@ -415,7 +427,7 @@ public final class Transfer implements AutoCloseable {
      * cover the same domain. Otherwise both are.
      */
     public Builder keep(Invariant choice) {
-      settings.invariant = Objects.requireNonNull(choice, "invariant");
+      invariant = Objects.requireNonNull(choice, "invariant");
       return this;
     }
 
@@ -424,7 +436,7 @@ public final class Transfer implements AutoCloseable {
      * longer reproduces the fields of the low space.
      */
     public Builder lumped(boolean lump) {
-      settings.lumped = lump;
+      lumped = lump;
       return this;
     }
 
@@ -435,7 +447,9 @@ public final class Transfer implements AutoCloseable {
      * density must be positive. {@link MomentumTransfer} moves the density too.
      */
     public Builder weights(Space highSpace, double[] high, Space lowSpace, double[] low) {
-      settings.weigh(highSpace, high.clone(), lowSpace, low.clone());
+      densities =
+          new Densities(highSpace, high.clone(), lowSpace, low.clone())
+              .requireOn(this.high, this.low);
       return this;
     }
 
@@ -445,7 +459,7 @@ public final class Transfer implements AutoCloseable {
      * multiplies any densities.
      */
     public Builder weight(ToDoubleFunction<double[]> function) {
-      settings.weigh(function);
+      this.function = WeightFunction.of(function, high);
       return this;
     }
 
@@ -455,7 +469,7 @@ public final class Transfer implements AutoCloseable {
      * an {@link IllegalArgumentException} that says where. The transposes and A stay linear.
      */
     public Builder bounds(double min, double max) {
-      settings.bounds = new Range(min, max);
+      bounds = new Range(min, max);
       return this;
     }
 
@@ -466,7 +480,7 @@ public final class Transfer implements AutoCloseable {
             "A component is counted from 0 and under %s, so it cannot be %s."
                 .formatted(MAX_COMPONENT, component));
       }
-      settings.componentBounds.put(component, new Range(min, max));
+      componentBounds.put(component, new Range(min, max));
       return this;
     }
 
@@ -476,7 +490,7 @@ public final class Transfer implements AutoCloseable {
      * elements share may take any value that one of them allows.
      */
     public Builder elementBounds() {
-      settings.elementBounds = true;
+      elementBounds = true;
       return this;
     }
 
@@ -487,7 +501,7 @@ public final class Transfer implements AutoCloseable {
      * hold it. In the Legendre basis, the values at the Gauss nodes stand for the stored ones.
      */
     public Builder monotone() {
-      settings.monotone = true;
+      monotone = true;
       return this;
     }
 
@@ -497,7 +511,7 @@ public final class Transfer implements AutoCloseable {
      * discontinuous one. Any {@link #weight} is evaluated anew after each move.
      */
     public Builder moving(Space positions) {
-      settings.positions = Objects.requireNonNull(positions, "positions");
+      this.positions = Objects.requireNonNull(positions, "positions");
       return this;
     }
 
@@ -507,13 +521,44 @@ public final class Transfer implements AutoCloseable {
      * 1.
      */
     public Builder allowFewerSubcells() {
-      settings.fewerSubcells = true;
+      fewerSubcells = true;
       return this;
     }
 
     /** Returns the transfer, which should be closed if it has threads. */
     public Transfer build() {
-      return new Transfer(settings, Operators.Role.FIELD);
+      return build(Role.FIELD, function, densities, positions);
+    }
+
+    /** The same in any role, with these in place of its own. */
+    Transfer build(
+        Role role,
+        @Nullable WeightFunction function,
+        @Nullable Densities densities,
+        @Nullable Space positions) {
+      int own = componentBounds.keySet().stream().mapToInt(c -> c + 1).max().orElse(0);
+      List<Range> ranges =
+          IntStream.rangeClosed(0, own)
+              .mapToObj(c -> componentBounds.getOrDefault(c, bounds))
+              .toList();
+      Bounds all = new Bounds(ranges, elementBounds, monotone);
+      return new Transfer(
+          TransferPlan.of(
+              new TransferOptions(
+                  high,
+                  low,
+                  across,
+                  role,
+                  threads,
+                  stopping,
+                  preconditioner,
+                  invariant,
+                  lumped,
+                  function,
+                  densities,
+                  positions,
+                  all,
+                  fewerSubcells)));
     }
   }
 }

@@ -1,16 +1,13 @@
 package org.holor.transfer;
 
-import java.util.function.IntFunction;
-import java.util.function.IntUnaryOperator;
+import org.holor.bounds.Bounds;
 import org.holor.bounds.ElementBounds;
-import org.holor.bounds.Range;
 import org.holor.dofs.FieldMemory;
+import org.holor.loop.OperatorContext;
 import org.holor.numbering.Selection;
-import org.holor.operator.MovingMesh;
-import org.holor.operator.OperatorContext;
-import org.holor.operator.TransferMatrices;
-import org.holor.operator.Weight;
-import org.holor.operator.Weighting;
+import org.holor.operator.mass.MovingMesh;
+import org.holor.operator.mass.Weight;
+import org.holor.operator.mass.Weighting;
 import org.holor.ranks.Ranks;
 import org.holor.space.Layout;
 import org.holor.space.inside.Spaces;
@@ -21,28 +18,30 @@ import org.jspecify.annotations.Nullable;
  * bounds. Each checks its input on all ranks before it changes anything.
  */
 final class Updating {
+  private final Entrance entrance;
   private final CallGuard guard;
   private final Ranks ranks;
   private final OperatorContext context;
   private final @Nullable MovingMesh mesh;
   private final Weighting.@Nullable Densities densities;
   private final @Nullable ElementBounds bounds;
-  private final IntFunction<Range> overall;
+  private final Bounds overall;
   private final FieldMemory array = new FieldMemory();
 
   Updating(
-      Call.Entrance entrance,
-      TransferMatrices matrices,
+      Entrance entrance,
+      OperatorContext context,
       @Nullable MovingMesh mesh,
-      @Nullable ElementBounds bounds,
-      IntFunction<Range> overall) {
+      Weighting.@Nullable Densities densities,
+      Limiting limiting) {
+    this.entrance = entrance;
     this.guard = entrance.guard();
     this.ranks = entrance.ranks();
-    this.context = matrices.context();
-    this.densities = matrices.densities();
+    this.context = context;
+    this.densities = densities;
     this.mesh = mesh;
-    this.bounds = bounds;
-    this.overall = overall;
+    this.bounds = limiting.elementBounds();
+    this.overall = limiting.bounds();
   }
 
   /** If the new mesh is refused, the transfer goes back to the old one. */
@@ -110,12 +109,11 @@ final class Updating {
   }
 
   /** Reads it on all the coarse elements, or on some. */
-  void draftDensity(
-      boolean high, FieldMemory values, @Nullable Selection some, IntUnaryOperator firstElement) {
+  void draftDensity(boolean high, FieldMemory values, @Nullable Selection some) {
     Weight weight = density(high);
     guard.enterToMend();
     try {
-      weight.draft(values, some, firstElement);
+      weight.draft(values, some, (high ? entrance.high() : entrance.low()).firstElement());
       ranks.finish(0);
     } catch (RuntimeException e) {
       ranks.fail(e);

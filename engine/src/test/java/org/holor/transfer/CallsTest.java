@@ -186,8 +186,8 @@ class CallsTest {
   @Test
   void threadsAndMomentumAllocateNothing() {
     Transfer.Builder velocity = Setups.GRID.builder(86).tolerance(1e-2).threads(2);
-    Space high = velocity.settings.high;
-    Space low = velocity.settings.low;
+    Space high = velocity.high;
+    Space low = velocity.low;
     Space density = Space.discontinuous(high.mesh(), 0);
     double[] rhoH = Setups.data(density.size(), 1);
     double[] u = Setups.data(high.size(), 2);

@@ -193,11 +193,11 @@ class RefusalsTest {
 
   @Test
   void aSecondCallerAndAClosedTransferAreRefused() {
-    transfer.operators.ends.entrance.guard().enter();
+    transfer.plan.entrance().guard().enter();
     assertThatIllegalStateException()
         .isThrownBy(() -> transfer.restrict(new double[25], new double[36]))
         .withMessageContaining("another call");
-    transfer.operators.ends.entrance.guard().leave();
+    transfer.plan.entrance().guard().leave();
     transfer.close();
     transfer.close();
     assertThatIllegalStateException()

@@ -18,7 +18,7 @@ import org.holor.element.PointDensity;
 import org.holor.element.VariableForm;
 import org.holor.loop.BatchType;
 import org.holor.loop.ElementLoop;
-import org.holor.operator.ChildOverlap;
+import org.holor.operator.overlap.ChildOverlap;
 
 /** Each way to compute M_LH on a batch, also where the engine would choose another. */
 class ElementLayerTest {

@@ -3,10 +3,11 @@ package org.holor.verify;
 import org.ejml.simple.SimpleMatrix;
 import org.holor.dofs.View;
 import org.holor.loop.FieldOperator;
-import org.holor.operator.ChildOverlap;
-import org.holor.operator.OperatorContext;
-import org.holor.operator.TransferMatrices;
-import org.holor.operator.Weighting;
+import org.holor.loop.OperatorContext;
+import org.holor.operator.mass.Weighting;
+import org.holor.operator.overlap.ChildOverlap;
+import org.holor.operator.overlap.TransferMatrices;
+import org.holor.remap.Supermesh;
 import org.holor.space.inside.Spaces;
 import org.holor.transfer.Invariant;
 
@@ -19,15 +20,15 @@ final class Layers implements AutoCloseable {
 
   Layers(Problem problem) {
     this.problem = problem;
-    matrices =
-        TransferMatrices.of(
+    overlap =
+        ChildOverlap.of(
             context,
             Spaces.open(problem.high),
             Spaces.open(problem.low),
-            new Weighting(null, null),
-            problem.lumped,
-            problem.straight == Invariant.CONSTANTS);
-    overlap = (ChildOverlap) matrices.overlap();
+            problem.straight == Invariant.CONSTANTS
+                ? Supermesh.Keep.CONSTANTS
+                : Supermesh.Keep.MASS);
+    matrices = TransferMatrices.of(overlap, new Weighting(null, null), problem.lumped);
   }
 
   /** Checks an operator against its dense matrix, on a random vector. */

@@ -8,9 +8,9 @@ import net.jqwik.api.Tag;
 import org.ejml.simple.SimpleMatrix;
 import org.holor.krylov.Stopping;
 import org.holor.operator.LeftInverse;
-import org.holor.operator.Preconditioning;
 import org.holor.operator.Restriction;
-import org.holor.operator.TransferMatrices;
+import org.holor.operator.overlap.TransferMatrices;
+import org.holor.operator.precondition.Preconditioning;
 
 /** The three matrices, and R and P as formulas in them. */
 @Tag("slow")
@@ -48,9 +48,7 @@ class OperatorLayerTest {
       layers.assertIs(r.normal(), dense.normal());
       layers.assertIs(
           LeftInverse.of(
-                  layers.matrices,
                   r,
-                  dofs -> layers.matrices,
                   new LeftInverse.Solver(
                       Stopping.DEFAULT.withTolerance(1e-14), Preconditioning.ELEMENT, false))
               .product(),

@@ -1,0 +1,21 @@
+package org.holor.bounds;
+
+import java.util.List;
+
+/**
+ * What a caller asks of the results of R and P.
+ *
+ * @param ranges those of the components; the last serves all the rest too
+ * @param byElement whether there are {@link ElementBounds} as well
+ * @param monotone whether the input's {@link Extrema} bound them as well
+ */
+public record Bounds(List<Range> ranges, boolean byElement, boolean monotone) {
+  Range of(int component) {
+    return ranges.get(Math.min(component, ranges.size() - 1));
+  }
+
+  /** Whether they ask for anything. */
+  public boolean limit() {
+    return monotone || byElement || !ranges.stream().allMatch(Range::isAll);
+  }
+}

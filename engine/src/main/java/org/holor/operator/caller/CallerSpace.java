@@ -1,0 +1,187 @@
+package org.holor.operator.caller;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
+import org.holor.basis.Matrix;
+import org.holor.dofs.Dofs;
+import org.holor.dofs.View;
+import org.holor.loop.BatchType;
+import org.holor.loop.BatchedSpace;
+import org.holor.loop.FieldOperator;
+import org.holor.loop.OperatorContext;
+import org.holor.loop.TensorProduct;
+import org.holor.numbering.Selection;
+import org.holor.operator.expand.Expansion;
+import org.holor.operator.overlap.Overlap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One of a transfer's spaces as its caller has it. The operators work in a nodal basis, on the
+ * whole mesh; this takes a field in any basis, or a part of one, there and back. What it needs for
+ * that is made when first asked for.
+ */
+public final class CallerSpace {
+  /** What a vector holds, which decides how it changes with the basis. */
+  public enum Content {
+    /** The coefficients of a function. */
+    FIELD,
+    /** Integrals against the basis functions. */
+    LOAD
+  }
+
+  private final String name;
+  private final Dofs dofs;
+  private final Supplier<BatchedSpace> nodal;
+  private final IntUnaryOperator firstElement;
+  private @Nullable BatchedSpace given;
+
+  private @Nullable Expansion toNodal;
+  private @Nullable Expansion fromNodal;
+
+  // Internal vectors: one in the caller's basis, and an operator's input and output.
+  private final View stored = View.internal();
+  private final View input = View.internal();
+  private final View output = View.internal();
+
+  private CallerSpace(
+      String name, Supplier<BatchedSpace> nodal, Dofs dofs, IntUnaryOperator firstElement) {
+    this.name = name;
+    this.nodal = nodal;
+    this.dofs = dofs;
+    this.firstElement = firstElement;
+  }
+
+  public static CallerSpace high(String name, Supplier<Overlap> overlap, Dofs dofs) {
+    return new CallerSpace(name, () -> overlap.get().high(), dofs, IntUnaryOperator.identity());
+  }
+
+  public static CallerSpace low(String name, Supplier<Overlap> overlap, Dofs dofs) {
+    return new CallerSpace(
+        name, () -> overlap.get().low(), dofs, e -> overlap.get().firstLowElement(e));
+  }
+
+  /** What a message calls its fields. */
+  public String name() {
+    return name;
+  }
+
+  public Dofs dofs() {
+    return dofs;
+  }
+
+  public BatchedSpace batched() {
+    if (given == null) {
+      given = isNodal() ? nodal.get() : nodal.get().alike(dofs);
+    }
+    return given;
+  }
+
+  /** For each coarse element, and one past the last, the space's first in it. */
+  public IntUnaryOperator firstElement() {
+    return firstElement;
+  }
+
+  /** The first node in a coarse element. One past the last may be asked. */
+  public int firstNode(int coarse) {
+    return dofs().firstNode(firstElement.applyAsInt(coarse));
+  }
+
+  boolean isNodal() {
+    return dofs.isNodal();
+  }
+
+  /** The masses of the caller's basis functions, kept up to date with those of the nodal ones. */
+  public double[] masses(OperatorContext context, double[] ofNodal) {
+    if (isNodal()) {
+      return ofNodal;
+    }
+    View from = View.of(ofNodal);
+    View masses = View.of(nodal.get().vectors().create());
+    FieldOperator change = outwards(Content.LOAD);
+    context.onUpdate(() -> change.apply(from, masses));
+    return masses.data();
+  }
+
+  /** The change to the nodal basis on each element, or from it; none if the caller has that one. */
+  @Nullable Function<BatchType, TensorProduct> kernels(Content content, boolean inwards) {
+    if (isNodal()) {
+      return null;
+    }
+    boolean field = content == Content.FIELD;
+    return type -> {
+      TensorProduct change =
+          inwards == field
+              ? Expansion.kernel(batched(), nodal.get(), type)
+              : Expansion.kernel(nodal.get(), batched(), type);
+      return field ? change : change.map(nodal.get().loop().layout(), Matrix::transpose);
+    };
+  }
+
+  /** Copies an operator's input into the nodal basis. Outside any selection it is zero. */
+  View read(View from, Content content, @Nullable Selection some) {
+    return read(from, content, some, allocated(input));
+  }
+
+  /** Where an operator's result goes. */
+  View output() {
+    return allocated(output);
+  }
+
+  /** Starts that result from a guess. */
+  void guess(View from) {
+    read(from, Content.FIELD, null, output());
+  }
+
+  /** Hands the result over, or its values on some elements. */
+  void write(View to, Content content, @Nullable Selection some) {
+    View result = isNodal() ? output : allocated(stored);
+    if (!isNodal()) {
+      outwards(content).apply(output, result);
+    }
+    if (some == null) {
+      dofs().store(result.data(), to);
+      return;
+    }
+    for (int k = 0; k < some.size(); k++) {
+      for (int dof = firstNode(some.element(k)), end = firstNode(some.element(k) + 1);
+          dof < end;
+          dof++) {
+        dofs().set(to, dof, result.data()[dof]);
+      }
+    }
+  }
+
+  private View read(View from, Content content, @Nullable Selection some, View to) {
+    View copy = isNodal() ? to : allocated(stored);
+    if (some == null) {
+      dofs().load(from, copy.data());
+    } else {
+      Arrays.fill(copy.data(), 0);
+      dofs().load(from, copy.data(), some, firstElement);
+    }
+    if (!isNodal()) {
+      (content == Content.FIELD ? toNodal().product() : fromNodal().transpose()).apply(copy, to);
+    }
+    return to;
+  }
+
+  private FieldOperator outwards(Content content) {
+    return content == Content.FIELD ? fromNodal().product() : toNodal().transpose();
+  }
+
+  private Expansion toNodal() {
+    toNodal = toNodal == null ? Expansion.between(batched(), nodal.get()) : toNodal;
+    return toNodal;
+  }
+
+  private Expansion fromNodal() {
+    fromNodal = fromNodal == null ? Expansion.between(nodal.get(), batched()) : fromNodal;
+    return fromNodal;
+  }
+
+  private View allocated(View vector) {
+    return vector.capacity() == dofs().size() ? vector : vector.on(nodal.get().vectors().create());
+  }
+}

@@ -1,0 +1,195 @@
+package org.holor.operator.infsup;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.holor.basis.ElementBasis;
+import org.holor.basis.Factorizations;
+import org.holor.basis.Family;
+import org.holor.basis.Kronecker;
+import org.holor.basis.Matrix;
+import org.holor.basis.ReferenceCell;
+import org.holor.dofs.Dofs;
+import org.holor.remap.Supermesh;
+import org.holor.remap.search.ElementPairs;
+
+/** A on a source element, in its modes, from the target's functions that lie wholly inside it. */
+final class InnerElements {
+
+  /** A source element is filled if it lacks no more than this share of its volume. */
+  private static final double STRAY = 1e-9;
+
+  /** About the largest eigenvalue of a continuous space's mass matrix over its diagonal. */
+  private static final double OVERLAP_OF_FUNCTIONS = 4;
+
+  private final Supermesh supermesh;
+
+  private final Dofs source;
+  private final Dofs target;
+  private final int degree;
+  private final Map<ReferenceCell, Kronecker> toLower = new EnumMap<>(ReferenceCell.class);
+  private final Map<ReferenceCell, Matrix> toModes = new EnumMap<>(ReferenceCell.class);
+
+  /**
+   * For each value of a continuous target, the nodes that have it; more, if it lives elsewhere too.
+   */
+  private final int[] uses;
+
+  /** Whether the target space is known to contain the source's. */
+  private final boolean contains;
+
+  private InnerElements(Supermesh supermesh, Dofs source, Dofs target, int degree, int[] uses) {
+    this.supermesh = supermesh;
+    this.source = source;
+    this.target = target;
+    this.degree = degree;
+    this.uses = uses;
+    contains =
+        target.continuous()
+            && joinsAlike()
+            && IntStream.range(0, supermesh.sourceVolumes().length).allMatch(this::isTiled);
+  }
+
+  /** For the polynomials of some degree on the source's elements. */
+  static InnerElements of(Supermesh supermesh, Dofs source, Dofs target, int degree) {
+    int[] uses = new int[target.continuous() ? target.extendedSize() : 0];
+    for (int node = 0; target.continuous() && node < target.offsets().total(); node++) {
+      uses[target.dof(node)]++;
+    }
+    IntStream.range(0, target.hanging().count())
+        .flatMap(
+            h -> IntStream.concat(IntStream.of(target.size() + h), target.hanging().sources(h)))
+        .forEach(dof -> uses[dof]++);
+    Arrays.stream(target.sharing().nodes()).forEach(dof -> uses[dof]++);
+    return new InnerElements(supermesh, source, target, degree, uses);
+  }
+
+  /**
+   * Whether a continuous target surely joins no nodes that the source keeps apart, as a periodic
+   * one or a slit might.
+   */
+  private boolean joinsAlike() {
+    return source.continuous()
+        && (Supermesh.areRelated(source.cells(), target.cells())
+            || (source.cells().topology().count() == target.cells().topology().count()
+                && source.cells().topology().number(1).size()
+                    == target.cells().topology().number(1).size()));
+  }
+
+  /** The places among the columns of the pairs that hold all of their target element. */
+  private int[] inner(int s) {
+    ElementPairs columns = supermesh.targetsOfSources();
+    return IntStream.range(columns.starts()[s], columns.starts()[s + 1])
+        .filter(
+            place -> supermesh.liesInside(columns.partners()[place], supermesh.pairOfColumn(place)))
+        .toArray();
+  }
+
+  /** Whether it is filled by target elements of its own shape that can hold its polynomial. */
+  private boolean isTiled(int s) {
+    ReferenceCell cell = source.cells().topology().cell(s);
+    return target.degree() >= degree
+        && Arrays.stream(inner(s))
+                .map(place -> supermesh.targetsOfSources().partners()[place])
+                .filter(t -> target.cells().topology().cell(t) == cell)
+                .mapToDouble(t -> supermesh.targetVolumes()[t])
+                .sum()
+            >= (1 - STRAY) * supermesh.sourceVolumes()[s];
+  }
+
+  double leastEigenvalue(int s) {
+    if (contains || (!target.continuous() && isTiled(s))) {
+      return 1;
+    }
+    ReferenceCell cell = source.cells().topology().cell(s);
+    Kronecker lower = toLower.computeIfAbsent(cell, this::truncation);
+    int size = lower.rows();
+    List<Moments> functions = functionsIn(s, lower.columns());
+    if (functions.size() < size) {
+      return 0;
+    }
+    double[] normal = new double[size * size];
+    double[] row = new double[size];
+    double volume = supermesh.sourceVolumes()[s] * (target.continuous() ? OVERLAP_OF_FUNCTIONS : 1);
+    for (Moments function : functions) {
+      lower.apply(function.moments, 0, row, 0);
+      double scale = 1 / (function.mass * volume);
+      for (int i = 0; i < size; i++) {
+        for (int j = 0; j <= i; j++) {
+          normal[i * size + j] += scale * row[i] * row[j];
+        }
+      }
+    }
+    return Factorizations.leastEigenvalue(normal, size);
+  }
+
+  /** From integrals against the supermesh's source modes to those against the lower ones. */
+  private Kronecker truncation(ReferenceCell cell) {
+    ElementBasis all = ElementBasis.of(cell, supermesh.sourceDegree(), Family.MODAL);
+    ElementBasis lower = ElementBasis.of(cell, degree, Family.MODAL);
+    return Kronecker.of(
+        cell, f -> all.polynomials(f).expand(lower.polynomials(f)::values).transpose());
+  }
+
+  /** The target's functions that live in one source element alone. */
+  private List<Moments> functionsIn(int s, int modes) {
+    Map<Integer, Moments> functions = new LinkedHashMap<>();
+    for (int place : inner(s)) {
+      int t = supermesh.targetsOfSources().partners()[place];
+      Matrix basis = toModes.computeIfAbsent(target.cells().topology().cell(t), this::inModes);
+      for (int i = 0; i < basis.rows(); i++) {
+        Moments function =
+            functions.computeIfAbsent(
+                target.dof(target.offsets().start(t) + i), dof -> new Moments(modes));
+        supermesh.addTransposedBlock(
+            supermesh.pairOfColumn(place),
+            basis.entries(),
+            i * basis.columns(),
+            function.moments,
+            0);
+        function.nodes++;
+        for (int j = 0; j < basis.columns(); j++) {
+          function.mass += supermesh.targetVolumes()[t] * basis.at(i, j) * basis.at(i, j);
+        }
+      }
+    }
+    return functions.entrySet().stream()
+        .filter(each -> !target.continuous() || each.getValue().nodes == uses[each.getKey()])
+        .map(Map.Entry::getValue)
+        .toList();
+  }
+
+  /**
+   * The modes of each of a target element's functions, by row. A discontinuous element takes the
+   * modes themselves.
+   */
+  private Matrix inModes(ReferenceCell cell) {
+    ElementBasis modal = ElementBasis.of(cell, supermesh.targetDegree(), Family.MODAL);
+    ElementBasis own =
+        target.continuous()
+            ? target.basis(cell)
+            : ElementBasis.of(cell, target.degree(), Family.MODAL);
+    return ElementBasis.each(
+            cell, f -> modal.polynomials(f).expand(own.polynomials(f)::values).transpose())
+        .stream()
+        .reduce(Matrix::within)
+        .orElseThrow();
+  }
+
+  /**
+   * One function's integrals against the source element's modes and against itself, over so many of
+   * its nodes' elements.
+   */
+  private static final class Moments {
+    final double[] moments;
+    double mass;
+    int nodes;
+
+    Moments(int modes) {
+      moments = new double[modes];
+    }
+  }
+}

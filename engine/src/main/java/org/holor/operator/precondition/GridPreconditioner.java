@@ -1,0 +1,120 @@
+package org.holor.operator.precondition;
+
+import java.util.Arrays;
+import org.holor.dofs.Dofs;
+import org.holor.kernel.Heap;
+import org.holor.krylov.Action;
+import org.holor.krylov.Vectors;
+import org.holor.loop.BatchType;
+import org.holor.loop.BatchedSpace;
+import org.holor.numbering.Grid;
+import org.holor.numbering.GridEmbedding;
+import org.holor.numbering.Topology;
+import org.holor.operator.overlap.TransferMatrices;
+import org.holor.threads.Team;
+
+/**
+ * The inverse of A on a Cartesian grid, where it is a Kronecker product of banded matrices: one
+ * banded solve along each axis. On a mapped grid it is scaled on both sides by the square root of
+ * the Cartesian diagonal of M_H over the true one. Where the mesh leaves cells empty, their nodes
+ * get a residual of zero.
+ */
+final class GridPreconditioner implements Action {
+  /** About how many values a thread takes at a time. */
+  private static final int SHARE = 1 << 15;
+
+  private final Team team;
+
+  /** For each internal number, the node's place in the box. */
+  private final int[] places;
+
+  private final double[] scaling;
+  private final BoxSolve box;
+  private final boolean full;
+  private final Team.Job enter = (part, worker) -> move(part, true);
+  private final Team.Job leave = (part, worker) -> move(part, false);
+
+  /** Each part's share of r . z. */
+  private final double[] products;
+
+  private double[] residual = {};
+  private double[] result = {};
+
+  GridPreconditioner(TransferMatrices matrices, GridEmbedding embedding, double[] inverseDiagonal) {
+    BatchedSpace space = matrices.overlap().high();
+    Dofs dofs = space.dofs();
+    Topology topology = dofs.cells().topology();
+    Grid grid = embedding.grid();
+    BatchType type = space.loop().batches().types().get(0);
+    team = matrices.context().team();
+    places = Heap.ints(dofs.size(), "the grid preconditioner");
+    box = new BoxSolve(team, grid, Preconditioning.referenceNormal(matrices, type).get(0));
+    products = new double[(places.length - 1) / SHARE + 1];
+    scaling = space.vectors().create();
+
+    full = embedding.isFull();
+    double[] reference = space.basis(type).massDiagonal();
+    double[] cartesian = space.vectors().create();
+    for (int e = 0, node = 0; e < topology.count(); e++) {
+      for (int i = 0; i < reference.length; i++, node++) {
+        int dof = dofs.dof(node);
+        if (cartesian[dof] == 0) {
+          int inBox = embedding.node(e, i, dofs.degree());
+          places[dof] = box.place(inBox);
+          cartesian[dof] = reference[i] * grid.cellsAt(inBox, dofs.degree());
+        }
+      }
+    }
+    matrices
+        .context()
+        .onUpdate(
+            () -> {
+              for (int i = 0; i < scaling.length; i++) {
+                scaling[i] = Math.sqrt(cartesian[i] * inverseDiagonal[i]);
+              }
+            });
+  }
+
+  @Override
+  public void apply(double[] r, double[] z) {
+    residual = r;
+    result = z;
+    if (!full) {
+      Arrays.fill(box.values(), 0);
+    }
+    team.run(enter, products.length, places.length);
+    box.solve();
+    team.run(leave, products.length, places.length);
+  }
+
+  @Override
+  public double applyAndMeasure(double[] r, double[] z, Vectors vectors) {
+    apply(r, z);
+    double product = 0;
+    for (double part : products) {
+      product += part;
+    }
+    return product;
+  }
+
+  private void move(int part, boolean inwards) {
+    double[] r = residual;
+    double[] z = result;
+    double[] values = box.values();
+    int from = part * SHARE;
+    int to = from + Math.min(SHARE, places.length - from);
+    if (inwards) {
+      for (int i = from; i < to; i++) {
+        values[places[i]] = scaling[i] * r[i];
+      }
+    } else {
+      double product = 0;
+      for (int i = from; i < to; i++) {
+        double value = scaling[i] * values[places[i]];
+        z[i] = value;
+        product += value * r[i];
+      }
+      products[part] = product;
+    }
+  }
+}

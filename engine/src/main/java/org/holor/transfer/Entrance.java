@@ -1,0 +1,59 @@
+package org.holor.transfer;
+
+import java.util.function.Supplier;
+import org.holor.bounds.Limits;
+import org.holor.dofs.Dofs;
+import org.holor.loop.FieldOperator;
+import org.holor.operator.caller.CallerOperator;
+import org.holor.operator.caller.CallerSpace;
+import org.holor.operator.overlap.ChildOverlap;
+import org.holor.operator.overlap.Overlap;
+import org.holor.ranks.Ranks;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What all the calls of a transfer share.
+ *
+ * @param coupled whether calls communicate before their end
+ */
+record Entrance(
+    CallGuard guard,
+    Arguments arguments,
+    CallerSpace high,
+    CallerSpace low,
+    Ranks ranks,
+    boolean coupled) {
+  static Entrance of(
+      TransferOptions options, Dofs highDofs, Dofs lowDofs, Supplier<Overlap> overlap) {
+    CallerSpace high = CallerSpace.high(options.across() ? "source" : "high", overlap, highDofs);
+    CallerSpace low = CallerSpace.low(options.across() ? "target" : "low", overlap, lowDofs);
+    boolean onePass =
+        !highDofs.continuous()
+            && !lowDofs.continuous()
+            && ChildOverlap.isOneLevel(highDofs, lowDofs);
+    return new Entrance(
+        new CallGuard(),
+        new Arguments(options.high().mesh(), high, low, options.across()),
+        high,
+        low,
+        highDofs.ranks(),
+        !onePass || options.role() == TransferOptions.Role.VELOCITY || options.bounds().monotone());
+  }
+
+  /** An operator on the caller's own vectors. */
+  CallerOperator fit(FieldOperator operator, End from, End to) {
+    return new CallerOperator(operator, end(from), end(to));
+  }
+
+  Call call(FieldOperator operator, End from, End to, @Nullable Limits limits) {
+    return new Call(this, fit(operator, from, to), limits);
+  }
+
+  private CallerOperator.End end(End end) {
+    return new CallerOperator.End(
+        end == End.HIGH_FIELD || end == End.HIGH_LOAD ? high : low,
+        end == End.HIGH_FIELD || end == End.LOW_FIELD
+            ? CallerSpace.Content.FIELD
+            : CallerSpace.Content.LOAD);
+  }
+}

@@ -1,0 +1,169 @@
+package org.holor.transfer;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.holor.bounds.Bounds;
+import org.holor.dofs.Dofs;
+import org.holor.krylov.Stopping;
+import org.holor.mesh.inside.Meshes;
+import org.holor.numbering.GridEmbedding;
+import org.holor.operator.LeftInverse;
+import org.holor.operator.mass.MovingMesh;
+import org.holor.operator.mass.Weight;
+import org.holor.operator.mass.Weighting;
+import org.holor.operator.precondition.Preconditioning;
+import org.holor.ranks.Ranks;
+import org.holor.remap.Supermesh;
+import org.holor.space.Space;
+import org.holor.space.inside.Spaces;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a builder had been told when it built a transfer.
+ *
+ * @param across whether the meshes need not be nested
+ */
+record TransferOptions(
+    Space high,
+    Space low,
+    boolean across,
+    Role role,
+    int threads,
+    Stopping stopping,
+    Preconditioner preconditioner,
+    @Nullable Invariant invariant,
+    boolean lumped,
+    @Nullable WeightFunction function,
+    @Nullable Densities densities,
+    @Nullable Space positions,
+    Bounds bounds,
+    boolean fewerSubcells) {
+  /** What a transfer is for. */
+  enum Role {
+    /** Any field. */
+    FIELD,
+    /** The density of a {@link MomentumTransfer}, which must be fit to weigh a velocity. */
+    DENSITY,
+    /** Its velocity. */
+    VELOCITY
+  }
+
+  /** A weight, and its values on the mesh as it stands. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record WeightFunction(ToDoubleFunction<double[]> at, Dofs dofs, double[] values) {
+    static WeightFunction of(ToDoubleFunction<double[]> at, Space high) {
+      Space space =
+          Space.discontinuous(
+              high.mesh(), Math.max(Math.max(high.degree(), 2), high.mesh().degree()));
+      return new WeightFunction(at, Spaces.open(space), space.interpolate(at));
+    }
+  }
+
+  /** The first values of the two densities. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Densities(Space highSpace, double[] high, Space lowSpace, double[] low) {
+    /** Refuses them for a transfer between spaces on other meshes. */
+    Densities requireOn(Space from, Space to) {
+      if (!highSpace.mesh().equals(from.mesh()) || !lowSpace.mesh().equals(to.mesh())) {
+        throw new IllegalArgumentException(
+            "The densities must be on the transfer's own two meshes, the high one first, but are on %s and %s."
+                .formatted(highSpace.mesh(), lowSpace.mesh()));
+      }
+      return this;
+    }
+
+    private Weighting.Densities copy() {
+      return new Weighting.Densities(
+          Weight.of(Spaces.open(highSpace), high, "high density", false),
+          Weight.of(Spaces.open(lowSpace), low, "low density", true));
+    }
+  }
+
+  boolean isWeighted() {
+    return function != null || densities != null;
+  }
+
+  Supermesh.Keep keep() {
+    return invariant == null ? Supermesh.Keep.BOTH : Supermesh.Keep.valueOf(invariant.name());
+  }
+
+  LeftInverse.Solver solver() {
+    return new LeftInverse.Solver(
+        stopping, Preconditioning.valueOf(preconditioner.name()), role == Role.VELOCITY);
+  }
+
+  /** New weights, which no two transfers share, for a mesh that stands still or moves. */
+  Weighting weighting(@Nullable MovingMesh mesh) {
+    Weighting.Formula formula = null;
+    if (function != null) {
+      Weight weight =
+          mesh == null || positions == null
+              ? Weight.of(function.dofs, function.values, "weight", true)
+              : mesh.weigh(function.at, Math.max(function.dofs.degree(), positions.degree()));
+      formula = new Weighting.Formula(function.at, weight);
+    }
+    return new Weighting(formula, densities == null ? null : densities.copy());
+  }
+
+  /** Refuses options that have no meaning for these spaces. */
+  void check() {
+
+    requireSameOnAllRanks();
+    if (preconditioner == Preconditioner.GRID
+        && GridEmbedding.find(Meshes.open(high.mesh()).topology())
+            .filter(GridEmbedding::isFull)
+            .isEmpty()) {
+      throw new IllegalArgumentException(
+          "The GRID preconditioner needs a high space on one process, whose elements are the cells"
+              + " of a box, mapped or not. On this mesh, use ELEMENT or AUTO.");
+    }
+    if (lumped && !low.isContinuous()) {
+      throw new IllegalArgumentException(
+          "Lumping is for a continuous low space, but this is %s.".formatted(low));
+    }
+    if (lumped && !Spaces.open(low).isNodal()) {
+      throw new IllegalArgumentException(
+          "Lumping is for the Gauss-Lobatto basis, but the low space has the %s one."
+              .formatted(Spaces.open(low).family().label()));
+    }
+    if (positions != null && across) {
+      throw new IllegalArgumentException(
+          "A transfer across meshes cannot move, since its pieces would change. Build a new one on"
+              + " the moved mesh, or use Transfer.between.");
+    }
+    if (positions != null && !positions.mesh().equals(high.mesh())) {
+      throw new IllegalArgumentException(
+          "The positions must be a field on the high space's own mesh, but are on %s."
+              .formatted(positions.mesh()));
+    }
+    if (positions != null && positions.degree() < high.mesh().degree()) {
+      throw new IllegalArgumentException(
+          "Positions of degree %s cannot hold a mesh of degree %s. Give them at least that degree."
+              .formatted(positions.degree(), high.mesh().degree()));
+    }
+  }
+
+  /** Refuses options that would take the ranks out of step. */
+  private void requireSameOnAllRanks() {
+    Ranks ranks = Spaces.open(high).ranks();
+    ranks.requireSame(high.degree(), "high degree");
+    ranks.requireSame(low.degree(), "low degree");
+    ranks.requireSame(stopping.tolerance(), "tolerance");
+    ranks.requireSame(stopping.maxIterations(), "limit on iterations");
+    ranks.requireSame(
+        List.of(
+                preconditioner.name(),
+                String.valueOf(invariant),
+                across,
+                lumped,
+                function != null,
+                densities != null,
+                positions == null ? -1 : positions.degree(),
+                bounds.limit(),
+                bounds.byElement(),
+                bounds.monotone(),
+                fewerSubcells)
+            .hashCode(),
+        "kind of transfer");
+  }
+}
