@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.holor.basis.Family;
+import org.holor.basis.Kronecker;
+import org.holor.basis.Matrix;
 import org.holor.basis.Polynomials;
+import org.holor.basis.Quadrature;
 import org.holor.basis.ReferenceCell;
 import org.holor.dofs.Dofs;
 import org.holor.dofs.View;
@@ -30,6 +33,7 @@ public final class Regrid implements FieldOperator {
   private static final int CHUNK = 1 << 14;
 
   private static final int[] IN_ORDER = {0, 1, 2};
+  private static final int[] WHOLE = {1, 1, 1};
 
   /** Makes one target element, or copies a run of them. */
   private static final class Step {
@@ -39,8 +43,8 @@ public final class Regrid implements FieldOperator {
     /** One for each source element from the first on; none for copies. */
     final List<Block> blocks;
 
-    /** What finishes the projection, if the blocks give only its load. */
-    @Nullable ElementProjection projection;
+    /** What is left to solve with, if the blocks give only the load. */
+    ElementProjection.@Nullable Mass mass;
 
     int copies;
 
@@ -53,7 +57,8 @@ public final class Regrid implements FieldOperator {
 
   /** One thread's buffers. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Buffers(double[] in, double[] out, Block.Work work, double[][] vectors) {}
+  private record Buffers(
+      double[] in, double[] out, Block.Work work, ElementProjection projection) {}
 
   private final Dofs source;
   private final Dofs target;
@@ -97,16 +102,20 @@ public final class Regrid implements FieldOperator {
     if (!Refined.forest(source.cells()).compare(Refined.forest(target.cells()), planner)) {
       return false;
     }
+    Block.Factor[] factors = new Block.Factor[planner.dimension];
+    Arrays.fill(factors, new Block.Factor(planner.result.expand(planner.gauss::values)));
+    Block fromGaussNodes = new Block.Separable(factors, 1, null);
     chunks = Math.min(steps.size(), target.size() / CHUNK + 1);
     buffers = new Buffers[team.size()];
-    Arrays.setAll(
-        buffers,
-        worker ->
-            new Buffers(
-                new double[sourceSize],
-                new double[targetSize],
-                new Block.Work(planner.room),
-                new double[3][targetSize]));
+    for (int worker = 0; worker < buffers.length; worker++) {
+      Block.Work work = new Block.Work(planner.room);
+      buffers[worker] =
+          new Buffers(
+              new double[sourceSize],
+              new double[targetSize],
+              work,
+              new ElementProjection(targetSize, fromGaussNodes, work));
+    }
     team.prepare(target.size());
     return true;
   }
@@ -139,8 +148,8 @@ public final class Regrid implements FieldOperator {
         source.read(input, (step.source + k) * sourceSize, own.in, 0, sourceSize);
         step.blocks.get(k).add(false, own.in, 0, own.out, 0, own.work);
       }
-      if (step.projection != null) {
-        step.projection.solve(own.out, own.vectors, own.work);
+      if (step.mass != null) {
+        own.projection.solve(step.mass, own.out);
       }
       target.write(own.out, 0, output, step.target * targetSize, targetSize);
     }
@@ -173,9 +182,10 @@ public final class Regrid implements FieldOperator {
     private final Polynomials result = Polynomials.of(1, target.degree(), target.family());
     private final Polynomials modal = Polynomials.of(1, target.degree(), Family.MODAL);
     private final BoxBlocks projections = new BoxBlocks(modal, given, result.expand(modal::values));
-    private final BoxBlocks loads =
-        new BoxBlocks(Polynomials.of(1, target.degree(), Family.GAUSS), given);
-    private final ElementProjection.Maker solvers = new ElementProjection.Maker(result, dimension);
+    private final Polynomials gauss = Polynomials.of(1, target.degree(), Family.GAUSS);
+    private final BoxBlocks loads = new BoxBlocks(gauss, given);
+    private final BoxBlocks masses = new BoxBlocks(gauss, gauss);
+    private @Nullable Kronecker toDiagonal;
     private final Map<List<Integer>, List<Block>> children = new HashMap<>();
     private final MeshGeometry.Reader reader = target.cells().reader();
     private final double[] measure = target.cells().measureBuffer();
@@ -187,7 +197,7 @@ public final class Regrid implements FieldOperator {
     public void same(int from, int to) {
       Step last = steps.isEmpty() ? null : steps.get(steps.size() - 1);
       if (!alike) {
-        split(from, to, new int[] {1, 1, 1});
+        split(from, to, WHOLE);
       } else if (last != null && last.copies > 0 && last.copies * targetSize < CHUNK) {
         last.copies++;
       } else {
@@ -220,18 +230,31 @@ public final class Regrid implements FieldOperator {
     private void project(int from, int to, BoxBlocks.Span[] piece) {
       if (steps.isEmpty() || steps.get(steps.size() - 1).target != to) {
         Step step = new Step(from, to, new ArrayList<>());
-        step.projection =
-            reader.measure(to, measure) == 1 ? null : solvers.under(measureBasis, measure);
-        room = step.projection == null ? room : Math.max(room, step.projection.room());
+        step.mass = reader.measure(to, measure) == 1 ? null : mass();
         steps.add(step);
       }
       Step step = steps.get(steps.size() - 1);
       Block block =
-          step.projection == null
+          step.mass == null
               ? projections.separable(piece, IN_ORDER, 1)
               : loads.atPoints(piece, measureBasis, measure);
       room = Math.max(room, block.room());
       step.blocks.add(block);
+    }
+
+    /** Under the measure that was read last. */
+    private ElementProjection.Mass mass() {
+      if (toDiagonal == null) {
+        double[] weights = Quadrature.conical(gauss.size(), 1).weights();
+        Matrix weighted = measureBasis.values(gauss.nodes()).scaleRows(g -> weights[g]);
+        toDiagonal = Kronecker.of(ReferenceCell.cube(dimension), f -> weighted);
+      }
+      double[] inverse = new double[targetSize];
+      toDiagonal.apply(measure, 0, inverse, 0);
+      Arrays.setAll(inverse, i -> 1 / inverse[i]);
+      Block matrix = masses.atPoints(piece(WHOLE, true), measureBasis, measure);
+      room = Math.max(room, matrix.room());
+      return new ElementProjection.Mass(matrix, inverse);
     }
 
     private BoxBlocks.Span[] piece(int[] spans, boolean inSource) {
