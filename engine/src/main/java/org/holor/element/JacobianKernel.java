@@ -8,6 +8,7 @@ import org.holor.basis.Family;
 import org.holor.basis.Polynomials;
 import org.holor.basis.ReferenceCell;
 import org.holor.dofs.View;
+import org.holor.geometry.JacobianSamples;
 import org.holor.geometry.MeshGeometry;
 import org.holor.geometry.MovingGeometry;
 import org.holor.loop.BatchType;
@@ -71,16 +72,8 @@ public final class JacobianKernel implements ElementKernel {
     points = samples.size();
     derivatives = new TensorProduct[dimension];
     for (int k = 0; k < dimension; k++) {
-      int along = Math.max(0, k - cell.dimension(0) + 1);
-      int axis = along == 0 ? k : 0;
       derivatives[k] =
-          TensorProduct.dense(
-              layout,
-              cell,
-              f ->
-                  f == along
-                      ? shape.polynomials(f).slopes(samples.polynomials(f).nodes(), axis)
-                      : shape.polynomials(f).values(samples.polynomials(f).nodes()));
+          TensorProduct.dense(layout, cell, JacobianSamples.derivative(shape, samples.nodes(), k));
     }
     toBernstein =
         TensorProduct.dense(

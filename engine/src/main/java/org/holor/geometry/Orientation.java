@@ -2,9 +2,9 @@ package org.holor.geometry;
 
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.holor.basis.ElementBasis;
 import org.holor.basis.ReferenceCell;
 import org.holor.numbering.Facets;
 
@@ -20,7 +20,7 @@ public final class Orientation {
   private final MeshGeometry.Reader reader;
   private final double[] nodes;
   private final Map<ReferenceCell, Reference> references = new EnumMap<>(ReferenceCell.class);
-  private final double[][] jacobian = new double[3][3];
+
   private int loaded = -1;
 
   public Orientation(MeshGeometry cells) {
@@ -31,22 +31,12 @@ public final class Orientation {
 
   /** Whether det J is negative. On a curve or a surface it has no sign, and this is false. */
   public boolean isLeftHanded(int element) {
-    int dimension = cells.topology().dimension();
-    if (cells.spaceDimension() > dimension) {
+    if (cells.spaceDimension() > cells.topology().dimension()) {
       return false;
     }
-    double[][] j = jacobian(load(element).centreSlopes);
-    double area = j[0][0] * j[1][1] - j[0][1] * j[1][0];
-    double determinant =
-        switch (dimension) {
-          case 1 -> j[0][0];
-          case 2 -> area;
-          default ->
-              area * j[2][2]
-                  + (j[0][1] * j[1][2] - j[0][2] * j[1][1]) * j[2][0]
-                  + (j[0][2] * j[1][0] - j[0][0] * j[1][2]) * j[2][1];
-        };
-    return determinant < 0;
+    JacobianSamples j = load(element).atCentre;
+    j.evaluate(nodes);
+    return j.measure[0] < 0;
   }
 
   /** The place of a corner, numbered x fastest. */
@@ -72,7 +62,8 @@ public final class Orientation {
   /** The unit normal at the middle of a facet that points into the element, and lies in it. */
   double[] inwardNormal(int element, int facet) {
     Reference reference = load(element);
-    double[][] j = jacobian(reference.facetSlopes[facet]);
+    JacobianSamples j = reference.atFacets.get(facet);
+    j.evaluate(nodes);
     int[] corners = Facets.of(reference.cell)[facet];
     double[] origin = reference.mean(corners[0]);
     // Gram and Schmidt's process, on the facet's tangents and then on a direction across it.
@@ -80,10 +71,15 @@ public final class Orientation {
     for (int k = 0; k < frame.length; k++) {
       double[] end = k + 1 < frame.length ? reference.mean(corners[k + 1]) : reference.centre;
       for (int axis = 0; axis < frame.length; axis++) {
-        addScaled(frame[k], end[axis] - origin[axis], j[axis]);
+        for (int i = 0; i < 3; i++) {
+          frame[k][i] += (end[axis] - origin[axis]) * j.entry(i, axis, 0);
+        }
       }
       for (int earlier = 0; earlier < k; earlier++) {
-        addScaled(frame[k], -dot(frame[k], frame[earlier]), frame[earlier]);
+        double along = dot(frame[k], frame[earlier]);
+        for (int i = 0; i < 3; i++) {
+          frame[k][i] -= along * frame[earlier][i];
+        }
       }
       double length = Math.sqrt(dot(frame[k], frame[k]));
       frame[k] = new double[] {frame[k][0] / length, frame[k][1] / length, frame[k][2] / length};
@@ -104,12 +100,6 @@ public final class Orientation {
     return x[0] * y[0] + x[1] * y[1] + x[2] * y[2];
   }
 
-  private static void addScaled(double[] sum, double factor, double[] x) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += factor * x[i];
-    }
-  }
-
   private Reference load(int element) {
     if (element != loaded) {
       reader.nodes(element, nodes);
@@ -118,32 +108,10 @@ public final class Orientation {
     ReferenceCell cell = cells.topology().cell(element);
     Reference reference = references.get(cell);
     if (reference == null) {
-      reference = new Reference(cells.shapeBasis(cell), cells.degree());
+      reference = new Reference(cells, cell);
       references.put(cell, reference);
     }
     return reference;
-  }
-
-  /** The columns of J, from each node's slope along each axis. */
-  private double[][] jacobian(double[][] slopes) {
-    for (int axis = 0; axis < slopes.length; axis++) {
-      double[] slope = slopes[axis];
-      // Where y and z start among the nodes; 0 if the mesh has no such coordinate.
-      int y = cells.spaceDimension() > 1 ? slope.length : 0;
-      int z = cells.spaceDimension() > 2 ? 2 * slope.length : 0;
-      double dx = 0;
-      double dy = 0;
-      double dz = 0;
-      for (int n = 1; n < slope.length; n++) {
-        dx += slope[n] * (nodes[n] - nodes[0]);
-        dy += slope[n] * (nodes[y + n] - nodes[y]);
-        dz += slope[n] * (nodes[z + n] - nodes[z]);
-      }
-      jacobian[axis][0] = dx;
-      jacobian[axis][1] = y > 0 ? dy : 0;
-      jacobian[axis][2] = z > 0 ? dz : 0;
-    }
-    return jacobian;
   }
 
   /** What is the same for all elements of one shape. */
@@ -152,21 +120,21 @@ public final class Orientation {
     final int nodeCount;
     final int[] cornerNodes;
     final double[] centre;
-    final double[][] centreSlopes;
-    final double[][][] facetSlopes;
+    final JacobianSamples atCentre;
+    final List<JacobianSamples> atFacets;
     private final int[][] corners;
 
-    Reference(ElementBasis shape, int degree) {
-      cell = shape.cell();
+    Reference(MeshGeometry cells, ReferenceCell cell) {
+      this.cell = cell;
       corners = cell.lattice(1);
-      nodeCount = shape.size();
-      cornerNodes = cell.cornerNodes(degree);
+      nodeCount = cell.nodes(cells.degree());
+      cornerNodes = cell.cornerNodes(cells.degree());
       centre = mean(IntStream.range(0, cell.corners()).toArray());
-      centreSlopes = shape.slopesAt(centre);
-      facetSlopes =
+      atCentre = JacobianSamples.at(cells, cell, centre);
+      atFacets =
           Arrays.stream(Facets.of(cell))
-              .map(facet -> shape.slopesAt(mean(facet)))
-              .toArray(double[][][]::new);
+              .map(facet -> JacobianSamples.at(cells, cell, mean(facet)))
+              .toList();
     }
 
     double[] mean(int... chosen) {
