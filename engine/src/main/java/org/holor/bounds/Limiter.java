@@ -23,7 +23,11 @@ public final class Limiter {
     /** Each has the input's, but may pass some on to meet its bounds. */
     MAY_SPREAD,
     /** Only the whole mesh has the input's. */
-    SPREAD
+    SPREAD,
+    /** The same, but what the bounds have no room for is given up. */
+    YIELDS,
+    /** The result never had the input's, so what is clipped goes nowhere. */
+    NOT_KEPT
   }
 
   private final MeshGeometry coarse;
@@ -99,16 +103,18 @@ public final class Limiter {
     debts.start(size, spreads);
     lumped.startPass();
     for (int k = 0; k < count; k++) {
-      clip(Selection.elementOf(some, k), extrema != null && mass != Mass.SPREAD);
+      clip(
+          Selection.elementOf(some, k),
+          extrema != null && (mass == Mass.STAYS || mass == Mass.MAY_SPREAD));
     }
-    int owing = debts.settle();
+    int owing = mass == Mass.NOT_KEPT ? -1 : debts.settle();
     if (extrema != null && ranks.max(owing) >= 0) {
       // The mass comes first.
       allowed.set(bounds, elementBounds, null);
       owing = debts.settle();
       allowed.set(bounds, elementBounds, extrema);
     }
-    if (owing >= 0) {
+    if (owing >= 0 && mass != Mass.YIELDS) {
       throw infeasible(owing, spreads);
     }
     for (int k = 0; zhangShu != null && k < count; k++) {

@@ -10,7 +10,7 @@ import org.holor.kernel.Heap;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record LocalRanges(double[] least, double[] most) {
-  LocalRanges(int elements) {
+  public LocalRanges(int elements) {
     this(
         Heap.doubles(elements, "the bounds of the elements"),
         Heap.doubles(elements, "the bounds of the elements"));

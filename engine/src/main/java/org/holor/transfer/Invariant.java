@@ -15,7 +15,7 @@ public enum Invariant {
   /**
    * Constant fields. On straight subcells MFEM does this, and the integral is kept to second order.
    * Across meshes, the field is continued from the nearest source element, and what lies outside
-   * the target is dropped.
+   * the target is dropped. Bounds then only clip the result of R, since it has no integral to keep.
    */
   CONSTANTS
 }

@@ -2,6 +2,7 @@ package org.holor.operator.conserve;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import org.holor.bounds.CheckPoints;
 import org.holor.bounds.ElementRanges;
 import org.holor.bounds.Range;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * 1, and gives no mean at all where the high density changes sign. So this restricts the velocity
  * less a constant on each high element, and holds a troubled element's result within the range of
  * the velocity there. Where the high density is positive and the low one is its restriction, it is
- * R.
+ * R, but for the {@link InexactCellLimiter}.
  */
 public final class VelocityRestriction implements FieldOperator, CallerOperator.Confinable {
   /** R 1 is further from 1 than this where the densities disagree. */
@@ -40,6 +41,7 @@ public final class VelocityRestriction implements FieldOperator, CallerOperator.
   private final Conservation conservation;
   private final ElementRanges velocities;
   private final boolean[] troubled;
+  private final Optional<InexactCellLimiter> inexact;
 
   // The holders that each high element owns, and the high elements that those take from.
   private final ElementPairs owned;
@@ -71,6 +73,7 @@ public final class VelocityRestriction implements FieldOperator, CallerOperator.
     result = View.of(vectors.create());
     midranges = low.create();
     troubled = new boolean[midranges.length];
+    inexact = InexactCellLimiter.of(overlap, masses);
     owned = overlap.ownedHolders();
     met = overlap.highOfHolders();
     Weight density = Objects.requireNonNull(matrices.densities()).high();
@@ -114,6 +117,9 @@ public final class VelocityRestriction implements FieldOperator, CallerOperator.
       }
     }
     low.commit(v);
+    if (inexact.isPresent() && Double.isFinite(momentum)) {
+      inexact.get().apply(velocities, result);
+    }
     low.dofs().store(v, out);
     return iterations;
   }

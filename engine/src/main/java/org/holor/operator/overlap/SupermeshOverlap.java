@@ -69,6 +69,9 @@ public record SupermeshOverlap(
 
   @Override
   public Limiter.Mass restrictedMass() {
+    if (!supermesh.keepsMass()) {
+      return Limiter.Mass.NOT_KEPT;
+    }
     // A mean of the target need not lie among the stored values of the source.
     return low.dofs().continuous() || supermesh.keepsConstants()
         ? Limiter.Mass.SPREAD
