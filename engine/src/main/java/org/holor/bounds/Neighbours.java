@@ -3,15 +3,13 @@ package org.holor.bounds;
 import java.util.Arrays;
 import org.holor.numbering.Offsets;
 import org.holor.numbering.Topology;
+import org.holor.remap.search.ElementPairs;
 
 /** Walks outwards from an element, a ring of those that share a vertex at a time. */
 final class Neighbours {
-  private final Offsets offsets;
-  private final int[] corners;
-
-  // The elements at vertex v are around[starts[v]] up to around[starts[v + 1]].
-  private final int[] starts;
-  private final int[] around;
+  // The vertices of each element, and the elements at each vertex.
+  private final ElementPairs corners;
+  private final ElementPairs around;
   private final int[] queue;
   private final boolean[] queued;
   private int ringStart;
@@ -19,21 +17,12 @@ final class Neighbours {
 
   /** Unless {@code connected}, no element has a neighbour. */
   Neighbours(Topology topology, boolean connected) {
-    offsets = Offsets.ofNodes(topology, 1);
-    corners = connected ? topology.number(1).nodes() : new int[0];
-    starts = new int[Arrays.stream(corners).max().orElse(0) + 3];
-    around = new int[corners.length];
-    for (int i = 0; i < around.length; i++) {
-      starts[corners[i] + 2]++;
-    }
-    for (int v = 1; v < starts.length; v++) {
-      starts[v] += starts[v - 1];
-    }
-    for (int e = 0; e < topology.count() && connected; e++) {
-      for (int i = offsets.start(e), last = i + offsets.size(e); i < last; i++) {
-        around[starts[corners[i] + 1]++] = e;
-      }
-    }
+    int[] vertices = connected ? topology.number(1).nodes() : new int[0];
+    Offsets offsets = Offsets.ofNodes(topology, 1);
+    int[] starts = new int[topology.count() + 1];
+    Arrays.setAll(starts, e -> e == 0 || !connected ? 0 : starts[e - 1] + offsets.size(e - 1));
+    corners = new ElementPairs(starts, vertices);
+    around = corners.transposed(Arrays.stream(vertices).max().orElse(0) + 1);
     queue = new int[topology.count()];
     queued = new boolean[queue.length];
   }
@@ -60,14 +49,14 @@ final class Neighbours {
   /** Adds the next ring, and tells whether it has any element. */
   boolean widen() {
     int ringEnd = end;
-    for (int place = ringStart; place < ringEnd && corners.length > 0; place++) {
-      for (int i = offsets.start(queue[place]), last = i + offsets.size(queue[place]);
-          i < last;
-          i++) {
-        for (int j = starts[corners[i]]; j < starts[corners[i] + 1]; j++) {
-          if (!queued[around[j]]) {
-            queued[around[j]] = true;
-            queue[end++] = around[j];
+    for (int place = ringStart; place < ringEnd; place++) {
+      for (int i = corners.starts()[queue[place]]; i < corners.starts()[queue[place] + 1]; i++) {
+        int vertex = corners.partners()[i];
+        for (int j = around.starts()[vertex]; j < around.starts()[vertex + 1]; j++) {
+          int other = around.partners()[j];
+          if (!queued[other]) {
+            queued[other] = true;
+            queue[end++] = other;
           }
         }
       }

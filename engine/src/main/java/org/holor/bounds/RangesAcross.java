@@ -8,18 +8,8 @@ import org.holor.remap.search.ElementPairs;
 /**
  * Takes ranges to the elements of another mesh: each may hold what any element that it meets may.
  */
-public final class RangesAcross implements UnaryOperator<LocalRanges> {
-  private final int[] starts;
-  private final int[] partners;
-  private final IntPredicate holdsZero;
-  private final LocalRanges result;
-
-  private RangesAcross(ElementPairs pairs, IntPredicate holdsZero) {
-    this.holdsZero = holdsZero;
-    starts = pairs.starts();
-    partners = pairs.partners();
-    result = new LocalRanges(pairs.count());
-  }
+public record RangesAcross(ElementPairs pairs, IntPredicate holdsZero, LocalRanges result)
+    implements UnaryOperator<LocalRanges> {
 
   /**
    * The pairs name, for each element that gets a range, those that it meets. The test tells whether
@@ -30,12 +20,14 @@ public final class RangesAcross implements UnaryOperator<LocalRanges> {
         e -> pairs.starts()[e + 1] == e + 1 && pairs.partners()[e] == e && !holdsZero.test(e);
     return IntStream.range(0, pairs.count()).allMatch(keepsItsOwn)
         ? UnaryOperator.identity()
-        : new RangesAcross(pairs, holdsZero);
+        : new RangesAcross(pairs, holdsZero, new LocalRanges(pairs.count()));
   }
 
   /** The result lasts until the next call. An element that meets nothing may hold anything. */
   @Override
   public LocalRanges apply(LocalRanges given) {
+    int[] starts = pairs.starts();
+    int[] partners = pairs.partners();
     for (int e = 0; e + 1 < starts.length; e++) {
       double least =
           holdsZero.test(e)

@@ -3,8 +3,6 @@ package org.holor.geometry;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.holor.basis.ElementBasis;
 import org.holor.basis.Kronecker;
 import org.holor.basis.Matrix;
@@ -21,33 +19,33 @@ public final class JacobianSamples {
   private final Kronecker[] derivatives;
   private final double[] local;
 
-  // Coordinate i of column k of J is in row 3 k + i. Rows that do not arise stay zero.
+  // Coordinate i of column k of J, at point g, is j[i][k * size + g]. Those that do not arise stay
+  // zero.
   private final double[][] j;
 
-  private JacobianSamples(int spaceDimension, Stream<Kronecker> alongAxes) {
+  /** The rows of the derivatives, one after another, give the slopes along each axis in turn. */
+  private JacobianSamples(int spaceDimension, int dimension, Kronecker... derivatives) {
     this.spaceDimension = spaceDimension;
-    derivatives = alongAxes.toArray(Kronecker[]::new);
-    dimension = derivatives.length;
+    this.dimension = dimension;
+    this.derivatives = derivatives;
     local = new double[derivatives[0].columns()];
-    size = derivatives[0].rows();
+    size = derivatives.length * derivatives[0].rows() / dimension;
     measure = new double[size];
-    j = new double[9][size];
+    j = new double[3][3 * size];
   }
 
   /** At the products of the points of the cell's factors. */
   static JacobianSamples at(MeshGeometry cells, ReferenceCell cell, List<double[][]> points) {
     ElementBasis shape = cells.shapeBasis(cell);
-    return new JacobianSamples(
-        cells.spaceDimension(),
-        IntStream.range(0, cell.dimension())
-            .mapToObj(axis -> Kronecker.of(cell, derivative(shape, points, axis))));
+    Kronecker[] derivatives = new Kronecker[cell.dimension()];
+    Arrays.setAll(derivatives, axis -> Kronecker.of(cell, derivative(shape, points, axis)));
+    return new JacobianSamples(cells.spaceDimension(), cell.dimension(), derivatives);
   }
 
   static JacobianSamples at(MeshGeometry cells, ReferenceCell cell, double[] point) {
-    return new JacobianSamples(
-        cells.spaceDimension(),
-        Arrays.stream(cells.shapeBasis(cell).slopesAt(point))
-            .map(row -> new Kronecker(Matrix.of(1, row.length, (i, n) -> row[n]))));
+    double[][] slopes = cells.shapeBasis(cell).slopesAt(point);
+    Matrix all = Matrix.of(slopes.length, slopes[0].length, (axis, n) -> slopes[axis][n]);
+    return new JacobianSamples(cells.spaceDimension(), cell.dimension(), new Kronecker(all));
   }
 
   /** The factors of the map from an element's nodes to one column of J, at a product of points. */
@@ -67,8 +65,8 @@ public final class JacobianSamples {
       for (int n = 0, first = i * local.length; n < local.length; n++) {
         local[n] = nodes[first + n] - nodes[first];
       }
-      for (int k = 0; k < dimension; k++) {
-        derivatives[k].apply(local, 0, j[3 * k + i], 0);
+      for (int k = 0; k < derivatives.length; k++) {
+        derivatives[k].apply(local, 0, j[i], k * size);
       }
     }
     least = Double.POSITIVE_INFINITY;
@@ -82,7 +80,9 @@ public final class JacobianSamples {
       double value =
           embedded
               ? Math.sqrt(x * x + y * y + z * z)
-              : dimension == 3 ? x * j[6][g] + y * j[7][g] + z * j[8][g] : dimension == 2 ? z : x;
+              : dimension == 3
+                  ? x * entry(0, 2, g) + y * entry(1, 2, g) + z * entry(2, 2, g)
+                  : dimension == 2 ? z : x;
       measure[g] = value;
       least = value < least ? value : least;
       most = value > most ? value : most;
@@ -91,7 +91,7 @@ public final class JacobianSamples {
 
   /** Coordinate i of column k, at one point. */
   double entry(int i, int k, int point) {
-    return j[3 * k + i][point];
+    return j[i][k * size + point];
   }
 
   /** The cross product of the first two columns; for a curve, the tangent. */
@@ -101,18 +101,16 @@ public final class JacobianSamples {
     }
     int a = i == 2 ? 0 : i + 1;
     int b = i == 0 ? 2 : i - 1;
-    return j[a][g] * j[3 + b][g] - j[b][g] * j[3 + a][g];
+    return j[a][g] * j[b][size + g] - j[b][g] * j[a][size + g];
   }
 
   /** About the length of one column. */
   double width(int k) {
-    int g = size / 2;
-    return Math.abs(j[3 * k][g])
-        + Math.abs(j[3 * k + 1][g])
-        + Math.abs(j[3 * k + 2][g])
-        + Math.abs(j[3 * k][0])
-        + Math.abs(j[3 * k + 1][0])
-        + Math.abs(j[3 * k + 2][0]);
+    double width = 0;
+    for (int i = 0; i < 3; i++) {
+      width += Math.abs(entry(i, k, size / 2)) + Math.abs(entry(i, k, 0));
+    }
+    return width;
   }
 
   /**

@@ -22,7 +22,6 @@ import org.holor.operator.mass.Forms;
 import org.holor.operator.overlap.ChildIntegrals;
 import org.holor.operator.overlap.ChildOverlap;
 import org.holor.operator.overlap.Overlap;
-import org.holor.operator.overlap.SubcellOverlap;
 import org.holor.operator.overlap.TransferMatrices;
 import org.jspecify.annotations.Nullable;
 
@@ -121,16 +120,16 @@ public record Restriction(
 
   private static ElementTransfer elementTransfer(
       TransferMatrices matrices, ChildIntegrals mixed, BatchType type, boolean iterated) {
-    SubcellOverlap overlap = mixed.overlap.lastLevel();
+    ChildOverlap overlap = mixed.overlap;
     ElementLoop loop = overlap.low().loop();
-    ElementBasis high = overlap.high().basis(type);
+    ElementBasis high = overlap.parents().basis(type);
     ElementBasis low = overlap.low().basis(type);
     List<Coefficient> density = mixed.density;
     if (matrices.keepConstants() && Form.isConstant(type, density)) {
       return new AffineTransfer(loop.layout(), high, low, density.get(0));
     }
     ElementBasis one = ElementBasis.of(type.cell(), 0, Family.GAUSS);
-    boolean stored = iterated && overlap.high().dofs().continuous() && StoredNormal.suits(high);
+    boolean stored = iterated && overlap.parents().dofs().continuous() && StoredNormal.suits(high);
     return new VariableTransfer(
         loop,
         high,

@@ -1,6 +1,7 @@
 package org.holor.transfer;
 
 import org.holor.operator.DerivedOperators;
+import org.holor.operator.caller.End;
 import org.holor.solver.LinearOperator;
 
 /**

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.holor.dofs.View;
 import org.holor.kernel.Heap;
 import org.holor.operator.caller.CallerOperator;
+import org.holor.remap.search.ElementPairs;
 import org.holor.solver.SparseMatrix;
 
 /**
@@ -60,18 +61,15 @@ final class Assembly {
   /** Enters the image of one basis function. */
   private void enter(int input, View image, SparseMatrix matrix) {
     int j = inputs.dofs().callerIndex(input);
+    ElementPairs values = outputs.values();
+    int[] starts = matrix.rowStarts();
     for (int element : inputs.elementsOf(input)) {
-      for (int output : outputs.valuesOf(element)) {
-        int i = outputs.dofs().callerIndex(output);
+      for (int k = values.starts()[element]; k < values.starts()[element + 1]; k++) {
+        int i = outputs.dofs().callerIndex(values.partners()[k]);
         int row = transposed ? j : i;
-        matrix
-                .values()[
-                Arrays.binarySearch(
-                    matrix.columnIndices(),
-                    matrix.rowStarts()[row],
-                    matrix.rowStarts()[row + 1],
-                    transposed ? i : j)] =
-            image.get(output);
+        int column = transposed ? i : j;
+        int at = Arrays.binarySearch(matrix.columnIndices(), starts[row], starts[row + 1], column);
+        matrix.values()[at] = image.get(values.partners()[k]);
       }
     }
   }
@@ -102,11 +100,7 @@ final class Assembly {
     int[][] ofElement =
         IntStream.range(0, count)
             .mapToObj(
-                e ->
-                    Arrays.stream(columns.valuesOf(e))
-                        .map(columns.dofs()::callerIndex)
-                        .sorted()
-                        .toArray())
+                e -> columns.values().of(e).map(columns.dofs()::callerIndex).sorted().toArray())
             .toArray(int[][]::new);
     IntFunction<int[]> ofRow =
         dof -> {

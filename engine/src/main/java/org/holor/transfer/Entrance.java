@@ -6,6 +6,7 @@ import org.holor.dofs.Dofs;
 import org.holor.loop.FieldOperator;
 import org.holor.operator.caller.CallerOperator;
 import org.holor.operator.caller.CallerSpace;
+import org.holor.operator.caller.End;
 import org.holor.operator.overlap.ChildOverlap;
 import org.holor.operator.overlap.Overlap;
 import org.holor.ranks.Ranks;
@@ -25,8 +26,15 @@ record Entrance(
     boolean coupled) {
   static Entrance of(
       TransferOptions options, Dofs highDofs, Dofs lowDofs, Supplier<Overlap> overlap) {
-    CallerSpace high = CallerSpace.high(options.across() ? "source" : "high", overlap, highDofs);
-    CallerSpace low = CallerSpace.low(options.across() ? "target" : "low", overlap, lowDofs);
+    CallerSpace high =
+        new CallerSpace(
+            options.across() ? "source" : "high", () -> overlap.get().high(), highDofs, e -> e);
+    CallerSpace low =
+        new CallerSpace(
+            options.across() ? "target" : "low",
+            () -> overlap.get().low(),
+            lowDofs,
+            e -> overlap.get().firstLowElement(e));
     boolean onePass =
         !highDofs.continuous()
             && !lowDofs.continuous()
@@ -42,18 +50,15 @@ record Entrance(
 
   /** An operator on the caller's own vectors. */
   CallerOperator fit(FieldOperator operator, End from, End to) {
-    return new CallerOperator(operator, end(from), end(to));
+    return new CallerOperator(operator, high, low, from, to, false);
   }
 
   Call call(FieldOperator operator, End from, End to, @Nullable Limits limits) {
     return new Call(this, fit(operator, from, to), limits);
   }
 
-  private CallerOperator.End end(End end) {
-    return new CallerOperator.End(
-        end == End.HIGH_FIELD || end == End.HIGH_LOAD ? high : low,
-        end == End.HIGH_FIELD || end == End.LOW_FIELD
-            ? CallerSpace.Content.FIELD
-            : CallerSpace.Content.LOAD);
+  Call callFromGuess(FieldOperator p, @Nullable Limits limits) {
+    return new Call(
+        this, new CallerOperator(p, high, low, End.LOW_FIELD, End.HIGH_FIELD, true), limits);
   }
 }

@@ -47,6 +47,7 @@ record Limiting(
     Overlap overlap = matrices.overlap();
     double[] masses =
         high.masses(matrices.context(), matrices.mixed().columnSums(matrices.context()));
+    ElementPairs met = overlap.highOfHolders().transposed(high.dofs().cells().topology().count());
     Limiter.Mass mass = overlap.couplesElements() ? Limiter.Mass.SPREAD : Limiter.Mass.STAYS;
     return new Limits(
         new Limiter(high.batched(), masses, high.dofs().cells(), high.firstElement(), mass, points),
@@ -54,7 +55,7 @@ record Limiting(
         elementBounds,
         extrema(low, overlap.holders()),
         UnaryOperator.identity(),
-        RangesAcross.of(overlap.holdersOfHigh(), element -> false));
+        RangesAcross.of(met, element -> false));
   }
 
   private @Nullable Extrema extrema(CallerSpace input, MeshGeometry holders) {

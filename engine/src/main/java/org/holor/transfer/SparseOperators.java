@@ -6,6 +6,7 @@ import org.holor.operator.LeftInverse;
 import org.holor.operator.Restriction;
 import org.holor.operator.caller.CallerOperator;
 import org.holor.operator.caller.CallerSpace;
+import org.holor.operator.caller.End;
 import org.holor.operator.overlap.Overlap;
 import org.holor.remap.search.ElementPairs;
 import org.holor.solver.SparseMatrix;

@@ -34,11 +34,6 @@ record Supports(Dofs dofs, ElementPairs values, ElementPairs elements) {
     return new Supports(dofs, values, values.transposed(dofs.size()));
   }
 
-  int[] valuesOf(int element) {
-    return Arrays.copyOfRange(
-        values.partners(), values.starts()[element], values.starts()[element + 1]);
-  }
-
   int[] elementsOf(int dof) {
     return Arrays.copyOfRange(
         elements.partners(), elements.starts()[dof], elements.starts()[dof + 1]);

@@ -20,6 +20,7 @@ import org.holor.mesh.Mesh;
 import org.holor.mesh.NodeSet;
 import org.holor.operator.LeftInverse;
 import org.holor.operator.Restriction;
+import org.holor.operator.caller.End;
 import org.holor.operator.infsup.ReferenceSubcells;
 import org.holor.operator.mass.MassMatrix;
 import org.holor.operator.overlap.Overlap;
@@ -86,8 +87,8 @@ public final class Transfer implements AutoCloseable {
    * Builder#keep} has been called. There are no calls on sets of elements or in place, and the
    * meshes cannot move. Across ranks, both must descend from one.
    *
-   * <p>{@code build} makes R. P is made by the first call that needs it, which then allocates.
-   * Between means, and between discontinuous spaces on two adaptations, so is all else but R.
+   * <p>On one process and without densities, {@code build} may make R alone. The first call that
+   * needs more then allocates it.
    */
   public static Builder across(Space source, Space target) {
     return new Builder(source, target, true);

@@ -107,7 +107,6 @@ record TransferOptions(
 
   /** Refuses options that have no meaning for these spaces. */
   void check() {
-
     requireSameOnAllRanks();
     if (preconditioner == Preconditioner.GRID
         && GridEmbedding.find(Meshes.open(high.mesh()).topology())

@@ -1,9 +1,9 @@
 package org.holor.transfer;
 
-import static org.holor.transfer.End.HIGH_FIELD;
-import static org.holor.transfer.End.HIGH_LOAD;
-import static org.holor.transfer.End.LOW_FIELD;
-import static org.holor.transfer.End.LOW_LOAD;
+import static org.holor.operator.caller.End.HIGH_FIELD;
+import static org.holor.operator.caller.End.HIGH_LOAD;
+import static org.holor.operator.caller.End.LOW_FIELD;
+import static org.holor.operator.caller.End.LOW_LOAD;
 
 import java.util.Optional;
 import java.util.function.Function;
@@ -19,6 +19,7 @@ import org.holor.loop.OperatorContext;
 import org.holor.operator.DerivedOperators;
 import org.holor.operator.LeftInverse;
 import org.holor.operator.Restriction;
+import org.holor.operator.caller.End;
 import org.holor.operator.conserve.VelocityRestriction;
 import org.holor.operator.direct.MeanRestriction;
 import org.holor.operator.direct.Regrid;
@@ -106,7 +107,7 @@ record TransferPlan(
         new Lazy<>(() -> entrance.call(formulas.get().transpose(), LOW_LOAD, HIGH_LOAD, null));
     Lazy<Prolongations> back =
         new Lazy<>(() -> prolongations(options, formulas.get(), entrance, limiting));
-    // Ranks must build in step, and so must an operator that follows changing densities.
+    // Ranks must build in step, and so must the operators that follow changing densities.
     boolean mayWait =
         high.ranks().isAlone() && options.role() == Role.FIELD && options.densities() == null;
     if (!mayWait || direct.isEmpty()) {
@@ -144,7 +145,7 @@ record TransferPlan(
     return new Prolongations(
         p,
         entrance.call(p.product(), LOW_FIELD, HIGH_FIELD, limits),
-        new Call(entrance, entrance.fit(p.fromGuess(), LOW_FIELD, HIGH_FIELD).fromGuess(), limits),
+        entrance.callFromGuess(p.fromGuess(), limits),
         entrance.call(p.transpose(), HIGH_LOAD, LOW_LOAD, null));
   }
 

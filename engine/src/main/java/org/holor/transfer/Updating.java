@@ -1,6 +1,5 @@
 package org.holor.transfer;
 
-import org.holor.bounds.Bounds;
 import org.holor.bounds.ElementBounds;
 import org.holor.dofs.FieldMemory;
 import org.holor.loop.OperatorContext;
@@ -24,8 +23,7 @@ final class Updating {
   private final OperatorContext context;
   private final @Nullable MovingMesh mesh;
   private final Weighting.@Nullable Densities densities;
-  private final @Nullable ElementBounds bounds;
-  private final Bounds overall;
+  private final Limiting limiting;
   private final FieldMemory array = new FieldMemory();
 
   Updating(
@@ -40,8 +38,7 @@ final class Updating {
     this.context = context;
     this.densities = densities;
     this.mesh = mesh;
-    this.bounds = limiting.elementBounds();
-    this.overall = limiting.bounds();
+    this.limiting = limiting;
   }
 
   /** If the new mesh is refused, the transfer goes back to the old one. */
@@ -74,13 +71,14 @@ final class Updating {
   }
 
   void bounds(FieldMemory min, FieldMemory max) {
+    ElementBounds bounds = limiting.elementBounds();
     if (bounds == null) {
       throw new IllegalStateException(
           "This transfer has no element bounds to update. Build it with elementBounds().");
     }
     guard.enterToMend();
     try {
-      bounds.check(min, max, overall);
+      bounds.check(min, max, limiting.bounds());
       ranks.finish(0);
       bounds.set(min, max);
     } catch (RuntimeException e) {

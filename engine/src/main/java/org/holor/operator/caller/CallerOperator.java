@@ -22,48 +22,42 @@ public final class CallerOperator {
     int apply(View x, View y, Selection some);
   }
 
-  /**
-   * One end of an operator.
-   *
-   * @param space that of its vectors
-   * @param content what they hold
-   */
-  public record End(CallerSpace space, CallerSpace.Content content) {}
-
   private final FieldOperator operator;
-  private final End from;
-  private final End to;
+  private final CallerSpace from;
+  private final CallerSpace to;
+  private final End input;
+  private final End output;
   private final boolean fromGuess;
   private @Nullable ElementOperator onePass;
 
-  public CallerOperator(FieldOperator operator, End from, End to) {
-    this(operator, from, to, false);
-  }
-
-  private CallerOperator(FieldOperator operator, End from, End to, boolean fromGuess) {
+  /** If {@code fromGuess}, the operator reads its output first. */
+  public CallerOperator(
+      FieldOperator operator,
+      CallerSpace high,
+      CallerSpace low,
+      End input,
+      End output,
+      boolean fromGuess) {
     this.operator = operator;
-    this.from = from;
-    this.to = to;
+    this.from = input.isHigh() ? high : low;
+    this.to = output.isHigh() ? high : low;
+    this.input = input;
+    this.output = output;
     this.fromGuess = fromGuess;
   }
 
   public CallerSpace from() {
-    return from.space;
+    return from;
   }
 
   public CallerSpace to() {
-    return to.space;
-  }
-
-  /** The same for an operator that reads its output first. */
-  public CallerOperator fromGuess() {
-    return new CallerOperator(operator, from, to, true);
+    return to;
   }
 
   /** Applies it to so many components, and returns the most iterations that any took. */
   public int apply(View[] x, View[] y, int count, @Nullable Selection some, boolean inPlace) {
     boolean whole = some == null && !inPlace;
-    if (operator.knowsBases() || (whole && from.space.isNodal() && to.space.isNodal())) {
+    if (operator.knowsBases() || (whole && from.isNodal() && to.isNodal())) {
       return operator.apply(x, y, count);
     }
     ElementOperator pass = onePass();
@@ -78,15 +72,15 @@ public final class CallerOperator {
   }
 
   private int onCopies(View x, View y, @Nullable Selection some) {
-    View input = from.space.read(x, from.content, some);
+    View copy = from.read(x, input, some);
     if (fromGuess) {
-      to.space.guess(y);
+      to.guess(y, output);
     }
     int iterations =
         some != null && operator instanceof Confinable confinable
-            ? confinable.apply(input, to.space.output(), some)
-            : operator.apply(input, to.space.output());
-    to.space.write(y, to.content, some);
+            ? confinable.apply(copy, to.output(), some)
+            : operator.apply(copy, to.output());
+    to.write(y, output, some);
     return iterations;
   }
 
@@ -95,16 +89,13 @@ public final class CallerOperator {
     // time.
     if (onePass == null
         && operator instanceof ElementOperator pass
-        && pass.loop().equals(from.space.batched().loop())
-        && pass.loop().equals(to.space.batched().loop())
-        && (from.content == CallerSpace.Content.FIELD || !from.space.dofs().continuous())
-        && (to.content == CallerSpace.Content.LOAD || !to.space.dofs().continuous())) {
+        && pass.loop().equals(from.batched().loop())
+        && pass.loop().equals(to.batched().loop())
+        && (input.isField() || !from.dofs().continuous())
+        && (!output.isField() || !to.dofs().continuous())) {
       onePass =
           pass.between(
-              from.space.batched(),
-              from.space.kernels(from.content, true),
-              to.space.kernels(to.content, false),
-              to.space.batched());
+              from.batched(), from.kernels(input, true), to.kernels(output, false), to.batched());
     }
     return onePass;
   }

@@ -14,7 +14,6 @@ import org.holor.loop.OperatorContext;
 import org.holor.loop.TensorProduct;
 import org.holor.numbering.Selection;
 import org.holor.operator.expand.Expansion;
-import org.holor.operator.overlap.Overlap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,14 +22,6 @@ import org.jspecify.annotations.Nullable;
  * that is made when first asked for.
  */
 public final class CallerSpace {
-  /** What a vector holds, which decides how it changes with the basis. */
-  public enum Content {
-    /** The coefficients of a function. */
-    FIELD,
-    /** Integrals against the basis functions. */
-    LOAD
-  }
-
   private final String name;
   private final Dofs dofs;
   private final Supplier<BatchedSpace> nodal;
@@ -45,21 +36,13 @@ public final class CallerSpace {
   private final View input = View.internal();
   private final View output = View.internal();
 
-  private CallerSpace(
+  /** The function gives for each coarse element, and one past the last, the space's first in it. */
+  public CallerSpace(
       String name, Supplier<BatchedSpace> nodal, Dofs dofs, IntUnaryOperator firstElement) {
     this.name = name;
     this.nodal = nodal;
     this.dofs = dofs;
     this.firstElement = firstElement;
-  }
-
-  public static CallerSpace high(String name, Supplier<Overlap> overlap, Dofs dofs) {
-    return new CallerSpace(name, () -> overlap.get().high(), dofs, IntUnaryOperator.identity());
-  }
-
-  public static CallerSpace low(String name, Supplier<Overlap> overlap, Dofs dofs) {
-    return new CallerSpace(
-        name, () -> overlap.get().low(), dofs, e -> overlap.get().firstLowElement(e));
   }
 
   /** What a message calls its fields. */
@@ -99,29 +82,28 @@ public final class CallerSpace {
     }
     View from = View.of(ofNodal);
     View masses = View.of(nodal.get().vectors().create());
-    FieldOperator change = outwards(Content.LOAD);
+    FieldOperator change = toNodal().transpose();
     context.onUpdate(() -> change.apply(from, masses));
     return masses.data();
   }
 
   /** The change to the nodal basis on each element, or from it; none if the caller has that one. */
-  @Nullable Function<BatchType, TensorProduct> kernels(Content content, boolean inwards) {
+  @Nullable Function<BatchType, TensorProduct> kernels(End end, boolean inwards) {
     if (isNodal()) {
       return null;
     }
-    boolean field = content == Content.FIELD;
     return type -> {
       TensorProduct change =
-          inwards == field
+          inwards == end.isField()
               ? Expansion.kernel(batched(), nodal.get(), type)
               : Expansion.kernel(nodal.get(), batched(), type);
-      return field ? change : change.map(nodal.get().loop().layout(), Matrix::transpose);
+      return end.isField() ? change : change.map(nodal.get().loop().layout(), Matrix::transpose);
     };
   }
 
   /** Copies an operator's input into the nodal basis. Outside any selection it is zero. */
-  View read(View from, Content content, @Nullable Selection some) {
-    return read(from, content, some, allocated(input));
+  View read(View from, End end, @Nullable Selection some) {
+    return read(from, end, some, allocated(input));
   }
 
   /** Where an operator's result goes. */
@@ -130,30 +112,30 @@ public final class CallerSpace {
   }
 
   /** Starts that result from a guess. */
-  void guess(View from) {
-    read(from, Content.FIELD, null, output());
+  void guess(View from, End end) {
+    read(from, end, null, output());
   }
 
   /** Hands the result over, or its values on some elements. */
-  void write(View to, Content content, @Nullable Selection some) {
+  void write(View to, End end, @Nullable Selection some) {
     View result = isNodal() ? output : allocated(stored);
     if (!isNodal()) {
-      outwards(content).apply(output, result);
+      (end.isField() ? fromNodal().product() : toNodal().transpose()).apply(output, result);
     }
     if (some == null) {
       dofs().store(result.data(), to);
       return;
     }
     for (int k = 0; k < some.size(); k++) {
-      for (int dof = firstNode(some.element(k)), end = firstNode(some.element(k) + 1);
-          dof < end;
+      for (int dof = firstNode(some.element(k)), last = firstNode(some.element(k) + 1);
+          dof < last;
           dof++) {
         dofs().set(to, dof, result.data()[dof]);
       }
     }
   }
 
-  private View read(View from, Content content, @Nullable Selection some, View to) {
+  private View read(View from, End end, @Nullable Selection some, View to) {
     View copy = isNodal() ? to : allocated(stored);
     if (some == null) {
       dofs().load(from, copy.data());
@@ -162,13 +144,9 @@ public final class CallerSpace {
       dofs().load(from, copy.data(), some, firstElement);
     }
     if (!isNodal()) {
-      (content == Content.FIELD ? toNodal().product() : fromNodal().transpose()).apply(copy, to);
+      (end.isField() ? toNodal().product() : fromNodal().transpose()).apply(copy, to);
     }
     return to;
-  }
-
-  private FieldOperator outwards(Content content) {
-    return content == Content.FIELD ? fromNodal().product() : toNodal().transpose();
   }
 
   private Expansion toNodal() {

@@ -1,4 +1,4 @@
-/** Fits an operator to the caller's basis, set of elements and memory. It uses the overlap. */
+/** Fits an operator to the caller's basis, set of elements and memory. It uses the expansions. */
 @NullMarked
 package org.holor.operator.caller;
 

@@ -24,7 +24,7 @@ import org.holor.numbering.Topology;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The way from a mesh down to a descendant, in stages.
+ * The way from a mesh down to a descendant, in stages. The way to itself has none.
  *
  * <p>A batch takes elements that lie in the same place in their ancestors, since they share their
  * matrices. Over many levels there would be as many places as elements. So a stage spans only as
@@ -62,9 +62,14 @@ public final class Descent {
       }
       stage = joined == null ? level : joined;
     }
-    stages.add(0, Objects.requireNonNull(stage));
-    firstDescendants = Heap.ints(coarse.topology().count() + 1L, "the ancestors of the elements");
-    for (int e = 0; e < fine.topology().count(); e++) {
+    if (stage != null) {
+      stages.add(0, stage);
+    }
+
+    firstDescendants =
+        Heap.ints(
+            stages.isEmpty() ? 0 : coarse.topology().count() + 1L, "the ancestors of the elements");
+    for (int e = 0; !stages.isEmpty() && e < fine.topology().count(); e++) {
       int ancestor = e;
       for (int k = stages.size() - 1; k >= 0; k--) {
         ancestor = stages.get(k).ancestors[ancestor];
@@ -80,10 +85,13 @@ public final class Descent {
 
   /** The first fine element in a coarse one. One past the last may be asked. */
   public int firstDescendant(int element) {
-    return firstDescendants[element];
+    return firstDescendants.length == 0 ? element : firstDescendants[element];
   }
 
-  /** Writes a field of the coarse mesh in a space of the fine one that contains it. */
+  /**
+   * Writes a field of the coarse mesh in a space of the fine one that contains it, through the
+   * stages.
+   */
   public Expansion injection(Dofs from, Dofs to) {
     Expansion whole = null;
     Dofs above = from;

@@ -11,7 +11,7 @@ import org.holor.remap.Supermesh;
 /**
  * The inf-sup condition: P exists if the low functions in each high element tell all its
  * polynomials of some degree apart. That is, the part of A that they add up to has no eigenvalue of
- * zero in an orthonormal basis. The three factories differ in where they find that part.
+ * zero in an orthonormal basis. The factories differ in where they find that part.
  *
  * @param lowerBound about a lower bound of |R u| / |u| in the L2 norms: the root of the least such
  *     eigenvalue
@@ -21,23 +21,17 @@ public record InfSupEstimate(double lowerBound, Optional<String> obstacle) {
   /** An eigenvalue of A below this is a zero and its round-off, or too near one to solve with. */
   public static final double RANK_GAP = 1e-12;
 
-  /** On the subcells of the reference element. */
-  public static InfSupEstimate onSubcells(Dofs high, int degree, Dofs low, Cuts cuts) {
+  /** On the subcells of the reference element, or else on all the low elements in each high one. */
+  public static InfSupEstimate onChildren(
+      Dofs high, int degree, Dofs low, Cuts cuts, Descent descent) {
     ReferenceSubcells subcells =
         new ReferenceSubcells(high, degree, low.degree(), low.continuous());
-    return subcells
-        .lowerBound(cuts)
-        .map(InfSupEstimate::of)
-        .orElseGet(() -> refusal(subcells.tooFew(cuts)));
-  }
-
-  /** On the subcells of the last parents, or else on all the low elements in each high one. */
-  public static InfSupEstimate onDescendants(
-      Dofs high, int degree, Dofs low, Cuts cuts, Descent descent) {
-    Optional<Double> onParents =
-        new ReferenceSubcells(high, degree, low.degree(), low.continuous()).lowerBound(cuts);
+    Optional<Double> onParents = subcells.lowerBound(cuts);
     if (onParents.isPresent()) {
       return of(onParents.get());
+    }
+    if (descent.stages().isEmpty()) {
+      return refusal(subcells.tooFew(cuts));
     }
     return low.continuous()
         ? refusal(

@@ -18,7 +18,6 @@ import org.holor.remap.search.ElementPairs;
 
 /** A on a source element, in its modes, from the target's functions that lie wholly inside it. */
 final class InnerElements {
-
   /** A source element is filled if it lacks no more than this share of its volume. */
   private static final double STRAY = 1e-9;
 
@@ -139,17 +138,14 @@ final class InnerElements {
     Map<Integer, Moments> functions = new LinkedHashMap<>();
     for (int place : inner(s)) {
       int t = supermesh.targetsOfSources().partners()[place];
+      int pair = supermesh.pairOfColumn(place);
       Matrix basis = toModes.computeIfAbsent(target.cells().topology().cell(t), this::inModes);
       for (int i = 0; i < basis.rows(); i++) {
         Moments function =
             functions.computeIfAbsent(
                 target.dof(target.offsets().start(t) + i), dof -> new Moments(modes));
         supermesh.addTransposedBlock(
-            supermesh.pairOfColumn(place),
-            basis.entries(),
-            i * basis.columns(),
-            function.moments,
-            0);
+            pair, basis.entries(), i * basis.columns(), function.moments, 0);
         function.nodes++;
         for (int j = 0; j < basis.columns(); j++) {
           function.mass += supermesh.targetVolumes()[t] * basis.at(i, j) * basis.at(i, j);
@@ -179,10 +175,7 @@ final class InnerElements {
         .orElseThrow();
   }
 
-  /**
-   * One function's integrals against the source element's modes and against itself, over so many of
-   * its nodes' elements.
-   */
+  /** One function's integrals against the source's modes and itself, over so many of its nodes. */
   private static final class Moments {
     final double[] moments;
     double mass;

@@ -26,7 +26,6 @@ import org.jspecify.annotations.Nullable;
  * leaves to the root, in an orthonormal basis, once for each pattern of refinement.
  */
 final class RefinementPatterns {
-
   /** An element and all below it. Equal patterns are the same object. */
   private static final class Pattern {
     final ReferenceCell cell;

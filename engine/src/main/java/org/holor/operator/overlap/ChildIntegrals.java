@@ -39,13 +39,14 @@ public final class ChildIntegrals {
   }
 
   static Overlap.Integrals of(ChildOverlap overlap, Weighting weighting) {
-    SubcellOverlap last = overlap.lastLevel();
-    ElementLoop loop = last.low().loop();
-    Coefficient curved = Coefficient.measure(loop, last.holders());
+    ElementLoop loop = overlap.low().loop();
+    Coefficient curved = Coefficient.measure(loop, overlap.subcells().parent());
     Coefficient ofSubcells =
-        last.subcells().inherits() ? curved : Coefficient.measureOfSubcells(loop, last.subcells());
+        overlap.subcells().inherits()
+            ? curved
+            : Coefficient.measureOfSubcells(loop, overlap.subcells());
     List<Coefficient> mixed =
-        new ArrayList<>(List.of(last.keep() == Supermesh.Keep.CONSTANTS ? ofSubcells : curved));
+        new ArrayList<>(List.of(overlap.keep() == Supermesh.Keep.CONSTANTS ? ofSubcells : curved));
     weighting.onHigh().forEach(weight -> mixed.add(overlap.onParents(weight)));
     return new Overlap.Integrals(
         overlap.isSubdivision()
@@ -75,12 +76,11 @@ public final class ChildIntegrals {
    * Every call applies M_LH, so a measure that never changes is stored, where its points are few.
    */
   private Form choose(BatchType type) {
-    SubcellOverlap last = overlap.lastLevel();
-    ElementLoop loop = last.low().loop();
+    ElementLoop loop = overlap.low().loop();
     ScratchLayout layout = loop.layout().specializing();
-    ElementBasis test = last.low().basis(type);
-    ElementBasis trial = last.high().basis(type);
-    if (density.size() == 1 && !Form.isConstant(type, density) && !last.subcells().moves()) {
+    ElementBasis test = overlap.low().basis(type);
+    ElementBasis trial = overlap.parents().basis(type);
+    if (density.size() == 1 && !Form.isConstant(type, density) && !overlap.subcells().moves()) {
       EvaluationFactors evaluation = EvaluationFactors.of(type, test, trial, density);
       if (PointDensity.isWorthStoring(evaluation)) {
         PointDensity stored = new PointDensity(layout, evaluation, density);

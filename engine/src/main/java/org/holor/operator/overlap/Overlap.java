@@ -55,9 +55,6 @@ public sealed interface Overlap permits ChildOverlap, SupermeshOverlap {
   /** For each holder, the high elements that it meets. */
   ElementPairs highOfHolders();
 
-  /** For each high element, the holders that it meets. */
-  ElementPairs holdersOfHigh();
-
   /** For each high element, the holders that have more in common with it than with any other. */
   ElementPairs ownedHolders();
 

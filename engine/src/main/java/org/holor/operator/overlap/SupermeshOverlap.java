@@ -58,11 +58,6 @@ public record SupermeshOverlap(
   }
 
   @Override
-  public ElementPairs holdersOfHigh() {
-    return supermesh.targetsOfSources();
-  }
-
-  @Override
   public ElementPairs ownedHolders() {
     return supermesh.ownedTargets();
   }
