@@ -85,6 +85,7 @@ public final class Limiter {
       return;
     }
     boolean spreads = mass != Mass.STAYS && some == null;
+    boolean widens = extrema != null && (mass == Mass.STAYS || mass == Mass.MAY_SPREAD);
     Ranks ranks = spreads ? dofs.ranks() : Ranks.ALONE;
     int count = Selection.sizeOf(some, coarse.topology().count());
     ranges.measure(field, local ? null : bounds, some);
@@ -103,9 +104,7 @@ public final class Limiter {
     debts.start(size, spreads);
     lumped.startPass();
     for (int k = 0; k < count; k++) {
-      clip(
-          Selection.elementOf(some, k),
-          extrema != null && (mass == Mass.STAYS || mass == Mass.MAY_SPREAD));
+      clip(Selection.elementOf(some, k), widens);
     }
     int owing = mass == Mass.NOT_KEPT ? -1 : debts.settle();
     if (extrema != null && ranks.max(owing) >= 0) {

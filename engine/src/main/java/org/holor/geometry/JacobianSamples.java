@@ -71,7 +71,6 @@ public final class JacobianSamples {
     }
     least = Double.POSITIVE_INFINITY;
     most = Double.NEGATIVE_INFINITY;
-
     boolean embedded = spaceDimension > dimension;
     for (int g = 0; g < size; g++) {
       double x = normal(0, g);

@@ -63,7 +63,6 @@ public final class MomentumTransfer implements AutoCloseable {
           "The two builders have different spaces of positions. Give both the same, or only one of"
               + " them any.");
     }
-
     Transfer ofDensity = density.build(Role.DENSITY, ofMass, null, positions);
     try {
       return new MomentumTransfer(

@@ -155,6 +155,23 @@ class CallsTest {
         });
   }
 
+  @Test
+  void momentumAcrossCurvedMeshesAllocatesNothing() {
+    Mesh source = Mesh.box(4, 4).curved(2, x -> new double[] {x[0], x[1] + 0.3 * x[0] * x[0]});
+    Mesh target = Mesh.box(7, 9).curved(2, x -> new double[] {x[0], x[1] + 0.3 * x[0] * x[0]});
+    Transfer.Builder builder =
+        Transfer.across(Space.discontinuous(source, 0), Space.discontinuous(target, 0));
+    MomentumTransfer both =
+        MomentumTransfer.of(
+            builder,
+            Transfer.across(Space.discontinuous(source, 1), Space.discontinuous(target, 1)));
+    double[] density = both.density().high().interpolate(x -> 1 + x[0]);
+    double[] velocity = Setups.data(both.velocity().high().size(), 1);
+    double[] newDensity = new double[63];
+    double[] newVelocity = new double[4 * 63];
+    assertAllocatesNothing(() -> both.restrict(density, velocity, newDensity, newVelocity));
+  }
+
   @ParameterizedTest
   @EnumSource
   void hotCallsAllocateNothing(Setups setup) {

@@ -9,6 +9,7 @@ import static org.holor.verify.Close.restrict;
 import java.util.Arrays;
 import java.util.List;
 import org.holor.mesh.Mesh;
+import org.holor.mesh.Split;
 import org.holor.space.Space;
 import org.holor.transfer.Invariant;
 import org.holor.transfer.MomentumTransfer;
@@ -18,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Between unrelated meshes, limited results stay within the values of the source near them. */
+/** Across meshes, results stay within the values of the source near them. */
 class AcrossRangesTest {
   @ParameterizedTest
   @CsvSource({"0, false", "1, false", "2, false", "1, true"})
@@ -78,6 +79,19 @@ class AcrossRangesTest {
           target.interpolate(x -> Math.min(x[0], 1)),
           1e-13);
     }
+  }
+
+  @Test
+  void oneNanSpoilsOnlyItsParentInARegridOfWarpedElements() {
+    Mesh fine =
+        Mesh.box(2, 2).mapped(x -> new double[] {x[0], x[1] * (1 + x[0])}).refine(e -> Split.ALL);
+    Space source = Space.discontinuous(fine, 1);
+    Space target = Space.discontinuous(fine.adapt(e -> Split.NONE, e -> true), 1);
+    double[] u = source.interpolate(x -> 3);
+    u[0] = Double.NaN;
+    double[] v = restrict(Transfer.across(source, target).build(), u);
+    assertThat(Arrays.stream(v, 0, 4)).allMatch(value -> Double.isNaN(value));
+    assertThat(Arrays.stream(v, 4, 16)).allMatch(value -> Math.abs(value - 3) < 1e-14);
   }
 
   /** The unit square under y += 0.3 x^2, which degree 2 holds and which keeps areas. */

@@ -25,7 +25,6 @@ final class InnerElements {
   private static final double OVERLAP_OF_FUNCTIONS = 4;
 
   private final Supermesh supermesh;
-
   private final Dofs source;
   private final Dofs target;
   private final int degree;
