@@ -1,5 +1,8 @@
 package org.holor.remap;
 
+import org.holor.remap.repair.Keep;
+import org.holor.remap.maps.Copies;
+
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.holor.geometry.MeshGeometry;
@@ -26,14 +29,6 @@ import org.holor.threads.Team;
  * between means is negative. {@code docs/method.md} has the formulas.
  */
 public final class Supermesh {
-  /** What to keep where the two meshes do not cover the same domain. */
-  public enum Keep {
-    /** They must. */
-    BOTH,
-    MASS,
-    CONSTANTS
-  }
-
   /** A target element lies in a source element if it has no more than this share elsewhere. */
   private static final double ELSEWHERE = 1e-9;
 
@@ -78,7 +73,7 @@ public final class Supermesh {
     // 5. Repair: keep the mass, the constants and the signs.
     return new Supermesh(
         integrand,
-        Repair.of(integrand, rows, org.holor.remap.repair.Keep.valueOf(keep.name()), team));
+        Repair.of(integrand, rows, keep, team));
   }
 
   /**
@@ -86,19 +81,20 @@ public final class Supermesh {
    */
   private static ElementMaps[] inOneFrame(MeshGeometry source, MeshGeometry target, Team team) {
     Optional<MeshGeometry> ancestor = CommonAncestor.of(source, target);
-    boolean related = ancestor.isPresent() || CommonAncestor.areCopies(source, target);
+    
     ElementMaps[] maps = new ElementMaps[2];
     team.run(
         (side, worker) -> {
           MeshGeometry cells = side == 0 ? source : target;
           maps[side] =
-              related
-                  ? CommonAncestor.within(ancestor.orElse(cells), cells)
+              ancestor.isPresent() ? CommonAncestor.within(ancestor.get(), cells)
                   : ElementMaps.of(cells);
         },
         2,
         16L * target.topology().count());
-    return maps;
+    return Copies.within(maps[0], maps[1])
+        .map(copy -> new ElementMaps[] {CommonAncestor.within(source, source), copy})
+        .orElse(maps);
   }
 
   /** Whether two meshes descend from one. */

@@ -14,6 +14,7 @@ import org.holor.operator.mass.Weighting;
 import org.holor.operator.precondition.Preconditioning;
 import org.holor.ranks.Ranks;
 import org.holor.remap.Supermesh;
+import org.holor.remap.repair.Keep;
 import org.holor.space.Space;
 import org.holor.space.inside.Spaces;
 import org.jspecify.annotations.Nullable;
@@ -83,8 +84,8 @@ record TransferOptions(
     return function != null || densities != null;
   }
 
-  Supermesh.Keep keep() {
-    return invariant == null ? Supermesh.Keep.BOTH : Supermesh.Keep.valueOf(invariant.name());
+  Keep keep() {
+    return invariant == null ? Keep.BOTH : Keep.valueOf(invariant.name());
   }
 
   LeftInverse.Solver solver() {

@@ -8,6 +8,7 @@ import org.holor.operator.mass.Weighting;
 import org.holor.operator.overlap.ChildOverlap;
 import org.holor.operator.overlap.TransferMatrices;
 import org.holor.remap.Supermesh;
+import org.holor.remap.repair.Keep;
 import org.holor.space.inside.Spaces;
 import org.holor.transfer.Invariant;
 
@@ -26,8 +27,8 @@ final class Layers implements AutoCloseable {
             Spaces.open(problem.high),
             Spaces.open(problem.low),
             problem.straight == Invariant.CONSTANTS
-                ? Supermesh.Keep.CONSTANTS
-                : Supermesh.Keep.MASS);
+                ? Keep.CONSTANTS
+                : Keep.MASS);
     matrices = TransferMatrices.of(overlap, new Weighting(null, null), problem.lumped);
   }
 

@@ -32,7 +32,6 @@ public final class Regrid implements FieldOperator {
   /** The most values in a run of copies, and about those that a thread takes at a time. */
   private static final int CHUNK = 1 << 14;
 
-  private static final int[] IN_ORDER = {0, 1, 2};
   private static final int[] WHOLE = {1, 1, 1};
 
   /** Makes one target element, or copies a run of them. */
@@ -104,7 +103,7 @@ public final class Regrid implements FieldOperator {
     }
     Block.Factor[] factors = new Block.Factor[planner.dimension];
     Arrays.fill(factors, new Block.Factor(planner.result.expand(planner.gauss::values)));
-    Block fromGaussNodes = new Block.Separable(factors, 1, null);
+    Block fromGaussNodes = new Block.Separable(factors, 1);
     chunks = Math.min(steps.size(), target.size() / CHUNK + 1);
     buffers = new Buffers[team.size()];
     for (int worker = 0; worker < buffers.length; worker++) {
@@ -216,7 +215,7 @@ public final class Regrid implements FieldOperator {
                 to,
                 children.computeIfAbsent(
                     List.of(spans[0], spans[1], spans[2]),
-                    unused -> List.of(projections.separable(piece(spans, true), IN_ORDER, 1)))));
+                    unused -> List.of(projections.separable(piece(spans, true), 1)))));
       } else {
         project(from, to, piece(spans, true));
       }
@@ -236,7 +235,7 @@ public final class Regrid implements FieldOperator {
       Step step = steps.get(steps.size() - 1);
       Block block =
           step.mass == null
-              ? projections.separable(piece, IN_ORDER, 1)
+              ? projections.separable(piece, 1)
               : loads.atPoints(piece, measureBasis, measure);
       room = Math.max(room, block.room());
       step.blocks.add(block);

@@ -20,6 +20,7 @@ import org.holor.loop.ScratchLayout;
 import org.holor.operator.mass.Forms;
 import org.holor.operator.mass.Weighting;
 import org.holor.remap.Supermesh;
+import org.holor.remap.repair.Keep;
 
 /** The integrals of M_LH on batches of the low elements' parents. */
 public final class ChildIntegrals {
@@ -46,7 +47,7 @@ public final class ChildIntegrals {
             ? curved
             : Coefficient.measureOfSubcells(loop, overlap.subcells());
     List<Coefficient> mixed =
-        new ArrayList<>(List.of(overlap.keep() == Supermesh.Keep.CONSTANTS ? ofSubcells : curved));
+        new ArrayList<>(List.of(overlap.keep() == Keep.CONSTANTS ? ofSubcells : curved));
     weighting.onHigh().forEach(weight -> mixed.add(overlap.onParents(weight)));
     return new Overlap.Integrals(
         overlap.isSubdivision()

@@ -27,6 +27,7 @@ import org.holor.operator.infsup.InfSupEstimate;
 import org.holor.operator.mass.Weight;
 import org.holor.operator.mass.Weighting;
 import org.holor.remap.Supermesh;
+import org.holor.remap.repair.Keep;
 import org.holor.remap.search.ElementPairs;
 
 /**
@@ -47,13 +48,13 @@ public record ChildOverlap(
     BatchedSpace parents,
     BatchedSpace low,
     Subcells subcells,
-    Supermesh.Keep keep,
+    Keep keep,
     Descent descent,
     Optional<Expansion> toParents,
     double[] between)
     implements Overlap {
   /** The low space's mesh must be the high one's, or descend from it. */
-  public static ChildOverlap of(OperatorContext context, Dofs high, Dofs low, Supermesh.Keep keep) {
+  public static ChildOverlap of(OperatorContext context, Dofs high, Dofs low, Keep keep) {
     Subcells subcells =
         !low.cells().equals(high.cells()) && low.cells() instanceof Subcells fine
             ? fine

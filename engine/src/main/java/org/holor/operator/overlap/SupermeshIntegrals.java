@@ -20,6 +20,7 @@ import org.holor.operator.mass.MassMatrix;
 import org.holor.operator.mass.Weight;
 import org.holor.operator.mass.Weighting;
 import org.holor.remap.Supermesh;
+import org.holor.remap.repair.Keep;
 import org.holor.threads.Team;
 
 /**
@@ -46,7 +47,7 @@ public final class SupermeshIntegrals {
 
   /** The supermesh of two spaces, at degrees that hold their products with the weights. */
   public static Supermesh intersect(
-      Dofs source, Dofs target, Weighting weighting, Supermesh.Keep keep, Team team) {
+      Dofs source, Dofs target, Weighting weighting, Keep keep, Team team) {
     int sourceDegree =
         source.degree()
             + weighting.onHigh().stream().mapToInt(weight -> weight.dofs().degree()).sum();

@@ -2,7 +2,7 @@ package org.holor.remap.integrate;
 
 import org.holor.basis.Kronecker;
 import org.holor.basis.Matrix;
-import org.jspecify.annotations.Nullable;
+
 
 /** The integrals of one element's functions, by row, times those of an element of another mesh. */
 public interface Block {
@@ -26,11 +26,13 @@ public interface Block {
   final class Work {
     private final double[] first;
     private final double[] second;
-    private final double[] minusFirst;
+    private final double[] permuted;
+private final double[] minusFirst;
 
     public Work(int room) {
       first = new double[room];
       second = new double[room];
+permuted = new double[room];
       minusFirst = new double[room + 1];
       minusFirst[0] = -1;
     }
@@ -143,22 +145,41 @@ public interface Block {
   }
 
   /**
-   * The block on a box, under a constant measure: a Kronecker product.
+   * A block of two boxes whose axes run in different orders.
    *
-   * @param columns where each column lies in x, if the two elements' axes run in different orders
+   * @param columns where each of its columns lies in x
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Separable(Factor[] factors, double scale, int @Nullable [] columns) implements Block {
+  record Permuted(Block block, int[] columns) implements Block {
     @Override
     public void add(boolean transposed, double[] x, int from, double[] y, int to, Work work) {
-      boolean gathers = columns != null && !transposed;
-      for (int c = 0; columns != null && gathers && c < columns.length; c++) {
-        work.first[c] = x[from + columns[c]];
+      for (int c = 0; c < columns.length; c++) {
+        work.permuted[c] = transposed ? 0 : x[from + columns[c]];
       }
-      double[] image =
-          work.product(factors, transposed, gathers ? work.first : x, gathers ? 0 : from);
+      if (!transposed) {
+        block.add(false, work.permuted, 0, y, to, work);
+        return;
+      }
+      block.add(true, x, from, work.permuted, 0, work);
+      for (int c = 0; c < columns.length; c++) {
+        y[to + columns[c]] += work.permuted[c];
+      }
+    }
+
+    @Override
+    public int room() {
+      return block.room();
+    }
+  }
+
+  /** The block on a box, under a constant measure: a Kronecker product. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Separable(Factor[] factors, double scale) implements Block {
+    @Override
+    public void add(boolean transposed, double[] x, int from, double[] y, int to, Work work) {
+      double[] image = work.product(factors, transposed, x, from);
       for (int i = 0, size = size(factors, transposed); i < size; i++) {
-        y[to + (columns != null && transposed ? columns[i] : i)] += scale * image[i];
+        y[to + i] += scale * image[i];
       }
     }
 
@@ -179,7 +200,7 @@ public interface Block {
         size *= other.columns();
       }
       for (int i = 0; i < size; i++) {
-        y[to + (columns != null && transposed ? columns[i] : i)] -= outer[i];
+        y[to + i] -= outer[i];
       }
     }
 
@@ -189,28 +210,28 @@ public interface Block {
     }
   }
 
-  /**
+/**
    * The block on a box, under a measure that varies: by sum factorization through Gauss points.
    *
-   * @param density the measure times the weights there
+   * @param weights those of the rule, times the measure
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record AtPoints(Factor[] test, Factor[] trial, double[] density) implements Block {
+  record AtPoints(Factor[] target, Factor[] source, double[] weights) implements Block {
     @Override
     public void add(boolean transposed, double[] x, int from, double[] y, int to, Work work) {
-      double[] values = work.product(transposed ? test : trial, false, x, from);
-      for (int g = 0; g < density.length; g++) {
-        values[g] *= density[g];
+      double[] values = work.product(transposed ? target : source, false, x, from);
+      for (int g = 0; g < weights.length; g++) {
+        values[g] *= weights[g];
       }
-      double[] image = work.product(transposed ? trial : test, true, values, 0);
-      for (int i = 0, size = size(transposed ? trial : test, true); i < size; i++) {
+      double[] image = work.product(transposed ? source : target, true, values, 0);
+      for (int i = 0, size = size(transposed ? source : target, true); i < size; i++) {
         y[to + i] += image[i];
       }
     }
 
     @Override
     public int room() {
-      return Math.max(density.length, Math.max(size(test, true), size(trial, true)));
+      return Math.max(weights.length, Math.max(size(target, true), size(source, true)));
     }
   }
 

@@ -19,17 +19,17 @@ import org.holor.basis.ReferenceCell;
  */
 public final class BoxBlocks {
   /**
-   * A piece along one axis: where it starts and ends in the test element, and the same two places
-   * in the trial element.
+   * A piece along one axis: where it starts and ends in the target element, and the same two places
+   * in the source element.
    */
-  public record Span(double from, double to, double trialFrom, double trialTo) {
+  public record Span(double from, double to, double sourceFrom, double sourceTo) {
     public static final Span WHOLE = new Span(0, 1, 0, 1);
   }
 
-  private record AtPoints(Block.Factor test, Block.Factor trial, Matrix weightedMeasure) {}
+  private record AtPoints(Block.Factor target, Block.Factor source, Matrix weightedMeasure) {}
 
-  private final Polynomials test;
-  private final Polynomials trial;
+  private final Polynomials target;
+  private final Polynomials source;
   private final Map<Span, Block.Factor> integrals = new HashMap<>();
   private final Map<Span, AtPoints> values = new HashMap<>();
   private final Map<List<Integer>, int[]> orders = new HashMap<>();
@@ -38,75 +38,69 @@ public final class BoxBlocks {
   private final Matrix afterwards;
 
   /** For two bases of a segment. */
-  public BoxBlocks(Polynomials test, Polynomials trial) {
-    this(test, trial, Matrix.identity(test.size()));
+  public BoxBlocks(Polynomials target, Polynomials source) {
+    this(target, source, Matrix.identity(target.size()));
   }
 
   /** The same, with a matrix that multiplies each factor of a {@link #separable} block. */
-  public BoxBlocks(Polynomials test, Polynomials trial, Matrix afterwards) {
-    this.test = test;
-    this.trial = trial;
+  public BoxBlocks(Polynomials target, Polynomials source, Matrix afterwards) {
+    this.target = target;
+    this.source = source;
     this.afterwards = afterwards;
-    rule = Quadrature.exactTo(test.degree() + trial.degree(), 1);
+    rule = Quadrature.exactTo(target.degree() + source.degree(), 1);
   }
 
-  /**
-   * The block under a constant measure.
-   *
-   * @param axes for each of the test element's, the trial element's that runs along it
-   */
-  public Block separable(Span[] spans, int[] axes, double measure) {
+  /** The block under a constant measure. */
+  public Block separable(Span[] spans, double measure) {
     Block.Factor[] factors = new Block.Factor[spans.length];
-    boolean inOrder = true;
     for (int k = 0; k < spans.length; k++) {
       factors[k] = integrals.computeIfAbsent(spans[k], integrator);
-      inOrder &= axes[k] == k;
     }
-    return new Block.Separable(
-        factors,
-        measure,
-        inOrder
-            ? null
-            : orders.computeIfAbsent(
-                Arrays.stream(axes, 0, spans.length).boxed().toList(), this::order));
+    return new Block.Separable(factors, measure);
   }
 
-  /** The block under the test element's measure, whose values are in a basis that never changes. */
+  /** Either block, where each of so many axes of the target element has one of the source element along it. */
+  Block turned(Block block, int[] axes, int dimension) {
+    boolean inOrder = axes[0] == 0 && (dimension < 3 || axes[1] == 1);
+    return inOrder ? block : new Block.Permuted(block, orders.computeIfAbsent(Arrays.stream(axes, 0, dimension).boxed().toList(), this::order));
+  }
+
+/** The block under the target element's measure, whose values are in a basis that never changes. */
   public Block.AtPoints atPoints(Span[] spans, Polynomials basis, double[] measure) {
     AtPoints[] axes = new AtPoints[spans.length];
     Arrays.setAll(axes, k -> values.computeIfAbsent(spans[k], span -> evaluate(span, basis)));
     Kronecker toPoints =
         new Kronecker(Arrays.stream(axes).map(AtPoints::weightedMeasure).toArray(Matrix[]::new));
-    double[] density = new double[toPoints.rows()];
-    toPoints.apply(measure, 0, density, 0);
+    double[] weights = new double[toPoints.rows()];
+    toPoints.apply(measure, 0, weights, 0);
     return new Block.AtPoints(
-        Arrays.stream(axes).map(AtPoints::test).toArray(Block.Factor[]::new),
-        Arrays.stream(axes).map(AtPoints::trial).toArray(Block.Factor[]::new),
-        density);
+        Arrays.stream(axes).map(AtPoints::target).toArray(Block.Factor[]::new),
+        Arrays.stream(axes).map(AtPoints::source).toArray(Block.Factor[]::new),
+        weights);
   }
 
   private Block.Factor integrate(Span span) {
     return new Block.Factor(
         afterwards.times(
-            weighted(test, span, rule)
+            weighted(target, span, rule)
                 .transpose()
-                .times(trial.values(place(span.trialFrom, span.trialTo, rule)))));
+                .times(source.values(place(span.sourceFrom, span.sourceTo, rule)))));
   }
 
   private AtPoints evaluate(Span span, Polynomials measure) {
-    Quadrature exact = Quadrature.exactTo(test.degree() + trial.degree() + measure.degree(), 1);
+    Quadrature exact = Quadrature.exactTo(target.degree() + source.degree() + measure.degree(), 1);
     return new AtPoints(
-        new Block.Factor(test.values(place(span.from, span.to, exact))),
-        new Block.Factor(trial.values(place(span.trialFrom, span.trialTo, exact))),
+        new Block.Factor(target.values(place(span.from, span.to, exact))),
+        new Block.Factor(source.values(place(span.sourceFrom, span.sourceTo, exact))),
         weighted(measure, span, exact));
   }
 
   private int[] order(List<Integer> axes) {
-    return Arrays.stream(ReferenceCell.cube(axes.size()).lattice(trial.degree()))
+    return Arrays.stream(ReferenceCell.cube(axes.size()).lattice(source.degree()))
         .mapToInt(
             index ->
                 IntStream.range(0, index.length)
-                    .map(k -> index[k] * (int) Math.pow(trial.size(), axes.get(k)))
+                    .map(k -> index[k] * (int) Math.pow(source.size(), axes.get(k)))
                     .sum())
         .toArray();
   }

@@ -89,7 +89,7 @@ public record Integrand(Search search, int sourceDegree, int targetDegree, Regio
   private PairRows integrate(IntPredicate wanted, Team team, IntConsumer progress) {
     int count = target().count();
     long tiles = search.target.tiles.count() + (long) search.source.tiles.count();
-    int chunk = (int) Math.max(1, Math.min(CHUNK, 4L * CHUNK * count / tiles));
+    int chunk = (int) Math.max(1, Math.min(CHUNK, 4L * CHUNK * count / Math.max(1, tiles)));
     PairRows[] parts = new PairRows[(count + chunk - 1) / chunk];
     @Nullable RowIntegrator[] integrators = new RowIntegrator[team.size()];
     // A part has about as many pairs as the last.

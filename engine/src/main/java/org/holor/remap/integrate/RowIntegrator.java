@@ -118,9 +118,9 @@ final class RowIntegrator implements Pieces {
     if (measureVaries) {
       Block.AtPoints block = mass.onBox(boxes, spans);
       sums.addPair(
-          other, Arrays.stream(block.density()).sum(), integrand.isConstant() ? null : block);
+          other, Arrays.stream(block.weights()).sum(), integrand.isConstant() ? null : boxes.turned(block, box.axes, spans.length));
     } else {
-      sums.addPair(other, volume, boxes.separable(spans, box.axes, target.volumes[element]));
+      sums.addPair(other, volume, boxes.turned(boxes.separable(spans, target.volumes[element]), box.axes, spans.length));
     }
   }
 

@@ -24,34 +24,6 @@ public final class CommonAncestor {
     return lineage(one).filter(mesh -> lineage(other).anyMatch(mesh::equals)).findFirst();
   }
 
-  /**
-   * Whether two meshes have the same elements in the same order, so that each is its own ancestor.
-   */
-  public static boolean areCopies(MeshGeometry one, MeshGeometry other) {
-    Topology topology = one.topology();
-    if (one.degree() != other.degree() || topology.count() != other.topology().count()) {
-      return false;
-    }
-    MeshGeometry.Reader reader = one.reader(), otherReader = other.reader();
-    double[] nodes = one.nodeBuffer(), otherNodes = other.nodeBuffer();
-    for (int e = 0; e < topology.count(); e++) {
-      if (topology.cell(e) != other.topology().cell(e)) {
-        return false;
-      }
-      reader.nodes(e, nodes);
-      otherReader.nodes(e, otherNodes);
-      double reach = 0, gap = 0;
-      for (int i = one.spaceDimension() * topology.cell(e).nodes(one.degree()) - 1; i >= 0; i--) {
-        reach = Math.max(reach, Math.abs(nodes[i]));
-        gap = Math.max(gap, Math.abs(nodes[i] - otherNodes[i]));
-      }
-      if (gap > Tolerances.SAME_POINT * reach) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   /** A mesh's elements as they lie in the reference cells of an ancestor. */
   public static ElementMaps within(MeshGeometry ancestor, MeshGeometry mesh) {
     Topology topology = mesh.topology();

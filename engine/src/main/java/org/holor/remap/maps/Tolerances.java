@@ -4,16 +4,20 @@ package org.holor.remap.maps;
  * All the thresholds by which a remap decides anything.
  *
  * @param distance how far apart two points may lie and be one
+ * @param slack how far apart two boundaries may lie and be one, to the rounding of the input
  * @param bulge how far a stand-in may stray from its element, against the least width nearby
  * @param gap the share of a curved element that may lie outside the other mesh, and still be taken
  *     for an error of the stand-ins
  */
-public record Tolerances(double distance, double bulge, double gap) {
+public record Tolerances(double distance, double slack, double bulge, double gap) {
   /** Points that differ by this share of the largest coordinate differ by round-off. */
   public static final double SAME_POINT = 1e-13;
 
   /** A deviation below this, in an element's own coordinates, is a mesher's round-off. */
   public static final double STRAIGHT = 1e-11;
+
+  /** Rounded coordinates may bend a solid by up to this share of its thickness, and leave it straight. */
+  public static final double ROUNDED = 1e-3;
 
   /** A piece below this share of the smaller element is the round-off of a contact. */
   public static final double NEGLIGIBLE = 1e-14;
@@ -32,7 +36,10 @@ public record Tolerances(double distance, double bulge, double gap) {
   /** Two bodies only touch if they share less than this part of what their slivers sweep. */
   public static final double CONTACT = 0.1;
 
-  /** Two elements of one mesh overlap if they share more than this part of the smaller. */
+  /** Between domains that differ, up to this share of a pair may move to close a gap far away. */
+ public static final double SLIGHT_FLUX = 1e-3;
+
+/** Two elements of one mesh overlap if they share more than this part of the smaller. */
   public static final double OVERLAP = 1e-3;
 
   /** Past so many tiles an element, the user is warned of the cost. */
@@ -43,22 +50,22 @@ public record Tolerances(double distance, double bulge, double gap) {
 
   public static final int TILES_IN_ALL = 10_000_000;
 
+  /** A refined mesh is tiled through its roots if that takes at most so many times the tiles. */
+  public static final int TILES_FOR_ROOTS = 16;
+
   /** Those for two meshes, and the larger degree of the spaces on them. */
   public static Tolerances of(ElementMaps source, ElementMaps target, int degree) {
     // A polynomial of degree p changes p^2 times as fast near a face, where the slivers lie.
     double steepness = Math.pow(Math.max(1, degree / 2.0), 2);
-    return new Tolerances(
-        SAME_POINT * Math.max(source.reach(), target.reach()), 0.3 / steepness, 0.1 / steepness);
-  }
-
-  /** The same for coordinates that have been rounded by so much. */
-  public Tolerances rounded(double error) {
-    return new Tolerances(distance + error, bulge, gap);
+    double distance = SAME_POINT * Math.max(source.reach(), target.reach());
+    // Rounding may move both of an element's facets along each axis.
+    double slack = distance + 2 * source.dimension * (source.rounding + target.rounding);
+    return new Tolerances(distance, slack, 0.3 / steepness, 0.1 / steepness);
   }
 
   /** The most of an element's volume that round-off can add or take. */
   public double doubtfulVolume(ElementMaps maps, int element) {
-    return 10 * STRAIGHT * maps.volumes[element] + distance * maps.hulls.facetSize(element);
+    return 10 * STRAIGHT * maps.volumes[element] + slack * maps.hulls.facetSize(element);
   }
 
   /** The most of an element's volume that may be missing where nothing is. */

@@ -15,17 +15,16 @@ import org.holor.remap.maps.Tolerances;
  * @param wraps whether both are periodic, so that neither has a centroid
  */
 record Coverage(Defects sources, Defects targets, Tolerances tolerances, boolean wraps) {
-  /** Whether they do, to the rounding of their coordinates. */
+  /**
+   * Whether they do. Where two meshes follow one curved rim, their stand-ins leave defects that cancel. A true gap as
+   * thin changes the domain's volume or its centroid.
+   */
   boolean isAlike() {
-    if (sources.maps().liesInAncestors() || isAlike(tolerances)) {
-      return true;
-    }
-    double rounding = Rounding.of(sources.maps()) + Rounding.of(targets.maps());
-    // It may move two facets each way, along each axis.
-    return rounding > 0 && isAlike(tolerances.rounded(2 * sources.maps().dimension * rounding));
+    double worst = sources.maps().liesInAncestors() ? 0 : Math.max(worst(sources), worst(targets));
+    return worst == 0 || (worst <= tolerances.bulge() && haveOneVolumeAndCentroid());
   }
 
-  /** The refusal to guess what to keep. */
+/** The refusal to guess what to keep. */
   Refusal refusal() {
     double ofSource = outside(sources), ofTarget = outside(targets);
     if (!sources.nearCurved().isEmpty()) {
@@ -42,18 +41,10 @@ record Coverage(Defects sources, Defects targets, Tolerances tolerances, boolean
         WayOut.KEEP_CONSTANTS);
   }
 
-  /**
-   * Where two meshes follow one curved rim, their stand-ins leave defects that cancel. A true gap
-   * as thin changes the domain's volume or its centroid.
-   */
-  private boolean isAlike(Tolerances within) {
-    double worst = Math.max(worst(sources, within), worst(targets, within));
-    if (worst == 0 || worst > within.bulge()) {
-      return worst == 0;
-    }
-    ElementMaps target = targets.maps();
+  private boolean haveOneVolumeAndCentroid() {
+ElementMaps target = targets.maps();
     double surface = IntStream.range(0, target.count()).mapToDouble(target.hulls::facetSize).sum();
-    double doubt = 10 * Tolerances.SAME_POINT * volume(targets) + within.distance() * surface;
+    double doubt = 10 * Tolerances.SAME_POINT * volume(targets) + tolerances.slack() * surface;
     double[] box = target.hulls.bounds();
     double size = IntStream.range(0, 3).mapToDouble(k -> box[k + 3] - box[k]).sum();
     double[] one = ElementMass.firstMoments(sources.maps(), box),
@@ -67,10 +58,10 @@ record Coverage(Defects sources, Defects targets, Tolerances tolerances, boolean
    * The largest share that an element lacks beyond round-off. Away from stand-ins, any is too
    * large.
    */
-  private static double worst(Defects defects, Tolerances within) {
+  private double worst(Defects defects) {
     double worst = 0;
     for (int e = 0; e < defects.lacks().length; e++) {
-      if (defects.matters(e, within)) {
+      if (defects.matters(e, tolerances)) {
         double share = Math.abs(defects.lacks()[e]) / defects.maps().volumes[e];
         worst = Math.max(worst, defects.nearCurved().get(e) ? share : Double.POSITIVE_INFINITY);
       }

@@ -1,5 +1,9 @@
 package org.holor.remap.repair;
 
+import java.util.function.IntPredicate;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import org.holor.numbering.Components;
@@ -20,39 +24,51 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
   }
 
   /**
-   * Lets the surpluses cancel among the source elements that meet one. What they add up to stays
-   * with those of its sign.
+   * Lets the surpluses cancel along the rim: among the source elements that meet one.
    *
-   * @param most the share of a pair that may move. A true gap would take more, and is left where it
-   *     is
+   * @param most the share of a pair that may move. A wide gap would take more, and mostly stays
    */
   void cancelNearby(double most) {
     double[] surplus = surplus();
     BitSet band = new BitSet();
     for (int t = 0; t < volumes.length; t++) {
-      if (Math.abs(surplus[t]) <= Tolerances.DEFECT * volumes[t]) {
-        surplus[t] = 0;
-      }
+      surplus[t] = matters(surplus, t) ? surplus[t] : 0;
       for (int k = rows.starts[t]; k < rows.starts[t + 1] && surplus[t] != 0; k++) {
         band.set(rows.partners[k]);
       }
     }
     if (!band.isEmpty()) {
-      move(band, surplus, (t, total) -> surplus[t] * total > 0 ? surplus[t] : 0, most);
+      move(band::get, surplus, ofOneSign(surplus), largest -> Math.min(1, most / largest));
+    }
+  }
+
+  /** Lets them cancel from one rim to another, if that hardly touches the elements between. */
+  void cancelAcross() {
+    double[] surplus = surplus();
+    if (matters(surplus)) {
+      move(s -> true, surplus, ofOneSign(surplus), largest -> largest <= Tolerances.SLIGHT_FLUX ? 1 : 0);
     }
   }
 
   /** Spreads what is left evenly. On one domain that is the rounding of the coordinates. */
-  void cancelEverywhere() {
+  void spread() {
     double[] surplus = surplus();
-    for (int t = 0; t < volumes.length; t++) {
-      if (Math.abs(surplus[t]) > Tolerances.DEFECT * volumes[t]) {
-        BitSet all = new BitSet();
-        all.set(0, sources);
-        move(all, surplus, (e, total) -> volumes[e], Double.POSITIVE_INFINITY);
-        return;
-      }
+    if (matters(surplus)) {
+      move(s -> true, surplus, (t, total) -> volumes[t], largest -> 1);
     }
+  }
+
+  /** The total stays where it arose. */
+  private static Claim ofOneSign(double[] surplus) {
+    return (t, total) -> Math.signum(surplus[t]) == Math.signum(total) ? surplus[t] : 0;
+  }
+
+  private boolean matters(double[] surplus) {
+    return IntStream.range(0, volumes.length).anyMatch(t -> matters(surplus, t));
+  }
+
+  private boolean matters(double[] surplus, int target) {
+    return Math.abs(surplus[target]) > Tolerances.DEFECT * volumes[target];
   }
 
   private double[] surplus() {
@@ -67,13 +83,13 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
    * The graph's nodes are the target elements and then the source elements, and its edges the
    * pairs.
    */
-  private void move(BitSet band, double[] surplus, Claim claim, double most) {
+  private void move(IntPredicate band, double[] surplus, Claim claim, DoubleUnaryOperator damping) {
     int[] pairs = new int[rows.pairs], ends = new int[2 * rows.pairs];
     Components parts = new Components(surplus.length);
     int edges = 0;
     for (int t = 0; t < volumes.length; t++) {
       for (int k = rows.starts[t]; k < rows.starts[t + 1]; k++) {
-        if (band.get(rows.partners[k]) && rows.volumes[k] != 0) {
+        if (band.test(rows.partners[k]) && rows.volumes[k] != 0) {
           ends[2 * edges] = t;
           ends[2 * edges + 1] = volumes.length + rows.partners[k];
           parts.join(ends[2 * edges + 1], t);
@@ -102,7 +118,7 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
       largest[part] = Math.max(largest[part], Math.abs(fluxes[e]) / weights[e]);
     }
     for (int e = 0; e < edges; e++) {
-      rows.volumes[pairs[e]] -= fluxes[e] * Math.min(1, most / largest[parts.of(ends[2 * e])]);
+      rows.volumes[pairs[e]] -= fluxes[e] * damping.applyAsDouble(largest[parts.of(ends[2 * e])]);
     }
   }
 }

@@ -70,7 +70,7 @@ public final class MixedMass {
     constants = rows.hasBlocks() ? Arrays.copyOf(rows.volumes, rows.pairs) : rows.volumes;
     amounts = Heap.doubles(Math.max(sourceCount, rows.count()), "a number for each element");
     work = new Block.Work[team.size()];
-    effort = (long) rows.pairs * (sources.total() / sourceCount);
+    effort = (long) rows.pairs * (sources.total() / Math.max(1, sourceCount));
   }
 
   /** Completes the repair of rows whose weights are final. */

@@ -57,7 +57,8 @@ public final class Repair {
   }
 
   private MixedMass run(Keep keep) {
-    if (rows.pairs == 0) {
+    // A rank may have no part of an adapted mesh.
+if (rows.pairs == 0 && rows.count() > 0) {
       throw new IllegalArgumentException(
           "The two meshes do not meet. Check that they have the same units and origin.");
     }
@@ -186,8 +187,10 @@ public final class Repair {
       fluxes.cancelNearby(alike ? Double.POSITIVE_INFINITY : tolerances.gap());
     }
     if (alike) {
-      fluxes.cancelEverywhere();
-    }
+      fluxes.spread();
+} else if (search.isCurved()) {
+fluxes.cancelAcross();
+}
   }
 
   /** Integrates again where the source does not reach, and scales each row to its volume. */

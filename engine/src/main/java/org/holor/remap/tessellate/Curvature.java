@@ -47,8 +47,8 @@ record Curvature(int[] faces, double[] ratios) {
         nodes[i] -= origins[3 * e + i / count];
       }
       samples.sample(nodes);
-      double thickness = maps.volumes[e] / maps.hulls.facetSize(e);
-      double flat = Math.max(Tolerances.noise(reach), Tolerances.STRAIGHT * thickness);
+      double thickness = maps.thickness(e);
+      double flat = Math.max(Tolerances.noise(reach), Tolerances.STRAIGHT * thickness) + maps.bendOfRounding(thickness);
       double width = 0;
       for (int face = 0; face < samples.count(); face++) {
         if (samples.warp(face) <= flat) {

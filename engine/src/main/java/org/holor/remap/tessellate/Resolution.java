@@ -27,26 +27,23 @@ final class Resolution {
       any |= cuts[i] > 1;
     }
     if (any) {
-      agreeAlongEdges(maps, curvature, Vertices.of(maps, tolerances), cuts);
+      agreeAlongEdges(maps, curvature.faces(), Vertices.of(maps, tolerances), cuts);
     }
     return cuts;
   }
 
-  /** The tiles of one element. */
-  static double tiles(ReferenceCell cell, int[] cuts, int element) {
-    double tiles = 1;
-    for (int f = 0; f < cell.factors(); f++) {
-      tiles *= Math.pow(cuts[3 * element + f], cell.dimension(f));
+  static double tiles(ElementMaps maps, int[] cuts) {
+    double all = 0;
+    for (int e = 0; e < maps.count(); e++) {
+      ReferenceCell cell = maps.topology.cell(e);
+      all += Math.pow(cuts[3 * e], cell.dimension(0)) * cuts[3 * e + 1] * cuts[3 * e + 2];
     }
-    return tiles;
+    return all;
   }
 
-  /** The tiles of all elements. It warns of many, and refuses too many. */
+/** The tiles of all elements. It warns of many, and refuses too many. */
   static long requireAffordable(ElementMaps maps, Curvature curvature, int[] cuts, String name) {
-    double tiles =
-        IntStream.range(0, maps.count())
-            .mapToDouble(e -> tiles(maps.topology.cell(e), cuts, e))
-            .sum();
+    double tiles = tiles(maps, cuts);
     double[] ratios = curvature.ratios();
     if (tiles <= (double) Tolerances.MANY_TILES * maps.count()) {
       return (long) tiles;
@@ -76,13 +73,13 @@ final class Resolution {
 
   /** Gives the factors of curved elements that share an edge the most tiles that any asks for. */
   static void agreeAlongEdges(
-      ElementMaps maps, Curvature curvature, Vertices vertices, int[] cuts) {
+      ElementMaps maps, int[] curvedFaces, Vertices vertices, int[] cuts) {
     Components classes = new Components(cuts.length);
     Map<Long, Integer> owners = new HashMap<>();
     for (int e = 0; e < maps.count(); e++) {
       ReferenceCell cell = maps.topology.cell(e);
       int base = cell.dimension(0) + 1;
-      for (int a = 0; a < cell.corners() && curvature.faces()[e] != 0; a++) {
+      for (int a = 0; a < cell.corners() && curvedFaces[e] != 0; a++) {
         for (int b = 0; b < a; b++) {
           // An edge joins two corners that differ in one factor.
           int others = a / base ^ b / base;

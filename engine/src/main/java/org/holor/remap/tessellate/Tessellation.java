@@ -1,10 +1,12 @@
 package org.holor.remap.tessellate;
 
+import org.holor.geometry.Refined;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.holor.basis.Modes;
+
 import org.holor.basis.ReferenceCell;
 import org.holor.kernel.Heap;
 import org.holor.remap.maps.ElementMaps;
@@ -27,6 +29,9 @@ public final class Tessellation {
     /** The least width of an element that meets a box, or a bound if that is less. */
     double leastWidth(double[] box, double bound);
   }
+
+  /** Writes the corners of a tile, which has these in its element's reference cell. */
+  interface Placement { void place(Hulls tiles, int tile, double[] reference); }
 
   public final ElementMaps maps;
   public final Hulls tiles;
@@ -61,11 +66,19 @@ public final class Tessellation {
       return new Tessellation(maps, curvature, maps.hulls, tolerances);
     }
     int[] cuts = Resolution.choose(maps, curvature, tolerances);
+    RootLattice roots = maps.cells instanceof Refined ? RootLattice.of(maps, curvature, tolerances) : null;
+    // Below a deep refinement that would take too many tiles. The hanging faces then leave defects.
+    if (roots != null && Resolution.tiles(maps, roots.cuts()) <= Tolerances.TILES_FOR_ROOTS * Resolution.tiles(maps, cuts)) {
+      return cut(maps, name, roots.widened(curvature), roots.cuts(), roots, tolerances);
+    }
+    return cut(maps, name, curvature, cuts, new OnTrueMap(maps), tolerances);
+  }
+
+  private static Tessellation cut(ElementMaps maps, String name, Curvature curvature, int[] cuts, Placement placement, Tolerances tolerances) {
     long count = Resolution.requireAffordable(maps, curvature, cuts, name);
-    Tessellation tessellation =
-        new Tessellation(maps, curvature, maps.hulls.forTiles(count), tolerances);
-    tessellation.cut(cuts);
-    return tessellation;
+    Tessellation tessellation = new Tessellation(maps, curvature, maps.hulls.forTiles(count), tolerances);
+    tessellation.placeTiles(cuts, placement);
+return tessellation;
   }
 
   /** Whether any element has a curved or warped face. */
@@ -132,11 +145,11 @@ public final class Tessellation {
     return bits;
   }
 
-  private void cut(int[] cuts) {
+  private void placeTiles(int[] cuts, Placement placement) {
     Map<List<Object>, Tiling> known = new HashMap<>();
     MapSeries series = new MapSeries(maps);
     double[] point = new double[3], jacobian = Jacobian.identity(), inverse = new double[9];
-    double[] batch = new double[3 * Modes.BATCH], images = new double[MapSeries.ROWS * Modes.BATCH];
+    
     for (int e = 0; e < maps.count(); e++) {
       ReferenceCell cell = maps.topology.cell(e);
       int[] own = Arrays.copyOfRange(cuts, 3 * e, 3 * e + 3);
@@ -145,10 +158,10 @@ public final class Tessellation {
       firstTiles[e + 1] = firstTiles[e] + tilings[e].count();
       Arrays.fill(tiles.elements(), firstTiles[e], firstTiles[e + 1], e);
       Arrays.setAll(point, cell::centre);
-      series.evaluate(e, point, images, jacobian);
+      series.evaluate(e, point, new double[3], jacobian);
       signs[e] = (byte) (Jacobian.invert(jacobian, inverse) < 0 ? -1 : 1);
       for (int tile = firstTiles[e]; tile < firstTiles[e + 1]; tile++) {
-        if (tilings[e].count() == 1) {
+        if (!isCurved(e)) {
           System.arraycopy(
               maps.hulls.corners(),
               e * tiles.stride(),
@@ -156,23 +169,10 @@ public final class Tessellation {
               tile * tiles.stride(),
               tiles.stride());
         } else {
-          place(tile, series, batch, images);
+          placement.place(tiles, tile, referenceCorners(tile));
         }
         tiles.enclose(tile);
       }
-    }
-  }
-
-  /** Puts a tile's corners on the true map. */
-  private void place(int tile, MapSeries series, double[] batch, double[] images) {
-    double[] reference = referenceCorners(tile);
-    for (int i = 0; i < reference.length; i++) {
-      batch[i % 3 * Modes.BATCH + i / 3] = reference[i];
-    }
-    series.evaluateBatch(tiles.element(tile), batch, images);
-    for (int i = 0; i < reference.length; i++) {
-      tiles.corners()[tile * tiles.stride() + i] =
-          i % 3 < maps.dimension ? images[i % 3 * Modes.BATCH + i / 3] : 0;
     }
   }
 }

@@ -1,0 +1,74 @@
+package org.holor.remap.maps;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.holor.geometry.Children;
+import org.holor.geometry.MeshGeometry;
+
+/** Tells from the coordinates of a mesh whether they have been rounded, as many files have them. */
+final class Rounding {
+  /** Coordinates of fewer digits are round numbers, and meant as they are. */
+  private static final int FEWEST_DIGITS = 6;
+
+  private static final int MOST_DIGITS = 13;
+
+  /** So are those of fewer bits. */
+  private static final int FEWEST_BITS = 18;
+
+  /** About so many elements are looked at. */
+  private static final int SAMPLE = 199;
+
+  private Rounding() {}
+
+  /** The most that single precision, or a fixed number of digits, has moved a coordinate. Else 0. */
+  static double of(MeshGeometry cells) {
+    double[] sample = corners(cells);
+    double reach = Arrays.stream(sample).map(Math::abs).max().orElse(0);
+    double noise = 4 * Math.ulp(reach);
+    double lastBit = Math.scalb(1.0, Math.getExponent(reach) + 1 - FEWEST_BITS);
+    int digits = 1;
+    for (double x : sample) {
+      while (digits <= MOST_DIGITS && !isMultiple(x, lastDigit(x, digits), noise)) {
+        digits++;
+      }
+    }
+    if (digits < FEWEST_DIGITS || Arrays.stream(sample).allMatch(x -> isMultiple(x, lastBit, noise))) {
+      return 0;
+    }
+    int printed = digits;
+    boolean single =
+        Arrays.stream(sample).allMatch(x -> Math.abs(x - (float) x) <= lastDigit(x, printed) / 2 + noise);
+    return (single ? Math.ulp((float) reach) / 2 : 0)
+        + (digits > MOST_DIGITS ? 0 : lastDigit(0.999 * reach, digits) / 2);
+  }
+
+  /** The other nodes may have been computed from those of the file, and so have a child's. */
+  private static double[] corners(MeshGeometry cells) {
+    if (cells instanceof Children children) {
+      return corners(children.parent());
+    }
+    MeshGeometry.Reader reader = cells.reader();
+    double[] nodes = cells.nodeBuffer();
+    DoubleStream.Builder sample = DoubleStream.builder();
+    for (int e = 0, count = cells.topology().count(); e < count; e += count / SAMPLE | 1) {
+      reader.nodes(e, nodes);
+      int size = cells.topology().cell(e).nodes(cells.degree());
+      int[] corners =
+          cells.degree() == 1 ? IntStream.range(0, size).toArray() : cells.topology().cell(e).cornerNodes(cells.degree());
+      for (int i = 0; i < cells.spaceDimension() * corners.length; i++) {
+        sample.add(nodes[i / corners.length * size + corners[i % corners.length]]);
+      }
+    }
+    return sample.build().toArray();
+  }
+
+  private static boolean isMultiple(double x, double unit, double noise) {
+    return Math.abs(x) <= noise || Math.abs(x - Math.rint(x / unit) * unit) <= noise;
+  }
+
+  /** The unit of the last of so many digits. */
+  private static double lastDigit(double x, int digits) {
+    return Math.pow(10, Math.floor(Math.log10(Math.abs(x))) + 1 - digits);
+  }
+}
