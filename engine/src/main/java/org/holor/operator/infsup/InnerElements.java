@@ -24,6 +24,9 @@ final class InnerElements {
   /** About the largest eigenvalue of a continuous space's mass matrix over its diagonal. */
   private static final double OVERLAP_OF_FUNCTIONS = 4;
 
+  /** The test on more modes would take hours, so those count as undetermined. */
+  private static final int MOST_MODES = 5000;
+
   private final Supermesh supermesh;
   private final Dofs source;
   private final Dofs target;
@@ -105,7 +108,7 @@ final class InnerElements {
     ReferenceCell cell = source.cells().topology().cell(s);
     Kronecker lower = toLower.computeIfAbsent(cell, this::truncation);
     int size = lower.rows();
-    List<Moments> functions = functionsIn(s, lower.columns());
+    List<Moments> functions = size > MOST_MODES ? List.of() : functionsIn(s, lower.columns());
     if (functions.size() < size) {
       return 0;
     }

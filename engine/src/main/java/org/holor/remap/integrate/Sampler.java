@@ -1,5 +1,8 @@
 package org.holor.remap.integrate;
 
+import java.util.List;
+import java.util.ArrayList;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -138,13 +141,27 @@ final class Sampler {
         Math.abs(b[0] * x + b[1] * y) + Math.abs(b[3] * x + b[4] * y));
   }
 
+  /** Hands over the points that are waiting. */
   void flush() {
     if (samples.count == 0) {
       return;
     }
+    List<double[]> substitutes = locate(!outside);
+    sum();
+    for (double[] substitute : substitutes) {
+      Samples.write(substitute, points, 0);
+      samples.weights[samples.count++] = substitute[3];
+      locate(false);
+      sum();
+    }
+  }
+
+  /** Returns the points and weights that replace those that were lost, if any may. */
+  private List<double[]> locate(boolean replacing) {
     Samples.pad(points, samples.count);
+    long lostInTarget = 0, lostInSource = 0;
     if (integrand.targetDegree() > 0 || measureVaries) {
-      inTarget().invert(points, true, samples.inTarget);
+      lostInTarget = inTarget().invert(points, true, samples.inTarget);
     }
     if (integrand.sourceDegree() > 0) {
       for (int axis = 0; axis < 3; axis++) {
@@ -152,8 +169,32 @@ final class Sampler {
           shifted[i] = points[i] + shift[axis];
         }
       }
-      inSource().invert(shifted, !outside, samples.inSource);
+      lostInSource = inSource().invert(shifted, !outside, samples.inSource);
     }
+    return replacing && (lostInTarget | lostInSource) != 0 ? replace(lostInTarget, lostInSource) : List.of();
+  }
+
+  private List<double[]> replace(long lostInTarget, long lostInSource) {
+    List<double[]> substitutes = new ArrayList<>();
+    for (int i = 0; i < samples.count; i++) {
+      boolean own = (lostInTarget >> i & 1) == 1;
+      if (own || (lostInSource >> i & 1) == 1) {
+        double[] lost = Samples.read(own ? points : shifted, i, new double[3]);
+        double[] guess = Samples.read(own ? samples.inTarget : samples.inSource, i, point);
+        for (double[] substitute : (own ? inTarget : inSource).substitutesFor(lost, guess)) {
+          for (int axis = 0; axis < 3 && !own; axis++) {
+            substitute[axis] -= shift[axis];
+          }
+          substitute[3] *= samples.weights[i];
+          substitutes.add(substitute);
+        }
+        samples.weights[i] = 0;
+      }
+    }
+    return substitutes;
+  }
+
+  private void sum() {
     if (measureVaries) {
       ElementMaps target = integrand.target();
       double mean = target.volumes[element] / target.topology.cell(element).volume();

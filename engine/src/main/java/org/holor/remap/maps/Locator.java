@@ -56,17 +56,16 @@ public final class Locator {
    *
    * @param near whether the points lie in the element or its slivers. One that seems to lie far
    *     outside is then put on its boundary
+   * @return a bit for each point that was not found
    */
-  public void invert(double[] points, boolean near, double[] reference) {
+  public long invert(double[] points, boolean near, double[] reference) {
     for (int k = 0; k < maps.dimension; k++) {
       double a = inverse[3 * k], b = inverse[3 * k + 1], c = inverse[3 * k + 2], d = offset[k];
       for (int i = 0; i < N; i++) {
         reference[k * N + i] = a * points[i] + b * points[N + i] + c * points[2 * N + i] + d;
       }
     }
-    if (maps.isAffine(element)) {
-      return;
-    }
+    if (maps.isAffine(element)) { return 0; }
     System.arraycopy(reference, 0, guesses, 0, maps.dimension * N);
     ReferenceCell cell = maps.topology.cell(element);
     boolean found = maps.degree == 1 && cell == ReferenceCell.QUADRILATERAL;
@@ -82,11 +81,42 @@ public final class Locator {
             default -> stepInSpace(points, reference, step / 4.0);
           };
     }
+    long lost = 0;
     for (int i = 0; i < N; i++) {
       if (!(steps[i] <= FOUND) || (near && isFar(cell, reference, i))) {
         takeGuess(cell, i, near, reference);
+        lost |= 1L << i;
       }
     }
+    return lost;
+  }
+
+  /**
+   * Points inside the element that stand for one that was lost, just outside where the map folds.
+   * Each has three coordinates and a share, so that any linear field has the lost one's value.
+   */
+  public double[][] substitutesFor(double[] lost, double[] guess) {
+    ReferenceCell cell = maps.topology.cell(element);
+    double[][] simplex = new double[maps.dimension + 1][4];
+    double[] edges = Jacobian.identity(), back = new double[9], corner = new double[3];
+    for (int v = 0; v < simplex.length; v++) {
+      for (int axis = 0; axis < maps.dimension; axis++) {
+        double inwards = cell.centre(axis) - guess[axis];
+        corner[axis] = guess[axis] + inwards / 4 + (axis == v - 1 ? Math.copySign(0.25, inwards) : 0);
+      }
+      series.evaluate(element, corner, simplex[v], jacobian);
+      for (int axis = 0; axis < maps.dimension && v > 0; axis++) {
+        edges[3 * axis + v - 1] = simplex[v][axis] - simplex[0][axis];
+      }
+    }
+    Jacobian.invert(edges, back);
+    Arrays.setAll(corner, axis -> lost[axis] - simplex[0][axis]);
+    simplex[0][3] = 1;
+    for (int v = 1; v < simplex.length; v++) {
+      simplex[v][3] = Jacobian.dot(back, 3 * v - 3, corner, 0);
+      simplex[0][3] -= simplex[v][3];
+    }
+    return simplex;
   }
 
   private boolean isFar(ReferenceCell cell, double[] reference, int i) {

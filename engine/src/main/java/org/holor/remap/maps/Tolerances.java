@@ -39,6 +39,9 @@ public record Tolerances(double distance, double slack, double bulge, double gap
   /** Between domains that differ, up to this share of a pair may move to close a gap far away. */
  public static final double SLIGHT_FLUX = 1e-3;
 
+/** A trade continues a polynomial only if that adds at most this much to the norm of R. */
+ public static final double CONTINUED_TRADE = 0.05;
+
 /** Two elements of one mesh overlap if they share more than this part of the smaller. */
   public static final double OVERLAP = 1e-3;
 

@@ -80,8 +80,7 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
   }
 
   /**
-   * The graph's nodes are the target elements and then the source elements, and its edges the
-   * pairs.
+   * The graph's nodes are the target elements and then the source elements, and its edges the pairs of some of those. The fluxes of each part are damped by a function of the largest share of a pair that they move.
    */
   private void move(IntPredicate band, double[] surplus, Claim claim, DoubleUnaryOperator damping) {
     int[] pairs = new int[rows.pairs], ends = new int[2 * rows.pairs];

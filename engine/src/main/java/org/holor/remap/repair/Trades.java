@@ -20,18 +20,18 @@ import org.holor.remap.maps.Vertices;
  * nearest K' and L' that have any. It zeroes one of them and makes none negative, so the trades
  * end.
  *
- * <p>The mass that goes with it is a (u_K - u_K') at a point that the two share, which for a smooth
+ * <p>The mass that goes with it is a (u_K - u_K') at one of their {@link Contacts}, which for a smooth
  * field is of the field's own order.
  */
 final class Trades {
-  private static final double[] MEAN = {1};
+  
 
-  private final Integrand integrand;
+  
   private final ElementMaps source;
   private final ElementMaps target;
   private final PairGraph graph;
   private final PairRows rows;
-  private final Map<ReferenceCell, Modes> modes = new EnumMap<>(ReferenceCell.class);
+  private final Contacts contacts;
 
   /** For each source element, its positive pair in the row at hand, if that pair is in that row. */
   private final int[] inRow;
@@ -41,7 +41,7 @@ final class Trades {
   private int across;
 
   private Trades(Integrand integrand, PairRows rows) {
-    this.integrand = integrand;
+    contacts = new Contacts(integrand.search().source, integrand.sourceDegree());
     this.rows = rows;
     source = integrand.source();
     target = integrand.target();
@@ -75,8 +75,8 @@ final class Trades {
     double a = Math.min(owed, Math.min(available(along), available(across)));
     boolean whole = along != END && across != END;
     // A row or a column that is negative in all has no partner. Then only the other keeps its sum.
-    double[] own = whole ? valueAtContact(s, graph.source(along)) : MEAN;
-    double[] other = whole ? valueAtContact(graph.source(along), s) : MEAN;
+    Contacts.Values values = whole ? contacts.of(s, graph.source(along), a / smallest(t, s)) : Contacts.Values.MEANS;
+    double[] own = values.own(), other = values.other();
     graph.addMass(pair, a, own);
     if (along != END) {
       graph.addMass(along, -a, other);
@@ -87,6 +87,10 @@ final class Trades {
     if (whole) {
       graph.addMass(graph.pair(graph.target(across), graph.source(along)), a, other);
     }
+  }
+
+  private double smallest(int t, int s) {
+    return Math.min(Math.min(target.volumes[t], target.volumes[graph.target(across)]), Math.min(source.volumes[s], source.volumes[graph.source(along)]));
   }
 
   private double available(int pair) {
@@ -129,39 +133,5 @@ final class Trades {
 
   private double sourceDistance(int s, int pair) {
     return source.hulls.squaredDistance(s, graph.source(pair));
-  }
-
-  /** One element's modes at the centre of the corners that it shares with another, or its mean. */
-  private double[] valueAtContact(int s, int other) {
-    if (integrand.sourceDegree() == 0) {
-      return MEAN;
-    }
-    Vertices vertices = integrand.search().source.vertices();
-    ReferenceCell cell = source.topology.cell(s);
-    int[][] lattice = cell.lattice(1);
-    double[] point = new double[3];
-    int shared = 0;
-    for (int c = 0; c < lattice.length; c++) {
-      for (int its = 0; its < source.topology.cell(other).corners(); its++) {
-        if (vertices.of(s, c) == vertices.of(other, its)) {
-          int[] corner = lattice[c];
-          Arrays.setAll(point, axis -> axis < corner.length ? point[axis] + corner[axis] : 0);
-          shared++;
-        }
-      }
-    }
-    if (shared == 0) {
-      return MEAN;
-    }
-    for (int axis = 0; axis < 3; axis++) {
-      point[axis] /= shared;
-    }
-    double[] values = new double[cell.nodes(integrand.sourceDegree())];
-    modes
-        .computeIfAbsent(cell, c -> new Modes(c, integrand.sourceDegree()))
-        .evaluate(point, values);
-    // The first mode is 1, and a trade must zero its volume to the last bit.
-    values[0] = 1;
-    return values;
   }
 }
