@@ -113,6 +113,15 @@ public record Hulls(
     return topology.dimension() == 3 ? width * width : topology.dimension() == 2 ? width : 1;
   }
 
+  /** Whether two boxes come within a margin of each other. */
+  public boolean meet(int hull, int other, double margin) {
+    boolean meet = true;
+    for (int a = 6 * hull, b = 6 * other; a < 6 * hull + 3; a++, b++) {
+      meet &= boxes[a] <= boxes[b + 3] + margin && boxes[b] <= boxes[a + 3] + margin;
+    }
+    return meet;
+  }
+
   /** The squared distance between the centres of two boxes. */
   public double squaredDistance(int hull, int other) {
     double sum = 0;

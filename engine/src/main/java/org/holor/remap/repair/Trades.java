@@ -32,8 +32,9 @@ final class Trades {
   private final PairGraph graph;
   private final PairRows rows;
   private final Contacts contacts;
+private final double near;
 
-  /** For each source element, its positive pair in the row at hand, if that pair is in that row. */
+  /** For each source element, the pair of it that may be (L, K'), if that is in the row at hand. */
   private final int[] inRow;
 
   // The pairs (L, K') and (L', K) of the next trade.
@@ -43,10 +44,12 @@ final class Trades {
   private Trades(Integrand integrand, PairRows rows) {
     contacts = new Contacts(integrand.search().source, integrand.sourceDegree());
     this.rows = rows;
+near = integrand.search().tolerances.slack();
     source = integrand.source();
     target = integrand.target();
     graph = new PairGraph(rows, source.count());
     inRow = new int[source.count()];
+Arrays.fill(inRow, END);
   }
 
   /** The rows with no negative volume. These are used up. */
@@ -97,15 +100,21 @@ final class Trades {
     return pair == END ? Double.POSITIVE_INFINITY : rows.volumes[pair];
   }
 
-  /** Takes the nearest K' and L' that are a pair already, or else the nearest of all. */
+  /**
+   * Takes the nearest K' and L' that are a pair already, or else the nearest of all. A K' that lies
+   * apart from K comes last.
+   */
   private void choose(int t, int s) {
     along = END;
     across = END;
+    boolean touches = false;
+    for (int k = graph.firstOfTarget(t); k != END && !touches; k = graph.nextOfTarget(k)) {
+      touches = rows.volumes[k] > 0 && touch(s, graph.source(k));
+    }
     for (int k = graph.firstOfTarget(t); k != END; k = graph.nextOfTarget(k)) {
-      if (rows.volumes[k] > 0) {
-        inRow[graph.source(k)] = k;
-        along = along == END || sourceDistance(s, k) < sourceDistance(s, along) ? k : along;
-      }
+      boolean fit = rows.volumes[k] > 0 && (!touches || touch(s, graph.source(k)));
+      inRow[graph.source(k)] = fit ? k : END;
+      along = fit && (along == END || sourceDistance(s, k) < sourceDistance(s, along)) ? k : along;
     }
     double least = Double.POSITIVE_INFINITY;
     for (int k = graph.firstOfSource(s); k != END; k = graph.nextOfSource(k)) {
@@ -119,16 +128,17 @@ final class Trades {
       }
       for (int l = graph.firstOfTarget(graph.target(k)); l != END; l = graph.nextOfTarget(l)) {
         int own = inRow[graph.source(l)];
-        if (graph.target(own) == t
-            && graph.source(own) == graph.source(l)
-            && rows.volumes[own] > 0
-            && distance + sourceDistance(s, own) < least) {
+        if (own != END && graph.target(own) == t && distance + sourceDistance(s, own) < least) {
           least = distance + sourceDistance(s, own);
           along = own;
           across = k;
         }
       }
     }
+  }
+
+  private boolean touch(int s, int other) {
+    return source.hulls.meet(s, other, near);
   }
 
   private double sourceDistance(int s, int pair) {
