@@ -1,16 +1,15 @@
 package org.holor.remap;
 
-import org.holor.remap.repair.Keep;
-import org.holor.remap.maps.Copies;
-
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.holor.geometry.MeshGeometry;
 import org.holor.remap.integrate.Integrand;
 import org.holor.remap.integrate.PairRows;
 import org.holor.remap.maps.CommonAncestor;
+import org.holor.remap.maps.Copies;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Tolerances;
+import org.holor.remap.repair.Keep;
 import org.holor.remap.repair.MixedMass;
 import org.holor.remap.repair.Repair;
 import org.holor.remap.search.ElementPairs;
@@ -71,9 +70,7 @@ public final class Supermesh {
     PairRows rows = integrand.integrate(team);
 
     // 5. Repair: keep the mass, the constants and the signs.
-    return new Supermesh(
-        integrand,
-        Repair.of(integrand, rows, keep, team));
+    return new Supermesh(integrand, Repair.of(integrand, rows, keep, team));
   }
 
   /**
@@ -81,13 +78,14 @@ public final class Supermesh {
    */
   private static ElementMaps[] inOneFrame(MeshGeometry source, MeshGeometry target, Team team) {
     Optional<MeshGeometry> ancestor = CommonAncestor.of(source, target);
-    
+
     ElementMaps[] maps = new ElementMaps[2];
     team.run(
         (side, worker) -> {
           MeshGeometry cells = side == 0 ? source : target;
           maps[side] =
-              ancestor.isPresent() ? CommonAncestor.within(ancestor.get(), cells)
+              ancestor.isPresent()
+                  ? CommonAncestor.within(ancestor.get(), cells)
                   : ElementMaps.of(cells);
         },
         2,

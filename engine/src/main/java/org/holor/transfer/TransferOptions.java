@@ -13,7 +13,6 @@ import org.holor.operator.mass.Weight;
 import org.holor.operator.mass.Weighting;
 import org.holor.operator.precondition.Preconditioning;
 import org.holor.ranks.Ranks;
-import org.holor.remap.Supermesh;
 import org.holor.remap.repair.Keep;
 import org.holor.space.Space;
 import org.holor.space.inside.Spaces;

@@ -7,7 +7,6 @@ import org.holor.loop.OperatorContext;
 import org.holor.operator.mass.Weighting;
 import org.holor.operator.overlap.ChildOverlap;
 import org.holor.operator.overlap.TransferMatrices;
-import org.holor.remap.Supermesh;
 import org.holor.remap.repair.Keep;
 import org.holor.space.inside.Spaces;
 import org.holor.transfer.Invariant;
@@ -26,9 +25,7 @@ final class Layers implements AutoCloseable {
             context,
             Spaces.open(problem.high),
             Spaces.open(problem.low),
-            problem.straight == Invariant.CONSTANTS
-                ? Keep.CONSTANTS
-                : Keep.MASS);
+            problem.straight == Invariant.CONSTANTS ? Keep.CONSTANTS : Keep.MASS);
     matrices = TransferMatrices.of(overlap, new Weighting(null, null), problem.lumped);
   }
 

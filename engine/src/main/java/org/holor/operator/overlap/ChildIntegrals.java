@@ -19,7 +19,6 @@ import org.holor.loop.FieldOperator;
 import org.holor.loop.ScratchLayout;
 import org.holor.operator.mass.Forms;
 import org.holor.operator.mass.Weighting;
-import org.holor.remap.Supermesh;
 import org.holor.remap.repair.Keep;
 
 /** The integrals of M_LH on batches of the low elements' parents. */

@@ -26,7 +26,6 @@ import org.holor.operator.expand.Expansion;
 import org.holor.operator.infsup.InfSupEstimate;
 import org.holor.operator.mass.Weight;
 import org.holor.operator.mass.Weighting;
-import org.holor.remap.Supermesh;
 import org.holor.remap.repair.Keep;
 import org.holor.remap.search.ElementPairs;
 

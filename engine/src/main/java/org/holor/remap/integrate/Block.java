@@ -3,7 +3,6 @@ package org.holor.remap.integrate;
 import org.holor.basis.Kronecker;
 import org.holor.basis.Matrix;
 
-
 /** The integrals of one element's functions, by row, times those of an element of another mesh. */
 public interface Block {
   /** Adds its product with x to y; or that of its transpose. */
@@ -27,12 +26,12 @@ public interface Block {
     private final double[] first;
     private final double[] second;
     private final double[] permuted;
-private final double[] minusFirst;
+    private final double[] minusFirst;
 
     public Work(int room) {
       first = new double[room];
       second = new double[room];
-permuted = new double[room];
+      permuted = new double[room];
       minusFirst = new double[room + 1];
       minusFirst[0] = -1;
     }
@@ -210,7 +209,7 @@ permuted = new double[room];
     }
   }
 
-/**
+  /**
    * The block on a box, under a measure that varies: by sum factorization through Gauss points.
    *
    * @param weights those of the rule, times the measure

@@ -59,13 +59,23 @@ public final class BoxBlocks {
     return new Block.Separable(factors, measure);
   }
 
-  /** Either block, where each of so many axes of the target element has one of the source element along it. */
+  /**
+   * Either block, where each of so many axes of the target element has one of the source element
+   * along it.
+   */
   Block turned(Block block, int[] axes, int dimension) {
     boolean inOrder = axes[0] == 0 && (dimension < 3 || axes[1] == 1);
-    return inOrder ? block : new Block.Permuted(block, orders.computeIfAbsent(Arrays.stream(axes, 0, dimension).boxed().toList(), this::order));
+    return inOrder
+        ? block
+        : new Block.Permuted(
+            block,
+            orders.computeIfAbsent(
+                Arrays.stream(axes, 0, dimension).boxed().toList(), this::order));
   }
 
-/** The block under the target element's measure, whose values are in a basis that never changes. */
+  /**
+   * The block under the target element's measure, whose values are in a basis that never changes.
+   */
   public Block.AtPoints atPoints(Span[] spans, Polynomials basis, double[] measure) {
     AtPoints[] axes = new AtPoints[spans.length];
     Arrays.setAll(axes, k -> values.computeIfAbsent(spans[k], span -> evaluate(span, basis)));

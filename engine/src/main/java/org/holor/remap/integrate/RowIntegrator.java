@@ -118,9 +118,14 @@ final class RowIntegrator implements Pieces {
     if (measureVaries) {
       Block.AtPoints block = mass.onBox(boxes, spans);
       sums.addPair(
-          other, Arrays.stream(block.weights()).sum(), integrand.isConstant() ? null : boxes.turned(block, box.axes, spans.length));
+          other,
+          Arrays.stream(block.weights()).sum(),
+          integrand.isConstant() ? null : boxes.turned(block, box.axes, spans.length));
     } else {
-      sums.addPair(other, volume, boxes.turned(boxes.separable(spans, target.volumes[element]), box.axes, spans.length));
+      sums.addPair(
+          other,
+          volume,
+          boxes.turned(boxes.separable(spans, target.volumes[element]), box.axes, spans.length));
     }
   }
 

@@ -1,10 +1,9 @@
 package org.holor.remap.integrate;
 
-import java.util.List;
 import java.util.ArrayList;
-
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.holor.basis.Modes;
 import org.holor.remap.clip.Polyhedron;
@@ -171,7 +170,9 @@ final class Sampler {
       }
       lostInSource = inSource().invert(shifted, !outside, samples.inSource);
     }
-    return replacing && (lostInTarget | lostInSource) != 0 ? replace(lostInTarget, lostInSource) : List.of();
+    return replacing && (lostInTarget | lostInSource) != 0
+        ? replace(lostInTarget, lostInSource)
+        : List.of();
   }
 
   private List<double[]> replace(long lostInTarget, long lostInSource) {

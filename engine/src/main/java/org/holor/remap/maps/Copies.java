@@ -39,7 +39,8 @@ public final class Copies {
     }
     double[] ranks = ranks(original), copyRanks = ranks(copy);
     double spread = Arrays.stream(ranks).map(r -> r * r).sum();
-    if (Math.abs(Arrays.stream(copyRanks).map(r -> r * r).sum() - spread) > Tolerances.STRAIGHT * spread) {
+    if (Math.abs(Arrays.stream(copyRanks).map(r -> r * r).sum() - spread)
+        > Tolerances.STRAIGHT * spread) {
       return Optional.empty();
     }
     Copies match = new Copies(original, copy);
@@ -57,14 +58,20 @@ public final class Copies {
     double[] ranks = new double[maps.count()];
     for (int e = 0; e < ranks.length; e++) {
       for (int c = 0, count = maps.topology.cell(e).corners(); c < count; c++) {
-        ranks[e] += Vertices.rank(maps.hulls.origins(), 3 * e) + Vertices.rank(maps.hulls.corners(), e * maps.hulls.stride() + 3 * c);
+        ranks[e] +=
+            Vertices.rank(maps.hulls.origins(), 3 * e)
+                + Vertices.rank(maps.hulls.corners(), e * maps.hulls.stride() + 3 * c);
       }
     }
     return ranks;
   }
 
   private static int[] sorted(double[] keys) {
-    return IntStream.range(0, keys.length).boxed().sorted(Comparator.comparingDouble(e -> keys[e])).mapToInt(e -> e).toArray();
+    return IntStream.range(0, keys.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(e -> keys[e]))
+        .mapToInt(e -> e)
+        .toArray();
   }
 
   private boolean joinsCorners(int e, int its) {
@@ -84,21 +91,33 @@ public final class Copies {
 
   private boolean coincide(int e, int corner, int its, int itsCorner) {
     return IntStream.range(0, 3)
-        .allMatch(k -> Math.abs(copy.hulls.coordinate(e, corner, k) - original.hulls.coordinate(its, itsCorner, k)) <= near);
+        .allMatch(
+            k ->
+                Math.abs(
+                        copy.hulls.coordinate(e, corner, k)
+                            - original.hulls.coordinate(its, itsCorner, k))
+                    <= near);
   }
 
-  /** Whether the two maps agree at enough points to be one, under the turn that joins their corners. */
+  /**
+   * Whether the two maps agree at enough points to be one, under the turn that joins their corners.
+   */
   private boolean hasOneMap(int e, int its) {
     ReferenceCell cell = copy.topology.cell(e);
     double[] turned = new double[3 * cell.corners()];
     writeCorners(e, turned);
-    double[] there = new double[3], image = new double[3], itsImage = new double[3], jacobian = new double[9];
+    double[] there = new double[3],
+        image = new double[3],
+        itsImage = new double[3],
+        jacobian = new double[9];
     int degree = Math.max(copy.degree, original.degree);
-    for (double[] point : cell.product(ElementBasis.of(cell, degree, Family.GAUSS_LOBATTO).nodes())) {
+    for (double[] point :
+        cell.product(ElementBasis.of(cell, degree, Family.GAUSS_LOBATTO).nodes())) {
       for (int axis = 0, first = 0; axis < copy.dimension; axis++, first += cell.corners()) {
         there[axis] = turned[first];
         for (int k = 0; k < copy.dimension; k++) {
-          there[axis] += point[k] * (turned[first + (cell.isCube() ? 1 << k : k + 1)] - turned[first]);
+          there[axis] +=
+              point[k] * (turned[first + (cell.isCube() ? 1 << k : k + 1)] - turned[first]);
         }
       }
       copies.evaluate(e, point, image, jacobian);
@@ -116,7 +135,8 @@ public final class Copies {
   private void writeCorners(int e, double[] out) {
     int[][] lattice = copy.topology.cell(e).lattice(1);
     for (int i = 0; i < copy.dimension * lattice.length; i++) {
-      out[i] = lattice[corners[e * copy.hulls.stride() / 3 + i % lattice.length]][i / lattice.length];
+      out[i] =
+          lattice[corners[e * copy.hulls.stride() / 3 + i % lattice.length]][i / lattice.length];
     }
   }
 }

@@ -78,7 +78,7 @@ public final class ElementMaps {
     dimension = topology.dimension();
     hulls = Hulls.of(topology);
     volumes = cells.volumes();
-rounding = ancestors.length > 0 ? 0 : Rounding.of(cells);
+    rounding = ancestors.length > 0 ? 0 : Rounding.of(cells);
     series = new AtomicReferenceArray<>(volumes.length);
     topology.cells().forEach(cell -> shapes.put(cell, Shape.of(cell, degree)));
   }
@@ -112,16 +112,22 @@ rounding = ancestors.length > 0 ? 0 : Rounding.of(cells);
     return !distorted.get(element);
   }
 
-  public boolean isAffine() { return distorted.isEmpty(); }
+  public boolean isAffine() {
+    return distorted.isEmpty();
+  }
 
-  public int ancestor(int element) { return ancestors[element]; }
+  public int ancestor(int element) {
+    return ancestors[element];
+  }
 
   /**
    * How far the rounding of the coordinates alone may bend a solid of some thickness. Such a solid
    * counts as straight, which is far quicker, and as right as its coordinates are.
    */
   public double bendOfRounding(double thickness) {
-    return dimension == 3 && degree == 1 ? Math.min(8 * rounding, Tolerances.ROUNDED * thickness) : 0;
+    return dimension == 3 && degree == 1
+        ? Math.min(8 * rounding, Tolerances.ROUNDED * thickness)
+        : 0;
   }
 
   /** Whether the coordinates are those of ancestors' reference cells, which omit the measure. */
@@ -146,7 +152,9 @@ rounding = ancestors.length > 0 ? 0 : Rounding.of(cells);
   }
 
   /** About an element's least width. */
-  public double thickness(int element) { return volumes[element] / hulls.facetSize(element); }
+  public double thickness(int element) {
+    return volumes[element] / hulls.facetSize(element);
+  }
 
   private Shape shapeOf(int element) {
     return Objects.requireNonNull(shapes.get(topology.cell(element)));
@@ -191,7 +199,9 @@ rounding = ancestors.length > 0 ? 0 : Rounding.of(cells);
                 - Jacobian.dot(jacobian, 3 * axis, shape.nodes[n], 0);
       }
       double size = Math.abs(gap[0]) + Math.abs(gap[1]) + Math.abs(gap[2]);
-      if (size == 0 || size <= Tolerances.noise(largest) || (rounding > 0 && size <= bendOfRounding(thickness(e)))) {
+      if (size == 0
+          || size <= Tolerances.noise(largest)
+          || (rounding > 0 && size <= bendOfRounding(thickness(e)))) {
         continue;
       }
       inverted = inverted || Jacobian.invert(jacobian, inverse) != 0;

@@ -65,7 +65,9 @@ public final class Locator {
         reference[k * N + i] = a * points[i] + b * points[N + i] + c * points[2 * N + i] + d;
       }
     }
-    if (maps.isAffine(element)) { return 0; }
+    if (maps.isAffine(element)) {
+      return 0;
+    }
     System.arraycopy(reference, 0, guesses, 0, maps.dimension * N);
     ReferenceCell cell = maps.topology.cell(element);
     boolean found = maps.degree == 1 && cell == ReferenceCell.QUADRILATERAL;
@@ -102,7 +104,8 @@ public final class Locator {
     for (int v = 0; v < simplex.length; v++) {
       for (int axis = 0; axis < maps.dimension; axis++) {
         double inwards = cell.centre(axis) - guess[axis];
-        corner[axis] = guess[axis] + inwards / 4 + (axis == v - 1 ? Math.copySign(0.25, inwards) : 0);
+        corner[axis] =
+            guess[axis] + inwards / 4 + (axis == v - 1 ? Math.copySign(0.25, inwards) : 0);
       }
       series.evaluate(element, corner, simplex[v], jacobian);
       for (int axis = 0; axis < maps.dimension && v > 0; axis++) {

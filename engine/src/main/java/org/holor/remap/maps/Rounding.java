@@ -21,7 +21,9 @@ final class Rounding {
 
   private Rounding() {}
 
-  /** The most that single precision, or a fixed number of digits, has moved a coordinate. Else 0. */
+  /**
+   * The most that single precision, or a fixed number of digits, has moved a coordinate. Else 0.
+   */
   static double of(MeshGeometry cells) {
     double[] sample = corners(cells);
     double reach = Arrays.stream(sample).map(Math::abs).max().orElse(0);
@@ -33,12 +35,14 @@ final class Rounding {
         digits++;
       }
     }
-    if (digits < FEWEST_DIGITS || Arrays.stream(sample).allMatch(x -> isMultiple(x, lastBit, noise))) {
+    if (digits < FEWEST_DIGITS
+        || Arrays.stream(sample).allMatch(x -> isMultiple(x, lastBit, noise))) {
       return 0;
     }
     int printed = digits;
     boolean single =
-        Arrays.stream(sample).allMatch(x -> Math.abs(x - (float) x) <= lastDigit(x, printed) / 2 + noise);
+        Arrays.stream(sample)
+            .allMatch(x -> Math.abs(x - (float) x) <= lastDigit(x, printed) / 2 + noise);
     return (single ? Math.ulp((float) reach) / 2 : 0)
         + (digits > MOST_DIGITS ? 0 : lastDigit(0.999 * reach, digits) / 2);
   }
@@ -55,7 +59,9 @@ final class Rounding {
       reader.nodes(e, nodes);
       int size = cells.topology().cell(e).nodes(cells.degree());
       int[] corners =
-          cells.degree() == 1 ? IntStream.range(0, size).toArray() : cells.topology().cell(e).cornerNodes(cells.degree());
+          cells.degree() == 1
+              ? IntStream.range(0, size).toArray()
+              : cells.topology().cell(e).cornerNodes(cells.degree());
       for (int i = 0; i < cells.spaceDimension() * corners.length; i++) {
         sample.add(nodes[i / corners.length * size + corners[i % corners.length]]);
       }

@@ -16,7 +16,10 @@ public record Tolerances(double distance, double slack, double bulge, double gap
   /** A deviation below this, in an element's own coordinates, is a mesher's round-off. */
   public static final double STRAIGHT = 1e-11;
 
-  /** Rounded coordinates may bend a solid by up to this share of its thickness, and leave it straight. */
+  /**
+   * Rounded coordinates may bend a solid by up to this share of its thickness, and leave it
+   * straight.
+   */
   public static final double ROUNDED = 1e-3;
 
   /** A piece below this share of the smaller element is the round-off of a contact. */
@@ -37,12 +40,12 @@ public record Tolerances(double distance, double slack, double bulge, double gap
   public static final double CONTACT = 0.1;
 
   /** Between domains that differ, up to this share of a pair may move to close a gap far away. */
- public static final double SLIGHT_FLUX = 1e-3;
+  public static final double SLIGHT_FLUX = 1e-3;
 
-/** A trade continues a polynomial only if that adds at most this much to the norm of R. */
- public static final double CONTINUED_TRADE = 0.05;
+  /** A trade continues a polynomial only if that adds at most this much to the norm of R. */
+  public static final double CONTINUED_TRADE = 0.05;
 
-/** Two elements of one mesh overlap if they share more than this part of the smaller. */
+  /** Two elements of one mesh overlap if they share more than this part of the smaller. */
   public static final double OVERLAP = 1e-3;
 
   /** Past so many tiles an element, the user is warned of the cost. */

@@ -16,15 +16,15 @@ import org.holor.remap.maps.Tolerances;
  */
 record Coverage(Defects sources, Defects targets, Tolerances tolerances, boolean wraps) {
   /**
-   * Whether they do. Where two meshes follow one curved rim, their stand-ins leave defects that cancel. A true gap as
-   * thin changes the domain's volume or its centroid.
+   * Whether they do. Where two meshes follow one curved rim, their stand-ins leave defects that
+   * cancel. A true gap as thin changes the domain's volume or its centroid.
    */
   boolean isAlike() {
     double worst = sources.maps().liesInAncestors() ? 0 : Math.max(worst(sources), worst(targets));
     return worst == 0 || (worst <= tolerances.bulge() && haveOneVolumeAndCentroid());
   }
 
-/** The refusal to guess what to keep. */
+  /** The refusal to guess what to keep. */
   Refusal refusal() {
     double ofSource = outside(sources), ofTarget = outside(targets);
     if (!sources.nearCurved().isEmpty()) {
@@ -42,7 +42,7 @@ record Coverage(Defects sources, Defects targets, Tolerances tolerances, boolean
   }
 
   private boolean haveOneVolumeAndCentroid() {
-ElementMaps target = targets.maps();
+    ElementMaps target = targets.maps();
     double surface = IntStream.range(0, target.count()).mapToDouble(target.hulls::facetSize).sum();
     double doubt = 10 * Tolerances.SAME_POINT * volume(targets) + tolerances.slack() * surface;
     double[] box = target.hulls.bounds();

@@ -1,11 +1,10 @@
 package org.holor.remap.repair;
 
-import java.util.function.IntPredicate;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.holor.numbering.Components;
 import org.holor.remap.integrate.PairRows;
 import org.holor.remap.maps.Tolerances;
@@ -46,7 +45,11 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
   void cancelAcross() {
     double[] surplus = surplus();
     if (matters(surplus)) {
-      move(s -> true, surplus, ofOneSign(surplus), largest -> largest <= Tolerances.SLIGHT_FLUX ? 1 : 0);
+      move(
+          s -> true,
+          surplus,
+          ofOneSign(surplus),
+          largest -> largest <= Tolerances.SLIGHT_FLUX ? 1 : 0);
     }
   }
 
@@ -80,7 +83,9 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
   }
 
   /**
-   * The graph's nodes are the target elements and then the source elements, and its edges the pairs of some of those. The fluxes of each part are damped by a function of the largest share of a pair that they move.
+   * The graph's nodes are the target elements and then the source elements, and its edges the pairs
+   * of some of those. The fluxes of each part are damped by a function of the largest share of a
+   * pair that they move.
    */
   private void move(IntPredicate band, double[] surplus, Claim claim, DoubleUnaryOperator damping) {
     int[] pairs = new int[rows.pairs], ends = new int[2 * rows.pairs];

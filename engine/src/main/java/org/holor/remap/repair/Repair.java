@@ -58,7 +58,7 @@ public final class Repair {
 
   private MixedMass run(Keep keep) {
     // A rank may have no part of an adapted mesh.
-if (rows.pairs == 0 && rows.count() > 0) {
+    if (rows.pairs == 0 && rows.count() > 0) {
       throw new IllegalArgumentException(
           "The two meshes do not meet. Check that they have the same units and origin.");
     }
@@ -188,9 +188,9 @@ if (rows.pairs == 0 && rows.count() > 0) {
     }
     if (alike) {
       fluxes.spread();
-} else if (search.isCurved()) {
-fluxes.cancelAcross();
-}
+    } else if (search.isCurved()) {
+      fluxes.cancelAcross();
+    }
   }
 
   /** Integrates again where the source does not reach, and scales each row to its volume. */

@@ -3,16 +3,11 @@ package org.holor.remap.repair;
 import static org.holor.remap.repair.PairGraph.END;
 
 import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.Map;
 import java.util.stream.IntStream;
-import org.holor.basis.Modes;
-import org.holor.basis.ReferenceCell;
 import org.holor.remap.integrate.Integrand;
 import org.holor.remap.integrate.PairRows;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Tolerances;
-import org.holor.remap.maps.Vertices;
 
 /**
  * Removes the negative volumes that slivers leave, and keeps the sum of every row and column. A
@@ -20,19 +15,17 @@ import org.holor.remap.maps.Vertices;
  * nearest K' and L' that have any. It zeroes one of them and makes none negative, so the trades
  * end.
  *
- * <p>The mass that goes with it is a (u_K - u_K') at one of their {@link Contacts}, which for a smooth
- * field is of the field's own order.
+ * <p>The mass that goes with it is a (u_K - u_K') at one of their {@link Contacts}, which for a
+ * smooth field is of the field's own order.
  */
 final class Trades {
-  
 
-  
   private final ElementMaps source;
   private final ElementMaps target;
   private final PairGraph graph;
   private final PairRows rows;
   private final Contacts contacts;
-private final double near;
+  private final double near;
 
   /** For each source element, the pair of it that may be (L, K'), if that is in the row at hand. */
   private final int[] inRow;
@@ -44,12 +37,12 @@ private final double near;
   private Trades(Integrand integrand, PairRows rows) {
     contacts = new Contacts(integrand.search().source, integrand.sourceDegree());
     this.rows = rows;
-near = integrand.search().tolerances.slack();
+    near = integrand.search().tolerances.slack();
     source = integrand.source();
     target = integrand.target();
     graph = new PairGraph(rows, source.count());
     inRow = new int[source.count()];
-Arrays.fill(inRow, END);
+    Arrays.fill(inRow, END);
   }
 
   /** The rows with no negative volume. These are used up. */
@@ -78,7 +71,8 @@ Arrays.fill(inRow, END);
     double a = Math.min(owed, Math.min(available(along), available(across)));
     boolean whole = along != END && across != END;
     // A row or a column that is negative in all has no partner. Then only the other keeps its sum.
-    Contacts.Values values = whole ? contacts.of(s, graph.source(along), a / smallest(t, s)) : Contacts.Values.MEANS;
+    Contacts.Values values =
+        whole ? contacts.of(s, graph.source(along), a / smallest(t, s)) : Contacts.Values.MEANS;
     double[] own = values.own(), other = values.other();
     graph.addMass(pair, a, own);
     if (along != END) {
@@ -93,7 +87,9 @@ Arrays.fill(inRow, END);
   }
 
   private double smallest(int t, int s) {
-    return Math.min(Math.min(target.volumes[t], target.volumes[graph.target(across)]), Math.min(source.volumes[s], source.volumes[graph.source(along)]));
+    return Math.min(
+        Math.min(target.volumes[t], target.volumes[graph.target(across)]),
+        Math.min(source.volumes[s], source.volumes[graph.source(along)]));
   }
 
   private double available(int pair) {

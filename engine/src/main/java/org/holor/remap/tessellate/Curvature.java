@@ -48,7 +48,9 @@ record Curvature(int[] faces, double[] ratios) {
       }
       samples.sample(nodes);
       double thickness = maps.thickness(e);
-      double flat = Math.max(Tolerances.noise(reach), Tolerances.STRAIGHT * thickness) + maps.bendOfRounding(thickness);
+      double flat =
+          Math.max(Tolerances.noise(reach), Tolerances.STRAIGHT * thickness)
+              + maps.bendOfRounding(thickness);
       double width = 0;
       for (int face = 0; face < samples.count(); face++) {
         if (samples.warp(face) <= flat) {

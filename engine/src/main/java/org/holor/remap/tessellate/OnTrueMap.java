@@ -26,7 +26,8 @@ final class OnTrueMap implements Tessellation.Placement {
     }
     series.evaluateBatch(tiles.element(tile), batch, images);
     for (int i = 0; i < reference.length; i++) {
-      tiles.corners()[tile * tiles.stride() + i] = i % 3 < dimension ? images[i % 3 * N + i / 3] : 0;
+      tiles.corners()[tile * tiles.stride() + i] =
+          i % 3 < dimension ? images[i % 3 * N + i / 3] : 0;
     }
   }
 }

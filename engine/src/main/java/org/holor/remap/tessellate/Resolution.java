@@ -41,7 +41,7 @@ final class Resolution {
     return all;
   }
 
-/** The tiles of all elements. It warns of many, and refuses too many. */
+  /** The tiles of all elements. It warns of many, and refuses too many. */
   static long requireAffordable(ElementMaps maps, Curvature curvature, int[] cuts, String name) {
     double tiles = tiles(maps, cuts);
     double[] ratios = curvature.ratios();
@@ -72,8 +72,7 @@ final class Resolution {
   }
 
   /** Gives the factors of curved elements that share an edge the most tiles that any asks for. */
-  static void agreeAlongEdges(
-      ElementMaps maps, int[] curvedFaces, Vertices vertices, int[] cuts) {
+  static void agreeAlongEdges(ElementMaps maps, int[] curvedFaces, Vertices vertices, int[] cuts) {
     Components classes = new Components(cuts.length);
     Map<Long, Integer> owners = new HashMap<>();
     for (int e = 0; e < maps.count(); e++) {

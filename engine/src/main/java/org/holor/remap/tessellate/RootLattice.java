@@ -42,7 +42,8 @@ final class RootLattice implements Tessellation.Placement {
 
   static RootLattice of(ElementMaps maps, Curvature curvature, Tolerances tolerances) {
     ElementMaps roots = ElementMaps.of(Refined.base(maps.cells));
-    RootLattice lattice = new RootLattice(maps, roots, CommonAncestor.within(roots.cells, maps.cells));
+    RootLattice lattice =
+        new RootLattice(maps, roots, CommonAncestor.within(roots.cells, maps.cells));
     lattice.choose(curvature, tolerances);
     return lattice;
   }
@@ -58,12 +59,15 @@ final class RootLattice implements Tessellation.Placement {
   int[] cuts() {
     int[] cuts = new int[3 * maps.count()];
     Arrays.setAll(
-        cuts, i -> (int) Math.max(1, rootCuts[3 * inRoots.ancestor(i / 3) + i % 3] * length(i / 3, i % 3)));
+        cuts,
+        i ->
+            (int)
+                Math.max(1, rootCuts[3 * inRoots.ancestor(i / 3) + i % 3] * length(i / 3, i % 3)));
     return cuts;
   }
 
   @Override
-public void place(Hulls tiles, int tile, double[] reference) {
+  public void place(Hulls tiles, int tile, double[] reference) {
     int e = tiles.element(tile), root = inRoots.ancestor(e), count = reference.length / 3;
     double[] local = new double[reference.length];
     for (int axis = 0; axis < maps.dimension; axis++) {
@@ -81,20 +85,26 @@ public void place(Hulls tiles, int tile, double[] reference) {
       corners[i] = i % 3 < maps.dimension ? images[i % 3 * N + i / 3] + shift : 0;
     }
     for (int c = 0; c < count; c++) {
-      interpolate(Arrays.copyOfRange(local, 3 * c, 3 * c + 3), tiles.corners(), tile * tiles.stride() + 3 * c);
+      interpolate(
+          Arrays.copyOfRange(local, 3 * c, 3 * c + 3),
+          tiles.corners(),
+          tile * tiles.stride() + 3 * c);
     }
   }
 
   /**
-   * Adds the value at a point that is linear on the simplices of the root's tile. As in a {@link Cut},
-   * a ray from the first corner by rank leads to a facet, and so on in that.
+   * Adds the value at a point that is linear on the simplices of the root's tile. As in a {@link
+   * Cut}, a ray from the first corner by rank leads to a facet, and so on in that.
    */
   private void interpolate(double[] point, double[] out, int at) {
     int free = (1 << maps.dimension) - 1, fixed = 0;
     for (double weight = 1; weight > 0; ) {
       int apex = fixed;
       for (int c = 0; c < 1 << maps.dimension; c++) {
-        apex = (c & ~free) == fixed && Vertices.rank(corners, 3 * c) < Vertices.rank(corners, 3 * apex) ? c : apex;
+        apex =
+            (c & ~free) == fixed && Vertices.rank(corners, 3 * c) < Vertices.rank(corners, 3 * apex)
+                ? c
+                : apex;
       }
       double way = 0;
       int far = 0;
@@ -124,7 +134,10 @@ public void place(Hulls tiles, int tile, double[] reference) {
       int e = i / 3, own = 3 * inRoots.ancestor(e) + i % 3;
       if (curvature.faces()[e] != 0 && i % 3 < maps.dimension) {
         rootFaces[own / 3] = -1;
-        double needed = Math.max(1 / longest, Math.sqrt(curvature.ratios()[i] / tolerances.bulge()) / length(e, i % 3));
+        double needed =
+            Math.max(
+                1 / longest,
+                Math.sqrt(curvature.ratios()[i] / tolerances.bulge()) / length(e, i % 3));
         while (rootCuts[own] < Math.min(needed, 1 << 30)) {
           rootCuts[own] *= 2;
         }
@@ -135,6 +148,8 @@ public void place(Hulls tiles, int tile, double[] reference) {
 
   /** An element's along an axis of its root. */
   private double length(int element, int axis) {
-    return axis < maps.dimension ? inRoots.hulls.corners()[element * inRoots.hulls.stride() + (3 << axis) + axis] : 0;
+    return axis < maps.dimension
+        ? inRoots.hulls.corners()[element * inRoots.hulls.stride() + (3 << axis) + axis]
+        : 0;
   }
 }

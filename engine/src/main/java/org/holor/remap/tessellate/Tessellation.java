@@ -1,13 +1,11 @@
 package org.holor.remap.tessellate;
 
-import org.holor.geometry.Refined;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-
 import org.holor.basis.ReferenceCell;
+import org.holor.geometry.Refined;
 import org.holor.kernel.Heap;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Hulls;
@@ -31,7 +29,9 @@ public final class Tessellation {
   }
 
   /** Writes the corners of a tile, which has these in its element's reference cell. */
-  interface Placement { void place(Hulls tiles, int tile, double[] reference); }
+  interface Placement {
+    void place(Hulls tiles, int tile, double[] reference);
+  }
 
   public final ElementMaps maps;
   public final Hulls tiles;
@@ -66,19 +66,29 @@ public final class Tessellation {
       return new Tessellation(maps, curvature, maps.hulls, tolerances);
     }
     int[] cuts = Resolution.choose(maps, curvature, tolerances);
-    RootLattice roots = maps.cells instanceof Refined ? RootLattice.of(maps, curvature, tolerances) : null;
+    RootLattice roots =
+        maps.cells instanceof Refined ? RootLattice.of(maps, curvature, tolerances) : null;
     // Below a deep refinement that would take too many tiles. The hanging faces then leave defects.
-    if (roots != null && Resolution.tiles(maps, roots.cuts()) <= Tolerances.TILES_FOR_ROOTS * Resolution.tiles(maps, cuts)) {
+    if (roots != null
+        && Resolution.tiles(maps, roots.cuts())
+            <= Tolerances.TILES_FOR_ROOTS * Resolution.tiles(maps, cuts)) {
       return cut(maps, name, roots.widened(curvature), roots.cuts(), roots, tolerances);
     }
     return cut(maps, name, curvature, cuts, new OnTrueMap(maps), tolerances);
   }
 
-  private static Tessellation cut(ElementMaps maps, String name, Curvature curvature, int[] cuts, Placement placement, Tolerances tolerances) {
+  private static Tessellation cut(
+      ElementMaps maps,
+      String name,
+      Curvature curvature,
+      int[] cuts,
+      Placement placement,
+      Tolerances tolerances) {
     long count = Resolution.requireAffordable(maps, curvature, cuts, name);
-    Tessellation tessellation = new Tessellation(maps, curvature, maps.hulls.forTiles(count), tolerances);
+    Tessellation tessellation =
+        new Tessellation(maps, curvature, maps.hulls.forTiles(count), tolerances);
     tessellation.placeTiles(cuts, placement);
-return tessellation;
+    return tessellation;
   }
 
   /** Whether any element has a curved or warped face. */
@@ -149,7 +159,7 @@ return tessellation;
     Map<List<Object>, Tiling> known = new HashMap<>();
     MapSeries series = new MapSeries(maps);
     double[] point = new double[3], jacobian = Jacobian.identity(), inverse = new double[9];
-    
+
     for (int e = 0; e < maps.count(); e++) {
       ReferenceCell cell = maps.topology.cell(e);
       int[] own = Arrays.copyOfRange(cuts, 3 * e, 3 * e + 3);
