@@ -9,20 +9,22 @@ include(CheckLanguage)
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 include(cmake/Jars.cmake)
+include(cmake/Derived.cmake)
 find_package(Threads REQUIRED)
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release)
 endif()
 
 add_library(holor SHARED
-  src/call.c src/classes.c src/error.c src/jdk.c src/jvm.c src/signals.c
-  src/mesh.c src/options.c src/space.c src/transfer.c)
+  src/call.c src/classes.c src/error.c src/jdk.c src/jvm.c src/signals.c src/views.c
+  "${derived}/stubs.c")
 add_library(Holor::holor ALIAS holor)
-add_dependencies(holor holor_jars)
+add_dependencies(holor holor_derived)
 string(TOLOWER "${CMAKE_SYSTEM_NAME}" system)
 target_include_directories(holor
   PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>"
-    "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
+    "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>"
+  PRIVATE src "${derived}")
 target_include_directories(holor SYSTEM PRIVATE "${HOLOR_JDK}/include" "${HOLOR_JDK}/include/${system}")
 # The library finds its jars in a directory beside itself, in the build tree as when installed.
 target_compile_definitions(holor PRIVATE _GNU_SOURCE HOLOR_JARS="holor" HOLOR_BUILD_JDK="${HOLOR_JDK}")
@@ -38,9 +40,8 @@ endif()
 check_language(Fortran)
 if(CMAKE_Fortran_COMPILER)
   enable_language(Fortran)
-  target_sources(holor PRIVATE
-    fortran/holor.f90 fortran/holor_direct.f90 fortran/holor_fields.f90 fortran/holor_setup.f90
-    fortran/holor_views.f90 fortran/holor_wrapped.f90)
+  target_sources(holor PRIVATE ${fortran_sources})
+  set_source_files_properties(${fortran_sources} PROPERTIES OBJECT_DEPENDS "${derived}/stubs.c")
   set(modules "${CMAKE_CURRENT_BINARY_DIR}/modules")
   set_target_properties(holor PROPERTIES Fortran_MODULE_DIRECTORY "${modules}")
   target_include_directories(holor INTERFACE "$<BUILD_INTERFACE:${modules}>")

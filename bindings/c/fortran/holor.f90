@@ -6,4 +6,7 @@ module holor
   use holor_setup
   use holor_views, only: HOLOR_COMPONENTS_FIRST, HOLOR_COMPONENTS_LAST
   implicit none
+  private
+  public :: HOLOR_COMPONENTS_FIRST, HOLOR_COMPONENTS_LAST
+  include 'names.inc'
 end module

@@ -5,12 +5,7 @@ module holor_fields
   use holor_wrapped
   use holor_views
   implicit none
-  private
-  public :: holor_restrict, holor_prolong, holor_restrict_transpose, holor_prolong_transpose, &
-    holor_prolong_from_guess, holor_transfer_update_positions, &
-    holor_transfer_update_bounds, holor_transfer_update_weights, holor_transfer_high_mass, &
-    holor_transfer_low_mass, holor_momentum_restrict, holor_momentum_prolong, &
-    holor_momentum_update_positions, holor_field_read, holor_field_read_array, holor_field_write
+  private :: or_all
 
   ! What a field is for.
   enum, bind(c)

@@ -5,20 +5,14 @@ module holor_setup
   use holor_views, only: misshapen
   use holor_wrapped
   implicit none
-  private
-  public :: holor_last_error, holor_mesh_box, holor_mesh_read, holor_mesh_read_periodic, &
-    holor_mesh_write, holor_mesh_refine, holor_mesh_adapt, holor_mesh_level, &
-    holor_mesh_builder_create, holor_transfer_across, holor_momentum_across, &
-    holor_mesh_builder_add, holor_mesh_builder_nodes, holor_mesh_builder_distributed, &
-    holor_space_numbered, holor_space_dofs, holor_space_points, holor_space_interpolate, &
-    holor_space_project, holor_space_integral, holor_space_synchronize, &
-    holor_subcells_needed, holor_element_set_assign, holor_options_lumped, &
-    holor_options_weights, holor_options_component_bounds, holor_transfer_between, &
-    holor_transfer_can_prolong, holor_matrix_get, holor_momentum_between
+  private :: message_bytes, or_defaults
 
   integer, parameter :: message_bytes = 2048
 
 contains
+
+  ! The functions whose only arrays are strings and plain lists of reals.
+  include 'wrappers.inc'
 
   function holor_last_error() result(message)
     character(:), allocatable :: message
@@ -27,21 +21,7 @@ contains
     call c_f_pointer(c_last_error(), text, [message_bytes])
     length = findloc(text, c_null_char, 1) - 1
     message = transfer(text(:length), repeat(' ', length))
-    if (names_an_index(message)) message = message // ' (Indices in this message count from 0.)'
-  end function
-
-  logical function names_an_index(message) result(names)
-    character(*), intent(in) :: message
-    character(9), parameter :: words(5) = [character(9) :: 'lement', 'vertex', 'index', 'omponent', &
-                                           'value']
-    integer :: at, w
-    names = .false.
-    do at = 2, len(message) - 1
-      if (message(at:at) /= ' ' .or. verify(message(at + 1:at + 1), '-0123456789') /= 0) cycle
-      do w = 1, size(words)
-        names = names .or. message(max(1, at - len_trim(words(w))):at - 1) == words(w)
-      end do
-    end do
+    if (scan(message, '0123456789') > 0) message = message // ' (Any indices here count from 0.)'
   end function
 
   integer function holor_mesh_box(cells, mesh, periodic) result(status)
@@ -53,24 +33,6 @@ contains
     else
       status = c_mesh_box(size(cells), cells, mesh)
     end if
-  end function
-
-  integer function holor_mesh_read(path, mesh) result(status)
-    character(*), intent(in) :: path
-    type(holor_mesh), intent(out) :: mesh
-    status = c_mesh_read(trim(path) // c_null_char, mesh)
-  end function
-
-  integer function holor_mesh_read_periodic(path, mesh) result(status)
-    character(*), intent(in) :: path
-    type(holor_mesh), intent(out) :: mesh
-    status = c_mesh_read_periodic(trim(path) // c_null_char, mesh)
-  end function
-
-  integer function holor_mesh_write(mesh, path) result(status)
-    type(holor_mesh), intent(in) :: mesh
-    character(*), intent(in) :: path
-    status = c_mesh_write(mesh, trim(path) // c_null_char)
   end function
 
   integer function holor_mesh_refine(mesh, splits, fine) result(status)
@@ -170,35 +132,6 @@ contains
     status = c_space_points(space, points, size(points, kind=c_int64_t))
   end function
 
-  integer function holor_space_interpolate(space, f, context, field) result(status)
-    type(holor_space), intent(in) :: space
-    procedure(holor_function) :: f
-    type(c_ptr), intent(in) :: context
-    real(c_double), intent(inout) :: field(:)
-    status = c_space_interpolate(space, f, context, field, size(field, kind=c_int64_t))
-  end function
-
-  integer function holor_space_project(space, f, context, field) result(status)
-    type(holor_space), intent(in) :: space
-    procedure(holor_function) :: f
-    type(c_ptr), intent(in) :: context
-    real(c_double), intent(inout) :: field(:)
-    status = c_space_project(space, f, context, field, size(field, kind=c_int64_t))
-  end function
-
-  integer function holor_space_integral(space, field, integral) result(status)
-    type(holor_space), intent(in) :: space
-    real(c_double), intent(in) :: field(:)
-    real(c_double), intent(out) :: integral
-    status = c_space_integral(space, field, size(field, kind=c_int64_t), integral)
-  end function
-
-  integer function holor_space_synchronize(space, field) result(status)
-    type(holor_space), intent(in) :: space
-    real(c_double), intent(inout) :: field(:)
-    status = c_space_synchronize(space, field, size(field, kind=c_int64_t))
-  end function
-
   integer function holor_subcells_needed(high, low_degree, low_continuous, nodes) result(n)
     type(holor_space), intent(in) :: high
     integer, intent(in) :: low_degree, nodes
@@ -209,21 +142,13 @@ contains
   integer function holor_element_set_assign(set, elements) result(status)
     type(holor_element_set), intent(in) :: set
     integer, intent(in), contiguous :: elements(:)
-    status = c_assign_from(set, elements, size(elements, kind=c_int64_t), 1)
+    status = c_element_set_assign_from(set, elements, size(elements, kind=c_int64_t), 1)
   end function
 
   integer function holor_options_lumped(options, lumped) result(status)
     type(holor_options), intent(in) :: options
     logical, intent(in) :: lumped
     status = c_options_lumped(options, merge(1, 0, lumped))
-  end function
-
-  integer function holor_options_weights(options, high_space, high, low_space, low) result(status)
-    type(holor_options), intent(in) :: options
-    type(holor_space), intent(in) :: high_space, low_space
-    real(c_double), intent(in) :: high(:), low(:)
-    status = c_options_weights(options, high_space, high, size(high, kind=c_int64_t), &
-                               low_space, low, size(low, kind=c_int64_t))
   end function
 
   integer function holor_options_component_bounds(options, component, min, max) result(status)

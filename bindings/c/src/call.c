@@ -12,7 +12,7 @@
 #include <xmmintrin.h>
 #endif
 
-enum { MOST_ARGUMENTS = 8, KNOWN_VIEWS = 32, SMALL_FIELD = 4096, STACK_NEEDED = 384 << 10 };
+enum { KNOWN_VIEWS = 32, SMALL_FIELD = 4096, STACK_NEEDED = 384 << 10 };
 
 #define FIELD "L" HOLOR_PACKAGE "HostField;"
 

@@ -6,6 +6,8 @@
 
 #include "classes.h"
 
+enum { MOST_ARGUMENTS = 8 };
+
 /* type is JNI's letter, or V for a view. */
 typedef struct {
   char type;
@@ -25,7 +27,7 @@ typedef struct {
   { 'J', .value.j = (jlong)(intptr_t)(x) }
 #define VIEW(x)                                                                                    \
   { 'V', .view = &(x) }
-#define PATH(x) POINTER(x), INT((x) ? strlen(x) : 0)
+#define TEXT(x) POINTER(x), INT((x) ? strlen(x) : 0)
 
 /* If there is a result, the method returns a long. */
 holor_status holor_call(holor_method *method, const holor_argument *arguments, int count,
@@ -37,6 +39,7 @@ void holor_free(const void *handle);
 #define CALL_INTO(result, java_class, java_method, ...)                                            \
   static holor_method method = {.class_name = #java_class, .name = #java_method};                  \
   const holor_argument arguments[] = {__VA_ARGS__};                                                \
+  _Static_assert(sizeof arguments <= MOST_ARGUMENTS * sizeof *arguments, "too many arguments");    \
   holor_status status = holor_call(&method, arguments, sizeof arguments / sizeof *arguments, result)
 
 /* The body of a function that returns a status. */

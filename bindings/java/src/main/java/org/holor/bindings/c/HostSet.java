@@ -22,7 +22,11 @@ final class HostSet {
     Handles.give(new HostSet(ElementSet.on(MeshFunctions.mesh(mesh))), null, result);
   }
 
-  static void assign(long handle, long elements, long count, int first) {
+  static void assign(long handle, long elements, long count) {
+    assignFrom(handle, elements, count, 0);
+  }
+
+  static void assignFrom(long handle, long elements, long count, int first) {
     HostSet host = of(handle);
     int length = (int) Pointers.checked(elements, count, "elements");
     if (count > Integer.MAX_VALUE / Integer.BYTES) {

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.holor.mesh.ElementSet;
+import org.holor.mesh.NodeSet;
 import org.holor.ranks.Ranks;
 import org.holor.solver.LinearOperator;
 import org.holor.space.FieldView;
@@ -14,17 +15,8 @@ import org.holor.space.inside.Spaces;
 import org.holor.transfer.Transfer;
 import org.jspecify.annotations.Nullable;
 
-/** holor_transfer_..., and the functions that move a field. */
+/** holor_transfer_..., and the functions whose names start with no handle's. */
 final class HostTransfer implements AutoCloseable {
-  /** In the order of the library's own list. */
-  private enum Operator {
-    RESTRICT,
-    PROLONG,
-    RESTRICT_TRANSPOSE,
-    PROLONG_TRANSPOSE,
-    PROLONG_FROM_GUESS
-  }
-
   /** What a field is for, in the order of the Fortran module's list. */
   enum Role {
     HIGH("high field"),
@@ -40,8 +32,6 @@ final class HostTransfer implements AutoCloseable {
       this.label = label;
     }
   }
-
-  private static final Operator[] OPERATORS = Operator.values();
 
   private final Transfer transfer;
   private final Ranks ranks;
@@ -96,28 +86,49 @@ final class HostTransfer implements AutoCloseable {
     Handles.give(this, transfer.high().mesh(), result);
   }
 
-  static void apply(long handle, int number, HostField input, HostField output, long elements) {
+  static long subcellsNeeded(long high, int lowDegree, int lowContinuous, int nodes) {
+    return Transfer.subcellsNeeded(
+        SpaceFunctions.space(high),
+        lowDegree,
+        lowContinuous != 0,
+        Pointers.choice(NodeSet.values(), nodes, "holor_node_set"));
+  }
+
+  static void restrictView(long handle, HostField high, HostField low, long elements) {
     HostTransfer host = of(handle);
-    Operator operator = OPERATORS[number];
-    boolean down = operator == Operator.RESTRICT || operator == Operator.PROLONG_TRANSPOSE;
-    FieldView x = host.view(input, down ? Role.HIGH : Role.LOW);
-    FieldView y = host.view(output, down ? Role.LOW : Role.HIGH);
+    FieldView x = host.view(high, Role.HIGH);
+    FieldView y = host.view(low, Role.LOW);
     ElementSet set = host.set(elements);
-    Transfer transfer = host.transfer;
-    switch (operator) {
-      case RESTRICT -> {
-        if (set == null) {
-          transfer.restrict(x, y);
-        } else {
-          transfer.restrict(x, y, set);
-        }
-      }
-      case RESTRICT_TRANSPOSE -> transfer.restrictTranspose(x, y);
-      case PROLONG ->
-          host.iterations = set == null ? transfer.prolong(x, y) : transfer.prolong(x, y, set);
-      case PROLONG_TRANSPOSE -> host.iterations = transfer.prolongTranspose(x, y);
-      case PROLONG_FROM_GUESS -> host.iterations = transfer.prolongFromGuess(x, y);
+    if (set == null) {
+      host.transfer.restrict(x, y);
+    } else {
+      host.transfer.restrict(x, y, set);
     }
+  }
+
+  static void prolongView(long handle, HostField low, HostField high, long elements) {
+    HostTransfer host = of(handle);
+    FieldView x = host.view(low, Role.LOW);
+    FieldView y = host.view(high, Role.HIGH);
+    ElementSet set = host.set(elements);
+    host.iterations = set == null ? host.transfer.prolong(x, y) : host.transfer.prolong(x, y, set);
+  }
+
+  static void restrictTransposeView(long handle, HostField low, HostField high) {
+    HostTransfer host = of(handle);
+    host.transfer.restrictTranspose(host.view(low, Role.LOW), host.view(high, Role.HIGH));
+  }
+
+  static void prolongTransposeView(long handle, HostField high, HostField low) {
+    HostTransfer host = of(handle);
+    host.iterations =
+        host.transfer.prolongTranspose(host.view(high, Role.HIGH), host.view(low, Role.LOW));
+  }
+
+  static void prolongFromGuessView(long handle, HostField low, HostField high) {
+    HostTransfer host = of(handle);
+    host.iterations =
+        host.transfer.prolongFromGuess(host.view(low, Role.LOW), host.view(high, Role.HIGH));
   }
 
   static void updatePositions(long handle, HostField positions) {

@@ -7,11 +7,9 @@ import java.util.stream.IntStream;
 import org.holor.io.Field;
 import org.holor.io.FieldFile;
 import org.holor.kernel.Heap;
-import org.holor.mesh.NodeSet;
 import org.holor.space.Layout;
 import org.holor.space.Space;
 import org.holor.space.inside.Spaces;
-import org.holor.transfer.Transfer;
 
 /** holor_space_... and holor_field_... */
 final class SpaceFunctions {
@@ -21,11 +19,19 @@ final class SpaceFunctions {
     return Handles.get(handle, Space.class, "space");
   }
 
-  static void continuous(long mesh, int degree, int basis, long result) {
+  static void continuous(long mesh, int degree, long result) {
+    give(Space.continuous(MeshFunctions.mesh(mesh), degree), result);
+  }
+
+  static void discontinuous(long mesh, int degree, long result) {
+    give(Space.discontinuous(MeshFunctions.mesh(mesh), degree), result);
+  }
+
+  static void continuousIn(long mesh, int degree, int basis, long result) {
     give(Space.continuous(MeshFunctions.mesh(mesh), degree, basis(basis)), result);
   }
 
-  static void discontinuous(long mesh, int degree, int basis, long result) {
+  static void discontinuousIn(long mesh, int degree, int basis, long result) {
     give(Space.discontinuous(MeshFunctions.mesh(mesh), degree, basis(basis)), result);
   }
 
@@ -109,14 +115,6 @@ final class SpaceFunctions {
             Arrays.stream(components).flatMapToDouble(Arrays::stream).toArray(),
             Layout.blocks(components.length)),
         Pointers.path(path, bytes));
-  }
-
-  static long subcellsNeeded(long high, int lowDegree, int lowContinuous, int nodes) {
-    return Transfer.subcellsNeeded(
-        space(high),
-        lowDegree,
-        lowContinuous != 0,
-        Pointers.choice(NodeSet.values(), nodes, "holor_node_set"));
   }
 
   /** Reads arguments so that all ranks learn of a fault in them. */
