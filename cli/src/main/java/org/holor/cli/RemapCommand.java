@@ -84,6 +84,20 @@ final class RemapCommand extends OneWayCommand {
   void warnOfNoise(Transfer transfer, Progress progress) {}
 
   @Override
+  void warnOfOvershoot(Field source, Field result, Progress progress) {
+    Overshoot.of(source, result).ifPresent(overshoot -> progress.warn(overshoot + cure()));
+  }
+
+  /** The mass comes before monotonicity, and may not fit within the range on another domain. */
+  private String cure() {
+    if (keep == Invariant.MASS) {
+      return " To stay within it, use --keep constants --monotone, which changes the mass if the"
+          + " domains differ.";
+    }
+    return monotone ? "" : " To stay within it, use --monotone.";
+  }
+
+  @Override
   void reportLowMesh(Report report, Mesh high, Mesh low) {
     report.put("low_elements", low.elementCount());
   }

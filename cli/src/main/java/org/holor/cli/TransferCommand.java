@@ -63,7 +63,7 @@ abstract class TransferCommand implements Callable<Integer> {
       names = "--monotone",
       description =
           "Make no new extrema: keep each element's result within the input's range round it.")
-  private boolean monotone;
+  boolean monotone;
 
   @Option(
       names = "--low-mesh",
@@ -181,6 +181,7 @@ abstract class TransferCommand implements Callable<Integer> {
       try (Move move = move(processes, ends, densities)) {
         warnOfNoise(move.transfer(), progress);
         Outcome outcome = run(move, ends.high, ends.low, progress);
+        warnOfOvershoot(ends.high, ends.low, progress);
         return processes.each(
             () -> {
               if (processes.isFirst()) {
@@ -343,6 +344,9 @@ abstract class TransferCommand implements Callable<Integer> {
               cure));
     }
   }
+
+  /** Between nested meshes the result is not held against the input's range. */
+  void warnOfOvershoot(Field high, Field low, Progress progress) {}
 
   /** The report's common part. */
   Report report(Move move, Field high, Field low, int iterations) {
