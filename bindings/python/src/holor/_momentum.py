@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from ._arrays import Field, as_input, as_output, view
 from ._jvm import Java, calls_java, java
 from ._mesh import ElementSet
-from ._settings import Settings
+from ._options import configured
 from ._space import Space
 from ._transfer import Transfer
 
@@ -72,13 +72,13 @@ class MomentumTransfer:
         spaces = density_spaces or (high, low)
         shared = {name: value for name, value in options.items() if name not in LIMITS}
         shared["lumped"] = options.get("lumped", False) and spaces[1].is_continuous
-        of_density, of_velocity = Settings(**{**shared, **(density_options or {})}), Settings(**options)
+        of_density = {**shared, **(density_options or {})}
         start = getattr(java("transfer.Transfer"), kind)
         self._java = java("transfer.MomentumTransfer").of(
-            of_density.apply_to(start(spaces[0]._java, spaces[1]._java)),
-            of_velocity.apply_to(start(high._java, low._java)),
+            configured(start(spaces[0]._java, spaces[1]._java), of_density),
+            configured(start(high._java, low._java), options),
         )
-        self._positions = of_density.moving or of_velocity.moving
+        self._positions = of_density.get("moving") or options.get("moving")
         self.density = Transfer._of(self._java.density(), self._positions, None)
         self.velocity = Transfer._of(self._java.velocity(), self._positions, spaces)
 

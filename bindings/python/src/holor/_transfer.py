@@ -4,19 +4,23 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Field, PointFunction, as_input, as_output, doubles, from_java, view
-from ._choices import Invariant, NodeSet, Preconditioner, to_java
+from ._arrays import Field, as_input, as_output, doubles, from_java, view
+from ._choices import NodeSet, to_java
 from ._jvm import Java, calls_java, java
 from ._mesh import ElementSet
-from ._settings import Bounds, Settings
+from ._options import Options, configured, lists_options
 from ._space import Space
 
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
+
+@lists_options
 class Transfer:
     """Moves fields between a high space and a low space on a finer mesh: R down, and P back.
 
@@ -27,74 +31,30 @@ class Transfer:
     Args:
         high: the space on the coarse mesh.
         low: one on that mesh, or on a mesh made from it by `subdivide` and `refine`.
-        threads: how many share each call. Results have the same bits on any number.
-        tolerance: the relative residual at which the global solve stops; 1e-12 by default.
-        max_iterations: after which that solve fails.
-        preconditioner: what speeds it up.
-        keep: what to keep if the low mesh is straightened, or if two domains differ.
-        lumped: whether to lump the mass matrix of a continuous low space.
-        weights: (high space, high density, low space, low density), to keep a velocity's momentum.
-        weight: a positive function of one point under every integral, such as r about an axis.
-        bounds: (min, max), of which either may be None; or a list or dict of those, by component.
-        element_bounds: whether `update_bounds` gives each coarse element bounds of its own.
-        monotone: whether to make no new extrema.
-        moving: the space of the coordinates that `update_positions` will give.
-        allow_fewer_subcells: whether P may give a lower degree on too few subcells.
 
     Attributes:
         iterations: those of the last P or P^T.
     """
 
     @calls_java
-    def __init__(
-        self,
-        high: Space,
-        low: Space,
-        *,
-        threads: int = 1,
-        tolerance: float | None = None,
-        max_iterations: int | None = None,
-        preconditioner: Preconditioner | str | None = None,
-        keep: Invariant | str | None = None,
-        lumped: bool = False,
-        weights: tuple[Space, ArrayLike, Space, ArrayLike] | None = None,
-        weight: PointFunction | None = None,
-        bounds: Bounds | None = None,
-        element_bounds: bool = False,
-        monotone: bool = False,
-        moving: Space | None = None,
-        allow_fewer_subcells: bool = False,
-    ) -> None:
-        settings = Settings(
-            threads,
-            tolerance,
-            max_iterations,
-            preconditioner,
-            keep,
-            lumped,
-            weights,
-            weight,
-            bounds,
-            element_bounds,
-            monotone,
-            moving,
-            allow_fewer_subcells,
-        )
-        built = settings.apply_to(java("transfer.Transfer").between(high._java, low._java)).build()
-        self._adopt(built, moving, (weights[0], weights[2]) if weights else None)
+    def __init__(self, high: Space, low: Space, **options: Unpack[Options]) -> None:
+        self._build(java("transfer.Transfer").between(high._java, low._java), options)
 
     @classmethod
     @calls_java
-    def across(cls, source: Space, target: Space, **options: Any) -> Transfer:
+    def across(cls, source: Space, target: Space, **options: Unpack[Options]) -> Transfer:
         """Make a transfer between any two meshes, adapted or unrelated, with the same options.
 
         The source plays the high space and the target the low one, so `restrict` moves a field to the
         target. Where the two domains differ, `keep` must say "mass" or "constants".
         """
-        settings = Settings(**options)
-        built = settings.apply_to(java("transfer.Transfer").across(source._java, target._java)).build()
-        weights = settings.weights
-        return cls._of(built, None, (weights[0], weights[2]) if weights else None)
+        transfer = cls.__new__(cls)
+        transfer._build(java("transfer.Transfer").across(source._java, target._java), options)
+        return transfer
+
+    def _build(self, builder: Java, options: Options) -> None:
+        built, weights = configured(builder, options).build(), options.get("weights")
+        self._adopt(built, options.get("moving"), (weights[0], weights[2]) if weights else None)
 
     @classmethod
     def _of(cls, built: Java, positions: Space | None, densities: tuple[Space, Space] | None) -> Transfer:
