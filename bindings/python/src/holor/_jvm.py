@@ -16,6 +16,7 @@ from typing import Any, ParamSpec, TypeAlias, TypeVar
 import jpype
 
 from ._jdk import find_jvm
+from ._terms import term
 
 Java: TypeAlias = Any
 """A Java class or object."""
@@ -105,7 +106,7 @@ def _note_fork() -> None:
 
 
 def calls_java(function: Callable[P, T]) -> Callable[P, T]:
-    """Make a function raise Python's exceptions, with Java's message and no Java stack trace."""
+    """Make a function raise Python's exceptions, in its own terms and with no Java stack trace."""
 
     @functools.wraps(function)
     def translating(*arguments: P.args, **keywords: P.kwargs) -> T:
@@ -125,7 +126,8 @@ def _translated(thrown: Java) -> Exception:
     kind = ERRORS.get(str(failure.of(thrown).name()), RuntimeError)
     if isinstance(thrown, jpype.JClass("java.nio.file.NoSuchFileException")):
         kind = FileNotFoundError
-    return kind(str(failure.message(thrown)))
+    terms = jpype.JProxy("java.util.function.Function", dict={"apply": term})
+    return kind(str(failure.message(thrown, terms)))
 
 
 def with_warnings(read: Callable[[Java], T]) -> T:

@@ -1,8 +1,6 @@
 package org.holor.cli;
 
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Puts the library's ways out, which name its methods, in terms of the command's options. */
 final class Advice {
@@ -33,23 +31,12 @@ final class Advice {
   private Advice() {}
 
   static String forCommand(String message) {
-    Matcher lacking = Pattern.compile("(\\d{1,9}) MB more do not fit").matcher(message);
-    String advised =
-        message.replace(
-            "Raise it with -Xmx.",
-            lacking.find()
-                ? Memory.advice(
-                    Runtime.getRuntime().maxMemory() + 2 * (Long.parseLong(lacking.group(1)) << 20))
-                : moreHeap());
+    String advised = message;
     for (Map.Entry<String, String> advice : IN_OPTIONS.entrySet()) {
       advised = advised.replace(advice.getKey(), advice.getValue());
     }
     return advised.startsWith("Cannot prolong degree")
         ? advised + " With --allow-fewer-subcells, P gives a lower degree if there is one."
         : advised;
-  }
-
-  static String moreHeap() {
-    return Memory.advice(2 * Runtime.getRuntime().maxMemory());
   }
 }

@@ -4,12 +4,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.holor.io.FieldFile;
 import org.holor.io.FormatException;
+import org.holor.refusal.Refusal;
+import org.holor.refusal.WayOut.Option;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a field's file, or one array of it. */
 final class FieldInput {
-  private static final String NAME_ONE = "Name the array that is the field.";
-
   private FieldInput() {}
 
   /** The option is the one that names the array. */
@@ -21,9 +21,7 @@ final class FieldInput {
           : FieldFile.readArray(file, array);
     } catch (FormatException refusal) {
       throw new IOException(
-          String.valueOf(refusal.getMessage())
-              .replace(NAME_ONE, "Name one with " + option + ".")
-              .replace("Name none.", "Drop " + option + "."),
+          Refusal.in(refusal).message(way -> way.option() == Option.ARRAY ? option : Terms.of(way)),
           refusal);
     }
   }

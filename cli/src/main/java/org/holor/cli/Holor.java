@@ -9,7 +9,9 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
+import org.holor.kernel.Heap;
 import org.holor.mesh.NodeSet;
+import org.holor.refusal.Refusal;
 import org.holor.space.Space;
 import org.holor.transfer.Invariant;
 import org.holor.transfer.Preconditioner;
@@ -93,10 +95,7 @@ public final class Holor {
           ? fail(err, "Cannot write to standard output.")
           : status;
     } catch (OutOfMemoryError e) {
-      return fail(
-          err,
-          "The job does not fit in the heap, whose limit is %s MB. %s"
-              .formatted(Runtime.getRuntime().maxMemory() >> 20, Advice.moreHeap()));
+      return fail(err, describe(Heap.refusal("The job does not", 0)));
     }
   }
 
@@ -114,7 +113,7 @@ public final class Holor {
             || e instanceof IllegalArgumentException
             || e instanceof IllegalStateException;
     return foreseen
-        ? Advice.forCommand(String.valueOf(e.getMessage()))
+        ? Advice.forCommand(Refusal.in(e).message(Terms::of))
         : "This is a fault in Holor, not in the input: " + e;
   }
 

@@ -30,14 +30,14 @@ final class Memory {
   static void require(long bytes) {
     if (bytes > Runtime.getRuntime().maxMemory()) {
       throw new IllegalArgumentException(
-          "This job needs at least %s MB, but the heap's limit is %s MB. %s"
-              .formatted(bytes >> 20, Runtime.getRuntime().maxMemory() >> 20, advice(2 * bytes)));
+          "This job needs at least %s MB, but the heap's limit is %s MB. Raise it with %s."
+              .formatted(bytes >> 20, Runtime.getRuntime().maxMemory() >> 20, flag(2 * bytes)));
     }
   }
 
   /** The way to a heap of this size or more. */
-  static String advice(long bytes) {
-    return "Raise it with -Xmx, as in HOLOR_OPTS=-Xmx%sg.".formatted((bytes >> 30) + 1);
+  static String flag(long bytes) {
+    return "-Xmx, as in HOLOR_OPTS=-Xmx%sg".formatted((bytes >> 30) + 1);
   }
 
   /** Refuses a field that no array can hold. */

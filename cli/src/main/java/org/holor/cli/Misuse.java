@@ -20,7 +20,8 @@ final class Misuse {
     String message = String.valueOf(e.getMessage());
     if (!unmatched.isEmpty()) {
       message = unknown(line.getCommandSpec(), unmatched);
-    } else if (message.equals("Missing required subcommand")) {
+    } else if (!line.getSubcommands().isEmpty()
+        && line.getParseResult().originalArgs().stream().allMatch("--"::equals)) {
       message = "Give a command: " + String.join(", ", line.getSubcommands().keySet()) + ".";
     }
     PrintWriter err = line.getErr();

@@ -235,7 +235,7 @@ final class SpaceOptions {
       field.in(space);
       return "The field is stored on the mesh with its sides not joined. Drop --periodic.";
     } catch (FormatException refusal) {
-      return String.valueOf(refusal.getMessage());
+      return Holor.describe(refusal);
     }
   }
 

@@ -14,6 +14,8 @@ import org.holor.io.table.StoredField;
 import org.holor.io.table.Table;
 import org.holor.io.vtk.VtkFile;
 import org.holor.mesh.Mesh;
+import org.holor.refusal.Refusal;
+import org.holor.refusal.WayOut.Option;
 import org.holor.space.Space;
 import org.holor.space.inside.Spaces;
 import org.jspecify.annotations.Nullable;
@@ -80,8 +82,10 @@ public final class FieldFile {
             warnings,
             (in, format) -> {
               if (array != null && format != Format.VTK) {
-                throw new Malformed(
-                    0, "this is no VTK file, so it has no named arrays. Name none.");
+                throw Refusal.of(
+                    "this is no VTK file, so it has no named arrays.",
+                    "Drop %s.",
+                    Option.ARRAY.any());
               }
               return switch (format) {
                 case VTK -> new VtkFile(in, file).field(array);
@@ -156,7 +160,7 @@ public final class FieldFile {
               ? Space.continuous(mesh, named.degree(), basis)
               : Space.discontinuous(mesh, named.degree(), basis));
     } catch (IllegalArgumentException e) {
-      throw new FormatException(file, 0, String.valueOf(e.getMessage()), e);
+      throw new FormatException(file, 0, e);
     }
   }
 
@@ -191,7 +195,7 @@ public final class FieldFile {
     try {
       values = stored.place(dofs, space.toString());
     } catch (Malformed fault) {
-      throw new FormatException(file, 0, String.valueOf(fault.getMessage()), fault);
+      throw new FormatException(file, 0, fault);
     }
     stored.doubts(dofs).forEach(doubt -> warnings.accept(FormatException.placed(file, 0, doubt)));
     return new Field(space, values, stored.layout());

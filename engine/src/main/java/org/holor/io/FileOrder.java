@@ -11,6 +11,8 @@ import org.holor.io.mfem.MfemNumbering;
 import org.holor.io.table.Table;
 import org.holor.kernel.Heap;
 import org.holor.numbering.Topology;
+import org.holor.refusal.Refusal;
+import org.holor.refusal.WayOut.Option;
 import org.holor.space.Layout;
 import org.holor.space.inside.Spaces;
 
@@ -88,8 +90,11 @@ final class FileOrder {
       if (Math.abs(value - partner) > PERIODIC * size) {
         throw new Malformed(
             0,
-            "the field is stored on the mesh with its sides not joined, and is not periodic: value %s is %s, but %s on the other side. Drop --periodic, or read the mesh with MeshFile.read."
-                .formatted(row.applyAsInt(node), value, partner));
+            Refusal.of(
+                "the field is stored on the mesh with its sides not joined, and is not periodic: value %s is %s, but %s on the other side."
+                    .formatted(row.applyAsInt(node), value, partner),
+                "Drop %s.",
+                Option.PERIODIC.any()));
       }
     }
   }

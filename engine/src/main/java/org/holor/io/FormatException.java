@@ -3,6 +3,7 @@ package org.holor.io;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.holor.io.bytes.Malformed;
+import org.holor.refusal.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** A file that Holor cannot take. The message gives the file, the line if any, and the way out. */
@@ -11,6 +12,14 @@ public final class FormatException extends IOException {
 
   FormatException(Path file, long line, String fault, @Nullable Throwable cause) {
     super(placed(file, line, fault), cause);
+  }
+
+  FormatException(Path file, long line, RuntimeException fault) {
+    this(Refusal.in(fault).after(placed(file, line, "")).causedBy(fault));
+  }
+
+  private FormatException(Refusal refusal) {
+    super(refusal.getMessage(), refusal);
   }
 
   /** A remark, after the place that it is about. Line 0 stands for the file as a whole. */

@@ -14,6 +14,8 @@ import org.holor.io.nodes.SharedPoints;
 import org.holor.io.vtk.VtkFile;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.inside.Meshes;
+import org.holor.refusal.Refusal;
+import org.holor.refusal.WayOut.Option;
 
 /** Reads and writes meshes. */
 public final class MeshFile {
@@ -98,10 +100,11 @@ public final class MeshFile {
     Positions corners =
         new Positions(mesh, cell -> ElementBasis.of(cell, 1, Family.UNIFORM).nodes());
     if (SharedPoints.of(mesh, corners, mesh.topology().number(1)) != null) {
-      throw new Malformed(
-          0,
+      throw Refusal.of(
           "there are no periodic sides to join: only a Gmsh file pairs them, and this mesh is"
-              + " not periodic by itself. Use MFEM's MakePeriodic, or drop --periodic.");
+              + " not periodic by itself.",
+          "Use MFEM's MakePeriodic, or drop %s.",
+          Option.PERIODIC.any());
     }
     return mesh;
   }

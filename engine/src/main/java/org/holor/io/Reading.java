@@ -11,6 +11,7 @@ import java.util.zip.ZipException;
 import org.holor.io.bytes.Input;
 import org.holor.io.bytes.Malformed;
 import org.holor.io.vtk.VtkFile;
+import org.holor.kernel.Heap;
 
 /** Opens a file for a format's reader, and turns every refusal into a {@link FormatException}. */
 final class Reading {
@@ -55,16 +56,11 @@ final class Reading {
       }
       return parser.parse(in, format);
     } catch (Malformed e) {
-      throw new FormatException(file, e.line(), String.valueOf(e.getMessage()), e);
+      throw new FormatException(file, e.line(), e);
     } catch (IllegalArgumentException e) {
-      throw new FormatException(file, 0, String.valueOf(e.getMessage()), e);
+      throw new FormatException(file, 0, e);
     } catch (OutOfMemoryError full) {
-      throw new FormatException(
-          file,
-          0,
-          "its content does not fit in the heap, whose limit is %s MB. Raise it with -Xmx."
-              .formatted(Runtime.getRuntime().maxMemory() >> 20),
-          full);
+      throw new FormatException(file, 0, Heap.refusal("its content does not", 0).causedBy(full));
     } catch (ZipException | EOFException e) {
       throw new FormatException(
           file, 0, "its gzip data is damaged or cut off. Compress or copy it again.", e);

@@ -2,6 +2,8 @@ package org.holor.kernel;
 
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.holor.refusal.Refusal;
+import org.holor.refusal.WayOut.Option;
 import org.jspecify.annotations.Nullable;
 
 /** Allocates the engine's large arrays, and refuses at once what cannot fit. */
@@ -68,11 +70,17 @@ public final class Heap {
     try {
       return make.get();
     } catch (OutOfMemoryError full) {
-      throw new IllegalArgumentException(
-          "Cannot hold %s: it does not fit in the heap, whose limit is %s MB. Raise it with -Xmx."
-              .formatted(what, Runtime.getRuntime().maxMemory() / MEGABYTE),
-          full);
+      throw refusal("Cannot hold %s: it does not".formatted(what), 0).causedBy(full);
     }
+  }
+
+  /** The way out is a limit in bytes, with room to spare for what is lacking; 0 if unknown. */
+  public static Refusal refusal(String subject, long lacking) {
+    long limit = Runtime.getRuntime().maxMemory();
+    return Refusal.of(
+        "%s fit in the heap, whose limit is %s MB.".formatted(subject, limit / MEGABYTE),
+        "Raise it with %s.",
+        Option.HEAP.to(limit + (lacking == 0 ? limit : 2 * lacking)));
   }
 
   private static <T> T allocate(IntFunction<T> array, long length, int bytesEach, String what) {
@@ -87,9 +95,7 @@ public final class Heap {
 
   private static IllegalArgumentException tooLarge(
       long bytes, String what, @Nullable Throwable cause) {
-    return new IllegalArgumentException(
-        "Cannot hold %s: %s MB more do not fit in the heap, whose limit is %s MB. Raise it with -Xmx."
-            .formatted(what, bytes / MEGABYTE + 1, Runtime.getRuntime().maxMemory() / MEGABYTE),
-        cause);
+    return refusal("Cannot hold %s: %s MB more do not".formatted(what, bytes / MEGABYTE + 1), bytes)
+        .causedBy(cause);
   }
 }

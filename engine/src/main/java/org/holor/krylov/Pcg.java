@@ -2,6 +2,8 @@ package org.holor.krylov;
 
 import java.util.Locale;
 import org.holor.ranks.Ranks;
+import org.holor.refusal.Refusal;
+import org.holor.refusal.WayOut.Option;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -206,14 +208,18 @@ public final class Pcg {
   }
 
   private IllegalStateException stalled(int iterations) {
-    return new IllegalStateException(
-        String.format(
-            Locale.ROOT,
-            "The solve did not reach its tolerance of %.1e: after %d iterations the relative"
-                + " residual is %.1e. Allow more iterations, or use a looser tolerance or a"
-                + " stronger preconditioner.",
-            stopping.tolerance(),
-            iterations,
-            Math.max(Math.sqrt(totals[NORM] / firstNorm), 10 * UNREACHABLE)));
+    return Refusal.of(
+            String.format(
+                Locale.ROOT,
+                "The solve did not reach its tolerance of %.1e: after %d iterations the relative"
+                    + " residual is %.1e.",
+                stopping.tolerance(),
+                iterations,
+                Math.max(Math.sqrt(totals[NORM] / firstNorm), 10 * UNREACHABLE)),
+            "Use %s.",
+            Option.MAX_ITERATIONS.any(),
+            Option.TOLERANCE.any(),
+            Option.STRONGER_PRECONDITIONER.any())
+        .asState();
   }
 }

@@ -3,6 +3,9 @@ package org.holor.bindings;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.util.function.Function;
+import org.holor.refusal.Refusal;
+import org.holor.refusal.WayOut;
 
 /** The kinds of failure that other languages tell apart, in the order of holor_status. */
 public enum Failure {
@@ -30,21 +33,18 @@ public enum Failure {
         : thrown instanceof OutOfMemoryError ? MEMORY : INTERNAL;
   }
 
-  /** Returns what to tell the user. */
-  public static String message(Throwable thrown) {
-    String message =
-        switch (of(thrown)) {
-          case ARGUMENT, STATE -> String.valueOf(thrown.getMessage());
-          case FILE ->
-              thrown instanceof FileSystemException fault && fault.getReason() == null
-                  ? fault.getMessage()
-                      + (fault instanceof NoSuchFileException
-                          ? ": no such file or directory."
-                          : ": it cannot be opened.")
-                  : String.valueOf(thrown.getMessage());
-          case MEMORY -> "Java's heap is full. Raise it with -Xmx.";
-          case INTERNAL -> "Holor has failed: " + thrown;
-        };
-    return message.replace("with -Xmx.", "with -Xmx in HOLOR_OPTS.");
+  /** Returns what to tell the user, with the ways out in a language's terms. */
+  public static String message(Throwable thrown, Function<WayOut, String> terms) {
+    if (thrown instanceof FileSystemException fault && fault.getReason() == null) {
+      return fault.getMessage()
+          + (fault instanceof NoSuchFileException
+              ? ": no such file or directory."
+              : ": it cannot be opened.");
+    }
+    return switch (of(thrown)) {
+      case ARGUMENT, STATE, FILE -> Refusal.in(thrown).message(terms);
+      case MEMORY -> "Java's heap is full. Raise it with -Xmx in HOLOR_OPTS.";
+      case INTERNAL -> "Holor has failed: " + thrown;
+    };
   }
 }

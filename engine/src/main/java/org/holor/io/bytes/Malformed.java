@@ -1,6 +1,7 @@
 package org.holor.io.bytes;
 
 import java.util.regex.Pattern;
+import org.holor.refusal.Refusal;
 
 /** What a reader throws at a file that it cannot take. The file's name is added further up. */
 public final class Malformed extends RuntimeException {
@@ -15,6 +16,11 @@ public final class Malformed extends RuntimeException {
   /** Line 0 stands for the file as a whole. */
   public Malformed(long line, String fault) {
     super(fault);
+    this.line = line;
+  }
+
+  public Malformed(long line, Refusal refusal) {
+    super(refusal.getMessage(), refusal);
     this.line = line;
   }
 

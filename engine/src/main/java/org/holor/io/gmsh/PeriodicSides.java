@@ -13,6 +13,8 @@ import org.holor.geometry.NodalGeometry;
 import org.holor.io.bytes.Input;
 import org.holor.io.bytes.Malformed;
 import org.holor.io.bytes.Reals;
+import org.holor.refusal.Refusal;
+import org.holor.refusal.WayOut.Option;
 
 /** The sides that a file's {@code $Periodic} section pairs. */
 final class PeriodicSides {
@@ -113,9 +115,11 @@ final class PeriodicSides {
     if (opposite.isEmpty()) {
       throw new Malformed(
           line,
-          "there are no periodic sides to join: no $Periodic section pairs any vertices of this"
-              + " mesh. Make the sides periodic in Gmsh and save with -format msh41, or drop"
-              + " --periodic.");
+          Refusal.of(
+              "there are no periodic sides to join: no $Periodic section pairs any vertices of this"
+                  + " mesh.",
+              "Make the sides periodic in Gmsh and save with -format msh41, or drop %s.",
+              Option.PERIODIC.any()));
     }
     in.warn(
         0,

@@ -5,6 +5,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.holor.io.bytes.Malformed;
+import org.holor.refusal.Refusal;
+import org.holor.refusal.WayOut.Option;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,14 +60,15 @@ record ArrayChoice(boolean ofPoints, String name) {
             .map(Malformed::quote)
             .limit(50)
             .collect(Collectors.joining(", "));
-    throw new Malformed(
-        0,
-        "%s: %s. Name the array that is the field."
+    throw Refusal.of(
+        "%s: %s."
             .formatted(
                 found.isEmpty()
                     ? "there is no array " + Malformed.quote(String.valueOf(asked)) + ", only"
                     : "there are several arrays",
-                names));
+                names),
+        "Name one with %s.",
+        Option.ARRAY.any());
   }
 
   /** Its part in one piece. */

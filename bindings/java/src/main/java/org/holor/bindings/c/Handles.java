@@ -70,7 +70,7 @@ final class Handles {
 
   /** Writes an exception's message for the host, and returns its status. */
   static int describe(Throwable thrown, long message, int room) {
-    Pointers.put(Failure.message(thrown), message, room);
+    Pointers.put(Failure.message(thrown, Terms::of), message, room);
     return List.of(Failure.values()).indexOf(Failure.of(thrown)) + 1;
   }
 

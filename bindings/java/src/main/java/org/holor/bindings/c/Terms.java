@@ -1,0 +1,22 @@
+package org.holor.bindings.c;
+
+import java.util.Locale;
+import org.holor.refusal.WayOut;
+
+/** The functions of holor.h for the ways out of a refusal. They are Fortran's names too. */
+final class Terms {
+  private Terms() {}
+
+  static String of(WayOut way) {
+    String setter = "holor_options_" + way.option().name().toLowerCase(Locale.ROOT);
+    return switch (way.option()) {
+      case KEEP -> "%s(options, HOLOR_%s)".formatted(setter, way.value());
+      case HEAP -> "-Xmx in HOLOR_OPTS";
+      case ARRAY -> "holor_field_read_array";
+      case PERIODIC -> "holor_mesh_read_periodic";
+      case MAX_ITERATIONS -> "a higher " + setter;
+      case TOLERANCE -> "a looser " + setter;
+      case STRONGER_PRECONDITIONER -> "another holor_options_preconditioner";
+    };
+  }
+}
