@@ -6,9 +6,7 @@ TERMS = {
     "HEAP": "-Xmx in HOLOR_OPTS",
     "ARRAY": "array=",
     "PERIODIC": "Mesh.read_periodic",
-    "MAX_ITERATIONS": "a higher max_iterations=",
-    "TOLERANCE": "a looser tolerance=",
-    "STRONGER_PRECONDITIONER": "another preconditioner=",
+    "SOLVER": "a higher max_iterations=, a looser tolerance= or another preconditioner=",
 }
 
 

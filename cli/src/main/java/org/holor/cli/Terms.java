@@ -14,9 +14,7 @@ final class Terms {
       case HEAP -> Memory.flag(Long.parseLong(value));
       case ARRAY -> "--array";
       case PERIODIC -> "--periodic";
-      case TOLERANCE -> "a looser --tolerance";
-      case STRONGER_PRECONDITIONER -> "another --preconditioner";
-      case MAX_ITERATIONS -> "";
+      case SOLVER -> "a looser --tolerance, or another --preconditioner";
     };
   }
 }

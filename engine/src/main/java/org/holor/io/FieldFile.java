@@ -14,7 +14,6 @@ import org.holor.io.table.StoredField;
 import org.holor.io.table.Table;
 import org.holor.io.vtk.VtkFile;
 import org.holor.mesh.Mesh;
-import org.holor.refusal.Refusal;
 import org.holor.refusal.WayOut.Option;
 import org.holor.space.Space;
 import org.holor.space.inside.Spaces;
@@ -82,10 +81,8 @@ public final class FieldFile {
             warnings,
             (in, format) -> {
               if (array != null && format != Format.VTK) {
-                throw Refusal.of(
-                    "this is no VTK file, so it has no named arrays.",
-                    "Drop %s.",
-                    Option.ARRAY.any());
+                throw Option.ARRAY.refusal(
+                    "this is no VTK file, so it has no named arrays.", "Drop %s.");
               }
               return switch (format) {
                 case VTK -> new VtkFile(in, file).field(array);

@@ -11,7 +11,6 @@ import org.holor.io.mfem.MfemNumbering;
 import org.holor.io.table.Table;
 import org.holor.kernel.Heap;
 import org.holor.numbering.Topology;
-import org.holor.refusal.Refusal;
 import org.holor.refusal.WayOut.Option;
 import org.holor.space.Layout;
 import org.holor.space.inside.Spaces;
@@ -90,11 +89,10 @@ final class FileOrder {
       if (Math.abs(value - partner) > PERIODIC * size) {
         throw new Malformed(
             0,
-            Refusal.of(
+            Option.PERIODIC.refusal(
                 "the field is stored on the mesh with its sides not joined, and is not periodic: value %s is %s, but %s on the other side."
                     .formatted(row.applyAsInt(node), value, partner),
-                "Drop %s.",
-                Option.PERIODIC.any()));
+                "Drop %s."));
       }
     }
   }

@@ -14,7 +14,6 @@ import org.holor.io.nodes.SharedPoints;
 import org.holor.io.vtk.VtkFile;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.inside.Meshes;
-import org.holor.refusal.Refusal;
 import org.holor.refusal.WayOut.Option;
 
 /** Reads and writes meshes. */
@@ -100,11 +99,10 @@ public final class MeshFile {
     Positions corners =
         new Positions(mesh, cell -> ElementBasis.of(cell, 1, Family.UNIFORM).nodes());
     if (SharedPoints.of(mesh, corners, mesh.topology().number(1)) != null) {
-      throw Refusal.of(
-          "there are no periodic sides to join: only a Gmsh file pairs them, and this mesh is"
-              + " not periodic by itself.",
-          "Use MFEM's MakePeriodic, or drop %s.",
-          Option.PERIODIC.any());
+      throw Option.PERIODIC.refusal(
+          "there are no periodic sides to join: only a Gmsh file pairs them, and this mesh is not"
+              + " periodic by itself.",
+          "Use MFEM's MakePeriodic, or drop %s.");
     }
     return mesh;
   }

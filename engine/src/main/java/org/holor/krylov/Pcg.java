@@ -2,7 +2,6 @@ package org.holor.krylov;
 
 import java.util.Locale;
 import org.holor.ranks.Ranks;
-import org.holor.refusal.Refusal;
 import org.holor.refusal.WayOut.Option;
 import org.jspecify.annotations.Nullable;
 
@@ -208,18 +207,14 @@ public final class Pcg {
   }
 
   private IllegalStateException stalled(int iterations) {
-    return Refusal.of(
-            String.format(
-                Locale.ROOT,
-                "The solve did not reach its tolerance of %.1e: after %d iterations the relative"
-                    + " residual is %.1e.",
-                stopping.tolerance(),
-                iterations,
-                Math.max(Math.sqrt(totals[NORM] / firstNorm), 10 * UNREACHABLE)),
-            "Use %s.",
-            Option.MAX_ITERATIONS.any(),
-            Option.TOLERANCE.any(),
-            Option.STRONGER_PRECONDITIONER.any())
-        .asState();
+    String reason =
+        String.format(
+            Locale.ROOT,
+            "The solve did not reach its tolerance of %.1e: after %d iterations the relative"
+                + " residual is %.1e.",
+            stopping.tolerance(),
+            iterations,
+            Math.max(Math.sqrt(totals[NORM] / firstNorm), 10 * UNREACHABLE));
+    return Option.SOLVER.refusal(reason, "Use %s.").asState();
   }
 }

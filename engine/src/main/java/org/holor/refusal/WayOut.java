@@ -13,9 +13,7 @@ public record WayOut(Option option, String value) implements Serializable {
     HEAP("-Xmx"),
     ARRAY("readArray"),
     PERIODIC("readPeriodic"),
-    MAX_ITERATIONS("more iterations"),
-    TOLERANCE("a looser tolerance"),
-    STRONGER_PRECONDITIONER("a stronger preconditioner");
+    SOLVER("more iterations, a looser tolerance or a stronger preconditioner");
 
     private final String words;
 
@@ -29,6 +27,11 @@ public record WayOut(Option option, String value) implements Serializable {
 
     public WayOut any() {
       return to("");
+    }
+
+    /** A refusal whose one way out is this option. */
+    public Refusal refusal(String reason, String advice) {
+      return Refusal.of(reason, advice, any());
     }
   }
 

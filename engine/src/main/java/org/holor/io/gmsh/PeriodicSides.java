@@ -13,7 +13,6 @@ import org.holor.geometry.NodalGeometry;
 import org.holor.io.bytes.Input;
 import org.holor.io.bytes.Malformed;
 import org.holor.io.bytes.Reals;
-import org.holor.refusal.Refusal;
 import org.holor.refusal.WayOut.Option;
 
 /** The sides that a file's {@code $Periodic} section pairs. */
@@ -115,11 +114,10 @@ final class PeriodicSides {
     if (opposite.isEmpty()) {
       throw new Malformed(
           line,
-          Refusal.of(
+          Option.PERIODIC.refusal(
               "there are no periodic sides to join: no $Periodic section pairs any vertices of this"
                   + " mesh.",
-              "Make the sides periodic in Gmsh and save with -format msh41, or drop %s.",
-              Option.PERIODIC.any()));
+              "Make the sides periodic in Gmsh and save with -format msh41, or drop %s."));
     }
     in.warn(
         0,

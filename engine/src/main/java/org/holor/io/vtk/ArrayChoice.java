@@ -5,7 +5,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.holor.io.bytes.Malformed;
-import org.holor.refusal.Refusal;
 import org.holor.refusal.WayOut.Option;
 import org.jspecify.annotations.Nullable;
 
@@ -60,15 +59,14 @@ record ArrayChoice(boolean ofPoints, String name) {
             .map(Malformed::quote)
             .limit(50)
             .collect(Collectors.joining(", "));
-    throw Refusal.of(
+    throw Option.ARRAY.refusal(
         "%s: %s."
             .formatted(
                 found.isEmpty()
                     ? "there is no array " + Malformed.quote(String.valueOf(asked)) + ", only"
                     : "there are several arrays",
                 names),
-        "Name one with %s.",
-        Option.ARRAY.any());
+        "Name one with %s.");
   }
 
   /** Its part in one piece. */

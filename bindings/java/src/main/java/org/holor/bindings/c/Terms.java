@@ -14,9 +14,9 @@ final class Terms {
       case HEAP -> "-Xmx in HOLOR_OPTS";
       case ARRAY -> "holor_field_read_array";
       case PERIODIC -> "holor_mesh_read_periodic";
-      case MAX_ITERATIONS -> "a higher " + setter;
-      case TOLERANCE -> "a looser " + setter;
-      case STRONGER_PRECONDITIONER -> "another holor_options_preconditioner";
+      case SOLVER ->
+          "a higher holor_options_max_iterations, a looser holor_options_tolerance or another"
+              + " holor_options_preconditioner";
     };
   }
 }
