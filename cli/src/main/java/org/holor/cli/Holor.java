@@ -113,7 +113,7 @@ public final class Holor {
             || e instanceof IllegalArgumentException
             || e instanceof IllegalStateException;
     return foreseen
-        ? Advice.forCommand(Refusal.in(e).message(Terms::of))
+        ? Refusal.in(e).message(Terms::of)
         : "This is a fault in Holor, not in the input: " + e;
   }
 

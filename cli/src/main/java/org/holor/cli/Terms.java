@@ -11,10 +11,20 @@ final class Terms {
     String value = Words.spell(way.value());
     return switch (way.option()) {
       case KEEP -> "--keep " + value;
+      case PRECONDITIONER -> "--preconditioner " + value;
+      case LUMPED -> "--lumped";
+      case ALLOW_FEWER_SUBCELLS -> "--allow-fewer-subcells";
+      case BOUNDS -> "--bounds or --density-bounds";
+      case DENSITY_BOUNDS -> "a positive lower bound (--density-bounds 1e-6:)";
+      case LOW_SPACE -> "--low " + value;
+      case LOW_DEGREE -> "-q " + value;
+      case SPACES -> "--high discontinuous and a discontinuous low space";
+      case SUBCELLS -> "--nodes gauss-lobatto, more subcells (-n), or a lower degree (-p)";
       case HEAP -> Memory.flag(Long.parseLong(value));
       case ARRAY -> "--array";
       case PERIODIC -> "--periodic";
       case SOLVER -> "a looser --tolerance, or another --preconditioner";
+      case MOVING, WEIGHTS, ELEMENT_BOUNDS, TRANSFER -> "";
     };
   }
 }

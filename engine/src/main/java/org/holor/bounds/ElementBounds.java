@@ -74,7 +74,7 @@ public final class ElementBounds {
   public void requireComponents(int count) {
     if (components == 0) {
       throw new IllegalStateException(
-          "This transfer has no element bounds yet. Call updateBounds first.");
+          "This transfer has no element bounds yet. Update them first.");
     }
     if (count != components) {
       throw new IllegalArgumentException(

@@ -7,6 +7,7 @@ import org.holor.geometry.MeshGeometry;
 import org.holor.loop.BatchedSpace;
 import org.holor.numbering.Selection;
 import org.holor.ranks.Ranks;
+import org.holor.refusal.WayOut.Option;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -163,13 +164,14 @@ public final class Limiter {
   }
 
   private IllegalArgumentException infeasible(int patch, boolean spreads) {
-    return new IllegalArgumentException(
-        "No field within %s has this integral: the mean over %selement %s, near %s, is %s. Widen the bounds, or limit the input."
+    return Option.BOUNDS.refusal(
+        "No field within %s has this integral: the mean over %selement %s, near %s, is %s."
             .formatted(
                 allowed.bounds(patch),
                 spreads ? "all that is connected to " : "",
                 patch,
                 coarse.position(patch),
-                debts.trueMean(patch)));
+                debts.trueMean(patch)),
+        "Widen %s, or limit the input.");
   }
 }

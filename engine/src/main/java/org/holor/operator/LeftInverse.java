@@ -8,8 +8,10 @@ import org.holor.loop.BatchedSpace;
 import org.holor.loop.FieldOperator;
 import org.holor.operator.expand.Expansion;
 import org.holor.operator.infsup.InfSupEstimate;
+import org.holor.operator.overlap.Overlap;
 import org.holor.operator.overlap.TransferMatrices;
 import org.holor.operator.precondition.Preconditioning;
+import org.holor.refusal.WayOut.Option;
 
 /**
  * P as a transfer offers it.
@@ -44,7 +46,7 @@ public record LeftInverse(
     Dofs dofs = matrices.overlap().high().dofs();
     InfSupEstimate estimate = matrices.overlap().infSup(dofs.degree());
     if (!holdsOnAllRanks(estimate, dofs)) {
-      FieldOperator refusal = (x, y) -> refuse(estimate);
+      FieldOperator refusal = (x, y) -> refuseOrOfferLower(estimate, matrices.overlap());
       return new LeftInverse(refusal, refusal, refusal, -1, Double.POSITIVE_INFINITY);
     }
     if (dofs.family() != Family.LOW_ENERGY
@@ -102,6 +104,16 @@ public record LeftInverse(
 
   private static boolean holdsOnAllRanks(InfSupEstimate estimate, Dofs dofs) {
     return dofs.ranks().max(estimate.holds() ? 0 : 1) == 0;
+  }
+
+  private static int refuseOrOfferLower(InfSupEstimate estimate, Overlap overlap) {
+    if (!estimate.holds() && overlap.infSup(overlap.high().dofs().continuous() ? 1 : 0).holds()) {
+      String advice = "With %s, P gives a lower degree.";
+      throw Option.ALLOW_FEWER_SUBCELLS
+          .refusal(estimate.obstacle().orElseThrow(), advice)
+          .asState();
+    }
+    return refuse(estimate);
   }
 
   /** Only the ranks that have the wrong shape know the cause, and they tell the others. */

@@ -12,6 +12,7 @@ import org.holor.operator.infsup.InfSupEstimate;
 import org.holor.operator.overlap.Overlap;
 import org.holor.operator.overlap.TransferMatrices;
 import org.holor.operator.precondition.Preconditioning;
+import org.holor.refusal.WayOut.Option;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,12 +86,13 @@ final class NormalEquations {
   int solve(double[] b, @Nullable View guess, double[] u, View result) {
     // Round-off alone would leave fewer than three digits.
     if (amplification * amplification * InfSupEstimate.RANK_GAP > 1) {
-      throw new IllegalStateException(
+      String reason =
           String.format(
               Locale.ROOT,
               "On these subcells P magnifies noise %.1e times, so its solve would lose nearly all"
-                  + " digits. Use Gauss-Lobatto subcells, more of them, or a lower degree.",
-              amplification));
+                  + " digits.",
+              amplification);
+      throw Option.SUBCELLS.refusal(reason, "Use %s.").asState();
     }
     double total = vectors.sum(b);
     double mean = centred ? total / mass : 0;

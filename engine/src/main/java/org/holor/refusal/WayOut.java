@@ -7,9 +7,22 @@ public record WayOut(Option option, String value) implements Serializable {
   public static final WayOut KEEP_MASS = Option.KEEP.to("MASS");
   public static final WayOut KEEP_CONSTANTS = Option.KEEP.to("CONSTANTS");
 
-  /** What a caller chooses, in Java's words. One of the builder's has the name of its method. */
+  /** What a caller chooses, with any words for it in Java's message. A builder's has its name. */
   public enum Option {
     KEEP("keep(Invariant.%s)"),
+    PRECONDITIONER("%s"),
+    LUMPED("lumped(true)"),
+    MOVING("moving(...)"),
+    WEIGHTS("weights(...)"),
+    ELEMENT_BOUNDS("elementBounds()"),
+    ALLOW_FEWER_SUBCELLS(""),
+    BOUNDS("the bounds"),
+    DENSITY_BOUNDS("a positive lower bound"),
+    TRANSFER("Transfer.%s"),
+    LOW_SPACE("a %s low space"),
+    LOW_DEGREE("degree %s"),
+    SPACES("two discontinuous spaces"),
+    SUBCELLS("Gauss-Lobatto subcells, more of them, or a lower degree"),
     HEAP("-Xmx"),
     ARRAY("readArray"),
     PERIODIC("readPeriodic"),

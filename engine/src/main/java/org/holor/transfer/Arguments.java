@@ -9,6 +9,8 @@ import org.holor.mesh.Mesh;
 import org.holor.mesh.inside.Meshes;
 import org.holor.numbering.Selection;
 import org.holor.operator.caller.CallerSpace;
+import org.holor.refusal.Refusal;
+import org.holor.refusal.WayOut.Option;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the arguments of a transfer's calls, before anything is written. */
@@ -63,9 +65,10 @@ final class Arguments {
   /** The elements of a set, for R or for P. */
   Selection select(ElementSet set, CallerSpace to) {
     if (across) {
-      throw new IllegalArgumentException(
-          "A call on a set of elements needs nested meshes. Drop the set, or use"
-              + " Transfer.between.");
+      throw Refusal.of(
+          "A call on a set of elements needs nested meshes.",
+          "Drop the set, or use %s.",
+          Option.TRANSFER.to("between"));
     }
     Selection selection = Meshes.open(set, mesh);
     if (low.dofs().continuous() || to.dofs().continuous()) {

@@ -8,6 +8,7 @@ import org.holor.dofs.FieldMemory;
 import org.holor.kernel.Heap;
 import org.holor.mesh.ElementSet;
 import org.holor.numbering.Selection;
+import org.holor.refusal.WayOut.Option;
 import org.holor.space.FieldView;
 import org.holor.space.Layout;
 import org.holor.space.Space;
@@ -49,8 +50,8 @@ public final class MomentumTransfer implements AutoCloseable {
    */
   public static MomentumTransfer of(Transfer.Builder density, Transfer.Builder velocity) {
     if (density.densities != null) {
-      throw new IllegalArgumentException(
-          "The density's transfer must have no densities of its own. Drop weights(...) from it.");
+      throw Option.WEIGHTS.refusal(
+          "The density's transfer must have no densities of its own.", "Drop %s from it.");
     }
     Densities ones =
         new Densities(density.high, ones(density.high), density.low, ones(density.low))

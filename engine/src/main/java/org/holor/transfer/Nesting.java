@@ -6,6 +6,8 @@ import org.holor.geometry.MeshGeometry;
 import org.holor.geometry.Refined;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.inside.Meshes;
+import org.holor.refusal.Refusal;
+import org.holor.refusal.WayOut.Option;
 import org.holor.remap.Supermesh;
 import org.holor.space.Space;
 import org.holor.space.inside.Spaces;
@@ -34,15 +36,19 @@ final class Nesting {
     if (nested.isPresent()) {
       return nested.get();
     }
-    String fault =
-        descends(coarse, fine) || filling(coarse, fine).isPresent()
-            ? "the spaces are swapped. Give the high space, on the coarse mesh, first"
-            : descends(fine, coarse)
-                ? "the low mesh is made from straightened subcells. Straighten it last"
-                : "the meshes are unrelated, or at least not nested. Use Transfer.across, or make"
-                    + " the low mesh by subdividing or refining the high one, after any mapping";
-    throw new IllegalArgumentException(
-        "Cannot transfer between %s and %s: %s.".formatted(high, low, fault));
+    String pair = "Cannot transfer between %s and %s: ".formatted(high, low);
+    if (descends(coarse, fine) || filling(coarse, fine).isPresent()) {
+      throw new IllegalArgumentException(
+          pair + "the spaces are swapped. Give the high space, on the coarse mesh, first.");
+    }
+    throw descends(fine, coarse)
+        ? new IllegalArgumentException(
+            pair + "the low mesh is made from straightened subcells. Straighten it last.")
+        : Refusal.of(
+            pair + "the meshes are unrelated, or at least not nested.",
+            "Use %s, or make the low mesh by subdividing or refining the high one, after any"
+                + " mapping.",
+            Option.TRANSFER.to("across"));
   }
 
   /** Refuses meshes that cannot be intersected. */

@@ -8,6 +8,8 @@ import org.holor.operator.caller.CallerOperator;
 import org.holor.operator.caller.CallerSpace;
 import org.holor.operator.caller.End;
 import org.holor.operator.overlap.Overlap;
+import org.holor.refusal.Refusal;
+import org.holor.refusal.WayOut.Option;
 import org.holor.remap.search.ElementPairs;
 import org.holor.solver.SparseMatrix;
 
@@ -20,9 +22,12 @@ final class SparseOperators {
     Dofs high = entrance.high().dofs();
     Dofs low = entrance.low().dofs();
     if (low.continuous() && !r.matrices().low().isLumped()) {
-      throw new IllegalStateException(
-          "R is dense onto a continuous low space, unless that is lumped. Use a discontinuous"
-              + " low space, or lumped(true).");
+      throw Refusal.of(
+              "R is dense onto a continuous low space, unless that is lumped.",
+              "Use %s.",
+              Option.LOW_SPACE.to("discontinuous"),
+              Option.LUMPED.any())
+          .asState();
     }
     boolean exchanges =
         low.continuous() || (!overlap.isSubdivision() && high.continuous() && !high.isNodal());
@@ -37,9 +42,11 @@ final class SparseOperators {
 
   static SparseMatrix prolongation(Entrance entrance, Overlap overlap, LeftInverse p) {
     if (overlap.couplesElements()) {
-      throw new IllegalStateException(
-          "P is dense if a space is continuous or the meshes are not nested, so its matrix is"
-              + " offered only between discontinuous spaces on nested meshes.");
+      throw Option.SPACES
+          .refusal(
+              "P is dense if a space is continuous or the meshes are not nested.",
+              "Its matrix is offered only on nested meshes, with %s.")
+          .asState();
     }
     // P^T has no more columns than P on any element, and is linear for a velocity too.
     return assemble(

@@ -13,6 +13,8 @@ import org.holor.operator.mass.Weight;
 import org.holor.operator.mass.Weighting;
 import org.holor.operator.precondition.Preconditioning;
 import org.holor.ranks.Ranks;
+import org.holor.refusal.Refusal;
+import org.holor.refusal.WayOut.Option;
 import org.holor.remap.Supermesh;
 import org.holor.space.Space;
 import org.holor.space.inside.Spaces;
@@ -112,9 +114,12 @@ record TransferOptions(
         && GridEmbedding.find(Meshes.open(high.mesh()).topology())
             .filter(GridEmbedding::isFull)
             .isEmpty()) {
-      throw new IllegalArgumentException(
+      throw Refusal.of(
           "The GRID preconditioner needs a high space on one process, whose elements are the cells"
-              + " of a box, mapped or not. On this mesh, use ELEMENT or AUTO.");
+              + " of a box, mapped or not.",
+          "On this mesh, use %s.",
+          Option.PRECONDITIONER.to(Preconditioner.ELEMENT),
+          Option.PRECONDITIONER.to(Preconditioner.AUTO));
     }
     if (lumped && !low.isContinuous()) {
       throw new IllegalArgumentException(
@@ -126,9 +131,10 @@ record TransferOptions(
               .formatted(Spaces.open(low).family().label()));
     }
     if (positions != null && across) {
-      throw new IllegalArgumentException(
-          "A transfer across meshes cannot move, since its pieces would change. Build a new one on"
-              + " the moved mesh, or use Transfer.between.");
+      throw Refusal.of(
+          "A transfer across meshes cannot move, since its pieces would change.",
+          "Build a new one on the moved mesh, or use %s.",
+          Option.TRANSFER.to("between"));
     }
     if (positions != null && !positions.mesh().equals(high.mesh())) {
       throw new IllegalArgumentException(

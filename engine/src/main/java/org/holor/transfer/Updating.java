@@ -8,6 +8,7 @@ import org.holor.operator.mass.MovingMesh;
 import org.holor.operator.mass.Weight;
 import org.holor.operator.mass.Weighting;
 import org.holor.ranks.Ranks;
+import org.holor.refusal.WayOut.Option;
 import org.holor.space.Layout;
 import org.holor.space.inside.Spaces;
 import org.jspecify.annotations.Nullable;
@@ -44,8 +45,7 @@ final class Updating {
   /** If the new mesh is refused, the transfer goes back to the old one. */
   void positions(FieldMemory positions) {
     if (mesh == null) {
-      throw new IllegalStateException(
-          "This transfer has no positions to update. Build it with moving(...).");
+      throw lacks("positions", Option.MOVING);
     }
     guard.enter();
     boolean moved = false;
@@ -73,8 +73,7 @@ final class Updating {
   void bounds(FieldMemory min, FieldMemory max) {
     ElementBounds bounds = limiting.elementBounds();
     if (bounds == null) {
-      throw new IllegalStateException(
-          "This transfer has no element bounds to update. Build it with elementBounds().");
+      throw lacks("element bounds", Option.ELEMENT_BOUNDS);
     }
     guard.enterToMend();
     try {
@@ -140,10 +139,14 @@ final class Updating {
 
   private Weight density(boolean high) {
     if (densities == null) {
-      throw new IllegalStateException(
-          "This transfer has no densities to update. Build it with weights(...).");
+      throw lacks("densities", Option.WEIGHTS);
     }
     return high ? densities.high() : densities.low();
+  }
+
+  private static IllegalStateException lacks(String what, Option option) {
+    String reason = "This transfer has no %s to update.".formatted(what);
+    return option.refusal(reason, "Build it with %s.").asState();
   }
 
   private void follow(MovingMesh moving) {

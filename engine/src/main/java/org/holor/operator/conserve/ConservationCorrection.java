@@ -8,6 +8,7 @@ import org.holor.loop.FieldOperator;
 import org.holor.loop.OperatorContext;
 import org.holor.operator.overlap.Overlap;
 import org.holor.operator.overlap.TransferMatrices;
+import org.holor.refusal.WayOut.Option;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -103,9 +104,10 @@ public final class ConservationCorrection {
   }
 
   static IllegalArgumentException noMass(Dofs high, int element) {
-    return new IllegalArgumentException(
-        "The high density gives element %s, near %s, no mass, so no velocity there can hold its momentum. Give the density a positive lower bound."
-            .formatted(element, high.cells().position(element)));
+    return Option.DENSITY_BOUNDS.refusal(
+        "The high density gives element %s, near %s, no mass, so no velocity there can hold its momentum."
+            .formatted(element, high.cells().position(element)),
+        "Give the density %s.");
   }
 
   /** Whether the solve's result is near P's, so that a guess at one is a guess at the other. */

@@ -29,6 +29,8 @@ import org.holor.loop.ElementOperator;
 import org.holor.loop.FieldOperator;
 import org.holor.loop.OperatorContext;
 import org.holor.operator.expand.Expansion;
+import org.holor.refusal.Refusal;
+import org.holor.refusal.WayOut.Option;
 
 /** The mass matrix of a space under a density. Each method builds an operator. */
 public final class MassMatrix {
@@ -180,9 +182,11 @@ public final class MassMatrix {
   private FieldOperator lumped(boolean inverted) {
     for (ReferenceCell cell : space.dofs().cells().topology().cells()) {
       if (Arrays.stream(space.dofs().basis(cell).integrals()).min().orElseThrow() < NO_MASS) {
-        throw new IllegalArgumentException(
-            "Degree %s on a %s has nodes with no positive mass, so it cannot be lumped. Use degree 1."
-                .formatted(space.dofs().degree(), cell.label()));
+        throw Refusal.of(
+            "Degree %s on a %s has nodes with no positive mass, so it cannot be lumped."
+                .formatted(space.dofs().degree(), cell.label()),
+            "Use %s.",
+            Option.LOW_DEGREE.to(1));
       }
     }
     double[] factors = rowSums(context);

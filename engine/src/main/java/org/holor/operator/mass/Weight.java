@@ -16,6 +16,7 @@ import org.holor.element.Coefficient;
 import org.holor.kernel.Heap;
 import org.holor.loop.BatchedSpace;
 import org.holor.numbering.Selection;
+import org.holor.refusal.WayOut.Option;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -134,18 +135,13 @@ public final class Weight {
   }
 
   private IllegalArgumentException refusal(String what, double value, int e) {
-    return new IllegalArgumentException(
-        "The %s must be %s, but %s is %s, in element %s near %s.%s"
-            .formatted(
-                name,
-                positive ? "positive" : "finite",
-                what,
-                value,
-                e,
-                dofs.cells().position(e),
-                value <= 0 && positive
-                    ? " If it was restricted, give that transfer a positive lower bound."
-                    : ""));
+    String sign = positive ? "positive" : "finite";
+    String reason =
+        "The %s must be %s, but %s is %s, in element %s near %s."
+            .formatted(name, sign, what, value, e, dofs.cells().position(e));
+    return value <= 0 && positive
+        ? Option.DENSITY_BOUNDS.refusal(reason, "If it was restricted, give that transfer %s.")
+        : new IllegalArgumentException(reason);
   }
 
   /** The weight as an internal vector, with its hanging values. */

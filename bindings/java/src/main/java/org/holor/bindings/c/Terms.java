@@ -10,7 +10,11 @@ final class Terms {
   static String of(WayOut way) {
     String setter = "holor_options_" + way.option().name().toLowerCase(Locale.ROOT);
     return switch (way.option()) {
-      case KEEP -> "%s(options, HOLOR_%s)".formatted(setter, way.value());
+      case KEEP, PRECONDITIONER -> "%s(options, HOLOR_%s)".formatted(setter, way.value());
+      case LUMPED, ALLOW_FEWER_SUBCELLS, MOVING, WEIGHTS, ELEMENT_BOUNDS -> setter;
+      case DENSITY_BOUNDS -> "a positive lower bound with holor_options_bounds";
+      case TRANSFER -> "holor_transfer_" + way.value();
+      case BOUNDS, LOW_SPACE, LOW_DEGREE, SPACES, SUBCELLS -> way.inJava();
       case HEAP -> "-Xmx in HOLOR_OPTS";
       case ARRAY -> "holor_field_read_array";
       case PERIODIC -> "holor_mesh_read_periodic";
