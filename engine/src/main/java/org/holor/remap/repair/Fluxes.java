@@ -1,0 +1,124 @@
+package org.holor.remap.repair;
+
+import java.util.function.IntPredicate;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.holor.numbering.Components;
+import org.holor.remap.integrate.PairRows;
+import org.holor.remap.maps.Tolerances;
+
+/**
+ * Moves volume between the pairs of each source element, so that the pairs of each target element
+ * add up to its volume too. The columns keep their sums, and so the mass is kept.
+ *
+ * @param open the target elements that keep what they have got
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
+  /** How much of the total surplus of its connected part a target element keeps, in proportion. */
+  private interface Claim {
+    double of(int target, double total);
+  }
+
+  /**
+   * Lets the surpluses cancel along the rim: among the source elements that meet one.
+   *
+   * @param most the share of a pair that may move. A wide gap would take more, and mostly stays
+   */
+  void cancelNearby(double most) {
+    double[] surplus = surplus();
+    BitSet band = new BitSet();
+    for (int t = 0; t < volumes.length; t++) {
+      surplus[t] = matters(surplus, t) ? surplus[t] : 0;
+      for (int k = rows.starts[t]; k < rows.starts[t + 1] && surplus[t] != 0; k++) {
+        band.set(rows.partners[k]);
+      }
+    }
+    if (!band.isEmpty()) {
+      move(band::get, surplus, ofOneSign(surplus), largest -> Math.min(1, most / largest));
+    }
+  }
+
+  /** Lets them cancel from one rim to another, if that hardly touches the elements between. */
+  void cancelAcross() {
+    double[] surplus = surplus();
+    if (matters(surplus)) {
+      move(s -> true, surplus, ofOneSign(surplus), largest -> largest <= Tolerances.SLIGHT_FLUX ? 1 : 0);
+    }
+  }
+
+  /** Spreads what is left evenly. On one domain that is the rounding of the coordinates. */
+  void spread() {
+    double[] surplus = surplus();
+    if (matters(surplus)) {
+      move(s -> true, surplus, (t, total) -> volumes[t], largest -> 1);
+    }
+  }
+
+  /** The total stays where it arose. */
+  private static Claim ofOneSign(double[] surplus) {
+    return (t, total) -> Math.signum(surplus[t]) == Math.signum(total) ? surplus[t] : 0;
+  }
+
+  private boolean matters(double[] surplus) {
+    return IntStream.range(0, volumes.length).anyMatch(t -> matters(surplus, t));
+  }
+
+  private boolean matters(double[] surplus, int target) {
+    return Math.abs(surplus[target]) > Tolerances.DEFECT * volumes[target];
+  }
+
+  private double[] surplus() {
+    double[] surplus = new double[volumes.length + sources];
+    for (int t = 0; t < volumes.length; t++) {
+      surplus[t] = open.get(t) ? 0 : rows.rowSum(rows.volumes, t) - volumes[t];
+    }
+    return surplus;
+  }
+
+  /**
+   * The graph's nodes are the target elements and then the source elements, and its edges the
+   * pairs.
+   */
+  private void move(IntPredicate band, double[] surplus, Claim claim, DoubleUnaryOperator damping) {
+    int[] pairs = new int[rows.pairs], ends = new int[2 * rows.pairs];
+    Components parts = new Components(surplus.length);
+    int edges = 0;
+    for (int t = 0; t < volumes.length; t++) {
+      for (int k = rows.starts[t]; k < rows.starts[t + 1]; k++) {
+        if (band.test(rows.partners[k]) && rows.volumes[k] != 0) {
+          ends[2 * edges] = t;
+          ends[2 * edges + 1] = volumes.length + rows.partners[k];
+          parts.join(ends[2 * edges + 1], t);
+          pairs[edges++] = k;
+        }
+      }
+    }
+    double[] totals = new double[surplus.length], claims = new double[surplus.length];
+    for (int t = 0; t < volumes.length; t++) {
+      totals[parts.of(t)] += surplus[t];
+    }
+    for (int t = 0; t < volumes.length; t++) {
+      claims[parts.of(t)] += claim.of(t, totals[parts.of(t)]);
+    }
+    for (int t = 0; t < volumes.length; t++) {
+      double total = totals[parts.of(t)];
+      surplus[t] -= total == 0 ? 0 : total * (claim.of(t, total) / claims[parts.of(t)]);
+    }
+    double[] weights =
+        Arrays.stream(pairs, 0, edges).mapToDouble(k -> Math.abs(rows.volumes[k])).toArray();
+    double[] fluxes =
+        new Routing(surplus.length, Arrays.copyOf(ends, 2 * edges), weights).route(surplus);
+    double[] largest = new double[surplus.length];
+    for (int e = 0; e < edges; e++) {
+      int part = parts.of(ends[2 * e]);
+      largest[part] = Math.max(largest[part], Math.abs(fluxes[e]) / weights[e]);
+    }
+    for (int e = 0; e < edges; e++) {
+      rows.volumes[pairs[e]] -= fluxes[e] * damping.applyAsDouble(largest[parts.of(ends[2 * e])]);
+    }
+  }
+}
