@@ -130,6 +130,8 @@ contains
     call ok(holor_field_write('means.vtu', destination, means))
     call ok(holor_field_read_array('means.vtu', 'volume', destination, means))
     call near(means, [0.5d0, 0.25d0, 0.25d0], 'an array by name')
+    call refused(holor_transfer_update_positions(regrid, means), 'with holor_options_moving.')
+    call refused(holor_transfer_between(source, destination, regrid), 'Use holor_transfer_across,')
   end subroutine
 
   subroutine check(condition, what)

@@ -298,6 +298,30 @@ static void remapping(void) {
           HOLOR_BAD_FILE, "no array");
 }
 
+static void ways_out(void) {
+  holor_mesh *mesh, *longer;
+  holor_mesh_builder *builder;
+  holor_space *source, *target;
+  holor_transfer *transfer;
+  double v[1] = {0};
+  OK(holor_mesh_box(1, (int[]){1}, &mesh));
+  OK(holor_mesh_builder_create(1, (double[]){0, 2}, 2, &builder));
+  OK(holor_mesh_builder_add(builder, HOLOR_SEGMENT, (int[]){0, 1}, 2));
+  OK(holor_mesh_builder_build(builder, &longer));
+  OK(holor_space_discontinuous(mesh, 0, &source));
+  OK(holor_space_discontinuous(longer, 0, &target));
+  REFUSED(
+      holor_transfer_across(source, target, NULL, &transfer), HOLOR_BAD_ARGUMENT,
+      "holor_options_keep(options, HOLOR_MASS) or holor_options_keep(options, HOLOR_CONSTANTS)");
+  REFUSED(holor_transfer_between(source, target, NULL, &transfer), HOLOR_BAD_ARGUMENT,
+          "Use holor_transfer_across,");
+  REFUSED(holor_transfer_update_positions(onto_thirds(1, NULL), holor_blocks(v, 1, 1)),
+          HOLOR_BAD_STATE, "Build it with holor_options_moving.");
+  OK(holor_field_write("one.csv", source, holor_blocks(v, 1, 1)));
+  REFUSED(holor_field_read_array("one.csv", "u", source, holor_blocks(v, 1, 1)), HOLOR_BAD_FILE,
+          "Drop holor_field_read_array.");
+}
+
 int main(int count, char **arguments) {
   CHECK(count == 2 && *holor_last_error() == '\0');
   check_thirds(onto_thirds(1, NULL));
@@ -307,5 +331,6 @@ int main(int count, char **arguments) {
   time_loop();
   remapping();
   mistakes();
+  ways_out();
   return 0;
 }

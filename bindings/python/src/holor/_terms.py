@@ -8,8 +8,9 @@ PLAIN = ("BOUNDS", "LOW_SPACE", "LOW_DEGREE", "SPACES", "SUBCELLS")
 TERMS = {
     "ALLOW_FEWER_SUBCELLS": "allow_fewer_subcells=True",
     "ELEMENT_BOUNDS": "element_bounds=True",
+    "UPDATE_BOUNDS": "update_bounds",
     "LUMPED": "lumped=True",
-    "DENSITY_BOUNDS": "a positive lower bound, such as bounds=(1e-6, None)",
+    "DENSITY_BOUNDS": "a positive lower bound: bounds=(1e-6, None), in a MomentumTransfer's density_options",
     "SOLVER": "a higher max_iterations, a looser tolerance or another preconditioner",
     "HEAP": "-Xmx in HOLOR_OPTS",
     "ARRAY": "the keyword array",

@@ -24,7 +24,7 @@ final class Terms {
       case ARRAY -> "--array";
       case PERIODIC -> "--periodic";
       case SOLVER -> "a looser --tolerance, or another --preconditioner";
-      case MOVING, WEIGHTS, ELEMENT_BOUNDS, TRANSFER -> "";
+      case MOVING, WEIGHTS, ELEMENT_BOUNDS, UPDATE_BOUNDS, TRANSFER -> "";
     };
   }
 }

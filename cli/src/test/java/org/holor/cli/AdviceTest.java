@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import org.holor.kernel.Heap;
 import org.holor.mesh.Mesh;
+import org.holor.refusal.Refusal;
+import org.holor.refusal.WayOut;
 import org.holor.space.Space;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -24,12 +27,41 @@ class AdviceTest extends Workspace {
           roundtrip triangles.mesh --preconditioner grid | --preconditioner element | roundtrip triangles.mesh --preconditioner element
           roundtrip triangles.mesh --lumped -q 2 | -q 1 | roundtrip triangles.mesh --lumped -q 1
           roundtrip square.mesh --periodic | drop --periodic | roundtrip square.mesh
+          matrix square.mesh -o r.mtx --low continuous | Use --low discontinuous or --lumped. | matrix square.mesh -o r.mtx --low continuous --lumped
+          matrix square.mesh -o p.mtx --operator prolong | --high discontinuous | matrix square.mesh -o p.mtx --operator prolong --high discontinuous
+          roundtrip square.mesh -n 2 | With --allow-fewer-subcells | roundtrip square.mesh -n 2 --allow-fewer-subcells
+          roundtrip line.mesh -p 32 --nodes uniform | Use --nodes gauss-lobatto | roundtrip line.mesh -p 32 --nodes gauss-lobatto
+          roundtrip line.mesh --density one.gf --density-array rho | Drop --density-array. | roundtrip line.mesh --density one.gf
           """)
   void theWayOutOfARefusalWorks(String line, String advice, String followed) {
     Run refused = holor(line);
     assertThat(refused.status()).isEqualTo(1);
     assertThat(refused.err()).contains(advice);
     assertThat(holor(followed).status()).isZero();
+  }
+
+  @Test
+  void fewerSubcellsAreNotOfferedWhereNoLowerDegreeFits() {
+    Run refused = holor("roundtrip square.mesh -n 1");
+    assertThat(refused.err()).contains("Cannot prolong").doesNotContain("--allow-fewer-subcells");
+    assertThat(holor("roundtrip square.mesh -n 1 --allow-fewer-subcells").status()).isEqualTo(1);
+  }
+
+  @Test
+  void theWordsOfARefusalDoNotMatterToItsWaysOut() {
+    Refusal reworded =
+        Refusal.of(
+            "No keep(Invariant.MASS) here.", "Try %s!", WayOut.KEEP_MASS, WayOut.KEEP_CONSTANTS);
+    String told = "No keep(Invariant.MASS) here. Try --keep mass or --keep constants!";
+    assertThat(Holor.describe(reworded)).isEqualTo(told);
+    assertThat(Holor.describe(reworded.asState())).isEqualTo(told);
+  }
+
+  @Test
+  void theHeapThatIsAdvisedHoldsWhatWasLacking() {
+    long gigabytes = (Runtime.getRuntime().maxMemory() >> 30) + 2000 + 1;
+    assertThat(Holor.describe(Heap.refusal("It does not", 1000L << 30)))
+        .endsWith("HOLOR_OPTS=-Xmx%sg.".formatted(gigabytes));
   }
 
   @Test

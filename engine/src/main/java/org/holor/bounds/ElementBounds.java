@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.holor.dofs.FieldMemory;
 import org.holor.dofs.View;
+import org.holor.refusal.WayOut.Option;
 
 /** The bounds that a caller gives for each coarse element and component. */
 public final class ElementBounds {
@@ -73,8 +74,9 @@ public final class ElementBounds {
   /** Refuses a field that these bounds do not fit. */
   public void requireComponents(int count) {
     if (components == 0) {
-      throw new IllegalStateException(
-          "This transfer has no element bounds yet. Update them first.");
+      throw Option.UPDATE_BOUNDS
+          .refusal("This transfer has no element bounds yet.", "Call %s first.")
+          .asState();
     }
     if (count != components) {
       throw new IllegalArgumentException(

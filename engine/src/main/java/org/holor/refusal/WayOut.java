@@ -15,6 +15,7 @@ public record WayOut(Option option, String value) implements Serializable {
     MOVING("moving(...)"),
     WEIGHTS("weights(...)"),
     ELEMENT_BOUNDS("elementBounds()"),
+    UPDATE_BOUNDS("updateBounds"),
     ALLOW_FEWER_SUBCELLS(""),
     BOUNDS("the bounds"),
     DENSITY_BOUNDS("a positive lower bound"),

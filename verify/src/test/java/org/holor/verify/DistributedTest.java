@@ -3,6 +3,7 @@ package org.holor.verify;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.holor.verify.Close.prolong;
 import static org.holor.verify.Close.restrict;
@@ -10,6 +11,7 @@ import static org.holor.verify.Close.restrict;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitrary;
@@ -22,6 +24,8 @@ import org.holor.mesh.Mesh;
 import org.holor.mesh.Shape;
 import org.holor.mesh.Split;
 import org.holor.ranks.Ranks;
+import org.holor.refusal.Refusal;
+import org.holor.refusal.WayOut;
 import org.holor.space.Space;
 import org.holor.transfer.Invariant;
 import org.holor.transfer.Preconditioner;
@@ -168,6 +172,28 @@ class DistributedTest {
                 .isEqualTo((preconditioner == Preconditioner.DIAGONAL ? 1 : 2) * more);
           }
         });
+  }
+
+  @Test
+  void theWaysOutOfARefusalOnOneRankReachAll() {
+    Refusal refusal = Refusal.of("Not so.", "Use %s.", WayOut.KEEP_MASS, WayOut.KEEP_CONSTANTS);
+    for (RuntimeException fault : List.of(refusal, refusal.asState())) {
+      ThreadRanks.run(
+          3,
+          ranks -> {
+            Supplier<Integer> call =
+                () -> {
+                  if (ranks.rank() == 1) {
+                    throw fault;
+                  }
+                  return 0;
+                };
+            assertThatThrownBy(() -> new Ranks(ranks).together(call))
+                .isInstanceOf(fault.getClass())
+                .extracting(told -> Refusal.in(told).message(WayOut::value))
+                .isEqualTo("On rank 1: Not so. Use MASS or CONSTANTS.");
+          });
+    }
   }
 
   @Test

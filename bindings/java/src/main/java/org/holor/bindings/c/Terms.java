@@ -13,6 +13,7 @@ final class Terms {
       case KEEP, PRECONDITIONER -> "%s(options, HOLOR_%s)".formatted(setter, way.value());
       case LUMPED, ALLOW_FEWER_SUBCELLS, MOVING, WEIGHTS, ELEMENT_BOUNDS -> setter;
       case DENSITY_BOUNDS -> "a positive lower bound with holor_options_bounds";
+      case UPDATE_BOUNDS -> "holor_transfer_update_bounds";
       case TRANSFER -> "holor_transfer_" + way.value();
       case BOUNDS, LOW_SPACE, LOW_DEGREE, SPACES, SUBCELLS -> way.inJava();
       case HEAP -> "-Xmx in HOLOR_OPTS";
