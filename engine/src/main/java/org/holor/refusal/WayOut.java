@@ -7,15 +7,27 @@ public record WayOut(Option option, String value) implements Serializable {
   public static final WayOut KEEP_MASS = Option.KEEP.to("MASS");
   public static final WayOut KEEP_CONSTANTS = Option.KEEP.to("CONSTANTS");
 
-  /** What a caller chooses, in Java's words. One of the builder's has the name of its method. */
+  /** What a caller chooses, with any words for it in Java's message. A builder's has its name. */
   public enum Option {
     KEEP("keep(Invariant.%s)"),
+    PRECONDITIONER("%s"),
+    LUMPED("lumped(true)"),
+    MOVING("moving(...)"),
+    WEIGHTS("weights(...)"),
+    ELEMENT_BOUNDS("elementBounds()"),
+    UPDATE_BOUNDS("updateBounds"),
+    ALLOW_FEWER_SUBCELLS(""),
+    BOUNDS("the bounds"),
+    DENSITY_BOUNDS("a positive lower bound"),
+    TRANSFER("Transfer.%s"),
+    LOW_SPACE("a %s low space"),
+    LOW_DEGREE("degree %s"),
+    SPACES("two discontinuous spaces"),
+    SUBCELLS("Gauss-Lobatto subcells, more of them, or a lower degree"),
     HEAP("-Xmx"),
     ARRAY("readArray"),
     PERIODIC("readPeriodic"),
-    MAX_ITERATIONS("more iterations"),
-    TOLERANCE("a looser tolerance"),
-    STRONGER_PRECONDITIONER("a stronger preconditioner");
+    SOLVER("more iterations, a looser tolerance or a stronger preconditioner");
 
     private final String words;
 
@@ -29,6 +41,11 @@ public record WayOut(Option option, String value) implements Serializable {
 
     public WayOut any() {
       return to("");
+    }
+
+    /** A refusal whose one way out is this option. */
+    public Refusal refusal(String reason, String advice) {
+      return Refusal.of(reason, advice, any());
     }
   }
 

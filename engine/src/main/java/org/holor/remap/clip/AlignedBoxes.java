@@ -24,22 +24,29 @@ public final class AlignedBoxes {
 
   private final ElementMaps source;
   private final ElementMaps target;
-  private final double[] edges = Jacobian.identity();
+  private final boolean cartesian;
+private final double[] edges = Jacobian.identity();
   private final double[] inverse = new double[9];
 
   AlignedBoxes(ElementMaps source, ElementMaps target) {
     this.source = source;
     this.target = target;
+cartesian = source.isCartesian() && target.isCartesian();
   }
 
   /** Turns to a target element, which is an affine box. */
   void start(int element) {
-    Jacobian.invert(target.edges(element, edges), inverse);
+    if (!cartesian) {
+      Jacobian.invert(target.edges(element, edges), inverse);
+    }
+    for (int k = 0; k < target.dimension && cartesian; k++) {
+      inverse[4 * k] = 1 / target.hulls.corners()[element * target.hulls.stride() + (3 << k) + k];
+    }
   }
 
   /** Becomes its piece with another affine element, and returns whether the two are aligned. */
   boolean intersect(int other, double[] shift) {
-    if (!source.topology.cell(other).isCube()) {
+    if (!cartesian && !source.topology.cell(other).isCube()) {
       return false;
     }
     int first = other * source.hulls.stride();
@@ -60,6 +67,12 @@ public final class AlignedBoxes {
    * covers, or NaN if it has no axis along it.
    */
   private double overlap(int k, int first, double[] shift) {
+    return cartesian
+        ? overlap(k, k, -inverse[4 * k] * shift[k], inverse[4 * k] * source.hulls.corners()[first + (3 << k) + k])
+        : turnedOverlap(k, first, shift);
+  }
+
+  private double turnedOverlap(int k, int first, double[] shift) {
     double[] corners = source.hulls.corners();
     double a = Jacobian.dot(inverse, 3 * k, corners, first + 3);
     double b = target.dimension > 1 ? Jacobian.dot(inverse, 3 * k, corners, first + 6) : 0;
@@ -70,7 +83,10 @@ public final class AlignedBoxes {
     if (askew > Tolerances.STRAIGHT || askew > Tolerances.STRAIGHT * Math.abs(length)) {
       return Double.NaN;
     }
-    double start = -Jacobian.dot(inverse, 3 * k, shift, 0);
+    return overlap(k, axis, -Jacobian.dot(inverse, 3 * k, shift, 0), length);
+  }
+
+  private double overlap(int k, int axis, double start, double length) {
     double least = length > 0 ? start : start + length;
     double most = length > 0 ? start + length : start;
     axes[k] = axis;

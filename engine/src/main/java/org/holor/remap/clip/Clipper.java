@@ -48,8 +48,8 @@ public final class Clipper {
     element = e;
     candidates.find(e);
     boolean affine = target.maps.isAffine(e), curved = target.isCurved(e);
-    for (int i = 0; i < candidates.count(); i++) {
-      affine &= source.maps.isAffine(candidates.source(i));
+    for (int i = 0; i < candidates.count() && !source.maps.isAffine(); i++) {
+affine &= source.maps.isAffine(candidates.source(i));
       curved |= source.isCurved(candidates.source(i));
     }
     isBox = affine && !curved && target.maps.topology.cell(e).isCube();
@@ -67,8 +67,7 @@ public final class Clipper {
         tiles = tiles == null ? new TileClipper(search) : tiles;
         tiles.clip(candidates.targetTile(i), candidates.sourceTile(i), shift, pieces);
       } else if (box.hasVolume()) {
-        pieces.meet(candidates.targetTile(i), candidates.sourceTile(i), shift);
-        pieces.addBox(box);
+        pieces.addBox(candidates.source(i), box);
       }
     }
   }

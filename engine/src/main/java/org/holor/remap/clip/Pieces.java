@@ -5,15 +5,17 @@ package org.holor.remap.clip;
  * the call returns.
  */
 public interface Pieces {
+  /** All that it shares with a source element, which is a box in the coordinates of both. */
+  void addBox(int source, AlignedBoxes box);
+
   /**
-   * The pieces that follow are those of two tiles.
+   * The polytopes and slivers that follow are those of two tiles.
    *
    * @param shift where the target element's first corner lies from the source element's
    */
   void meet(int targetTile, int sourceTile, double[] shift);
 
-  /** A box in both elements' coordinates. */
-  void addBox(AlignedBoxes box);
+  
 
   /**
    * A piece of two stand-ins, from the target element's first corner.

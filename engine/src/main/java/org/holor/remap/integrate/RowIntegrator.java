@@ -103,10 +103,10 @@ final class RowIntegrator implements Pieces {
   }
 
   @Override
-  public void addBox(AlignedBoxes box) {
+  public void addBox(int holder, AlignedBoxes box) {
     double volume = box.share * target.volumes[element];
     if (integrand.isConstant() && !measureVaries) {
-      sums.addPair(other, volume, null);
+      sums.addPair(holder, volume, null);
       return;
     }
     for (int k = 0; k < spans.length; k++) {
@@ -118,12 +118,12 @@ final class RowIntegrator implements Pieces {
     if (measureVaries) {
       Block.AtPoints block = mass.onBox(boxes, spans);
       sums.addPair(
-          other,
+          holder,
           Arrays.stream(block.weights()).sum(),
           integrand.isConstant() ? null : boxes.turned(block, box.axes, spans.length));
     } else {
       sums.addPair(
-          other,
+          holder,
           volume,
           boxes.turned(boxes.separable(spans, target.volumes[element]), box.axes, spans.length));
     }

@@ -1,5 +1,7 @@
 package org.holor.remap.maps;
 
+import java.util.Set;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
@@ -69,6 +71,7 @@ public final class ElementMaps {
   private final double[] inverse = new double[9];
   private final double[] gap = new double[3];
   private double reach;
+private boolean cartesian;
 
   private ElementMaps(MeshGeometry cells, int degree, int[] ancestors) {
     this.cells = cells;
@@ -78,6 +81,7 @@ public final class ElementMaps {
     dimension = topology.dimension();
     hulls = Hulls.of(topology);
     volumes = cells.volumes();
+cartesian = degree == 1 && topology.cells().equals(Set.of(ReferenceCell.cube(dimension)));
     rounding = ancestors.length > 0 ? 0 : Rounding.of(cells);
     series = new AtomicReferenceArray<>(volumes.length);
     topology.cells().forEach(cell -> shapes.put(cell, Shape.of(cell, degree)));
@@ -94,7 +98,10 @@ public final class ElementMaps {
     double[] nodes = cells.nodeBuffer();
     for (int e = 0; e < maps.count(); e++) {
       source.write(e, nodes);
-      maps.take(e, nodes);
+      maps.cartesian = maps.cartesian && maps.takeBox(e, nodes);
+      if (!maps.cartesian) {
+        maps.take(e, nodes);
+      }
     }
     return maps;
   }
@@ -115,6 +122,9 @@ public final class ElementMaps {
   public boolean isAffine() {
     return distorted.isEmpty();
   }
+
+  /** Whether each element is its own bounding box, with its axes along those of space. */
+  public boolean isCartesian() { return cartesian; }
 
   public int ancestor(int element) {
     return ancestors[element];
@@ -160,6 +170,32 @@ public final class ElementMaps {
     return Objects.requireNonNull(shapes.get(topology.cell(element)));
   }
 
+  /** The short way for an element of a Cartesian mesh. Returns whether it is one. */
+  private boolean takeBox(int e, double[] nodes) {
+    int count = 1 << dimension;
+    double[] corners = hulls.corners();
+    boolean aligned = true;
+    for (int axis = 0; axis != dimension; axis++) {
+      double start = nodes[axis * count], end = nodes[axis * count + count - 1];
+      for (int c = 0, at = 3 * count * e + axis; c != count; c++, at += 3) {
+        aligned &= nodes[axis * count + c] == ((c >> axis & 1) == 0 ? start : end);
+        corners[at] = nodes[axis * count + c] - start;
+      }
+      setExtent(e, axis, start, start < end ? start : end, start < end ? end : start);
+    }
+    return aligned;
+  }
+
+  private void setExtent(int e, int axis, double origin, double least, double most) {
+    // Ancestors are set side by side, so that the search keeps them apart.
+    double place = axis == 0 && liesInAncestors() ? 2.0 * ancestors[e] : 0;
+    hulls.origins()[3 * e + axis] = origin;
+    hulls.boxes()[6 * e + axis] = place + least;
+    hulls.boxes()[6 * e + 3 + axis] = place + most;
+    reach = -least > reach ? -least : reach;
+    reach = most > reach ? most : reach;
+  }
+
   private void take(int e, double[] nodes) {
     Shape shape = shapeOf(e);
     int count = shape.nodes.length;
@@ -171,19 +207,15 @@ public final class ElementMaps {
         most = nodes[n] > most ? nodes[n] : most;
         nodes[n] -= origin;
       }
-      // Ancestors are set side by side, so that the search keeps them apart.
-      double place = axis == 0 && liesInAncestors() ? 2.0 * ancestors[e] : 0;
-      hulls.origins()[3 * e + axis] = origin;
-      hulls.boxes()[6 * e + axis] = place + least;
-      hulls.boxes()[6 * e + 3 + axis] = place + most;
-      for (int c = 0; c < shape.cornerNodes.length; c++) {
+      setExtent(e, axis, origin, least, most);
+for (int c = 0; c < shape.cornerNodes.length; c++) {
         hulls.corners()[e * hulls.stride() + 3 * c + axis] =
             nodes[axis * count + shape.cornerNodes[c]];
       }
       largest = -least > largest ? -least : largest;
       largest = most > largest ? most : largest;
     }
-    reach = largest > reach ? largest : reach;
+    
     if (!liesInAncestors() && !isAffine(e, shape, nodes, largest)) {
       distorted.set(e);
     }

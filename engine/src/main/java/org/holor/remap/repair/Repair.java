@@ -108,10 +108,9 @@ public final class Repair {
       rim = search.target.vertices().rim();
     }
     double[] shares = shares();
-    double[] shared = rows.columnSums(shares, lacks.length);
     BitSet stray = new BitSet();
     for (int s = 0; s < lacks.length; s++) {
-      if (shared[s] == 0 || (!alike && lacks[s] > sources.allowedGap(s, tolerances))) {
+      if (lacks[s] == sources.maps().volumes[s] || (!alike && lacks[s] > sources.allowedGap(s, tolerances))) {
         stray.set(s);
       }
     }
