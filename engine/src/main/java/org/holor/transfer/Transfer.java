@@ -83,6 +83,9 @@ public final class Transfer implements AutoCloseable {
    * #restrict} is the L2 projection onto the target, and {@link #prolong} undoes it where {@link
    * #canProlong} says so.
    *
+   * <p>A target element takes only from the source elements that it meets or, where faces are
+   * curved, nearly meets. A mesh whose elements overlap is refused.
+   *
    * <p>Where the meshes do not cover the same domain, {@link Builder#build} refuses unless {@link
    * Builder#keep} has been called. There are no calls on sets of elements or in place, and the
    * meshes cannot move. Across ranks, both must descend from one.

@@ -25,13 +25,13 @@ public final class AlignedBoxes {
   private final ElementMaps source;
   private final ElementMaps target;
   private final boolean cartesian;
-private final double[] edges = Jacobian.identity();
+  private final double[] edges = Jacobian.identity();
   private final double[] inverse = new double[9];
 
   AlignedBoxes(ElementMaps source, ElementMaps target) {
     this.source = source;
     this.target = target;
-cartesian = source.isCartesian() && target.isCartesian();
+    cartesian = source.isCartesian() && target.isCartesian();
   }
 
   /** Turns to a target element, which is an affine box. */
@@ -68,7 +68,11 @@ cartesian = source.isCartesian() && target.isCartesian();
    */
   private double overlap(int k, int first, double[] shift) {
     return cartesian
-        ? overlap(k, k, -inverse[4 * k] * shift[k], inverse[4 * k] * source.hulls.corners()[first + (3 << k) + k])
+        ? overlap(
+            k,
+            k,
+            -inverse[4 * k] * shift[k],
+            inverse[4 * k] * source.hulls.corners()[first + (3 << k) + k])
         : turnedOverlap(k, first, shift);
   }
 

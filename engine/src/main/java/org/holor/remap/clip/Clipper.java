@@ -49,7 +49,7 @@ public final class Clipper {
     candidates.find(e);
     boolean affine = target.maps.isAffine(e), curved = target.isCurved(e);
     for (int i = 0; i < candidates.count() && !source.maps.isAffine(); i++) {
-affine &= source.maps.isAffine(candidates.source(i));
+      affine &= source.maps.isAffine(candidates.source(i));
       curved |= source.isCurved(candidates.source(i));
     }
     isBox = affine && !curved && target.maps.topology.cell(e).isCube();

@@ -15,8 +15,6 @@ public interface Pieces {
    */
   void meet(int targetTile, int sourceTile, double[] shift);
 
-  
-
   /**
    * A piece of two stand-ins, from the target element's first corner.
    *

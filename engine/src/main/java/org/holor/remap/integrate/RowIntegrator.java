@@ -73,7 +73,7 @@ final class RowIntegrator implements Pieces {
     regularity = clipper.start(e);
     measureVaries = target.liesInAncestors() && mass.read(e);
     scale = target.liesInAncestors() ? Double.NaN : 1;
-    boolean curved = regularity == Regularity.CURVED;
+
     Region region = integrand.region();
     sums.start(e, rows, regularity != Regularity.AFFINE && region != Region.UNCOVERED);
     sampler.start(e, measureVaries);
@@ -82,8 +82,7 @@ final class RowIntegrator implements Pieces {
       clipper.clip(this);
       flush();
     }
-    double gap = integrand.search().tolerances.allowedGap(target, e, curved);
-    if (region != Region.COVERED && sums.volume() <= Math.max(0, target.volumes[e] - gap)) {
+    if (region != Region.COVERED && !isCovered()) {
       clipper.clipUncovered(false, this);
       flush();
       if (!(sums.volume() > 0)) {
@@ -91,8 +90,8 @@ final class RowIntegrator implements Pieces {
         flush();
       }
     }
-    sums.finish(region == Region.CONTINUED || target.volumes[e] - sums.volume() <= gap);
-    return curved;
+    sums.finish(regularity == Regularity.AFFINE || region == Region.CONTINUED || isCovered());
+    return regularity == Regularity.CURVED;
   }
 
   @Override
@@ -161,6 +160,12 @@ final class RowIntegrator implements Pieces {
   @Override
   public void addUncovered(int targetTile, Polytope piece, double measure) {
     rules.coverOutside(targetTile, piece, measure * unitSimplex / target.volumes[element]);
+  }
+
+  private boolean isCovered() {
+    double gap =
+        integrand.search().tolerances.allowedGap(target, element, regularity == Regularity.CURVED);
+    return sums.volume() > Math.max(0, target.volumes[element] - gap);
   }
 
   private double scale() {

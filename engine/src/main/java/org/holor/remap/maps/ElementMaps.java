@@ -1,12 +1,11 @@
 package org.holor.remap.maps;
 
-import java.util.Set;
-
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 import org.holor.basis.ElementBasis;
@@ -71,7 +70,7 @@ public final class ElementMaps {
   private final double[] inverse = new double[9];
   private final double[] gap = new double[3];
   private double reach;
-private boolean cartesian;
+  private boolean cartesian;
 
   private ElementMaps(MeshGeometry cells, int degree, int[] ancestors) {
     this.cells = cells;
@@ -81,7 +80,7 @@ private boolean cartesian;
     dimension = topology.dimension();
     hulls = Hulls.of(topology);
     volumes = cells.volumes();
-cartesian = degree == 1 && topology.cells().equals(Set.of(ReferenceCell.cube(dimension)));
+    cartesian = degree == 1 && topology.cells().equals(Set.of(ReferenceCell.cube(dimension)));
     rounding = ancestors.length > 0 ? 0 : Rounding.of(cells);
     series = new AtomicReferenceArray<>(volumes.length);
     topology.cells().forEach(cell -> shapes.put(cell, Shape.of(cell, degree)));
@@ -124,7 +123,9 @@ cartesian = degree == 1 && topology.cells().equals(Set.of(ReferenceCell.cube(dim
   }
 
   /** Whether each element is its own bounding box, with its axes along those of space. */
-  public boolean isCartesian() { return cartesian; }
+  public boolean isCartesian() {
+    return cartesian;
+  }
 
   public int ancestor(int element) {
     return ancestors[element];
@@ -208,14 +209,14 @@ cartesian = degree == 1 && topology.cells().equals(Set.of(ReferenceCell.cube(dim
         nodes[n] -= origin;
       }
       setExtent(e, axis, origin, least, most);
-for (int c = 0; c < shape.cornerNodes.length; c++) {
+      for (int c = 0; c < shape.cornerNodes.length; c++) {
         hulls.corners()[e * hulls.stride() + 3 * c + axis] =
             nodes[axis * count + shape.cornerNodes[c]];
       }
       largest = -least > largest ? -least : largest;
       largest = most > largest ? most : largest;
     }
-    
+
     if (!liesInAncestors() && !isAffine(e, shape, nodes, largest)) {
       distorted.set(e);
     }

@@ -110,7 +110,8 @@ public final class Repair {
     double[] shares = shares();
     BitSet stray = new BitSet();
     for (int s = 0; s < lacks.length; s++) {
-      if (lacks[s] == sources.maps().volumes[s] || (!alike && lacks[s] > sources.allowedGap(s, tolerances))) {
+      if (lacks[s] == sources.maps().volumes[s]
+          || (!alike && lacks[s] > sources.allowedGap(s, tolerances))) {
         stray.set(s);
       }
     }

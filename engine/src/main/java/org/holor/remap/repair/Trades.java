@@ -3,7 +3,6 @@ package org.holor.remap.repair;
 import static org.holor.remap.repair.PairGraph.END;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.holor.remap.integrate.Integrand;
 import org.holor.remap.integrate.PairRows;
 import org.holor.remap.maps.ElementMaps;
@@ -47,12 +46,15 @@ final class Trades {
 
   /** The rows with no negative volume. These are used up. */
   static PairRows settle(Integrand integrand, PairRows rows) {
-    int count = rows.pairs;
-    if (IntStream.range(0, count).allMatch(k -> rows.volumes[k] >= 0)) {
+    int count = rows.pairs, first = 0;
+    while (first < count && rows.volumes[first] >= 0) {
+      first++;
+    }
+    if (first == count) {
       return rows;
     }
     Trades trades = new Trades(integrand, rows);
-    for (int k = 0; k < count; k++) {
+    for (int k = first; k < count; k++) {
       while (rows.volumes[k] < 0) {
         trades.trade(k);
       }

@@ -11,7 +11,8 @@ import org.holor.transfer.Transfer;
 import org.holor.verify.study.Panel.Trace;
 
 /**
- * R between unrelated curved meshes: its order, and its drift of mass beside that of interpolation.
+ * R between unrelated curved meshes: its order, its errors on rough data, and its drift of mass
+ * beside that of interpolation.
  */
 final class Remapping {
   private static final int MESH_DEGREE = 4;
@@ -59,7 +60,7 @@ final class Remapping {
               "remap_error");
     }
     return new Findings(
-        List.of(orders, drift),
+        List.of(orders, RoughRemapping.run(levelsInSpace == 0 ? 2 : 3, progress), drift),
         rates,
         new Panel("Drift of the mass", "remaps", "relative change")
             .add("R", 0, Trace.SOLID, drift, "projection_error")

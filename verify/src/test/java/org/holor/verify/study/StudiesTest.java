@@ -147,6 +147,9 @@ class StudiesTest {
               assertThat(row.number("over_best")).isLessThan(1.2);
               assertThat(row.number("mass_error")).isLessThan(1e-13);
             });
+    assertThat(findings.table("rough").rows())
+        .hasSize(3)
+        .allSatisfy(row -> assertThat(row.number("worst_error")).isLessThan(0.15));
     assertThat(last(findings.table("drift")).number("projection_error")).isLessThan(1e-13);
     assertThat(last(findings.table("drift")).number("interpolation_error")).isGreaterThan(1e-4);
   }
