@@ -81,7 +81,7 @@ public final class ElementMaps {
     hulls = Hulls.of(topology);
     volumes = cells.volumes();
     cartesian = degree == 1 && topology.cells().equals(Set.of(ReferenceCell.cube(dimension)));
-    rounding = ancestors.length > 0 ? 0 : Rounding.of(cells);
+    rounding = ancestors.length > 0 ? 0 : Rounding.of(cells, volumes);
     series = new AtomicReferenceArray<>(volumes.length);
     topology.cells().forEach(cell -> shapes.put(cell, Shape.of(cell, degree)));
   }

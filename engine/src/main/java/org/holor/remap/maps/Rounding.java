@@ -24,7 +24,7 @@ final class Rounding {
   /**
    * The most that single precision, or a fixed number of digits, has moved a coordinate. Else 0.
    */
-  static double of(MeshGeometry cells) {
+  static double of(MeshGeometry cells, double[] volumes) {
     double[] sample = corners(cells);
     double reach = Arrays.stream(sample).map(Math::abs).max().orElse(0);
     double noise = 4 * Math.ulp(reach);
@@ -35,16 +35,15 @@ final class Rounding {
         digits++;
       }
     }
-    if (digits < FEWEST_DIGITS
-        || Arrays.stream(sample).allMatch(x -> isMultiple(x, lastBit, noise))) {
+    int printed = digits;
+    boolean single = Arrays.stream(sample).allMatch(x -> Math.abs(x - (float) x) <= lastDigit(x, printed) / 2 + noise);
+    if ((digits > MOST_DIGITS && !single) || digits < FEWEST_DIGITS || Arrays.stream(sample).allMatch(x -> isMultiple(x, lastBit, noise))) {
       return 0;
     }
-    int printed = digits;
-    boolean single =
-        Arrays.stream(sample)
-            .allMatch(x -> Math.abs(x - (float) x) <= lastDigit(x, printed) / 2 + noise);
-    return (single ? Math.ulp((float) reach) / 2 : 0)
-        + (digits > MOST_DIGITS ? 0 : lastDigit(0.999 * reach, digits) / 2);
+    double error = (single ? Math.ulp((float) reach) / 2 : 0) + (digits > MOST_DIGITS ? 0 : lastDigit(0.999 * reach, digits) / 2);
+    // Whole metres on a map have seven digits too. Nobody rounds by a notable part of an element.
+    double size = Math.pow(Arrays.stream(volumes).average().orElse(0), 1.0 / cells.topology().dimension());
+    return error <= Tolerances.ROUNDED * size ? error : 0;
   }
 
   /** The other nodes may have been computed from those of the file, and so have a child's. */

@@ -16,11 +16,8 @@ public record Tolerances(double distance, double slack, double bulge, double gap
   /** A deviation below this, in an element's own coordinates, is a mesher's round-off. */
   public static final double STRAIGHT = 1e-11;
 
-  /**
-   * Rounded coordinates may bend a solid by up to this share of its thickness, and leave it
-   * straight.
-   */
-  public static final double ROUNDED = 1e-3;
+  /** The rounding of coordinates moves an element by at most this share of its size. */
+public static final double ROUNDED = 1e-3;
 
   /** A piece below this share of the smaller element is the round-off of a contact. */
   public static final double NEGLIGIBLE = 1e-14;

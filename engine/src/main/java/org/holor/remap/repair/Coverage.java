@@ -24,13 +24,18 @@ record Coverage(Defects sources, Defects targets, Tolerances tolerances, boolean
     return worst == 0 || (worst <= tolerances.bulge() && haveOneVolumeAndCentroid());
   }
 
+  /** Whether some of either mesh lies outside the other, or may. */
+  boolean hasGap() {
+    return !sources.nearCurved().isEmpty() || outside(sources) + outside(targets) > 0;
+  }
+
   /** The refusal to guess what to keep. */
   Refusal refusal() {
     double ofSource = outside(sources), ofTarget = outside(targets);
     if (!sources.nearCurved().isEmpty()) {
       // Stand-ins blur a thin gap, but the two parts outside differ by just as much as the volumes.
       double surplus = volume(targets) - volume(sources);
-      ofTarget = Math.max(Math.max(ofTarget, surplus), surplus + ofSource);
+      ofTarget = Math.max(Math.abs(ofTarget), surplus + Math.abs(ofSource));
       ofSource = ofTarget - surplus;
     }
     return Refusal.of(
@@ -70,12 +75,10 @@ record Coverage(Defects sources, Defects targets, Tolerances tolerances, boolean
   }
 
   private double outside(Defects defects) {
-    return Math.max(
-        0,
-        IntStream.range(0, defects.lacks().length)
+    return IntStream.range(0, defects.lacks().length)
             .filter(e -> defects.matters(e, tolerances))
-            .mapToDouble(e -> defects.lacks()[e])
-            .sum());
+            .mapToDouble(e -> defects.nearCurved().get(e) ? defects.lacks()[e] : Math.max(0, defects.lacks()[e]))
+            .sum();
   }
 
   private static double volume(Defects defects) {

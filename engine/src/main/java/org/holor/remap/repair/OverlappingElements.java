@@ -1,5 +1,12 @@
 package org.holor.remap.repair;
 
+import org.holor.basis.Modes;
+import org.holor.basis.ElementBasis;
+import org.holor.basis.Quadrature;
+import org.holor.basis.ReferenceCell;
+import org.holor.remap.maps.Locator;
+import org.holor.remap.maps.MapSeries;
+
 import java.util.BitSet;
 import java.util.Locale;
 import org.holor.remap.integrate.Integrand;
@@ -15,9 +22,15 @@ import org.holor.threads.Team;
  * leave a defect in the other mesh, so only those at a defect are intersected with their own.
  */
 final class OverlappingElements {
+  private static final int N = Modes.BATCH;
+
+  /** Along each axis. The first lies a fiftieth of the way in. */
+  private static final int POINTS = 8;
+
   private OverlappingElements() {}
 
-  static void refuse(Search search, PairRows rows, Coverage coverage, Team team) {
+  /** An overlap counts from some least share of the smaller element. */
+static void refuse(Search search, PairRows rows, Coverage coverage, double least, Team team) {
     BitSet sources = new BitSet(), targets = new BitSet();
     for (int t = 0; t < rows.count(); t++) {
       for (int k = rows.starts[t]; k < rows.starts[t + 1]; k++) {
@@ -29,12 +42,12 @@ final class OverlappingElements {
         }
       }
     }
-    refuse(search.source, "source", sources, search.tolerances, team);
-    refuse(search.target, "target", targets, search.tolerances, team);
+    refuse(search.source, "source", sources, search.tolerances, least, team);
+    refuse(search.target, "target", targets, search.tolerances, least, team);
   }
 
   private static void refuse(
-      Tessellation mesh, String name, BitSet suspects, Tolerances tolerances, Team team) {
+      Tessellation mesh, String name, BitSet suspects, Tolerances tolerances, double least, Team team) {
     if (suspects.isEmpty()) {
       return;
     }
@@ -45,7 +58,9 @@ final class OverlappingElements {
       for (int k = rows.starts[e]; k < rows.starts[e + 1]; k++) {
         int other = rows.partners[k];
         double smaller = Math.min(maps.volumes[e], maps.volumes[other]);
-        if (rows.volumes[k] > Tolerances.OVERLAP * smaller + rows.swept(k) / 2) {
+        double surplus = rows.volumes[k] - least * smaller - tolerances.doubtfulVolume(maps, e);
+        // The slivers at a hanging face leave a volume too.
+        if (surplus > rows.swept(k) / 2 || (surplus > 0 && (holdsAPoint(maps, e, other) || holdsAPoint(maps, other, e)))) {
           throw new IllegalArgumentException(
               String.format(
                   Locale.ROOT,
@@ -60,5 +75,31 @@ final class OverlappingElements {
         }
       }
     }
+  }
+
+  /** Whether one element has one of another's Gauss points well inside it. */
+  private static boolean holdsAPoint(ElementMaps maps, int element, int other) {
+    ReferenceCell cell = maps.topology.cell(element), its = maps.topology.cell(other);
+    MapSeries series = new MapSeries(maps);
+    Locator locator = new Locator(maps);
+    locator.startAt(element, new double[] {cell.centre(0), cell.centre(1), cell.centre(2)});
+    double[][] points = its.product(ElementBasis.each(its, f -> Quadrature.conical(POINTS, its.dimension(f)).points()));
+    double[] batch = new double[3 * N], found = new double[3 * N], point = new double[3], jacobian = new double[9];
+    double[] origins = maps.hulls.origins();
+    for (int first = 0; first < points.length; first += N) {
+      for (int i = 0; i < N; i++) {
+        series.evaluate(other, points[(first + i) % points.length], point, jacobian);
+        for (int axis = 0; axis < maps.dimension; axis++) {
+          batch[axis * N + i] = point[axis] + origins[3 * other + axis] - origins[3 * element + axis];
+        }
+      }
+      long lost = locator.invert(batch, false, found);
+      for (int i = 0; i < N; i++) {
+        if ((lost >> i & 1) == 0 && cell.excess(new double[] {found[i], found[N + i], found[2 * N + i]}) < -Tolerances.OVERLAP) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 }

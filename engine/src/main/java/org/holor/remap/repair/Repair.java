@@ -65,7 +65,9 @@ public final class Repair {
     Coverage coverage = new Coverage(sources, targets, tolerances, search.wraps());
     boolean alike = coverage.isAlike();
     if (!alike) {
-      OverlappingElements.refuse(search, rows, coverage, team);
+      // A slight overlap is like a slight gap, but is named if it is all that differs.
+      boolean named = keep == Keep.BOTH && !coverage.hasGap();
+      OverlappingElements.refuse(search, rows, coverage, named ? 0 : Tolerances.OVERLAP, team);
     }
     if (!alike && keep == Keep.BOTH) {
       throw coverage.refusal();

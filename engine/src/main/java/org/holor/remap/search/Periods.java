@@ -18,21 +18,18 @@ final class Periods {
   /** Periods that differ by less than this share of their length are one. */
   private static final double ALIKE = 1e-5;
 
-  /** Skewed periods may need this many more steps than bring the two centres together. */
-  private static final int MORE = 2;
-
   private Periods() {}
 
   /** The sums of those periods that bring some of the target into the source. */
   static double[][] translations(ElementMaps source, ElementMaps target, Tolerances tolerances) {
-    double[] from = target.hulls.bounds(), to = source.hulls.bounds();
     List<double[]> sums = List.of(new double[3]);
-    if (source.liesInAncestors()
-        || IntStream.range(0, 6)
-            .allMatch(i -> Math.abs(from[i] - to[i]) <= tolerances.distance())) {
+    boolean inPlace = source.liesInAncestors()
+        || (source.isCartesian() && target.isCartesian() && Arrays.equals(source.hulls.bounds(), target.hulls.bounds()));
+    List<double[]> periods = inPlace || source == target ? List.of() : common(of(source, tolerances), target, tolerances);
+    if (periods.isEmpty()) {
       return sums.toArray(double[][]::new);
     }
-    List<double[]> periods = common(of(source, tolerances), target, tolerances);
+    double[] from = target.hulls.bounds(), to = source.hulls.bounds();
     double[] way = vector(k -> (to[k] + to[k + 3] - from[k] - from[k + 3]) / 2);
     for (int sweep = 0; sweep < 8; sweep++) {
       for (double[] period : periods) {
@@ -42,12 +39,11 @@ final class Periods {
       }
     }
     for (double[] period : periods) {
-      sums =
-          sums.stream()
-              .flatMap(
-                  sum ->
-                      IntStream.rangeClosed(-MORE, MORE)
-                          .mapToObj(n -> vector(k -> sum[k] + n * period[k])))
+      // Skewed periods take a step or two more than the boxes are long.
+      double[] span = vector(k -> Math.copySign(to[k + 3] - to[k] + from[k + 3] - from[k], period[k]));
+      int most = (int) (dot(span, period) / dot(period, period)) + 2;
+      sums = sums.stream()
+              .flatMap(sum -> IntStream.rangeClosed(-most, most).mapToObj(n -> vector(k -> sum[k] + n * period[k])))
               .toList();
     }
     // A curved side reaches a little beyond the box of its nodes.
@@ -55,8 +51,7 @@ final class Periods {
     return sums.stream()
         .filter(
             sum ->
-                periods.isEmpty()
-                    || IntStream.range(0, 3)
+                IntStream.range(0, 3)
                         .allMatch(
                             k ->
                                 from[k] + sum[k] <= to[k + 3] + room[k]
@@ -93,9 +88,13 @@ final class Periods {
     List<double[]> periods = new ArrayList<>();
     for (int e = 0; e < mesh.count() && !copies.isEmpty(); e++) {
       for (int[] facet : mesh.hulls.facets(e)) {
+        if (!copies.containsKey(table.nodes()[table.offsets().start(e) + facet[0]])) {
+          continue;
+        }
         List<double[]> steps = List.of();
         for (int corner : facet) {
-          double[] place = place(mesh, e, corner);
+          int element = e;
+double[] place = vector(k -> mesh.hulls.coordinate(element, corner, k));
           List<double[]> before = steps;
           steps =
               copies
@@ -120,32 +119,28 @@ final class Periods {
   /** The places of each vertex that has several. */
   private static Map<Integer, List<double[]>> copies(
       ElementMaps mesh, NodeTable table, Tolerances tolerances) {
-    double[][] firsts = new double[Arrays.stream(table.nodes()).max().orElse(0) + 1][];
+    double[] firsts = new double[3 * (table.size() + table.hanging().count())];
+    boolean[] seen = new boolean[firsts.length / 3];
+    double[] place = new double[3], first = new double[3];
     Map<Integer, List<double[]>> copies = new HashMap<>();
     for (int e = 0; e < mesh.count(); e++) {
       for (int c = 0; c < table.offsets().size(e); c++) {
         int vertex = table.nodes()[table.offsets().start(e) + c];
-        double[] place = place(mesh, e, c);
-        if (firsts[vertex] == null) {
-          firsts[vertex] = place;
-        } else if (isApart(firsts[vertex], place, tolerances)) {
-          List<double[]> known =
-              copies.computeIfAbsent(vertex, v -> new ArrayList<>(List.of(firsts[v])));
+        for (int axis = 0; axis < 3; axis++) {
+          place[axis] = mesh.hulls.coordinate(e, c, axis);
+          first[axis] = seen[vertex] ? firsts[3 * vertex + axis] : place[axis];
+          firsts[3 * vertex + axis] = first[axis];
+        }
+        seen[vertex] = true;
+        if (isApart(first, place, tolerances)) {
+          List<double[]> known = copies.computeIfAbsent(vertex, v -> new ArrayList<>(List.of(first.clone())));
           if (known.stream().allMatch(copy -> isApart(copy, place, tolerances))) {
-            known.add(place);
+            known.add(place.clone());
           }
         }
       }
     }
     return copies;
-  }
-
-  private static double[] place(ElementMaps mesh, int element, int corner) {
-    return new double[] {
-      mesh.hulls.coordinate(element, corner, 0),
-      mesh.hulls.coordinate(element, corner, 1),
-      mesh.hulls.coordinate(element, corner, 2)
-    };
   }
 
   /** Two elements may have rounded one vertex differently, to single precision at worst. */
