@@ -15,6 +15,8 @@ final class Remainder {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Cover(int standIn, int facets, double[] shift) {}
 
+  private static final double GOLDEN_RATIO = (Math.sqrt(5) + 1) / 2;
+
   private final Hulls tiles;
   private final StandIns targets;
   private final StandIns sources;
@@ -68,8 +70,8 @@ final class Remainder {
   }
 
   /**
-   * Takes the largest covering stand-in from a polytope, and goes on with what lies beyond each of
-   * its facets.
+   * Takes a large covering stand-in from a polytope, and goes on with what lies beyond each of its
+   * facets.
    */
   private void subtract(int depth, List<Cover> near) {
     Polytope rest = rests.get(depth);
@@ -79,8 +81,11 @@ final class Remainder {
     for (int i = 0; i < near.size() && left > least; i++) {
       double volume = inCommon(rest, near.get(i));
       left -= volume;
-      if (volume > largest) {
-        largest = volume;
+      // Among covers of like size the choice is scattered, so that each split halves them as a
+      // rule.
+      double claim = volume * (1 + (i + 1) * GOLDEN_RATIO % 1);
+      if (volume > least && claim > largest) {
+        largest = claim;
         taken = meeting.size();
       }
       if (volume > 0) {

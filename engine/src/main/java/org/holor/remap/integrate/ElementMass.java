@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.holor.basis.ElementBasis;
 import org.holor.basis.Family;
 import org.holor.basis.Kronecker;
@@ -15,10 +16,8 @@ import org.holor.basis.Quadrature;
 import org.holor.basis.ReferenceCell;
 import org.holor.geometry.MeshGeometry;
 import org.holor.kernel.Heap;
-import org.holor.kernel.Sum;
 import org.holor.numbering.Offsets;
 import org.holor.remap.maps.ElementMaps;
-import org.holor.remap.maps.MapSeries;
 import org.jspecify.annotations.Nullable;
 
 /** The modes of one element after another, under its mesh's measure. It serves one thread. */
@@ -69,19 +68,41 @@ public final class ElementMass {
     return integrals;
   }
 
-  /** The integrals of the coordinates over a mesh, from some point. */
-  public static double[] firstMoments(ElementMaps maps, double[] from) {
-    Offsets offsets = Offsets.ofNodes(maps.topology, maps.degree);
-    double[] integrals = integrals(maps, maps.degree, offsets);
-    MapSeries series = new MapSeries(maps);
-    Sum[] sums = {new Sum(), new Sum(), new Sum()};
+  /** The modes of one coordinate less some start, at a degree that is no less than the mesh's. */
+  public static double[] coordinate(ElementMaps maps, int degree, int axis, double start) {
+    Offsets offsets = Offsets.ofNodes(maps.topology, degree);
+    double[] field = Heap.doubles(offsets.total(), "a field"), nodes = maps.cells.nodeBuffer();
+    MeshGeometry.Reader reader = maps.cells.reader();
+    Map<ReferenceCell, Kronecker> toModes = new EnumMap<>(ReferenceCell.class);
+    for (ReferenceCell cell : maps.topology.cells()) {
+      ElementBasis modal = ElementBasis.of(cell, degree, Family.MODAL),
+          nodal = maps.cells.shapeBasis(cell);
+      toModes.put(
+          cell, Kronecker.of(cell, f -> modal.polynomials(f).expand(nodal.polynomials(f)::values)));
+    }
     for (int e = 0; e < maps.count(); e++) {
-      for (int axis = 0; axis < maps.dimension; axis++) {
-        sums[axis].add((maps.hulls.origins()[3 * e + axis] - from[axis]) * maps.volumes[e]);
-        sums[axis].add(series.dot(e, axis, integrals, offsets.start(e)));
+      Kronecker map = Objects.requireNonNull(toModes.get(maps.topology.cell(e)));
+      double origin = maps.hulls.origins()[3 * e + axis];
+      reader.nodes(e, nodes);
+      Arrays.setAll(nodes, n -> nodes[n] - origin);
+      map.apply(nodes, axis * map.columns(), field, offsets.start(e));
+      field[offsets.start(e)] += origin - start;
+    }
+    return field;
+  }
+
+  /** Its integral over each element. */
+  public static double[] firstMoments(ElementMaps maps, int axis, double start) {
+    Offsets offsets = Offsets.ofNodes(maps.topology, maps.degree);
+    double[] integrals = integrals(maps, maps.degree, offsets),
+        modes = coordinate(maps, maps.degree, axis, start);
+    double[] moments = new double[maps.count()];
+    for (int e = 0; e < moments.length; e++) {
+      for (int i = offsets.start(e); i < offsets.start(e) + offsets.size(e); i++) {
+        moments[e] += integrals[i] * modes[i];
       }
     }
-    return Arrays.stream(sums).mapToDouble(Sum::value).toArray();
+    return moments;
   }
 
   /** Turns to an element, and returns whether its measure varies. */

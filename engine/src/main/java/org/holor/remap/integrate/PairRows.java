@@ -90,7 +90,18 @@ public final class PairRows {
     return pair < blocks.length ? blocks[pair] : null;
   }
 
-  public void setBlock(int pair, @Nullable Block block) {
+  /**
+   * Adds so many times a functional of the source element's modes, unless that is just the mean.
+   */
+  public void addToFirstRow(int pair, double times, double[] functional) {
+    if (functional.length > 1) {
+      double[] row = Arrays.stream(functional).map(entry -> times * entry).toArray();
+      Block block = block(pair);
+      setBlock(pair, block == null ? new Block.Dense(row.length, row) : block.plusFirstRow(row));
+    }
+  }
+
+  private void setBlock(int pair, @Nullable Block block) {
     blocks =
         block == null || pair < blocks.length ? blocks : Arrays.copyOf(blocks, partners.length);
     if (pair < blocks.length) {

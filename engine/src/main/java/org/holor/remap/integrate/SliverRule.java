@@ -12,11 +12,20 @@ import org.holor.remap.maps.MapSeries;
  *
  * <pre>x = (1 - t) S + t X,   w = w_s w_t det[X - S, dx/ds_1, .., dx/ds_(d-1)].</pre>
  *
- * <p>The rule is exact for the volume, and along a face for whatever field both spaces may hold,
- * but for those of curved hexahedra and wedges. It serves one thread.
+ * <p>The rule is exact for the volume. In the plane and on warped faces it is exact for any
+ * polynomial that both spaces hold, too. A curved face of a solid would take too many points for
+ * that, so it has {@link MatchedPoints}. It serves one thread.
  */
 final class SliverRule {
   private static final int N = Modes.BATCH;
+
+  /** What a point on a foot is for. */
+  private enum Role {
+    PLAIN,
+    OF_MANY,
+    OF_FEW,
+    LAST_OF_FEW
+  }
 
   private final ElementMaps maps;
   private final int dimension;
@@ -25,10 +34,13 @@ final class SliverRule {
   private final int degree;
   private final Rules along;
   private final Quadrature across;
+  private final MatchedPoints matched = new MatchedPoints();
+  private final Points onward = this::handOver;
 
   // A batch of points on feet, row by row: their weights, their places in space and in the
   // reference
   // cell, and after each of those the foot's two edges.
+  private final Role[] roles = new Role[N];
   private final double[] weights = new double[N];
   private final double[] foot = new double[9 * N];
   private final double[] reference = new double[9 * N];
@@ -54,8 +66,18 @@ final class SliverRule {
   /** Adds a sliver. All up to the next {@link #flush} are of one element. */
   void add(int e, Sliver sliver) {
     element = e;
-    Quadrature rule = along.with(pointsAlong(maps.topology.cell(e)));
+    Quadrature exact = along.with(pointsAlong(maps.topology.cell(e)));
+    if (dimension == 2 || degree == 0 || (maps.degree == 1 && degree > 1)) {
+      add(sliver, exact, Role.PLAIN, Role.PLAIN);
+    } else {
+      add(sliver, exact, Role.OF_MANY, Role.OF_MANY);
+      add(sliver, along.with(3 * degree / 2 + 1), Role.OF_FEW, Role.LAST_OF_FEW);
+    }
+  }
+
+  private void add(Sliver sliver, Quadrature rule, Role role, Role ofLast) {
     for (int g = 0; g < rule.size(); g++) {
+      roles[count] = g + 1 < rule.size() ? role : ofLast;
       weights[count] = sliver.sign * rule.weights()[g];
       place(sliver.foot, rule.points()[g], foot);
       place(sliver.reference, rule.points()[g], reference);
@@ -80,8 +102,7 @@ final class SliverRule {
     if (dimension == 2) {
       return Math.max(degree + 1, g + degree / 2);
     }
-    int forVolume = g == 1 ? 2 : cell.factors() > 1 ? 3 * g : (3 * g + degree - 2) / 2 + 1;
-    return Math.max(degree + 2, forVolume);
+    return g == 1 ? degree + 2 : cell.factors() > 1 ? 3 * g : degree == 0 ? 3 * g / 2 : 2 * g;
   }
 
   private void place(double[] corners, double[] at, double[] batch) {
@@ -101,6 +122,9 @@ final class SliverRule {
       } else {
         sweepInSpace(i);
       }
+      if (roles[i] == Role.LAST_OF_FEW) {
+        matched.finish(onward);
+      }
     }
     count = 0;
   }
@@ -111,7 +135,7 @@ final class SliverRule {
     double onFace = hx * slope(1, 3, i) - hy * slope(0, 3, i);
     for (int g = 0; g < across.size(); g++) {
       double t = across.points()[g][0];
-      emit(
+      handOver(
           weights[i] * across.weights()[g] * (onFoot + t * (onFace - onFoot)),
           x + t * hx,
           y + t * hy,
@@ -133,7 +157,12 @@ final class SliverRule {
       double vx = bx + t * dbx, vy = by + t * dby, vz = bz + t * dbz;
       double determinant =
           hx * (uy * vz - uz * vy) + hy * (uz * vx - ux * vz) + hz * (ux * vy - uy * vx);
-      emit(weights[i] * across.weights()[g] * determinant, x + t * hx, y + t * hy, z + t * hz);
+      emit(
+          roles[i],
+          weights[i] * across.weights()[g] * determinant,
+          x + t * hx,
+          y + t * hy,
+          z + t * hz);
     }
   }
 
@@ -145,7 +174,17 @@ final class SliverRule {
         + (dimension == 3 ? face[row + 2 * N] * reference[at + 2 * N] : 0);
   }
 
-  private void emit(double weight, double x, double y, double z) {
+  private void emit(Role role, double weight, double x, double y, double z) {
+    if (role == Role.PLAIN) {
+      handOver(weight, x, y, z);
+    } else if (role == Role.OF_MANY) {
+      matched.addOfMany(weight, x, y, z);
+    } else {
+      matched.addOfFew(weight, x, y, z);
+    }
+  }
+
+  private void handOver(double weight, double x, double y, double z) {
     swept += Math.abs(weight);
     points.add(weight, x, y, z);
   }

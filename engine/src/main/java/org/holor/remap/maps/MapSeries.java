@@ -63,9 +63,9 @@ public final class MapSeries {
     int size = shape.modes.size();
     shape.modes.evaluate(point, shape.values);
     for (int i = 0; i < dimension; i++) {
-      image[i] = sum(series, i * size, shape.values, 0, size);
+      image[i] = sum(series, i * size, shape.values, size);
       for (int k = 0; k < dimension; k++) {
-        jacobian[3 * i + k] = sum(series, (dimension * (i + 1) + k) * size, shape.values, 0, size);
+        jacobian[3 * i + k] = sum(series, (dimension * (i + 1) + k) * size, shape.values, size);
       }
     }
   }
@@ -77,17 +77,10 @@ public final class MapSeries {
     shape.product.apply(seriesOf(element, shape), 0, shape.values, 0, out, 0, rows, 1);
   }
 
-  /** The series of one coordinate, times a number for each mode that starts at an index. */
-  public double dot(int element, int axis, double[] numbers, int at) {
-    Shape shape = shapeOf(element);
-    int size = shape.modes.size();
-    return sum(seriesOf(element, shape), axis * size, numbers, at, size);
-  }
-
-  private static double sum(double[] series, int first, double[] modes, int at, int size) {
+  private static double sum(double[] series, int first, double[] modes, int size) {
     double sum = 0;
     for (int n = 0; n < size; n++) {
-      sum += series[first + n] * modes[at + n];
+      sum += series[first + n] * modes[n];
     }
     return sum;
   }

@@ -13,7 +13,7 @@ final class Rounding {
 
   private static final int MOST_DIGITS = 13;
 
-  /** So are those of fewer bits. */
+  /** So are whole numbers, and those of fewer bits. */
   private static final int FEWEST_BITS = 18;
 
   /** About so many elements are looked at. */
@@ -28,7 +28,7 @@ final class Rounding {
     double[] sample = corners(cells);
     double reach = Arrays.stream(sample).map(Math::abs).max().orElse(0);
     double noise = 4 * Math.ulp(reach);
-    double lastBit = Math.scalb(1.0, Math.getExponent(reach) + 1 - FEWEST_BITS);
+    double lastBit = Math.min(1, Math.scalb(1.0, Math.getExponent(reach) + 1 - FEWEST_BITS));
     int digits = 1;
     for (double x : sample) {
       while (digits <= MOST_DIGITS && !isMultiple(x, lastDigit(x, digits), noise)) {
@@ -36,13 +36,20 @@ final class Rounding {
       }
     }
     int printed = digits;
-    boolean single = Arrays.stream(sample).allMatch(x -> Math.abs(x - (float) x) <= lastDigit(x, printed) / 2 + noise);
-    if ((digits > MOST_DIGITS && !single) || digits < FEWEST_DIGITS || Arrays.stream(sample).allMatch(x -> isMultiple(x, lastBit, noise))) {
+    boolean single =
+        Arrays.stream(sample)
+            .allMatch(x -> Math.abs(x - (float) x) <= lastDigit(x, printed) / 2 + noise);
+    if ((digits > MOST_DIGITS && !single)
+        || digits < FEWEST_DIGITS
+        || Arrays.stream(sample).allMatch(x -> isMultiple(x, lastBit, noise))) {
       return 0;
     }
-    double error = (single ? Math.ulp((float) reach) / 2 : 0) + (digits > MOST_DIGITS ? 0 : lastDigit(0.999 * reach, digits) / 2);
-    // Whole metres on a map have seven digits too. Nobody rounds by a notable part of an element.
-    double size = Math.pow(Arrays.stream(volumes).average().orElse(0), 1.0 / cells.topology().dimension());
+    double error =
+        (single ? Math.ulp((float) reach) / 2 : 0)
+            + (digits > MOST_DIGITS ? 0 : lastDigit(0.999 * reach, digits) / 2);
+    //  Nobody rounds by a notable part of an element.
+    double size =
+        Math.pow(Arrays.stream(volumes).average().orElse(0), 1.0 / cells.topology().dimension());
     return error <= Tolerances.ROUNDED * size ? error : 0;
   }
 

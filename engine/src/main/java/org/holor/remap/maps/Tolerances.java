@@ -17,7 +17,7 @@ public record Tolerances(double distance, double slack, double bulge, double gap
   public static final double STRAIGHT = 1e-11;
 
   /** The rounding of coordinates moves an element by at most this share of its size. */
-public static final double ROUNDED = 1e-3;
+  public static final double ROUNDED = 1e-3;
 
   /** A piece below this share of the smaller element is the round-off of a contact. */
   public static final double NEGLIGIBLE = 1e-14;
@@ -66,9 +66,10 @@ public static final double ROUNDED = 1e-3;
     return new Tolerances(distance, slack, 0.3 / steepness, 0.1 / steepness);
   }
 
-  /** The most of an element's volume that round-off can add or take. */
+  /** The most of an element's volume that round-off can add or take. A quarter is a gap. */
   public double doubtfulVolume(ElementMaps maps, int element) {
-    return 10 * STRAIGHT * maps.volumes[element] + slack * maps.hulls.facetSize(element);
+    double volume = maps.volumes[element];
+    return 10 * STRAIGHT * volume + Math.min(slack * maps.hulls.facetSize(element), volume / 4);
   }
 
   /** The most of an element's volume that may be missing where nothing is. */

@@ -52,11 +52,17 @@ record Coverage(Defects sources, Defects targets, Tolerances tolerances, boolean
     double doubt = 10 * Tolerances.SAME_POINT * volume(targets) + tolerances.slack() * surface;
     double[] box = target.hulls.bounds();
     double size = IntStream.range(0, 3).mapToDouble(k -> box[k + 3] - box[k]).sum();
-    double[] one = ElementMass.firstMoments(sources.maps(), box),
-        other = ElementMass.firstMoments(target, box);
     return Math.abs(volume(sources) - volume(targets)) <= doubt
-        && IntStream.range(0, 3)
-            .allMatch(k -> wraps || Math.abs(one[k] - other[k]) <= doubt * size);
+        && (wraps
+            || IntStream.range(0, target.dimension)
+                .allMatch(
+                    k ->
+                        Math.abs(moment(sources, k, box[k]) - moment(targets, k, box[k]))
+                            <= doubt * size));
+  }
+
+  private static double moment(Defects defects, int axis, double start) {
+    return Arrays.stream(ElementMass.firstMoments(defects.maps(), axis, start)).sum();
   }
 
   /**
@@ -76,9 +82,10 @@ record Coverage(Defects sources, Defects targets, Tolerances tolerances, boolean
 
   private double outside(Defects defects) {
     return IntStream.range(0, defects.lacks().length)
-            .filter(e -> defects.matters(e, tolerances))
-            .mapToDouble(e -> defects.nearCurved().get(e) ? defects.lacks()[e] : Math.max(0, defects.lacks()[e]))
-            .sum();
+        .filter(e -> defects.matters(e, tolerances))
+        .mapToDouble(
+            e -> defects.nearCurved().get(e) ? defects.lacks()[e] : Math.max(0, defects.lacks()[e]))
+        .sum();
   }
 
   private static double volume(Defects defects) {

@@ -51,6 +51,10 @@ record Defects(ElementMaps maps, double[] lacks, BitSet nearCurved) {
         && lack > tolerances.doubtfulVolume(maps, element);
   }
 
+  boolean mattersNearCurved(Tolerances tolerances) {
+    return nearCurved.stream().anyMatch(element -> matters(element, tolerances));
+  }
+
   /** The largest that round-off and the stand-ins account for. */
   double allowedGap(int element, Tolerances tolerances) {
     return tolerances.allowedGap(maps, element, nearCurved.get(element));

@@ -2,8 +2,7 @@ package org.holor.remap.repair;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.holor.numbering.Components;
 import org.holor.remap.integrate.PairRows;
@@ -37,7 +36,7 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
       }
     }
     if (!band.isEmpty()) {
-      move(band::get, surplus, ofOneSign(surplus), largest -> Math.min(1, most / largest));
+      move(s -> band.get(s) ? most : 0, surplus, ofOneSign(surplus), true, rows.volumes);
     }
   }
 
@@ -45,11 +44,7 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
   void cancelAcross() {
     double[] surplus = surplus();
     if (matters(surplus)) {
-      move(
-          s -> true,
-          surplus,
-          ofOneSign(surplus),
-          largest -> largest <= Tolerances.SLIGHT_FLUX ? 1 : 0);
+      move(s -> Tolerances.SLIGHT_FLUX, surplus, ofOneSign(surplus), false, rows.volumes);
     }
   }
 
@@ -57,8 +52,23 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
   void spread() {
     double[] surplus = surplus();
     if (matters(surplus)) {
-      move(s -> true, surplus, (t, total) -> volumes[t], largest -> 1);
+      move(s -> Double.POSITIVE_INFINITY, surplus, (t, total) -> volumes[t], true, rows.volumes);
     }
+  }
+
+  /**
+   * The fluxes that cancel a surplus of first moments, for each pair of a band of source elements.
+   *
+   * @param longest for each of those, how far a pair's volume may seem to move
+   */
+  double[] ofMoments(BitSet band, double[] ofTargets, IntToDoubleFunction longest) {
+    double[] surplus = Arrays.copyOf(ofTargets, volumes.length + sources),
+        moved = new double[rows.pairs];
+    open.stream().forEach(t -> surplus[t] = 0);
+    double[] limits = new double[sources];
+    band.stream().forEach(s -> limits[s] = longest.applyAsDouble(s));
+    move(s -> limits[s], surplus, ofOneSign(surplus), true, moved);
+    return moved;
   }
 
   /** The total stays where it arose. */
@@ -83,17 +93,20 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
   }
 
   /**
-   * The graph's nodes are the target elements and then the source elements, and its edges the pairs
-   * of some of those. The fluxes of each part are damped by a function of the largest share of a
-   * pair that they move.
+   * Adds the fluxes to a number for each pair. The graph's nodes are the target elements and then
+   * the source elements, and its edges the pairs.
+   *
+   * @param limit for each source element, the most that a flux may be over its pair's volume
+   * @param partly whether a connected part that would need more takes what it may, or nothing
    */
-  private void move(IntPredicate band, double[] surplus, Claim claim, DoubleUnaryOperator damping) {
+  private void move(
+      IntToDoubleFunction limit, double[] surplus, Claim claim, boolean partly, double[] into) {
     int[] pairs = new int[rows.pairs], ends = new int[2 * rows.pairs];
     Components parts = new Components(surplus.length);
     int edges = 0;
     for (int t = 0; t < volumes.length; t++) {
       for (int k = rows.starts[t]; k < rows.starts[t + 1]; k++) {
-        if (band.test(rows.partners[k]) && rows.volumes[k] != 0) {
+        if (limit.applyAsDouble(rows.partners[k]) > 0 && rows.volumes[k] != 0) {
           ends[2 * edges] = t;
           ends[2 * edges + 1] = volumes.length + rows.partners[k];
           parts.join(ends[2 * edges + 1], t);
@@ -119,10 +132,14 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
     double[] largest = new double[surplus.length];
     for (int e = 0; e < edges; e++) {
       int part = parts.of(ends[2 * e]);
-      largest[part] = Math.max(largest[part], Math.abs(fluxes[e]) / weights[e]);
+      largest[part] =
+          Math.max(
+              largest[part],
+              Math.abs(fluxes[e]) / weights[e] / limit.applyAsDouble(rows.partners[pairs[e]]));
     }
     for (int e = 0; e < edges; e++) {
-      rows.volumes[pairs[e]] -= fluxes[e] * damping.applyAsDouble(largest[parts.of(ends[2 * e])]);
+      double excess = largest[parts.of(ends[2 * e])];
+      into[pairs[e]] -= excess <= 1 ? fluxes[e] : partly ? fluxes[e] / excess : 0;
     }
   }
 }

@@ -1,17 +1,16 @@
 package org.holor.remap.repair;
 
-import org.holor.basis.Modes;
-import org.holor.basis.ElementBasis;
-import org.holor.basis.Quadrature;
-import org.holor.basis.ReferenceCell;
-import org.holor.remap.maps.Locator;
-import org.holor.remap.maps.MapSeries;
-
 import java.util.BitSet;
 import java.util.Locale;
+import org.holor.basis.ElementBasis;
+import org.holor.basis.Family;
+import org.holor.basis.Modes;
+import org.holor.basis.ReferenceCell;
 import org.holor.remap.integrate.Integrand;
 import org.holor.remap.integrate.PairRows;
 import org.holor.remap.maps.ElementMaps;
+import org.holor.remap.maps.Locator;
+import org.holor.remap.maps.MapSeries;
 import org.holor.remap.maps.Tolerances;
 import org.holor.remap.search.Search;
 import org.holor.remap.tessellate.Tessellation;
@@ -24,13 +23,13 @@ import org.holor.threads.Team;
 final class OverlappingElements {
   private static final int N = Modes.BATCH;
 
-  /** Along each axis. The first lies a fiftieth of the way in. */
-  private static final int POINTS = 8;
+  /** The nodes of this degree are tried. */
+  private static final int DEGREE = 6;
 
   private OverlappingElements() {}
 
   /** An overlap counts from some least share of the smaller element. */
-static void refuse(Search search, PairRows rows, Coverage coverage, double least, Team team) {
+  static void refuse(Search search, PairRows rows, Coverage coverage, double least, Team team) {
     BitSet sources = new BitSet(), targets = new BitSet();
     for (int t = 0; t < rows.count(); t++) {
       for (int k = rows.starts[t]; k < rows.starts[t + 1]; k++) {
@@ -47,7 +46,12 @@ static void refuse(Search search, PairRows rows, Coverage coverage, double least
   }
 
   private static void refuse(
-      Tessellation mesh, String name, BitSet suspects, Tolerances tolerances, double least, Team team) {
+      Tessellation mesh,
+      String name,
+      BitSet suspects,
+      Tolerances tolerances,
+      double least,
+      Team team) {
     if (suspects.isEmpty()) {
       return;
     }
@@ -60,7 +64,8 @@ static void refuse(Search search, PairRows rows, Coverage coverage, double least
         double smaller = Math.min(maps.volumes[e], maps.volumes[other]);
         double surplus = rows.volumes[k] - least * smaller - tolerances.doubtfulVolume(maps, e);
         // The slivers at a hanging face leave a volume too.
-        if (surplus > rows.swept(k) / 2 || (surplus > 0 && (holdsAPoint(maps, e, other) || holdsAPoint(maps, other, e)))) {
+        if (surplus > rows.swept(k) / 2
+            || (surplus > 0 && (holdsAPoint(maps, e, other) || holdsAPoint(maps, other, e)))) {
           throw new IllegalArgumentException(
               String.format(
                   Locale.ROOT,
@@ -77,25 +82,31 @@ static void refuse(Search search, PairRows rows, Coverage coverage, double least
     }
   }
 
-  /** Whether one element has one of another's Gauss points well inside it. */
+  /** Whether one element has one of another's nodes well inside it. */
   private static boolean holdsAPoint(ElementMaps maps, int element, int other) {
     ReferenceCell cell = maps.topology.cell(element), its = maps.topology.cell(other);
     MapSeries series = new MapSeries(maps);
     Locator locator = new Locator(maps);
     locator.startAt(element, new double[] {cell.centre(0), cell.centre(1), cell.centre(2)});
-    double[][] points = its.product(ElementBasis.each(its, f -> Quadrature.conical(POINTS, its.dimension(f)).points()));
-    double[] batch = new double[3 * N], found = new double[3 * N], point = new double[3], jacobian = new double[9];
+    double[][] points = its.product(ElementBasis.of(its, DEGREE, Family.GAUSS_LOBATTO).nodes());
+    double[] batch = new double[3 * N],
+        found = new double[3 * N],
+        point = new double[3],
+        jacobian = new double[9];
     double[] origins = maps.hulls.origins();
     for (int first = 0; first < points.length; first += N) {
       for (int i = 0; i < N; i++) {
         series.evaluate(other, points[(first + i) % points.length], point, jacobian);
         for (int axis = 0; axis < maps.dimension; axis++) {
-          batch[axis * N + i] = point[axis] + origins[3 * other + axis] - origins[3 * element + axis];
+          batch[axis * N + i] =
+              point[axis] + origins[3 * other + axis] - origins[3 * element + axis];
         }
       }
       long lost = locator.invert(batch, false, found);
       for (int i = 0; i < N; i++) {
-        if ((lost >> i & 1) == 0 && cell.excess(new double[] {found[i], found[N + i], found[2 * N + i]}) < -Tolerances.OVERLAP) {
+        if ((lost >> i & 1) == 0
+            && cell.excess(new double[] {found[i], found[N + i], found[2 * N + i]})
+                < -Tolerances.OVERLAP) {
           return true;
         }
       }

@@ -1,7 +1,6 @@
 package org.holor.remap.repair;
 
 import java.util.Arrays;
-import org.holor.remap.integrate.Block;
 import org.holor.remap.integrate.PairRows;
 
 /** The pairs as lists by target and by source element, to which more can be added. */
@@ -59,27 +58,24 @@ final class PairGraph {
 
   /** The pair of two elements, which is added if they had none. */
   int pair(int target, int source) {
-    int pair = firstOfSource[source];
-    while (pair != END && target(pair) != target) {
-      pair = nextOfSource(pair);
+    // Either list may be long, so both are walked at once.
+    for (int k = firstOfSource[source], l = firstOfTarget[target];
+        k != END && l != END;
+        k = nextOfSource(k), l = nextOfTarget(l)) {
+      if (target(k) == target || source(l) == source) {
+        return target(k) == target ? k : l;
+      }
     }
-    if (pair == END) {
-      pair = rows.add(source, 0, null);
-      links = 3 * pair < links.length ? links : Arrays.copyOf(links, 3 * rows.partners.length);
-      link(pair, target);
-    }
+    int pair = rows.add(source, 0, null);
+    links = 3 * pair < links.length ? links : Arrays.copyOf(links, 3 * rows.partners.length);
+    link(pair, target);
     return pair;
   }
 
   /** Gives a pair some more mass: so many times a functional of the source element's modes. */
   void addMass(int pair, double times, double[] functional) {
     rows.volumes[pair] += times * functional[0];
-    if (functional.length > 1) {
-      double[] row = Arrays.stream(functional).map(entry -> times * entry).toArray();
-      Block block = rows.block(pair);
-      rows.setBlock(
-          pair, block == null ? new Block.Dense(row.length, row) : block.plusFirstRow(row));
-    }
+    rows.addToFirstRow(pair, times, functional);
   }
 
   /** All pairs, each in its row. */

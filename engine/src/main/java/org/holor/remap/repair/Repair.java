@@ -80,12 +80,33 @@ public final class Repair {
       continueSource();
     }
     rows = Trades.settle(integrand, rows);
-    return MixedMass.of(
-        integrand,
-        rows,
-        keepsMass && integrand.sourceDegree() > 0 ? shares() : new double[0],
-        new Outcome(keepsMass, alike || !keepsMass, alike ? new BitSet() : outside(), open),
-        team);
+    MixedMass matrix =
+        MixedMass.of(
+            integrand,
+            rows,
+            keepsMass && integrand.sourceDegree() > 0 ? shares() : new double[0],
+            new Outcome(keepsMass, alike || !keepsMass, alike ? new BitSet() : outside(), open),
+            team);
+    if (!rim.isEmpty()) {
+      SlopeFluxes.add(integrand, matrix, fluxes(), repaired());
+    }
+    return matrix;
+  }
+
+  /** The source elements that have a defect, or meet one. */
+  private BitSet repaired() {
+    BitSet band = new BitSet();
+    for (int t = 0; t < rows.count(); t++) {
+      boolean lacks =
+          targets.matters(t, tolerances)
+              || rows.partnersOf(t).anyMatch(s -> sources.matters(s, tolerances));
+      rows.partnersOf(t).filter(s -> lacks).forEach(band::set);
+    }
+    return band;
+  }
+
+  private Fluxes fluxes() {
+    return new Fluxes(rows, sources.lacks().length, targets.maps().volumes, open);
   }
 
   /** A curved rim may leave a defect that is not a gap, but that the fluxes fill. */
@@ -106,7 +127,7 @@ public final class Repair {
    */
   private void fillColumns(boolean alike) {
     double[] lacks = sources.lacks();
-    if (sources.nearCurved().stream().anyMatch(s -> sources.matters(s, tolerances))) {
+    if (sources.mattersNearCurved(tolerances) || targets.mattersNearCurved(tolerances)) {
       rim = search.target.vertices().rim();
     }
     double[] shares = shares();
@@ -184,7 +205,7 @@ public final class Repair {
       open.set(
           t, targets.lacks()[t] > gap || Math.abs(rows.rowSum(rows.volumes, t) - volumes[t]) > gap);
     }
-    Fluxes fluxes = new Fluxes(rows, sources.lacks().length, volumes, open);
+    Fluxes fluxes = fluxes();
     if (search.isCurved() || !alike) {
       fluxes.cancelNearby(alike ? Double.POSITIVE_INFINITY : tolerances.gap());
     }

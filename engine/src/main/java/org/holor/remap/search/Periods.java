@@ -23,9 +23,15 @@ final class Periods {
   /** The sums of those periods that bring some of the target into the source. */
   static double[][] translations(ElementMaps source, ElementMaps target, Tolerances tolerances) {
     List<double[]> sums = List.of(new double[3]);
-    boolean inPlace = source.liesInAncestors()
-        || (source.isCartesian() && target.isCartesian() && Arrays.equals(source.hulls.bounds(), target.hulls.bounds()));
-    List<double[]> periods = inPlace || source == target ? List.of() : common(of(source, tolerances), target, tolerances);
+    boolean inPlace =
+        source.liesInAncestors()
+            || (source.isCartesian()
+                && target.isCartesian()
+                && Arrays.equals(source.hulls.bounds(), target.hulls.bounds()));
+    List<double[]> periods =
+        inPlace || source == target
+            ? List.of()
+            : common(of(source, tolerances), target, tolerances);
     if (periods.isEmpty()) {
       return sums.toArray(double[][]::new);
     }
@@ -40,10 +46,15 @@ final class Periods {
     }
     for (double[] period : periods) {
       // Skewed periods take a step or two more than the boxes are long.
-      double[] span = vector(k -> Math.copySign(to[k + 3] - to[k] + from[k + 3] - from[k], period[k]));
+      double[] span =
+          vector(k -> Math.copySign(to[k + 3] - to[k] + from[k + 3] - from[k], period[k]));
       int most = (int) (dot(span, period) / dot(period, period)) + 2;
-      sums = sums.stream()
-              .flatMap(sum -> IntStream.rangeClosed(-most, most).mapToObj(n -> vector(k -> sum[k] + n * period[k])))
+      sums =
+          sums.stream()
+              .flatMap(
+                  sum ->
+                      IntStream.rangeClosed(-most, most)
+                          .mapToObj(n -> vector(k -> sum[k] + n * period[k])))
               .toList();
     }
     // A curved side reaches a little beyond the box of its nodes.
@@ -52,10 +63,10 @@ final class Periods {
         .filter(
             sum ->
                 IntStream.range(0, 3)
-                        .allMatch(
-                            k ->
-                                from[k] + sum[k] <= to[k + 3] + room[k]
-                                    && to[k] - room[k] <= from[k + 3] + sum[k]))
+                    .allMatch(
+                        k ->
+                            from[k] + sum[k] <= to[k + 3] + room[k]
+                                && to[k] - room[k] <= from[k + 3] + sum[k]))
         .toArray(double[][]::new);
   }
 
@@ -94,7 +105,7 @@ final class Periods {
         List<double[]> steps = List.of();
         for (int corner : facet) {
           int element = e;
-double[] place = vector(k -> mesh.hulls.coordinate(element, corner, k));
+          double[] place = vector(k -> mesh.hulls.coordinate(element, corner, k));
           List<double[]> before = steps;
           steps =
               copies
@@ -133,7 +144,8 @@ double[] place = vector(k -> mesh.hulls.coordinate(element, corner, k));
         }
         seen[vertex] = true;
         if (isApart(first, place, tolerances)) {
-          List<double[]> known = copies.computeIfAbsent(vertex, v -> new ArrayList<>(List.of(first.clone())));
+          List<double[]> known =
+              copies.computeIfAbsent(vertex, v -> new ArrayList<>(List.of(first.clone())));
           if (known.stream().allMatch(copy -> isApart(copy, place, tolerances))) {
             known.add(place.clone());
           }

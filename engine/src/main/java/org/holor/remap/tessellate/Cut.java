@@ -63,7 +63,7 @@ public record Cut(Part[] parts, Facet[] facets) {
     List<Facet> facets = new ArrayList<>();
     for (int f = 0; f < cell.facets().length; f++) {
       int[] round = cell.facets()[f];
-      int start = starts >> 2 * f & 3;
+      int start = (starts >> (2 * f)) & 3;
       for (int k = 0; k + d <= round.length; k++) {
         int skipped = k;
         int[] corners =

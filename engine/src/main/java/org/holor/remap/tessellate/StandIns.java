@@ -221,7 +221,7 @@ public final class StandIns {
     int apex = convex ? -1 : lowest(tiles, tile, cell.corners());
     int bits = 0;
     for (int f = 0; f < cell.facets().length; f++) {
-      bits |= lowest(tiles, tile, cell.facets()[f]) << 2 * f;
+      bits |= lowest(tiles, tile, cell.facets()[f]) << (2 * f);
     }
     int starts = bits;
     return known.computeIfAbsent(
