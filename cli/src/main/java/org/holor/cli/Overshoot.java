@@ -8,10 +8,7 @@ import org.holor.io.Field;
 
 /** Tells whether a result has left its input's range by more than a smooth field's does. */
 final class Overshoot {
-  /**
-   * Of the input's range. A wave on 12 linear elements passes that by 1 %, and a jump by up to 25
-   * %.
-   */
+  /** Of the input's range. On linear elements a resolved wave adds 1 %, and a jump about 25 %. */
   private static final double NOTABLE = 0.05;
 
   /** Of a constant, which has no range, and which the rounding of a file's coordinates can move. */
