@@ -88,23 +88,19 @@ final class FaceSamples {
       most = Math.max(most, Math.abs(Jacobian.dot(normal, 0, points, 3 * point) - level));
     }
     // The corners of a closed loop give no plane.
-    return collapsed && steps > 1
-        ? Math.max(bulge(face, 0), bulge(face, cell.factors() - 1))
-        : most;
+    return collapsed ? Math.max(bow(face, 0), bow(face, cell.factors() - 1)) : most;
   }
 
-  /**
-   * How far a face strays from its chords along one factor: max |X_aa| / 8 + max |X_ab| / 4. It is
-   * 0 if the face does not run along that factor.
-   */
-  double bulge(int face, int factor) {
+  /** How far a face strays from its chords along one factor: max |X_aa| / 8. */
+  double bow(int face, int factor) {
     Face own = faces.get(face);
-    if (own.along.size() <= factor || !runsAlong(own, factor)) {
-      return 0;
-    }
     // The middle of a triangle strays 4/3 as far as those of its edges.
-    double chord = own.corners.length == 3 ? 6 : 8;
-    return steps * steps * (largest(own.along.get(factor)) / chord + largest(own.across) / 4);
+    return steps * steps * largest(own.along.get(factor)) / (own.corners.length == 3 ? 6 : 8);
+  }
+
+  /** How far it strays from its diagonals, if it runs along that factor: max |X_ab| / 4. */
+  double twist(int face, int factor) {
+    return runsAlong(faces.get(face), factor) ? steps * steps * largest(faces.get(face).across) / 4 : 0;
   }
 
   /** Writes a face's bounding box, with a margin. */

@@ -11,19 +11,18 @@ import org.holor.remap.maps.Tolerances;
 import org.holor.remap.maps.Vertices;
 
 /**
- * Chooses how many tiles each curved element takes along each factor. With m of them a face strays
- * 1 / m^2 as far from its stand-in, so m = ceil(sqrt(ratio / {@link Tolerances#bulge})). No cap on
- * m would leave the result right.
+ * Chooses how many tiles each curved element takes along each factor: what its {@link Curvature}
+ * needs, or a neighbour's. No cap on that would leave the result right.
  */
 final class Resolution {
   private Resolution() {}
 
   /** Three numbers for each element. */
   static int[] choose(ElementMaps maps, Curvature curvature, Tolerances tolerances) {
-    int[] cuts = new int[curvature.ratios().length];
+    int[] cuts = new int[curvature.needs().length];
     boolean any = false;
     for (int i = 0; i < cuts.length; i++) {
-      cuts[i] = (int) Math.max(1, Math.ceil(Math.sqrt(curvature.ratios()[i] / tolerances.bulge())));
+      cuts[i] = (int) Math.max(1, Math.ceil(curvature.needs()[i]));
       any |= cuts[i] > 1;
     }
     if (any) {
@@ -57,8 +56,8 @@ final class Resolution {
                 + " times as far as the thinnest element near it is wide",
             name,
             tiles,
-            worst / 3,
-            maps.cells.position(worst / 3),
+            worst,
+            maps.cells.position(worst),
             ratios[worst]);
     if (tiles > Math.max(Tolerances.TILES_IN_ALL, (double) Tolerances.MOST_TILES * maps.count())) {
       throw new IllegalArgumentException(

@@ -52,7 +52,7 @@ final class RootLattice implements Tessellation.Placement {
   Curvature widened(Curvature curvature) {
     int[] faces = new int[maps.count()];
     Arrays.setAll(faces, e -> rootFaces[inRoots.ancestor(e)]);
-    return new Curvature(faces, curvature.ratios());
+    return new Curvature(faces, curvature.ratios(), curvature.needs());
   }
 
   /** The tiles of each element, as {@link Resolution#choose} gives them. */
@@ -137,7 +137,7 @@ final class RootLattice implements Tessellation.Placement {
         double needed =
             Math.max(
                 1 / longest,
-                Math.sqrt(curvature.ratios()[i] / tolerances.bulge()) / length(e, i % 3));
+                curvature.needs()[i] / length(e, i % 3));
         while (rootCuts[own] < Math.min(needed, 1 << 30)) {
           rootCuts[own] *= 2;
         }

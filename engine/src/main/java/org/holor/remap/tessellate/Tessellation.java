@@ -61,7 +61,7 @@ public final class Tessellation {
   /** Cuts a mesh, which messages call by a name. */
   public static Tessellation of(
       ElementMaps maps, String name, Surroundings surroundings, Tolerances tolerances) {
-    Curvature curvature = Curvature.of(maps, surroundings);
+    Curvature curvature = Curvature.of(maps, surroundings, tolerances);
     if (!curvature.isCurved()) {
       return new Tessellation(maps, curvature, maps.hulls, tolerances);
     }
