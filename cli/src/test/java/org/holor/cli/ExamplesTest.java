@@ -49,6 +49,16 @@ class ExamplesTest {
     assertThat(printed.get("greatest coefficient")).isCloseTo(2, within(1e-12));
   }
 
+  @Test
+  void theLagrangianRemapKeepsTheMassAndTheRange() throws Exception {
+    Map<String, Double> printed = run("LagrangianRemap.java");
+    // The vortex keeps areas, so the bar of 1/6 by 5/6 keeps its own, as far as cubics follow it.
+    assertThat(printed.get("mass before")).isCloseTo(2 - 5 / 36.0, within(1e-4));
+    assertThat(printed.get("mass after")).isCloseTo(printed.get("mass before"), within(1e-13));
+    assertThat(printed.get("least coefficient")).isCloseTo(1, within(1e-12));
+    assertThat(printed.get("greatest coefficient")).isCloseTo(2, within(1e-12));
+  }
+
   private Map<String, Double> run(String example) throws Exception {
     return Program.compile(Run.ROOT.resolve("examples").resolve(example), classes)
         .run()
