@@ -49,15 +49,22 @@ class RepairTest {
   @Test
   void aTradeMovesNoMoreThanIsOwed() {
     MeshPair pair = MeshPair.of(Mesh.box(2), Mesh.box(2));
-    PairRows rows = new PairRows(2, 4);
-    for (int t = 0; t < 2; t++) {
-      rows.add(t, 0.51, null);
-      rows.add(1 - t, -0.01, null);
-      rows.starts[t + 1] = rows.pairs;
-    }
+    PairRows rows = rowsOf(new double[][] {{0.51, -0.01}, {-0.01, 0.51}});
     double[][] volumes = pair.volumes(Trades.settle(pair.integrand(0), rows));
     assertThat(volumes[0]).containsExactly(new double[] {0.5, 0}, within(1e-15));
     assertThat(volumes[1]).containsExactly(new double[] {0, 0.5}, within(1e-15));
+  }
+
+  /** Element 1 owes. The centre of element 3 is nearer to it, but element 0 touches it. */
+  @Test
+  void aTradePrefersTheSourceElementThatTouches() {
+    double[] ends = {0, 0.8, 0.85, 0.9, 1};
+    MeshPair pair =
+        MeshPair.of(Mesh.box(4).mapped(x -> new double[] {ends[(int) (4 * x[0])]}), Mesh.box(2));
+    PairRows rows = rowsOf(new double[][] {{0.46, -0.01, 0, 0.05}, {0.34, 0.06, 0.05, 0.05}});
+    double[][] volumes = pair.volumes(Trades.settle(pair.integrand(0), rows));
+    assertThat(volumes[0]).containsExactly(new double[] {0.45, 0, 0, 0.05}, within(1e-15));
+    assertThat(volumes[1]).containsExactly(new double[] {0.35, 0.05, 0.05, 0.05}, within(1e-15));
   }
 
   @Test
@@ -105,6 +112,19 @@ class RepairTest {
         .anyMatch(defect -> defect > 1e-9);
     for (int t = 3 * 17; t < 4 * 17; t++) {
       assertThat(after[t]).containsExactly(before[t], within(1e-14));
+    }
+  }
+
+  @Test
+  void whatSticksOutOfACurvedRimGoesToTheElementsAtTheRim() {
+    Mesh taller = Mesh.box(5, 2).curved(2, x -> arched(new double[] {x[0], 1.001 * x[1]}));
+    MeshPair pair = MeshPair.of(taller, arch(7, 8));
+    double[][] volumes = pair.volumes(repaired(pair, Keep.MASS));
+    for (int row = 1; row < 7; row++) {
+      for (int t = 7 * row + 1; t < 7 * row + 6; t++) {
+        assertThat(Arrays.stream(volumes[t]).sum())
+            .isCloseTo(pair.target().volumes[t], within(1e-13));
+      }
     }
   }
 
@@ -189,9 +209,24 @@ class RepairTest {
     return v;
   }
 
+  private static PairRows rowsOf(double[][] volumes) {
+    PairRows rows = new PairRows(volumes.length, 0);
+    for (int t = 0; t < volumes.length; t++) {
+      for (int s = 0; s < volumes[t].length; s++) {
+        rows.add(s, volumes[t][s], null);
+      }
+      rows.starts[t + 1] = rows.pairs;
+    }
+    return rows;
+  }
+
   private static PairRows repaired(MeshPair pair) {
+    return repaired(pair, Keep.BOTH);
+  }
+
+  private static PairRows repaired(MeshPair pair, Keep keep) {
     try (Team team = new Team(1)) {
-      return Repair.of(pair.integrand(0), pair.rows(0), Keep.BOTH, team).rows;
+      return Repair.of(pair.integrand(0), pair.rows(0), keep, team).rows;
     }
   }
 
