@@ -183,7 +183,8 @@ class RepairTest {
   /** Two bands along a parabola, 1e-4 apart. The even elements are the lower one. */
   private static Mesh slit(int columns) {
     double[] levels = {0, 0.3, 0.3001, 0.6}, vertices = new double[8 * (columns + 1)];
-    Arrays.setAll(vertices, i -> i % 2 == 0 ? (double) (i / 8) / columns : levels[i / 2 % 4]);
+    Arrays.setAll(
+        vertices, i -> i % 2 == 0 ? (double) Math.floorDiv(i, 8) / columns : levels[i / 2 % 4]);
     Mesh.Builder builder = Mesh.builder(2, vertices);
     for (int v = 0; v < 4 * columns; v += 2) {
       builder.add(Shape.QUADRILATERAL, v, v + 4, v + 5, v + 1);
