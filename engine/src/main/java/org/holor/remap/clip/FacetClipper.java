@@ -18,7 +18,7 @@ import org.holor.remap.tessellate.Tessellation;
  */
 final class FacetClipper {
   private final Tessellation own;
-  private final StandIns cuts;
+  private final StandIns standIns;
   private final StandIns others;
   private final double near;
   private final int tie;
@@ -30,16 +30,17 @@ final class FacetClipper {
   private double[] spare = new double[24];
   private int count;
 
-  // For each corner of the facet: its height over the plane at hand, and its rank.
+  // For each corner of the facet: its height over the plane at hand, and its reach along the askew
+  // direction.
   private final double[] heights = new double[3];
-  private final double[] ranks = new double[3];
+  private final double[] keys = new double[3];
   private final int[] foot = new int[3];
 
   /** The tie is the sign of the step along the askew direction. */
   FacetClipper(Tessellation own, Tessellation other, Tolerances tolerances, int tie) {
     this.own = own;
     this.tie = tie;
-    cuts = own.standIns();
+    standIns = own.standIns();
     others = other.standIns();
     near = tolerances.distance();
     dimension = own.maps.dimension;
@@ -56,12 +57,12 @@ final class FacetClipper {
       if (others.sign(standIn) == 0) {
         continue;
       }
-      for (Cut.Facet facet : cuts.cut(tile).facets()) {
+      for (Cut.Facet facet : standIns.cut(tile).facets()) {
         if ((curved >> facet.number() & 1) == 1
             && !Cut.isExcluded(facet.bits(), outside)
             && clip(tile, facet, standIn, planes, shift)) {
           int sign = facet.turn() * own.orientation(tile) * others.sign(standIn);
-          for (int fan = 0, first = firstByRank(tile, facet); fan + dimension <= count; fan++) {
+          for (int fan = 0, first = firstAskew(tile, facet); fan + dimension <= count; fan++) {
             add.accept(pieces, sliver(tile, facet, first, fan, sign));
           }
         }
@@ -87,7 +88,7 @@ final class FacetClipper {
       }
       if (above && below) {
         cut();
-      } else if (below || (!above && tie * Vertices.rank(others.planes(), at) < 0)) {
+      } else if (below || (!above && tie * Vertices.askew(others.planes(), at) < 0)) {
         return false;
       }
     }
@@ -122,24 +123,25 @@ final class FacetClipper {
     return (1 - s - t) * values[0] + s * values[1] + t * values[2];
   }
 
-  private int firstByRank(int tile, Cut.Facet facet) {
+  private int firstAskew(int tile, Cut.Facet facet) {
     for (int i = 0; i < dimension; i++) {
-      ranks[i] =
-          Vertices.rank(own.tiles.corners(), tile * own.tiles.stride() + 3 * facet.corners()[i]);
+      keys[i] =
+          Vertices.askew(own.tiles.corners(), tile * own.tiles.stride() + 3 * facet.corners()[i]);
     }
     int first = 0;
     for (int v = 1; v < count; v++) {
-      first = at(ranks, v) < at(ranks, first) ? v : first;
+      first = at(keys, v) < at(keys, first) ? v : first;
     }
     return first;
   }
 
   /**
-   * One simplex of the fan, with its corners by rank, so that both sides of a face get like points.
+   * One simplex of the fan, with its corners along the askew direction, so that both sides of a
+   * face get like points.
    */
   private Sliver sliver(int tile, Cut.Facet facet, int first, int fan, int sign) {
     int second = (first + fan + 1) % count, third = (second + 1) % count;
-    boolean turned = dimension == 2 ? first == 1 : at(ranks, third) < at(ranks, second);
+    boolean turned = dimension == 2 ? first == 1 : at(keys, third) < at(keys, second);
     foot[0] = first;
     foot[1] = turned && dimension == 3 ? third : second;
     foot[2] = turned ? second : third;

@@ -72,7 +72,7 @@ final class PieceMoments {
             .sorted(Comparator.comparingInt(a -> a[0] + a[1] + a[2]))
             .map(a -> List.of(a[0], a[1], a[2]))
             .toList();
-    // One that there is not is the last entry of a series, which stays zero.
+    // A monomial with a negative power takes the last entry of a series, which stays zero.
     lower =
         IntStream.range(0, 3 * powers.size())
             .map(

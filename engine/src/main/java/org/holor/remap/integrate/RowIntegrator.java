@@ -85,6 +85,7 @@ final class RowIntegrator implements Pieces {
     if (region != Region.COVERED && !isCovered()) {
       clipper.clipUncovered(false, this);
       flush();
+      // Stand-ins may cover an element that the true faces leave outside.
       if (!(sums.volume() > 0)) {
         clipper.clipUncovered(true, this);
         flush();

@@ -143,6 +143,7 @@ final class RowSums {
         largest = Math.max(largest, Math.abs(entry));
       }
     }
+    // Slivers that cancel leave the round-off of their many points.
     return largest > Tolerances.NEGLIGIBLE * (smaller + 100 * rows.swept(pair));
   }
 

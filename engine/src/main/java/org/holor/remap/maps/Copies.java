@@ -37,14 +37,14 @@ public final class Copies {
     if (original.count() != copy.count() || original.isAffine()) {
       return Optional.empty();
     }
-    double[] ranks = ranks(original), copyRanks = ranks(copy);
-    double spread = Arrays.stream(ranks).map(r -> r * r).sum();
-    if (Math.abs(Arrays.stream(copyRanks).map(r -> r * r).sum() - spread)
+    double[] keys = keys(original), copyKeys = keys(copy);
+    double spread = Arrays.stream(keys).map(r -> r * r).sum();
+    if (Math.abs(Arrays.stream(copyKeys).map(r -> r * r).sum() - spread)
         > Tolerances.STRAIGHT * spread) {
       return Optional.empty();
     }
     Copies match = new Copies(original, copy);
-    int[] order = sorted(ranks), copyOrder = sorted(copyRanks), ancestors = new int[order.length];
+    int[] order = sorted(keys), copyOrder = sorted(copyKeys), ancestors = new int[order.length];
     for (int i = 0; i < order.length; i++) {
       ancestors[copyOrder[i]] = order[i];
       if (!match.joinsCorners(copyOrder[i], order[i]) || !match.hasOneMap(copyOrder[i], order[i])) {
@@ -54,16 +54,16 @@ public final class Copies {
     return Optional.of(ElementMaps.of(copy.cells, 1, match::writeCorners, ancestors));
   }
 
-  private static double[] ranks(ElementMaps maps) {
-    double[] ranks = new double[maps.count()];
-    for (int e = 0; e < ranks.length; e++) {
+  private static double[] keys(ElementMaps maps) {
+    double[] keys = new double[maps.count()];
+    for (int e = 0; e < keys.length; e++) {
       for (int c = 0, count = maps.topology.cell(e).corners(); c < count; c++) {
-        ranks[e] +=
-            Vertices.rank(maps.hulls.origins(), 3 * e)
-                + Vertices.rank(maps.hulls.corners(), e * maps.hulls.stride() + 3 * c);
+        keys[e] +=
+            Vertices.askew(maps.hulls.origins(), 3 * e)
+                + Vertices.askew(maps.hulls.corners(), e * maps.hulls.stride() + 3 * c);
       }
     }
-    return ranks;
+    return keys;
   }
 
   private static int[] sorted(double[] keys) {

@@ -53,7 +53,7 @@ final class Rounding {
     return error <= Tolerances.ROUNDED * size ? error : 0;
   }
 
-  /** The other nodes may have been computed from those of the file, and so have a child's. */
+  /** Only corners are sure to be the file's own numbers, and only those of the first mesh. */
   private static double[] corners(MeshGeometry cells) {
     if (cells instanceof Children children) {
       return corners(children.parent());

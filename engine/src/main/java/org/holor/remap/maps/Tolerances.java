@@ -5,7 +5,8 @@ package org.holor.remap.maps;
  *
  * @param distance how far apart two points may lie and be one
  * @param slack how far apart two boundaries may lie and be one, to the rounding of the input
- * @param bulge how far a stand-in may stray from its element, against the least width nearby, for R to be stable
+ * @param bulge how far a stand-in may stray from its element, against the least width nearby, for R
+ *     to be stable
  * @param gap the share of a curved element that may lie outside the other mesh, and still be taken
  *     for an error of the stand-ins
  */
@@ -76,7 +77,8 @@ public record Tolerances(double distance, double slack, double bulge, double gap
    */
   public double tilesFor(double bow, double twist, double finer) {
     double tight = Math.min(bulge, JUMP_BULGE);
-    // Over a whole element, a twist is a fifth as deep as at its deepest. A finer mesh sees all of it.
+    // Over a whole element, a twist is a fifth as deep as at its deepest. A finer mesh sees all of
+    // it.
     double loose = Math.max(tight, Math.min(bulge, 20 * JUMP_BULGE / (finer * finer)));
     return Math.sqrt(bow / tight + twist / loose);
   }

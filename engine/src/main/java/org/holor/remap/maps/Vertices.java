@@ -15,7 +15,7 @@ import org.holor.numbering.NodeTable;
  * also if they coincide, as they do in a file that gives each element its own points.
  */
 public final class Vertices {
-  /** Points are ranked along this direction, which no mesh is likely to favour. */
+  /** Points are ordered along this direction, which no mesh is likely to favour. */
   private static final double[] ASKEW = {1, 0.6180339887498949, 0.2718281828459045};
 
   private final Hulls hulls;
@@ -45,14 +45,16 @@ public final class Vertices {
     int[] order =
         used.stream()
             .boxed()
-            .sorted(Comparator.comparingDouble(vertex -> rank(places, 3 * vertex)))
+            .sorted(Comparator.comparingDouble(vertex -> askew(places, 3 * vertex)))
             .mapToInt(Integer::intValue)
             .toArray();
     Components same = new Components(count);
     double near = tolerances.distance();
     for (int i = 1; i < order.length; i++) {
       int a = 3 * order[i];
-      for (int j = i - 1; j >= 0 && rank(places, a) - rank(places, 3 * order[j]) <= 2 * near; j--) {
+      for (int j = i - 1;
+          j >= 0 && askew(places, a) - askew(places, 3 * order[j]) <= 2 * near;
+          j--) {
         int b = 3 * order[j];
         if (IntStream.range(0, 3).allMatch(k -> Math.abs(places[a + k] - places[b + k]) <= near)) {
           same.join(order[i], order[j]);
@@ -64,7 +66,7 @@ public final class Vertices {
   }
 
   /** How far a point or a vector reaches along the askew direction, which breaks every tie. */
-  public static double rank(double[] points, int at) {
+  public static double askew(double[] points, int at) {
     return Jacobian.dot(ASKEW, 0, points, at);
   }
 

@@ -24,7 +24,8 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
   /**
    * Lets the surpluses cancel along the rim: among the source elements that meet one.
    *
-   * @param most the share of a pair that may move. A wide gap would take more, and mostly stays
+   * @param most the share of a pair that may move. Where more would have to, the gap is a true one,
+   *     and the rest stays
    */
   void cancelNearby(double most) {
     double[] surplus = surplus();

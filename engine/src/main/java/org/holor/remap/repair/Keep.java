@@ -2,7 +2,7 @@ package org.holor.remap.repair;
 
 /** What to keep where the two meshes do not cover the same domain. */
 public enum Keep {
-  /** They must. */
+  /** Both are kept, so domains that differ are refused. */
   BOTH,
   MASS,
   CONSTANTS

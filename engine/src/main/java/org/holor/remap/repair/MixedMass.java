@@ -183,6 +183,7 @@ public final class MixedMass {
       for (int k = rows.starts[t]; k < rows.starts[t + 1]; k++) {
         Block block = rows.block(k);
         if (block != null) {
+          // The unused first place receives the block's first entry, negated.
           targetDefects[start] = 0;
           block.subtractFirstColumn(false, targetDefects, start, work[0]);
           constants[k] += targetDefects[start];

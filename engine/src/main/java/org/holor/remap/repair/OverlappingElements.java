@@ -62,7 +62,11 @@ final class OverlappingElements {
       for (int k = rows.starts[e]; k < rows.starts[e + 1]; k++) {
         int other = rows.partners[k];
         double smaller = Math.min(maps.volumes[e], maps.volumes[other]);
-        double surplus = rows.volumes[k] - least * smaller - Math.max(tolerances.doubtfulVolume(maps, e), tolerances.doubtfulVolume(maps, other));
+        double surplus =
+            rows.volumes[k]
+                - least * smaller
+                - Math.max(
+                    tolerances.doubtfulVolume(maps, e), tolerances.doubtfulVolume(maps, other));
         // The slivers at a hanging face leave a volume too.
         if (surplus > rows.swept(k) / 2
             || (surplus > 0 && (holdsAPoint(maps, e, other) || holdsAPoint(maps, other, e)))) {

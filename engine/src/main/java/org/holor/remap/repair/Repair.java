@@ -57,7 +57,7 @@ public final class Repair {
   }
 
   private MixedMass run(Keep keep) {
-    // A rank may have no part of an adapted mesh.
+    // An MPI rank may have no part of an adapted mesh.
     if (rows.pairs == 0 && rows.count() > 0) {
       throw new IllegalArgumentException(
           "The two meshes do not meet. Check that they have the same units and origin.");
@@ -162,12 +162,12 @@ public final class Repair {
     for (int t = 0; t < rows.count(); t++) {
       for (int k = rows.starts[t]; k < rows.starts[t + 1]; k++) {
         int s = rows.partners[k];
-        boolean spared =
+        boolean interior =
             atRim.length > 0
                 && !rim.get(t)
                 && sources.matters(s, tolerances)
                 && atRim[s] > Math.abs(sources.lacks()[s]);
-        shares[k] = spared ? 0 : Math.abs(rows.volumes[k]);
+        shares[k] = interior ? 0 : Math.abs(rows.volumes[k]);
         sums[s] += shares[k];
       }
     }

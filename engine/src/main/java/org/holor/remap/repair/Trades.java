@@ -14,7 +14,7 @@ import org.holor.remap.maps.Tolerances;
  * nearest K' and L' that have any. It zeroes one of them and makes none negative, so the trades
  * end.
  *
- * <p>The mass that goes with it is a (u_K - u_K') at one of their {@link Contacts}, which for a
+ * <p>The mass that goes with it is a (u_K - u_K') at one of their {@link TradePoints}, which for a
  * smooth field is of the field's own order.
  */
 final class Trades {
@@ -23,18 +23,18 @@ final class Trades {
   private final ElementMaps target;
   private final PairGraph graph;
   private final PairRows rows;
-  private final Contacts contacts;
+  private final TradePoints points;
   private final double near;
 
   /** For each source element, the pair of it that may be (L, K'), if that is in the row at hand. */
   private final int[] inRow;
 
   // The pairs (L, K') and (L', K) of the next trade.
-  private int along;
-  private int across;
+  private int inSameRow;
+  private int inSameColumn;
 
   private Trades(Integrand integrand, PairRows rows) {
-    contacts = new Contacts(integrand.search().source, integrand.sourceDegree());
+    points = new TradePoints(integrand.search().source, integrand.sourceDegree());
     this.rows = rows;
     near = integrand.search().tolerances.slack();
     source = integrand.source();
@@ -70,28 +70,30 @@ final class Trades {
       return;
     }
     choose(t, s);
-    double a = Math.min(owed, Math.min(available(along), available(across)));
-    boolean whole = along != END && across != END;
+    double a = Math.min(owed, Math.min(available(inSameRow), available(inSameColumn)));
+    boolean whole = inSameRow != END && inSameColumn != END;
     // A row or a column that is negative in all has no partner. Then only the other keeps its sum.
-    Contacts.Values values =
-        whole ? contacts.of(s, graph.source(along), a / smallest(t, s)) : Contacts.Values.MEANS;
+    TradePoints.Values values =
+        whole
+            ? points.of(s, graph.source(inSameRow), a / smallest(t, s))
+            : TradePoints.Values.MEANS;
     double[] own = values.own(), other = values.other();
     graph.addMass(pair, a, own);
-    if (along != END) {
-      graph.addMass(along, -a, other);
+    if (inSameRow != END) {
+      graph.addMass(inSameRow, -a, other);
     }
-    if (across != END) {
-      graph.addMass(across, -a, own);
+    if (inSameColumn != END) {
+      graph.addMass(inSameColumn, -a, own);
     }
     if (whole) {
-      graph.addMass(graph.pair(graph.target(across), graph.source(along)), a, other);
+      graph.addMass(graph.pair(graph.target(inSameColumn), graph.source(inSameRow)), a, other);
     }
   }
 
   private double smallest(int t, int s) {
     return Math.min(
-        Math.min(target.volumes[t], target.volumes[graph.target(across)]),
-        Math.min(source.volumes[s], source.volumes[graph.source(along)]));
+        Math.min(target.volumes[t], target.volumes[graph.target(inSameColumn)]),
+        Math.min(source.volumes[s], source.volumes[graph.source(inSameRow)]));
   }
 
   private double available(int pair) {
@@ -103,8 +105,8 @@ final class Trades {
    * apart from K comes last.
    */
   private void choose(int t, int s) {
-    along = END;
-    across = END;
+    inSameRow = END;
+    inSameColumn = END;
     boolean touches = false;
     for (int k = graph.firstOfTarget(t); k != END && !touches; k = graph.nextOfTarget(k)) {
       touches = rows.volumes[k] > 0 && touch(s, graph.source(k));
@@ -112,7 +114,10 @@ final class Trades {
     for (int k = graph.firstOfTarget(t); k != END; k = graph.nextOfTarget(k)) {
       boolean fit = rows.volumes[k] > 0 && (!touches || touch(s, graph.source(k)));
       inRow[graph.source(k)] = fit ? k : END;
-      along = fit && (along == END || sourceDistance(s, k) < sourceDistance(s, along)) ? k : along;
+      inSameRow =
+          fit && (inSameRow == END || sourceDistance(s, k) < sourceDistance(s, inSameRow))
+              ? k
+              : inSameRow;
     }
     double least = Double.POSITIVE_INFINITY;
     for (int k = graph.firstOfSource(s); k != END; k = graph.nextOfSource(k)) {
@@ -121,15 +126,16 @@ final class Trades {
         continue;
       }
       if (least == Double.POSITIVE_INFINITY
-          && (across == END || distance < target.hulls.squaredDistance(t, graph.target(across)))) {
-        across = k;
+          && (inSameColumn == END
+              || distance < target.hulls.squaredDistance(t, graph.target(inSameColumn)))) {
+        inSameColumn = k;
       }
       for (int l = graph.firstOfTarget(graph.target(k)); l != END; l = graph.nextOfTarget(l)) {
         int own = inRow[graph.source(l)];
         if (own != END && graph.target(own) == t && distance + sourceDistance(s, own) < least) {
           least = distance + sourceDistance(s, own);
-          along = own;
-          across = k;
+          inSameRow = own;
+          inSameColumn = k;
         }
       }
     }

@@ -234,6 +234,7 @@ final class BoxTree {
         for (int hull : sample) {
           double bottom = extreme(hull, plane, -1) - plane[3],
               top = extreme(hull, plane, 1) - plane[3];
+          // A hull that barely crosses the plane, as a warped one does, counts on one side only.
           below += bottom <= -0.3 * top ? 1 : 0;
           above += top >= -0.3 * bottom ? 1 : 0;
         }

@@ -21,17 +21,14 @@ final class Periods {
   private Periods() {}
 
   /** The sums of those periods that bring some of the target into the source. */
-  static double[][] translations(ElementMaps source, ElementMaps target, Tolerances tolerances) {
+  static double[][] translations(ElementMaps source, ElementMaps target) {
     List<double[]> sums = List.of(new double[3]);
     boolean inPlace =
         source.liesInAncestors()
             || (source.isCartesian()
                 && target.isCartesian()
                 && Arrays.equals(source.hulls.bounds(), target.hulls.bounds()));
-    List<double[]> periods =
-        inPlace || source == target
-            ? List.of()
-            : common(of(source, tolerances), target, tolerances);
+    List<double[]> periods = inPlace || source == target ? List.of() : common(of(source), target);
     if (periods.isEmpty()) {
       return sums.toArray(double[][]::new);
     }
@@ -73,9 +70,8 @@ final class Periods {
   /**
    * The shortest of some periods that a mesh has too, and of which none follows from the others.
    */
-  private static List<double[]> common(
-      List<double[]> periods, ElementMaps mesh, Tolerances tolerances) {
-    List<double[]> own = periods.isEmpty() ? periods : of(mesh, tolerances);
+  private static List<double[]> common(List<double[]> periods, ElementMaps mesh) {
+    List<double[]> own = periods.isEmpty() ? periods : of(mesh);
     List<double[]> chosen = new ArrayList<>(), orthogonal = new ArrayList<>();
     for (double[] period : periods) {
       double[] rest = period.clone();
@@ -93,9 +89,9 @@ final class Periods {
   }
 
   /** The vectors that carry all corners of some facet to other places of the same vertices. */
-  private static List<double[]> of(ElementMaps mesh, Tolerances tolerances) {
+  private static List<double[]> of(ElementMaps mesh) {
     NodeTable table = mesh.topology.number(1);
-    Map<Integer, List<double[]>> copies = copies(mesh, table, tolerances);
+    Map<Integer, List<double[]>> copies = copies(mesh, table);
     List<double[]> periods = new ArrayList<>();
     for (int e = 0; e < mesh.count() && !copies.isEmpty(); e++) {
       for (int[] facet : mesh.hulls.facets(e)) {
@@ -111,7 +107,7 @@ final class Periods {
               copies
                   .getOrDefault(table.nodes()[table.offsets().start(e) + corner], List.of())
                   .stream()
-                  .filter(copy -> isApart(copy, place, tolerances))
+                  .filter(copy -> isApart(copy, place, mesh, element))
                   .map(copy -> vector(k -> copy[k] - place[k]))
                   .filter(
                       step ->
@@ -128,8 +124,7 @@ final class Periods {
   }
 
   /** The places of each vertex that has several. */
-  private static Map<Integer, List<double[]>> copies(
-      ElementMaps mesh, NodeTable table, Tolerances tolerances) {
+  private static Map<Integer, List<double[]>> copies(ElementMaps mesh, NodeTable table) {
     double[] firsts = new double[3 * (table.size() + table.hanging().count())];
     boolean[] seen = new boolean[firsts.length / 3];
     double[] place = new double[3], first = new double[3];
@@ -143,10 +138,11 @@ final class Periods {
           firsts[3 * vertex + axis] = first[axis];
         }
         seen[vertex] = true;
-        if (isApart(first, place, tolerances)) {
+        if (isApart(first, place, mesh, e)) {
+          int element = e;
           List<double[]> known =
               copies.computeIfAbsent(vertex, v -> new ArrayList<>(List.of(first.clone())));
-          if (known.stream().allMatch(copy -> isApart(copy, place, tolerances))) {
+          if (known.stream().allMatch(copy -> isApart(copy, place, mesh, element))) {
             known.add(place.clone());
           }
         }
@@ -155,10 +151,13 @@ final class Periods {
     return copies;
   }
 
-  /** Two elements may have rounded one vertex differently, to single precision at worst. */
-  private static boolean isApart(double[] a, double[] b, Tolerances tolerances) {
-    return Math.abs(a[0] - b[0]) + Math.abs(a[1] - b[1]) + Math.abs(a[2] - b[2])
-        > tolerances.distance() * ALIKE / Tolerances.SAME_POINT;
+  /**
+   * Two elements may have rounded one vertex differently, but a period is at least one of them
+   * wide.
+   */
+  private static boolean isApart(double[] a, double[] b, ElementMaps mesh, int element) {
+    double distance = Math.abs(a[0] - b[0]) + Math.abs(a[1] - b[1]) + Math.abs(a[2] - b[2]);
+    return distance > Tolerances.noise(mesh.reach()) && distance > mesh.thickness(element) / 10;
   }
 
   private static boolean areAlike(double[] a, double[] b) {

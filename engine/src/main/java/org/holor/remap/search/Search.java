@@ -35,7 +35,7 @@ public final class Search {
     this.target = target;
     this.tolerances = tolerances;
     this.filter = filter;
-    translations = Periods.translations(source.maps, target.maps, tolerances);
+    translations = Periods.translations(source.maps, target.maps);
     oriented = isAskew(source) || isAskew(target);
     grid = oriented ? null : BoxGrid.of(source.tiles.boxes(), source.maps.dimension);
   }
@@ -87,10 +87,10 @@ public final class Search {
 
   BoxTree tree() {
     BoxTree known = tree;
-    return known != null ? known : plant();
+    return known != null ? known : buildTree();
   }
 
-  private synchronized BoxTree plant() {
+  private synchronized BoxTree buildTree() {
     BoxTree known = tree == null ? BoxTree.of(source.tiles, oriented) : tree;
     tree = known;
     return known;

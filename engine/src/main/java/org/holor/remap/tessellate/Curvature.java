@@ -9,13 +9,15 @@ import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Tolerances;
 
 /**
- * Which faces of a mesh are curved or warped, and how many tiles they need beside another mesh. With
- * m tiles along a factor, a face strays 1 / m^2 as far from its stand-in. The arrays are empty if all
- * faces are flat.
+ * Which faces of a mesh are curved or warped, and how many tiles they need beside another mesh.
+ * With m tiles along a factor, a face strays 1 / m^2 as far from its stand-in. The arrays are empty
+ * if all faces are flat.
  *
  * @param faces for each element, a bit for each such face
- * @param ratios for each element, the largest bulge of those over the least width of an element near them
- * @param needs three places for each element: the m that it needs along each factor, not yet rounded
+ * @param ratios for each element, the largest bulge of those over the least width of an element
+ *     near them
+ * @param needs three places for each element: the m that it needs along each factor, not yet
+ *     rounded
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Curvature(int[] faces, double[] ratios, double[] needs) {
@@ -24,7 +26,8 @@ record Curvature(int[] faces, double[] ratios, double[] needs) {
   /** A face is near the elements within this share of its own element's width. */
   private static final double MARGIN = 0.01;
 
-  static Curvature of(ElementMaps maps, Tessellation.Surroundings surroundings, Tolerances tolerances) {
+  static Curvature of(
+      ElementMaps maps, Tessellation.Surroundings surroundings, Tolerances tolerances) {
     Curvature found = new Curvature(new int[0], new double[0], new double[0]);
     if (maps.dimension == 1 || (maps.dimension == 2 && maps.degree == 1)) {
       return found;
@@ -65,7 +68,8 @@ record Curvature(int[] faces, double[] ratios, double[] needs) {
         for (int f = 0; f < cell.factors(); f++) {
           double bow = samples.bow(face, f) / least, twist = samples.twist(face, f) / least;
           found.ratios[e] = Math.max(found.ratios[e], bow + twist);
-          found.needs[3 * e + f] = Math.max(found.needs[3 * e + f], tolerances.tilesFor(bow, twist, width / least));
+          found.needs[3 * e + f] =
+              Math.max(found.needs[3 * e + f], tolerances.tilesFor(bow, twist, width / least));
         }
       }
     }
@@ -77,6 +81,7 @@ record Curvature(int[] faces, double[] ratios, double[] needs) {
   }
 
   private static Curvature withRoomFor(int elements) {
-    return new Curvature(Heap.ints(elements, WHAT), Heap.doubles(elements, WHAT), Heap.doubles(3L * elements, WHAT));
+    return new Curvature(
+        Heap.ints(elements, WHAT), Heap.doubles(elements, WHAT), Heap.doubles(3L * elements, WHAT));
   }
 }

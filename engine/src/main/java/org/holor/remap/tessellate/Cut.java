@@ -9,8 +9,8 @@ import org.holor.remap.maps.Jacobian;
 
 /**
  * How a tile falls into convex parts, and its facets into simplices. Each quadrilateral facet is
- * cut through its first corner by rank, on which neighbours agree. The simplices of a tile join its
- * own first corner to each facet that lacks it.
+ * cut through its first corner along the askew direction, on which neighbours agree. The simplices
+ * of a tile join its own first corner to each facet that lacks it.
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Cut(Part[] parts, Facet[] facets) {
@@ -41,6 +41,7 @@ public record Cut(Part[] parts, Facet[] facets) {
 
   /** Whether some corners, with a bit each in every byte, are all set in one byte of outcodes. */
   public static boolean isExcluded(long bits, long outcodes) {
+    // Taking 1 from each byte borrows into its top bit only if the byte was zero.
     long inside = bits & ~outcodes;
     return ((inside - EACH_BYTE) & ~inside & (EACH_BYTE << 7)) != 0;
   }
@@ -48,8 +49,8 @@ public record Cut(Part[] parts, Facet[] facets) {
   /**
    * The cut of a cell.
    *
-   * @param apex its first corner by rank, or -1 if it stays whole
-   * @param starts two bits for each facet: the place of its first corner by rank
+   * @param apex its first corner along the askew direction, or -1 if it stays whole
+   * @param starts two bits for each facet: the place of its first corner along the askew direction
    */
   static Cut of(ReferenceCell cell, int apex, int starts) {
     int d = cell.dimension();

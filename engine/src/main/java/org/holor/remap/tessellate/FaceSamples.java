@@ -100,7 +100,9 @@ final class FaceSamples {
 
   /** How far it strays from its diagonals, if it runs along that factor: max |X_ab| / 4. */
   double twist(int face, int factor) {
-    return runsAlong(faces.get(face), factor) ? steps * steps * largest(faces.get(face).across) / 4 : 0;
+    return runsAlong(faces.get(face), factor)
+        ? steps * steps * largest(faces.get(face).across) / 4
+        : 0;
   }
 
   /** Writes a face's bounding box, with a margin. */

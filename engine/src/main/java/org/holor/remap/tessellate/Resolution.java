@@ -12,7 +12,7 @@ import org.holor.remap.maps.Vertices;
 
 /**
  * Chooses how many tiles each curved element takes along each factor: what its {@link Curvature}
- * needs, or a neighbour's. No cap on that would leave the result right.
+ * needs, or a neighbour's. It is never capped, since the result would then be wrong.
  */
 final class Resolution {
   private Resolution() {}
@@ -79,7 +79,9 @@ final class Resolution {
       int base = cell.dimension(0) + 1;
       for (int a = 0; a < cell.corners() && curvedFaces[e] != 0; a++) {
         for (int b = 0; b < a; b++) {
-          // An edge joins two corners that differ in one factor.
+          // An edge joins two corners that differ in one factor: the first, or a segment, which has
+          // a
+          // bit in what is left of a corner's number.
           int others = a / base ^ b / base;
           int factor = others == 0 ? 0 : a % base == b % base && others < 3 ? others : -1;
           int from = vertices.of(e, a), to = vertices.of(e, b);

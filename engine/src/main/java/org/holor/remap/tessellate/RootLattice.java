@@ -94,7 +94,8 @@ final class RootLattice implements Tessellation.Placement {
 
   /**
    * Adds the value at a point that is linear on the simplices of the root's tile. As in a {@link
-   * Cut}, a ray from the first corner by rank leads to a facet, and so on in that.
+   * Cut}, a ray from the first corner along the askew direction leads to a facet, and so on in
+   * that.
    */
   private void interpolate(double[] point, double[] out, int at) {
     int free = (1 << maps.dimension) - 1, fixed = 0;
@@ -102,7 +103,8 @@ final class RootLattice implements Tessellation.Placement {
       int apex = fixed;
       for (int c = 0; c < 1 << maps.dimension; c++) {
         apex =
-            (c & ~free) == fixed && Vertices.rank(corners, 3 * c) < Vertices.rank(corners, 3 * apex)
+            (c & ~free) == fixed
+                    && Vertices.askew(corners, 3 * c) < Vertices.askew(corners, 3 * apex)
                 ? c
                 : apex;
       }
@@ -134,10 +136,7 @@ final class RootLattice implements Tessellation.Placement {
       int e = i / 3, own = 3 * inRoots.ancestor(e) + i % 3;
       if (curvature.faces()[e] != 0 && i % 3 < maps.dimension) {
         rootFaces[own / 3] = -1;
-        double needed =
-            Math.max(
-                1 / longest,
-                curvature.needs()[i] / length(e, i % 3));
+        double needed = Math.max(1 / longest, curvature.needs()[i] / length(e, i % 3));
         while (rootCuts[own] < Math.min(needed, 1 << 30)) {
           rootCuts[own] *= 2;
         }
@@ -146,7 +145,7 @@ final class RootLattice implements Tessellation.Placement {
     Resolution.agreeAlongEdges(roots, rootFaces, Vertices.of(roots, tolerances), rootCuts);
   }
 
-  /** An element's along an axis of its root. */
+  /** The share of its root that an element spans along an axis. */
   private double length(int element, int axis) {
     return axis < maps.dimension
         ? inRoots.hulls.corners()[element * inRoots.hulls.stride() + (3 << axis) + axis]

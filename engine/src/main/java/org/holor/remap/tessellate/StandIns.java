@@ -53,7 +53,7 @@ public final class StandIns {
     for (int t = 0; t < cuts.length; t++) {
       Cut cut = whole.computeIfAbsent(tiles.cell(t), cell -> Cut.of(cell, -1, 0));
       if (mesh.isCurved(tiles.element(t)) && tiles.cell(t).factors() > 1) {
-        cut = byRank(tiles, t, cut, isConvex(mesh, t, cut, noise, normal), known);
+        cut = triangulated(tiles, t, cut, isConvex(mesh, t, cut, noise, normal), known);
       }
       cuts[t] = cut;
       firsts[t + 1] = Heap.length((long) firsts[t] + cut.parts().length, WHAT);
@@ -215,7 +215,7 @@ public final class StandIns {
     return true;
   }
 
-  private static Cut byRank(
+  private static Cut triangulated(
       Hulls tiles, int tile, Cut whole, boolean convex, Map<Integer, Cut> known) {
     Cut.Part cell = whole.parts()[0];
     int apex = convex ? -1 : lowest(tiles, tile, cell.corners());
@@ -229,12 +229,12 @@ public final class StandIns {
         key -> Cut.of(cell.cell(), apex, starts));
   }
 
-  /** The place among some corners of the first by rank. */
+  /** The place among some corners of the first along the askew direction. */
   private static int lowest(Hulls tiles, int tile, int[] corners) {
     int lowest = 0;
     for (int k = 1, first = tile * tiles.stride(); k < corners.length; k++) {
-      if (Vertices.rank(tiles.corners(), first + 3 * corners[k])
-          < Vertices.rank(tiles.corners(), first + 3 * corners[lowest])) {
+      if (Vertices.askew(tiles.corners(), first + 3 * corners[k])
+          < Vertices.askew(tiles.corners(), first + 3 * corners[lowest])) {
         lowest = k;
       }
     }

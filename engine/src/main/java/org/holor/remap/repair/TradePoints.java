@@ -15,7 +15,7 @@ import org.holor.remap.tessellate.Tessellation;
  * Evaluates the modes of two elements of a mesh at one point, where they touch or come nearest. A
  * smooth field has the same value in both, to its own order.
  */
-final class Contacts {
+final class TradePoints {
   /** The modes of the two. The first of each is 1, and the others may be left out as zero. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Values(double[] own, double[] other) {
@@ -31,7 +31,7 @@ final class Contacts {
   private final Locator locator;
   private final Map<ReferenceCell, Modes> modes = new EnumMap<>(ReferenceCell.class);
 
-  Contacts(Tessellation mesh, int degree) {
+  TradePoints(Tessellation mesh, int degree) {
     this.mesh = mesh;
     this.degree = degree;
     maps = mesh.maps;
@@ -39,9 +39,11 @@ final class Contacts {
   }
 
   /**
-   * The values at the centre of the corners that they share. Otherwise one is continued to the
-   * nearest corner of the other, unless a share of an element times its modes there would not be
-   * small.
+   * The values at the centre of the corners that the two share. If they share none, the larger's
+   * polynomial is continued to the smaller's nearest corner. Where that would amplify noise, the
+   * means are taken.
+   *
+   * @param share the volume that is traded, over that of the smallest element in the trade
    */
   Values of(int element, int other, double share) {
     if (degree == 0) {
