@@ -68,7 +68,7 @@ public final class ElementMass {
     return integrals;
   }
 
-  /** The modes of one coordinate less some start, at a degree that is no less than the mesh's. */
+  /** The modes of one coordinate less some start, interpolated at some degree. */
   public static double[] coordinate(ElementMaps maps, int degree, int axis, double start) {
     Offsets offsets = Offsets.ofNodes(maps.topology, degree);
     double[] field = Heap.doubles(offsets.total(), "a field"), nodes = maps.cells.nodeBuffer();

@@ -32,9 +32,13 @@ final class SlopeFluxes {
     series = new MapSeries(source);
   }
 
-  /** Adds them to the blocks of some source elements, if the source's space holds linear fields. */
+  /**
+   * Adds them to the blocks of some source elements, where the source's degree is high enough to
+   * gain by it.
+   */
   static void add(Integrand integrand, MixedMass matrix, Fluxes fluxes, BitSet band) {
-    if (integrand.sourceDegree() < integrand.source().degree || integrand.search().wraps()) {
+    if (integrand.sourceDegree() < Math.min(2, integrand.source().degree)
+        || integrand.search().wraps()) {
       return;
     }
     SlopeFluxes slopes = new SlopeFluxes(integrand);

@@ -93,6 +93,7 @@ class ClipperTest {
       Tally tally = new Tally(pair);
       Clipper clipper = new Clipper(pair.search());
       for (int t = 0; t < pair.target().count(); t++) {
+        tally.targetTile = t;
         clipper.start(t);
         clipper.clip(tally);
         clipper.clipUncovered(false, tally);
@@ -107,7 +108,7 @@ class ClipperTest {
     }
 
     @Override
-    public void addBox(AlignedBoxes box) {
+    public void addBox(int holder, AlignedBoxes box) {
       covered += box.share * pair.target().volumes[targetTile];
     }
 

@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.holor.basis.Modes;
 import org.holor.basis.ReferenceCell;
+import org.holor.geometry.MeshGeometry;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.Shape;
 import org.holor.mesh.inside.Meshes;
@@ -57,7 +58,7 @@ class MapsTest {
   @Test
   void singlePrecisionIsRecognisedWithHalfItsLastBit() {
     Mesh mesh = irrational().mapped(x -> Arrays.stream(x).map(c -> (float) c).toArray());
-    assertThat(Rounding.of(Meshes.open(mesh))).isBetween(0x1p-24, 0x1p-23);
+    assertThat(rounding(Meshes.open(mesh))).isBetween(0x1p-24, 0x1p-23);
   }
 
   @ParameterizedTest
@@ -66,13 +67,13 @@ class MapsTest {
     double scale = Math.pow(10, digits - 1);
     Mesh mesh =
         irrational().mapped(x -> Arrays.stream(x).map(c -> Math.rint(c * scale) / scale).toArray());
-    assertThat(Rounding.of(Meshes.open(mesh)) * scale).isBetween(0.499, 0.51);
+    assertThat(rounding(Meshes.open(mesh)) * scale).isBetween(0.499, 0.51);
   }
 
   @Test
   void roundNumbersAndFullPrecisionAreNotTakenForRounded() {
     for (Mesh mesh : List.of(Mesh.box(10, 20), Mesh.box(1024, 2), Mesh.box(3, 7), irrational())) {
-      assertThat(Rounding.of(Meshes.open(mesh))).isZero();
+      assertThat(rounding(Meshes.open(mesh))).isZero();
     }
   }
 
@@ -127,5 +128,9 @@ class MapsTest {
     locator.startAt(0, IntStream.range(0, 3).mapToDouble(cell::centre).toArray());
     assertThat(locator.invert(points, true, found)).isZero();
     assertThat(found).containsExactly(expected, within(1e-13));
+  }
+
+  private static double rounding(MeshGeometry cells) {
+    return Rounding.of(cells, cells.volumes());
   }
 }

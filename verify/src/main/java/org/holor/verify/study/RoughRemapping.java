@@ -10,7 +10,7 @@ import org.holor.transfer.Transfer;
 
 /**
  * R on rough data between curved meshes. Both are images of boxes under one quadratic shear, which
- * keeps volumes. So the right result is that between the boxes, whose integrals are exact.
+ * keeps volumes. So the right result is that between the boxes, whose faces are flat.
  */
 final class RoughRemapping {
   /** The dimension, and the elements a side in the source and the target. */
@@ -31,7 +31,7 @@ final class RoughRemapping {
         continue;
       }
       progress.accept("rough data in %sD, from %s to %s".formatted(sizes[0], sizes[1], sizes[2]));
-      Mesh source = box(sizes[0], sizes[1]), target = box(sizes[0], sizes[2]);
+      Mesh source = box(sizes[0], sizes[1], 0.1), target = box(sizes[0], sizes[2], -0.05);
       Random random = new Random(1);
       double[] steps = random.ints(source.elementCount(), 0, 2).asDoubleStream().toArray();
       double[] right = remap(source, target, 0, steps),
@@ -70,8 +70,18 @@ final class RoughRemapping {
         field);
   }
 
-  private static Mesh box(int dimension, int n) {
-    return Mesh.box(IntStream.range(0, dimension).map(axis -> n).toArray());
+  /** Its faces stay flat, but lean, so that they cross another's at every small angle. */
+  private static Mesh box(int dimension, int n, double lean) {
+    return Mesh.box(IntStream.range(0, dimension).map(axis -> n).toArray())
+        .mapped(
+            x ->
+                IntStream.range(0, dimension)
+                    .mapToDouble(
+                        k ->
+                            k == 2
+                                ? x[k]
+                                : x[k] + lean * Math.sin(Math.PI * x[k]) * Math.cos(3 * x[1 - k]))
+                    .toArray());
   }
 
   /** Along (2, -3, 1), by the square of the height along (3, 2, 0) or (3, 3, 3). */
