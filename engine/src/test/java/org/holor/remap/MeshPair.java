@@ -26,7 +26,7 @@ public record MeshPair(ElementMaps source, ElementMaps target, Tolerances tolera
     return new MeshPair(
         source,
         target,
-        new Tolerances(tolerances.distance(), tolerances.slack(), 1e9, tolerances.gap()));
+        new Tolerances(tolerances.distance(), tolerances.slack(), 1e9, 1e9, tolerances.gap()));
   }
 
   public Search search() {

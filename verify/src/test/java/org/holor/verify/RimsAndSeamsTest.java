@@ -92,8 +92,8 @@ class RimsAndSeamsTest {
     assertClose(
         restrict(
             Transfer.across(source, target).build(),
-            IntStream.range(0, 12).mapToDouble(e -> e / 4).toArray()),
-        IntStream.range(0, 30).mapToDouble(e -> e / 10).toArray(),
+            IntStream.range(0, 12).map(e -> e / 4).asDoubleStream().toArray()),
+        IntStream.range(0, 30).map(e -> e / 10).asDoubleStream().toArray(),
         1e-9);
   }
 
@@ -123,7 +123,10 @@ class RimsAndSeamsTest {
     double[] vertices = new double[2 * (nx + 1) * (ny + 1)];
     Arrays.setAll(
         vertices,
-        i -> i % 2 == 0 ? (double) (i / 2 % (nx + 1)) / nx : (double) (i / 2 / (nx + 1)) / ny);
+        i ->
+            i % 2 == 0
+                ? (double) (i / 2 % (nx + 1)) / nx
+                : Math.floorDiv(i / 2, nx + 1) / (double) ny);
     Mesh.Builder builder = Mesh.builder(2, vertices);
     for (int cell = 0; cell < nx * ny; cell++) {
       int a = cell + cell / nx;

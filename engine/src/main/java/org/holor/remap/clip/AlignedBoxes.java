@@ -40,7 +40,7 @@ public final class AlignedBoxes {
       Jacobian.invert(target.edges(element, edges), inverse);
     }
     for (int k = 0; k < target.dimension && cartesian; k++) {
-      inverse[4 * k] = 1 / target.hulls.corners()[element * target.hulls.stride() + (3 << k) + k];
+      inverse[4 * k] = 1 / target.hulls.edge(element, k);
     }
   }
 
@@ -49,10 +49,10 @@ public final class AlignedBoxes {
     if (!cartesian && !source.topology.cell(other).isCube()) {
       return false;
     }
-    int first = other * source.hulls.stride();
-    share = overlap(0, first, shift);
-    share *= target.dimension > 1 ? overlap(1, first, shift) : 1;
-    share *= target.dimension > 2 ? overlap(2, first, shift) : 1;
+
+    share = overlap(0, other, shift);
+    share *= target.dimension > 1 ? overlap(1, other, shift) : 1;
+    share *= target.dimension > 2 ? overlap(2, other, shift) : 1;
     return !Double.isNaN(share);
   }
 
@@ -63,21 +63,18 @@ public final class AlignedBoxes {
   }
 
   /**
-   * The share of one of the target element's axes that the source element with these corners
-   * covers, or NaN if it has no axis along it.
+   * The share of one of the target element's axes that a source element covers, or NaN if it has no
+   * axis along it.
    */
-  private double overlap(int k, int first, double[] shift) {
+  private double overlap(int k, int other, double[] shift) {
     return cartesian
-        ? overlap(
-            k,
-            k,
-            -inverse[4 * k] * shift[k],
-            inverse[4 * k] * source.hulls.corners()[first + (3 << k) + k])
-        : turnedOverlap(k, first, shift);
+        ? overlap(k, k, -inverse[4 * k] * shift[k], inverse[4 * k] * source.hulls.edge(other, k))
+        : turnedOverlap(k, other, shift);
   }
 
-  private double turnedOverlap(int k, int first, double[] shift) {
+  private double turnedOverlap(int k, int other, double[] shift) {
     double[] corners = source.hulls.corners();
+    int first = other * source.hulls.stride();
     double a = Jacobian.dot(inverse, 3 * k, corners, first + 3);
     double b = target.dimension > 1 ? Jacobian.dot(inverse, 3 * k, corners, first + 6) : 0;
     double c = target.dimension > 2 ? Jacobian.dot(inverse, 3 * k, corners, first + 12) : 0;

@@ -64,23 +64,24 @@ public final class ElementMaps {
   final AtomicReferenceArray<double[]> series;
 
   private final int[] ancestors;
+  private final boolean cartesian;
   private final BitSet distorted = new BitSet();
   private final Map<ReferenceCell, Shape> shapes = new EnumMap<>(ReferenceCell.class);
   private final double[] jacobian = Jacobian.identity();
   private final double[] inverse = new double[9];
   private final double[] gap = new double[3];
   private double reach;
-  private boolean cartesian;
 
-  private ElementMaps(MeshGeometry cells, int degree, int[] ancestors) {
+  private ElementMaps(MeshGeometry cells, int degree, int[] ancestors, boolean cartesian) {
+    this.cartesian = cartesian;
     this.cells = cells;
     this.degree = degree;
     this.ancestors = ancestors;
     topology = cells.topology();
     dimension = topology.dimension();
-    hulls = Hulls.of(topology);
+    hulls = Hulls.of(topology, cartesian);
     volumes = cells.volumes();
-    cartesian = degree == 1 && topology.cells().equals(Set.of(ReferenceCell.cube(dimension)));
+
     rounding = ancestors.length > 0 ? 0 : Rounding.of(cells, volumes);
     series = new AtomicReferenceArray<>(volumes.length);
     topology.cells().forEach(cell -> shapes.put(cell, Shape.of(cell, degree)));
@@ -88,19 +89,32 @@ public final class ElementMaps {
 
   /** The elements as they lie in space. */
   public static ElementMaps of(MeshGeometry cells) {
-    return of(cells, cells.degree(), cells.reader()::nodes, new int[0]);
+    MeshGeometry.Reader reader = cells.reader();
+    double[] nodes = cells.nodeBuffer();
+    int dimension = cells.topology().dimension();
+    // Most other meshes show it at their first element, before anything large is allocated.
+    if (cells.degree() == 1
+        && cells.topology().cells().equals(Set.of(ReferenceCell.cube(dimension)))
+        && isBox(reader, 0, dimension, nodes)) {
+      ElementMaps maps = new ElementMaps(cells, 1, new int[0], true);
+      int e = 0;
+      for (; e < maps.count() && isBox(reader, e, dimension, nodes); e++) {
+        maps.takeBox(e, nodes);
+      }
+      if (e == maps.count()) {
+        return maps;
+      }
+    }
+    return of(cells, cells.degree(), reader::nodes, new int[0]);
   }
 
   /** The elements in the reference cells of their ancestors, if any are named. */
   static ElementMaps of(MeshGeometry cells, int degree, Nodes source, int[] ancestors) {
-    ElementMaps maps = new ElementMaps(cells, degree, ancestors);
+    ElementMaps maps = new ElementMaps(cells, degree, ancestors, false);
     double[] nodes = cells.nodeBuffer();
     for (int e = 0; e < maps.count(); e++) {
       source.write(e, nodes);
-      maps.cartesian = maps.cartesian && maps.takeBox(e, nodes);
-      if (!maps.cartesian) {
-        maps.take(e, nodes);
-      }
+      maps.take(e, nodes);
     }
     return maps;
   }
@@ -171,20 +185,24 @@ public final class ElementMaps {
     return Objects.requireNonNull(shapes.get(topology.cell(element)));
   }
 
-  /** The short way for an element of a Cartesian mesh. Returns whether it is one. */
-  private boolean takeBox(int e, double[] nodes) {
+  /** Reads a quadrilateral or hexahedron, and returns whether its axes run along those of space. */
+  private static boolean isBox(MeshGeometry.Reader reader, int e, int dimension, double[] nodes) {
+    reader.nodes(e, nodes);
     int count = 1 << dimension;
-    double[] corners = hulls.corners();
     boolean aligned = true;
-    for (int axis = 0; axis != dimension; axis++) {
-      double start = nodes[axis * count], end = nodes[axis * count + count - 1];
-      for (int c = 0, at = 3 * count * e + axis; c != count; c++, at += 3) {
-        aligned &= nodes[axis * count + c] == ((c >> axis & 1) == 0 ? start : end);
-        corners[at] = nodes[axis * count + c] - start;
+    for (int axis = 0, first = 0; axis != dimension; axis++, first += count) {
+      for (int c = 1; c != count; c++) {
+        aligned &= nodes[first + c] == nodes[first + (c & (1 << axis))];
       }
-      setExtent(e, axis, start, start < end ? start : end, start < end ? end : start);
     }
     return aligned;
+  }
+
+  private void takeBox(int e, double[] nodes) {
+    for (int axis = 0; axis != dimension; axis++) {
+      double start = nodes[axis << dimension], end = nodes[(axis << dimension) + (1 << axis)];
+      setExtent(e, axis, start, start < end ? start : end, start < end ? end : start);
+    }
   }
 
   private void setExtent(int e, int axis, double origin, double least, double most) {
@@ -200,6 +218,7 @@ public final class ElementMaps {
   private void take(int e, double[] nodes) {
     Shape shape = shapeOf(e);
     int count = shape.nodes.length;
+    double[] corners = hulls.corners();
     double largest = 0;
     for (int axis = 0; axis < dimension; axis++) {
       double origin = nodes[axis * count], least = origin, most = origin;
@@ -210,8 +229,7 @@ public final class ElementMaps {
       }
       setExtent(e, axis, origin, least, most);
       for (int c = 0; c < shape.cornerNodes.length; c++) {
-        hulls.corners()[e * hulls.stride() + 3 * c + axis] =
-            nodes[axis * count + shape.cornerNodes[c]];
+        corners[e * hulls.stride() + 3 * c + axis] = nodes[axis * count + shape.cornerNodes[c]];
       }
       largest = -least > largest ? -least : largest;
       largest = most > largest ? most : largest;

@@ -5,49 +5,95 @@ import org.holor.basis.ReferenceCell;
 import org.holor.kernel.Heap;
 import org.holor.numbering.Facets;
 import org.holor.numbering.Topology;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The corners and bounding boxes of a mesh's elements, or of the tiles that they are cut into.
  * Corners are relative to their element's first, so that a mesh far from the origin loses no
  * digits. Points have three coordinates in any dimension.
- *
- * @param elements the element of each tile; empty if each is a whole element
- * @param origins the first corner of each element
- * @param stride the places that the corners of one hull take
- * @param boxes six numbers each: the least corner, and then the greatest
  */
-@SuppressWarnings("ArrayRecordComponent") // Shared, and never compared.
-public record Hulls(
-    Topology topology,
-    int[] elements,
-    double[] origins,
-    int stride,
-    double[] corners,
-    double[] boxes) {
+public final class Hulls {
   private static final String WHAT = "the corners of the elements";
 
-  /** Room for the elements of a mesh. */
-  static Hulls of(Topology topology) {
-    long count = topology.count();
-    int stride = 3 * topology.cells().stream().mapToInt(ReferenceCell::corners).max().orElseThrow();
+  private final Topology topology;
+  private final int[] elements;
+  private final double[] origins;
+  private final int stride;
+  private final double[] boxes;
+
+  /** Hulls that are their own boxes get theirs only when first asked. */
+  private volatile double @Nullable [] corners;
+
+  private Hulls(
+      Topology topology, int[] elements, double[] origins, long count, boolean cartesian) {
+    this.topology = topology;
+    this.elements = elements;
+    this.origins = origins;
+    stride = 3 * topology.cells().stream().mapToInt(ReferenceCell::corners).max().orElseThrow();
+    boxes = Heap.doubles(6 * count, WHAT);
+    corners = cartesian ? null : Heap.doubles(stride * count, WHAT);
+  }
+
+  /** Room for the elements of a mesh, which may each be its own box. */
+  static Hulls of(Topology topology, boolean cartesian) {
     return new Hulls(
         topology,
         new int[0],
-        Heap.doubles(3 * count, WHAT),
-        stride,
-        Heap.doubles(stride * count, WHAT),
-        Heap.doubles(6 * count, WHAT));
+        Heap.doubles(3L * topology.count(), WHAT),
+        topology.count(),
+        cartesian);
   }
 
   /** Room for so many tiles of these elements. */
   public Hulls forTiles(long count) {
-    return new Hulls(
-        topology,
-        Heap.ints(count, WHAT),
-        origins,
-        stride,
-        Heap.doubles(stride * count, WHAT),
-        Heap.doubles(6 * count, WHAT));
+    return new Hulls(topology, Heap.ints(count, WHAT), origins, count, false);
+  }
+
+  public Topology topology() {
+    return topology;
+  }
+
+  /** The element of each tile. It is empty if each is a whole element. */
+  public int[] elements() {
+    return elements;
+  }
+
+  /** The first corner of each element. */
+  public double[] origins() {
+    return origins;
+  }
+
+  /** The places that the corners of one hull take. */
+  public int stride() {
+    return stride;
+  }
+
+  /** Six numbers each: the least corner, and then the greatest. */
+  public double[] boxes() {
+    return boxes;
+  }
+
+  public double[] corners() {
+    double[] known = corners;
+    return known != null ? known : cornersOfBoxes();
+  }
+
+  /**
+   * The edge along an axis of an element that is its own box. It is negative if that is mirrored.
+   */
+  public double edge(int element, int axis) {
+    double origin = origins[3 * element + axis];
+    return (boxes[6 * element + axis] - origin) + (boxes[6 * element + 3 + axis] - origin);
+  }
+
+  private synchronized double[] cornersOfBoxes() {
+    double[] known = corners;
+    if (known == null) {
+      known = Heap.doubles((long) stride * count(), WHAT);
+      Arrays.setAll(known, i -> (((i % stride / 3) >> (i % 3)) & 1) * edge(i / stride, i % 3));
+      corners = known;
+    }
+    return known;
   }
 
   public int count() {
@@ -64,13 +110,13 @@ public record Hulls(
 
   /** One coordinate of a corner in space. */
   public double coordinate(int hull, int corner, int axis) {
-    return origins[3 * element(hull) + axis] + corners[hull * stride + 3 * corner + axis];
+    return origins[3 * element(hull) + axis] + corners()[hull * stride + 3 * corner + axis];
   }
 
   /** The product of a corner's place in space with a normal at an index. */
   public double height(int hull, int corner, double[] normal, int at) {
     return Jacobian.dot(normal, at, origins, 3 * element(hull))
-        + Jacobian.dot(normal, at, corners, hull * stride + 3 * corner);
+        + Jacobian.dot(normal, at, corners(), hull * stride + 3 * corner);
   }
 
   /** The corners of each facet. */
@@ -134,7 +180,7 @@ public record Hulls(
 
   /** Writes the unit normal of the facet through some corners, or zero if that has collapsed. */
   public void normal(int hull, int[] facet, double[] normal) {
-    normal(corners, hull * stride, facet, normal);
+    normal(corners(), hull * stride, facet, normal);
   }
 
   /** The same among any points. */

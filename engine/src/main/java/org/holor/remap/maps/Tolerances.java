@@ -5,12 +5,14 @@ package org.holor.remap.maps;
  *
  * @param distance how far apart two points may lie and be one
  * @param slack how far apart two boundaries may lie and be one, to the rounding of the input
+ * @param bow how deep a sliver may be against the least width nearby. At 0.06 a mean is off by up
+ *     to 0.15 of a jump
  * @param bulge how far a stand-in may stray from its element, against the least width nearby, for R
  *     to be stable
  * @param gap the share of a curved element that may lie outside the other mesh, and still be taken
  *     for an error of the stand-ins
  */
-public record Tolerances(double distance, double slack, double bulge, double gap) {
+public record Tolerances(double distance, double slack, double bow, double bulge, double gap) {
   /** Points that differ by this share of the largest coordinate differ by round-off. */
   public static final double SAME_POINT = 1e-13;
 
@@ -30,9 +32,6 @@ public record Tolerances(double distance, double slack, double bulge, double gap
 
   /** Newton's method squares its error, so after a step this short it has reached round-off. */
   public static final double LAST_STEP = 1e-8;
-
-  /** Slivers this deep against an element leave its mean off by up to 0.15 of a jump. */
-  public static final double JUMP_BULGE = 0.06;
 
   /** A polynomial is trusted up to this far outside its reference cell. */
   public static final double OUTSIDE = 0.5;
@@ -67,7 +66,8 @@ public record Tolerances(double distance, double slack, double bulge, double gap
     double distance = SAME_POINT * Math.max(source.reach(), target.reach());
     // Rounding may move both of an element's facets along each axis.
     double slack = distance + 2 * source.dimension * (source.rounding + target.rounding);
-    return new Tolerances(distance, slack, 0.3 / steepness, 0.1 / steepness);
+    return new Tolerances(
+        distance, slack, Math.min(0.06, 0.3 / steepness), 0.3 / steepness, 0.1 / steepness);
   }
 
   /**
@@ -75,12 +75,12 @@ public record Tolerances(double distance, double slack, double bulge, double gap
    *
    * @param finer how many times thinner that is than the face's own element
    */
-  public double tilesFor(double bow, double twist, double finer) {
-    double tight = Math.min(bulge, JUMP_BULGE);
+  public double tilesFor(double bowed, double twist, double finer) {
+
     // Over a whole element, a twist is a fifth as deep as at its deepest. A finer mesh sees all of
     // it.
-    double loose = Math.max(tight, Math.min(bulge, 20 * JUMP_BULGE / (finer * finer)));
-    return Math.sqrt(bow / tight + twist / loose);
+    double loose = Math.max(bow, Math.min(bulge, 20 * bow / (finer * finer)));
+    return Math.sqrt(bowed / bow + twist / loose);
   }
 
   /** The most of an element's volume that round-off can add or take. A quarter is a gap. */

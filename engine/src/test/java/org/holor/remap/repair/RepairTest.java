@@ -69,7 +69,7 @@ class RepairTest {
 
   @Test
   void tradesKeepAllSumsAndLeaveNothingNegative() {
-    MeshPair pair = MeshPair.of(wound(), bent(Shape.TRIANGLE, 5, 0.08));
+    MeshPair pair = MeshPair.of(wound(), bent(Shape.TRIANGLE, 5, 0.08)).uncut();
     PairRows rows = pair.rows(0);
     assertThat(least(rows)).isLessThan(-1e-6);
     PairRows settled = Trades.settle(pair.integrand(0), rows);

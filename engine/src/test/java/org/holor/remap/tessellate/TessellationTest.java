@@ -106,7 +106,7 @@ class TessellationTest {
         Grids.maps(mesh),
         "source",
         (box, bound) -> width,
-        new Tolerances(1e-13, 1e-13, BULGE, 0.1));
+        new Tolerances(1e-13, 1e-13, BULGE, BULGE, 0.1));
   }
 
   /** A corner's coordinates, in units of 2^-30. */
