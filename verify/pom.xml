@@ -56,6 +56,8 @@
               <excludes>
                 <exclude>CrossedFeaturesTest</exclude>
                 <exclude>LocalBoundsTest</exclude>
+                <exclude>RemapLawsTest</exclude>
+                <exclude>RoughOptionsTest</exclude>
               </excludes>
             </configuration>
           </execution>

@@ -71,16 +71,16 @@ public record Tolerances(double distance, double slack, double bow, double bulge
   }
 
   /**
-   * The tiles along a face whose bow and twist are so large against the least width nearby.
+   * The tiles along a face. All is measured in the least width of an element near it.
    *
-   * @param finer how many times thinner that is than the face's own element
+   * @param length that of the face
+   * @param width that of its own element
    */
-  public double tilesFor(double bowed, double twist, double finer) {
-
-    // Over a whole element, a twist is a fifth as deep as at its deepest. A finer mesh sees all of
-    // it.
-    double loose = Math.max(bow, Math.min(bulge, 20 * bow / (finer * finer)));
-    return Math.sqrt(bowed / bow + twist / loose);
+  public double tilesFor(double bowed, double twist, double length, double width) {
+    // An element that is about as large as a tile sees only the mean depth of its slivers.
+    double ofTwist = twist / Math.max(bow, Math.min(bulge, 20 * bow / (width * width)));
+    double forLarge = Math.sqrt(bowed / Math.min(bulge, 3 * bow) + ofTwist);
+    return Math.max(forLarge, Math.min(Math.sqrt(bowed / bow + ofTwist), length / 2));
   }
 
   /** The most of an element's volume that round-off can add or take. A quarter is a gap. */

@@ -65,11 +65,14 @@ record Curvature(int[] faces, double[] ratios, double[] needs) {
         width = width > 0 ? width : widths.of(e);
         samples.enclose(face, origins, 3 * e, MARGIN * width, box);
         double least = surroundings.leastWidth(box, width);
+        double length = Math.max(box[3] - box[0], Math.max(box[4] - box[1], box[5] - box[2]));
         for (int f = 0; f < cell.factors(); f++) {
           double bow = samples.bow(face, f) / least, twist = samples.twist(face, f) / least;
           found.ratios[e] = Math.max(found.ratios[e], bow + twist);
           found.needs[3 * e + f] =
-              Math.max(found.needs[3 * e + f], tolerances.tilesFor(bow, twist, width / least));
+              Math.max(
+                  found.needs[3 * e + f],
+                  tolerances.tilesFor(bow, twist, length / least, width / least));
         }
       }
     }
