@@ -40,8 +40,8 @@ final class Remapping {
           name + " R, over a sparse product",
           holor.remap("restrict", name, 0),
           holor.remap("product", name, 0));
-      // All the warped hexahedra's blocks of degree 3 would take more than ten gigabytes.
-      String fitting = RemapProblem.named(name).isFlat() ? name : name + "/10";
+      // All the warped hexahedra's blocks of degree 3 would take minutes, and over ten gigabytes.
+      String fitting = RemapProblem.named(name).isFlat() ? name : name + "/100";
       table.cost(
           fitting + " set-up at degree 3, over degree 0",
           holor.remap("setUp", fitting, 3),

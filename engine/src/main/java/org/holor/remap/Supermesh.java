@@ -67,6 +67,7 @@ public final class Supermesh {
     // 3. Clip, and 4. integrate: one target element at a time, so that no piece is stored.
     Integrand integrand =
         new Integrand(search, sourceDegree, targetDegree, Integrand.Region.COVERED);
+    Repair.refuseEarly(integrand, keep, team);
     PairRows rows = integrand.integrate(team);
 
     // 5. Repair: keep the mass, the constants and the signs.

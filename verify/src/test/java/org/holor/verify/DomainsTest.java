@@ -34,6 +34,16 @@ class DomainsTest {
         .withMessageContainingAll("50.0 % of the target", "25.0 % of the source", "keep(");
   }
 
+  /** The blocks of these would take hundreds of gigabytes. */
+  @Test
+  void anotherDomainIsRefusedBeforeAnyBlockIsMade() {
+    Space source = Space.discontinuous(Mesh.box(6, 6, 6), 20);
+    Mesh sheared = source.mesh().mapped(x -> new double[] {x[0] + x[1] / 4, x[1], x[2]});
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Transfer.across(source, Space.discontinuous(sheared, 20)).build())
+        .withMessageContaining("12.5 % of the target");
+  }
+
   @ParameterizedTest
   @EnumSource
   void meshesThatOnlyTouchAreRefusedWhateverIsKept(Invariant keep) {

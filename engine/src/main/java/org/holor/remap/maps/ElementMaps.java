@@ -83,7 +83,7 @@ public final class ElementMaps {
     volumes = cells.volumes();
 
     rounding = ancestors.length > 0 ? 0 : Rounding.of(cells, volumes);
-    series = new AtomicReferenceArray<>(volumes.length);
+    series = new AtomicReferenceArray<>(cartesian ? 0 : volumes.length);
     topology.cells().forEach(cell -> shapes.put(cell, Shape.of(cell, degree)));
   }
 

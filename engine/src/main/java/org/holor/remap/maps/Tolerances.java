@@ -1,7 +1,7 @@
 package org.holor.remap.maps;
 
 /**
- * All the thresholds by which a remap decides anything.
+ * The thresholds by which a remap judges geometry.
  *
  * @param distance how far apart two points may lie and be one
  * @param slack how far apart two boundaries may lie and be one, to the rounding of the input

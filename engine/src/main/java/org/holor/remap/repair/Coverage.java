@@ -8,6 +8,7 @@ import org.holor.refusal.WayOut;
 import org.holor.remap.integrate.ElementMass;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Tolerances;
+import org.holor.remap.search.Search;
 
 /**
  * Judges from the defects of both meshes whether they cover one domain.
@@ -22,6 +23,24 @@ record Coverage(Defects sources, Defects targets, Tolerances tolerances, boolean
   boolean isAlike() {
     double worst = sources.maps().liesInAncestors() ? 0 : Math.max(worst(sources), worst(targets));
     return worst == 0 || (worst <= tolerances.bulge() && haveOneVolumeAndCentroid());
+  }
+
+  /** A guess, from the two volumes and bounding boxes. */
+  static boolean seemsToDiffer(Search search) {
+    ElementMaps source = search.source.maps, target = search.target.maps;
+    if (source.liesInAncestors()) {
+      return false;
+    }
+    double volume = Arrays.stream(target.volumes).sum();
+    double[] one = source.hulls.bounds(), other = target.hulls.bounds();
+    // The nodes of a curved mesh do not reach as far as it does.
+    double share = search.isCurved() ? 0.01 : 0;
+    return Math.abs(Arrays.stream(source.volumes).sum() - volume) > Tolerances.STRAIGHT * volume
+        || IntStream.range(0, 6)
+            .anyMatch(
+                i ->
+                    Math.abs(one[i] - other[i])
+                        > search.tolerances.slack() + share * (one[3 + i % 3] - one[i % 3]));
   }
 
   /** Whether some of either mesh lies outside the other, or may. */

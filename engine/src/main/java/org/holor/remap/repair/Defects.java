@@ -21,7 +21,7 @@ record Defects(ElementMaps maps, double[] lacks, BitSet nearCurved) {
     double[] lacks = rows.columnSums(rows.volumes, maps.count());
     Arrays.setAll(lacks, s -> maps.volumes[s] - lacks[s]);
     BitSet near = new BitSet();
-    for (int t = 0; t < rows.count(); t++) {
+    for (int t = 0; t < rows.count() && search.isCurved(); t++) {
       for (int k = rows.starts[t]; k < rows.starts[t + 1] && rows.curved[t]; k++) {
         near.set(rows.partners[k]);
       }

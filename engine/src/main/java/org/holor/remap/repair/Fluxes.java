@@ -3,7 +3,6 @@ package org.holor.remap.repair;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.holor.numbering.Components;
 import org.holor.remap.integrate.PairRows;
 import org.holor.remap.maps.Tolerances;
@@ -78,7 +77,11 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
   }
 
   private boolean matters(double[] surplus) {
-    return IntStream.range(0, volumes.length).anyMatch(t -> matters(surplus, t));
+    boolean any = false;
+    for (int t = 0; t < volumes.length && !any; t++) {
+      any = matters(surplus, t);
+    }
+    return any;
   }
 
   private boolean matters(double[] surplus, int target) {

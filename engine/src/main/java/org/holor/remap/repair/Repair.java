@@ -1,5 +1,6 @@
 package org.holor.remap.repair;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -14,7 +15,7 @@ import org.holor.threads.Team;
 /**
  * Turns the volumes V_LK of the pairs into weights U_LK that are not negative, and add up to |K| in
  * each column and to |L| in each row. Where the domains differ, only one of those sums can hold.
- * Each change stays within a few elements of its cause.
+ * Every change is between elements that meet or nearly meet, so the matrix stays sparse.
  */
 public final class Repair {
   private final Integrand integrand;
@@ -37,6 +38,19 @@ public final class Repair {
     tolerances = search.tolerances;
     sources = Defects.ofSources(search, rows);
     targets = Defects.ofTargets(search, rows, sources);
+  }
+
+  /**
+   * Where the domains seem to differ, makes any refusal from the volumes alone, which are quick to
+   * find.
+   */
+  public static void refuseEarly(Integrand integrand, Keep keep, Team team) {
+    if (keep == Keep.BOTH
+        && !integrand.isConstant()
+        && Coverage.seemsToDiffer(integrand.search())) {
+      Integrand volumes = Integrand.ofVolumes(integrand.search());
+      of(volumes, volumes.integrate(team), keep, team);
+    }
   }
 
   /** Repairs the integrals of an integrand, which are used up. */
@@ -130,7 +144,6 @@ public final class Repair {
     if (sources.mattersNearCurved(tolerances) || targets.mattersNearCurved(tolerances)) {
       rim = search.target.vertices().rim();
     }
-    double[] shares = shares();
     BitSet stray = new BitSet();
     for (int s = 0; s < lacks.length; s++) {
       if (lacks[s] == sources.maps().volumes[s]
@@ -138,8 +151,14 @@ public final class Repair {
         stray.set(s);
       }
     }
+    // Flat pieces are all positive, so their shares need no sums of their own.
+    double[] shares = search.isCurved() ? shares() : rows.volumes, volumes = sources.maps().volumes;
+    double[] parts = new double[lacks.length];
+    Arrays.setAll(
+        parts,
+        s -> stray.get(s) ? 0 : search.isCurved() ? lacks[s] : lacks[s] / (volumes[s] - lacks[s]));
     for (int k = 0; k < rows.pairs; k++) {
-      rows.volumes[k] += stray.get(rows.partners[k]) ? 0 : shares[k] * lacks[rows.partners[k]];
+      rows.volumes[k] += shares[k] * parts[rows.partners[k]];
     }
     if (!stray.isEmpty()) {
       addStrayMass(stray);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.holor.numbering.Grid;
 import org.holor.numbering.NodeTable;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Jacobian;
@@ -25,10 +26,13 @@ final class Periods {
     List<double[]> sums = List.of(new double[3]);
     boolean inPlace =
         source.liesInAncestors()
+            || source == target
+            || isOpenBox(source)
+            || isOpenBox(target)
             || (source.isCartesian()
                 && target.isCartesian()
                 && Arrays.equals(source.hulls.bounds(), target.hulls.bounds()));
-    List<double[]> periods = inPlace || source == target ? List.of() : common(of(source), target);
+    List<double[]> periods = inPlace ? List.of() : common(of(source), target);
     if (periods.isEmpty()) {
       return sums.toArray(double[][]::new);
     }
@@ -65,6 +69,10 @@ final class Periods {
                             from[k] + sum[k] <= to[k + 3] + room[k]
                                 && to[k] - room[k] <= from[k + 3] + sum[k]))
         .toArray(double[][]::new);
+  }
+
+  private static boolean isOpenBox(ElementMaps mesh) {
+    return mesh.topology instanceof Grid grid && IntStream.range(0, 3).noneMatch(grid::periodic);
   }
 
   /**
