@@ -181,7 +181,7 @@ public final class Supermesh {
   public boolean liesInside(int target, int pair) {
     PairRows rows = matrix.rows;
     return !matrix.outcome.outside().get(target)
-        && rows.volumes[pair] >= (1 - ELSEWHERE) * rows.rowSum(rows.volumes, target);
+        && rows.volumes[pair] >= (1 - ELSEWHERE) * rows.rowSum(target);
   }
 
   /** Adds the transpose of a pair's block, times the target's modes in y, to the source's in x. */

@@ -143,13 +143,13 @@ public final class PairRows {
     return new ElementPairs(starts, partners);
   }
 
-  /** For each of so many source elements, the sum over its pairs of a number that each has. */
-  public double[] columnSums(double[] ofPairs, int elements) {
+  /** For each of so many source elements, the volume of its pairs. */
+  public double[] columnSums(int elements) {
     double[] sums = Heap.doubles(elements, "a number for each element");
     double[] lost = Heap.doubles(elements, "a number for each element");
     for (int k = 0; k < pairs; k++) {
-      double sum = sums[partners[k]] + ofPairs[k];
-      lost[partners[k]] += Sum.roundingError(sums[partners[k]], ofPairs[k], sum);
+      double sum = sums[partners[k]] + volumes[k];
+      lost[partners[k]] += Sum.roundingError(sums[partners[k]], volumes[k], sum);
       sums[partners[k]] = sum;
     }
     for (int e = 0; e < elements; e++) {
@@ -159,12 +159,12 @@ public final class PairRows {
   }
 
   /** The same sum for one target element. */
-  public double rowSum(double[] ofPairs, int element) {
+  public double rowSum(int element) {
     double sum = 0;
     double lost = 0;
     for (int k = starts[element]; k < starts[element + 1]; k++) {
-      lost += Sum.roundingError(sum, ofPairs[k], sum + ofPairs[k]);
-      sum += ofPairs[k];
+      lost += Sum.roundingError(sum, volumes[k], sum + volumes[k]);
+      sum += volumes[k];
     }
     return sum + lost;
   }

@@ -37,9 +37,8 @@ final class SliverRule {
   private final MatchedPoints matched = new MatchedPoints();
   private final Points onward = this::handOver;
 
-  // A batch of points on feet, row by row: their weights, their places in space and in the
-  // reference
-  // cell, and after each of those the foot's two edges.
+  // A batch of points on feet, row by row: their weights, and their places in space and in the
+  // reference cell, each followed by the foot's two edges.
   private final Role[] roles = new Role[N];
   private final double[] weights = new double[N];
   private final double[] foot = new double[9 * N];

@@ -47,7 +47,7 @@ final class Rounding {
     double error =
         (single ? Math.ulp((float) reach) / 2 : 0)
             + (digits > MOST_DIGITS ? 0 : lastDigit(0.999 * reach, digits) / 2);
-    //  Nobody rounds by a notable part of an element.
+    // Nobody rounds by a notable part of an element.
     double size =
         Math.pow(Arrays.stream(volumes).average().orElse(0), 1.0 / cells.topology().dimension());
     return error <= Tolerances.ROUNDED * size ? error : 0;

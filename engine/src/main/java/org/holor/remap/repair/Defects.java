@@ -18,7 +18,7 @@ import org.holor.remap.search.Search;
 record Defects(ElementMaps maps, double[] lacks, BitSet nearCurved) {
   static Defects ofSources(Search search, PairRows rows) {
     ElementMaps maps = search.source.maps;
-    double[] lacks = rows.columnSums(rows.volumes, maps.count());
+    double[] lacks = rows.columnSums(maps.count());
     Arrays.setAll(lacks, s -> maps.volumes[s] - lacks[s]);
     BitSet near = new BitSet();
     for (int t = 0; t < rows.count() && search.isCurved(); t++) {
@@ -34,7 +34,7 @@ record Defects(ElementMaps maps, double[] lacks, BitSet nearCurved) {
     double[] lacks = new double[maps.count()];
     BitSet near = new BitSet();
     for (int t = 0; t < lacks.length; t++) {
-      lacks[t] = maps.volumes[t] - rows.rowSum(rows.volumes, t);
+      lacks[t] = maps.volumes[t] - rows.rowSum(t);
       for (int k = rows.starts[t]; k < rows.starts[t + 1] && search.isCurved(); k++) {
         if (sources.nearCurved.get(rows.partners[k])) {
           near.set(t);

@@ -91,7 +91,7 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
   private double[] surplus() {
     double[] surplus = new double[volumes.length + sources];
     for (int t = 0; t < volumes.length; t++) {
-      surplus[t] = open.get(t) ? 0 : rows.rowSum(rows.volumes, t) - volumes[t];
+      surplus[t] = open.get(t) ? 0 : rows.rowSum(t) - volumes[t];
     }
     return surplus;
   }

@@ -176,7 +176,7 @@ public final class MixedMass {
     targetDefects = ElementMass.integrals(integrand.target(), integrand.targetDegree(), targets);
     for (int t = 0; t < rows.count(); t++) {
       int start = targets.start(t), end = start + targets.size(t);
-      double sum = rows.rowSum(rows.volumes, t), filled = sum / targetDefects[start];
+      double sum = rows.rowSum(t), filled = sum / targetDefects[start];
       for (int i = start; i < end; i++) {
         targetDefects[i] *= filled;
       }

@@ -127,7 +127,7 @@ public final class Repair {
   private BitSet outside() {
     BitSet outside = new BitSet();
     for (int t = 0; t < rows.count(); t++) {
-      double lack = targets.maps().volumes[t] - rows.rowSum(rows.volumes, t);
+      double lack = targets.maps().volumes[t] - rows.rowSum(t);
       outside.set(
           t,
           targets.lacks()[t] > targets.allowedGap(t, tolerances)
@@ -203,7 +203,7 @@ public final class Repair {
     PairGraph graph = new PairGraph(rows, outside.count());
     for (int s = stray.nextSetBit(0); s >= 0; s = stray.nextSetBit(s + 1)) {
       // The stand-ins of a curved element tell where it sticks out, but not by just how much.
-      double scale = sources.lacks()[s] / outside.rowSum(outside.volumes, s);
+      double scale = sources.lacks()[s] / outside.rowSum(s);
       for (int k = outside.starts[s]; k < outside.starts[s + 1]; k++) {
         graph.addMass(
             graph.pair(outside.partners[k], s),
@@ -221,8 +221,7 @@ public final class Repair {
     double[] volumes = targets.maps().volumes;
     for (int t = 0; t < volumes.length && !alike; t++) {
       double gap = targets.allowedGap(t, tolerances);
-      open.set(
-          t, targets.lacks()[t] > gap || Math.abs(rows.rowSum(rows.volumes, t) - volumes[t]) > gap);
+      open.set(t, targets.lacks()[t] > gap || Math.abs(rows.rowSum(t) - volumes[t]) > gap);
     }
     Fluxes fluxes = fluxes();
     if (search.isCurved() || !alike) {
@@ -241,7 +240,7 @@ public final class Repair {
         t -> targets.matters(t, tolerances) || targets.lacks()[t] == targets.maps().volumes[t];
     rows = rows.replaced(lacking, integrand.over(Region.CONTINUED).integrate(lacking, team));
     for (int t = 0; t < rows.count(); t++) {
-      double scale = targets.maps().volumes[t] / rows.rowSum(rows.volumes, t);
+      double scale = targets.maps().volumes[t] / rows.rowSum(t);
       for (int k = rows.starts[t]; k < rows.starts[t + 1]; k++) {
         rows.volumes[k] *= scale;
       }

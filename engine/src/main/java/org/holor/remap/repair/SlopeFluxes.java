@@ -53,8 +53,7 @@ final class SlopeFluxes {
           false, ElementMass.coordinate(slopes.source, slopes.degree, axis, from[axis]), load);
       double[] surplus = ElementMass.firstMoments(target, axis, from[axis]);
       for (int t = 0; t < surplus.length; t++) {
-        surplus[t] =
-            load[loads.start(t)] - surplus[t] * (rows.rowSum(rows.volumes, t) / target.volumes[t]);
+        surplus[t] = load[loads.start(t)] - surplus[t] * (rows.rowSum(t) / target.volumes[t]);
       }
       double[] moved =
           fluxes.ofMoments(band, surplus, s -> integrand.search().tolerances.gap() * widths.of(s));

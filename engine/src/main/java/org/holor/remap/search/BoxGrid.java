@@ -87,15 +87,15 @@ final class BoxGrid {
         : null;
   }
 
-  /** Hands over each box that meets the one at an index. */
-  void meeting(double[] box, int at, IntConsumer found) {
-    int first = cell(0, box[at] - widths[0]);
-    int last = cell(0, box[at + 3]);
-    for (int k = cell(2, box[at + 2] - widths[2]), top = cell(2, box[at + 5]); k <= top; k++) {
-      for (int j = cell(1, box[at + 1] - widths[1]), back = cell(1, box[at + 4]); j <= back; j++) {
+  /** Hands over each box that meets one. */
+  void meeting(double[] box, IntConsumer found) {
+    int first = cell(0, box[0] - widths[0]);
+    int last = cell(0, box[3]);
+    for (int k = cell(2, box[2] - widths[2]), top = cell(2, box[5]); k <= top; k++) {
+      for (int j = cell(1, box[1] - widths[1]), back = cell(1, box[4]); j <= back; j++) {
         int row = cells[0] * (j + cells[1] * k);
         for (int i = starts[row + first], end = starts[row + last + 1]; i < end; i++) {
-          if (BoxTree.meet(sorted, 6 * i, box, at)) {
+          if (BoxTree.meet(sorted, 6 * i, box, 0)) {
             found.accept(order[i]);
           }
         }

@@ -40,13 +40,24 @@ public final class Search {
     grid = oriented ? null : BoxGrid.of(source.tiles.boxes(), source.maps.dimension);
   }
 
+  private Search(Search whole, Filter filter) {
+    this.filter = filter;
+    source = whole.source;
+    target = whole.target;
+    tolerances = whole.tolerances;
+    translations = whole.translations;
+    oriented = whole.oriented;
+    grid = whole.grid;
+    tree = whole.tree;
+  }
+
   public static Search of(Tessellation source, Tessellation target, Tolerances tolerances) {
     return new Search(source, target, tolerances, null);
   }
 
-  /** The same search, for some pairs only. */
+  /** The same search, on the same index, for some pairs only. */
   public Search filtered(Filter admitted) {
-    return new Search(source, target, tolerances, admitted);
+    return new Search(this, admitted);
   }
 
   /** The search with the source and the target exchanged. */
@@ -79,7 +90,7 @@ public final class Search {
 
   void meeting(Probe probe, IntConsumer found) {
     if (grid != null) {
-      grid.meeting(probe.box, 0, found);
+      grid.meeting(probe.box, found);
     } else {
       tree().meeting(probe, found);
     }

@@ -79,9 +79,8 @@ final class Resolution {
       int base = cell.dimension(0) + 1;
       for (int a = 0; a < cell.corners() && curvedFaces[e] != 0; a++) {
         for (int b = 0; b < a; b++) {
-          // An edge joins two corners that differ in one factor: the first, or a segment, which has
-          // a
-          // bit in what is left of a corner's number.
+          // An edge joins two corners that differ in one factor. Each factor after the first is a
+          // segment, and has one bit in a corner's number over the base.
           int others = a / base ^ b / base;
           int factor = others == 0 ? 0 : a % base == b % base && others < 3 ? others : -1;
           int from = vertices.of(e, a), to = vertices.of(e, b);
