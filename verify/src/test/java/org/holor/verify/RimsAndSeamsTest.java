@@ -10,11 +10,15 @@ import static org.holor.verify.Close.restrict;
 import static org.holor.verify.Remap.means;
 
 import java.util.Arrays;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.Shape;
+import org.holor.solver.LinearOperator;
 import org.holor.space.Space;
+import org.holor.transfer.Alternatives;
 import org.holor.transfer.Invariant;
 import org.holor.transfer.Transfer;
 import org.junit.jupiter.api.Test;
@@ -46,6 +50,34 @@ class RimsAndSeamsTest {
             .build(),
         x -> x[0] + 2 * x[1],
         1e-12);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {5, 6, 7})
+  void aCurvedRimWithOtherNodesCostsNoAccuracy(int degree) {
+    Space source = Space.discontinuous(bent(triangles(14, 10), 0.3), degree);
+    Space target = Space.discontinuous(bent(Mesh.box(6, 4), 0.3), degree);
+    ToDoubleFunction<double[]> wave = x -> Math.sin(3 * x[0] + 4.2 * x[1]);
+    double[] moved = restrict(Transfer.across(source, target).build(), source.project(wave));
+    assertThat(target.l2Error(moved, wave))
+        .isLessThan(1.12 * target.l2Error(target.project(wave), wave));
+  }
+
+  /** The power method finds the field that R magnifies most. */
+  @Test
+  void collapsedQuadrilateralsMagnifyNoField() {
+    Space source =
+        Space.discontinuous(Mesh.box(4, 5).mapped(x -> new double[] {x[0], x[1] * (1 - x[0])}), 8);
+    Space target =
+        Space.discontinuous(Mesh.box(3, 3).mapped(x -> new double[] {x[0] * (1 - x[1]), x[1]}), 8);
+    Transfer remap = Transfer.across(source, target).build();
+    LinearOperator adjoint = Alternatives.l2Projection(remap);
+    double[] u = new Random(1).doubles(source.size(), -1, 1).toArray();
+    for (int step = 0; step < 30; step++) {
+      adjoint.apply(restrict(remap, u), u);
+    }
+    assertThat(target.l2Error(restrict(remap, u), x -> 0) / source.l2Error(u, x -> 0))
+        .isBetween(0.9, 1.1);
   }
 
   @ParameterizedTest

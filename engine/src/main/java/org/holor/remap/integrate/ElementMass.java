@@ -1,10 +1,8 @@
 package org.holor.remap.integrate;
 
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.holor.basis.ElementBasis;
 import org.holor.basis.Family;
 import org.holor.basis.Kronecker;
@@ -66,43 +64,6 @@ public final class ElementMass {
       integrals[offsets.start(e)] = volumes[e];
     }
     return integrals;
-  }
-
-  /** The modes of one coordinate less some start, interpolated at some degree. */
-  public static double[] coordinate(ElementMaps maps, int degree, int axis, double start) {
-    Offsets offsets = Offsets.ofNodes(maps.topology, degree);
-    double[] field = Heap.doubles(offsets.total(), "a field"), nodes = maps.cells.nodeBuffer();
-    MeshGeometry.Reader reader = maps.cells.reader();
-    Map<ReferenceCell, Kronecker> toModes = new EnumMap<>(ReferenceCell.class);
-    for (ReferenceCell cell : maps.topology.cells()) {
-      ElementBasis modal = ElementBasis.of(cell, degree, Family.MODAL),
-          nodal = maps.cells.shapeBasis(cell);
-      toModes.put(
-          cell, Kronecker.of(cell, f -> modal.polynomials(f).expand(nodal.polynomials(f)::values)));
-    }
-    for (int e = 0; e < maps.count(); e++) {
-      Kronecker map = Objects.requireNonNull(toModes.get(maps.topology.cell(e)));
-      double origin = maps.hulls.origins()[3 * e + axis];
-      reader.nodes(e, nodes);
-      Arrays.setAll(nodes, n -> nodes[n] - origin);
-      map.apply(nodes, axis * map.columns(), field, offsets.start(e));
-      field[offsets.start(e)] += origin - start;
-    }
-    return field;
-  }
-
-  /** Its integral over each element. */
-  public static double[] firstMoments(ElementMaps maps, int axis, double start) {
-    Offsets offsets = Offsets.ofNodes(maps.topology, maps.degree);
-    double[] integrals = integrals(maps, maps.degree, offsets),
-        modes = coordinate(maps, maps.degree, axis, start);
-    double[] moments = new double[maps.count()];
-    for (int e = 0; e < moments.length; e++) {
-      for (int i = offsets.start(e); i < offsets.start(e) + offsets.size(e); i++) {
-        moments[e] += integrals[i] * modes[i];
-      }
-    }
-    return moments;
   }
 
   /** Turns to an element, and returns whether its measure varies. */

@@ -126,22 +126,28 @@ final class PieceRules {
 
   /**
    * Covers a polygon with a fan of quadrilaterals, which take half the points that triangles would.
-   * The last may have collapsed to a triangle.
+   * The last may have collapsed to a triangle. Where an element has collapsed, all do, at the same
+   * place: that is Duffy's transformation, under which its functions are smooth again.
    */
   private void onPolygon(Polytope piece, double scale, Points points) {
     double[] v = piece.vertices;
-    for (int k = 1; k + 1 < piece.count; k += 2) {
-      int last = k + 2 < piece.count ? 3 * (k + 2) : 0;
-      double ax = v[3 * k] - v[0], ay = v[3 * k + 1] - v[1];
-      double bx = v[last] - v[0], by = v[last + 1] - v[1];
-      double cx = v[3 * k + 3] - v[3 * k] - bx, cy = v[3 * k + 4] - v[3 * k + 1] - by;
+    int pinched =
+        regularity == Regularity.AFFINE || other == NONE ? -1 : sampler.pinchedVertex(piece);
+    int count = piece.count, hub = Math.max(0, pinched), step = pinched < 0 ? 2 : 1;
+    double x0 = v[3 * hub], y0 = v[3 * hub + 1];
+    for (int k = 1; k + 1 < count; k += step) {
+      int first = 3 * ((hub + k) % count), second = 3 * ((hub + k + 1) % count);
+      int last = 3 * (step == 2 && k + 2 < count ? k + 2 : hub);
+      double ax = v[first] - x0, ay = v[first + 1] - y0;
+      double bx = v[last] - x0, by = v[last + 1] - y0;
+      double cx = v[second] - v[first] - bx, cy = v[second + 1] - v[first + 1] - by;
       Quadrature along =
           segments.with(Math.max(pointsAlong(ax, ay), pointsAlong(ax + cx, ay + cy)));
       Quadrature across =
           segments.with(Math.max(pointsAlong(bx, by), pointsAlong(bx + cx, by + cy)));
       for (int j = 0; j < across.size(); j++) {
         double t = across.points()[j][0];
-        double x = v[0] + t * bx, y = v[1] + t * by, dx = ax + t * cx, dy = ay + t * cy;
+        double x = x0 + t * bx, y = y0 + t * by, dx = ax + t * cx, dy = ay + t * cy;
         double weight = scale * across.weights()[j];
         for (int i = 0; i < along.size(); i++) {
           double s = along.points()[i][0];

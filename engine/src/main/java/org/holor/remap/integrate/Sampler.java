@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.holor.basis.Modes;
 import org.holor.remap.clip.Polyhedron;
+import org.holor.remap.clip.Polytope;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Jacobian;
 import org.holor.remap.maps.Locator;
@@ -134,10 +135,21 @@ final class Sampler {
 
   /** The larger of a plane vector's lengths in the two elements' own coordinates. */
   double length(double x, double y) {
-    double[] a = inTarget().inverse(), b = inSource().inverse();
-    return Math.max(
-        Math.abs(a[0] * x + a[1] * y) + Math.abs(a[3] * x + a[4] * y),
-        Math.abs(b[0] * x + b[1] * y) + Math.abs(b[3] * x + b[4] * y));
+    return Math.max(inTarget().length(x, y), inSource().length(x, y));
+  }
+
+  /** The vertex of a polygon that is nearest to where either element has collapsed, or -1. */
+  int pinchedVertex(Polytope piece) {
+    int vertex = -1;
+    double least = Double.POSITIVE_INFINITY;
+    for (int k = 0; k < piece.count; k++) {
+      double x = piece.vertices[3 * k], y = piece.vertices[3 * k + 1];
+      double distance =
+          Math.min(inTarget().fromPinch(x, y), inSource().fromPinch(x + shift[0], y + shift[1]));
+      vertex = distance < least ? k : vertex;
+      least = Math.min(least, distance);
+    }
+    return vertex;
   }
 
   /** Hands over the points that are waiting. */

@@ -30,6 +30,9 @@ public final class Locator {
   private final double[] offset = new double[3];
   private int element;
 
+  /** Where the hulls have the corner of {@link #fromPinch}, or -1. */
+  private int pinch;
+
   public Locator(ElementMaps maps) {
     this.maps = maps;
     series = new MapSeries(maps);
@@ -40,6 +43,7 @@ public final class Locator {
     element = e;
     series.evaluate(e, reference, point, jacobian);
     Jacobian.invert(jacobian, inverse);
+    pinch = isBilinear() && !maps.isAffine(e) ? findPinch() : -1;
     for (int k = 0; k < maps.dimension; k++) {
       offset[k] = maps.isAffine(e) ? 0 : reference[k] - Jacobian.dot(inverse, 3 * k, point, 0);
     }
@@ -48,6 +52,23 @@ public final class Locator {
   /** The inverse of the Jacobian at the start. */
   public double[] inverse() {
     return inverse;
+  }
+
+  /** About the length of a plane vector in the element's own coordinates. */
+  public double length(double x, double y) {
+    return Math.abs(inverse[0] * x + inverse[1] * y) + Math.abs(inverse[3] * x + inverse[4] * y);
+  }
+
+  /**
+   * The square of a point's distance from a corner at which a quadrilateral has all but collapsed,
+   * or infinity if there is none. The map's inverse is singular there.
+   */
+  public double fromPinch(double x, double y) {
+    if (pinch < 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double dx = x - maps.hulls.corners()[pinch], dy = y - maps.hulls.corners()[pinch + 1];
+    return dx * dx + dy * dy;
   }
 
   /**
@@ -70,7 +91,7 @@ public final class Locator {
     }
     System.arraycopy(reference, 0, guesses, 0, maps.dimension * N);
     ReferenceCell cell = maps.topology.cell(element);
-    boolean found = maps.degree == 1 && cell == ReferenceCell.QUADRILATERAL;
+    boolean found = isBilinear();
     if (found) {
       invertBilinear(points, reference);
     }
@@ -120,6 +141,22 @@ public final class Locator {
       simplex[0][3] -= simplex[v][3];
     }
     return simplex;
+  }
+
+  private boolean isBilinear() {
+    return maps.degree == 1 && maps.topology.cell(element) == ReferenceCell.QUADRILATERAL;
+  }
+
+  /** The determinant of a bilinear map is linear, with these slopes. */
+  private int findPinch() {
+    double[] v = maps.hulls.corners();
+    int at = element * maps.hulls.stride();
+    double ax = v[at + 3], ay = v[at + 4], bx = v[at + 6], by = v[at + 7];
+    double cx = v[at + 9] - ax - bx, cy = v[at + 10] - ay - by;
+    double s = ax * cy - ay * cx, t = cx * by - cy * bx, mean = ax * by - ay * bx + (s + t) / 2;
+    return (Math.abs(s) + Math.abs(t)) / 2 < (1 - Tolerances.PINCHED) * Math.abs(mean)
+        ? -1
+        : at + (s * mean < 0 ? 3 : 0) + (t * mean < 0 ? 6 : 0);
   }
 
   private boolean isFar(ReferenceCell cell, double[] reference, int i) {

@@ -36,6 +36,9 @@ public record Tolerances(double distance, double slack, double bow, double bulge
   /** A polynomial is trusted up to this far outside its reference cell. */
   public static final double OUTSIDE = 0.5;
 
+  /** A quadrilateral has all but collapsed where det J is below this share of its mean. */
+  public static final double PINCHED = 0.1;
+
   /** Two bodies only touch if they share less than this part of what their slivers sweep. */
   public static final double CONTACT = 0.1;
 

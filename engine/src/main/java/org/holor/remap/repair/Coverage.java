@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.holor.refusal.Refusal;
 import org.holor.refusal.WayOut;
-import org.holor.remap.integrate.ElementMass;
+import org.holor.remap.integrate.Monomials;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Tolerances;
 import org.holor.remap.search.Search;
@@ -76,12 +76,15 @@ record Coverage(Defects sources, Defects targets, Tolerances tolerances, boolean
             || IntStream.range(0, target.dimension)
                 .allMatch(
                     k ->
-                        Math.abs(moment(sources, k, box[k]) - moment(targets, k, box[k]))
+                        Math.abs(moment(sources, k, box) - moment(targets, k, box))
                             <= doubt * size));
   }
 
-  private static double moment(Defects defects, int axis, double start) {
-    return Arrays.stream(ElementMass.firstMoments(defects.maps(), axis, start)).sum();
+  private static double moment(Defects defects, int axis, double[] start) {
+    ElementMaps maps = defects.maps();
+    int[] powers = new int[maps.dimension];
+    powers[axis] = 1;
+    return Arrays.stream(new Monomials(maps, maps.degree).integrals(powers, start)).sum();
   }
 
   /**

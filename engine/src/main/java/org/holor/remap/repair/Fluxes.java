@@ -57,9 +57,9 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
   }
 
   /**
-   * The fluxes that cancel a surplus of first moments, for each pair of a band of source elements.
+   * The fluxes that cancel a surplus of some moment, for each pair of a band of source elements.
    *
-   * @param longest for each of those, how far a pair's volume may seem to move
+   * @param longest for each of those, the most that a flux may be over its pair's volume
    */
   double[] ofMoments(BitSet band, double[] ofTargets, IntToDoubleFunction longest) {
     double[] surplus = Arrays.copyOf(ofTargets, volumes.length + sources),

@@ -102,7 +102,7 @@ public final class Repair {
             new Outcome(keepsMass, alike || !keepsMass, alike ? new BitSet() : outside(), open),
             team);
     if (!rim.isEmpty()) {
-      SlopeFluxes.add(integrand, matrix, fluxes(), repaired());
+      new MomentFluxes(integrand, matrix, fluxes(), repaired()).add();
     }
     return matrix;
   }

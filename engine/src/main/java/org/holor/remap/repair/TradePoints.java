@@ -110,7 +110,7 @@ final class TradePoints {
     return values;
   }
 
-  private static double norm(double[] values) {
+  static double norm(double[] values) {
     return Math.sqrt(Arrays.stream(values).map(value -> value * value).sum());
   }
 }

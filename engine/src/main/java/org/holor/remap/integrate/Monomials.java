@@ -1,0 +1,84 @@
+package org.holor.remap.integrate;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import org.holor.basis.ElementBasis;
+import org.holor.basis.Family;
+import org.holor.basis.Kronecker;
+import org.holor.basis.ReferenceCell;
+import org.holor.geometry.MeshGeometry;
+import org.holor.kernel.Heap;
+import org.holor.numbering.Offsets;
+import org.holor.remap.maps.ElementMaps;
+
+/**
+ * The functions (x - c)^a of space, interpolated in the modes of some degree on each element of a
+ * mesh. It serves one thread.
+ */
+public final class Monomials {
+  private record Shape(Kronecker toPoints, Kronecker toModes) {}
+
+  private final ElementMaps maps;
+  private final int degree;
+  private final Offsets offsets;
+  private final MeshGeometry.Reader reader;
+  private final Map<ReferenceCell, Shape> shapes = new EnumMap<>(ReferenceCell.class);
+  private final double[] nodes;
+
+  public Monomials(ElementMaps maps, int degree) {
+    this.maps = maps;
+    this.degree = degree;
+    offsets = Offsets.ofNodes(maps.topology, degree);
+    reader = maps.cells.reader();
+    nodes = maps.cells.nodeBuffer();
+  }
+
+  /** The modes on one element. */
+  public double[] on(int element, int[] powers, double[] centre) {
+    Shape shape = shapes.computeIfAbsent(maps.topology.cell(element), this::shape);
+    double[] values = new double[offsets.size(element)], line = new double[values.length];
+    Arrays.fill(values, 1);
+    reader.nodes(element, nodes);
+    for (int axis = 0, count = shape.toPoints.columns(); axis < powers.length; axis++) {
+      for (int n = axis * count; n < (axis + 1) * count; n++) {
+        nodes[n] -= centre[axis];
+      }
+      shape.toPoints.apply(nodes, axis * count, line, 0);
+      for (int i = 0; i < values.length * powers[axis]; i++) {
+        values[i % values.length] *= line[i % values.length];
+      }
+    }
+    shape.toModes.apply(values, 0, line, 0);
+    return line;
+  }
+
+  /** The modes on all. */
+  public double[] field(int[] powers, double[] centre) {
+    double[] field = Heap.doubles(offsets.total(), "a field");
+    for (int e = 0; e < maps.count(); e++) {
+      System.arraycopy(on(e, powers, centre), 0, field, offsets.start(e), offsets.size(e));
+    }
+    return field;
+  }
+
+  /** The integral over each element. */
+  public double[] integrals(int[] powers, double[] centre) {
+    double[] ofModes = ElementMass.integrals(maps, degree, offsets), modes = field(powers, centre);
+    double[] integrals = new double[maps.count()];
+    for (int e = 0; e < integrals.length; e++) {
+      for (int i = offsets.start(e); i < offsets.start(e) + offsets.size(e); i++) {
+        integrals[e] += ofModes[i] * modes[i];
+      }
+    }
+    return integrals;
+  }
+
+  private Shape shape(ReferenceCell cell) {
+    ElementBasis samples = ElementBasis.of(cell, degree, Family.SAMPLES),
+        modal = ElementBasis.of(cell, degree, Family.MODAL);
+    return new Shape(
+        maps.cells.shapeBasis(cell).at(samples.nodes()),
+        Kronecker.of(cell, f -> modal.polynomials(f).expand(samples.polynomials(f)::values)));
+  }
+}

@@ -1,0 +1,106 @@
+package org.holor.remap.repair;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import org.holor.basis.Factorizations;
+import org.holor.basis.Lattice;
+import org.holor.basis.Matrix;
+import org.holor.numbering.Offsets;
+import org.holor.remap.integrate.Integrand;
+import org.holor.remap.integrate.Monomials;
+import org.holor.remap.integrate.PairRows;
+import org.holor.remap.maps.ElementMaps;
+
+/**
+ * Gives polynomials their right mass in each element at a curved rim or a hanging face. The {@link
+ * Fluxes} of volume carry each source element's mean, which would cost the order there. So the
+ * surplus of each field x^a is routed too, from degree 1 up, and its fluxes carry the coefficient
+ * of x^a in u_K. That is zero for the lower degrees, which therefore stay right.
+ */
+final class MomentFluxes {
+  /** What the fluxes of this degree leave is round-off on any mesh that resolves its rim. */
+  private static final int HIGHEST = 8;
+
+  private final Integrand integrand;
+  private final MixedMass matrix;
+  private final Fluxes fluxes;
+  private final BitSet band;
+  private final Monomials inSource;
+
+  /** For a band of source elements. */
+  MomentFluxes(Integrand integrand, MixedMass matrix, Fluxes fluxes, BitSet band) {
+    this.integrand = integrand;
+    this.matrix = matrix;
+    this.fluxes = fluxes;
+    this.band = band;
+    inSource = new Monomials(integrand.source(), integrand.sourceDegree());
+  }
+
+  /** Adds them to the blocks, as far as the order gains by it. */
+  void add() {
+    if (integrand.sourceDegree() < Math.min(2, integrand.source().degree)
+        || integrand.search().wraps()) {
+      return;
+    }
+    // The defects are of order h^2 or less, so the error after degree j is of order j + 3.
+    int p = Math.min(integrand.sourceDegree(), integrand.targetDegree());
+    for (int degree = 1; degree <= Math.max(1, Math.min(HIGHEST, p - 2)); degree++) {
+      add(degree);
+    }
+  }
+
+  private void add(int degree) {
+    List<int[]> powers =
+        Arrays.stream(Lattice.points(integrand.source().dimension, degree))
+            .sorted(Comparator.comparingInt(a -> -Arrays.stream(a).sum()))
+            .toList();
+    Matrix[] fits = new Matrix[integrand.source().count()];
+    band.stream().forEach(s -> fits[s] = fit(s, powers));
+    PairRows rows = matrix.rows;
+    // What a flux may add to the norm of R.
+    double most = integrand.search().tolerances.bulge();
+    for (int a = 0; Arrays.stream(powers.get(a)).sum() == degree; a++) {
+      double[][] coefficients = new double[fits.length][];
+      for (int s = band.nextSetBit(0); s >= 0; s = band.nextSetBit(s + 1)) {
+        int modes = fits[s].columns();
+        coefficients[s] = Arrays.copyOfRange(fits[s].entries(), a * modes, (a + 1) * modes);
+        // No volume moves, to the last bit.
+        coefficients[s][0] = 0;
+      }
+
+      double[] moved =
+          fluxes.ofMoments(
+              band, surplus(powers.get(a), degree), s -> most / TradePoints.norm(coefficients[s]));
+      for (int k = 0; k < rows.pairs; k++) {
+        if (moved[k] != 0) {
+          rows.addToFirstRow(k, moved[k], coefficients[rows.partners[k]]);
+        }
+      }
+    }
+  }
+
+  /** From an element's modes to the coefficients of the nearest sum of these monomials. */
+  private Matrix fit(int element, List<int[]> powers) {
+    double[] corner =
+        Arrays.copyOfRange(integrand.source().hulls.origins(), 3 * element, 3 * element + 3);
+    double[][] modes =
+        powers.stream().map(a -> inSource.on(element, a, corner)).toArray(double[][]::new);
+    return Factorizations.inverse(Matrix.of(modes[0].length, modes.length, (i, a) -> modes[a][i]));
+  }
+
+  /** How much more of a monomial each target element gets than it should. */
+  private double[] surplus(int[] powers, int degree) {
+    ElementMaps target = integrand.target();
+    Offsets loads = Offsets.ofNodes(target.topology, integrand.targetDegree());
+    double[] corner = target.hulls.bounds(), load = new double[loads.total()];
+    matrix.apply(false, inSource.field(powers, corner), load);
+    int exact = Math.min(degree * target.degree, Math.max(target.degree, integrand.targetDegree()));
+    double[] surplus = new Monomials(target, exact).integrals(powers, corner);
+    Arrays.setAll(
+        surplus,
+        t -> load[loads.start(t)] - surplus[t] * (matrix.rows.rowSum(t) / target.volumes[t]));
+    return surplus;
+  }
+}
