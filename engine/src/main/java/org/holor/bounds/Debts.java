@@ -1,13 +1,18 @@
 package org.holor.bounds;
 
 import java.util.Arrays;
+import org.holor.dofs.Dofs;
 import org.holor.numbering.Topology;
 import org.holor.ranks.Ranks;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The mass that clipping has added to each coarse element, and how it is taken back: by moving
  * lumps towards their bound, each by the same fraction of its way. What an element cannot pay, the
  * rings of elements round it do, nearest first, and at last all the ranks together.
+ *
+ * <p>In a continuous field only the nodes of positive mass pay, and their way ends where their
+ * {@link Moves} do.
  */
 final class Debts {
   /** Debts are settled this many rings out before any are pooled. */
@@ -18,17 +23,30 @@ final class Debts {
 
   private static final double ROUND_OFF = 2e-13;
 
+  /** Against the largest in its element: a node's mass that is round-off. */
+  private static final double NO_MASS = 1e-10;
+
+  /** While a debt is left, a node may move so many times the whole field's largest violation. */
+  private static final double[] FURTHER = {1, 1.5, 4, 16, Double.POSITIVE_INFINITY};
+
   private final LumpedValues lumped;
   private final AllowedValues allowed;
   private final Neighbours neighbours;
   private final Ranks ranks;
   private final double[] debts;
   private final boolean[] touched;
+  private final @Nullable Moves moves;
   private boolean spreads;
   private double size;
 
+  /** How far any node may move, and how far those may that the debt at hand has reached. */
+  private double furthest;
+
+  private double reach;
+
   /** Unless {@code connected}, mass never leaves its element. */
-  Debts(LumpedValues lumped, AllowedValues allowed, Topology coarse, boolean connected) {
+  Debts(Dofs dofs, LumpedValues lumped, AllowedValues allowed, Topology coarse, boolean connected) {
+    moves = dofs.continuous() ? new Moves(dofs.size(), coarse.count()) : null;
     this.lumped = lumped;
     this.allowed = allowed;
     neighbours = new Neighbours(coarse, connected);
@@ -43,11 +61,30 @@ final class Debts {
     spreads = mayLeaveElement;
     Arrays.fill(debts, 0);
     Arrays.fill(touched, false);
+    if (moves != null) {
+      moves.start();
+    }
   }
 
-  void add(int patch, double mass) {
-    debts[patch] += mass;
+  /** Clips an element's lumps that this pass has not met. */
+  void clip(int patch) {
     touched[patch] = true;
+    for (int place = lumped.start(patch), end = lumped.start(patch + 1); place < end; place++) {
+      int lump = lumped.take(place);
+      if (lump < 0) {
+        continue;
+      }
+      double value = lumped.value(lump);
+      double clipped = Range.clamp(value, allowed.least(patch, lump), allowed.most(patch, lump));
+      if (value != clipped) {
+        boolean real = Math.abs(clipped - value) > ElementRanges.ROUND_OFF * Math.abs(value);
+        debts[patch] += real ? lumped.mass(lump) * (clipped - value) : 0;
+        lumped.move(lump, value, clipped);
+        if (moves != null) {
+          moves.addClip(patch, lump, clipped - value);
+        }
+      }
+    }
   }
 
   /** Whether the element has been clipped, or has paid. */
@@ -60,14 +97,29 @@ final class Debts {
    * mass may leave its element.
    */
   int settle() {
+    furthest = ROUND_OFF * size;
     if (spreads) {
       settleAll(0, false);
       settleAll(NEAR, false);
     }
+    settleEverywhere();
+    for (int stage = 0;
+        moves != null && stage < FURTHER.length && ranks.max(owing()) >= 0;
+        stage++) {
+      furthest = FURTHER[stage] * Math.max(ROUND_OFF * size, ranks.max(moves.largestViolation()));
+      settleEverywhere();
+    }
+    return owing();
+  }
+
+  private void settleEverywhere() {
     settleAll(spreads ? Integer.MAX_VALUE : 0, true);
     if (spreads && !ranks.isAlone()) {
       settleAmongRanks();
     }
+  }
+
+  private int owing() {
     for (int patch = 0; patch < debts.length; patch++) {
       if (debts[patch] != 0) {
         return patch;
@@ -87,6 +139,7 @@ final class Debts {
   /** The last time, it takes on the debts that it passes, so that few go far. */
   private void settle(int patch, int rings, boolean last) {
     neighbours.startAt(patch);
+    reach = furthest;
     int unspent = 0;
     int passed = 1;
     for (int ring = 0;
@@ -99,7 +152,8 @@ final class Debts {
         debts[patch] += debts[other];
         debts[other] = 0;
       }
-      unspent = pay(patch, unspent) ? neighbours.reached() : unspent;
+      pay(patch, unspent);
+      unspent = neighbours.reached();
       if (ring == 0
           && debts[patch] != 0
           && Math.abs(debts[patch]) <= NEGLIGIBLE * size * Math.abs(volume())) {
@@ -113,19 +167,17 @@ final class Debts {
     }
   }
 
-  /**
-   * Pays what it can of a debt from the elements reached, from one of them on. Returns whether they
-   * had anything to give: a simplex has nodes of negative mass, so a ring may not.
-   */
-  private boolean pay(int patch, int from) {
+  /** Pays what it can of a debt from the elements reached, from one of them on. */
+  private void pay(int patch, int from) {
+    for (int i = from; moves != null && i < neighbours.reached(); i++) {
+      reach = Math.max(reach, moves.violation(neighbours.at(i)));
+    }
     double debt = debts[patch];
     double room = visit(from, debt, 0);
-    if (debt == 0 || !(room / debt > 0)) {
-      return room == 0;
+    if (debt != 0 && room / debt > 0) {
+      visit(from, debt, Math.min(1, debt / room));
+      debts[patch] = debt / room <= 1 ? 0 : debt - room;
     }
-    visit(from, debt, Math.min(1, debt / room));
-    debts[patch] = debt / room <= 1 ? 0 : debt - room;
-    return true;
   }
 
   /** What no rank could pay by itself, all pay together. Each keeps its share of any rest. */
@@ -138,6 +190,7 @@ final class Debts {
     double left = 0;
     if (debt != 0) {
       neighbours.takeAll();
+      reach = furthest;
       double room = ranks.sum(visit(0, debt, 0));
       double fraction = room / debt > 0 ? Math.min(1, debt / room) : 0;
       visit(0, debt, fraction);
@@ -150,8 +203,8 @@ final class Debts {
   }
 
   /**
-   * Moves each lump this fraction of its way to the bound that pays a debt of this sign. Returns
-   * the mass in the whole way.
+   * Moves each lump of positive mass this fraction of its way to the bound that pays a debt of this
+   * sign. Returns the mass in the whole way.
    */
   private double visit(int from, double debt, double fraction) {
     lumped.startPass();
@@ -159,30 +212,38 @@ final class Debts {
     for (int i = from; i < neighbours.reached(); i++) {
       int patch = neighbours.at(i);
       touched[patch] |= fraction > 0;
+      double lightest =
+          moves == null || Double.isInfinite(reach) ? 0 : NO_MASS * lumped.heaviestNode(patch);
       for (int place = lumped.start(patch), end = lumped.start(patch + 1); place < end; place++) {
         int lump = lumped.take(place);
-        if (lump >= 0) {
+        if (lump >= 0 && lumped.mass(lump) > lightest) {
           double least = allowed.least(patch, lump);
           double most = allowed.most(patch, lump);
           double bound = debt > 0 ? least : most;
-          double target =
+          double value = lumped.value(lump);
+          double goal =
               Double.isFinite(bound)
                   ? bound
                   : Math.copySign(4 * Math.max(size, Math.abs(Range.clamp(0, least, most))), bound);
-          double value = lumped.value(lump);
-          room += lumped.mass(lump) * (value - target);
+          goal = moves == null ? goal : moves.toward(goal, lump, value, reach);
+          room += lumped.mass(lump) * (value - goal);
           if (fraction > 0) {
-            lumped.move(
+            move(
                 lump,
                 value,
-                fraction == 1
-                    ? target
-                    : Range.clamp(value + fraction * (target - value), least, most));
+                fraction == 1 ? goal : Range.clamp(value + fraction * (goal - value), least, most));
           }
         }
       }
     }
     return room;
+  }
+
+  private void move(int lump, double from, double to) {
+    lumped.move(lump, from, to);
+    if (moves != null) {
+      moves.add(lump, to - from);
+    }
   }
 
   private double volume() {

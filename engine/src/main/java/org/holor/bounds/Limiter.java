@@ -62,7 +62,7 @@ public final class Limiter {
             space, elements, firstElement, dofs.continuous() ? CheckPoints.NODES : points);
     lumped = new LumpedValues(dofs, masses, firstElement);
     allowed = new AllowedValues(dofs, lumped, elements);
-    debts = new Debts(lumped, allowed, coarse.topology(), mass != Mass.STAYS);
+    debts = new Debts(dofs, lumped, allowed, coarse.topology(), mass != Mass.STAYS);
     zhangShu =
         dofs.continuous() || dofs.degree() == 0 ? null : new ZhangShuLimiter(dofs, lumped, points);
   }
@@ -136,20 +136,7 @@ public final class Limiter {
     if (widens) {
       allowed.widen(patch, lumped.patchMean(patch));
     }
-    double added = 0;
-    for (int place = lumped.start(patch), end = lumped.start(patch + 1); place < end; place++) {
-      int lump = lumped.take(place);
-      if (lump >= 0) {
-        double value = lumped.value(lump);
-        double clipped = Range.clamp(value, allowed.least(patch, lump), allowed.most(patch, lump));
-        if (value != clipped) {
-          boolean real = Math.abs(clipped - value) > ElementRanges.ROUND_OFF * Math.abs(value);
-          added += real ? lumped.mass(lump) * (clipped - value) : 0;
-          lumped.move(lump, value, clipped);
-        }
-      }
-    }
-    debts.add(patch, added);
+    debts.clip(patch);
   }
 
   private void shrink(ZhangShuLimiter limiter, int patch) {

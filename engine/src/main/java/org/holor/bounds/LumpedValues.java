@@ -83,6 +83,16 @@ final class LumpedValues {
     return mass;
   }
 
+  /** The largest mass among the nodes of a patch of a continuous field. */
+  double heaviestNode(int patch) {
+    double heaviest = 0;
+    for (int place = start(patch), end = start(patch + 1); place < end; place++) {
+      int node = dofs.dof(place);
+      heaviest = node < met.length ? Math.max(heaviest, masses[node]) : heaviest;
+    }
+    return heaviest;
+  }
+
   double value(int lump) {
     return single ? get(lump) : mean(lump);
   }

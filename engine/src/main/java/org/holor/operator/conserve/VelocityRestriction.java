@@ -125,8 +125,8 @@ public final class VelocityRestriction implements FieldOperator, CallerOperator.
   }
 
   /**
-   * Clips an element's values, and then moves each towards one bound by the fraction of its way
-   * that restores the momentum. The range widens to hold the element's mean.
+   * Clips an element's values, and then moves each of positive mass towards one bound by the
+   * fraction of its way that restores the momentum. The range widens to hold the element's mean.
    */
   private void limit(int element, double[] v) {
     double mass = conservation.elementMasses()[element];
@@ -141,13 +141,19 @@ public final class VelocityRestriction implements FieldOperator, CallerOperator.
         most = Math.max(most, velocities.most(met.partners()[k]));
       }
     }
-    double clippedMean = clippedMomentum(element, v, least, most) / mass;
-    double bound = clippedMean < mean ? most : least;
-    double fraction = clippedMean == mean ? 0 : (mean - clippedMean) / (bound - clippedMean);
+    double lack = mean * mass - clippedMomentum(element, v, least, most);
+    double bound = lack > 0 ? most : least, room = 0;
+    for (int node = low.start(element); node < low.start(element + 1); node++) {
+      room +=
+          Math.max(0, low.shareOf(masses, node))
+              * (bound - Math.max(least, Math.min(most, low.at(v, node))));
+    }
+    double fraction = room == 0 ? 0 : Math.min(1, lack / room);
     for (int node = low.start(element); mass > 0 && node < low.start(element + 1); node++) {
       double value = low.at(v, node);
       double clipped = Math.max(least, Math.min(most, value));
-      low.change(v, node, clipped + fraction * (bound - clipped) - value);
+      boolean pays = low.shareOf(masses, node) > ROUND_OFF * mass;
+      low.change(v, node, clipped + (pays ? fraction * (bound - clipped) : 0) - value);
     }
   }
 
