@@ -2,6 +2,7 @@ package org.holor.basis;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.holor.threads.Interruption;
 
 /** Inverses and singular values of small matrices, by Householder's QR. */
 public final class Factorizations {
@@ -15,6 +16,7 @@ public final class Factorizations {
     // Row i of Q^T is the reflections applied, last first, to the unit vector i.
     double[][] rows = new double[n][a.rows()];
     for (int i = n - 1; i >= 0; i--) {
+      Interruption.check();
       rows[i][i] = 1;
       for (int k = i; k >= 0; k--) {
         mirror(columns[k], k, rows[i]);
@@ -38,6 +40,7 @@ public final class Factorizations {
       System.arraycopy(a, i * n, rows[i], n, n);
     }
     for (int k = 0; k < n; k++) {
+      Interruption.check();
       for (int i = 0; i < n; i++) {
         if (i != k) {
           addScaled(-rows[i][k] / rows[k][k], rows[k], rows[i], k + 1);
@@ -66,6 +69,7 @@ public final class Factorizations {
     for (int sweep = 0; turned && sweep < 60; sweep++) {
       turned = false;
       for (int i = 0; i < n; i++) {
+        Interruption.check();
         for (int j = i + 1; j < n; j++) {
           turned |= orthogonalize(rows[i], rows[j]);
         }
@@ -80,6 +84,7 @@ public final class Factorizations {
    */
   public static double leastEigenvalue(double[] a, int n) {
     for (int i = 0; i < n; i++) {
+      Interruption.check();
       for (int j = 0; j <= i; j++) {
         double rest = a[i * n + j];
         for (int k = 0; k < j; k++) {
@@ -129,6 +134,7 @@ public final class Factorizations {
   private static double[] reflect(double[][] columns) {
     double[] diagonal = new double[columns.length];
     for (int k = 0; k < columns.length; k++) {
+      Interruption.check();
       double[] normal = columns[k];
       diagonal[k] = -Math.copySign(Math.sqrt(dot(normal, normal, k)), normal[k]);
       normal[k] -= diagonal[k];

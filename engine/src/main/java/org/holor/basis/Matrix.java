@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.holor.kernel.Heap;
+import org.holor.threads.Interruption;
 
 /** A small dense matrix, row-major. No operation changes it. */
 public final class Matrix {
@@ -26,6 +27,7 @@ public final class Matrix {
   public static Matrix of(int rows, int columns, Entry entry) {
     Matrix m = new Matrix(rows, columns);
     for (int i = 0; i < rows; i++) {
+      Interruption.check();
       for (int j = 0; j < columns; j++) {
         m.entries[i * columns + j] = entry.at(i, j);
       }
@@ -77,6 +79,7 @@ public final class Matrix {
     Arrays.setAll(lines, k -> Arrays.copyOfRange(right.entries, k * width, (k + 1) * width));
     double[] sum = new double[width];
     for (int i = 0; i < rows; i++) {
+      Interruption.check();
       Arrays.fill(sum, 0);
       for (int k = 0; k < columns; k++) {
         double left = at(i, k);

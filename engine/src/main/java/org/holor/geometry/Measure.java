@@ -3,6 +3,7 @@ package org.holor.geometry;
 import java.util.Arrays;
 import org.holor.kernel.Heap;
 import org.holor.numbering.Topology;
+import org.holor.threads.Interruption;
 
 /**
  * The measures of all elements of a mesh, in one array and in the order of a loop. Those that are
@@ -52,6 +53,7 @@ public final class Measure {
     int[] next = new int[one.length + 1];
     int[] left = new int[one.length + 1];
     for (int place = 0; place < starts.length; place++) {
+      Interruption.check();
       int element = topology.visit(place);
       int size = reader.measure(element, one);
       if (left[size] == 0) {

@@ -15,6 +15,7 @@ import org.holor.basis.ReferenceCell;
 import org.holor.kernel.Heap;
 import org.holor.kernel.Sum;
 import org.holor.numbering.Topology;
+import org.holor.threads.Interruption;
 
 /**
  * The elements of a mesh, each a polynomial map from its reference cell.
@@ -164,6 +165,7 @@ public abstract sealed class MeshGeometry permits NodalGeometry, MovingGeometry,
     double[] measure = measureBuffer();
     Map<ReferenceCell, double[]> weights = new EnumMap<>(ReferenceCell.class);
     return element -> {
+      Interruption.check();
       ReferenceCell cell = topology.cell(element);
       if (reader.measure(element, measure) == 1) {
         return cell.volume() * measure[0];

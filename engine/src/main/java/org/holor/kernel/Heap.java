@@ -4,6 +4,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.holor.refusal.Refusal;
 import org.holor.refusal.WayOut.Option;
+import org.holor.threads.Interruption;
 import org.jspecify.annotations.Nullable;
 
 /** Allocates the engine's large arrays, and refuses at once what cannot fit. */
@@ -84,6 +85,7 @@ public final class Heap {
   }
 
   private static <T> T allocate(IntFunction<T> array, long length, int bytesEach, String what) {
+    Interruption.check();
     int checked = length(length, what);
     require(length * bytesEach, what);
     try {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.holor.kernel.Heap;
+import org.holor.threads.Interruption;
 
 /**
  * The elements of a mesh in batches of one type, and the batches in chunks that a thread takes
@@ -49,6 +50,7 @@ public final class Batches {
     BatchType previous = null;
     long number = 0;
     for (int chunk = 0; chunk + 1 < chunkStarts.length; chunk++) {
+      Interruption.check();
       int first = chunk * perChunk;
       int size = Math.min(perChunk, elementCount - first);
       for (int i = 0; i < size; i++) {

@@ -13,6 +13,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.holor.dofs.View;
 import org.holor.kernel.Lanes;
+import org.holor.threads.Interruption;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,6 +53,7 @@ public final class ElementDofMap {
     prefetcher = runs && isShort() ? null : new Prefetcher(batches, this);
     Map<List<Object>, Optional<BatchDofMap>> known = new HashMap<>();
     for (int batch = 0, first = 0; batch < batchMaps.length; batch++, first += LANES) {
+      Interruption.check();
       boolean oneRun = runs;
       for (int i = first + 1; i < first + batches.filled(batch); i++) {
         oneRun &= bases[i] == bases[i - 1] + patterns[i].length;
@@ -104,6 +106,7 @@ public final class ElementDofMap {
     Map<IntBuffer, int[]> known = new HashMap<>();
     int[] pattern = {};
     for (int i = 0; i < bases.length; i++) {
+      Interruption.check();
       int[] old = patterns[i];
       pattern = pattern.length == old.length ? pattern : new int[old.length];
       newBases[i] = index.applyAsInt(bases[i] + old[0]);

@@ -12,6 +12,7 @@ import org.holor.krylov.Vectors;
 import org.holor.numbering.Constraints;
 import org.holor.numbering.Selection;
 import org.holor.ranks.Ranks;
+import org.holor.threads.Interruption;
 import org.holor.threads.Team;
 import org.jspecify.annotations.Nullable;
 
@@ -299,6 +300,7 @@ public final class ElementOperator implements Action, FieldOperator {
     try {
       s.energy = 0;
       for (int batch = batches.start(chunk); batch < batches.start(chunk + 1); batch++) {
+        Interruption.check();
         s.enter(batch, batches.filled(batch));
         runComponents(s);
       }

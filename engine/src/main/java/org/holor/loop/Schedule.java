@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.IntStream;
 import org.holor.kernel.Heap;
+import org.holor.threads.Interruption;
 import org.holor.threads.Team;
 
 /**
@@ -67,6 +68,7 @@ final class Schedule {
   /** Sets bits on all of a chunk's values, and returns the bits that any of them has. */
   private static int mark(
       Batches batches, ElementDofMap dofMap, int chunk, int[] touched, int bits) {
+    Interruption.check();
     int seen = 0;
     for (int i = batches.start(chunk) * LANES; i < batches.start(chunk + 1) * LANES; i++) {
       int base = dofMap.base(i / LANES, i % LANES);
@@ -86,6 +88,7 @@ final class Schedule {
     int[][] predecessors = new int[order.length][];
     BitSet earlier = new BitSet();
     for (int place = 0; place < order.length; place++) {
+      Interruption.check();
       earlier.clear();
       for (int i = batches.start(order[place]) * LANES;
           i < batches.start(order[place] + 1) * LANES;

@@ -1,5 +1,6 @@
 package org.holor.threads;
 
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
@@ -25,22 +26,46 @@ final class Workers {
   private final AtomicInteger unfinished = new AtomicInteger();
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
   private volatile Job job = NOTHING;
+  private volatile @Nullable Thread caller;
   private volatile boolean closed;
+
+  private final class Worker extends Thread {
+    private final int number;
+
+    Worker(int number) {
+      super("holor-worker-" + number);
+      this.number = number;
+    }
+
+    @Override
+    public void run() {
+      serve(number);
+    }
+
+    Thread caller() {
+      return Objects.requireNonNullElse(caller, this);
+    }
+  }
 
   /** Starts so many threads. */
   Workers(int count) {
     threads = new Thread[count];
     for (int i = 0; i < threads.length; i++) {
-      int worker = i + 1;
-      threads[i] = new Thread(() -> serve(worker), "holor-worker-" + worker);
+      threads[i] = new Worker(i + 1);
       threads[i].setDaemon(true);
       threads[i].start();
     }
   }
 
+  /** The thread whose job this one is doing. */
+  static Thread callerOf(Thread thread) {
+    return thread instanceof Worker worker ? worker.caller() : thread;
+  }
+
   /** Runs every part with the caller's help, then throws the first exception that any threw. */
   void run(Job work, int parts) {
     job = work;
+    caller = Thread.currentThread();
     unfinished.set(parts);
     tickets.set((long) parts << 32);
     for (int i = 0; i < Math.min(threads.length, parts - 1); i++) {
@@ -51,6 +76,7 @@ final class Workers {
       Team.pause(polls);
     }
     job = NOTHING;
+    caller = null;
     Throwable thrown = failure.getAndSet(null);
     if (thrown instanceof Error error) {
       throw error;

@@ -529,7 +529,12 @@ public final class Transfer implements AutoCloseable {
       return this;
     }
 
-    /** Returns the transfer, which should be closed if it has threads. */
+    /**
+     * Returns the transfer, which should be closed if it has threads.
+     *
+     * @throws java.util.concurrent.CancellationException soon after this thread is interrupted. Its
+     *     flag stays set, and the builder can be used again.
+     */
     public Transfer build() {
       return build(Role.FIELD, function, densities, positions);
     }

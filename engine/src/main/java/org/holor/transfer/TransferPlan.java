@@ -34,6 +34,7 @@ import org.holor.remap.Supermesh;
 import org.holor.solver.LinearOperator;
 import org.holor.space.Space;
 import org.holor.space.inside.Spaces;
+import org.holor.threads.Interruption;
 import org.holor.threads.Team;
 import org.holor.transfer.TransferOptions.Role;
 
@@ -62,7 +63,10 @@ record TransferPlan(
     try {
       return Spaces.open(options.high())
           .ranks()
-          .together(() -> Heap.within("the transfer", () -> build(options, context)));
+          .together(
+              () ->
+                  Interruption.allowedIn(
+                      () -> Heap.within("the transfer", () -> build(options, context))));
     } catch (RuntimeException | Error e) {
       context.close();
       throw e;

@@ -3,6 +3,7 @@ package org.holor.remap.clip;
 import org.holor.remap.search.Candidates;
 import org.holor.remap.search.Search;
 import org.holor.remap.tessellate.Tessellation;
+import org.holor.threads.Interruption;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +46,7 @@ public final class Clipper {
 
   /** Turns to a target element, and finds its candidates. */
   public Regularity start(int e) {
+    Interruption.check();
     element = e;
     candidates.find(e);
     boolean affine = target.maps.isAffine(e), curved = target.isCurved(e);
@@ -62,6 +64,7 @@ public final class Clipper {
       box.start(element);
     }
     for (int i = 0; i < candidates.count(); i++) {
+      Interruption.check();
       candidates.shift(i, shift);
       if (!isBox || !box.intersect(candidates.source(i), shift)) {
         tiles = tiles == null ? new TileClipper(search) : tiles;

@@ -16,6 +16,7 @@ import org.holor.geometry.MeshGeometry;
 import org.holor.kernel.Heap;
 import org.holor.numbering.Offsets;
 import org.holor.remap.maps.ElementMaps;
+import org.holor.threads.Interruption;
 import org.jspecify.annotations.Nullable;
 
 /** The modes of one element after another, under its mesh's measure. It serves one thread. */
@@ -68,6 +69,7 @@ public final class ElementMass {
 
   /** Turns to an element, and returns whether its measure varies. */
   boolean read(int element) {
+    Interruption.check();
     cell = cells.topology().cell(element);
     series = null;
     varies = reader.measure(element, measure) > 1;

@@ -11,6 +11,7 @@ import org.holor.geometry.MeshGeometry;
 import org.holor.kernel.Heap;
 import org.holor.numbering.Offsets;
 import org.holor.remap.maps.ElementMaps;
+import org.holor.threads.Interruption;
 
 /**
  * The functions (x - c)^a of space, interpolated in the modes of some degree on each element of a
@@ -36,6 +37,7 @@ public final class Monomials {
 
   /** The modes on one element. */
   public double[] on(int element, int[] powers, double[] centre) {
+    Interruption.check();
     Shape shape = shapes.computeIfAbsent(maps.topology.cell(element), this::shape);
     double[] values = new double[offsets.size(element)], line = new double[values.length];
     Arrays.fill(values, 1);

@@ -13,6 +13,7 @@ import org.holor.remap.maps.Jacobian;
 import org.holor.remap.maps.Locator;
 import org.holor.remap.search.Candidates;
 import org.holor.remap.search.Search;
+import org.holor.threads.Interruption;
 
 /**
  * Finds the quadrature points of two tiles in both their elements, a batch at a time, and hands
@@ -157,6 +158,7 @@ final class Sampler {
     if (samples.count == 0) {
       return;
     }
+    Interruption.check();
     List<double[]> substitutes = locate(!outside);
     sum();
     for (double[] substitute : substitutes) {

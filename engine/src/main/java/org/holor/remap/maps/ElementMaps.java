@@ -13,6 +13,7 @@ import org.holor.basis.Family;
 import org.holor.basis.ReferenceCell;
 import org.holor.geometry.MeshGeometry;
 import org.holor.numbering.Topology;
+import org.holor.threads.Interruption;
 
 /** A mesh's elements as a remap reads them: their corners and volumes, and which are affine. */
 public final class ElementMaps {
@@ -113,6 +114,7 @@ public final class ElementMaps {
     ElementMaps maps = new ElementMaps(cells, degree, ancestors, false);
     double[] nodes = cells.nodeBuffer();
     for (int e = 0; e < maps.count(); e++) {
+      Interruption.check();
       source.write(e, nodes);
       maps.take(e, nodes);
     }

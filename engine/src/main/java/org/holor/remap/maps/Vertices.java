@@ -9,6 +9,7 @@ import org.holor.kernel.Heap;
 import org.holor.numbering.Components;
 import org.holor.numbering.Facets;
 import org.holor.numbering.NodeTable;
+import org.holor.threads.Interruption;
 
 /**
  * A number for each corner of each element. Corners have one number if the mesh joins them, and
@@ -107,6 +108,7 @@ public final class Vertices {
 
   private long[] facets(int element) {
     ReferenceCell cell = hulls.cell(element);
+    Interruption.check();
     long[] keys = new long[Facets.of(cell).length];
     for (int f = 0; f < keys.length; f++) {
       for (int corner : Facets.of(cell)[f]) {

@@ -1,6 +1,7 @@
 package org.holor.remap.repair;
 
 import java.util.Arrays;
+import org.holor.threads.Interruption;
 
 /**
  * Finds fluxes along the edges of a graph that carry off each node's surplus, directly and in about
@@ -20,6 +21,7 @@ record Routing(int nodes, int[] ends, double[] weights) {
    * each connected part, and is used up.
    */
   double[] route(double[] surplus) {
+    Interruption.check();
     double[] fluxes = new double[weights.length];
     if (weights.length == 0) {
       return fluxes;

@@ -7,6 +7,7 @@ import org.holor.remap.integrate.Integrand;
 import org.holor.remap.integrate.PairRows;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Tolerances;
+import org.holor.threads.Interruption;
 
 /**
  * Removes the negative volumes that slivers leave, and keeps the sum of every row and column. A
@@ -63,6 +64,7 @@ final class Trades {
   }
 
   private void trade(int pair) {
+    Interruption.check();
     int t = graph.target(pair), s = graph.source(pair);
     double owed = -rows.volumes[pair];
     if (owed < Tolerances.NEGLIGIBLE / 10 * Math.min(target.volumes[t], source.volumes[s])) {

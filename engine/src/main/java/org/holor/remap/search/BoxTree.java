@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.holor.kernel.Heap;
 import org.holor.remap.maps.Hulls;
 import org.holor.remap.maps.Jacobian;
+import org.holor.threads.Interruption;
 
 /**
  * A spatial index: a binary tree of bounding boxes. Thin hulls that lie askew have boxes that say
@@ -151,6 +152,7 @@ final class BoxTree {
   }
 
   private int build(int from, int to, double[] keys) {
+    Interruption.check();
     int node = addNode(to);
     if (to - from <= LEAF) {
       seconds[node] = -from;

@@ -7,6 +7,7 @@ import org.holor.geometry.MeshGeometry;
 import org.holor.kernel.Heap;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Tolerances;
+import org.holor.threads.Interruption;
 
 /**
  * Which faces of a mesh are curved or warped, and how many tiles they need beside another mesh.
@@ -39,6 +40,7 @@ record Curvature(int[] faces, double[] ratios, double[] needs) {
     double[] origins = maps.hulls.origins();
     double[] box = new double[6];
     for (int e = 0; e < maps.count(); e++) {
+      Interruption.check();
       if (maps.isAffine(e)) {
         continue;
       }

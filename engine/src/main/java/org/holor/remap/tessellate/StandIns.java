@@ -9,6 +9,7 @@ import org.holor.remap.maps.Hulls;
 import org.holor.remap.maps.Jacobian;
 import org.holor.remap.maps.Tolerances;
 import org.holor.remap.maps.Vertices;
+import org.holor.threads.Interruption;
 
 /**
  * The convex polytopes that stand in for a mesh in clipping. A convex tile with flat facets is one.
@@ -51,6 +52,7 @@ public final class StandIns {
     double[] normal = new double[3];
     int mostFacets = 0;
     for (int t = 0; t < cuts.length; t++) {
+      Interruption.check();
       Cut cut = whole.computeIfAbsent(tiles.cell(t), cell -> Cut.of(cell, -1, 0));
       if (mesh.isCurved(tiles.element(t)) && tiles.cell(t).factors() > 1) {
         cut = triangulated(tiles, t, cut, isConvex(mesh, t, cut, noise, normal), known);
@@ -61,6 +63,7 @@ public final class StandIns {
     }
     StandIns standIns = new StandIns(tiles, cuts, firsts, mostFacets);
     for (int t = 0; t < cuts.length; t++) {
+      Interruption.check();
       for (int c = 0; c < cuts[t].parts().length; c++) {
         standIns.findPlanes(
             t, c, normal, mesh.isCurved(tiles.element(t)) ? mesh.orientation(t) : 0, noise);

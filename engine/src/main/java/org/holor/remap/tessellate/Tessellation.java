@@ -13,6 +13,7 @@ import org.holor.remap.maps.Jacobian;
 import org.holor.remap.maps.MapSeries;
 import org.holor.remap.maps.Tolerances;
 import org.holor.remap.maps.Vertices;
+import org.holor.threads.Interruption;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -162,6 +163,7 @@ public final class Tessellation {
 
     for (int e = 0; e < maps.count(); e++) {
       ReferenceCell cell = maps.topology.cell(e);
+      Interruption.check();
       int[] own = Arrays.copyOfRange(cuts, 3 * e, 3 * e + 3);
       tilings[e] =
           known.computeIfAbsent(List.of(cell, own[0], own[1], own[2]), key -> Tiling.of(cell, own));
