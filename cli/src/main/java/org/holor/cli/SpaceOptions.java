@@ -31,7 +31,7 @@ final class SpaceOptions {
   @Option(
       names = {"-p", "--degree"},
       paramLabel = "P",
-      description = "High degree. Default: from the field; 3 for the test field.")
+      description = "High degree. Default: from the field; 3 where there is none.")
   private @Nullable Integer degree;
 
   @Option(

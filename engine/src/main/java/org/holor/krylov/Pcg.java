@@ -117,7 +117,9 @@ public final class Pcg {
     int iterations = iterate(r, x, guessed, share);
     ranks.relax();
     if (stopping.tolerance() < UNREACHABLE) {
-      throw stalled(iterations);
+      throw new IllegalStateException(
+          shortfall(iterations)
+              + " Round-off allows no less, so use a tolerance of 1e-16 or more.");
     }
     if (scale != 1) {
       vectors.affine(1 / scale, x, 0, x);
@@ -132,7 +134,7 @@ public final class Pcg {
     int iterations = 0;
     for (; unfinished(r, iterations == 0 ? p : q, share); iterations++) {
       if (iterations == stopping.maxIterations()) {
-        throw stalled(iterations);
+        throw Option.SOLVER.refusal(shortfall(iterations), "Use %s.").asState();
       }
       double previous = rz;
       rz = totals[PRODUCT];
@@ -206,15 +208,13 @@ public final class Pcg {
         "The solve met NaN or infinity. Check the input for such values.");
   }
 
-  private IllegalStateException stalled(int iterations) {
-    String reason =
-        String.format(
-            Locale.ROOT,
-            "The solve did not reach its tolerance of %.1e: after %d iterations the relative"
-                + " residual is %.1e.",
-            stopping.tolerance(),
-            iterations,
-            Math.max(Math.sqrt(totals[NORM] / firstNorm), 10 * UNREACHABLE));
-    return Option.SOLVER.refusal(reason, "Use %s.").asState();
+  private String shortfall(int iterations) {
+    return String.format(
+        Locale.ROOT,
+        "The solve did not reach its tolerance of %.1e: after %d iterations the relative"
+            + " residual is %.1e.",
+        stopping.tolerance(),
+        iterations,
+        Math.max(Math.sqrt(totals[NORM] / firstNorm), 10 * UNREACHABLE));
   }
 }

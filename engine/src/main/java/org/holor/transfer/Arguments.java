@@ -66,8 +66,8 @@ final class Arguments {
   Selection select(ElementSet set, CallerSpace to) {
     if (across) {
       throw Refusal.of(
-          "A call on a set of elements needs nested meshes.",
-          "Drop the set, or use %s.",
+          "A transfer across meshes has no calls on sets of elements.",
+          "Drop the set, or on nested meshes use %s.",
           Option.TRANSFER.to("between"));
     }
     Selection selection = Meshes.open(set, mesh);

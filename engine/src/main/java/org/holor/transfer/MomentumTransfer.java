@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  * stays uniform, in both directions and for any spaces, and fluid at rest stays at rest, far from
  * any motion. Where a limiter has changed the density, a restricted velocity is held within the
  * range of the high one in its element. Across curved meshes, it is held within that of the source
- * elements met, which comes before the momentum if no element has room for that. It allocates
- * nothing, and fails as a {@link Transfer} does.
+ * elements met, which comes before the momentum if no element has room for that. It allocates as
+ * little as a {@link Transfer}, and fails as one does.
  */
 public final class MomentumTransfer implements AutoCloseable {
   private final CallGuard guard = new CallGuard();

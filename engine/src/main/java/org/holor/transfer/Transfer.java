@@ -52,12 +52,12 @@ import org.jspecify.annotations.Nullable;
  * and each coarse element has the same indices in both, they may be the same view. The call then
  * works in place.
  *
- * <p>No call allocates, but for the first of its kind on a set of elements, on interleaved
- * components, in place or in a basis other than Gauss or Gauss-Lobatto. A wrong argument is an
- * {@link IllegalArgumentException}. A solve that meets NaN or misses its tolerance throws an {@link
- * IllegalStateException}; where nothing iterates, NaN passes into the result. A transfer serves one
- * call at a time, and throws {@link IllegalStateException} at a second caller. Results have the
- * same bits on any number of threads.
+ * <p>Once the JIT compiler has compiled the kernels, no call allocates, but for the first of its
+ * kind on a set of elements, on interleaved components, in place or in a basis other than Gauss or
+ * Gauss-Lobatto. A wrong argument is an {@link IllegalArgumentException}. A solve that meets NaN or
+ * misses its tolerance throws an {@link IllegalStateException}; where nothing iterates, NaN passes
+ * into the result. A transfer serves one call at a time, and throws {@link IllegalStateException}
+ * at a second caller. Results have the same bits on any number of threads.
  *
  * <p>On a distributed mesh, building and every call are collective, and a failure on one rank is
  * thrown on all. A value that ranks share must be the same on each, and is so in every result.

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.holor.verify.Close.restrict;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
@@ -35,10 +34,9 @@ class GentleLimiterTest {
 
     Front(long seed) {
       random = new Random(new SplittableRandom(seed).nextLong());
-      family = Family.values()[random.nextInt(Family.values().length)];
+      family = any(Family.values());
       Space.Basis basis =
-          List.of(Space.Basis.GAUSS_LOBATTO, Space.Basis.UNIFORM, Space.Basis.BERNSTEIN)
-              .get(random.nextInt(3));
+          any(Space.Basis.GAUSS_LOBATTO, Space.Basis.UNIFORM, Space.Basis.BERNSTEIN);
       continuous =
           Space.continuous(mesh(0), 1 + random.nextInt(family.dimension == 3 ? 3 : 4), basis);
       double[] normal = random.doubles(3, -1, 1).toArray();
@@ -49,11 +47,13 @@ class GentleLimiterTest {
                   : 0;
     }
 
+    @SafeVarargs
+    private <T> T any(T... choices) {
+      return choices[random.nextInt(choices.length)];
+    }
+
     Mesh mesh(int finer) {
-      Geometry geometry =
-          family.dimension == 3
-              ? Geometry.AFFINE
-              : Geometry.values()[random.nextInt(Geometry.values().length)];
+      Geometry geometry = family.dimension == 3 ? Geometry.AFFINE : any(Geometry.values());
       return Sketch.ofUnitBox(family, geometry, (family.dimension == 3 ? 3 : 6) + finer, random)
           .mesh();
     }
@@ -106,9 +106,7 @@ class GentleLimiterTest {
     assertThat(target.integral(limited)).isCloseTo(means.integral(u), within(1e-14));
   }
 
-  /**
-   * The left end's debt could be paid at once, by the one node that has room, but far too dearly.
-   */
+  /** The first node with room could pay the left end's whole debt. */
   @Test
   void aSmallViolationFarFromALargeOneMovesItsNeighboursLittle() {
     Space space = Space.continuous(Mesh.box(40), 1);
