@@ -25,9 +25,15 @@
     <vector.flag>--add-modules jdk.incubator.vector</vector.flag>
     <!-- The programs set this, and then get no sources or Javadoc jars either. -->
     <maven.install.skip>false</maven.install.skip>
-    <scalar.phase>test</scalar.phase>
+    <!-- The profile "all" adds the repeats on other kernels, and the slowest tests. -->
+    <repeat.phase>none</repeat.phase>
+    <widths.phase>${repeat.phase}</widths.phase>
+    <excludedGroups>slowest</excludedGroups>
+    <forkCount>2</forkCount>
     <jmh.version>1.37</jmh.version>
-    <error-prone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-sources/.*</error-prone>
+    <error-prone>-Xplugin:ErrorProne -XepOpt:NullAway:OnlyNullMarked=true</error-prone>
+    <unchecked>.*/target/generated-sources/.*</unchecked>
+    <unchecked.in.main>${unchecked}</unchecked.in.main>
   </properties>
 
   <dependencyManagement>
@@ -182,13 +188,21 @@
       </properties>
     </profile>
 
+    <profile>
+      <id>all</id>
+      <properties>
+        <repeat.phase>test</repeat.phase>
+        <excludedGroups/>
+      </properties>
+    </profile>
+
     <!-- For a second JDK: what does not depend on the JDK is not repeated. -->
     <profile>
       <id>again</id>
       <properties>
-        <scalar.phase>none</scalar.phase>
-        <excludedGroups>slow</excludedGroups>
-        <error-prone>-Xplugin:ErrorProne -XepDisableAllChecks -XepExcludedPaths:.*</error-prone>
+        <widths.phase>test</widths.phase>
+        <excludedGroups>slow,slowest</excludedGroups>
+        <unchecked>.*</unchecked>
       </properties>
     </profile>
 
@@ -233,7 +247,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${error-prone} -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</arg>
+                    <arg>${error-prone} -Xep:NullAway:ERROR -XepExcludedPaths:${unchecked.in.main}</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
@@ -242,7 +256,7 @@
                 <configuration>
                   <useModulePath>false</useModulePath>
                   <compilerArgs combine.children="append">
-                    <arg>${error-prone} -Xep:NullAway:OFF -XepOpt:NullAway:OnlyNullMarked=true</arg>
+                    <arg>${error-prone} -Xep:NullAway:OFF -XepExcludedPaths:${unchecked}</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

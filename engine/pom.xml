@@ -33,6 +33,7 @@
         <executions>
           <execution>
             <id>256-bits</id>
+            <phase>${widths.phase}</phase>
             <goals>
               <goal>test</goal>
             </goals>
@@ -43,6 +44,7 @@
           </execution>
           <execution>
             <id>128-bits</id>
+            <phase>${widths.phase}</phase>
             <goals>
               <goal>test</goal>
             </goals>
@@ -53,7 +55,7 @@
           </execution>
           <execution>
             <id>without-vector-module</id>
-            <phase>${scalar.phase}</phase>
+            <phase>${repeat.phase}</phase>
             <goals>
               <goal>test</goal>
             </goals>
@@ -70,7 +72,7 @@
     <!--
       The javac of JDK 17 cannot be told to pass over its notice on the incubator module. So the
       real compilation tolerates warnings, and a second one, of all that does not name that module,
-      does not.
+      does not. Error Prone reads each file in one of the two.
     -->
     <profile>
       <id>checks</id>
@@ -79,6 +81,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <unchecked.in.main>${unchecked}|.*/(?!Simd)[^/]*</unchecked.in.main>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -104,7 +109,7 @@
                     <exclude>**/Simd*.java</exclude>
                   </testExcludes>
                   <compilerArgs combine.children="append">
-                    <arg>${error-prone} -Xep:NullAway:OFF -XepOpt:NullAway:OnlyNullMarked=true</arg>
+                    <arg>${error-prone} -Xep:NullAway:ERROR -XepExcludedPaths:${unchecked}</arg>
                     <!-- Or javac would find the module's descriptor among the sources. -->
                     <arg>--source-path=${project.build.directory}/no-warnings</arg>
                   </compilerArgs>

@@ -46,7 +46,7 @@
         <executions>
           <execution>
             <id>without-vector-module</id>
-            <phase>${scalar.phase}</phase>
+            <phase>${repeat.phase}</phase>
             <goals>
               <goal>test</goal>
             </goals>
