@@ -44,6 +44,10 @@ final class ForeignFormats {
           format(
               "RD[XA][23]\\n|X\\n\\x00\\x00", "one of R's data files", "Save it with write.csv."),
           format("\\x89PNG|\\xFF\\xD8\\xFF|%PDF-", "a picture or a PDF document", CONVERT),
+          format(
+              "\\s*+#\\xC2?\\xA0vtk",
+              "a VTK file whose blanks have become no-break spaces",
+              "Replace them with ordinary blanks."),
           format("\\s*+%%MatrixMarket", "a Matrix Market file", AS_ARRAY),
           format("\\s*+version https://git-lfs", "a pointer of Git LFS", "Run git lfs pull."));
 

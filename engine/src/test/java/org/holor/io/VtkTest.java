@@ -69,6 +69,13 @@ class VtkTest {
   }
 
   @Test
+  void noBreakSpacesAreNamed() throws IOException {
+    String text = Samples.text("vtk/squares-42-ascii.vtk").replace(' ', '\u00A0');
+    Path file = Files.writeString(directory.resolve("pasted"), text);
+    Samples.assertRefused(() -> MeshFile.read(file), file, 0, "no-break spaces");
+  }
+
+  @Test
   void thePiecesOfOneFileAreJoined() throws IOException {
     String piece =
         """

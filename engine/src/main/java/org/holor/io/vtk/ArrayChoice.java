@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
  */
 record ArrayChoice(boolean ofPoints, String name) {
   /** What VTK keeps for itself. */
-  private static final Pattern BOOKKEEPING = Pattern.compile("vtk[A-Z]\\w*|HigherOrderDegrees");
+  private static final Pattern BOOKKEEPING = Pattern.compile("vtk[A-Z]\\w*|" + GridPiece.DEGREES);
 
   /**
    * The array that is asked for, by its name or as {@code point:NAME} or {@code cell:NAME}; or else
-   * the only one.
+   * the only one, where auxiliary arrays count only if there is no other.
    */
   static ArrayChoice of(List<GridPiece> pieces, @Nullable String asked) {
     GridPiece first = pieces.get(0);
@@ -32,14 +32,15 @@ record ArrayChoice(boolean ofPoints, String name) {
             .toList();
     List<ArrayChoice> fields =
         all.stream().filter(array -> !BOOKKEEPING.matcher(array.name).matches()).toList();
+    List<ArrayChoice> main = fields.stream().filter(array -> !array.in(first).auxiliary()).toList();
     boolean holors =
-        fields.stream().map(ArrayChoice::name).toList().equals(List.of("field", "volume"));
+        main.stream().map(ArrayChoice::name).toList().equals(List.of("field", "volume"));
     List<ArrayChoice> found =
         asked != null
             ? all.stream()
                 .filter(array -> array.name.equals(asked) || array.qualified().equals(asked))
                 .toList()
-            : holors ? fields.subList(0, 1) : fields;
+            : holors ? main.subList(0, 1) : main.isEmpty() ? fields : main;
     if (found.size() == 1) {
       return found.get(0);
     }

@@ -2,6 +2,7 @@ package org.holor.io.vtk;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,8 @@ import org.holor.io.bytes.Malformed;
 import org.holor.kernel.Heap;
 
 /**
- * The cells that make the mesh: those of the highest dimension in all pieces, without the ghosts.
+ * The cells that make the mesh: those of the highest dimension in all pieces, without the ghosts
+ * and the repeats.
  */
 final class GridCells {
   /**
@@ -20,6 +22,13 @@ final class GridCells {
    * it is hidden.
    */
   private static final int LEFT_OUT = 1 | 8 | 32;
+
+  /** Points are sorted along this direction, which no mesh is likely to favour. */
+  private static final double[] ASKEW = {0.8, 0.4944271909999159, 0.2174625462767236};
+
+  // Points coincide within a hundredth of the shortest edge, and the rounding of single precision.
+  private static final double OF_EDGE = 1e-2;
+  private static final double OF_COORDINATE = 3e-7;
 
   final List<GridPiece> pieces;
 
@@ -38,7 +47,8 @@ final class GridCells {
   final int[] starts;
   final int[] nodes;
 
-  GridCells(List<GridPiece> pieces) {
+  /** Also leaves out the cells of some numbers, among all those of the file. */
+  GridCells(List<GridPiece> pieces, BitSet omitted) {
     this.pieces = pieces;
     points = joined(pieces.stream().map(GridPiece::points).toList());
     int dimension =
@@ -68,6 +78,7 @@ final class GridCells {
         int type = piece.types()[c];
         int size = piece.ends()[c] - piece.start(c);
         if (CellKind.dimension(type) == dimension
+            && !omitted.get(firstCell + c)
             && !(c < ghosts.length && ((int) ghosts[c] & LEFT_OUT) != 0)) {
           CellKind kind =
               known.computeIfAbsent((long) type << 32 | size, key -> CellKind.of(type, size));
@@ -135,6 +146,45 @@ final class GridCells {
     return nodes[starts[cell] + kinds.get(cell).cell().corner(k)];
   }
 
+  /** How far apart two points may be and still coincide, among such edges and coordinates. */
+  static double tolerance(double shortestEdge, double reach) {
+    return Math.min(OF_EDGE * shortestEdge, OF_COORDINATE * reach);
+  }
+
+  /** The least distance between two corners of a cell that is more than round-off. */
+  double shortestEdge(int cell, double reach) {
+    double shortest = Double.POSITIVE_INFINITY;
+    double roundOff = 16 * Math.ulp(reach);
+    for (int k = 1, corners = kinds.get(cell).cell().corners(); k < corners; k++) {
+      for (int l = 0; l < k; l++) {
+        double length = distance(nodes[starts[cell] + k], nodes[starts[cell] + l]);
+        shortest = length > roundOff && length < shortest ? length : shortest;
+      }
+    }
+    return shortest;
+  }
+
+  /** The distance between two points, in the 1-norm. */
+  double distance(int one, int other) {
+    return Math.abs(points[3 * one] - points[3 * other])
+        + Math.abs(points[3 * one + 1] - points[3 * other + 1])
+        + Math.abs(points[3 * one + 2] - points[3 * other + 2]);
+  }
+
+  /** That of a point from the origin. */
+  double reach(int point) {
+    return Math.abs(points[3 * point])
+        + Math.abs(points[3 * point + 1])
+        + Math.abs(points[3 * point + 2]);
+  }
+
+  /** The key by which points are sorted, to find those that coincide. */
+  double height(int point) {
+    return ASKEW[0] * points[3 * point]
+        + ASKEW[1] * points[3 * point + 1]
+        + ASKEW[2] * points[3 * point + 2];
+  }
+
   /**
    * Takes the first components of an array of the points to each cell's equally spaced nodes of the
    * highest degree, x fastest.
@@ -170,7 +220,7 @@ final class GridCells {
   }
 
   private static void requireOneDegree(GridPiece piece) {
-    double[] degrees = piece.ofCells("HigherOrderDegrees").orElse(new double[0]);
+    double[] degrees = piece.ofCells(GridPiece.DEGREES).orElse(new double[0]);
     for (int c = 0; c < piece.types().length && degrees.length == 3L * piece.types().length; c++) {
       int type = piece.types()[c];
       if ((type == 70 || type == 72 || type == 73)

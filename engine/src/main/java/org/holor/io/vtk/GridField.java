@@ -1,5 +1,6 @@
 package org.holor.io.vtk;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.Map;
@@ -56,7 +57,7 @@ final class GridField implements StoredField {
   /** The nodes that the cells share, if the field is continuous. */
   private final @Nullable NodeTable shared;
 
-  GridField(GridCells cells, GridVertices vertices, ArrayChoice array) {
+  GridField(GridCells cells, GridVertices vertices, RepeatedCells repeats, ArrayChoice array) {
     this.cells = cells;
     elements = vertices.elements;
     width = array.in(cells.pieces.get(0)).components();
@@ -99,6 +100,8 @@ final class GridField implements StoredField {
         sizes[i % width] = Math.max(sizes[i % width], Math.abs(values[i]));
       }
     }
+    repeats.requireAgreement(
+        array, listed, Arrays.stream(sizes).map(size -> AGREEMENT * size).toArray());
     NodeTable table = degree == 0 || vertices.areCellsApart ? null : elements.number(degree);
     shared = table != null && agreeAt(table) ? table : null;
   }

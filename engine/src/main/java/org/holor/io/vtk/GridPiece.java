@@ -23,6 +23,9 @@ record GridPiece(
     int[] nodes,
     List<StoredArray> pointData,
     List<StoredArray> cellData) {
+  /** The cell array that holds the degree of a Lagrange cell in each direction. */
+  static final String DEGREES = "HigherOrderDegrees";
+
   GridPiece {
     for (int cell = 0; cell < ends.length; cell++) {
       if (ends[cell] < (cell == 0 ? 0 : ends[cell - 1]) || ends[cell] > nodes.length) {

@@ -18,13 +18,6 @@ import org.holor.numbering.Connectivity;
  * they are the two sides of a slit.
  */
 final class GridVertices {
-  /** Points are sorted along this direction, which no mesh is likely to favour. */
-  private static final double[] ASKEW = {0.8, 0.4944271909999159, 0.2174625462767236};
-
-  // Points coincide within a hundredth of the shortest edge, and the rounding of single precision.
-  private static final double OF_EDGE = 1e-2;
-  private static final double OF_COORDINATE = 3e-7;
-
   /** Whether each cell has points of its own. */
   final boolean areCellsApart;
 
@@ -79,19 +72,14 @@ final class GridVertices {
 
   /** Sets for each corner the first point that it is joined to. Two of one owner stay apart. */
   private void join(int[] corners, int[] owners, int[] first) {
-    double reach =
-        Arrays.stream(corners)
-            .mapToDouble(
-                point -> Math.abs(at(point, 0)) + Math.abs(at(point, 1)) + Math.abs(at(point, 2)))
-            .max()
+    double reach = Arrays.stream(corners).mapToDouble(cells::reach).max().orElse(0);
+    double shortest =
+        IntStream.range(0, cells.count())
+            .mapToDouble(e -> cells.shortestEdge(e, reach))
+            .min()
             .orElse(0);
-    double near = Math.min(OF_EDGE * shortestEdge(reach), OF_COORDINATE * reach);
-    double[] heights =
-        Arrays.stream(corners)
-            .mapToDouble(
-                point ->
-                    ASKEW[0] * at(point, 0) + ASKEW[1] * at(point, 1) + ASKEW[2] * at(point, 2))
-            .toArray();
+    double near = GridCells.tolerance(shortest, reach);
+    double[] heights = Arrays.stream(corners).mapToDouble(cells::height).toArray();
     int[] sorted =
         IntStream.range(0, corners.length)
             .boxed()
@@ -107,7 +95,7 @@ final class GridVertices {
       for (int j = i; j < sorted.length && heights[sorted[j]] - heights[sorted[i]] <= near; j++) {
         int point = corners[sorted[j]];
         if (!taken.get(j)
-            && distance(point, corners[sorted[i]]) <= near
+            && cells.distance(point, corners[sorted[i]]) <= near
             && byOwner.putIfAbsent(owners[point], point) == null) {
           taken.set(j);
         }
@@ -116,29 +104,5 @@ final class GridVertices {
           byOwner.values().stream().min(Comparator.naturalOrder()).orElse(corners[sorted[i]]);
       byOwner.values().forEach(point -> first[point] = least);
     }
-  }
-
-  /** The least distance between two corners of a cell that is more than round-off. */
-  private double shortestEdge(double reach) {
-    double shortest = Double.POSITIVE_INFINITY;
-    for (int e = 0; e < cells.count(); e++) {
-      for (int k = 1; k < cells.kinds.get(e).cell().corners(); k++) {
-        for (int l = 0; l < k; l++) {
-          double length = distance(cells.corner(e, k), cells.corner(e, l));
-          shortest = length > 16 * Math.ulp(reach) ? Math.min(shortest, length) : shortest;
-        }
-      }
-    }
-    return shortest;
-  }
-
-  private double distance(int one, int other) {
-    return Math.abs(at(one, 0) - at(other, 0))
-        + Math.abs(at(one, 1) - at(other, 1))
-        + Math.abs(at(one, 2) - at(other, 2));
-  }
-
-  private double at(int point, int axis) {
-    return cells.points[3 * point + axis];
   }
 }

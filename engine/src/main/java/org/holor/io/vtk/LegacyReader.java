@@ -75,8 +75,7 @@ final class LegacyReader {
       case "TENSORS6" -> add(name(), 6, tuples);
       case "GLOBAL_IDS", "PEDIGREE_IDS", "EDGE_FLAGS" -> add(name(), 1, tuples);
       case "TEXTURE_COORDINATES" -> add(name(), in.count("their dimension"), tuples);
-      case "COLOR_SCALARS" ->
-          array(name(), in.count("their components"), tuples, binary ? "unsigned_char" : "float");
+      case "COLOR_SCALARS" -> readColours();
       case "LOOKUP_TABLE" ->
           array(name(), 4, in.count("its size"), binary ? "unsigned_char" : "float");
       case "FIELD" -> readField();
@@ -129,6 +128,27 @@ final class LegacyReader {
     add(name, components, tuples, type);
   }
 
+  /** VTK writes the active scalars so if they are bytes. As text, each is divided by 255. */
+  private void readColours() {
+    StoredArray stored =
+        array(name(), in.count("their components"), tuples, binary ? "unsigned_char" : "float");
+    section.add(stored.auxiliary(binary ? stored.decoder() : count -> bytesOf(stored, count)));
+  }
+
+  private static double[] bytesOf(StoredArray colours, long count) {
+    double[] values = colours.decoder().apply(count);
+    for (int i = 0; i < values.length; i++) {
+      if (!(values[i] >= 0 && values[i] <= 1)) {
+        throw new Malformed(
+            0,
+            "the COLOR_SCALARS %s hold %s, but as text they run from 0 to 1. Save other numbers as SCALARS."
+                .formatted(Malformed.quote(colours.name()), values[i]));
+      }
+      values[i] = Math.floor(255 * values[i] + 0.5);
+    }
+    return values;
+  }
+
   private void readField() {
     name();
     for (int left = in.count("the number of arrays"); left > 0; left--) {
@@ -142,19 +162,29 @@ final class LegacyReader {
     add(name, components, count, in.word("the type of " + Malformed.quote(name)));
   }
 
-  /** Strings and bits are passed. */
+  /** Strings and variants are passed. */
   private void add(String name, int components, int count, String type) {
-    if (type.matches("(?i)(utf8_)?string")) {
-      passStrings((long) components * count);
+    if (type.matches("(?i)(utf8_)?string|variant")) {
+      passStrings((long) components * count, binary && !type.equalsIgnoreCase("variant"));
     } else if (type.equalsIgnoreCase("bit")) {
-      array(
-          name,
-          1,
-          binary ? ((long) components * count + 7) / 8 : (long) components * count,
-          "char");
+      section.add(bits(name, components, count));
     } else {
       section.add(array(name, components, count, type));
     }
+  }
+
+  /** As text each is a number. Otherwise eight fill a byte. */
+  private StoredArray bits(String name, int components, int count) {
+    long total = (long) components * count;
+    StoredArray bytes = array(name, 1, binary ? (total + 7) / 8 : total, "unsigned_char");
+    return new StoredArray(
+        name,
+        components,
+        true,
+        needed ->
+            binary
+                ? ValueType.bits(bytes.decoder().apply((needed + 7) / 8), needed)
+                : bytes.decoder().apply(needed));
   }
 
   private int[] indices(String name, int count, String type) {
@@ -185,6 +215,7 @@ final class LegacyReader {
     return new StoredArray(
         name,
         components,
+        false,
         needed -> {
           if (needed != total) {
             throw data.fault(
@@ -201,13 +232,13 @@ final class LegacyReader {
    * As text, each has a line. Otherwise each has its length before it, whose first two bits tell
    * how wide it is.
    */
-  private void passStrings(long count) {
+  private void passStrings(long count, boolean counted) {
     in.restOfLine();
     for (long i = 0; i < count; i++) {
       if (in.left() == 0) {
         throw in.cutOff("a string");
       }
-      if (!binary) {
+      if (!counted) {
         in.restOfLine();
         continue;
       }
@@ -235,9 +266,9 @@ final class LegacyReader {
     }
   }
 
-  /** Blanks and other bytes in a name are written as in a URL. */
+  /** Blanks and other bytes in a name are written as in a URL. In colours, VTK doubles the %. */
   private String name() {
-    String word = in.word("a name");
+    String word = in.word("a name").replaceAll("%(%\\p{XDigit}{2})", "$1");
     return word.matches("([^%]|%\\p{XDigit}{2})*+")
         ? URLDecoder.decode(word.replace("+", "%2B"), StandardCharsets.UTF_8)
         : word;

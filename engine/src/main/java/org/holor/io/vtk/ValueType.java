@@ -64,6 +64,13 @@ enum ValueType {
     return values;
   }
 
+  /** So many bits of some bytes, each byte's highest first. */
+  static double[] bits(double[] bytes, long count) {
+    double[] bits = Heap.doubles(count, "the numbers in the file");
+    Arrays.setAll(bits, i -> ((int) bytes[i / 8] >> (7 - i % 8)) & 1);
+    return bits;
+  }
+
   /** So many numbers, written out. */
   double[] parse(Cursor text, long count, String what) {
     if (count > text.left()) {

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -37,6 +38,7 @@ public final class VtkFile {
 
   private final Input in;
   private final GridCells cells;
+  private final RepeatedCells repeats;
   private final GridVertices vertices;
 
   /** Reads a file, whose name tells where any files of pieces are. */
@@ -49,12 +51,21 @@ public final class VtkFile {
       pieces.add(LegacyReader.read(bytes));
     } else {
       VtuReader xml = new VtuReader(bytes);
+      int steps = xml.timeSteps();
       for (String source : xml.sources()) {
-        pieces.addAll(piecesIn(file, source));
+        steps = Math.max(steps, addPieces(file, source, pieces));
       }
       pieces.addAll(xml.sources().isEmpty() ? xml.pieces() : List.of());
+      if (steps > 1) {
+        in.warn(
+            0,
+            "the file holds %s time steps, and only the first is read. To read another, save that step as a file of its own."
+                .formatted(steps));
+      }
     }
-    cells = new GridCells(pieces);
+    GridCells listed = new GridCells(pieces, new BitSet());
+    repeats = new RepeatedCells(listed);
+    cells = repeats.numbers.isEmpty() ? listed : new GridCells(pieces, repeats.numbers);
     vertices = new GridVertices(cells);
   }
 
@@ -64,6 +75,7 @@ public final class VtkFile {
   }
 
   public NodalGeometry mesh() {
+    repeats.warning().ifPresent(text -> in.warn(0, text));
     Connectivity elements = vertices.elements;
     int dimension =
         FlatAxes.spaceDimension(
@@ -92,10 +104,12 @@ public final class VtkFile {
 
   /** The array of a name, or without one the only array that there is. */
   public StoredField field(@Nullable String name) {
-    return new GridField(cells, vertices, ArrayChoice.of(cells.pieces, name));
+    return new GridField(cells, vertices, repeats, ArrayChoice.of(cells.pieces, name));
   }
 
-  private static List<GridPiece> piecesIn(Path index, String source) throws IOException {
+  /** Adds the pieces of a file that an index names, and returns the number of its time steps. */
+  private static int addPieces(Path index, String source, List<GridPiece> pieces)
+      throws IOException {
     Path relative = index.getFileSystem().getPath(source.replace('\\', '/')).normalize();
     if (relative.isAbsolute()
         || relative.startsWith("..")
@@ -106,7 +120,9 @@ public final class VtkFile {
               .formatted(Malformed.quote(source)));
     }
     try (InputStream stream = Files.newInputStream(index.resolveSibling(relative))) {
-      return new VtuReader(new Cursor(new Input(stream, (line, text) -> {}).rest())).pieces();
+      VtuReader xml = new VtuReader(new Cursor(new Input(stream, (line, text) -> {}).rest()));
+      pieces.addAll(xml.pieces());
+      return xml.timeSteps();
     } catch (Malformed fault) {
       throw new Malformed(
           0, "in the piece %s, %s".formatted(Malformed.quote(source), fault.getMessage()));

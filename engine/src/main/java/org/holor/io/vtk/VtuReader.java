@@ -5,8 +5,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.holor.io.bytes.Malformed;
 import org.holor.kernel.Heap;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class VtuReader {
   private static final int DEEPEST = 64;
 
-  /** The tags of a piece, and of its arrays under the name of their parent. */
-  private record Listed(XmlTag piece, Map<String, List<XmlTag>> arrays) {
+  /** The tags of a piece: its children by name, and its arrays under the name of their parent. */
+  private record Listed(
+      XmlTag piece, Map<String, XmlTag> children, Map<String, List<XmlTag>> arrays) {
     List<XmlTag> in(String parent) {
       return arrays.getOrDefault(parent, List.of());
     }
@@ -25,6 +28,12 @@ final class VtuReader {
   private final XmlTag root;
   private final List<Listed> listed = new ArrayList<>();
   private final BinaryData.Encoding encoding;
+  private final List<XmlTag> dataSets = new ArrayList<>();
+
+  // The times that the grid lists, and the steps that its arrays name.
+  private int times;
+  private final Set<String> steps = new HashSet<>();
+
   private @Nullable XmlTag appended;
 
   VtuReader(Cursor in) {
@@ -33,7 +42,8 @@ final class VtuReader {
       throw in.fault(
           "this is XML, but no VTK file: it starts with the tag %s.", Malformed.quote(root.name()));
     }
-    if (!root.require("type").matches("P?UnstructuredGrid")) {
+    boolean collection = CollectionFile.hasType(root.require("type"));
+    if (!collection && !root.require("type").matches("P?UnstructuredGrid")) {
       throw in.fault(VtkFile.OTHER_DATA_SET, Malformed.quote(root.require("type")));
     }
     encoding =
@@ -63,6 +73,14 @@ final class VtuReader {
         throw in.fault("the XML is broken: its tags are not closed.");
       }
     }
+    if (collection) {
+      throw CollectionFile.refusal(dataSets);
+    }
+  }
+
+  /** How many time steps the file holds, if it says. Of each array, the first is read. */
+  int timeSteps() {
+    return Math.max(times, steps.size());
   }
 
   /** The files that hold the pieces, if this one only names them. */
@@ -81,16 +99,28 @@ final class VtuReader {
 
   private void enter(XmlTag tag, Deque<String> open) {
     if (tag.name().equals("Piece")) {
-      listed.add(new Listed(tag, new HashMap<>()));
+      listed.add(new Listed(tag, new HashMap<>(), new HashMap<>()));
     } else if (tag.name().equals("DataArray") && open.contains("Piece")) {
       listed
           .get(listed.size() - 1)
           .arrays
           .computeIfAbsent(open.element(), parent -> new ArrayList<>())
           .add(tag);
+      steps.addAll(words(tag, "TimeStep"));
+    } else if (open.element().equals("Piece")) {
+      listed.get(listed.size() - 1).children.put(tag.name(), tag);
     } else if (tag.name().equals("AppendedData") && !tag.isEmpty()) {
       appended = tag;
+    } else if (tag.name().equals("DataSet") && !tag.get("file", "").isEmpty()) {
+      dataSets.add(tag);
+    } else if (tag.name().endsWith("UnstructuredGrid")) {
+      times = words(tag, "TimeValues").size();
     }
+  }
+
+  private static List<String> words(XmlTag tag, String attribute) {
+    String text = tag.get(attribute, "");
+    return text.isEmpty() ? List.of() : List.of(text.split("\\s+"));
   }
 
   private GridPiece piece(Listed tags) {
@@ -112,7 +142,23 @@ final class VtuReader {
         ends,
         ofCells(tags, "connectivity", ends[cells - 1]),
         numeric(tags.in("PointData")),
-        numeric(tags.in("CellData")));
+        cellData(tags));
+  }
+
+  /** An attribute may say which array holds the degrees. It then has their usual name too. */
+  private List<StoredArray> cellData(Listed tags) {
+    XmlTag parent = tags.children.get("CellData");
+    String degrees = parent == null ? "" : parent.get(GridPiece.DEGREES, "");
+    List<StoredArray> arrays = new ArrayList<>();
+    for (StoredArray array : numeric(tags.in("CellData"))) {
+      if (!degrees.isEmpty() && array.name().equals(degrees)) {
+        arrays.add(new StoredArray(GridPiece.DEGREES, array.components(), true, array.decoder()));
+        arrays.add(array.auxiliary(array.decoder()));
+      } else {
+        arrays.add(array);
+      }
+    }
+    return arrays;
   }
 
   private int[] ofCells(Listed tags, String name, int count) {
@@ -128,28 +174,40 @@ final class VtuReader {
 
   private List<StoredArray> numeric(List<XmlTag> tags) {
     return tags.stream()
-        .filter(tag -> !tag.get("type", "").matches("String|Bit"))
+        .filter(tag -> !tag.get("type", "").equals("String"))
         .map(this::array)
         .toList();
   }
 
   private StoredArray array(XmlTag tag) {
     String name = tag.get("Name", "");
+    String what = "the array " + Malformed.quote(name);
+    boolean bits = tag.get("type", "").equals("Bit");
     return new StoredArray(
         name,
         tag.get("NumberOfComponents", "").isEmpty() ? 1 : tag.count("NumberOfComponents"),
-        count -> decode(tag, count, "the array " + Malformed.quote(name)));
+        bits,
+        count -> bits ? decodeBits(tag, count, what) : decode(tag, type(tag, what), count, what));
   }
 
-  private double[] decode(XmlTag tag, long count, String what) {
-    ValueType type =
-        ValueType.inXml(tag.require("type"))
-            .orElseThrow(
-                () ->
-                    tag.after()
-                        .fault(
-                            "%s has the type %s, which is no type of number.",
-                            what, Malformed.quote(tag.require("type"))));
+  /** As text each is a number. Otherwise eight fill a byte. */
+  private double[] decodeBits(XmlTag tag, long count, String what) {
+    return tag.get("format", "ascii").equals("ascii")
+        ? decode(tag, ValueType.UINT8, count, what)
+        : ValueType.bits(decode(tag, ValueType.UINT8, (count + 7) / 8, what), count);
+  }
+
+  private static ValueType type(XmlTag tag, String what) {
+    return ValueType.inXml(tag.require("type"))
+        .orElseThrow(
+            () ->
+                tag.after()
+                    .fault(
+                        "%s has the type %s, which is no type of number.",
+                        what, Malformed.quote(tag.require("type"))));
+  }
+
+  private double[] decode(XmlTag tag, ValueType type, long count, String what) {
     long length = (long) Heap.length(count, "the numbers in the file") * type.bytes;
     return switch (tag.get("format", "ascii")) {
       case "ascii" -> parse(content(tag), type, count, what);
