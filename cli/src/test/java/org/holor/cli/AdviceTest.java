@@ -87,7 +87,7 @@ class AdviceTest extends Workspace {
     assertThat(open.err())
         .hasLineCount(1)
         .startsWith("holor: warning: ")
-        .contains("periodic.msh:", "--periodic");
+        .contains("periodic.msh:", "read the mesh as periodic");
     Run joined = holor("roundtrip periodic.msh -p 2 --json --periodic");
     assertThat(joined.number("high_size")).isEqualTo(6 * 6);
     assertThat(joined.err()).isEmpty();

@@ -57,7 +57,7 @@ class PeriodicTest {
         .singleElement()
         .asString()
         .startsWith(file(name) + ":")
-        .contains("--periodic", "readPeriodic");
+        .contains("read the mesh as periodic");
   }
 
   @ParameterizedTest
