@@ -233,7 +233,10 @@ final class SpaceOptions {
   private static String miscount(FieldFile field, Space space) {
     try {
       field.in(space);
-      return "The field is stored on the mesh with its sides not joined. Drop --periodic.";
+      return space.isContinuous()
+          ? "The field is stored on the mesh with its sides not joined. Drop --periodic."
+          : "The field is stored as continuous, on a mesh with hanging nodes. Remap it onto its own"
+              + " mesh, and give the result.";
     } catch (FormatException refusal) {
       return Holor.describe(refusal);
     }

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.holor.basis.ElementBasis;
 import org.holor.basis.Kronecker;
@@ -77,6 +78,11 @@ public abstract sealed class Children extends MeshGeometry permits Subcells, Ref
   @Override
   public Labels labels() {
     return parent.labels();
+  }
+
+  @Override
+  public Optional<HangingVertex> hangingVertex() {
+    return parent.hangingVertex();
   }
 
   @Override

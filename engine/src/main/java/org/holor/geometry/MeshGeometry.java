@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
@@ -84,6 +85,9 @@ public abstract sealed class MeshGeometry permits NodalGeometry, MovingGeometry,
 
   /** The labels of the mesh that these elements come from. */
   public abstract Labels labels();
+
+  /** A vertex that hangs among the listed elements that these come from, if there is one. */
+  public abstract Optional<HangingVertex> hangingVertex();
 
   public ElementBasis shapeBasis(ReferenceCell cell) {
     return ElementBasis.of(cell, degree, Family.GAUSS_LOBATTO);

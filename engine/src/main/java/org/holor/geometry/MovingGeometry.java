@@ -2,6 +2,7 @@ package org.holor.geometry;
 
 import java.io.Reader;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntFunction;
 import org.holor.basis.ReferenceCell;
@@ -71,6 +72,11 @@ public final class MovingGeometry extends MeshGeometry {
   @Override
   public Labels labels() {
     return labels;
+  }
+
+  @Override
+  public Optional<HangingVertex> hangingVertex() {
+    return HangingSearch.in(this);
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
@@ -32,6 +33,9 @@ public final class NodalGeometry extends MeshGeometry {
   private final double[] points;
   private final Labels labels;
   private final Measure measure;
+
+  private boolean searched;
+  private @Nullable HangingVertex hanging;
 
   private NodalGeometry(
       Topology topology,
@@ -189,6 +193,9 @@ public final class NodalGeometry extends MeshGeometry {
     NodalGeometry moved =
         new NodalGeometry(source.topology(), most, degree, table, images, source.labels(), null);
     Folds.requireTurnedAlike(source, moved);
+    // A map may take a hanging vertex off its edge, so the mesh before it is asked.
+    moved.hanging = source.hangingVertex().orElse(null);
+    moved.searched = true;
     return moved;
   }
 
@@ -241,6 +248,15 @@ public final class NodalGeometry extends MeshGeometry {
   @Override
   public Labels labels() {
     return labels;
+  }
+
+  @Override
+  public synchronized Optional<HangingVertex> hangingVertex() {
+    if (!searched) {
+      hanging = HangingSearch.in(this).orElse(null);
+      searched = true;
+    }
+    return Optional.ofNullable(hanging);
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.holor.dofs.Dofs;
 import org.holor.io.bytes.Malformed;
 import org.holor.io.mfem.GridFunctions;
@@ -14,6 +15,7 @@ import org.holor.io.table.StoredField;
 import org.holor.io.table.Table;
 import org.holor.io.vtk.VtkFile;
 import org.holor.mesh.Mesh;
+import org.holor.mesh.inside.Meshes;
 import org.holor.refusal.WayOut.Option;
 import org.holor.space.Space;
 import org.holor.space.inside.Spaces;
@@ -131,7 +133,8 @@ public final class FieldFile {
   }
 
   /**
-   * Makes the space that the file names.
+   * Makes the space that the file names. Where the mesh's listed elements have a hanging node, the
+   * discontinuous space of the same degree and basis stands in for a continuous one.
    *
    * @param mesh the mesh to make it on
    * @return the space, or nothing if the format names none
@@ -153,7 +156,7 @@ public final class FieldFile {
     Space.Basis basis = Space.Basis.valueOf(named.family().name());
     try {
       return Optional.of(
-          named.continuous()
+          named.continuous() && HangingFields.causeOfJumps(Meshes.open(mesh)).isEmpty()
               ? Space.continuous(mesh, named.degree(), basis)
               : Space.discontinuous(mesh, named.degree(), basis));
     } catch (IllegalArgumentException e) {
@@ -194,7 +197,8 @@ public final class FieldFile {
     } catch (Malformed fault) {
       throw new FormatException(file, 0, fault);
     }
-    stored.doubts(dofs).forEach(doubt -> warnings.accept(FormatException.placed(file, 0, doubt)));
+    Stream.concat(HangingFields.warning(stored.space(), dofs).stream(), stored.doubts(dofs))
+        .forEach(doubt -> warnings.accept(FormatException.placed(file, 0, doubt)));
     return new Field(space, values, stored.layout());
   }
 }

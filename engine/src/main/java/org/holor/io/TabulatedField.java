@@ -30,9 +30,10 @@ record TabulatedField(Table table) implements StoredField {
   @Override
   public double[] place(Dofs dofs, String name) {
     Table.Description named = table.space();
+    boolean standsIn = HangingFields.standsIn(named, dofs);
     if (named != null
         && (named.degree() != dofs.degree()
-            || named.continuous() != dofs.continuous()
+            || (named.continuous() != dofs.continuous() && !standsIn)
             || named.family().plainest(named.degree()) != dofs.family().plainest(dofs.degree()))) {
       throw new Malformed(
           0,
@@ -44,7 +45,7 @@ record TabulatedField(Table table) implements StoredField {
                   name,
                   dofs.family().label()));
     }
-    return FileOrder.place(table, dofs, name);
+    return standsIn ? HangingFields.place(table, dofs, name) : FileOrder.place(table, dofs, name);
   }
 
   @Override

@@ -65,6 +65,11 @@ public final class DistributedTopology implements Topology {
     }
   }
 
+  /** This rank's elements, by its own numbers of the vertices. */
+  public Connectivity elements() {
+    return elements;
+  }
+
   /** Tells each rank that claims a vertex of every other that does. */
   private static Letters answer(long[][] claims) {
     Map<Long, List<Integer>> claimants = new HashMap<>();

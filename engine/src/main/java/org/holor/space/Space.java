@@ -8,12 +8,15 @@ import org.holor.dofs.Integrals;
 import org.holor.dofs.Interpolation;
 import org.holor.dofs.NodePoints;
 import org.holor.dofs.View;
+import org.holor.geometry.HangingVertex;
+import org.holor.geometry.MeshGeometry;
 import org.holor.kernel.Heap;
 import org.holor.kernel.Sum;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.inside.Meshes;
 import org.holor.operator.mass.MassMatrix;
 import org.holor.ranks.Ranks;
+import org.holor.refusal.Refusal;
 
 /**
  * The piecewise polynomials of one degree on a mesh. A field of the space is a plain array of its
@@ -60,6 +63,10 @@ public final class Space {
   /**
    * Makes a continuous space, on Gauss-Lobatto nodes.
    *
+   * <p>The hanging nodes that {@link Mesh#refine} and {@link Mesh#adapt} leave are constrained. One
+   * among the elements of a file or a {@link Mesh.Builder} is refused with an {@link
+   * IllegalArgumentException}.
+   *
    * @param mesh its mesh
    * @param degree from 1 to 32; to 14 on triangles and wedges, and to 10 on tetrahedra
    * @return the space
@@ -81,13 +88,19 @@ public final class Space {
     return new Space(
         mesh,
         ranks(mesh)
-            .together(
-                () ->
-                    Heap.within(
-                        "the space",
-                        () ->
-                            Dofs.continuous(
-                                Meshes.open(mesh), degree, Family.valueOf(basis.name())))));
+            .together(() -> Heap.within("the space", () -> continuousDofs(mesh, degree, basis))));
+  }
+
+  private static Dofs continuousDofs(Mesh mesh, int degree, Basis basis) {
+    MeshGeometry cells = Meshes.open(mesh);
+    HangingVertex hanging = cells.hangingVertex().orElse(null);
+    if (hanging != null) {
+      throw Refusal.of(
+          "No continuous space can be made on this mesh, whose listed elements have %s. Use a discontinuous space on it. Hanging nodes are constrained only where Holor itself refines a conforming mesh."
+              .formatted(hanging.description()),
+          "");
+    }
+    return Dofs.continuous(cells, degree, Family.valueOf(basis.name()));
   }
 
   /**

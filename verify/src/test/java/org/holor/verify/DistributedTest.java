@@ -197,6 +197,23 @@ class DistributedTest {
   }
 
   @Test
+  void aHangingNodeAmongOneRanksElementsIsRefusedOnAll() {
+    ThreadRanks.run(
+        2,
+        ranks -> {
+          Mesh.Builder part =
+              Mesh.builder(2, new double[] {0, 0, 0, 2, -1, 1, 1, 1, 0, 1})
+                  .distributed(ranks, new long[] {0, 1, 2, 3, 4});
+          Mesh mesh =
+              (ranks.rank() == 0 ? part : part.add(Shape.TRIANGLE, 0, 1, 2, 0, 3, 4, 4, 3, 1))
+                  .build();
+          assertThatIllegalArgumentException()
+              .isThrownBy(() -> Space.continuous(mesh, 1))
+              .withMessageContainingAll("On rank 1", "hanging");
+        });
+  }
+
+  @Test
   void aFaultOnOneRankEndsTheCallOnAllAndTheNextCallWorks() {
     ThreadRanks.run(
         3,
