@@ -54,6 +54,7 @@ def test_boxes_are_joined_and_refined():
         "hexahedron-3",
     ],
 )
+@pytest.mark.filterwarnings("error::UserWarning")
 def test_meshio_gives_the_mesh_of_the_file(name):
     read, taken = (
         holor.Mesh.read(GMSH / f"{name}.msh"),
@@ -70,7 +71,7 @@ def test_pyramids_are_refused_by_name():
 
 
 def test_a_doubt_is_a_warning():
-    with pytest.warns(UserWarning, match="periodic"):
+    with pytest.warns(UserWarning, match=r"To join them, use Mesh\.read_periodic\.$"):
         apart = holor.Mesh.read(GMSH / "periodic-square-41.msh")
     joined = holor.Mesh.read_periodic(GMSH / "periodic-square-41.msh")
     assert holor.Space.continuous(joined, 1).size < holor.Space.continuous(apart, 1).size
@@ -109,3 +110,49 @@ def test_a_space_takes_the_callers_numbering():
     assert_allclose(space.interpolate(lambda x: x[0] ** 2), [1, 0, 0, 0], atol=1e-15)
     assert space.l2_error(space.project(lambda x: x[0]), lambda x: x[0]) < 1e-14
     assert_allclose(space.integral(np.ones((4, 2)) * [1, 2]), [1, 2])
+
+
+def assert_same(taken, read):
+    points = [holor.Space.discontinuous(mesh, 3).points for mesh in (taken, read)]
+    assert_allclose(*points, atol=1e-14)
+    assert holor.Space.continuous(taken, 2).size == holor.Space.continuous(read, 2).size
+
+
+@pytest.mark.parametrize("shape", holor.Shape)
+@pytest.mark.parametrize("degree", [1, 2, 3])
+def test_meshio_gives_the_lagrange_cells_of_a_vtk_file(tmp_path, shape, degree):
+    file = tmp_path / "mesh.vtu"
+    holor.Mesh.read(GMSH / f"{shape.value}-{degree}.msh").write(file)
+    assert_same(holor.Mesh.from_meshio(meshio.read(file)), holor.Mesh.read(file))
+
+
+def test_quadratic_wedges_may_be_in_vtks_order_too():
+    corners = np.array([[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1], [1, 0, 1], [0, 1, 1]])
+    between = ["01", "12", "20", "34", "45", "53", "03", "14", "25", "0143", "1254", "2035"]
+    x = np.array([*corners, *(corners[list(map(int, ends))].mean(axis=0) for ends in between)])
+    x[:, 2] *= 1 + x[:, 0] ** 2
+    wedge = holor.Mesh.from_meshio(meshio.Mesh(x, [("wedge18", [np.arange(18)])]))
+    assert wedge.volume == pytest.approx(1 / 2 + 1 / 12)
+
+
+SQUARE = [[0, 0], [2, 0], [2, 2], [0, 2], [1, 0], [2, 1], [1, 2], [0, 1], [1, 1], [3, 1]]
+
+
+def test_meshios_cells_may_have_several_degrees():
+    cells = [("quad9", [np.arange(9)]), ("triangle", [[1, 9, 2]])]
+    assert holor.Mesh.from_meshio(meshio.Mesh(SQUARE, cells)).volume == pytest.approx(5)
+
+
+def test_a_cell_in_two_of_gmshs_groups_is_taken_once():
+    file = GMSH / "groups-22.msh"
+    assert_same(holor.Mesh.from_meshio(meshio.gmsh.read(file)), holor.Mesh.read(file))
+
+
+def test_what_is_wrong_with_meshios_cells_names_no_file():
+    with pytest.raises(ValueError, match=r"^In the meshio mesh: .*tangled"):
+        holor.Mesh.from_meshio(meshio.Mesh(SQUARE, [("quad9", [[0, 1, 2, 3, 6, 5, 4, 7, 8]])]))
+    points = [[0, 0], [2, 0], [0, 2], [2, 2], [1, 0], [1, 1], [0, 1], [2, 1]]
+    folded = meshio.Mesh(points, [("triangle6", [[0, 1, 2, 4, 5, 6], [0, 1, 3, 4, 7, 5]])])
+    with pytest.warns(UserWarning, match="^In the meshio mesh: the mesh is folded") as heard:
+        holor.Mesh.from_meshio(folded)
+    assert heard.pop(UserWarning).filename == __file__

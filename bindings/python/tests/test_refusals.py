@@ -58,3 +58,18 @@ def test_a_mistyped_option_is_answered_with_those_that_help_lists(thirds):
         holor.Transfer(thirds.high, thirds.low, monotonic=True)
     assert inspect.signature(holor.Transfer).parameters["monotone"].default is False
     assert "monotone: whether to make no new extrema." in holor.Transfer.__doc__
+
+
+def test_two_spaces_of_positions_name_the_keyword(thirds):
+    first, second = (holor.Space.continuous(thirds.high.mesh, degree) for degree in (1, 2))
+    with refused(ValueError, "Drop moving from density_options."):
+        holor.MomentumTransfer(thirds.high, thirds.low, moving=first, density_options={"moving": second})
+
+
+def test_a_field_of_the_wrong_size_is_not_told_of_layouts(thirds):
+    with refused(ValueError, "2 components. Give one at a time."):
+        thirds.high.l2_error(np.ones((6, 2)), np.sum)
+    with refused(ValueError, "The low density has 12 values, but its space has 6."):
+        holor.Transfer(
+            thirds.high, thirds.low, weights=(thirds.high, np.ones(6), thirds.low, np.ones((6, 2)))
+        )

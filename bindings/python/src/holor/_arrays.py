@@ -14,7 +14,8 @@ import jpype.nio
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._jvm import Java, java, start
+from ._arguments import as_array, function_of_point, real, reals, refuse_masked, wrong_type
+from ._jvm import Java, implementing, java
 
 Field: TypeAlias = NDArray[np.float64]
 PointFunction: TypeAlias = Callable[[Field], float]
@@ -24,15 +25,13 @@ DOUBLE = np.dtype(np.float64)
 
 def as_input(values: ArrayLike, size: int | None, name: str) -> Field:
     """Return a field that can be viewed: the same array, if that can."""
-    array = np.asarray(values)
-    if array.dtype.kind == "c":
-        raise ValueError(f"The {name} is complex. Move its real and imaginary parts as two components.")
+    array = values if type(values) is np.ndarray and values.dtype == DOUBLE else reals(values, name)
     if array.ndim not in (1, 2) or size not in (None, len(array)) or 0 in array.shape[1:]:
         count = "size" if size is None else size
         raise ValueError(
             f"The {name} has the shape {array.shape}, but must have ({count},) or ({count}, components)."
         )
-    return array if _is_viewable(array) else np.array(array, dtype=DOUBLE, order="C")
+    return array if _is_viewable(array) else np.array(array, order="C")
 
 
 def as_output(out: Field | None, size: int, like: Field) -> Field:
@@ -40,8 +39,10 @@ def as_output(out: Field | None, size: int, like: Field) -> Field:
     shape = (size, *like.shape[1:])
     if out is None:
         return np.zeros(shape, order="F" if like.flags.f_contiguous else "C")
-    if not isinstance(out, np.ndarray):
-        raise TypeError(f"out must be a NumPy array, not a {type(out).__name__}.")
+    if type(out) is not np.ndarray:
+        if not isinstance(out, np.ndarray):
+            raise wrong_type(out, "argument out", "a NumPy array")
+        refuse_masked(out, "argument out")
     if out.shape != shape:
         raise ValueError(f"out has the shape {out.shape}, but the result has {shape}.")
     if not out.flags.writeable:
@@ -89,16 +90,14 @@ def _view(address: int, shape: tuple[int, ...], strides: tuple[int, ...]) -> Jav
     return java("bindings.NativeFields").view(address, shape[0], components, steps[0], steps[-1], wrap)
 
 
-def doubles(values: ArrayLike) -> Java:
+def doubles(values: ArrayLike, name: str) -> Java:
     """Copy numbers into a double[]."""
-    start()
-    return jpype.JArray(jpype.JDouble)(np.ascontiguousarray(values, dtype=DOUBLE).reshape(-1))
+    return jpype.JArray(jpype.JDouble)(np.require(reals(values, name), requirements=["C", "A"]).reshape(-1))
 
 
 def ints(values: ArrayLike, name: str) -> Java:
     """Copy whole numbers into an int[]."""
-    start()
-    given = np.asarray(values).reshape(-1)
+    given = as_array(values, name).reshape(-1)
     if given.size > 0 and given.dtype.kind not in "iu":
         raise ValueError(f"The {name} must be integers, not {given.dtype}.")
     narrow = given.astype(np.int32)
@@ -113,8 +112,8 @@ def from_java(array: Java) -> NDArray[Any]:
         return np.array(memory)
 
 
-def point_function(function: PointFunction) -> Java:
+def point_function(function: PointFunction, name: str = "function") -> Java:
     """Wrap a function of one point's coordinates."""
-    start()
-    methods = {"applyAsDouble": lambda x: float(function(from_java(x)))}
-    return jpype.JProxy("java.util.function.ToDoubleFunction", dict=methods)
+    function_of_point(function, name)
+    result = f"{name}'s result"
+    return implementing("ToDoubleFunction", applyAsDouble=lambda x: real(function(from_java(x)), result))

@@ -4,9 +4,11 @@ import os
 
 from numpy.typing import ArrayLike
 
+from ._arguments import instance, wrong_type
 from ._arrays import Field, as_input, doubles, from_java
-from ._jvm import Java, calls_java, java, java_path, with_warnings
+from ._jvm import Java, calls_java, java
 from ._mesh import Mesh
+from ._reading import java_path, with_warnings
 from ._space import Space
 
 
@@ -21,6 +23,10 @@ def read_field(
         on: the field's space, or its mesh if the file names the space, as .gf and VTK files do.
         array: which array of a VTK file is the field, where it has several.
     """
+    if not isinstance(on, Mesh | Space):
+        raise wrong_type(on, "argument on", "a Mesh or a Space")
+    if array is not None:
+        instance(array, str, "array's name")
 
     def read(heard: Java) -> Java:
         files, place = java("io.FieldFile"), java_path(path)
@@ -42,6 +48,8 @@ def read_field(
 @calls_java
 def write_field(path: str | os.PathLike[str], space: Space, field: ArrayLike) -> None:
     """Write a .gf, .npy, .csv or .vtu file. The first three list the values in MFEM's order."""
-    values = as_input(field, space.size, "field")
+    values = as_input(field, instance(space, Space, "space").size, "field")
     layout = java("space.Layout").interleaved(values.shape[1] if values.ndim == 2 else 1)
-    java("io.FieldFile").write(java("io.Field")(space._java, doubles(values), layout), java_path(path))
+    java("io.FieldFile").write(
+        java("io.Field")(space._java, doubles(values, "field"), layout), java_path(path)
+    )

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import operator
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
@@ -12,9 +11,21 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _meshio
+from ._arguments import (
+    as_array,
+    entries,
+    flag,
+    function_of_point,
+    instance,
+    integer,
+    reals,
+    refuse_masked,
+    wrong_type,
+)
 from ._arrays import Field, doubles, from_java, ints
 from ._choices import NodeSet, Shape, Split, to_java
-from ._jvm import Java, calls_java, java, java_path, with_warnings
+from ._jvm import Java, calls_java, calls_java_briefly, implementing, java
+from ._reading import java_path, with_warnings
 
 
 class Mesh:
@@ -24,6 +35,8 @@ class Mesh:
     """
 
     def __init__(self, _java: Java) -> None:
+        if not isinstance(_java, jpype.JObject):
+            raise TypeError("Make a mesh with Mesh.box, Mesh.read, Mesh.from_arrays or Mesh.from_meshio.")
         self._java = _java
 
     @staticmethod
@@ -31,10 +44,10 @@ class Mesh:
     def box(*cells: int, periodic: bool | Sequence[bool] = False) -> Mesh:
         """Make the unit interval, square or cube, with so many elements along each direction."""
         counts = ints(cells, "cells")
-        joined = np.full(len(counts), periodic) if np.ndim(periodic) == 0 else np.asarray(periodic)
-        return Mesh(
-            java("mesh.Mesh").box(counts, jpype.JArray(jpype.JBoolean)([bool(flag) for flag in joined]))
-        )
+        given = as_array(periodic, "argument periodic")
+        each = given.tolist() if given.ndim > 0 else [periodic] * len(counts)
+        joined = [flag(entry, "argument periodic") for entry in each]
+        return Mesh(java("mesh.Mesh").box(counts, jpype.JArray(jpype.JBoolean)(joined)))
 
     @staticmethod
     @calls_java
@@ -65,30 +78,37 @@ class Mesh:
             degree: that of curved elements.
             nodes: for those, the coordinates of each element's Gauss-Lobatto nodes, x fastest.
         """
-        points = np.asarray(vertices, dtype=np.float64)
+        points = reals(vertices, "vertices")
         if points.ndim not in (1, 2):
             raise ValueError(f"The vertices have the shape {points.shape}, but need one row each.")
-        builder = java("mesh.Mesh").builder(points.shape[1] if points.ndim == 2 else 1, doubles(points))
-        for shape, corners in elements.items() if isinstance(elements, Mapping) else elements:
-            kind = to_java(Shape, shape)
-            if np.ndim(corners) > 1 and np.shape(corners)[-1] != kind.nodes(1):
+        builder = java("mesh.Mesh").builder(
+            points.shape[1] if points.ndim == 2 else 1, doubles(points, "vertices")
+        )
+        if not np.iterable(elements):
+            raise wrong_type(elements, "elements", "a dict from shapes to vertex numbers")
+        for block in elements.items() if isinstance(elements, Mapping) else elements:
+            shape, listed = entries(block, 2, "block of elements", "a shape and its vertex numbers")
+            kind, corners = to_java(Shape, shape), as_array(listed, "vertex numbers")
+            if corners.ndim > 1 and corners.shape[-1] != kind.nodes(1):
                 raise ValueError(
-                    f"A {Shape(shape).value} has {kind.nodes(1)} vertices, not {np.shape(corners)[-1]}."
+                    f"A {Shape(shape).value} has {kind.nodes(1)} vertices, not {corners.shape[-1]}."
                 )
             builder.add(kind, ints(corners, "vertex numbers"))
         if nodes is not None:
-            builder.nodes(operator.index(degree), doubles(nodes))
-        elif degree != 1:
+            builder.nodes(integer(degree, "degree"), doubles(nodes, "nodes"))
+        elif integer(degree, "degree") != 1:
             raise ValueError(f"Elements of degree {degree} need their nodes.")
         return Mesh(builder.build())
 
     @staticmethod
+    @calls_java
     def from_meshio(mesh: Any) -> Mesh:
         """Take the cells of the highest dimension from a `meshio.Mesh`, straight or curved.
 
-        A last coordinate that is zero throughout is dropped.
+        A last coordinate that is zero throughout is dropped. A space has an order of its own, so
+        `point_data` is a field only on one that `Space.numbered` has given the points' numbers.
         """
-        return _meshio.convert(mesh, Mesh.from_arrays, Mesh.read)
+        return Mesh(_meshio.convert(mesh, lambda *arrays: Mesh.from_arrays(*arrays)._java))
 
     @calls_java
     def write(self, path: str | os.PathLike[str]) -> None:
@@ -102,14 +122,16 @@ class Mesh:
     @calls_java
     def curved(self, degree: int, function: Callable[[Field], ArrayLike]) -> Mesh:
         """Bend the elements, by interpolating a function of one point at their nodes."""
-        methods = {"apply": lambda x: doubles(function(from_java(x)))}
-        proxy = jpype.JProxy("java.util.function.UnaryOperator", dict=methods)
-        return Mesh(self._java.curved(operator.index(degree), proxy))
+        function_of_point(function, "function")
+        proxy = implementing(
+            "UnaryOperator", apply=lambda x: doubles(function(from_java(x)), "function's result")
+        )
+        return Mesh(self._java.curved(integer(degree, "degree"), proxy))
 
     @calls_java
     def subdivide(self, n: int, nodes: NodeSet | str = NodeSet.GAUSS_LOBATTO) -> Mesh:
         """Cut each element into n subcells along each edge. They run parent by parent, x fastest."""
-        return Mesh(self._java.subdivide(operator.index(n), to_java(NodeSet, nodes)))
+        return Mesh(self._java.subdivide(integer(n, "number of subcells"), to_java(NodeSet, nodes)))
 
     @calls_java
     def refine(self, splits: Callable[[int], Split | str | bool] | Sequence[Split | str | bool]) -> Mesh:
@@ -133,64 +155,81 @@ class Mesh:
             coarsen: a flag for each element, or a function of its number. A family of children is merged
                 if it holds for all of them, and none is to be split.
         """
-        marks = [bool(mark) for mark in self._for_each_element(coarsen, "flags")]
-        merging = jpype.JProxy("java.util.function.IntPredicate", dict={"test": marks.__getitem__})
+        marks = [flag(mark, "flag to coarsen") for mark in self._for_each_element(coarsen, "flags")]
+        merging = implementing("IntPredicate", test=marks.__getitem__)
         return Mesh(self._java.adapt(self._splitting(refine), merging))
 
-    @calls_java
+    @calls_java_briefly
     def level(self, element: int) -> int:
         """Return how often an element has been split by `refine` and `adapt`."""
-        return int(self._java.level(operator.index(element)))
+        return int(self._java.level(self._element(element)))
 
     @calls_java
     def straightened(self) -> Mesh:
         """Replace each element by the straight-sided one through its corners."""
         return Mesh(self._java.straightened())
 
-    @calls_java
+    @calls_java_briefly
     def shape(self, element: int) -> Shape:
         """Return an element's shape."""
-        return Shape(self._java.shape(operator.index(element)))
+        return Shape(self._java.shape(self._element(element)))
 
     @property
+    @calls_java_briefly
     def dimension(self) -> int:
         """The dimension of the elements: 2 for a surface."""
         return int(self._java.dimension())
 
     @property
+    @calls_java_briefly
     def space_dimension(self) -> int:
         """The number of coordinates of a point."""
         return int(self._java.spaceDimension())
 
     @property
+    @calls_java_briefly
     def degree(self) -> int:
         """The degree of the elements' shapes: 1 if their sides are straight."""
         return int(self._java.degree())
 
     @property
+    @calls_java_briefly
     def element_count(self) -> int:
         """The number of elements."""
         return int(self._java.elementCount())
 
     @property
+    @calls_java_briefly
     def volume(self) -> float:
         """The total length, area or volume."""
         return float(self._java.volume())
 
+    @calls_java_briefly
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Mesh) and bool(self._java.equals(other._java))
 
+    @calls_java_briefly
     def __hash__(self) -> int:
         return int(self._java.hashCode())
 
+    @calls_java_briefly
     def __repr__(self) -> str:
         return f"<{self._java}>"
 
+    def _element(self, element: int) -> int:
+        number, count = integer(element, "element"), self._java.elementCount()
+        if not 0 <= number < count:
+            raise ValueError(f"There is no element {number}. They run from 0 to {count - 1}.")
+        return number
+
     def _for_each_element(self, given: Callable[[int], Any] | Sequence[Any], name: str) -> list[Any]:
+        if not (callable(given) or np.iterable(given)):
+            raise wrong_type(given, name, "a list with one for each element, or a function of its number")
         count = self.element_count
         values = [given(element) for element in range(count)] if callable(given) else list(given)
         if len(values) != count:
             raise ValueError(f"There are {len(values)} {name} for {count} elements.")
+        refuse_masked(values, name)
         return values
 
     def _splitting(self, splits: Callable[[int], Any] | Sequence[Any]) -> Java:
@@ -199,7 +238,7 @@ class Mesh:
             constants[Split(("all" if split else "none") if isinstance(split, bool | np.bool_) else split)]
             for split in self._for_each_element(splits, "splits")
         ]
-        return jpype.JProxy("java.util.function.IntFunction", dict={"apply": chosen.__getitem__})
+        return implementing("IntFunction", apply=chosen.__getitem__)
 
 
 class ElementSet:
@@ -207,14 +246,14 @@ class ElementSet:
 
     @calls_java
     def __init__(self, mesh: Mesh, elements: ArrayLike = ()) -> None:
-        self._java = java("mesh.ElementSet").on(mesh._java)
+        self._java = java("mesh.ElementSet").on(instance(mesh, Mesh, "mesh")._java)
         self._count = mesh.element_count
         self.assign(elements)
 
-    @calls_java
+    @calls_java_briefly
     def assign(self, elements: ArrayLike) -> None:
         """Replace the elements, by their numbers in any order or by a mask with an entry for each."""
-        given = np.asarray(sorted(elements) if isinstance(elements, set | frozenset) else elements)
+        given = as_array(list(elements) if isinstance(elements, set | frozenset) else elements, "elements")
         if given.dtype == np.bool_:
             if given.shape != (self._count,):
                 raise ValueError(
@@ -224,6 +263,7 @@ class ElementSet:
         self._java.assign(ints(given, "elements"), given.size)
 
     @property
+    @calls_java_briefly
     def size(self) -> int:
         """The number of distinct elements."""
         return int(self._java.size())

@@ -7,11 +7,12 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
+from ._arguments import entries, flag, wrong_type
 from ._arrays import Field, as_input, as_output, view
-from ._jvm import Java, calls_java, java
+from ._jvm import Java, calls_java, calls_java_briefly, close, java
 from ._mesh import ElementSet
 from ._options import configured
-from ._space import Space
+from ._space import Space, java_space
 from ._transfer import Transfer
 
 LIMITS = ("bounds", "element_bounds", "monotone")
@@ -69,20 +70,28 @@ class MomentumTransfer:
         density_options: Mapping[str, Any] | None,
         options: Mapping[str, Any],
     ) -> None:
-        spaces = density_spaces or (high, low)
+        names = ("source", "target") if kind == "across" else ("high space", "low space")
+        of_velocity = java_space(high, names[0]), java_space(low, names[1])
+        given = (high, low) if density_spaces is None else density_spaces
+        first, second = entries(given, 2, "density_spaces", "a pair of spaces")
+        own = java_space(first, f"density's {names[0]}"), java_space(second, f"density's {names[1]}")
+        if not isinstance(density_options, Mapping | None):
+            raise wrong_type(density_options, "density_options", "a dict")
         shared = {name: value for name, value in options.items() if name not in LIMITS}
-        shared["lumped"] = options.get("lumped", False) and spaces[1].is_continuous
+        shared["lumped"] = flag(options.get("lumped"), "option lumped") and second.is_continuous
         of_density = {**shared, **(density_options or {})}
         start = getattr(java("transfer.Transfer"), kind)
-        self._java = java("transfer.MomentumTransfer").of(
-            configured(start(spaces[0]._java, spaces[1]._java), of_density),
-            configured(start(high._java, low._java), options),
-        )
+        builders = configured(start(*own), of_density), configured(start(*of_velocity), options)
         self._positions = of_density.get("moving") or options.get("moving")
+        if self._positions and self._positions._java != (options.get("moving") or self._positions)._java:
+            raise ValueError(
+                "The density and the velocity move with one mesh. Drop moving from density_options."
+            )
+        self._java = java("transfer.MomentumTransfer").of(*builders)
         self.density = Transfer._of(self._java.density(), self._positions, None)
-        self.velocity = Transfer._of(self._java.velocity(), self._positions, spaces)
+        self.velocity = Transfer._of(self._java.velocity(), self._positions, (first, second))
 
-    @calls_java
+    @calls_java_briefly
     def restrict(
         self,
         density: ArrayLike,
@@ -93,7 +102,7 @@ class MomentumTransfer:
         """Return the low density and the low velocity."""
         return self._apply(self._java.restrict, True, density, velocity, out, elements)
 
-    @calls_java
+    @calls_java_briefly
     def prolong(
         self,
         density: ArrayLike,
@@ -110,10 +119,9 @@ class MomentumTransfer:
         field = as_input(positions, self._positions.size if self._positions else None, "array of positions")
         self._java.updatePositions(view(field))
 
-    @calls_java
     def close(self) -> None:
         """End the worker threads."""
-        self._java.close()
+        close(self._java)
 
     def __enter__(self) -> MomentumTransfer:
         return self
@@ -134,7 +142,7 @@ class MomentumTransfer:
         parts = zip(
             (self.density, self.velocity),
             (density, velocity),
-            out or (None, None),
+            (None, None) if out is None else entries(out, 2, "argument out", "a pair of arrays"),
             ("density", "velocity"),
             strict=True,
         )

@@ -2,59 +2,74 @@
 
 import inspect
 import math
-import operator
 from collections.abc import Callable, Mapping, Sequence
 from typing import Annotated, Any, TypeAlias, TypedDict, TypeVar, get_args
 
+import numpy as np
 from numpy.typing import ArrayLike
 
+from ._arguments import entries, flag, integer, real, refuse_masked
 from ._arrays import PointFunction, doubles, point_function
 from ._choices import Choice, Invariant, Preconditioner, to_java
 from ._jvm import Java
-from ._space import Space
+from ._space import Space, java_space
 
 Range: TypeAlias = tuple[float | None, float | None]
 Bounds: TypeAlias = Range | Sequence[Range | None] | Mapping[int, Range]
 Weights: TypeAlias = tuple[Space, ArrayLike, Space, ArrayLike]
 
-Tell: TypeAlias = Callable[[Java, Any], None]
-"""Calls a method of Java's builder for an option's value."""
+Tell: TypeAlias = Callable[[Java, Any, str], None]
+"""Calls a method of Java's builder for an option's value, which a refusal calls by the name."""
 
 T = TypeVar("T")
 
 
-def _as(convert: Callable[[Any], object]) -> Tell:
-    return lambda method, value: method(convert(value))
+def _as(convert: Callable[[Any, str], object]) -> Tell:
+    return lambda method, value, name: method(convert(value, name))
 
 
 def _choice(kind: type[Choice]) -> Tell:
-    return _as(lambda value: to_java(kind, value))
+    return _as(lambda value, _: to_java(kind, value))
 
 
-def _flag(method: Java, wanted: bool) -> None:
-    if wanted:
+def _flag(method: Java, wanted: bool, name: str) -> None:
+    if flag(wanted, name):
         method()
 
 
-def _weights(method: Java, weights: Weights) -> None:
-    high_space, high, low_space, low = weights
-    method(high_space._java, doubles(high), low_space._java, doubles(low))
+def _weights(method: Java, weights: Weights, name: str) -> None:
+    wanted = "(high space, high density, low space, low density)"
+    high_space, high, low_space, low = entries(weights, 4, name, wanted)
+    method(*_density(high_space, high, "high density"), *_density(low_space, low, "low density"))
 
 
-def _bounds(method: Java, bounds: Any) -> None:
-    if not isinstance(bounds, Mapping) and not any(hasattr(entry, "__len__") for entry in bounds):
+def _density(space: Space, values: ArrayLike, name: str) -> tuple[Java, Java]:
+    own, copied = java_space(space, f"{name}'s space"), doubles(values, name)
+    if len(copied) != space.size:
+        raise ValueError(f"The {name} has {len(copied)} values, but its space has {space.size}.")
+    return own, copied
+
+
+def _bounds(method: Java, bounds: Any, name: str) -> None:
+    refuse_masked(bounds, name)
+    if isinstance(bounds, Mapping):
+        ranges = list(bounds.items())
+    elif np.iterable(bounds) and any(map(np.iterable, bounds)) and not isinstance(bounds, str):
+        ranges = list(enumerate(bounds))
+    else:
         method(*_ends(bounds))
         return
-    for component, own in bounds.items() if isinstance(bounds, Mapping) else enumerate(bounds):
+    for component, own in ranges:
         if own is not None:
-            method(operator.index(component), *_ends(own))
+            method(integer(component, "component of the bounds"), *_ends(own))
 
 
 def _ends(bounds: Range) -> tuple[float, float]:
-    if len(bounds) != 2:
-        raise ValueError(f"Bounds are a minimum and a maximum, either of which may be None, not {bounds}.")
-    least, most = bounds
-    return -math.inf if least is None else float(least), math.inf if most is None else float(most)
+    least, most = entries(bounds, 2, "bounds", "a minimum and a maximum, either of which may be None")
+    return (
+        -math.inf if least is None else real(least, "minimum"),
+        math.inf if most is None else real(most, "maximum"),
+    )
 
 
 class Options(TypedDict, total=False):
@@ -63,19 +78,19 @@ class Options(TypedDict, total=False):
     threads: Annotated[
         int | None,
         "how many share each call; 1 by default. Results have the same bits on any number.",
-        _as(operator.index),
+        _as(integer),
     ]
     tolerance: Annotated[
-        float | None, "the relative residual at which the global solve stops; 1e-12 by default.", _as(float)
+        float | None, "the relative residual at which the global solve stops; 1e-12 by default.", _as(real)
     ]
-    max_iterations: Annotated[int | None, "after which that solve fails.", _as(operator.index)]
+    max_iterations: Annotated[int | None, "after which that solve fails.", _as(integer)]
     preconditioner: Annotated[Preconditioner | str | None, "what speeds it up.", _choice(Preconditioner)]
     keep: Annotated[
         Invariant | str | None,
         "what to keep if the low mesh is straightened, or if two domains differ.",
         _choice(Invariant),
     ]
-    lumped: Annotated[bool, "whether to lump the mass matrix of a continuous low space.", _as(bool)]
+    lumped: Annotated[bool, "whether to lump the mass matrix of a continuous low space.", _as(flag)]
     weights: Annotated[
         Weights | None,
         "(high space, high density, low space, low density), to keep a velocity's momentum.",
@@ -98,7 +113,7 @@ class Options(TypedDict, total=False):
     moving: Annotated[
         Space | None,
         "the space of the coordinates that `update_positions` will give.",
-        _as(lambda space: space._java),
+        _as(java_space),
     ]
     allow_fewer_subcells: Annotated[bool, "whether P may give a lower degree on too few subcells.", _flag]
 
@@ -114,7 +129,7 @@ def configured(builder: Java, options: Mapping[str, Any]) -> Java:
     for name, (_, _, tell) in _DECLARED.items():
         if options.get(name) is not None:
             first, *rest = name.split("_")
-            tell(getattr(builder, first + "".join(map(str.title, rest))), options[name])
+            tell(getattr(builder, first + "".join(map(str.title, rest))), options[name], f"option {name}")
     return builder
 
 

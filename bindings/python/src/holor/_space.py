@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-import operator
-
+import jpype
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ._arguments import instance, integer
 from ._arrays import Field, PointFunction, as_input, doubles, from_java, ints, point_function
 from ._choices import Basis, to_java
-from ._jvm import Java, calls_java, java
+from ._jvm import Java, calls_java, calls_java_briefly, java
 from ._mesh import Mesh
 
 
@@ -22,6 +22,8 @@ class Space:
     """
 
     def __init__(self, _java: Java) -> None:
+        if not isinstance(_java, jpype.JObject):
+            raise TypeError("Make a space with Space.continuous or Space.discontinuous.")
         self._java = _java
         self._size = int(_java.size())
 
@@ -29,17 +31,13 @@ class Space:
     @calls_java
     def continuous(mesh: Mesh, degree: int, basis: Basis | str = Basis.GAUSS_LOBATTO) -> Space:
         """Make a space whose neighbouring elements share their nodes."""
-        return Space(
-            java("space.Space").continuous(mesh._java, operator.index(degree), to_java(Basis, basis))
-        )
+        return Space(java("space.Space").continuous(*_described(mesh, degree, basis)))
 
     @staticmethod
     @calls_java
     def discontinuous(mesh: Mesh, degree: int, basis: Basis | str = Basis.GAUSS) -> Space:
         """Make a space whose elements each have their own values. Degree 0 holds their means."""
-        return Space(
-            java("space.Space").discontinuous(mesh._java, operator.index(degree), to_java(Basis, basis))
-        )
+        return Space(java("space.Space").discontinuous(*_described(mesh, degree, basis)))
 
     @calls_java
     def numbered(self, dofs: ArrayLike, length: int) -> Space:
@@ -49,7 +47,7 @@ class Space:
             dofs: for each node of each element, x fastest, its index in the caller's array.
             length: that of the caller's array.
         """
-        return Space(self._java.numbered(ints(dofs, "indices"), operator.index(length)))
+        return Space(self._java.numbered(ints(dofs, "indices"), integer(length, "length")))
 
     @property
     def size(self) -> int:
@@ -57,21 +55,25 @@ class Space:
         return self._size
 
     @property
+    @calls_java_briefly
     def mesh(self) -> Mesh:
         """The mesh."""
         return Mesh(self._java.mesh())
 
     @property
+    @calls_java_briefly
     def degree(self) -> int:
         """The degree of the polynomials."""
         return int(self._java.degree())
 
     @property
+    @calls_java_briefly
     def basis(self) -> Basis:
         """The functions whose coefficients a field holds."""
         return Basis(self._java.basis())
 
     @property
+    @calls_java_briefly
     def is_continuous(self) -> bool:
         """Whether neighbours share their nodes."""
         return bool(self._java.isContinuous())
@@ -103,15 +105,26 @@ class Space:
         """Integrate a field exactly. One of several components gives an array."""
         values = as_input(field, self.size, "field")
         if values.ndim == 1:
-            return float(self._java.integral(doubles(values)))
+            return float(self._java.integral(doubles(values, "field")))
         return np.array([self.integral(component) for component in values.T])
 
     @calls_java
     def l2_error(self, field: ArrayLike, function: PointFunction) -> float:
         """Return the L2 norm of the difference between a field of one component and a function."""
-        return float(
-            self._java.l2Error(doubles(as_input(field, self.size, "field")), point_function(function))
-        )
+        values = as_input(field, self.size, "field")
+        if values.size != self.size:
+            raise ValueError(f"The field has {values.shape[1]} components. Give one at a time.")
+        return float(self._java.l2Error(doubles(values, "field"), point_function(function)))
 
+    @calls_java_briefly
     def __repr__(self) -> str:
         return f"<{self._java}>"
+
+
+def _described(mesh: Mesh, degree: int, basis: Basis | str) -> tuple[Java, int, Java]:
+    return instance(mesh, Mesh, "mesh")._java, integer(degree, "degree"), to_java(Basis, basis)
+
+
+def java_space(space: object, name: str) -> Java:
+    """Return Java's side of an argument that must be a space."""
+    return instance(space, Space, name)._java

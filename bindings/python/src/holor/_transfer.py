@@ -2,22 +2,27 @@
 
 from __future__ import annotations
 
-import operator
+import functools
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ._arguments import flag, integer
 from ._arrays import Field, as_input, as_output, doubles, from_java, view
 from ._choices import NodeSet, to_java
-from ._jvm import Java, calls_java, java
+from ._interrupts import interruptibly
+from ._jvm import Java, calls_java, calls_java_briefly, close, java
 from ._mesh import ElementSet
 from ._options import Options, configured, lists_options
-from ._space import Space
+from ._space import Space, java_space
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
+
+FEW_VALUES = 4096
+"""Between spaces this small, even a first call is over too soon to need interrupting."""
 
 
 @lists_options
@@ -38,7 +43,8 @@ class Transfer:
 
     @calls_java
     def __init__(self, high: Space, low: Space, **options: Unpack[Options]) -> None:
-        self._build(java("transfer.Transfer").between(high._java, low._java), options)
+        spaces = java_space(high, "high space"), java_space(low, "low space")
+        self._build(java("transfer.Transfer").between(*spaces), options)
 
     @classmethod
     @calls_java
@@ -48,8 +54,9 @@ class Transfer:
         The source plays the high space and the target the low one, so `restrict` moves a field to the
         target. Where the two domains differ, `keep` must say "mass" or "constants".
         """
+        spaces = java_space(source, "source"), java_space(target, "target")
         transfer = cls.__new__(cls)
-        transfer._build(java("transfer.Transfer").across(source._java, target._java), options)
+        transfer._build(java("transfer.Transfer").across(*spaces), options)
         return transfer
 
     def _build(self, builder: Java, options: Options) -> None:
@@ -68,6 +75,7 @@ class Transfer:
         self._high, self._low = Space(built.high()), Space(built.low())
         self._positions = positions.size if positions else None
         self._densities = (densities[0].size, densities[1].size) if densities else (None, None)
+        self._is_small = self._high.size + self._low.size <= FEW_VALUES
         self._spare_sets: list[ElementSet] = []
         self.iterations = 0
 
@@ -82,16 +90,20 @@ class Transfer:
         """Return the least n for `Mesh.subdivide` with which P exists."""
         return int(
             java("transfer.Transfer").subcellsNeeded(
-                high._java, operator.index(low_degree), bool(low_continuous), to_java(NodeSet, nodes)
+                java_space(high, "high space"),
+                integer(low_degree, "low degree"),
+                flag(low_continuous, "argument low_continuous"),
+                to_java(NodeSet, nodes),
             )
         )
 
     @staticmethod
+    @calls_java_briefly
     def kernel() -> str:
         """Return the kernels chosen for this JVM: "scalar", or such as "simd-512"."""
         return str(java("transfer.Transfer").kernel())
 
-    @calls_java
+    @calls_java_briefly
     def restrict(
         self, high: ArrayLike, out: Field | None = None, elements: ElementSet | ArrayLike | None = None
     ) -> Field:
@@ -101,24 +113,24 @@ class Transfer:
         """
         return self._apply(self._restrict, True, high, out, elements)
 
-    @calls_java
+    @calls_java_briefly
     def prolong(
         self, low: ArrayLike, out: Field | None = None, elements: ElementSet | ArrayLike | None = None
     ) -> Field:
         """Compute P low, the high field whose restriction is nearest to the low one."""
         return self._apply(self._prolong, False, low, out, elements)
 
-    @calls_java
+    @calls_java_briefly
     def prolong_from_guess(self, low: ArrayLike, out: Field) -> Field:
         """Prolong, starting from what `out` holds, such as the last time step's result."""
         return self._apply(self._java.prolongFromGuess, False, low, out)
 
-    @calls_java
+    @calls_java_briefly
     def restrict_transpose(self, low: ArrayLike, out: Field | None = None) -> Field:
         """Compute R^T low, which takes a load to the high space and keeps its total."""
         return self._apply(self._java.restrictTranspose, False, low, out)
 
-    @calls_java
+    @calls_java_briefly
     def prolong_transpose(self, high: ArrayLike, out: Field | None = None) -> Field:
         """Compute P^T high, which takes a load to the low space and keeps its total."""
         return self._apply(self._java.prolongTranspose, True, high, out)
@@ -184,24 +196,26 @@ class Transfer:
         return self._low
 
     @property
+    @calls_java
     def can_prolong(self) -> bool:
         """Whether there are enough subcells for P to exist."""
         return bool(self._java.canProlong())
 
     @property
+    @calls_java
     def prolongation_degree(self) -> int:
         """The degree of the fields that P gives; -1 if there is no P."""
         return int(self._java.prolongationDegree())
 
     @property
+    @calls_java
     def noise_amplification(self) -> float:
         """By how much P may magnify noise."""
         return float(self._java.noiseAmplification())
 
-    @calls_java
     def close(self) -> None:
         """End the worker threads. Later calls raise RuntimeError."""
-        self._java.close()
+        close(self._java)
 
     def __enter__(self) -> Transfer:
         return self
@@ -226,6 +240,8 @@ class Transfer:
         return result
 
     def _call(self, method: Java, fields: tuple[Field, ...], elements: ElementSet | ArrayLike | None) -> Java:
+        if not self._is_small:
+            method = functools.partial(interruptibly, method)
         if elements is None:
             return method(*map(view, fields))
         if isinstance(elements, ElementSet):
@@ -254,8 +270,8 @@ def _applying(matrix: Java) -> Callable[[ArrayLike], Field]:
         field = as_input(values, int(matrix.columns()), "field")
         if field.ndim == 2:
             return np.stack([apply(component) for component in field.T], axis=1)
-        result = doubles(np.zeros(matrix.rows()))
-        matrix.apply(doubles(field), result)
+        result = doubles(np.zeros(matrix.rows()), "result")
+        matrix.apply(doubles(field, "field"), result)
         return from_java(result)
 
     return apply
