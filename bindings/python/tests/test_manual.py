@@ -5,6 +5,8 @@ import runpy
 import shutil
 from pathlib import Path
 
+import holor
+import numpy as np
 import pytest
 
 ROOT = Path(__file__).parents[3]
@@ -30,3 +32,20 @@ def test_the_picture_of_the_ring_is_drawn(capsys):
     high, low = map(float, re.findall(r"mass: (\S+)", capsys.readouterr().out))
     assert high == pytest.approx(low, abs=1e-13)
     assert Path("ring.png").stat().st_size > 10_000
+
+
+@pytest.mark.parametrize("degree", [1, 2])
+@pytest.mark.parametrize("shape", holor.Shape)
+def test_the_manuals_numbering_makes_point_data_a_field(shape, degree):
+    (snippet,) = [
+        block for block in BLOCK.findall((ROOT / "docs/python.md").read_text()) if "point_data" in block
+    ]
+    shutil.copy(
+        ROOT / f"engine/src/test/resources/org/holor/io/gmsh/{shape.value}-{degree}.msh", "examples/ring.msh"
+    )
+    names = {"holor": holor, "np": np}
+    exec(snippet, names)
+    space, field = names["nodal"], names["temperature"]
+    # The snippet's temperature is x, and the corners tell where each value must lie.
+    corners = holor.Space.discontinuous(space.mesh, 1, "gauss-lobatto").points
+    np.testing.assert_allclose(field[space.dofs], corners[:, 0], atol=1e-14)
