@@ -27,11 +27,13 @@ contains
   integer function holor_mesh_box(cells, mesh, periodic) result(status)
     integer, intent(in) :: cells(:)
     type(holor_mesh), intent(out) :: mesh
-    logical, intent(in), optional :: periodic(size(cells))
-    if (present(periodic)) then
-      status = c_mesh_box_periodic(size(cells), cells, merge(1, 0, periodic), mesh)
-    else
+    logical, intent(in), optional :: periodic(:)
+    if (.not. present(periodic)) then
       status = c_mesh_box(size(cells), cells, mesh)
+    else if (size(periodic) < size(cells)) then
+      status = misshapen('periodic(size(cells))')
+    else
+      status = c_mesh_box_periodic(size(cells), cells, merge(1, 0, periodic), mesh)
     end if
   end function
 
@@ -141,7 +143,7 @@ contains
 
   integer function holor_element_set_assign(set, elements) result(status)
     type(holor_element_set), intent(in) :: set
-    integer, intent(in), contiguous :: elements(:)
+    integer, intent(in) :: elements(:)
     status = c_element_set_assign_from(set, elements, size(elements, kind=c_int64_t), 1)
   end function
 

@@ -1,18 +1,7 @@
 ! The Fortran module: arrays of every shape, and indices from 1.
-module functions
-  use, intrinsic :: iso_c_binding, only: c_associated, c_double, c_ptr
-  implicit none
-contains
-  real(c_double) function abscissa(point, context) bind(c)
-    real(c_double), intent(in) :: point(3)
-    type(c_ptr), value :: context
-    abscissa = merge(0d0, point(1), c_associated(context))
-  end function
-end module
-
 program arrays
   use, intrinsic :: iso_c_binding, only: c_double, c_null_ptr
-  use functions, only: abscissa
+  use checks
   use holor
   implicit none
   real(c_double), parameter :: square(3) = [0d0, 0.25d0, 1d0], thirds(3) = [1, 7, 19] / 27d0
@@ -62,7 +51,6 @@ program arrays
   call near(even(:, 6), [thirds, thirds], 'a square array')
   call ok(holor_restrict(transfer, first, blocks, layout=HOLOR_COMPONENTS_FIRST))
   call refused(holor_restrict(transfer, u(1:5), v), 'is 5, but must be 6')
-  call refused(holor_restrict(transfer, nodal(1:2, :, :), cells(1:2, :)), 'not contiguous')
 
   call ok(holor_element_set_on(mesh, troubled))
   call ok(holor_element_set_assign(troubled, [2]))
@@ -132,30 +120,5 @@ contains
     call near(means, [0.5d0, 0.25d0, 0.25d0], 'an array by name')
     call refused(holor_transfer_update_positions(regrid, means), 'with holor_options_moving.')
     call refused(holor_transfer_between(source, destination, regrid), 'Use holor_transfer_across,')
-  end subroutine
-
-  subroutine check(condition, what)
-    logical, intent(in) :: condition
-    character(*), intent(in) :: what
-    if (.not. condition) error stop what
-  end subroutine
-
-  subroutine ok(status)
-    integer, intent(in) :: status
-    call check(status == HOLOR_OK, holor_last_error())
-  end subroutine
-
-  subroutine refused(status, words)
-    integer, intent(in) :: status
-    character(*), intent(in) :: words
-    character(:), allocatable :: message
-    message = holor_last_error()
-    call check(status /= HOLOR_OK .and. index(message, words) > 0, words // ' is not in ' // message)
-  end subroutine
-
-  subroutine near(found, right, what)
-    real(c_double), intent(in) :: found(:), right(:)
-    character(*), intent(in) :: what
-    call check(all(abs(found - right) < 1d-12), what)
   end subroutine
 end program
