@@ -16,8 +16,8 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 
 add_library(holor SHARED
-  src/call.c src/classes.c src/error.c src/jdk.c src/jvm.c src/signals.c src/views.c
-  "${derived}/stubs.c")
+  src/call.c src/classes.c src/error.c src/flags.c src/jdk.c src/jvm.c src/signals.c
+  src/views.c "${derived}/stubs.c")
 add_library(Holor::holor ALIAS holor)
 add_dependencies(holor holor_derived)
 string(TOLOWER "${CMAKE_SYSTEM_NAME}" system)

@@ -2,12 +2,13 @@
 
 #include <limits.h>
 #include <pthread.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "error.h"
 #include "jvm.h"
 
-enum { JARS = 3, LOCAL_REFERENCES = 32 };
+enum { JARS = 3, LOCAL_REFERENCES = 48 };
 
 static const char *const jars[JARS] = {"holor-bindings.jar", "holor-engine.jar", "holor-mpi.jar"};
 
@@ -21,10 +22,20 @@ static jobject JNICALL wrap(JNIEnv *env, jclass type, jlong address, jint bytes)
   return (*env)->NewDirectByteBuffer(env, (void *)(intptr_t)address, bytes);
 }
 
-static jstring JNICALL working_directory(JNIEnv *env, jclass type) {
+/* NewStringUTF would garble a character past U+FFFF, and bytes that are not UTF-8. */
+static jbyteArray bytes_of(JNIEnv *env, const char *text) {
+  jsize length = (jsize)strlen(text);
+  jbyteArray bytes = (*env)->NewByteArray(env, length);
+  if (bytes) {
+    (*env)->SetByteArrayRegion(env, bytes, 0, length, (const jbyte *)text);
+  }
+  return bytes;
+}
+
+static jbyteArray JNICALL working_directory(JNIEnv *env, jclass type) {
   (void)type;
   char path[PATH_MAX];
-  return getcwd(path, sizeof path) ? (*env)->NewStringUTF(env, path) : NULL;
+  return getcwd(path, sizeof path) ? bytes_of(env, path) : NULL;
 }
 
 static jdouble JNICALL evaluate(JNIEnv *env, jclass type, jlong function, jlong context,
@@ -79,8 +90,10 @@ static jobject make_loader(JNIEnv *env) {
   for (int i = 0; urls && i < JARS; i++) {
     char path[PATH_MAX];
     holor_jar(jars[i], path, sizeof path);
-    jobject file = construct(env, "java/io/File", "(Ljava/lang/String;)V",
-                             (*env)->NewStringUTF(env, path), NULL);
+    jstring charset = (*env)->NewStringUTF(env, "UTF-8");
+    jobject name = construct(env, "java/lang/String", "([BLjava/lang/String;)V",
+                             charset ? bytes_of(env, path) : NULL, charset);
+    jobject file = construct(env, "java/io/File", "(Ljava/lang/String;)V", name, NULL);
     jobject url = send(env, send(env, file, "toURI", "()Ljava/net/URI;", NULL), "toURL",
                        "()Ljava/net/URL;", NULL);
     if (!url) {
@@ -94,7 +107,7 @@ static jobject make_loader(JNIEnv *env) {
   jclass pointers = load(env, made, "Pointers");
   const JNINativeMethod natives[] = {
       {"wrap", "(JI)Ljava/nio/ByteBuffer;", __extension__(void *) wrap},
-      {"workingDirectory", "()Ljava/lang/String;", __extension__(void *) working_directory},
+      {"workingDirectory", "()[B", __extension__(void *) working_directory},
       {"evaluate", "(JJ[D)D", __extension__(void *) evaluate},
       {"map", "(JJ[D[D)V", __extension__(void *) map},
   };

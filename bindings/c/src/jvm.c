@@ -8,30 +8,16 @@
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+#ifdef __APPLE__
+#include <xlocale.h>
+#endif
 
 #include "error.h"
+#include "flags.h"
 #include "jdk.h"
 #include "signals.h"
 
 enum { STACK_BYTES = 8 << 20, MOST_OPTIONS = 128 };
-
-static const char *const defaults[] = {
-    "--add-modules=jdk.incubator.vector",
-    "--enable-native-access=ALL-UNNAMED",
-    /* Interrupts and termination stay the host's, and so does standard output. */
-    "-Xrs",
-    "-XX:-UsePerfData",
-    "-XX:+DisplayVMOutputToStderr",
-    "-Xlog:disable",
-    "-Xlog:all=warning:stderr",
-    /* Or the JVM would put a guard page 1 MB down the stack of the host's main thread. */
-    "-Dsun.java.launcher=SUN_STANDARD",
-    /* The fields are not in the heap. It starts small, and makes little garbage. */
-    "-XX:InitialRAMPercentage=0.1",
-    "-XX:MaxRAMPercentage=75",
-    "-XX:MaxNewSize=32m",
-    "-XX:ParallelGCThreads=2",
-};
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static pthread_cond_t settled = PTHREAD_COND_INITIALIZER;
@@ -61,12 +47,15 @@ __attribute__((constructor)) static void find_jars(void) {
 int holor_thread(void *(*work)(void *), void *argument, pthread_t *thread) {
   pthread_attr_t attributes;
   fenv_t host;
+  sigset_t mask;
   pthread_attr_init(&attributes);
   pthread_attr_setstacksize(&attributes, STACK_BYTES);
   /* A thread inherits these settings, and the JVM's threads from it. */
   fegetenv(&host);
   fesetenv(FE_DFL_ENV);
+  holor_signals_block(&mask);
   int failure = pthread_create(thread, &attributes, work, argument);
+  pthread_sigmask(SIG_SETMASK, &mask, NULL);
   fesetenv(&host);
   pthread_attr_destroy(&attributes);
   return failure;
@@ -114,15 +103,12 @@ static void JNICALL on_exit_call(jint status) {
   on_abort();
 }
 
-static int chooses_collector(const char *variable) {
-  const char *flags = getenv(variable);
-  const char *use = flags ? strstr(flags, "-XX:+Use") : NULL;
-  for (; use; use = strstr(use + 1, "-XX:+Use")) {
-    if (strncmp(use + strcspn(use, " \t\n") - 2, "GC", 2) == 0) {
-      return 1;
-    }
-  }
-  return 0;
+/* Java takes the encoding of file names from the locale of the thread that starts it. */
+static locale_t use_utf8(void) {
+  locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+  utf8 = utf8 ? utf8 : newlocale(LC_CTYPE_MASK, "en_US.UTF-8", (locale_t)0);
+  uselocale(utf8);
+  return utf8;
 }
 
 static void *start(void *libjvm) {
@@ -132,18 +118,10 @@ static void *start(void *libjvm) {
       {"exit", __extension__(void *) on_exit_call},
   };
   int count = 3;
-  for (size_t i = 0; i < sizeof defaults / sizeof *defaults; i++) {
-    options[count++].optionString = (char *)defaults[i];
-  }
   if (holor_signals_before_start(libjvm)) {
     options[count++].optionString = "-XX:+AllowUserSignalHandlers";
   }
-  /* Under G1 the kernels' scratch is aligned. */
-  if (!chooses_collector("HOLOR_OPTS") && !chooses_collector("JAVA_TOOL_OPTIONS")) {
-    options[count++].optionString = "-XX:+UseG1GC";
-  }
-  const char *given = getenv("HOLOR_OPTS");
-  char *flags = strdup(given ? given : "");
+  char *flags = holor_flags();
   char *rest = flags;
   for (char *flag; count < MOST_OPTIONS && (flag = strsep(&rest, " \t\n"));) {
     if (*flag) {
@@ -151,15 +129,23 @@ static void *start(void *libjvm) {
     }
   }
 
+  locale_t utf8 = use_utf8();
   jint (*create)(JavaVM **, void **, void *);
   *(void **)&create = dlsym(libjvm, "JNI_CreateJavaVM");
   JavaVMInitArgs arguments = {JNI_VERSION_10, count, options, JNI_FALSE};
   JavaVM *vm = NULL;
-  void *env;
-  if (create && create(&vm, &env, &arguments) == JNI_OK) {
+  JNIEnv *env;
+  if (flags && create && create(&vm, (void **)&env, &arguments) == JNI_OK) {
+    /* Or its thread would start from one of the host's, and inherit that signal mask. */
+    (*env)->FindClass(env, "jdk/internal/ref/CleanerFactory");
+    (*env)->ExceptionClear(env);
     (*vm)->DetachCurrentThread(vm);
   } else {
     vm = NULL;
+  }
+  if (utf8) {
+    uselocale(LC_GLOBAL_LOCALE);
+    freelocale(utf8);
   }
   free(flags);
   settle(vm);
@@ -175,12 +161,19 @@ static JavaVM *existing(void) {
   return list && list(&vm, 1, &count) == JNI_OK && count > 0 ? vm : NULL;
 }
 
+static holor_status not_started(void) {
+  return holor_fail(HOLOR_NO_JVM, "Java did not start. %s %s", holor_flags_advice(), said);
+}
+
 /* It is called under the lock, and leaves the state untried if it may be tried again. */
 static holor_status join_or_start(void) {
   running = existing();
   if (running) {
     state = RUNNING;
     return HOLOR_OK;
+  }
+  if (!holor_flags_may_fit()) {
+    return not_started();
   }
   void *libjvm;
   holor_status status = holor_load_jvm(&libjvm);
@@ -212,9 +205,7 @@ holor_status holor_jvm(JavaVM **vm) {
     pthread_cond_wait(&settled, &lock);
   }
   if (state == FAILED) {
-    status = holor_fail(HOLOR_NO_JVM,
-                        "Java did not start. Check HOLOR_OPTS, and any limit on virtual memory. %s",
-                        said);
+    status = not_started();
   }
   *vm = running;
   pthread_mutex_unlock(&lock);

@@ -6,9 +6,14 @@
 #ifndef HOLOR_SIGNALS_H
 #define HOLOR_SIGNALS_H
 
+#include <signal.h>
+
 /* Call these round the start of the JVM in this library. The first tells whether it can share. */
 int holor_signals_before_start(void *libjvm);
 void holor_signals_after_start(void);
+
+/* Blocks all signals but faults in this thread, and gives the mask that it had. */
+void holor_signals_block(sigset_t *before);
 
 /*
  * Steps in front of any handlers that the host has put in since. Looking takes a system call, so

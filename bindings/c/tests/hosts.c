@@ -3,8 +3,11 @@
 #include <fenv.h>
 #include <locale.h>
 #include <pthread.h>
+#include <setjmp.h>
 #include <signal.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -60,13 +63,146 @@ static void traps(void) {
   CHECK(v[0] < 0);
 }
 
+static void fault(void) {
+  *(volatile char *)mmap(NULL, 1, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0) = 1;
+}
+
 static void late_handler(void) {
   check_thirds(onto_thirds(1, NULL));
   signal(SIGSEGV, on_fault);
   work();
   fault_is_due = 1;
-  *(volatile char *)mmap(NULL, 1, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0) = 1;
+  fault();
   CHECK(0);
+}
+
+static int descend(const volatile char *above) {
+  volatile char frame[512] = {*above};
+  return fault_is_due ? descend(frame) + frame[0] : 0;
+}
+
+/* Only a handler on an alternate stack can run once the stack has overflowed. */
+static void alternate_stack(void) {
+  static char memory[1 << 16];
+  CHECK(setrlimit(RLIMIT_STACK, &(struct rlimit){4 << 20, 4 << 20}) == 0);
+  CHECK(sigaltstack(&(stack_t){.ss_sp = memory, .ss_size = sizeof memory}, NULL) == 0);
+  sigaction(SIGSEGV, &(struct sigaction){.sa_handler = on_fault, .sa_flags = SA_ONSTACK}, NULL);
+  work();
+  fault_is_due = 1;
+  descend("");
+  CHECK(0);
+}
+
+static jmp_buf before_fault;
+
+static void jump_back(int signal_number) {
+  sigset_t blocked;
+  pthread_sigmask(SIG_BLOCK, NULL, &blocked);
+  CHECK(sigismember(&blocked, SIGUSR1) && !sigismember(&blocked, signal_number));
+  CHECK(fault_is_due++ == 0);
+  longjmp(before_fault, 1);
+}
+
+/* The handler runs once and under its own mask, so the second fault ends the child. */
+static void handler_flags(void) {
+  if (fork() == 0) {
+    struct sigaction once = {.sa_handler = jump_back, .sa_flags = SA_RESETHAND | SA_NODEFER};
+    sigaddset(&once.sa_mask, SIGUSR1);
+    sigaction(SIGSEGV, &once, NULL);
+    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+    check_thirds(onto_thirds(1, NULL));
+    if (setjmp(before_fault) == 0) {
+      fault();
+    }
+    fault();
+  }
+  int status;
+  CHECK(wait(&status) > 0 && WIFSIGNALED(status) && WTERMSIG(status) == SIGSEGV);
+}
+
+/* It blocks SIGUSR2 before the JVM starts and the others after, and waits for each. */
+static void blocked_signals(void) {
+  const int signals[] = {SIGUSR2, SIGUSR1, SIGTERM, SIGINT, SIGHUP, SIGQUIT, SIGALRM, SIGPIPE};
+  for (size_t i = 0; i < sizeof signals / sizeof *signals; i++) {
+    sigset_t one;
+    int taken;
+    sigemptyset(&one);
+    sigaddset(&one, signals[i]);
+    pthread_sigmask(SIG_BLOCK, &one, NULL);
+    check_thirds(onto_thirds(1, NULL));
+    kill(getpid(), signals[i]);
+    CHECK(sigwait(&one, &taken) == 0 && taken == signals[i]);
+  }
+}
+
+/* An e with an accent, and a character past U+FFFF. */
+#define WIDE "\xc3\xa9\xf0\x9f\x8c\x8a"
+
+static void round_trip(const char *name) {
+  holor_mesh *mesh, *again;
+  OK(holor_mesh_box(1, (int[]){3}, &mesh));
+  OK(holor_mesh_write(mesh, name));
+  OK(holor_mesh_read(name, &again));
+  CHECK(holor_mesh_element_count(again) == 3 && unlink(name) == 0);
+}
+
+static void names_without_locale(void) {
+  setenv("LC_ALL", "C", 1);
+  char directory[] = WIDE "XXXXXX";
+  CHECK(mkdtemp(directory) && chdir(directory) == 0);
+  round_trip(WIDE " %41?#.mesh");
+  round_trip(".//latin-\xe9.mesh");
+  holor_mesh *mesh;
+  REFUSED(holor_mesh_read(WIDE ".mesh", &mesh), HOLOR_BAD_FILE, "/" WIDE ".mesh: no such");
+
+  holor_space *means;
+  double value = 0;
+  FILE *file = fopen("one.vtk", "w");
+  fputs("# vtk DataFile Version 3.0\none\nASCII\nDATASET UNSTRUCTURED_GRID\n"
+        "POINTS 2 double\n0 0 0 1 0 0\nCELLS 1 3\n2 0 1\nCELL_TYPES 1\n3\n"
+        "CELL_DATA 1\nSCALARS " WIDE " double\nLOOKUP_TABLE default\n5\n",
+        file);
+  fclose(file);
+  OK(holor_mesh_read("one.vtk", &mesh));
+  OK(holor_space_discontinuous(mesh, 0, &means));
+  OK(holor_field_read_array("one.vtk", WIDE, means, holor_blocks(&value, 1, 1)));
+  NEAR(value, 5);
+
+  /* Wherever the cut falls, a message that is too long ends with a whole character. */
+  for (int shift = 0; shift < 4; shift++) {
+    char name[3000] = "xxx";
+    for (name[shift] = '\0'; strlen(name) < 2900;) {
+      strcat(name, "\xf0\x9f\x8c\x8a");
+    }
+    REFUSED(holor_mesh_read(name, &mesh), HOLOR_BAD_FILE, WIDE);
+    CHECK(strchr(holor_last_error(), '\0')[-1] == '\x8a');
+  }
+}
+
+static void limit_address_space(rlim_t megabytes) {
+  CHECK(setrlimit(RLIMIT_AS, &(struct rlimit){megabytes << 20, megabytes << 20}) == 0);
+}
+
+/* The JVM starts under ulimit -v, and leaves the host room. */
+static void four_gigabytes(void) {
+  limit_address_space(4096);
+  work();
+  CHECK(mmap(NULL, 512 << 20, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0) != MAP_FAILED);
+}
+
+static void too_little_memory(void) {
+  holor_mesh *mesh;
+  limit_address_space(200);
+  REFUSED(holor_mesh_box(1, (int[]){1}, &mesh), HOLOR_NO_JVM, "-XX:ReservedCodeCacheSize");
+}
+
+static void no_socket(void) {
+  check_thirds(onto_thirds(1, NULL));
+  for (int descriptor = STDERR_FILENO + 1; descriptor < 256; descriptor++) {
+    int listens = 0;
+    getsockopt(descriptor, SOL_SOCKET, SO_ACCEPTCONN, &listens, &(socklen_t){sizeof listens});
+    CHECK(!listens);
+  }
 }
 
 static void settings(void) {
@@ -194,9 +330,20 @@ int main(int count, char **arguments) {
   const struct {
     const char *name;
     void (*run)(void);
-  } hosts[] = {{"traps", traps},           {"late-handler", late_handler}, {"settings", settings},
-               {"deep-stack", deep_stack}, {"threads", threads},           {"leaks", leaks},
-               {"joined", joined}};
+  } hosts[] = {{"traps", traps},
+               {"late-handler", late_handler},
+               {"settings", settings},
+               {"deep-stack", deep_stack},
+               {"threads", threads},
+               {"leaks", leaks},
+               {"joined", joined},
+               {"alternate-stack", alternate_stack},
+               {"handler-flags", handler_flags},
+               {"blocked-signals", blocked_signals},
+               {"names", names_without_locale},
+               {"four-gigabytes", four_gigabytes},
+               {"too-little-memory", too_little_memory},
+               {"no-socket", no_socket}};
   CHECK(count >= 2);
   for (size_t i = 0; i < sizeof hosts / sizeof *hosts; i++) {
     if (strcmp(arguments[1], hosts[i].name) == 0) {

@@ -1,10 +1,14 @@
 package org.holor.bindings.c;
 
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.CharBuffer;
+import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Objects;
+import java.util.HexFormat;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.holor.kernel.Heap;
@@ -24,7 +28,7 @@ final class Pointers {
   static native ByteBuffer wrap(long address, int bytes);
 
   /** Java's own does not follow the host's. */
-  private static native @Nullable String workingDirectory();
+  private static native byte @Nullable [] workingDirectory();
 
   private static native double evaluate(long function, long context, double[] x);
 
@@ -80,9 +84,28 @@ final class Pointers {
     return doubles(address, count, name);
   }
 
-  static Path path(long address, int bytes) {
-    return Path.of(Objects.requireNonNullElse(workingDirectory(), ""))
-        .resolve(text(address, bytes, "path"));
+  /** The file with these very bytes in its name. Only a URI takes them past the JVM's locale. */
+  static Path path(long address, int bytes) throws NoSuchFileException {
+    String name = text(address, bytes, "path");
+    StringBuilder uri = new StringBuilder();
+    if (!name.startsWith("/")) {
+      byte[] directory = workingDirectory();
+      if (directory == null) {
+        throw new NoSuchFileException(name);
+      }
+      uri.append(escaped(ByteBuffer.wrap(directory))).append('/');
+    }
+    uri.append(escaped(wrap(address, bytes)));
+    return Path.of(URI.create("file://" + uri.toString().replaceAll("/+", "/")));
+  }
+
+  private static String escaped(ByteBuffer name) {
+    StringBuilder text = new StringBuilder();
+    while (name.hasRemaining()) {
+      byte next = name.get();
+      text.append(next == '/' ? "/" : "%" + HexFormat.of().toHexDigits(next));
+    }
+    return text.toString();
   }
 
   static void put(int[] values, long address, long count, String name) {
@@ -107,10 +130,14 @@ final class Pointers {
     put(new double[] {result}, address, 1, "result");
   }
 
-  /** Writes a C string, cut to fit. */
+  /** Writes a C string, cut between two characters to fit. */
   static void put(String text, long address, int room) {
-    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-    wrap(address, room).put(bytes, 0, Math.min(bytes.length, room - 1)).put((byte) 0);
+    ByteBuffer memory = wrap(address, room).limit(room - 1);
+    StandardCharsets.UTF_8
+        .newEncoder()
+        .onMalformedInput(CodingErrorAction.REPLACE)
+        .encode(CharBuffer.wrap(text), memory, true);
+    memory.limit(room).put((byte) 0);
   }
 
   /** The constant that a C enumeration's value stands for. */
