@@ -39,6 +39,27 @@ public final class Orientation {
     return j.measure[0] < 0;
   }
 
+  /** Whether an element has the other handedness, or normal, than in another shape of its mesh. */
+  boolean isTurnedOver(int element, Orientation before) {
+    if (cells.topology().dimension() != 2 || cells.spaceDimension() == 2) {
+      return isLeftHanded(element) != before.isLeftHanded(element);
+    }
+    double[][] a = tangents(element);
+    double[][] b = before.tangents(element);
+    // Lagrange's identity for the product of the two normals.
+    return dot(a[0], b[0]) * dot(a[1], b[1]) < dot(a[0], b[1]) * dot(a[1], b[0]);
+  }
+
+  /** The two columns of J at the centre of a surface's element. */
+  private double[][] tangents(int element) {
+    JacobianSamples j = load(element).atCentre;
+    j.evaluate(nodes);
+    double[][] tangents = new double[2][3];
+    Arrays.setAll(tangents[0], i -> j.entry(i, 0, 0));
+    Arrays.setAll(tangents[1], i -> j.entry(i, 1, 0));
+    return tangents;
+  }
+
   /** The place of a corner, numbered x fastest. */
   public double[] corner(int element, int corner) {
     Reference reference = load(element);

@@ -40,9 +40,28 @@ public final class Subcells extends Children {
       return this;
     }
     Subcells straightened = new Subcells(parent(), subdivision, true);
-    // A straight subcell can be tangled where its curved parent is not. This finds out now.
-    straightened.measure();
+    // A straight subcell can be tangled, or wholly inverted, where its curved parent is not.
+    try {
+      straightened.measure();
+    } catch (BrokenElement broken) {
+      throw tooCurved(broken.element(), "tangled or collapsed");
+    }
+    Orientation before = new Orientation(this);
+    Orientation after = new Orientation(straightened);
+    for (int child = 0; child < topology().count(); child++) {
+      if (after.isTurnedOver(child, before)) {
+        throw tooCurved(child, "inverted");
+      }
+    }
     return straightened;
+  }
+
+  private IllegalArgumentException tooCurved(int child, String fault) {
+    return new IllegalArgumentException(
+        ("Element %s of the coarse mesh is valid, but too curved for straight subcells: with"
+                + " straight sides, its subcell near %s is %s. Use more subcells, or subcells that"
+                + " are curved like their parent.")
+            .formatted(parentOf(child), position(child), fault));
   }
 
   @Override
