@@ -160,6 +160,112 @@ void refusals_and_options() {
   CHECK(u.Min() >= -1e-14 && u.Max() <= 1 + 1e-14);
 }
 
+/// Two shears keep det J at 1, and bend the second square the more.
+void refused_when_bent(Element::Type type, int space_dimension, const char *words) {
+  Mesh coarse = Mesh::MakeCartesian2D(2, 1, type, false, 2, 1, false);
+  coarse.SetCurvature(4, true, space_dimension);
+  coarse.Transform([](const Vector &x, Vector &y) {
+    const double beyond = std::max(0.0, x(0) - 1);
+    y = x;
+    y(1) += 3 * beyond * beyond;
+    y(0) += 3 * y(1) * y(1);
+  });
+  Mesh fine = Mesh::MakeRefined(coarse, 2, BasisType::GaussLobatto);
+  refused(coarse, L2_FECollection(1, 2), fine, words);
+}
+
+void inverted_subcells_name_their_parent() {
+  for (int space_dimension : {2, 3}) {
+    refused_when_bent(Element::TRIANGLE, space_dimension, "Element 2 of the coarse mesh is valid");
+    refused_when_bent(Element::TRIANGLE, space_dimension, "is inverted");
+  }
+  refused_when_bent(Element::QUADRILATERAL, 2, "Element 1 of the coarse mesh is valid");
+  refused_when_bent(Element::QUADRILATERAL, 2, "is tangled");
+}
+
+/// M_L R u = M_LH u, with both matrices integrated here. If the weights give each subcell the same
+/// mass, also R^T M_L (R P v - v) = 0.
+void check_weighted(FiniteElementSpace &high, FiniteElementSpace &low, GridTransfer &transfer,
+                    Coefficient &on_coarse, Coefficient &on_fine, bool same_masses) {
+  const auto load = [&](const GridFunction &field) {
+    Vector sums(low.GetVSize()), shape;
+    sums = 0.0;
+    Array<int> dofs;
+    for (int f = 0; f < low.GetNE(); f++) {
+      const Geometry::Type geometry = low.GetMesh()->GetElementGeometry(f);
+      const CoarseFineTransformations &places = low.GetMesh()->GetRefinementTransforms();
+      IntegrationPointTransformation up;
+      up.Transf.SetIdentityTransformation(geometry);
+      up.Transf.SetPointMat(places.point_matrices[geometry](places.embeddings[f].matrix));
+      IsoparametricTransformation child, parent;
+      low.GetMesh()->GetElementTransformation(f, &child);
+      high.GetMesh()->GetElementTransformation(places.embeddings[f].parent, &parent);
+      low.GetElementDofs(f, dofs);
+      shape.SetSize(dofs.Size());
+      for (const IntegrationPoint &point : IntRules.Get(geometry, 12)) {
+        IntegrationPoint above = point;
+        up.Transform(point, above);
+        child.SetIntPoint(&point);
+        parent.SetIntPoint(&above);
+        low.GetFE(f)->CalcShape(point, shape);
+        const double value = field.FESpace() == &high
+                                 ? on_coarse.Eval(parent, above) * field.GetValue(parent, above)
+                                 : on_fine.Eval(child, point) * field.GetValue(child, point);
+        sums.AddElementVector(dofs, point.weight * child.Weight() * value, shape);
+      }
+    }
+    return sums;
+  };
+  GridFunction u(&high), v(&low), again(&low);
+  u.Randomize(1);
+  transfer.ForwardOperator().Mult(u, v);
+  Vector right = load(u), residual = load(v);
+  residual -= right;
+  CHECK(residual.Normlinf() <= 1e-9 * right.Normlinf());
+  if (!same_masses) {
+    return;
+  }
+  v.Randomize(2);
+  transfer.BackwardOperator().Mult(v, u);
+  transfer.ForwardOperator().Mult(u, again);
+  again -= v;
+  transfer.ForwardOperator().MultTranspose(load(again), u);
+  CHECK(u.Normlinf() <= 1e-9 * right.Normlinf());
+}
+
+void coefficients_weight_the_masses() {
+  for (Element::Type type : {Element::SEGMENT, Element::TRIANGLE, Element::QUADRILATERAL,
+                             Element::TETRAHEDRON, Element::HEXAHEDRON, Element::WEDGE}) {
+    Mesh coarse =
+        box(type, 1 + (type == Element::QUADRILATERAL || type == Element::TETRAHEDRON), 1);
+    Mesh fine = Mesh::MakeRefined(coarse, 3, BasisType::GaussLobatto);
+    H1_FECollection continuous(2, coarse.Dimension());
+    L2_FECollection broken(2, coarse.Dimension(), BasisType::Positive),
+        means(0, coarse.Dimension()), slopes(1, coarse.Dimension());
+    FiniteElementSpace high(&coarse, &broken), low(&fine, &means), nodal(&coarse, &continuous),
+        sloped(&fine, &slopes);
+    GridFunction rho(&high), low_rho(&low);
+    rho.Randomize(3);
+    rho += 0.5;
+    mfem::L2ProjectionGridTransfer(high, low).ForwardOperator().Mult(rho, low_rho);
+    GridFunctionCoefficient density(&rho), low_density(&low_rho);
+    FunctionCoefficient radius([](const Vector &x) { return 1 + x(0); });
+    ConstantCoefficient one(1);
+
+    // The order of the density is left at 1, which is too low.
+    holor::L2ProjectionGridTransfer velocity(high, low, density, low_density);
+    check_weighted(high, low, velocity, density, low_density, true);
+    const struct {
+      Coefficient *coeff;
+      int order;
+    } like_mfems = {&radius, 1};
+    holor::L2ProjectionGridTransfer axial(nodal, sloped, like_mfems, {radius, 1}, false);
+    check_weighted(nodal, sloped, axial, radius, radius, !coarse.GetNodes());
+    holor::L2ProjectionGridTransfer one_sided(high, sloped, {density, 2}, nullptr);
+    check_weighted(high, sloped, one_sided, density, one, false);
+  }
+}
+
 void in_parallel() {
   int turn = 0;
   for (Element::Type type : {Element::TRIANGLE, Element::HEXAHEDRON, Element::QUADRILATERAL}) {
@@ -172,6 +278,15 @@ void in_parallel() {
     ParMesh coarse(MPI_COMM_WORLD, whole, owners.data());
     ParMesh fine = ParMesh::MakeRefined(coarse, 3, BasisType::GaussLobatto);
     compare_spaces<ParFiniteElementSpace>(coarse, fine, 2, 3 * turn++);
+    if (type != Element::HEXAHEDRON) {
+      H1_FECollection quadratic(2, 2), linear(1, 2);
+      ParFiniteElementSpace high(&coarse, &quadratic), low(&fine, &linear);
+      ConstantCoefficient three(3);
+      holor::L2ProjectionGridTransfer weighted(high, low, three, three);
+      mfem::L2ProjectionGridTransfer plain(high, low);
+      compare(weighted.TrueForwardOperator(), plain.TrueForwardOperator(), "weighted R");
+      compare(weighted.TrueBackwardOperator(), plain.TrueBackwardOperator(), "weighted P");
+    }
     L2_FECollection rich(5, coarse.Dimension()), means(0, coarse.Dimension());
     ParFiniteElementSpace high(&coarse, &rich), low(&fine, &means);
     CHECK(!holor::L2ProjectionGridTransfer(high, low).SupportsBackwardsOperator());
@@ -187,6 +302,8 @@ int main() {
     every_shape_and_basis();
     other_meshes();
     refusals_and_options();
+    inverted_subcells_name_their_parent();
+    coefficients_weight_the_masses();
   }
   in_parallel();
 }

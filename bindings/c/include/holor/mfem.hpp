@@ -4,7 +4,7 @@
 
 #include <functional>
 
-#include "mfem/ranks.hpp"
+#include "mfem/weights.hpp"
 
 namespace holor {
 
@@ -18,15 +18,39 @@ public:
   L2ProjectionGridTransfer(mfem::FiniteElementSpace &coarse, mfem::FiniteElementSpace &fine,
                            bool /* force_l2_space */ = false,
                            mfem::MemoryType = mfem::MemoryType::HOST)
-      : L2ProjectionGridTransfer(
-            coarse, fine, [](holor_options *) {}, 0) {}
+      : L2ProjectionGridTransfer(coarse, fine, nullptr, nullptr) {}
+
+  /// Weights the mixed mass matrix by a coefficient on the coarse mesh, and the fine mass matrix by
+  /// a positive one on the fine mesh. Both are evaluated now, and not kept.
+  L2ProjectionGridTransfer(mfem::FiniteElementSpace &coarse, mfem::FiniteElementSpace &fine,
+                           CoefficientWithOrder coarse_weight, CoefficientWithOrder fine_weight,
+                           bool /* force_l2_space */ = false,
+                           mfem::MemoryType = mfem::MemoryType::HOST)
+      : L2ProjectionGridTransfer(coarse, fine, coarse_weight, fine_weight, [](holor_options *) {}) {
+  }
 
   /// The function may set Holor's own options, such as threads or bounds.
   template <class Function,
             class = decltype(std::declval<Function>()(std::declval<holor_options *>()))>
   L2ProjectionGridTransfer(mfem::FiniteElementSpace &coarse, mfem::FiniteElementSpace &fine,
                            Function set_options)
-      : L2ProjectionGridTransfer(coarse, fine, set_options, 0) {}
+      : L2ProjectionGridTransfer(coarse, fine, nullptr, nullptr, set_options) {}
+
+  /// With both weights and options.
+  template <class Function,
+            class = decltype(std::declval<Function>()(std::declval<holor_options *>()))>
+  L2ProjectionGridTransfer(mfem::FiniteElementSpace &coarse, mfem::FiniteElementSpace &fine,
+                           CoefficientWithOrder coarse_weight, CoefficientWithOrder fine_weight,
+                           Function set_options)
+      : mfem::GridTransfer(coarse, fine), ranks(coarse, fine), high(coarse, ranks),
+        low(fine, ranks), forward(*this, true, fine.GetVSize(), coarse.GetVSize()),
+        backward(*this, false, coarse.GetVSize(), fine.GetVSize()) {
+    static_assert(sizeof(mfem::real_t) == sizeof(double), "Holor needs MFEM in double precision.");
+    if (coarse.GetVDim() != fine.GetVDim()) {
+      throw Error("the two spaces differ in vdim.");
+    }
+    build(coarse_weight, fine_weight, set_options);
+  }
 
   L2ProjectionGridTransfer(const L2ProjectionGridTransfer &) = delete;
   L2ProjectionGridTransfer &operator=(const L2ProjectionGridTransfer &) = delete;
@@ -82,18 +106,6 @@ private:
   detail::Handle<holor_transfer> transfer;
   int lacks_subcells = 0;
 
-  L2ProjectionGridTransfer(mfem::FiniteElementSpace &coarse, mfem::FiniteElementSpace &fine,
-                           const std::function<void(holor_options *)> &set_options, int)
-      : mfem::GridTransfer(coarse, fine), ranks(coarse, fine), high(coarse, ranks),
-        low(fine, ranks), forward(*this, true, fine.GetVSize(), coarse.GetVSize()),
-        backward(*this, false, coarse.GetVSize(), fine.GetVSize()) {
-    static_assert(sizeof(mfem::real_t) == sizeof(double), "Holor needs MFEM in double precision.");
-    if (coarse.GetVDim() != fine.GetVDim()) {
-      throw Error("the two spaces differ in vdim.");
-    }
-    build(set_options);
-  }
-
   /// MFEM lumps a continuous low space. Holor can where each of its nodes has a positive mass.
   bool can_lump(holor_basis basis, int degree) const {
     const auto elements = detail::elements_of(ran_fes);
@@ -123,7 +135,8 @@ private:
     return kind;
   }
 
-  void build(const std::function<void(holor_options *)> &set_options) {
+  void build(CoefficientWithOrder coarse_weight, CoefficientWithOrder fine_weight,
+             const std::function<void(holor_options *)> &set_options) {
     using namespace detail;
     Kind kind;
     std::vector<int> high_dofs, low_dofs;
@@ -142,9 +155,10 @@ private:
                   "corners on them. Make the fine mesh after moving the coarse one.");
     }
 
+    const Weights weights(dom_fes, ran_fes, coarse_weight, fine_weight, ranks);
     ranks.together([&] {
       if (dom_fes.GetNE() > 0 || !ranks.alone()) {
-        transfer = between(builder.get(), kind, high_dofs, low_dofs, set_options);
+        transfer = between(builder.get(), kind, high_dofs, low_dofs, weights, set_options);
         lacks_subcells = holor_transfer_can_prolong(transfer.get()) != 1;
       }
     });
@@ -153,7 +167,7 @@ private:
 
   detail::Handle<holor_transfer>
   between(holor_mesh_builder *builder, const Kind &kind, const std::vector<int> &high_dofs,
-          const std::vector<int> &low_dofs,
+          const std::vector<int> &low_dofs, const detail::Weights &weights,
           const std::function<void(holor_options *)> &set_options) const {
     using namespace detail;
     ranks.distribute(builder);
@@ -172,6 +186,7 @@ private:
     check(holor_options_keep(options.get(), HOLOR_CONSTANTS));
     check(holor_options_lumped(options.get(), is_continuous(ran_fes) && !kind.cannot_lump));
     check(holor_options_preconditioner(options.get(), HOLOR_AUTO));
+    weights.set(options.get(), coarse.get(), fine.get());
     set_options(options.get());
     return make<holor_transfer>(holor_transfer_between, high_space.get(), low_space.get(),
                                 options.get());
