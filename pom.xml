@@ -29,7 +29,6 @@
     <repeat.phase>none</repeat.phase>
     <widths.phase>${repeat.phase}</widths.phase>
     <excludedGroups>slowest</excludedGroups>
-    <forkCount>2</forkCount>
     <jmh.version>1.37</jmh.version>
     <error-prone>-Xplugin:ErrorProne -XepOpt:NullAway:OnlyNullMarked=true</error-prone>
     <unchecked>.*/target/generated-sources/.*</unchecked>

@@ -102,7 +102,7 @@
                     <exclude>**/Simd*.java</exclude>
                   </testExcludes>
                   <compilerArgs combine.children="append">
-                    <arg>${error-prone} -Xep:NullAway:OFF -XepOpt:NullAway:OnlyNullMarked=true</arg>
+                    <arg>${error-prone} -Xep:NullAway:OFF -XepExcludedPaths:${unchecked}</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

@@ -71,7 +71,7 @@ def test_pyramids_are_refused_by_name():
 
 
 def test_a_doubt_is_a_warning():
-    with pytest.warns(UserWarning, match=r"To join them, use Mesh\.read_periodic\.$"):
+    with pytest.warns(UserWarning, match=r"To join them, .* read_periodic\.$"):
         apart = holor.Mesh.read(GMSH / "periodic-square-41.msh")
     joined = holor.Mesh.read_periodic(GMSH / "periodic-square-41.msh")
     assert holor.Space.continuous(joined, 1).size < holor.Space.continuous(apart, 1).size

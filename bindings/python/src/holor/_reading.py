@@ -10,7 +10,6 @@ from typing import TypeVar
 import jpype
 
 from ._jvm import Java, implementing
-from ._terms import reworded
 
 T = TypeVar("T")
 
@@ -27,7 +26,7 @@ def with_warnings(read: Callable[[Java], T], edit: Callable[[str], str] = str) -
     heard: list[Java] = []
     result = read(implementing("Consumer", accept=heard.append))
     for warning in heard:
-        warnings.warn(edit(reworded(str(warning))), stacklevel=_depth_in_package())
+        warnings.warn(edit(str(warning)), stacklevel=_depth_in_package())
     return result
 
 

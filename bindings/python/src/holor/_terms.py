@@ -26,8 +26,3 @@ def term(way_out: Any) -> str:
     if option == "TRANSFER":
         return "Transfer.across" if value == "across" else "Transfer(high, low)"
     return TERMS.get(option, f'{option.lower()}="{value}"' if value else f"the keyword {option.lower()}")
-
-
-def reworded(warning: str) -> str:
-    """Return a reader's warning in Python's words. It is plain text, with no way out as data."""
-    return warning.replace("--periodic, or MeshFile.readPeriodic in Java", TERMS["PERIODIC"])

@@ -195,7 +195,13 @@ public final class Outputs implements Closeable {
   }
 
   private void discard() {
-    drafts.values().forEach(draft -> draft.toFile().delete());
+    for (Path draft : drafts.values()) {
+      try {
+        Files.deleteIfExists(draft);
+      } catch (IOException ignored) {
+        // The failure that led here is the one to report.
+      }
+    }
     drafts.clear();
   }
 

@@ -155,7 +155,8 @@ public final class Mesh {
 
   /**
    * Replaces each element by the straight-sided one through its corners. Subcells keep their
-   * parent, so they can still carry the low space of a transfer.
+   * parent, so they can still carry the low space of a transfer. One that would be tangled or
+   * inverted is refused, with its parent's number.
    *
    * @return this mesh, if it is straight already
    */

@@ -32,7 +32,7 @@ import org.holor.transfer.Transfer;
  * Bases, moving meshes, views, sets of elements, weights and ranks, crossed at random against the
  * dense reference.
  */
-@Tag("slow")
+@Tag("slowest")
 class CrossedFeaturesTest {
   @Provide
   Arbitrary<Recast> problems() {

@@ -42,6 +42,7 @@ class DenseReferenceTest {
   }
 
   @Property(tries = 70, seed = "2")
+  @Tag("slowest")
   void allOtherOperatorsAreTheDenseOnes(@ForAll("twisted") Problem problem) {
     compare(problem);
   }

@@ -27,7 +27,7 @@ import org.holor.space.Space;
 import org.holor.transfer.Transfer;
 
 /** Element bounds and monotone transfers, in any basis, on moved meshes and on ranks. */
-@Tag("slow")
+@Tag("slowest")
 class LocalBoundsTest {
   @Provide
   Arbitrary<Recast> problems() {

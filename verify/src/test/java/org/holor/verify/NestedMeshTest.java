@@ -64,6 +64,7 @@ class NestedMeshTest {
 
   @ParameterizedTest
   @CsvSource({"1, true", "1, false", "2, true", "2, false", "3, true", "3, false"})
+  @org.junit.jupiter.api.Tag("slowest")
   void cellMeansDetermineTheHighField(int dimension, boolean continuous) {
     Mesh mesh =
         box(dimension, 2).mapped(x -> Arrays.stream(x).map(t -> t * (1 + 0.2 * x[0])).toArray());

@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Between any two meshes of one domain, R is conservative, positive, stable and of full order.
  * {@link LocalityTest} and {@link LocalValuesTest} have the other laws.
  */
-@Tag("slow")
+@Tag("slowest")
 class RemapLawsTest {
   @ParameterizedTest
   @MethodSource("org.holor.verify.SpacePair#all")

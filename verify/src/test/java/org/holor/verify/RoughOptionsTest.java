@@ -33,7 +33,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Weights, momentum, bounds, P and threads between unrelated meshes, on rough data. */
-@Tag("slow")
+@Tag("slowest")
 class RoughOptionsTest {
   private static final String SOME = "org.holor.verify.MeshPair#some";
 

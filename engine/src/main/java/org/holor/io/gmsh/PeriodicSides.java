@@ -18,7 +18,8 @@ import org.holor.refusal.WayOut.Option;
 /** The sides that a file's {@code $Periodic} section pairs. */
 final class PeriodicSides {
   private static final String WAY_TO_JOIN =
-      "so a continuous field may jump there. To join them, read the mesh as periodic.";
+      "so a continuous field may jump there. To join them, read the mesh as periodic: with"
+          + " --periodic, readPeriodic or read_periodic.";
 
   private static final String DROPPED =
       "version 2 of the format drops the $Periodic section unless the sides are in physical groups";

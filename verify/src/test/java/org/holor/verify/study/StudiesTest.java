@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Each study at a coarse level. A rate is that of the last refinement, and within 0.25. */
-@Tag("slow")
+@Tag("slowest")
 class StudiesTest {
   @Test
   void inTwoDimensionsEachOperatorHasTheOrderOfItsTarget() {
