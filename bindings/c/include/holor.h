@@ -226,6 +226,8 @@ holor_status holor_options_element_bounds(holor_options *options);
 holor_status holor_options_monotone(holor_options *options);
 holor_status holor_options_moving(holor_options *options, const holor_space *positions);
 holor_status holor_options_allow_fewer_subcells(holor_options *options);
+/* A remap then stores no blocks, and integrates again in each call. */
+holor_status holor_options_matrix_free(holor_options *options);
 void holor_options_free(holor_options *options);
 
 /* Transfers. The input comes first, and the output second. */

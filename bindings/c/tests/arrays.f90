@@ -104,6 +104,7 @@ contains
     type(holor_mesh) :: root, before, after
     type(holor_space) :: source, destination
     type(holor_transfer) :: regrid
+    type(holor_options) :: once
     real(c_double) :: means(3)
     call ok(holor_mesh_box([2], root))
     call ok(holor_mesh_refine(root, [HOLOR_SPLIT_X, HOLOR_SPLIT_NONE], before))
@@ -112,7 +113,9 @@ contains
     call check(holor_mesh_level(after, 3) == 1, 'level')
     call ok(holor_space_discontinuous(before, 0, source))
     call ok(holor_space_discontinuous(after, 0, destination))
-    call ok(holor_transfer_across(source, destination, regrid))
+    call ok(holor_options_create(once))
+    call ok(holor_options_matrix_free(once))
+    call ok(holor_transfer_across(source, destination, regrid, once))
     call ok(holor_restrict(regrid, [1d0, 2d0, 4d0], means))
     call near(means, [1.5d0, 4d0, 4d0], 'regrid')
     call ok(holor_field_write('means.vtu', destination, means))

@@ -262,6 +262,28 @@ static void mistakes(void) {
   NEAR(v[0], 0.1);
 }
 
+/* The field is the plane, and the target two triangles. */
+static void remap_without_blocks(const holor_space *source, const double *u) {
+  holor_mesh_builder *builder;
+  holor_mesh *mesh;
+  holor_space *target;
+  holor_options *options;
+  holor_transfer *transfer;
+  double one = 1, v[6], right[6];
+  OK(holor_mesh_builder_create(2, (double[]){0, 0, 1, 0, 1, 1, 0, 1}, 8, &builder));
+  OK(holor_mesh_builder_add(builder, HOLOR_TRIANGLE, (int[]){0, 1, 2, 0, 2, 3}, 6));
+  OK(holor_mesh_builder_build(builder, &mesh));
+  OK(holor_space_discontinuous(mesh, 1, &target));
+  OK(holor_options_create(&options));
+  OK(holor_options_matrix_free(options));
+  OK(holor_transfer_across(source, target, options, &transfer));
+  OK(holor_restrict(transfer, u, 20, v, 6));
+  OK(holor_space_interpolate(target, plane, &one, right, 6));
+  for (int i = 0; i < 6; i++) {
+    NEAR(v[i], right[i]);
+  }
+}
+
 /* 1 + x + 2 y goes to an adapted mesh, to an unrelated one, and through a file. */
 static void remapping(void) {
   holor_mesh *mesh, *fine, *next, *other;
@@ -287,6 +309,7 @@ static void remapping(void) {
       NEAR(v[i], right[i]);
     }
   }
+  remap_without_blocks(source, u);
   OK(holor_momentum_across(source, target, NULL, source, target, NULL, &momentum));
   OK(holor_momentum_restrict(momentum, holor_blocks(u, 20, 1), holor_blocks(u, 20, 1),
                              holor_blocks(v, 12, 1), holor_blocks(right, 12, 1), NULL));

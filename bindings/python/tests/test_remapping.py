@@ -20,6 +20,16 @@ def test_adapting_refines_and_coarsens_and_a_field_follows():
         np.testing.assert_allclose(remap.restriction_matrix() @ plane(source), plane(target))
 
 
+def test_a_matrix_free_remap_gives_what_the_stored_one_does():
+    source, target = (
+        holor.Space.discontinuous(holor.Mesh.box(n, n).mapped(lambda x: x + 0.2 * x.prod() * (1 - x)), 2)
+        for n in (4, 3)
+    )
+    u = np.random.default_rng(1).random((source.size, 3))
+    stored, free = (holor.Transfer.across(source, target, matrix_free=flag) for flag in (False, True))
+    np.testing.assert_allclose(free.restrict(u), stored.restrict(u), atol=1e-13)
+
+
 def test_domains_that_differ_need_keep():
     source = holor.Space.continuous(holor.Mesh.box(3, 3), 1)
     target = holor.Space.discontinuous(holor.Mesh.box(2, 2).mapped(lambda x: 0.5 * x), 1)

@@ -79,6 +79,17 @@ final class RemapCommand extends OneWayCommand {
     return keep == null ? builder : builder.keep(keep);
   }
 
+  /**
+   * A block costs the product of two bases' sizes at each point, and each component their sum. But
+   * a matrix-free remap clips twice, which outweighs the small blocks of a low degree in 3D.
+   */
+  @Override
+  boolean prefersMatrixFree(Field high, Field low) {
+    int degrees = high.space().degree() + low.space().degree();
+    return high.layout().components() <= degrees
+        && (high.space().mesh().dimension() < 3 || degrees >= 4);
+  }
+
   /** A remap has no way back by P, and need not find out whether it could. */
   @Override
   void warnOfNoise(Transfer transfer, Progress progress) {}

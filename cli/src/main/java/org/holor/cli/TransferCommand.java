@@ -140,6 +140,11 @@ abstract class TransferCommand implements Callable<Integer> {
     return spaces.configure(Transfer.between(high, low));
   }
 
+  /** Whether the transfer of a field with no density is quicker if it stores no blocks. */
+  boolean prefersMatrixFree(Field high, Field low) {
+    return false;
+  }
+
   /** The least memory that the command needs beyond the high field and the low one. */
   abstract long workingBytes(Space high, Space low, int components);
 
@@ -304,6 +309,9 @@ abstract class TransferCommand implements Callable<Integer> {
         builder(processes, ends).lumped(spaces.lumped()).bounds(bounds.min(), bounds.max());
     if (monotone) {
       builder.monotone();
+    }
+    if (densities.isEmpty() && prefersMatrixFree(ends.high, ends.low)) {
+      builder.matrixFree();
     }
     Bounds range = density.bounds();
     return densities.isEmpty()

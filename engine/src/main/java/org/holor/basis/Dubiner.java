@@ -1,6 +1,7 @@
 package org.holor.basis;
 
 import java.util.Arrays;
+import org.holor.kernel.Recurrence;
 
 /**
  * The orthonormal polynomials on the unit simplex; on a segment, Legendre's. An instance holds
@@ -25,9 +26,6 @@ final class Dubiner {
   private final int[] places;
 
   private final double[] norms;
-
-  /** The factors at a batch of points, and then their a and b. */
-  private double[] batch = {};
 
   private Dubiner(int dimension, int degree) {
     this.dimension = dimension;
@@ -123,88 +121,29 @@ final class Dubiner {
   }
 
   /**
-   * Writes the values at {@link Modes#BATCH} points, polynomial by polynomial. Their coordinates
-   * come axis by axis, from a first one on. No point waits for another, so this is several times
-   * quicker than one at a time.
+   * Adds the steps to these polynomials times each of so many others, which come first and run
+   * fastest. Each goes on from two before it along its last axis that has a degree.
    */
-  void evaluateBatch(double[] x, int first, double[] values) {
-    if (dimension == 1) {
-      evaluateOnLine(x, first * Modes.BATCH, values);
-      return;
-    }
-    int n = Modes.BATCH;
-    if (batch.length == 0) {
-      batch = new double[(factors.length + 2) * n];
-    }
-    double[] f = batch;
-    int a = factors.length * n;
-    int b = a + n;
-    Arrays.fill(f, b, b + n, 1);
-    for (int k = dimension - 1; k >= 0; k--) {
-      for (int i = 0; i < n; i++) {
-        f[a + i] = 2 * x[(first + k) * n + i] - f[b + i];
+  void addSteps(Recurrence steps, int firstAxis, int others) {
+    int[][] indices = Lattice.points(dimension, degree);
+    for (int j = 1; j < indices.length; j++) {
+      int k = dimension - 1;
+      while (indices[j][k] == 0) {
+        k--;
       }
-      for (int earlier = 0; earlier <= (k == 0 ? 0 : degree); earlier++) {
-        int start = place(k, earlier, 0);
-        Arrays.fill(f, start * n, (start + 1) * n, 1);
-        for (int at = start + 1; at <= start + degree - earlier; at++) {
-          recur(f, at * n, a, ofA[at], ofB[at], ofBefore[at]);
-        }
+      int[] lower = indices[j].clone();
+      lower[k]--;
+      int last = Lattice.index(dimension, degree, lower), at = places[j * dimension + k];
+      lower[k] = Math.max(0, lower[k] - 1);
+      int before = Lattice.index(dimension, degree, lower);
+      for (int i = 0, to = 3 * j * others; i < others; i++, to += 3) {
+        steps.places()[to] = firstAxis + k;
+        steps.places()[to + 1] = last * others + i;
+        steps.places()[to + 2] = before * others + i;
+        steps.factors()[to] = 2 * ofA[at] * norms[j] / norms[last];
+        steps.factors()[to + 1] = (ofB[at] - ofA[at]) * norms[j] / norms[last];
+        steps.factors()[to + 2] = ofBefore[at] * norms[j] / norms[before];
       }
-      for (int i = 0; i < n; i++) {
-        f[b + i] -= x[(first + k) * n + i];
-      }
-    }
-    for (int j = 0; j < norms.length; j++) {
-      // A factor that the simplex lacks is the first, which is 1.
-      int at = j * dimension;
-      multiply(
-          f,
-          places[at] * n,
-          places[at + 1] * n,
-          dimension > 2 ? places[at + 2] * n : 0,
-          norms[j],
-          values,
-          j * n);
-    }
-  }
-
-  /** Legendre's recurrence, with the norms folded into it. */
-  private void evaluateOnLine(double[] x, int from, double[] values) {
-    int n = Modes.BATCH;
-    Arrays.fill(values, 0, n, norms[0]);
-    for (int j = 1; j <= degree; j++) {
-      int before = Math.max(0, j - 2);
-      double a = ofA[j] * norms[j] / norms[j - 1];
-      double b = ofBefore[j] * norms[j] / norms[before];
-      for (int i = 0; i < n; i++) {
-        values[j * n + i] =
-            a * (2 * x[from + i] - 1) * values[(j - 1) * n + i] - b * values[before * n + i];
-      }
-    }
-  }
-
-  private static void recur(
-      double[] f, int to, int a, double timesA, double timesB, double timesBefore) {
-    int n = Modes.BATCH;
-    if (timesBefore == 0) {
-      for (int i = 0; i < n; i++) {
-        f[to + i] = timesA * f[a + i] + timesB * f[a + n + i];
-      }
-      return;
-    }
-    for (int i = 0; i < n; i++) {
-      double b = f[a + n + i];
-      f[to + i] =
-          (timesA * f[a + i] + timesB * b) * f[to - n + i]
-              - timesBefore * b * b * f[to - 2 * n + i];
-    }
-  }
-
-  private static void multiply(
-      double[] f, int x, int y, int z, double scale, double[] values, int to) {
-    for (int i = 0; i < Modes.BATCH; i++) {
-      values[to + i] = scale * f[x + i] * f[y + i] * f[z + i];
     }
   }
 

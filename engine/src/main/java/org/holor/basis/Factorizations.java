@@ -31,27 +31,49 @@ public final class Factorizations {
     return Matrix.of(n, a.rows(), (i, j) -> rows[i][j]);
   }
 
-  /** Replaces a by a b^-1, for two symmetric row-major matrices of which b is positive definite. */
-  public static void divideOnTheRight(double[] a, double[] b, int n) {
-    // Gauss and Jordan's elimination on the rows of [b a] leaves b^-1 a, which is the transpose.
-    double[][] rows = new double[n][2 * n];
-    for (int i = 0; i < n; i++) {
-      System.arraycopy(b, i * n, rows[i], 0, n);
-      System.arraycopy(a, i * n, rows[i], n, n);
-    }
-    for (int k = 0; k < n; k++) {
+  /**
+   * Replaces the lower triangle of a symmetric row-major matrix by L and D^-1, where it is L D L^T.
+   */
+  public static void factorSymmetric(double[] a, int n) {
+    for (int i = 0, row = 0; i < n; i++, row += n) {
       Interruption.check();
-      for (int i = 0; i < n; i++) {
-        if (i != k) {
-          addScaled(-rows[i][k] / rows[k][k], rows[k], rows[i], k + 1);
-        }
+      // First the row of L D, and then that of L.
+      for (int j = 1; j < i; j++) {
+        a[row + j] -= dot(a, row, a, j * n, j);
       }
+      double pivot = a[row + i];
+      for (int j = 0; j < i; j++) {
+        double entry = a[row + j] * a[j * n + j];
+        pivot -= entry * a[row + j];
+        a[row + j] = entry;
+      }
+      a[row + i] = 1 / pivot;
+    }
+  }
+
+  /** Solves with such factors, for the vector that starts at an index. */
+  public static void solveSymmetric(double[] a, int n, double[] x, int at) {
+    Interruption.check();
+    for (int i = 1; i < n; i++) {
+      x[at + i] -= dot(a, i * n, x, at, i);
     }
     for (int i = 0; i < n; i++) {
-      for (int j = 0; j < n; j++) {
-        a[j * n + i] = rows[i][n + j] / rows[i][i];
+      x[at + i] *= a[i * n + i];
+    }
+    for (int i = n - 1; i > 0; i--) {
+      double value = x[at + i];
+      for (int j = 0; j != i; j++) {
+        x[at + j] -= a[i * n + j] * value;
       }
     }
+  }
+
+  private static double dot(double[] x, int from, double[] y, int at, int count) {
+    double sum = 0;
+    for (int i = 0; i != count; i++) {
+      sum += x[from + i] * y[at + i];
+    }
+    return sum;
   }
 
   /** The least that the matrix stretches any vector: 0 if it is wider than tall. */

@@ -8,7 +8,7 @@ public final class Quadrature {
   private final double[][] points;
   private final double[] weights;
 
-  private Quadrature(double[][] points, double[] weights) {
+  Quadrature(double[][] points, double[] weights) {
     this.points = points;
     this.weights = weights;
   }
@@ -41,6 +41,11 @@ public final class Quadrature {
             .map(t -> 1 / Arrays.stream(jacobi(count - 1, dimension - 1, t)).map(p -> p * p).sum())
             .toArray();
     return cone(conical(count, dimension - 1), heights, heightWeights);
+  }
+
+  /** The rule with the fewest points among those that are known to be exact to a degree. */
+  public static Quadrature leanest(int degree, int dimension) {
+    return SymmetricRules.of(degree, dimension).orElseGet(() -> conical(degree / 2 + 1, dimension));
   }
 
   /**

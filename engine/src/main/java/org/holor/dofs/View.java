@@ -1,5 +1,7 @@
 package org.holor.dofs;
 
+import java.util.Arrays;
+import org.holor.kernel.Heap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -128,5 +130,12 @@ public final class View {
 
   public int stride() {
     return stride;
+  }
+
+  /** This view of an internal vector, and new ones of its length, so many in all. */
+  public View[] andCopies(int count) {
+    View[] all = new View[count];
+    Arrays.setAll(all, c -> c == 0 ? this : of(Heap.doubles(capacity(), "a field")));
+    return all;
   }
 }

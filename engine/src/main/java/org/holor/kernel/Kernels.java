@@ -22,6 +22,9 @@ public interface Kernels {
 
   int lanes();
 
+  /** The kernels on quadrature points, of the same kind. */
+  PointKernels points();
+
   /**
    * The contraction with a row-major matrix. Unless {@code lines} is 0, every call promises that
    * many lines side by side, or none, which a small kernel turns into constant addresses.

@@ -15,6 +15,11 @@ record ScalarKernels(@Override int lanes) implements Kernels {
   }
 
   @Override
+  public PointKernels points() {
+    return new ScalarPointKernels(lanes);
+  }
+
+  @Override
   public Contraction contraction(int rows, int columns, double[] m, int promisedLines) {
     return contraction(rows, columns, m, false);
   }

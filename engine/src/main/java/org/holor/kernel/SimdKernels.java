@@ -76,6 +76,11 @@ final class SimdKernels implements Kernels {
   }
 
   @Override
+  public PointKernels points() {
+    return new SimdPointKernels();
+  }
+
+  @Override
   public Contraction contraction(int rows, int columns, double[] entries, int lines) {
     if (Contraction.isMirrored(columns, entries)
         || (columns <= LineForm.LONGEST && Coefficients.alternates(columns, entries))) {

@@ -16,11 +16,13 @@ public final class WarmUp {
 
   private static final int IDLE_CALLS = 100;
   private static final int SLOTS = 3;
+  private static final Recurrence NO_STEPS = new Recurrence(1, new int[0], new double[0]);
   private static final int[][] PAIRS = {{}, {0, 0, LANES, LANES, 0, LANES}};
   private static final double[] SCRATCH = new double[4 * SLOTS * LANES];
 
   // Threads may race on this and on the scratch, to no harm.
   private static int sharedRounds = ROUNDS;
+  private static int pointRounds = ROUNDS;
 
   private WarmUp() {}
 
@@ -56,6 +58,25 @@ public final class WarmUp {
         product.apply(a, aAt, b, bAt, c, cAt, rows, count);
       }
     };
+  }
+
+  /** One round for the kernels on points. Their real calls are many, and give the profile. */
+  public static void pointKernels() {
+    if (pointRounds <= 0) {
+      return;
+    }
+    pointRounds--;
+    PointKernels kernels = PointKernels.POINTS;
+    double[] s = SCRATCH;
+    for (int i = 0; i < IDLE_CALLS; i++) {
+      kernels.place(s, s, 0, 0, s, 0, 0);
+      kernels.invertBilinear(s, s, s, 0);
+      kernels.sweep(s, 0, 0, s, s, s, s, 0);
+      kernels.recur(NO_STEPS, s, s, 0);
+      kernels.combine(s, 0, s, 0, s, 0);
+      kernels.addMoments(s, 0, s, 0, s, 0, 0);
+      kernels.addProducts(s, 0, s, 0, false, s, 0);
+    }
   }
 
   /** One round for the kernels that are not specialized, with a small real call of each. */

@@ -17,6 +17,14 @@ public interface FieldOperator {
     return iterations;
   }
 
+  /**
+   * Whether one pass over many components takes far less time than a pass for each. It may then
+   * allocate room for them.
+   */
+  default boolean wantsAllComponents() {
+    return false;
+  }
+
   /** The same operator on internal vectors. */
   default Action onInternalVectors() {
     View input = View.internal();
@@ -35,6 +43,20 @@ public interface FieldOperator {
     @Override
     public int apply(View x, View y) {
       return Math.max(first.apply(x, between), second.apply(between, y));
+    }
+
+    @Override
+    public int apply(View[] x, View[] y, int count) {
+      if (!wantsAllComponents()) {
+        return FieldOperator.super.apply(x, y, count);
+      }
+      View[] all = between.andCopies(count);
+      return Math.max(first.apply(x, all, count), second.apply(all, y, count));
+    }
+
+    @Override
+    public boolean wantsAllComponents() {
+      return first.wantsAllComponents() || second.wantsAllComponents();
     }
   }
 

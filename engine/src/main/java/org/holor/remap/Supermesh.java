@@ -45,13 +45,17 @@ public final class Supermesh {
     targetVolumes = integrand.target().volumes;
   }
 
-  /** Intersects two meshes of one dimension, on a team's threads. */
+  /**
+   * Intersects two meshes of one dimension, on a team's threads. Unless {@code stored}, no dense
+   * block is kept, and each product integrates again.
+   */
   public static Supermesh of(
       MeshGeometry sourceCells,
       int sourceDegree,
       MeshGeometry targetCells,
       int targetDegree,
       Keep keep,
+      boolean stored,
       Team team) {
     ElementMaps[] maps = inOneFrame(sourceCells, targetCells, team);
     ElementMaps from = maps[0], to = maps[1];
@@ -66,7 +70,7 @@ public final class Supermesh {
 
     // 3. Clip, and 4. integrate: one target element at a time, so that no piece is stored.
     Integrand integrand =
-        new Integrand(search, sourceDegree, targetDegree, Integrand.Region.COVERED);
+        new Integrand(search, sourceDegree, targetDegree, Integrand.Region.COVERED, stored);
     Repair.refuseEarly(integrand, keep, team);
     PairRows rows = integrand.integrate(team);
 
@@ -185,16 +189,21 @@ public final class Supermesh {
   }
 
   /** Adds the transpose of a pair's block, times the target's modes in y, to the source's in x. */
-  public void addTransposedBlock(int pair, double[] y, int from, double[] x, int to) {
-    matrix.add(pair, true, y, from, x, to, 0);
+  public void addTransposedBlock(int target, int pair, double[] y, int from, double[] x, int to) {
+    matrix.addTransposedBlock(target, pair, y, from, x, to);
   }
 
-  /** Takes the source's coefficients to the target's load. */
-  public void apply(double[] x, double[] y) {
+  /** Whether each product integrates again, so that several fields are best taken at once. */
+  public boolean integratesAgain() {
+    return matrix.integratesAgain();
+  }
+
+  /** Takes each field's coefficients in the source to its load in the target. */
+  public void apply(double[][] x, double[][] y) {
     matrix.apply(false, x, y);
   }
 
-  public void applyTranspose(double[] y, double[] x) {
+  public void applyTranspose(double[][] y, double[][] x) {
     matrix.apply(true, y, x);
   }
 }

@@ -25,8 +25,8 @@ final class Call implements LinearOperator {
   // They are aimed anew for each call, so that it allocates nothing.
   private final FieldMemory inputArray = new FieldMemory();
   private final FieldMemory outputArray = new FieldMemory();
-  private final View[] inputs = views();
-  private final View[] outputs = views();
+  private View[] inputs = views(TOGETHER);
+  private View[] outputs = views(TOGETHER);
 
   Call(Entrance entrance, CallerOperator operator, @Nullable Limits limits) {
     this.entrance = entrance;
@@ -114,9 +114,13 @@ final class Call implements LinearOperator {
     if (entrance.coupled() && limits != null) {
       entrance.ranks().requireSame(some == null ? 0 : 1, "number of element sets");
     }
+    if (x.components() > inputs.length && operator.wantsAllComponents()) {
+      inputs = views(x.components());
+      outputs = views(x.components());
+    }
     int iterations = 0;
-    for (int first = 0, left = x.components(); left > 0; left -= TOGETHER) {
-      int count = Math.min(left, TOGETHER);
+    for (int first = 0, left = x.components(); left > 0; left -= inputs.length) {
+      int count = Math.min(left, inputs.length);
       for (int c = 0; c < count; c++) {
         x.aim(inputs[c], columns(), first + c);
         y.aim(outputs[c], rows(), first + c);
@@ -136,14 +140,14 @@ final class Call implements LinearOperator {
   private void leave() {
     inputArray.release();
     outputArray.release();
-    for (int c = 0; c < TOGETHER; c++) {
+    for (int c = 0; c < inputs.length; c++) {
       inputs[c].release();
       outputs[c].release();
     }
     entrance.guard().leave();
   }
 
-  private static View[] views() {
-    return Stream.generate(View::callers).limit(TOGETHER).toArray(View[]::new);
+  private static View[] views(int count) {
+    return Stream.generate(View::callers).limit(count).toArray(View[]::new);
   }
 }

@@ -54,10 +54,11 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Once the JIT compiler has compiled the kernels, no call allocates, but for the first of its
  * kind on a set of elements, on interleaved components, in place or in a basis other than Gauss or
- * Gauss-Lobatto. A wrong argument is an {@link IllegalArgumentException}. A solve that meets NaN or
- * misses its tolerance throws an {@link IllegalStateException}; where nothing iterates, NaN passes
- * into the result. A transfer serves one call at a time, and throws {@link IllegalStateException}
- * at a second caller. Results have the same bits on any number of threads.
+ * Gauss-Lobatto, and those of a matrix-free remap. A wrong argument is an {@link
+ * IllegalArgumentException}. A solve that meets NaN or misses its tolerance throws an {@link
+ * IllegalStateException}; where nothing iterates, NaN passes into the result. A transfer serves one
+ * call at a time, and throws {@link IllegalStateException} at a second caller. Results have the
+ * same bits on any number of threads.
  *
  * <p>On a distributed mesh, building and every call are collective, and a failure on one rank is
  * thrown on all. A value that ranks share must be the same on each, and is so in every result.
@@ -391,6 +392,7 @@ public final class Transfer implements AutoCloseable {
     private boolean elementBounds;
     private boolean monotone;
     private boolean fewerSubcells;
+    private boolean matrixFree;
 
     private Builder(Space high, Space low, boolean across) {
       this.high = high;
@@ -530,6 +532,19 @@ public final class Transfer implements AutoCloseable {
     }
 
     /**
+     * Stores no dense block of a transfer {@linkplain Transfer#across across meshes}. Each call
+     * then integrates again, all its components in one pass, and allocates. That takes far less
+     * memory, and less time for a transfer that is used once. The results are the same to
+     * round-off.
+     *
+     * <p>Nested meshes, means and aligned boxes have no such blocks, so it changes nothing there.
+     */
+    public Builder matrixFree() {
+      matrixFree = true;
+      return this;
+    }
+
+    /**
      * Returns the transfer, which should be closed if it has threads.
      *
      * @throws java.util.concurrent.CancellationException soon after this thread is interrupted. Its
@@ -567,7 +582,8 @@ public final class Transfer implements AutoCloseable {
                   densities,
                   positions,
                   all,
-                  fewerSubcells)));
+                  fewerSubcells,
+                  matrixFree)));
     }
   }
 }

@@ -39,7 +39,8 @@ record TransferOptions(
     @Nullable Densities densities,
     @Nullable Space positions,
     Bounds bounds,
-    boolean fewerSubcells) {
+    boolean fewerSubcells,
+    boolean matrixFree) {
   /** What a transfer is for. */
   enum Role {
     /** Any field. */

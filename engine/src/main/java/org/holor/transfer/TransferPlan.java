@@ -86,7 +86,10 @@ record TransferPlan(
 
     Team team = context.team();
     Lazy<Supermesh> supermesh =
-        new Lazy<>(() -> SupermeshIntegrals.intersect(high, low, weighting, options.keep(), team));
+        new Lazy<>(
+            () ->
+                SupermeshIntegrals.intersect(
+                    high, low, weighting, options.keep(), !options.matrixFree(), team));
     Supplier<Overlap> overlap =
         nested.isPresent()
             ? () -> ChildOverlap.of(context, high.nodal(), low.nodal(), options.keep())

@@ -37,7 +37,7 @@ public record MeshPair(ElementMaps source, ElementMaps target, Tolerances tolera
   }
 
   public Integrand integrand(int degree) {
-    return new Integrand(search(), degree, degree, Integrand.Region.COVERED);
+    return new Integrand(search(), degree, degree, Integrand.Region.COVERED, true);
   }
 
   /** The pairs before any repair. */

@@ -16,7 +16,7 @@ class SupermeshTest {
         Mesh.box(4, 4).mapped(x -> new double[] {1 - x[0], 1 - x[1]}).curved(3, Grids.vortex(0.8));
     try (Team team = new Team(1)) {
       Supermesh supermesh =
-          Supermesh.of(Meshes.open(original), 1, Meshes.open(copy), 1, Keep.BOTH, team);
+          Supermesh.of(Meshes.open(original), 1, Meshes.open(copy), 1, Keep.BOTH, true, team);
       for (int t = 0; t < 16; t++) {
         assertThat(supermesh.sourcesOfTargets().of(t)).containsExactly(15 - t);
         assertThat(supermesh.isExact(t)).isTrue();

@@ -1,5 +1,6 @@
 package org.holor.operator.caller;
 
+import java.util.Arrays;
 import org.holor.dofs.View;
 import org.holor.loop.ElementOperator;
 import org.holor.loop.FieldOperator;
@@ -64,9 +65,28 @@ public final class CallerOperator {
     if (pass != null && (whole || pass.writesApart())) {
       return some == null ? pass.apply(x, y, count) : pass.apply(x, y, count, some);
     }
+    if (wantsAllComponents()) {
+      return allOnCopies(x, y, count);
+    }
     int iterations = 0;
     for (int c = 0; c < count; c++) {
       iterations = Math.max(iterations, onCopies(x[c], y[c], some));
+    }
+    return iterations;
+  }
+
+  /** As {@link FieldOperator#wantsAllComponents}. */
+  public boolean wantsAllComponents() {
+    return operator.wantsAllComponents();
+  }
+
+  private int allOnCopies(View[] x, View[] y, int count) {
+    View[] inputs = new View[count], outputs = to.output().andCopies(count);
+    Arrays.setAll(inputs, c -> View.of(from.read(x[c], input, null).data().clone()));
+    int iterations = operator.apply(inputs, outputs, count);
+    for (int c = 0; c < count; c++) {
+      System.arraycopy(outputs[c].data(), 0, to.output().data(), 0, outputs[c].capacity());
+      to.write(y[c], output, null);
     }
     return iterations;
   }

@@ -100,8 +100,32 @@ public final class VelocityRestriction implements FieldOperator, CallerOperator.
   @Override
   public int apply(View high, View out, @Nullable Selection some) {
     context.update();
-    double[] v = result.data();
     int iterations = restriction.apply(high, result);
+    correct(high, result, out, some);
+    return iterations;
+  }
+
+  @Override
+  public int apply(View[] high, View[] out, int count) {
+    if (!wantsAllComponents()) {
+      return FieldOperator.super.apply(high, out, count);
+    }
+    context.update();
+    View[] results = result.andCopies(count);
+    int iterations = restriction.apply(high, results, count);
+    for (int c = 0; c < count; c++) {
+      correct(high[c], results[c], out[c], null);
+    }
+    return iterations;
+  }
+
+  @Override
+  public boolean wantsAllComponents() {
+    return restriction.wantsAllComponents();
+  }
+
+  private void correct(View high, View plain, View out, @Nullable Selection some) {
+    double[] v = plain.data();
     double momentum = vectors.compensatedDot(masses, v);
     velocities.measure(high, null);
     Arrays.fill(midranges, 0);
@@ -118,10 +142,9 @@ public final class VelocityRestriction implements FieldOperator, CallerOperator.
     }
     low.commit(v);
     if (inexact.isPresent() && Double.isFinite(momentum)) {
-      inexact.get().apply(velocities, result);
+      inexact.get().apply(velocities, plain);
     }
     low.dofs().store(v, out);
-    return iterations;
   }
 
   /**

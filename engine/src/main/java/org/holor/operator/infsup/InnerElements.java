@@ -147,7 +147,7 @@ final class InnerElements {
             functions.computeIfAbsent(
                 target.dof(target.offsets().start(t) + i), dof -> new Moments(modes));
         supermesh.addTransposedBlock(
-            pair, basis.entries(), i * basis.columns(), function.moments, 0);
+            t, pair, basis.entries(), i * basis.columns(), function.moments, 0);
         function.nodes++;
         for (int j = 0; j < basis.columns(); j++) {
           function.mass += supermesh.targetVolumes()[t] * basis.at(i, j) * basis.at(i, j);

@@ -45,16 +45,60 @@ public final class SupermeshIntegrals {
     targetModes = discontinuous(target, supermesh.targetDegree(), Family.MODAL);
   }
 
+  /** The product with the supermesh's blocks, or with their transpose, between internal vectors. */
+  private static final class Blocks implements FieldOperator {
+    private final Supermesh supermesh;
+    private final boolean transposed;
+    private final double[][] input = new double[1][];
+    private final double[][] output = new double[1][];
+
+    Blocks(Supermesh supermesh, boolean transposed) {
+      this.supermesh = supermesh;
+      this.transposed = transposed;
+    }
+
+    @Override
+    public int apply(View x, View y) {
+      input[0] = x.data();
+      output[0] = y.data();
+      return apply(input, output);
+    }
+
+    @Override
+    public int apply(View[] x, View[] y, int count) {
+      return apply(arrays(x, count), arrays(y, count));
+    }
+
+    @Override
+    public boolean wantsAllComponents() {
+      return supermesh.integratesAgain();
+    }
+
+    private int apply(double[][] x, double[][] y) {
+      if (transposed) {
+        supermesh.applyTranspose(x, y);
+      } else {
+        supermesh.apply(x, y);
+      }
+      return 0;
+    }
+
+    private static double[][] arrays(View[] views, int count) {
+      return Arrays.stream(views, 0, count).map(View::data).toArray(double[][]::new);
+    }
+  }
+
   /** The supermesh of two spaces, at degrees that hold their products with the weights. */
   public static Supermesh intersect(
-      Dofs source, Dofs target, Weighting weighting, Keep keep, Team team) {
+      Dofs source, Dofs target, Weighting weighting, Keep keep, boolean stored, Team team) {
     int sourceDegree =
         source.degree()
             + weighting.onHigh().stream().mapToInt(weight -> weight.dofs().degree()).sum();
     requireDegree(source.cells(), sourceDegree);
     Weighting.Formula function = weighting.function();
     int targetDegree = function == null ? target.degree() : weightDegree(target, function.high());
-    return Supermesh.of(source.cells(), sourceDegree, target.cells(), targetDegree, keep, team);
+    return Supermesh.of(
+        source.cells(), sourceDegree, target.cells(), targetDegree, keep, stored, team);
   }
 
   static Overlap.Integrals of(SupermeshOverlap overlap, Weighting weighting) {
@@ -108,16 +152,7 @@ public final class SupermeshIntegrals {
 
   /** Goes on from the source's modes to the integrals against a basis on the target's mesh. */
   private Expansion loads(Expansion toModes, BatchedSpace basis) {
-    Expansion pieces =
-        new Expansion(
-            (x, y) -> {
-              supermesh.apply(x.data(), y.data());
-              return 0;
-            },
-            (y, x) -> {
-              supermesh.applyTranspose(y.data(), x.data());
-              return 0;
-            });
+    Expansion pieces = new Expansion(new Blocks(supermesh, false), new Blocks(supermesh, true));
     return toModes
         .then(pieces, sourceModes.vectors().create())
         .then(Expansion.between(basis, targetModes).transposed(), targetModes.vectors().create());

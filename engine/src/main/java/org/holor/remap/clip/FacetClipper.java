@@ -1,7 +1,6 @@
 package org.holor.remap.clip;
 
 import java.util.function.BiConsumer;
-import org.holor.remap.maps.Jacobian;
 import org.holor.remap.maps.Tolerances;
 import org.holor.remap.maps.Vertices;
 import org.holor.remap.tessellate.Cut;
@@ -26,14 +25,20 @@ final class FacetClipper {
   private final Sliver sliver = new Sliver();
 
   // The polygon or segment that is left, in the facet's own coordinates, and room for the next.
-  private double[] left = new double[24];
-  private double[] spare = new double[24];
+  private double[] left = new double[48];
+  private double[] spare = new double[48];
   private int count;
 
-  // For each corner of the facet: its height over the plane at hand, and its reach along the askew
-  // direction.
-  private final double[] heights = new double[3];
+  // The heights of a tile's corners over the planes of a stand-in, and a byte for each plane with a
+  // bit for each corner that is clearly below it, or above.
+  private final double[] table = new double[6 * Byte.SIZE];
+  private long below;
+  private long above;
+  private int planeCount;
+
+  /** For each corner of the facet, its reach along the askew direction. */
   private final double[] keys = new double[3];
+
   private final int[] foot = new int[3];
 
   /** The tie is the sign of the step along the askew direction. */
@@ -52,15 +57,15 @@ final class FacetClipper {
     int curved = own.curvedFacets(tile);
     Cut.Part[] parts = others.cut(otherTile).parts();
     for (int k = 0; k < parts.length && curved != 0; k++) {
-      int standIn = others.first(otherTile) + k, planes = parts[k].facets().length;
-      long outside = others.outcodes(standIn, planes, own.tiles, tile, shift, -near);
-      if (others.sign(standIn) == 0) {
+      int standIn = others.first(otherTile) + k;
+      if (others.sign(standIn) == 0
+          || !findHeights(tile, standIn, parts[k].facets().length, shift)) {
         continue;
       }
       for (Cut.Facet facet : standIns.cut(tile).facets()) {
         if ((curved >> facet.number() & 1) == 1
-            && !Cut.isExcluded(facet.bits(), outside)
-            && clip(tile, facet, standIn, planes, shift)) {
+            && !Cut.isExcluded(facet.bits(), below)
+            && clip(facet, standIn)) {
           int sign = facet.turn() * own.orientation(tile) * others.sign(standIn);
           for (int fan = 0, first = firstAskew(tile, facet); fan + dimension <= count; fan++) {
             add.accept(pieces, sliver(tile, facet, first, fan, sign));
@@ -70,51 +75,95 @@ final class FacetClipper {
     }
   }
 
-  private boolean clip(int tile, Cut.Facet facet, int standIn, int planes, double[] shift) {
+  /**
+   * Those of a tile's corners over each plane of a stand-in. Returns false if all are below one.
+   */
+  private boolean findHeights(int tile, int standIn, int count, double[] shift) {
+    double[] x = own.tiles.corners(), planes = others.planes();
+    int first = tile * own.tiles.stride(), corners = own.tiles.cell(tile).corners();
+    below = 0;
+    above = 0;
+    for (int plane = 0; plane != count; plane++) {
+      int at = others.plane(standIn, plane);
+      double a = planes[at],
+          b = planes[at + 1],
+          c = planes[at + 2],
+          offset = others.height(standIn, plane, shift);
+      long under = 0, over = 0;
+      for (int k = 0, i = first; k != corners; k++, i += 3) {
+        double height = a * x[i] + b * x[i + 1] + c * x[i + 2] + offset;
+        table[Byte.SIZE * plane + k] = height;
+        under |= (long) Polytope.signBit(height + near) << k;
+        over |= (long) Polytope.signBit(near - height) << k;
+      }
+      if (under + 1 == 1L << corners) {
+        return false;
+      }
+      below |= under << (Byte.SIZE * plane);
+      above |= over << (Byte.SIZE * plane);
+    }
+    planeCount = count;
+    return true;
+  }
+
+  private boolean clip(Cut.Facet facet, int standIn) {
     count = dimension;
     left[0] = left[1] = left[3] = left[4] = 0;
     left[2] = left[5] = 1;
-    for (int plane = 0; plane < planes && count > 0; plane++) {
-      int at = others.plane(standIn, plane);
-      double offset = others.height(standIn, plane, shift);
-      boolean above = false, below = false;
-      heights[2] = 0;
-      for (int i = 0; i < dimension; i++) {
-        int corner = tile * own.tiles.stride() + 3 * facet.corners()[i];
-        double height = Jacobian.dot(others.planes(), at, own.tiles.corners(), corner) + offset;
-        heights[i] = Math.abs(height) <= near ? 0 : height;
-        above |= height > near;
-        below |= height < -near;
-      }
-      if (above && below) {
-        cut();
-      } else if (below || (!above && tie * Vertices.askew(others.planes(), at) < 0)) {
+    int[] corners = facet.corners();
+    long under = below & facet.bits(), over = above & facet.bits(), off = under | over;
+    for (int plane = 0, first = 0; plane != planeCount && count > 0; plane++, first += Byte.SIZE) {
+      boolean isBelow = (under >> first & 0xFF) != 0, isAbove = (over >> first & 0xFF) != 0;
+      if (isAbove && isBelow) {
+        cut(
+            height(first + corners[0], off),
+            height(first + corners[1], off),
+            dimension == 3 ? height(first + corners[2], off) : 0);
+      } else if (isBelow
+          || (!isAbove
+              && tie * Vertices.askew(others.planes(), others.plane(standIn, plane)) < 0)) {
         return false;
       }
     }
-    return count >= dimension;
+    return count > 0;
   }
 
-  /** Sutherland and Hodgman's pass, of which a segment takes one edge. */
-  private void cut() {
-    int kept = 0;
-    for (int v = 0; v < count; v++) {
-      int next = v + 1 < count ? v + 1 : 0;
-      double here = at(heights, v), there = at(heights, next);
-      if (here >= 0) {
-        spare[2 * kept] = left[2 * v];
-        spare[2 * kept++ + 1] = left[2 * v + 1];
-      }
-      if (((here > 0 && there < 0) || (here < 0 && there > 0)) && (dimension == 3 || v == 0)) {
-        double share = here / (here - there);
-        spare[2 * kept] = left[2 * v] + share * (left[2 * next] - left[2 * v]);
-        spare[2 * kept++ + 1] = left[2 * v + 1] + share * (left[2 * next + 1] - left[2 * v + 1]);
-      }
+  /** One from the table, unless it is too small to have a bit. */
+  private double height(int place, long bits) {
+    return table[place] * (bits >> place & 1);
+  }
+
+  /**
+   * Sutherland and Hodgman's pass, given the heights of the facet's corners. A segment takes one
+   * edge of it. Each vertex and each crossing is written, but counted only if it is kept.
+   */
+  private void cut(double first, double second, double third) {
+    double[] old = left, kept = spare;
+    double lastS = old[2 * count - 2], lastT = old[2 * count - 1];
+    // Adding zero takes the sign from a negative one.
+    double last = (1 - lastS - lastT) * first + lastS * second + lastT * third + 0.0;
+    int end = 0;
+    for (int at = 0; at != 2 * count; at += 2) {
+      double s = old[at],
+          t = old[at + 1],
+          height = (1 - s - t) * first + s * second + t * third + 0.0;
+      double share = last / (last - height);
+      kept[end] = lastS + share * (s - lastS);
+      kept[end + 1] = lastT + share * (t - lastT);
+      int crosses =
+          (Polytope.signBit(last) & Polytope.signBit(0.0 - height))
+              | (Polytope.signBit(0.0 - last) & Polytope.signBit(height));
+      end += dimension == 2 && at == 0 ? 0 : 2 * crosses;
+      kept[end] = s;
+      kept[end + 1] = t;
+      end += 2 - 2 * Polytope.signBit(height);
+      lastS = s;
+      lastT = t;
+      last = height;
     }
-    double[] used = left;
-    left = spare;
-    spare = used;
-    count = kept < dimension ? 0 : kept;
+    left = kept;
+    spare = old;
+    count = end < 2 * dimension ? 0 : end / 2;
   }
 
   /** The linear function with some values at the facet's corners, at a vertex of what is left. */
@@ -155,11 +204,17 @@ final class FacetClipper {
     int a = first + 3 * corners[0],
         b = first + 3 * corners[1],
         c = first + 3 * corners[dimension - 1];
-    for (int i = 0; i < dimension; i++) {
-      double s = left[2 * foot[i]], t = left[2 * foot[i] + 1];
-      for (int k = 0; k < dimension; k++) {
-        out[3 * i + k] = x[a + k] + s * (x[b + k] - x[a + k]) + t * (x[c + k] - x[a + k]);
-      }
+    double s0 = left[2 * foot[0]],
+        t0 = left[2 * foot[0] + 1],
+        s1 = left[2 * foot[1]],
+        t1 = left[2 * foot[1] + 1],
+        s2 = left[2 * foot[2]],
+        t2 = left[2 * foot[2] + 1];
+    for (int k = 0; k < 3; k++) {
+      double start = x[a + k], along = x[b + k] - start, across = x[c + k] - start;
+      out[k] = start + s0 * along + t0 * across;
+      out[3 + k] = start + s1 * along + t1 * across;
+      out[6 + k] = start + s2 * along + t2 * across;
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.holor.remap.integrate;
 
+import java.util.Arrays;
 import org.holor.basis.Kronecker;
 import org.holor.basis.Matrix;
 
@@ -15,7 +16,7 @@ public interface Block {
 
   /** The block with some numbers added to its first row. This one is used up. */
   default Block plusFirstRow(double[] row) {
-    return new Sum(this, new Dense(row.length, row));
+    return new Sum(this, Dense.ofRow(row));
   }
 
   /** The values that each buffer of the work must hold. */
@@ -62,20 +63,29 @@ public interface Block {
     }
   }
 
-  /** A block that is stored, row by row. It may lack its last rows. */
+  /** A block that is stored row by row, from an index on. It may lack its last rows. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Dense(int columns, double[] entries) implements Block {
+  record Dense(int rows, int columns, double[] entries, int at) implements Block {
+    static Dense ofRow(double[] row) {
+      return new Dense(1, row.length, row, 0);
+    }
+
+    /** A copy of its entries. */
+    public double[] toArray() {
+      return Arrays.copyOfRange(entries, at, at + rows * columns);
+    }
+
     @Override
     public void add(boolean transposed, double[] x, int from, double[] y, int to, Work work) {
       int r = 0;
-      for (; (r + 4) * columns <= entries.length; r += 4) {
+      for (; r + 4 <= rows; r += 4) {
         if (transposed) {
           addFourRows(r, x, from + r, y, to);
         } else {
           dotFourRows(r, x, from, y, to + r);
         }
       }
-      for (int row = r * columns; row < entries.length; r++, row += columns) {
+      for (int row = at + r * columns; r < rows; r++, row += columns) {
         for (int c = 0; c < columns; c++) {
           y[to + (transposed ? c : r)] += entries[row + c] * x[from + (transposed ? r : c)];
         }
@@ -84,27 +94,27 @@ public interface Block {
 
     @Override
     public void subtractFirstColumn(boolean transposed, double[] y, int to, Work work) {
-      for (int i = 0, count = transposed ? columns : entries.length / columns; i < count; i++) {
-        y[to + i] -= entries[transposed ? i : i * columns];
+      for (int i = 0, count = transposed ? columns : rows; i < count; i++) {
+        y[to + i] -= entries[at + (transposed ? i : i * columns)];
       }
     }
 
     @Override
     public Block plusFirstRow(double[] row) {
       for (int c = 0; c < columns; c++) {
-        entries[c] += row[c];
+        entries[at + c] += row[c];
       }
       return this;
     }
 
     private void dotFourRows(int first, double[] x, int from, double[] y, int to) {
       double a = 0, b = 0, c = 0, d = 0;
-      for (int i = 0, at = first * columns; i < columns; i++, at++) {
+      for (int i = 0, k = at + first * columns; i < columns; i++, k++) {
         double value = x[from + i];
-        a += entries[at] * value;
-        b += entries[at + columns] * value;
-        c += entries[at + 2 * columns] * value;
-        d += entries[at + 3 * columns] * value;
+        a += entries[k] * value;
+        b += entries[k + columns] * value;
+        c += entries[k + 2 * columns] * value;
+        d += entries[k + 3 * columns] * value;
       }
       y[to] += a;
       y[to + 1] += b;
@@ -114,12 +124,12 @@ public interface Block {
 
     private void addFourRows(int first, double[] x, int from, double[] y, int to) {
       double a = x[from], b = x[from + 1], c = x[from + 2], d = x[from + 3];
-      for (int i = 0, at = first * columns; i < columns; i++, at++) {
+      for (int i = 0, k = at + first * columns; i < columns; i++, k++) {
         y[to + i] +=
-            a * entries[at]
-                + b * entries[at + columns]
-                + c * entries[at + 2 * columns]
-                + d * entries[at + 3 * columns];
+            a * entries[k]
+                + b * entries[k + columns]
+                + c * entries[k + 2 * columns]
+                + d * entries[k + 3 * columns];
       }
     }
 

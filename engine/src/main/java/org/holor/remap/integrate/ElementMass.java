@@ -1,12 +1,12 @@
 package org.holor.remap.integrate;
 
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.holor.basis.ElementBasis;
 import org.holor.basis.Family;
 import org.holor.basis.Kronecker;
-import org.holor.basis.Matrix;
 import org.holor.basis.Modes;
 import org.holor.basis.Piecewise;
 import org.holor.basis.Polynomials;
@@ -14,6 +14,7 @@ import org.holor.basis.Quadrature;
 import org.holor.basis.ReferenceCell;
 import org.holor.geometry.MeshGeometry;
 import org.holor.kernel.Heap;
+import org.holor.kernel.PointKernels;
 import org.holor.numbering.Offsets;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.threads.Interruption;
@@ -30,8 +31,10 @@ public final class ElementMass {
   private record Shape(Kronecker moments, Kronecker toModes, Modes modes, int measureDegree) {}
 
   /** A rule that is exact for the mass matrix, and the map from the measure to its points. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Rule(double[][] points, double[] weights, Kronecker toPoints, Gram gram) {}
+  private record Rule(
+      Rules.Rule points, Kronecker toPoints, Modes plain, Modes weighted, ProductTable products) {}
+
+  private static final double[] IDENTITY = {0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0};
 
   private final MeshGeometry cells;
   private final int degree;
@@ -39,7 +42,8 @@ public final class ElementMass {
   private final Map<ReferenceCell, Shape> shapes = new EnumMap<>(ReferenceCell.class);
   private final Map<ReferenceCell, Rule> rules = new EnumMap<>(ReferenceCell.class);
   private final double[] measure;
-  private final Samples samples = new Samples();
+  private final double[] batch = new double[4 * PointKernels.BATCH];
+  private double[] atPoints = {};
 
   private ReferenceCell cell = ReferenceCell.SEGMENT;
   private boolean varies;
@@ -102,26 +106,35 @@ public final class ElementMass {
     return blocks.atPoints(spans, cells.measureBasis(cell).polynomials(0), measure);
   }
 
-  /** The mass matrix. */
-  Matrix matrix() {
+  /** Writes the mass matrix, row by row. */
+  void writeMatrix(double[] matrix) {
     int size = cell.nodes(degree);
+    Arrays.fill(matrix, 0);
     if (!varies) {
-      return Matrix.identity(size).scaleRows(i -> cell.volume() * measure[0]);
+      for (int i = 0; i < size; i++) {
+        matrix[i * size + i] = cell.volume() * measure[0];
+      }
+      return;
     }
     Rule rule = rules.computeIfAbsent(cell, this::ruleOf);
-    double[] weighed = new double[rule.weights.length];
-    rule.toPoints.apply(measure, 0, weighed, 0);
-    double[] entries = new double[size * size];
-    for (int g = 0; g < weighed.length; g++) {
-      Samples.write(rule.points[g], samples.inTarget, samples.count);
-      samples.weights[samples.count++] = rule.weights[g] * weighed[g];
-      if (samples.isFull() || g == weighed.length - 1) {
-        rule.gram.evaluate(samples);
-        rule.gram.addOwn(samples, entries);
-        samples.count = 0;
+    int points = rule.points.size();
+    atPoints = atPoints.length < points ? new double[points] : atPoints;
+    rule.toPoints.apply(measure, 0, atPoints, 0);
+    for (int first = 0; first < points; first += PointKernels.BATCH) {
+      Interruption.check();
+      int count = Math.min(PointKernels.BATCH, points - first);
+      rule.points.place(IDENTITY, first, count, batch, 0);
+      for (int i = 0; i < count; i++) {
+        batch[PointKernels.WEIGHTS + i] *= atPoints[first + i];
+      }
+      rule.products.add(rule.weighted.at(batch, batch, count), rule.plain.at(batch, count), count);
+    }
+    rule.products.moveTo(matrix, 0, size);
+    for (int r = 1; r < size; r++) {
+      for (int c = 0; c < r; c++) {
+        matrix[c * size + r] = matrix[r * size + c];
       }
     }
-    return Matrix.of(size, size, (i, j) -> entries[i * size + j]);
   }
 
   private Shape shape(ReferenceCell of) {
@@ -152,10 +165,14 @@ public final class ElementMass {
             of,
             f -> Quadrature.conical(degree + basis.factor(f).degree() / 2 + 1, of.dimension(f)));
     List<double[][]> points = factors.stream().map(Quadrature::points).toList();
+    Modes plain = new Modes(of, degree), weighted = new Modes(of, degree);
     return new Rule(
-        of.product(points),
-        Kronecker.outer(factors.stream().map(Quadrature::weights).toList()),
+        Rules.Rule.of(
+            of.product(points),
+            Kronecker.outer(factors.stream().map(Quadrature::weights).toList())),
         basis.at(points),
-        new Gram(new Modes(of, degree), new Modes(of, degree)));
+        plain,
+        weighted,
+        new ProductTable(weighted, plain, true));
   }
 }

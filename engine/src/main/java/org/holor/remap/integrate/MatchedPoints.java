@@ -1,6 +1,11 @@
 package org.holor.remap.integrate;
 
+import static org.holor.kernel.PointKernels.BATCH;
+import static org.holor.kernel.PointKernels.WEIGHTS;
+
 import java.util.Arrays;
+import org.holor.kernel.Kernels;
+import org.holor.kernel.PointKernels;
 
 /**
  * Makes a few points of a sliver integrate linear fields as many would. The many cost little, since
@@ -16,23 +21,33 @@ final class MatchedPoints {
 
   private int end;
 
-  void addOfMany(double weight, double x, double y, double z) {
+  /** Starts on a sliver, given the partial sums of the many's w x, w y, w z and w. */
+  void start(double[] sums) {
+    for (int k = 0; k < 4; k++) {
+      lack[(k + 1) % 4] = PointKernels.total(sums, k * Kernels.LANES);
+    }
+    end = 0;
+  }
+
+  private void addOfMany(double weight, double x, double y, double z) {
     lack[0] += weight;
     lack[1] += weight * x;
     lack[2] += weight * y;
     lack[3] += weight * z;
   }
 
-  void addOfFew(double weight, double x, double y, double z) {
-    few = end < few.length ? few : Arrays.copyOf(few, 2 * end);
-    few[end++] = weight;
-    few[end++] = x;
-    few[end++] = y;
-    few[end++] = z;
+  void addFew(double[] batch, int count) {
+    few = end + 4 * count <= few.length ? few : Arrays.copyOf(few, 2 * end + 4 * count);
+    for (int i = 0; i < count; i++) {
+      few[end++] = batch[WEIGHTS + i];
+      few[end++] = batch[i];
+      few[end++] = batch[BATCH + i];
+      few[end++] = batch[2 * BATCH + i];
+    }
   }
 
-  /** Hands over the few, and starts anew. */
-  void finish(Points points) {
+  /** Hands over the few, through a batch. */
+  void finish(double[] batch, SliverRule.Points points) {
     double total = 0;
     for (int at = 0; at < end; at += 4) {
       total += Math.abs(few[at]);
@@ -49,15 +64,17 @@ final class MatchedPoints {
       total += Math.abs(few[at]);
       addOfMany(-few[at], few[at + 1], few[at + 2], few[at + 3]);
     }
-    for (int at = 0; at < end && total > 0; at += 4) {
-      double way = Math.signum(few[at]) / total;
-      points.add(
-          few[at],
-          few[at + 1] + way * lack[1],
-          few[at + 2] + way * lack[2],
-          few[at + 3] + way * lack[3]);
+    double x = lack[1] / total, y = lack[2] / total, z = lack[3] / total;
+    for (int first = 0; first < end && total > 0; first += 4 * BATCH) {
+      int count = Math.min(BATCH, (end - first) / 4);
+      for (int i = 0, at = first; i < count; i++, at += 4) {
+        double way = Math.signum(few[at]);
+        batch[i] = few[at + 1] + way * x;
+        batch[BATCH + i] = few[at + 2] + way * y;
+        batch[2 * BATCH + i] = few[at + 3] + way * z;
+        batch[WEIGHTS + i] = few[at];
+      }
+      points.add(batch, count);
     }
-    Arrays.fill(lack, 0);
-    end = 0;
   }
 }

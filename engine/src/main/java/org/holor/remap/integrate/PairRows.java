@@ -17,6 +17,9 @@ public final class PairRows {
   /** For each target element, whether it or a source element near it has a curved face. */
   public final boolean[] curved;
 
+  /** For each, whether it has dense blocks that are not stored. */
+  public final boolean[] unstored;
+
   // For each pair: the source element, the signed volume that the two share, the volume that their
   // slivers sweep, and any block. The last two arrays end where the rest would be zero and null.
   public int[] partners;
@@ -32,6 +35,7 @@ public final class PairRows {
   public PairRows(int elements, int room) {
     starts = Heap.ints(elements + 1L, WHAT);
     curved = new boolean[elements];
+    unstored = new boolean[elements];
     partners = Heap.ints(room, WHAT);
     volumes = Heap.doubles(room, WHAT);
   }
@@ -45,6 +49,7 @@ public final class PairRows {
     int element = 0;
     for (PairRows part : parts) {
       System.arraycopy(part.curved, 0, all.curved, element, part.count());
+      System.arraycopy(part.unstored, 0, all.unstored, element, part.count());
       for (int e = 0; e < part.count(); e++) {
         all.starts[++element] = all.pairs + part.starts[e + 1];
       }
@@ -62,6 +67,7 @@ public final class PairRows {
       all.append(from, from.starts[t], from.starts[t + 1]);
       all.starts[t + 1] = all.pairs;
       all.curved[t] = from.curved[t];
+      all.unstored[t] = from.unstored[t];
     }
     return all;
   }
@@ -86,6 +92,10 @@ public final class PairRows {
     return blocks.length > 0;
   }
 
+  public boolean hasUnstoredBlocks() {
+    return IntStream.range(0, count()).anyMatch(t -> unstored[t]);
+  }
+
   public @Nullable Block block(int pair) {
     return pair < blocks.length ? blocks[pair] : null;
   }
@@ -97,11 +107,11 @@ public final class PairRows {
     if (functional.length > 1) {
       double[] row = Arrays.stream(functional).map(entry -> times * entry).toArray();
       Block block = block(pair);
-      setBlock(pair, block == null ? new Block.Dense(row.length, row) : block.plusFirstRow(row));
+      setBlock(pair, block == null ? Block.Dense.ofRow(row) : block.plusFirstRow(row));
     }
   }
 
-  private void setBlock(int pair, @Nullable Block block) {
+  void setBlock(int pair, @Nullable Block block) {
     blocks =
         block == null || pair < blocks.length ? blocks : Arrays.copyOf(blocks, partners.length);
     if (pair < blocks.length) {

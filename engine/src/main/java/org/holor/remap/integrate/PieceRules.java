@@ -1,6 +1,5 @@
 package org.holor.remap.integrate;
 
-import org.holor.basis.Quadrature;
 import org.holor.basis.ReferenceCell;
 import org.holor.remap.clip.Clipper.Regularity;
 import org.holor.remap.clip.Polygon;
@@ -20,9 +19,11 @@ final class PieceRules {
 
   private final Integrand integrand;
   private final Sampler sampler;
-  private final Points inside;
-  private final Rules segments = new Rules(1);
-  private final Rules tetrahedra = new Rules(3);
+  private final Rules rules;
+
+  /** From a rule to the part of a piece at hand, and to its weights. */
+  private final double[] frame = new double[16];
+
   private final int highest;
   private final int mostFactors;
 
@@ -32,14 +33,16 @@ final class PieceRules {
   /** The total degree of the target's modes times its measure. */
   private int ownDegree;
 
-  // The piece at hand: its source element, and the total degree that a rule must be exact to.
+  // The piece at hand: its source element, the target's tile if it has none, and the total degree
+  // that a rule must be exact to.
   private int other;
+  private int tile;
   private int exactTo;
 
   PieceRules(Integrand integrand, Sampler sampler) {
     this.integrand = integrand;
     this.sampler = sampler;
-    inside = sampler::add;
+    rules = new Rules(integrand.target().dimension);
     highest = Math.max(integrand.sourceDegree(), integrand.targetDegree());
     mostFactors =
         integrand.source().topology.cells().stream()
@@ -55,73 +58,83 @@ final class PieceRules {
         integrand.target().topology.cell(e).factors() * (integrand.targetDegree() + measureDegree);
   }
 
-  /** The higher total degree of the target element's functions and a source element's. */
-  int totalDegree(int source) {
-    return Math.max(
-        ownDegree, integrand.source().topology.cell(source).factors() * integrand.sourceDegree());
-  }
-
   /** Covers a piece in a source element. The weights add up to its volume times a scale. */
   void cover(Polytope piece, int source, double scale) {
     other = source;
     exactTo =
         ownDegree + integrand.source().topology.cell(source).factors() * integrand.sourceDegree();
-    place(piece, scale, inside);
+    place(piece, scale);
   }
 
   /** Covers a piece outside the source, which has some share of the element. */
-  void coverOutside(int tile, Polytope piece, double share) {
+  void coverOutside(int targetTile, Polytope piece, double share) {
     other = NONE;
+    tile = targetTile;
     // Each point goes to its own nearest element, so a large piece takes a few more.
     exactTo = ownDegree + mostFactors * integrand.sourceDegree() + (share > THIN ? 2 : 0);
-    place(piece, 1, (weight, x, y, z) -> sampler.addOutside(tile, weight, x, y, z));
+    place(piece, 1);
   }
 
-  private void place(Polytope piece, double scale, Points points) {
+  private void place(Polytope piece, double scale) {
     if (piece instanceof Polyhedron solid) {
       for (int k = 0; k < solid.simplexCount; k++) {
-        onTetrahedron(solid, k, scale, points);
+        onTetrahedron(solid, k, scale);
       }
     } else if (piece instanceof Polygon) {
-      onPolygon(piece, scale, points);
+      onPolygon(piece, scale);
     } else {
-      Quadrature rule =
-          segments.with(regularity == Regularity.AFFINE ? exactTo / 2 + 1 : 2 * highest + 4);
-      double from = piece.vertices[0], length = piece.vertices[3] - from;
-      for (int g = 0; g < rule.size(); g++) {
-        points.add(scale * length * rule.weights()[g], from + length * rule.points()[g][0], 0, 0);
-      }
+      setRow(0, piece.vertices[0], piece.vertices[3] - piece.vertices[0], 0, 0);
+      frame[12] = scale * frame[1];
+      add(rules.onSimplex(regularity == Regularity.AFFINE ? exactTo / 2 + 1 : 2 * highest + 4));
     }
   }
 
-  private void onTetrahedron(Polyhedron piece, int k, double scale, Points points) {
+  private void add(Rules.Rule rule) {
+    if (other == NONE) {
+      sampler.addOutside(tile, frame, rule);
+    } else {
+      sampler.add(frame, rule);
+    }
+  }
+
+  private void setRow(int row, double constant, double first, double second, double third) {
+    frame[4 * row] = constant;
+    frame[4 * row + 1] = first;
+    frame[4 * row + 2] = second;
+    frame[4 * row + 3] = third;
+  }
+
+  private void onTetrahedron(Polyhedron piece, int k, double scale) {
     double determinant = piece.determinant(k);
-    double x = piece.vertices[0], y = piece.vertices[1], z = piece.vertices[2];
-    double ax = piece.edge(k, 1, 0), ay = piece.edge(k, 1, 1), az = piece.edge(k, 1, 2);
-    double bx = piece.edge(k, 2, 0), by = piece.edge(k, 2, 1), bz = piece.edge(k, 2, 2);
-    double cx = piece.edge(k, 3, 0), cy = piece.edge(k, 3, 1), cz = piece.edge(k, 3, 2);
-    Quadrature rule = tetrahedra.with(pointsOnTetrahedron(determinant));
-    for (int g = 0; g < rule.size() && determinant > 0; g++) {
-      double s = rule.points()[g][0], t = rule.points()[g][1], u = rule.points()[g][2];
-      points.add(
-          scale * determinant * rule.weights()[g],
-          x + s * ax + t * bx + u * cx,
-          y + s * ay + t * by + u * cy,
-          z + s * az + t * bz + u * cz);
+    if (determinant > 0) {
+      for (int axis = 0; axis < 3; axis++) {
+        setRow(
+            axis,
+            piece.vertices[axis],
+            piece.edge(k, 1, axis),
+            piece.edge(k, 2, axis),
+            piece.edge(k, 3, axis));
+      }
+      frame[12] = scale * determinant;
+      add(rules.exactTo(degreeOnTetrahedron(determinant)));
     }
   }
 
-  private int pointsOnTetrahedron(double determinant) {
+  private int degreeOnTetrahedron(double determinant) {
     if (regularity != Regularity.CURVED) {
-      return regularity == Regularity.AFFINE ? exactTo / 2 + 1 : highest + 2;
+      return regularity == Regularity.AFFINE ? exactTo : 2 * highest + 3;
     }
-    // Curved solids have hundreds of these. The fewest are exact to the degree, which keeps the
-    // order.
+    // Curved solids have hundreds of these. The fewest points are exact to the degree, which keeps
+    // the order.
     double smaller = integrand.target().volumes[element];
     smaller = other == NONE ? smaller : Math.min(smaller, integrand.source().volumes[other]);
-    return Math.max(
-        Math.max(2, highest / 2 + 1),
-        (int) Math.ceil((highest + 2) * Math.cbrt(Math.min(1, determinant / smaller))));
+    int count = 1;
+    while (count < highest + 2
+        && (double) count * count * count * smaller
+            < (highest + 2.0) * (highest + 2) * (highest + 2) * determinant) {
+      count++;
+    }
+    return Math.max(Math.max(2, highest), 2 * count - 1);
   }
 
   /**
@@ -129,7 +142,7 @@ final class PieceRules {
    * The last may have collapsed to a triangle. Where an element has collapsed, all do, at the same
    * place: that is Duffy's transformation, under which its functions are smooth again.
    */
-  private void onPolygon(Polytope piece, double scale, Points points) {
+  private void onPolygon(Polytope piece, double scale) {
     double[] v = piece.vertices;
     int pinched =
         regularity == Regularity.AFFINE || other == NONE ? -1 : sampler.pinchedVertex(piece);
@@ -141,23 +154,15 @@ final class PieceRules {
       double ax = v[first] - x0, ay = v[first + 1] - y0;
       double bx = v[last] - x0, by = v[last + 1] - y0;
       double cx = v[second] - v[first] - bx, cy = v[second + 1] - v[first + 1] - by;
-      Quadrature along =
-          segments.with(Math.max(pointsAlong(ax, ay), pointsAlong(ax + cx, ay + cy)));
-      Quadrature across =
-          segments.with(Math.max(pointsAlong(bx, by), pointsAlong(bx + cx, by + cy)));
-      for (int j = 0; j < across.size(); j++) {
-        double t = across.points()[j][0];
-        double x = x0 + t * bx, y = y0 + t * by, dx = ax + t * cx, dy = ay + t * cy;
-        double weight = scale * across.weights()[j];
-        for (int i = 0; i < along.size(); i++) {
-          double s = along.points()[i][0];
-          points.add(
-              weight * along.weights()[i] * Math.abs(dx * (by + s * cy) - dy * (bx + s * cx)),
-              x + s * dx,
-              y + s * dy,
-              0);
-        }
-      }
+      setRow(0, x0, ax, bx, cx);
+      setRow(1, y0, ay, by, cy);
+      double corner = ax * by - ay * bx, s = ax * cy - ay * cx, t = cx * by - cy * bx;
+      double signed = corner + (s + t) / 2 < 0 ? -scale : scale;
+      setRow(3, signed * corner, signed * s, signed * t, 0);
+      add(
+          rules.onSquare(
+              Math.max(pointsAlong(ax, ay), pointsAlong(ax + cx, ay + cy)),
+              Math.max(pointsAlong(bx, by), pointsAlong(bx + cx, by + cy))));
     }
   }
 

@@ -1,6 +1,7 @@
 package org.holor.remap.integrate;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import org.holor.basis.Family;
 import org.holor.basis.Polynomials;
 import org.holor.basis.ReferenceCell;
@@ -8,17 +9,18 @@ import org.holor.remap.clip.AlignedBoxes;
 import org.holor.remap.clip.Clipper;
 import org.holor.remap.clip.Clipper.Regularity;
 import org.holor.remap.clip.Pieces;
-import org.holor.remap.clip.Polyhedron;
 import org.holor.remap.clip.Polytope;
 import org.holor.remap.clip.Sliver;
 import org.holor.remap.integrate.Integrand.Region;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Jacobian;
 import org.holor.remap.maps.Tolerances;
+import org.holor.remap.maps.Vertices;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Integrates over the pieces of one target element after another, each in the cheapest way that
- * suits it: as a Kronecker product, in closed form, or by a rule. It serves one thread.
+ * Integrates over the pieces of one target element after another, as a Kronecker product where they
+ * are boxes, and else by a rule. It serves one thread.
  */
 final class RowIntegrator implements Pieces {
   private final Integrand integrand;
@@ -26,7 +28,9 @@ final class RowIntegrator implements Pieces {
   private final ElementMaps target;
   private final Clipper clipper;
   private final ElementMass mass;
-  private final RowSums sums;
+  private final PairVolumes pairs;
+  private final TargetModes modes;
+  private final @Nullable PointSums sums;
   private final Sampler sampler;
   private final PieceRules rules;
   private final SliverRule sourceSlivers;
@@ -47,18 +51,27 @@ final class RowIntegrator implements Pieces {
   /** The mean of its measure over that of its coordinates, or NaN until that is needed. */
   private double scale;
 
-  RowIntegrator(Integrand integrand, Clipper clipper) {
+  // The slivers of the two tiles at hand, as {@link PairVolumes#addSlivers} takes them, and where
+  // the target element lies from the source's along the askew direction.
+  private double sliverVolume;
+  private double swept;
+  private double signature;
+  private double sourceLevel;
+
+  RowIntegrator(Integrand integrand, @Nullable Function<TargetModes, PointSums> summing) {
     this.integrand = integrand;
-    this.clipper = clipper;
+    clipper = new Clipper(integrand.search());
     source = integrand.source();
     target = integrand.target();
     mass = new ElementMass(target.cells, integrand.targetDegree());
-    sums = new RowSums(integrand, mass);
-    sampler = new Sampler(integrand, sums, mass);
+    pairs = new PairVolumes(integrand);
+    modes = new TargetModes(integrand);
+    sums = summing == null ? null : summing.apply(modes);
+    sampler = new Sampler(integrand, pairs, sums, mass);
     rules = new PieceRules(integrand, sampler);
     int degree = Math.max(integrand.sourceDegree(), integrand.targetDegree());
-    sourceSlivers = new SliverRule(source, degree, sampler::addFromSource);
-    targetSlivers = new SliverRule(target, degree, sampler::add);
+    sourceSlivers = new SliverRule(source, degree, sums == null ? null : sampler::addFromSource);
+    targetSlivers = new SliverRule(target, degree, sums == null ? null : sampler::add);
     boxes =
         new BoxBlocks(
             Polynomials.of(1, integrand.targetDegree(), Family.MODAL),
@@ -67,15 +80,20 @@ final class RowIntegrator implements Pieces {
     unitSimplex = ReferenceCell.simplex(target.dimension).volume();
   }
 
-  /** Adds an element's pairs as the last row, and returns whether any face near it is curved. */
-  boolean addRow(int e, PairRows rows) {
+  /** Adds an element's pairs as the last of some rows, which has this number. */
+  void addRow(int e, PairRows rows, int row) {
     element = e;
     regularity = clipper.start(e);
     measureVaries = target.liesInAncestors() && mass.read(e);
     scale = target.liesInAncestors() ? Double.NaN : 1;
 
     Region region = integrand.region();
-    sums.start(e, rows, regularity != Regularity.AFFINE && region != Region.UNCOVERED);
+    int firstPair = pairs.start(e, rows);
+    long clipped = rows.clippedPairs;
+    if (sums != null) {
+      modes.start(e, regularity != Regularity.AFFINE && region != Region.UNCOVERED);
+      sums.start(e);
+    }
     sampler.start(e, measureVaries);
     rules.start(e, regularity, measureVaries ? mass.measureDegree(target.topology.cell(e)) : 0);
     if (region != Region.UNCOVERED) {
@@ -86,19 +104,36 @@ final class RowIntegrator implements Pieces {
       clipper.clipUncovered(false, this);
       flush();
       // Stand-ins may cover an element that the true faces leave outside.
-      if (!(sums.volume() > 0)) {
+      if (!(pairs.volume() > 0)) {
         clipper.clipUncovered(true, this);
         flush();
       }
     }
-    sums.finish(regularity == Regularity.AFFINE || region == Region.CONTINUED || isCovered());
-    return regularity == Regularity.CURVED;
+    boolean whole = region == Region.CONTINUED || isCovered();
+    pairs.finish();
+    if (sums != null) {
+      modes.finish(whole);
+      sums.finish(rows, firstPair);
+      for (int k = firstPair; k < rows.pairs && region == Region.CONTINUED && modes.fits(); k++) {
+        rows.volumes[k] =
+            rows.block(k) instanceof Block.Dense block
+                ? block.entries()[block.at()]
+                : rows.volumes[k];
+      }
+    }
+    rows.curved[row] = regularity == Regularity.CURVED;
+    rows.unstored[row] =
+        sums == null
+            && !integrand.isConstant()
+            && rows.clippedPairs > clipped
+            && rows.pairs > firstPair;
   }
 
   @Override
   public void meet(int targetTile, int sourceTile, double[] shift) {
     flush();
     other = integrand.search().source.tiles.element(sourceTile);
+    sourceLevel = Vertices.askew(shift, 0);
     sampler.meet(targetTile, sourceTile, shift);
   }
 
@@ -106,7 +141,7 @@ final class RowIntegrator implements Pieces {
   public void addBox(int holder, AlignedBoxes box) {
     double volume = box.share * target.volumes[element];
     if (integrand.isConstant() && !measureVaries) {
-      sums.addPair(holder, volume, null);
+      pairs.addPair(holder, volume, null);
       return;
     }
     for (int k = 0; k < spans.length; k++) {
@@ -117,12 +152,12 @@ final class RowIntegrator implements Pieces {
     }
     if (measureVaries) {
       Block.AtPoints block = mass.onBox(boxes, spans);
-      sums.addPair(
+      pairs.addPair(
           holder,
           Arrays.stream(block.weights()).sum(),
           integrand.isConstant() ? null : boxes.turned(block, box.axes, spans.length));
     } else {
-      sums.addPair(
+      pairs.addPair(
           holder,
           volume,
           boxes.turned(boxes.separable(spans, target.volumes[element]), box.axes, spans.length));
@@ -136,26 +171,31 @@ final class RowIntegrator implements Pieces {
     if (Math.abs(volume) <= Tolerances.NEGLIGIBLE * smaller) {
       return;
     }
-    if (integrand.isConstant() && !measureVaries) {
-      sums.addVolume(other, volume);
-    } else if (regularity == Regularity.AFFINE
-        && !measureVaries
-        && piece instanceof Polyhedron solid
-        && rules.totalDegree(other) <= PieceMoments.HIGHEST) {
-      sampler.addInClosedForm(solid, rules.totalDegree(other), volume, scale());
-    } else {
+    if (!measureVaries) {
+      pairs.addVolume(other, volume);
+    }
+    if (sums != null || measureVaries) {
       rules.cover(piece, other, Math.signum(measure) * scale());
     }
   }
 
   @Override
   public void addSourceSliver(Sliver sliver) {
-    sourceSlivers.add(other, sliver);
+    add(sourceSlivers, other, sliver, sourceLevel);
   }
 
   @Override
   public void addTargetSliver(Sliver sliver) {
-    targetSlivers.add(element, sliver);
+    add(targetSlivers, element, sliver, 0);
+  }
+
+  private void add(SliverRule rule, int owner, Sliver sliver, double origin) {
+    rule.add(owner, sliver);
+    sliverVolume += rule.volume;
+    swept += rule.swept;
+    for (int corner = 0; corner < target.dimension && !integrand.isConstant(); corner++) {
+      signature += sliver.sign * rule.swept * (Vertices.askew(sliver.foot, 3 * corner) - origin);
+    }
   }
 
   @Override
@@ -166,7 +206,7 @@ final class RowIntegrator implements Pieces {
   private boolean isCovered() {
     double gap =
         integrand.search().tolerances.allowedGap(target, element, regularity == Regularity.CURVED);
-    return sums.volume() > Math.max(0, target.volumes[element] - gap);
+    return pairs.volume() > Math.max(0, target.volumes[element] - gap);
   }
 
   private double scale() {
@@ -178,8 +218,11 @@ final class RowIntegrator implements Pieces {
   }
 
   private void flush() {
-    if (regularity == Regularity.CURVED) {
-      sums.addSwept(other, sourceSlivers.flush() + targetSlivers.flush());
+    if (swept > 0) {
+      double[] box = target.hulls.boxes();
+      double size = Vertices.askew(box, 6 * element + 3) - Vertices.askew(box, 6 * element);
+      pairs.addSlivers(other, sliverVolume, swept, signature / (target.dimension * size));
+      sliverVolume = swept = signature = 0;
     }
     sampler.flush();
   }

@@ -2,24 +2,77 @@ package org.holor.remap.integrate;
 
 import java.util.Arrays;
 import org.holor.basis.Quadrature;
+import org.holor.kernel.PointKernels;
 import org.jspecify.annotations.Nullable;
 
-/** The Gauss rules on one simplex, each made when it is first needed. It serves one thread. */
+/**
+ * Gauss rules as the kernels read them, each made when it is first needed. It serves one thread.
+ */
 final class Rules {
+  /** A row for each of three coordinates, and one of weights. Zeros fill their last vectors. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Rule(double[] rows, int size) {
+    static Rule of(double[][] points, double[] weights) {
+      int length = PointKernels.padded(weights.length);
+      double[] rows = new double[4 * length];
+      for (int g = 0; g < weights.length; g++) {
+        for (int axis = 0; axis < points[g].length; axis++) {
+          rows[axis * length + g] = points[g][axis];
+        }
+        rows[3 * length + g] = weights[g];
+      }
+      return new Rule(rows, weights.length);
+    }
+
+    /**
+     * Writes so many of its points at an index of a batch, mapped as in {@link PointKernels#place}.
+     */
+    void place(double[] frame, int first, int count, double[] batch, int at) {
+      PointKernels.POINTS.place(frame, rows, rows.length / 4, first, batch, at, count);
+    }
+  }
+
   private final int dimension;
-  private @Nullable Quadrature[] known = {};
+  private @Nullable Rule[] simplices = {};
+  private @Nullable Rule[] squares = {};
 
   Rules(int dimension) {
     this.dimension = dimension;
   }
 
-  /** The rule with so many points along each axis. */
-  Quadrature with(int count) {
-    known = count < known.length ? known : Arrays.copyOf(known, count + 1);
-    Quadrature rule = known[count];
+  /** The rule on the simplex with so many points along each axis. */
+  Rule onSimplex(int count) {
+    return exactTo(2 * count - 1);
+  }
+
+  /** The rule on the simplex for a degree. */
+  Rule exactTo(int degree) {
+    simplices = degree < simplices.length ? simplices : Arrays.copyOf(simplices, degree + 1);
+    Rule rule = simplices[degree];
     if (rule == null) {
-      rule = Quadrature.conical(count, dimension);
-      known[count] = rule;
+      Quadrature leanest = Quadrature.leanest(degree, dimension);
+      rule = Rule.of(leanest.points(), leanest.weights());
+      simplices[degree] = rule;
+    }
+    return rule;
+  }
+
+  /** The rule on the square whose coordinates are s, t and s t. */
+  Rule onSquare(int along, int across) {
+    int number = (along + across) * (along + across + 1) / 2 + across;
+    squares = number < squares.length ? squares : Arrays.copyOf(squares, 2 * number);
+    Rule rule = squares[number];
+    if (rule == null) {
+      Quadrature first = Quadrature.conical(along, 1), second = Quadrature.conical(across, 1);
+      double[][] points = new double[along * across][];
+      double[] weights = new double[points.length];
+      for (int g = 0; g < points.length; g++) {
+        double s = first.points()[g % along][0], t = second.points()[g / along][0];
+        points[g] = new double[] {s, t, s * t};
+        weights[g] = first.weights()[g % along] * second.weights()[g / along];
+      }
+      rule = Rule.of(points, weights);
+      squares[number] = rule;
     }
     return rule;
   }

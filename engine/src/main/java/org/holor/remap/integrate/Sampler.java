@@ -1,43 +1,41 @@
 package org.holor.remap.integrate;
 
+import static org.holor.kernel.PointKernels.BATCH;
+import static org.holor.kernel.PointKernels.WEIGHTS;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import org.holor.basis.Modes;
-import org.holor.remap.clip.Polyhedron;
+import org.holor.kernel.WarmUp;
 import org.holor.remap.clip.Polytope;
+import org.holor.remap.integrate.Rules.Rule;
 import org.holor.remap.maps.ElementMaps;
-import org.holor.remap.maps.Jacobian;
 import org.holor.remap.maps.Locator;
 import org.holor.remap.search.Candidates;
 import org.holor.remap.search.Search;
 import org.holor.threads.Interruption;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the quadrature points of two tiles in both their elements, a batch at a time, and hands
- * them to the {@link RowSums}. It serves one thread.
+ * them to the {@link PointSums}. It serves one thread.
  */
 final class Sampler {
-  private static final int N = Modes.BATCH;
+  private static final double[] NO_SHIFT = new double[3];
 
   private final Integrand integrand;
   private final Search search;
-  private final RowSums sums;
+  private final PairVolumes pairs;
+  private final @Nullable PointSums sums;
   private final ElementMass mass;
   private final Locator inSource;
   private final Locator inTarget;
   private final Candidates nearest;
-  private final Map<Integer, PieceMoments> closedForms = new HashMap<>();
+
   private final Samples samples = new Samples();
 
-  // The batch in space, from the first corners of the target element and of the source element.
-  private final double[] points = new double[3 * N];
-  private final double[] shifted = new double[3 * N];
-
   private final double[] point = new double[3];
-  private final double[] edges = Jacobian.identity();
+
   private int element;
   private boolean measureVaries;
 
@@ -52,7 +50,8 @@ final class Sampler {
   private int targetStart = -1;
   private int sourceStart = -1;
 
-  Sampler(Integrand integrand, RowSums sums, ElementMass mass) {
+  Sampler(Integrand integrand, PairVolumes pairs, @Nullable PointSums sums, ElementMass mass) {
+    this.pairs = pairs;
     this.integrand = integrand;
     this.sums = sums;
     this.mass = mass;
@@ -78,27 +77,59 @@ final class Sampler {
     outside = false;
   }
 
-  /** Adds a point, from the target element's first corner. */
-  void add(double weight, double x, double y, double z) {
-    points[samples.count] = x;
-    points[N + samples.count] = y;
-    points[2 * N + samples.count] = z;
-    samples.weights[samples.count++] = weight;
-    if (samples.isFull()) {
-      flush();
+  /** Adds the points of a rule, which a frame places from the target element's first corner. */
+  void add(double[] frame, Rule rule) {
+    for (int first = 0, count; first < rule.size(); first += count) {
+      if (samples.room() == 0) {
+        flush();
+      }
+      count = Math.min(samples.room(), rule.size() - first);
+      rule.place(frame, first, count, samples.points, samples.count);
+      samples.count += count;
     }
   }
 
-  /** The same, from the source element's. */
-  void addFromSource(double weight, double x, double y, double z) {
-    add(weight, x - shift[0], y - shift[1], z - shift[2]);
+  /** Adds so many points of a batch, from the same corner. */
+  void add(double[] batch, int count) {
+    if (samples.count + count > BATCH) {
+      flush();
+    }
+    for (int row = 0; row <= WEIGHTS; row += BATCH) {
+      System.arraycopy(batch, row, samples.points, row + samples.count, count);
+    }
+    samples.count += count;
   }
 
-  /** Adds a point of a target tile that lies outside the source, to the nearest source element. */
-  void addOutside(int tile, double weight, double x, double y, double z) {
+  /** The same, from the source element's. */
+  void addFromSource(double[] batch, int count) {
+    add(batch, count);
+    for (int axis = 0; axis < 3; axis++) {
+      double by = shift[axis];
+      for (int i = axis * BATCH + samples.count - count, end = i + count; i != end; i++) {
+        samples.points[i] -= by;
+      }
+    }
+  }
+
+  /**
+   * Adds points of a target tile that lie outside the source, each to the nearest source element.
+   */
+  void addOutside(int tile, double[] frame, Rule rule) {
+    double[] batch = new double[4 * BATCH];
+    for (int g = 0; g < rule.size(); g++) {
+      int i = g % BATCH;
+      if (i == 0) {
+        rule.place(frame, g, Math.min(BATCH, rule.size() - g), batch, 0);
+      }
+      addOutside(tile, batch[WEIGHTS + i], batch[i], batch[BATCH + i], batch[2 * BATCH + i]);
+    }
+  }
+
+  private void addOutside(int tile, double weight, double x, double y, double z) {
     nearest.findNearest(tile, new double[] {x, y, z});
     double[] by = nearest.shift(0, new double[3]);
-    if (!outside
+    if (samples.count == BATCH
+        || !outside
         || tile != targetTile
         || nearest.sourceTile(0) != sourceTile
         || !Arrays.equals(by, shift)) {
@@ -106,32 +137,7 @@ final class Sampler {
       meet(tile, nearest.sourceTile(0), by);
       outside = true;
     }
-    add(weight, x, y, z);
-  }
-
-  /** Adds a piece of two affine elements, whose functions are of up to some total degree. */
-  void addInClosedForm(Polyhedron piece, int degree, double volume, double scale) {
-    flush();
-    PieceMoments moments = closedForms.computeIfAbsent(degree, PieceMoments::new);
-    moments.integrate(piece, inTarget().inverse(), scale);
-    integrand.target().edges(element, edges);
-    double[] inverse = inSource().inverse();
-    int count = moments.place(samples.inTarget);
-    // The source element's coordinates are an affine function of the target element's.
-    double[] from = samples.inTarget;
-    for (int k = 0; k < 3; k++) {
-      double offset = Jacobian.dot(inverse, 3 * k, shift, 0);
-      double a = Jacobian.product(inverse, k, edges, 0),
-          b = Jacobian.product(inverse, k, edges, 1),
-          c = Jacobian.product(inverse, k, edges, 2);
-      for (int i = 0; i < count; i++) {
-        samples.inSource[k * N + i] = offset + a * from[i] + b * from[N + i] + c * from[2 * N + i];
-      }
-    }
-    Arrays.fill(samples.weights, 1);
-    samples.count = count;
-    sums.add(search.source.tiles.element(sourceTile), volume, samples, moments);
-    samples.count = 0;
+    samples.add(weight, x, y, z);
   }
 
   /** The larger of a plane vector's lengths in the two elements' own coordinates. */
@@ -159,11 +165,11 @@ final class Sampler {
       return;
     }
     Interruption.check();
+    WarmUp.pointKernels();
     List<double[]> substitutes = locate(!outside);
     sum();
     for (double[] substitute : substitutes) {
-      Samples.write(substitute, points, 0);
-      samples.weights[samples.count++] = substitute[3];
+      samples.add(substitute[3], substitute[0], substitute[1], substitute[2]);
       locate(false);
       sum();
     }
@@ -171,18 +177,15 @@ final class Sampler {
 
   /** Returns the points and weights that replace those that were lost, if any may. */
   private List<double[]> locate(boolean replacing) {
-    Samples.pad(points, samples.count);
+    samples.pad();
     long lostInTarget = 0, lostInSource = 0;
     if (integrand.targetDegree() > 0 || measureVaries) {
-      lostInTarget = inTarget().invert(points, true, samples.inTarget);
+      lostInTarget =
+          inTarget().invert(samples.points, NO_SHIFT, samples.count, true, samples.inTarget);
     }
     if (integrand.sourceDegree() > 0) {
-      for (int axis = 0; axis < 3; axis++) {
-        for (int i = axis * N; i < (axis + 1) * N; i++) {
-          shifted[i] = points[i] + shift[axis];
-        }
-      }
-      lostInSource = inSource().invert(shifted, !outside, samples.inSource);
+      lostInSource =
+          inSource().invert(samples.points, shift, samples.count, !outside, samples.inSource);
     }
     return replacing && (lostInTarget | lostInSource) != 0
         ? replace(lostInTarget, lostInSource)
@@ -194,16 +197,17 @@ final class Sampler {
     for (int i = 0; i < samples.count; i++) {
       boolean own = (lostInTarget >> i & 1) == 1;
       if (own || (lostInSource >> i & 1) == 1) {
-        double[] lost = Samples.read(own ? points : shifted, i, new double[3]);
+        double[] lost = Samples.read(samples.points, i, new double[3]);
+        Arrays.setAll(lost, axis -> lost[axis] + (own ? 0 : shift[axis]));
         double[] guess = Samples.read(own ? samples.inTarget : samples.inSource, i, point);
         for (double[] substitute : (own ? inTarget : inSource).substitutesFor(lost, guess)) {
           for (int axis = 0; axis < 3 && !own; axis++) {
             substitute[axis] -= shift[axis];
           }
-          substitute[3] *= samples.weights[i];
+          substitute[3] *= samples.points[WEIGHTS + i];
           substitutes.add(substitute);
         }
-        samples.weights[i] = 0;
+        samples.points[WEIGHTS + i] = 0;
       }
     }
     return substitutes;
@@ -214,10 +218,19 @@ final class Sampler {
       ElementMaps target = integrand.target();
       double mean = target.volumes[element] / target.topology.cell(element).volume();
       for (int i = 0; i < samples.count; i++) {
-        samples.weights[i] *= mass.measure(Samples.read(samples.inTarget, i, point)) / mean;
+        samples.points[WEIGHTS + i] *=
+            mass.measure(Samples.read(samples.inTarget, i, point)) / mean;
       }
     }
-    sums.add(search.source.tiles.element(sourceTile), samples);
+    int source = search.source.tiles.element(sourceTile);
+    if (measureVaries || outside) {
+      // Only the points know these volumes.
+      pairs.addVolume(
+          source, Arrays.stream(samples.points, WEIGHTS, WEIGHTS + samples.count).sum());
+    }
+    if (sums != null) {
+      sums.add(source, samples);
+    }
     samples.count = 0;
   }
 

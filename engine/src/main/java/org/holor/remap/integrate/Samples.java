@@ -1,45 +1,49 @@
 package org.holor.remap.integrate;
 
-import java.util.Arrays;
-import org.holor.basis.Modes;
+import static org.holor.kernel.PointKernels.BATCH;
+import static org.holor.kernel.PointKernels.WEIGHTS;
+
+import org.holor.kernel.PointKernels;
 
 /**
- * A batch of quadrature points, with their reference coordinates in a target and a source element,
- * axis by axis.
+ * A batch of quadrature points with their weights, and their reference coordinates in a target and
+ * a source element.
  */
 final class Samples {
-  private static final int N = Modes.BATCH;
-
-  final double[] weights = new double[N];
-  final double[] inTarget = new double[3 * N];
-  final double[] inSource = new double[3 * N];
+  final double[] points = new double[4 * BATCH];
+  final double[] inTarget = new double[4 * BATCH];
+  final double[] inSource = new double[4 * BATCH];
   int count;
 
   /** Copies one point out of a batch's coordinates, and returns it. */
   static double[] read(double[] batch, int i, double[] point) {
     point[0] = batch[i];
-    point[1] = batch[N + i];
-    point[2] = batch[2 * N + i];
+    point[1] = batch[BATCH + i];
+    point[2] = batch[2 * BATCH + i];
     return point;
   }
 
-  static void write(double[] point, double[] batch, int i) {
-    batch[i] = point[0];
-    batch[N + i] = point[1];
-    batch[2 * N + i] = point[2];
+  void add(double weight, double x, double y, double z) {
+    points[count] = x;
+    points[BATCH + count] = y;
+    points[2 * BATCH + count] = z;
+    points[WEIGHTS + count++] = weight;
+  }
+
+  /** The points that a kernel may add, in whole vectors. */
+  int room() {
+    return BATCH - PointKernels.padded(count);
   }
 
   /**
-   * Repeats the first point after so many, since not even a weight of zero would cancel a NaN
-   * there.
+   * Fills the last vector with the first point, since not even a weight of zero would cancel a NaN.
    */
-  static void pad(double[] batch, int count) {
-    for (int at = 0; at < 3 * N; at += N) {
-      Arrays.fill(batch, at + count, at + N, batch[at]);
+  void pad() {
+    for (int i = count; i < PointKernels.padded(count); i++) {
+      points[i] = points[0];
+      points[BATCH + i] = points[BATCH];
+      points[2 * BATCH + i] = points[2 * BATCH];
+      points[WEIGHTS + i] = 0;
     }
-  }
-
-  boolean isFull() {
-    return count == N;
   }
 }

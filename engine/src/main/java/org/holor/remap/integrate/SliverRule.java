@@ -1,56 +1,64 @@
 package org.holor.remap.integrate;
 
-import org.holor.basis.Modes;
+import static org.holor.kernel.Kernels.LANES;
+import static org.holor.kernel.PointKernels.BATCH;
+import static org.holor.kernel.PointKernels.POINTS;
+
+import java.util.Arrays;
 import org.holor.basis.Quadrature;
 import org.holor.basis.ReferenceCell;
+import org.holor.kernel.PointKernels;
 import org.holor.remap.clip.Sliver;
+import org.holor.remap.integrate.Rules.Rule;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.MapSeries;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Places Gauss points in the slivers of one mesh. With S(s) a foot and X(s) the true face above it,
+ * Measures the slivers of one mesh, and places Gauss points in them. With S(s) a foot and X(s) the
+ * true face above it,
  *
- * <pre>x = (1 - t) S + t X,   w = w_s w_t det[X - S, dx/ds_1, .., dx/ds_(d-1)].</pre>
+ * <pre>x = (1 - t) S + t X,    w = w_s w_t det[X - S, dx/ds_1, .., dx/ds_(d-1)].</pre>
  *
  * <p>The rule is exact for the volume. In the plane and on warped faces it is exact for any
  * polynomial that both spaces hold, too. A curved face of a solid would take too many points for
  * that, so it has {@link MatchedPoints}. It serves one thread.
  */
 final class SliverRule {
-  private static final int N = Modes.BATCH;
-
-  /** What a point on a foot is for. */
-  private enum Role {
-    PLAIN,
-    OF_MANY,
-    OF_FEW,
-    LAST_OF_FEW
+  /** Takes a batch of points. */
+  interface Points {
+    void add(double[] batch, int count);
   }
 
   private final ElementMaps maps;
   private final int dimension;
   private final MapSeries series;
-  private final Points points;
+  private final @Nullable Points points;
   private final int degree;
   private final Rules along;
   private final Quadrature across;
   private final MatchedPoints matched = new MatchedPoints();
-  private final Points onward = this::handOver;
+  private final Points few = matched::addFew;
 
-  // A batch of points on feet, row by row: their weights, and their places in space and in the
-  // reference cell, each followed by the foot's two edges.
-  private final Role[] roles = new Role[N];
-  private final double[] weights = new double[N];
-  private final double[] foot = new double[9 * N];
-  private final double[] reference = new double[9 * N];
+  // The sliver at hand: from a rule's points to its foot, in space and in the reference cell, and
+  // the foot's edges in both.
+  private final double[] toFoot = new double[16];
+  private final double[] toReference = new double[16];
+  private final double[] edges = new double[12];
 
-  private final double[] face = new double[MapSeries.ROWS * N];
-  private int count;
-  private int element;
-  private double swept;
+  // A batch of points on the foot, in space and in the reference cell, and above them.
+  private final double[] foot = new double[4 * BATCH];
+  private final double[] reference = new double[4 * BATCH];
+  private final double[] batch = new double[4 * BATCH];
+  private final double[] sums = new double[11 * LANES];
 
-  /** For spaces of up to some degree. */
-  SliverRule(ElementMaps maps, int degree, Points points) {
+  /** The last sliver's volume, and its sum of |w|. */
+  double volume;
+
+  double swept;
+
+  /** For spaces of up to some degree. Without a taker of points, it only measures. */
+  SliverRule(ElementMaps maps, int degree, @Nullable Points points) {
     this.maps = maps;
     this.degree = degree;
     this.points = points;
@@ -60,131 +68,100 @@ final class SliverRule {
     // A warped face strays in one direction only, so that the determinant does not vary with t.
     int inT = degree / maps.degree + (maps.degree == 1 ? 0 : dimension - 1);
     across = Quadrature.conical(Math.max(degree == 0 ? 1 : 2, inT / 2 + 1), 1);
+    // In the plane, the second edge is the third axis.
+    edges[5] = edges[11] = 1;
   }
 
-  /** Adds a sliver. All up to the next {@link #flush} are of one element. */
-  void add(int e, Sliver sliver) {
-    element = e;
-    Quadrature exact = along.with(pointsAlong(maps.topology.cell(e)));
-    if (dimension == 2 || degree == 0 || (maps.degree == 1 && degree > 1)) {
-      add(sliver, exact, Role.PLAIN, Role.PLAIN);
-    } else {
-      add(sliver, exact, Role.OF_MANY, Role.OF_MANY);
-      add(sliver, along.with(3 * degree / 2 + 1), Role.OF_FEW, Role.LAST_OF_FEW);
+  void add(int element, Sliver sliver) {
+    boolean warped = maps.degree == 1, plain = dimension == 2 || (warped && degree > 1);
+    if (!warped || points != null) {
+      takeFoot(sliver);
+      sweep(element, exactRule(maps.topology.cell(element)), plain ? points : null);
+      volume = PointKernels.total(sums, 3 * LANES);
+      swept = PointKernels.total(sums, 4 * LANES);
+    }
+    if (points != null && !plain) {
+      matched.start(sums);
+      sweep(element, along.onSimplex(3 * degree / 2 + 1), few);
+      matched.finish(batch, points);
+    }
+    if (warped) {
+      measureWarped(series.of(element), sliver);
     }
   }
 
-  private void add(Sliver sliver, Quadrature rule, Role role, Role ofLast) {
-    for (int g = 0; g < rule.size(); g++) {
-      roles[count] = g + 1 < rule.size() ? role : ofLast;
-      weights[count] = sliver.sign * rule.weights()[g];
-      place(sliver.foot, rule.points()[g], foot);
-      place(sliver.reference, rule.points()[g], reference);
-      if (++count == N) {
-        sweep();
-      }
-    }
-  }
-
-  /** Hands over the points that are waiting. Returns the sum of |w| since the last call. */
-  double flush() {
-    if (count > 0) {
-      sweep();
-    }
-    double volume = swept;
-    swept = 0;
-    return volume;
-  }
-
-  private int pointsAlong(ReferenceCell cell) {
+  private Rule exactRule(ReferenceCell cell) {
     int g = maps.degree;
     if (dimension == 2) {
-      return Math.max(degree + 1, g + degree / 2);
+      return along.onSimplex(Math.max(degree + 1, g + degree / 2));
     }
-    return g == 1 ? degree + 2 : cell.factors() > 1 ? 3 * g : degree == 0 ? 3 * g / 2 : 2 * g;
+    // Over a warped face, both x and the weight are quadratic.
+    return g == 1
+        ? along.exactTo(2 * degree + 2)
+        : along.onSimplex(cell.factors() > 1 ? 3 * g : degree == 0 ? 3 * g / 2 : 2 * g);
   }
 
-  private void place(double[] corners, double[] at, double[] batch) {
+  private void takeFoot(Sliver sliver) {
     for (int k = 0; k < dimension; k++) {
-      double first = corners[3 + k] - corners[k], second = corners[6 + k] - corners[k];
-      batch[k * N + count] = corners[k] + at[0] * first + (dimension == 3 ? at[1] * second : 0);
-      batch[(3 + k) * N + count] = first;
-      batch[(6 + k) * N + count] = second;
-    }
-  }
-
-  private void sweep() {
-    series.evaluateBatch(element, reference, face);
-    for (int i = 0; i < count; i++) {
-      if (dimension == 2) {
-        sweepInPlane(i);
-      } else {
-        sweepInSpace(i);
-      }
-      if (roles[i] == Role.LAST_OF_FEW) {
-        matched.finish(onward);
+      toFoot[4 * k] = sliver.foot[k];
+      toReference[4 * k] = sliver.reference[k];
+      for (int edge = 1; edge < dimension; edge++) {
+        toFoot[4 * k + edge] = edges[3 * edge - 3 + k] = sliver.foot[3 * edge + k] - sliver.foot[k];
+        toReference[4 * k + edge] =
+            edges[3 * edge + 3 + k] = sliver.reference[3 * edge + k] - sliver.reference[k];
       }
     }
-    count = 0;
+    toFoot[12] = sliver.sign;
   }
 
-  private void sweepInPlane(int i) {
-    double x = foot[i], y = foot[N + i], hx = face[i] - x, hy = face[N + i] - y;
-    double onFoot = hx * foot[4 * N + i] - hy * foot[3 * N + i];
-    double onFace = hx * slope(1, 3, i) - hy * slope(0, 3, i);
-    for (int g = 0; g < across.size(); g++) {
-      double t = across.points()[g][0];
-      handOver(
-          weights[i] * across.weights()[g] * (onFoot + t * (onFace - onFoot)),
-          x + t * hx,
-          y + t * hy,
-          0);
+  /** Leaves the moments of a rule's points in the sums. */
+  private void sweep(int element, Rule rule, @Nullable Points taker) {
+    Arrays.fill(sums, 0, 5 * LANES, 0);
+    for (int first = 0; first < rule.size(); first += BATCH) {
+      int count = Math.min(BATCH, rule.size() - first);
+      rule.place(toFoot, first, count, foot, 0);
+      rule.place(toReference, first, count, reference, 0);
+      double[] face = series.at(element, reference, count);
+      for (int g = 0; g < across.size(); g++) {
+        POINTS.sweep(
+            edges, across.points()[g][0], across.weights()[g], foot, face, batch, sums, count);
+        if (taker != null) {
+          taker.add(batch, count);
+        }
+      }
     }
   }
 
-  private void sweepInSpace(int i) {
-    double x = foot[i], y = foot[N + i], z = foot[2 * N + i];
-    double hx = face[i] - x, hy = face[N + i] - y, hz = face[2 * N + i] - z;
-    // The foot's edges a and b, and by how much the face's differ.
-    double ax = foot[3 * N + i], ay = foot[4 * N + i], az = foot[5 * N + i];
-    double bx = foot[6 * N + i], by = foot[7 * N + i], bz = foot[8 * N + i];
-    double dax = slope(0, 3, i) - ax, day = slope(1, 3, i) - ay, daz = slope(2, 3, i) - az;
-    double dbx = slope(0, 6, i) - bx, dby = slope(1, 6, i) - by, dbz = slope(2, 6, i) - bz;
-    for (int g = 0; g < across.size(); g++) {
-      double t = across.points()[g][0];
-      double ux = ax + t * dax, uy = ay + t * day, uz = az + t * daz;
-      double vx = bx + t * dbx, vy = by + t * dby, vz = bz + t * dbz;
-      double determinant =
-          hx * (uy * vz - uz * vy) + hy * (uz * vx - ux * vz) + hz * (ux * vy - uy * vx);
-      emit(
-          roles[i],
-          weights[i] * across.weights()[g] * determinant,
-          x + t * hx,
-          y + t * hy,
-          z + t * hz);
+  /**
+   * Under a trilinear map, the height of the face over the foot is quadratic. So its mean is that
+   * at the middles of the edges.
+   */
+  private void measureWarped(double[] c, Sliver sliver) {
+    double[] x = sliver.foot, r = sliver.reference;
+    double ax = x[3] - x[0], ay = x[4] - x[1], az = x[5] - x[2];
+    double bx = x[6] - x[0], by = x[7] - x[1], bz = x[8] - x[2];
+    double nx = ay * bz - az * by, ny = az * bx - ax * bz, nz = ax * by - ay * bx;
+    volume = 0;
+    swept = 0;
+    for (int i = 0, j = 6; i < 9; j = i, i += 3) {
+      double s = (r[i] + r[j]) / 2 - c[0],
+          t = (r[i + 1] + r[j + 1]) / 2 - c[1],
+          u = (r[i + 2] + r[j + 2]) / 2 - c[2];
+      double height =
+          nx * (trilinear(c, 3, s, t, u) - (x[i] + x[j]) / 2)
+              + ny * (trilinear(c, 11, s, t, u) - (x[i + 1] + x[j + 1]) / 2)
+              + nz * (trilinear(c, 19, s, t, u) - (x[i + 2] + x[j + 2]) / 2);
+      volume += height;
+      swept += Math.abs(height);
     }
+    volume *= sliver.sign / 6.0;
+    swept /= 6;
   }
 
-  /** One coordinate of J times the edge that starts at a row of the batch. */
-  private double slope(int axis, int edge, int i) {
-    int row = dimension * (axis + 1) * N + i, at = edge * N + i;
-    return face[row] * reference[at]
-        + face[row + N] * reference[at + N]
-        + (dimension == 3 ? face[row + 2 * N] * reference[at + 2 * N] : 0);
-  }
-
-  private void emit(Role role, double weight, double x, double y, double z) {
-    if (role == Role.PLAIN) {
-      handOver(weight, x, y, z);
-    } else if (role == Role.OF_MANY) {
-      matched.addOfMany(weight, x, y, z);
-    } else {
-      matched.addOfFew(weight, x, y, z);
-    }
-  }
-
-  private void handOver(double weight, double x, double y, double z) {
-    swept += Math.abs(weight);
-    points.add(weight, x, y, z);
+  private static double trilinear(double[] c, int at, double s, double t, double u) {
+    return c[at]
+        + s * c[at + 1]
+        + t * (c[at + 2] + s * c[at + 3])
+        + u * (c[at + 4] + s * c[at + 5] + t * (c[at + 6] + s * c[at + 7]));
   }
 }

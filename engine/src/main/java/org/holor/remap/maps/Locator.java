@@ -1,15 +1,17 @@
 package org.holor.remap.maps;
 
+import static org.holor.kernel.PointKernels.POINTS;
+import static org.holor.kernel.PointKernels.WEIGHTS;
+
 import java.util.Arrays;
-import org.holor.basis.Modes;
 import org.holor.basis.ReferenceCell;
+import org.holor.kernel.PointKernels;
 
 /**
- * Finds the reference coordinates of a batch of points, by Newton's method. Their coordinates come
- * axis by axis, from their element's first corner. It serves one thread.
+ * Finds the reference coordinates of a batch of points, by Newton's method. It serves one thread.
  */
 public final class Locator {
-  private static final int N = Modes.BATCH;
+  private static final int N = PointKernels.BATCH;
   private static final int MOST_STEPS = 24;
 
   /** A very thin element has too much round-off for the last step. This one is still found. */
@@ -17,12 +19,12 @@ public final class Locator {
 
   private final ElementMaps maps;
   private final MapSeries series;
-  private final double[] rows = new double[MapSeries.ROWS * N];
-  private final double[] guesses = new double[3 * N];
   private final double[] point = new double[3];
 
-  /** The length of each point's last step. */
-  private final double[] steps = new double[N];
+  /** The arguments of two kernels: the tangent, and a bilinear map. */
+  private final double[] frame = new double[16];
+
+  private final double[] bilinear = new double[10];
 
   // The tangent of the map at the start, as a map back: reference = offset + inverse x.
   private final double[] jacobian = Jacobian.identity();
@@ -41,9 +43,17 @@ public final class Locator {
   /** Turns to the points near one of an element. */
   public void startAt(int e, double[] reference) {
     element = e;
-    series.evaluate(e, reference, point, jacobian);
+    pinch = -1;
+    if (isBilinear() && !maps.isAffine(e)) {
+      takeCorners(reference[0], reference[1]);
+    } else {
+      series.evaluate(e, reference, point, jacobian);
+    }
     Jacobian.invert(jacobian, inverse);
-    pinch = isBilinear() && !maps.isAffine(e) ? findPinch() : -1;
+
+    for (int i = 0; i < 9; i++) {
+      frame[i + i / 3 + 1] = inverse[i];
+    }
     for (int k = 0; k < maps.dimension; k++) {
       offset[k] = maps.isAffine(e) ? 0 : reference[k] - Jacobian.dot(inverse, 3 * k, point, 0);
     }
@@ -72,43 +82,47 @@ public final class Locator {
   }
 
   /**
-   * Writes the coordinates of a whole batch. A point that the map does not reach takes those of the
-   * tangent.
+   * Writes the coordinates of so many points, whose last vector is filled. A point that the map
+   * does not reach takes those of the tangent.
    *
+   * @param shift what takes the points to the element's first corner as their origin
    * @param near whether the points lie in the element or its slivers. One that seems to lie far
    *     outside is then put on its boundary
    * @return a bit for each point that was not found
    */
-  public long invert(double[] points, boolean near, double[] reference) {
-    for (int k = 0; k < maps.dimension; k++) {
-      double a = inverse[3 * k], b = inverse[3 * k + 1], c = inverse[3 * k + 2], d = offset[k];
-      for (int i = 0; i < N; i++) {
-        reference[k * N + i] = a * points[i] + b * points[N + i] + c * points[2 * N + i] + d;
+  public long invert(double[] points, double[] shift, int count, boolean near, double[] reference) {
+    for (int k = 0; k < 3; k++) {
+      frame[4 * k] = offset[k] + Jacobian.dot(inverse, 3 * k, shift, 0);
+    }
+    boolean found = maps.isAffine(element);
+    if (!found && isBilinear()) {
+      bilinear[0] = shift[0] * bilinear[8];
+      bilinear[1] = shift[1] * bilinear[9];
+      POINTS.invertBilinear(bilinear, points, reference, count);
+      found = true;
+    } else {
+      POINTS.place(frame, points, N, 0, reference, 0, count);
+      if (found) {
+        return 0;
       }
     }
-    if (maps.isAffine(element)) {
+    for (int step = 1; step <= MOST_STEPS && !found; step++) {
+      double[] map = series.at(element, reference, count);
+      found =
+          POINTS.newtonStep(points, shift, map, step / 4.0, reference, count)
+              <= Tolerances.LAST_STEP * N;
+    }
+    ReferenceCell cell = maps.topology.cell(element);
+    if (found && cell.isCube() && POINTS.spread(reference, count) < 1) {
       return 0;
     }
-    System.arraycopy(reference, 0, guesses, 0, maps.dimension * N);
-    ReferenceCell cell = maps.topology.cell(element);
-    boolean found = isBilinear();
-    if (found) {
-      invertBilinear(points, reference);
-    }
-    for (int step = 1; step <= MOST_STEPS && !found; step++) {
-      series.evaluateBatch(element, reference, rows);
-      found =
-          switch (maps.dimension) {
-            case 1 -> stepOnLine(points, reference, step / 4.0);
-            case 2 -> stepInPlane(points, reference, step / 4.0);
-            default -> stepInSpace(points, reference, step / 4.0);
-          };
-    }
     long lost = 0;
-    for (int i = 0; i < N; i++) {
-      if (!(steps[i] <= FOUND) || (near && isFar(cell, reference, i))) {
-        takeGuess(cell, i, near, reference);
-        lost |= 1L << i;
+    for (int i = 0; i < PointKernels.padded(count); i++) {
+      boolean arrived =
+          isBilinear() ? Double.isFinite(reference[i]) : reference[WEIGHTS + i] <= FOUND;
+      if (!arrived || (near && isFar(cell, reference, i))) {
+        takeGuess(cell, points, i, near, reference);
+        lost |= i < count ? 1L << i : 0;
       }
     }
     return lost;
@@ -147,16 +161,29 @@ public final class Locator {
     return maps.degree == 1 && maps.topology.cell(element) == ReferenceCell.QUADRILATERAL;
   }
 
-  /** The determinant of a bilinear map is linear, with these slopes. */
-  private int findPinch() {
+  /** The map is a s + b t + c s t, and its determinant is linear. */
+  private void takeCorners(double u, double w) {
     double[] v = maps.hulls.corners();
     int at = element * maps.hulls.stride();
     double ax = v[at + 3], ay = v[at + 4], bx = v[at + 6], by = v[at + 7];
     double cx = v[at + 9] - ax - bx, cy = v[at + 10] - ay - by;
+    point[0] = ax * u + (bx + cx * u) * w;
+    point[1] = ay * u + (by + cy * u) * w;
+    jacobian[0] = ax + cx * w;
+    jacobian[1] = bx + cx * u;
+    jacobian[3] = ay + cy * w;
+    jacobian[4] = by + cy * u;
     double s = ax * cy - ay * cx, t = cx * by - cy * bx, mean = ax * by - ay * bx + (s + t) / 2;
-    return (Math.abs(s) + Math.abs(t)) / 2 < (1 - Tolerances.PINCHED) * Math.abs(mean)
-        ? -1
-        : at + (s * mean < 0 ? 3 : 0) + (t * mean < 0 ? 6 : 0);
+    if ((Math.abs(s) + Math.abs(t)) / 2 >= (1 - Tolerances.PINCHED) * Math.abs(mean)) {
+      pinch = at + (s * mean < 0 ? 3 : 0) + (t * mean < 0 ? 6 : 0);
+    }
+    bilinear[8] = 1 / Math.sqrt(Math.abs(mean));
+    bilinear[9] = Math.copySign(bilinear[8], mean);
+    for (int axis = 0; axis < 2; axis++) {
+      bilinear[2 + axis] = bilinear[8 + axis] * (axis == 0 ? ax : ay);
+      bilinear[4 + axis] = bilinear[8 + axis] * (axis == 0 ? bx : by);
+      bilinear[6 + axis] = bilinear[8 + axis] * (axis == 0 ? cx : cy);
+    }
   }
 
   private boolean isFar(ReferenceCell cell, double[] reference, int i) {
@@ -169,94 +196,14 @@ public final class Locator {
         || sum - 0.5 > most;
   }
 
-  private void takeGuess(ReferenceCell cell, int i, boolean inside, double[] reference) {
-    Arrays.setAll(point, axis -> guesses[axis * N + i]);
+  private void takeGuess(
+      ReferenceCell cell, double[] points, int i, boolean inside, double[] reference) {
+    double[] x = {points[i], points[N + i], points[2 * N + i]};
+    Arrays.setAll(point, axis -> frame[4 * axis] + Jacobian.dot(inverse, 3 * axis, x, 0));
     double shrink = inside ? 1 + Math.max(0, cell.excess(point)) / cell.centre(0) : 1;
     for (int axis = 0; axis < maps.dimension; axis++) {
       reference[axis * N + i] = cell.centre(axis) + (point[axis] - cell.centre(axis)) / shrink;
     }
     Arrays.fill(point, 0);
-  }
-
-  /**
-   * Solves x = a s + b t + c s t. Of the two roots for t, it takes the one at which det J has the
-   * element's own sign.
-   */
-  private void invertBilinear(double[] points, double[] reference) {
-    double[] v = maps.hulls.corners();
-    int at = element * maps.hulls.stride();
-    double ax = v[at + 3], ay = v[at + 4], bx = v[at + 6], by = v[at + 7];
-    double cx = v[at + 9] - ax - bx, cy = v[at + 10] - ay - by;
-    double wx = bx + cx / 2, wy = by + cy / 2;
-    double sign = Math.signum((ax + cx / 2) * wy - (ay + cy / 2) * wx);
-    double square = sign * (cx * by - cy * bx);
-    for (int i = 0; i < N; i++) {
-      double x = points[i], y = points[N + i];
-      double linear = sign * (x * cy - y * cx + ax * by - ay * bx);
-      double constant = sign * (x * ay - y * ax);
-      double root = Math.sqrt(linear * linear - 4 * square * constant);
-      double t = linear > 0 ? -2 * constant / (linear + root) : (root - linear) / (2 * square);
-      double s =
-          ((x - bx * t) * wy - (y - by * t) * wx) / ((ax + cx * t) * wy - (ay + cy * t) * wx);
-      reference[i] = s;
-      reference[N + i] = t;
-      steps[i] = Double.isFinite(s) ? 0 : 1;
-    }
-  }
-
-  /** One of Newton's steps for each point, cut to a length. Returns whether it was the last. */
-  private boolean stepOnLine(double[] points, double[] reference, double longest) {
-    boolean found = true;
-    for (int i = 0; i < N; i++) {
-      double s = (points[i] - rows[i]) / rows[N + i];
-      steps[i] = Math.abs(s);
-      reference[i] += steps[i] > longest ? s * longest / steps[i] : s;
-      found &= steps[i] <= Tolerances.LAST_STEP;
-    }
-    return found;
-  }
-
-  private boolean stepInPlane(double[] points, double[] reference, double longest) {
-    double[] j = rows;
-    boolean found = true;
-    for (int i = 0; i < N; i++) {
-      double x = points[i] - j[i], y = points[N + i] - j[N + i];
-      double scale = 1 / (j[2 * N + i] * j[5 * N + i] - j[3 * N + i] * j[4 * N + i]);
-      double s = scale * (j[5 * N + i] * x - j[3 * N + i] * y);
-      double t = scale * (j[2 * N + i] * y - j[4 * N + i] * x);
-      steps[i] = Math.abs(s) + Math.abs(t);
-      double share = steps[i] > longest ? longest / steps[i] : 1;
-      reference[i] += share * s;
-      reference[N + i] += share * t;
-      found &= steps[i] <= Tolerances.LAST_STEP;
-    }
-    return found;
-  }
-
-  private boolean stepInSpace(double[] points, double[] reference, double longest) {
-    double[] j = rows;
-    boolean found = true;
-    for (int i = 0; i < N; i++) {
-      // Cramer's rule, with the columns a, b and c.
-      double x = points[i] - j[i],
-          y = points[N + i] - j[N + i],
-          z = points[2 * N + i] - j[2 * N + i];
-      double ax = j[3 * N + i], ay = j[6 * N + i], az = j[9 * N + i];
-      double bx = j[4 * N + i], by = j[7 * N + i], bz = j[10 * N + i];
-      double cx = j[5 * N + i], cy = j[8 * N + i], cz = j[11 * N + i];
-      double nx = by * cz - bz * cy, ny = bz * cx - bx * cz, nz = bx * cy - by * cx;
-      double mx = ay * z - az * y, my = az * x - ax * z, mz = ax * y - ay * x;
-      double scale = 1 / (ax * nx + ay * ny + az * nz);
-      double s = scale * (x * nx + y * ny + z * nz);
-      double t = scale * (cx * mx + cy * my + cz * mz);
-      double u = -scale * (bx * mx + by * my + bz * mz);
-      steps[i] = Math.abs(s) + Math.abs(t) + Math.abs(u);
-      double share = steps[i] > longest ? longest / steps[i] : 1;
-      reference[i] += share * s;
-      reference[N + i] += share * t;
-      reference[2 * N + i] += share * u;
-      found &= steps[i] <= Tolerances.LAST_STEP;
-    }
-    return found;
   }
 }

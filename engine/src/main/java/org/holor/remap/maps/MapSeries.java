@@ -1,51 +1,40 @@
 package org.holor.remap.maps;
 
-import java.util.ArrayList;
+import static org.holor.kernel.PointKernels.BATCH;
+import static org.holor.kernel.PointKernels.POINTS;
+
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
-import org.holor.basis.ElementBasis;
 import org.holor.basis.Family;
 import org.holor.basis.Kronecker;
-import org.holor.basis.Matrix;
 import org.holor.basis.Modes;
 import org.holor.basis.Polynomials;
 import org.holor.basis.ReferenceCell;
 import org.holor.geometry.MeshGeometry;
-import org.holor.kernel.Product;
-import org.holor.kernel.WarmUp;
+import org.holor.kernel.PointKernels;
+import org.holor.kernel.PowerSeries;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Evaluates the elements' maps and their Jacobians, as series in their cells' {@link Modes}. It
- * serves one thread.
- *
- * <p>A map in d dimensions has d (d + 1) rows: its coordinates from the element's first corner, and
- * then its Jacobian row by row.
+ * Evaluates the elements' maps, from their first corners, and their Jacobians, as power series
+ * about their centres. It serves one thread.
  */
 public final class MapSeries {
-  /**
-   * What the elements of one shape share.
-   *
-   * @param fromNodes to the series of a coordinate, and of its slope along each axis
-   * @param values room for the modes at a batch of points
-   */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Shape(Modes modes, List<Kronecker> fromNodes, double[] values, Product product) {}
-
-  /** The most rows that a map has. */
-  public static final int ROWS = 12;
+  /** The way through the modes keeps the digits, since the high ones are small. */
+  private record Shape(Kronecker toModes, Kronecker toPowers) {}
 
   private final ElementMaps maps;
   private final int dimension;
-  private final int rows;
   private final MeshGeometry.Reader reader;
   private final Map<ReferenceCell, Shape> shapes = new EnumMap<>(ReferenceCell.class);
+  private final double[] one = new double[PointKernels.MAP_ROWS];
+  private double[] batch = {};
+  private PointKernels.@Nullable Horner horner;
 
   public MapSeries(ElementMaps maps) {
     this.maps = maps;
     dimension = maps.dimension;
-    rows = dimension * (dimension + 1);
     reader = maps.cells.reader();
   }
 
@@ -58,83 +47,71 @@ public final class MapSeries {
       }
       return;
     }
-    Shape shape = shapeOf(element);
-    double[] series = seriesOf(element, shape);
-    int size = shape.modes.size();
-    shape.modes.evaluate(point, shape.values);
+    PowerSeries.evaluate(
+        of(element),
+        dimension,
+        maps.degree,
+        point.length == 3 ? point : Arrays.copyOf(point, 3),
+        one,
+        0,
+        1);
     for (int i = 0; i < dimension; i++) {
-      image[i] = sum(series, i * size, shape.values, size);
-      for (int k = 0; k < dimension; k++) {
-        jacobian[3 * i + k] = sum(series, (dimension * (i + 1) + k) * size, shape.values, size);
+      image[i] = one[i];
+      for (int k = 3 * i; k < 3 * i + dimension; k++) {
+        jacobian[k] = one[3 + k];
       }
     }
   }
 
-  /** Writes each row at a batch of points, in an element that is not affine. */
-  public void evaluateBatch(int element, double[] points, double[] out) {
-    Shape shape = shapeOf(element);
-    shape.modes.evaluateBatch(points, shape.values);
-    shape.product.apply(seriesOf(element, shape), 0, shape.values, 0, out, 0, rows, 1);
-  }
-
-  private static double sum(double[] series, int first, double[] modes, int size) {
-    double sum = 0;
-    for (int n = 0; n < size; n++) {
-      sum += series[first + n] * modes[n];
+  /** The {@link PointKernels#MAP_ROWS} at so many points, which last until the next call. */
+  public double[] at(int element, double[] reference, int count) {
+    if (horner == null) {
+      horner = POINTS.horner(dimension, maps.degree);
+      batch = new double[PointKernels.MAP_ROWS * BATCH];
+      for (int axis = dimension; axis < 3; axis++) {
+        Arrays.fill(batch, (3 + 4 * axis) * BATCH, (4 + 4 * axis) * BATCH, 1);
+      }
     }
-    return sum;
+    horner.evaluate(of(element), reference, batch, count);
+    return batch;
   }
 
-  private double[] seriesOf(int element, Shape shape) {
+  /** An element's series, as {@link PointKernels.Horner} takes it. */
+  public double[] of(int element) {
     double[] series = maps.series.get(element);
     if (series == null) {
-      int size = shape.modes.size();
-      series = new double[rows * size];
-      double[] nodes = maps.cells.nodeBuffer();
-      reader.nodes(element, nodes);
-      Arrays.setAll(
-          nodes,
-          n -> n < dimension * size ? nodes[n] - maps.hulls.origins()[3 * element + n / size] : 0);
-      for (int i = 0; i < dimension; i++) {
-        shape.fromNodes.get(0).apply(nodes, i * size, series, i * size);
-        for (int k = 0; k < dimension; k++) {
-          shape
-              .fromNodes
-              .get(k + 1)
-              .apply(nodes, i * size, series, (dimension * (i + 1) + k) * size);
-        }
-      }
+      series = expand(element);
       maps.series.set(element, series);
     }
     return series;
   }
 
-  private Shape shapeOf(int element) {
+  private double[] expand(int element) {
     ReferenceCell cell = maps.topology.cell(element);
-    Shape shape = shapes.get(cell);
-    if (shape == null) {
-      ElementBasis nodal = maps.cells.shapeBasis(cell);
-      ElementBasis modal = ElementBasis.of(cell, maps.degree, Family.MODAL);
-      List<Matrix> values =
-          ElementBasis.each(cell, f -> modal.polynomials(f).expand(nodal.polynomials(f)::values));
-      List<Kronecker> fromNodes = new ArrayList<>(List.of(Kronecker.of(cell, values::get)));
-      for (int f = 0; f < cell.factors(); f++) {
-        Polynomials along = nodal.polynomials(f);
-        for (int axis = 0; axis < cell.dimension(f); axis++) {
-          Kronecker slopes = Kronecker.of(cell, values::get);
-          slopes.set(f, values.get(f).times(along.slopes(along.nodes(), axis)));
-          fromNodes.add(slopes);
-        }
+    Shape shape = shapes.computeIfAbsent(cell, this::shape);
+    int count = shape.toModes.columns(), size = shape.toPowers.rows();
+    double[] series = new double[3 + dimension * size],
+        nodes = maps.cells.nodeBuffer(),
+        modes = new double[count];
+    reader.nodes(element, nodes);
+    for (int axis = 0; axis < dimension; axis++) {
+      series[axis] = cell.centre(axis);
+      for (int n = axis * count; n < (axis + 1) * count; n++) {
+        nodes[n] -= maps.hulls.origins()[3 * element + axis];
       }
-      Modes modes = new Modes(cell, maps.degree);
-      shape =
-          new Shape(
-              modes,
-              fromNodes,
-              new double[modes.size() * Modes.BATCH],
-              WarmUp.product(1, modes.size(), Modes.BATCH));
-      shapes.put(cell, shape);
+      shape.toModes.apply(nodes, axis * count, modes, 0);
+      shape.toPowers.apply(modes, 0, series, 3 + axis * size);
     }
-    return shape;
+    return series;
+  }
+
+  private Shape shape(ReferenceCell cell) {
+    return new Shape(
+        Kronecker.of(
+            cell,
+            f ->
+                Polynomials.of(cell.dimension(f), maps.degree, Family.MODAL)
+                    .expand(maps.cells.shapeBasis(cell).polynomials(f)::values)),
+        Kronecker.of(cell, f -> Modes.inPowers(cell.dimension(f), maps.degree)));
   }
 }

@@ -30,7 +30,10 @@ public record Tolerances(double distance, double slack, double bow, double bulge
    */
   public static final double DEFECT = 3e-13;
 
-  /** Newton's method squares its error, so after a step this short it has reached round-off. */
+  /**
+   * Newton's method squares its error, so after steps this short on average it has reached
+   * round-off.
+   */
   public static final double LAST_STEP = 1e-8;
 
   /** A polynomial is trusted up to this far outside its reference cell. */

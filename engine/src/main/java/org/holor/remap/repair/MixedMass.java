@@ -1,12 +1,14 @@
 package org.holor.remap.repair;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.holor.kernel.Heap;
 import org.holor.numbering.Offsets;
 import org.holor.remap.integrate.Block;
 import org.holor.remap.integrate.ElementMass;
 import org.holor.remap.integrate.Integrand;
 import org.holor.remap.integrate.PairRows;
+import org.holor.remap.integrate.UnstoredBlocks.Operands;
 import org.holor.remap.search.ElementPairs;
 import org.holor.threads.Team;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +46,7 @@ public final class MixedMass {
   /** For each element of the input, its product with its defects. */
   private final double[] amounts;
 
+  private final @Nullable MatrixFreePart unstored;
   private final Team team;
   private final Block.Work[] work;
   private final Team.Job job = this::runChunk;
@@ -67,7 +70,8 @@ public final class MixedMass {
     sources = Offsets.ofNodes(integrand.source().topology, integrand.sourceDegree());
     targets = Offsets.ofNodes(integrand.target().topology, integrand.targetDegree());
     sourceCount = integrand.source().count();
-    constants = rows.hasBlocks() ? Arrays.copyOf(rows.volumes, rows.pairs) : rows.volumes;
+    unstored = rows.hasUnstoredBlocks() ? new MatrixFreePart(integrand, rows, outcome, team) : null;
+    constants = integrand.isConstant() ? rows.volumes : Arrays.copyOf(rows.volumes, rows.pairs);
     amounts = Heap.doubles(Math.max(sourceCount, rows.count()), "a number for each element");
     work = new Block.Work[team.size()];
     effort = (long) rows.pairs * (sources.total() / Math.max(1, sourceCount));
@@ -90,6 +94,11 @@ public final class MixedMass {
     return matrix;
   }
 
+  /** Whether each product integrates again. Several fields are then best taken at once. */
+  public boolean integratesAgain() {
+    return unstored != null;
+  }
+
   /** The pairs by source element. The transpose needs them. */
   public ElementPairs columns() {
     if (columns == null) {
@@ -104,8 +113,41 @@ public final class MixedMass {
     return numbers[place];
   }
 
-  /** Overwrites y with the product of the matrix, or of its transpose, and x. */
-  public void apply(boolean transpose, double[] x, double[] y) {
+  /** Overwrites each y with the product of the matrix, or of its transpose, and its x. */
+  public void apply(boolean transpose, double[][] x, double[][] y) {
+    if (!transpose) {
+      multiply(x, y, t -> true);
+      return;
+    }
+    for (int c = 0; c < x.length; c++) {
+      applyStored(true, x[c], y[c], null);
+    }
+    if (unstored != null) {
+      unstored.addTranspose(
+          x, Arrays.stream(x).map(this::meansByShare).toArray(double[][]::new), y);
+    }
+  }
+
+  /**
+   * The product, which need only be right where all that a row takes from meets only rows that are
+   * wanted.
+   */
+  void multiply(double[][] x, double[][] y, IntPredicate wanted) {
+    Operands[] products = unstored == null ? null : unstored.multiply(x, wanted);
+    for (int c = 0; c < x.length; c++) {
+      applyStored(false, x[c], y[c], products == null ? null : products[c]);
+    }
+  }
+
+  /** Adds the transpose of a pair's block, with its weight as its first entry, times y to x. */
+  public void addTransposedBlock(int target, int pair, double[] y, int from, double[] x, int to) {
+    add(pair, true, y, from, x, to, 0);
+    if (unstored != null) {
+      unstored.addTransposedBlock(target, pair, y, from, x, to);
+    }
+  }
+
+  private void applyStored(boolean transpose, double[] x, double[] y, @Nullable Operands rest) {
     transposed = transpose;
     input = x;
     output = y;
@@ -113,14 +155,30 @@ public final class MixedMass {
       amounts[e] =
           transpose ? dot(targetDefects, x, targets, e) : dot(sourceDefects, x, sources, e);
     }
+    if (unstored != null && rest != null) {
+      unstored.takeCarried(rest, amounts);
+    }
     int count = transpose ? columns().count() : rows.count();
     team.run(job, (count + CHUNK - 1) / CHUNK, effort);
+    for (int t = 0; unstored != null && rest != null && t < count; t++) {
+      unstored.addRow(rest, t, y);
+    }
+  }
+
+  private double[] meansByShare(double[] y) {
+    double[] means = Heap.doubles(sourceCount, "a number for each element");
+    for (int t = 0; t < rows.count() && shares.length > 0; t++) {
+      for (int k = rows.starts[t]; k < rows.starts[t + 1]; k++) {
+        means[rows.partners[k]] += shares[k] * y[targets.start(t)];
+      }
+    }
+    return means;
   }
 
   /**
    * Adds the product of one pair's block, or of its transpose, with its weight as its first entry.
    */
-  public void add(
+  private void add(
       int pair, boolean transpose, double[] x, int from, double[] y, int to, int worker) {
     Block block = rows.block(pair);
     if (block != null) {
@@ -169,7 +227,7 @@ public final class MixedMass {
 
   /** Each t_L is stored over the sum of its row's weights. First entries are never read. */
   private void findDefects(Integrand integrand) {
-    if (!rows.hasBlocks()) {
+    if (integrand.isConstant()) {
       return;
     }
     sourceDefects = ElementMass.integrals(integrand.source(), integrand.sourceDegree(), sources);

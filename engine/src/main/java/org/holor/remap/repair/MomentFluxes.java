@@ -61,7 +61,10 @@ final class MomentFluxes {
     PairRows rows = matrix.rows;
     // What a flux may add to the norm of R.
     double most = integrand.search().tolerances.bulge();
-    for (int a = 0; Arrays.stream(powers.get(a)).sum() == degree; a++) {
+    // The fluxes of one monomial leave the others of its degree alone.
+    double[][] surpluses =
+        surpluses(powers.stream().filter(a -> Arrays.stream(a).sum() == degree).toList(), degree);
+    for (int a = 0; a < surpluses.length; a++) {
       double[][] coefficients = new double[fits.length][];
       for (int s = band.nextSetBit(0); s >= 0; s = band.nextSetBit(s + 1)) {
         int modes = fits[s].columns();
@@ -71,8 +74,7 @@ final class MomentFluxes {
       }
 
       double[] moved =
-          fluxes.ofMoments(
-              band, surplus(powers.get(a), degree), s -> most / TradePoints.norm(coefficients[s]));
+          fluxes.ofMoments(band, surpluses[a], s -> most / TradePoints.norm(coefficients[s]));
       for (int k = 0; k < rows.pairs; k++) {
         if (moved[k] != 0) {
           rows.addToFirstRow(k, moved[k], coefficients[rows.partners[k]]);
@@ -90,17 +92,36 @@ final class MomentFluxes {
     return Factorizations.inverse(Matrix.of(modes[0].length, modes.length, (i, a) -> modes[a][i]));
   }
 
-  /** How much more of a monomial each target element gets than it should. */
-  private double[] surplus(int[] powers, int degree) {
+  /** How much more of each monomial the target elements that meet the band get than they should. */
+  private double[][] surpluses(List<int[]> powers, int degree) {
     ElementMaps target = integrand.target();
-    Offsets loads = Offsets.ofNodes(target.topology, integrand.targetDegree());
-    double[] corner = target.hulls.bounds(), load = new double[loads.total()];
-    matrix.apply(false, inSource.field(powers, corner), load);
-    int exact = Math.min(degree * target.degree, Math.max(target.degree, integrand.targetDegree()));
-    double[] surplus = new Monomials(target, exact).integrals(powers, corner);
-    Arrays.setAll(
-        surplus,
-        t -> load[loads.start(t)] - surplus[t] * (matrix.rows.rowSum(t) / target.volumes[t]));
-    return surplus;
+    PairRows rows = matrix.rows;
+    Offsets offsets = Offsets.ofNodes(target.topology, integrand.targetDegree());
+    double[] box = target.hulls.bounds(), centre = new double[3];
+    Arrays.setAll(centre, axis -> (box[axis] + box[3 + axis]) / 2);
+    double[][] loads = new double[powers.size()][offsets.total()],
+        surpluses = new double[loads.length][];
+    BitSet near = new BitSet();
+    for (int t = 0; t < rows.count(); t++) {
+      if (rows.partnersOf(t).anyMatch(band::get)) {
+        rows.partnersOf(t).forEach(near::set);
+      }
+    }
+    matrix.multiply(
+        powers.stream().map(a -> inSource.field(a, centre)).toArray(double[][]::new),
+        loads,
+        t -> rows.partnersOf(t).anyMatch(near::get));
+    Monomials inTarget =
+        new Monomials(
+            target,
+            Math.min(degree * target.degree, Math.max(target.degree, integrand.targetDegree())));
+    for (int a = 0; a < loads.length; a++) {
+      surpluses[a] = inTarget.integrals(powers.get(a), centre);
+      for (int t = 0; t < rows.count(); t++) {
+        surpluses[a][t] =
+            loads[a][offsets.start(t)] - surpluses[a][t] * (rows.rowSum(t) / target.volumes[t]);
+      }
+    }
+    return surpluses;
   }
 }

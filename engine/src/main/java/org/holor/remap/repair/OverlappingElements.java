@@ -4,8 +4,8 @@ import java.util.BitSet;
 import java.util.Locale;
 import org.holor.basis.ElementBasis;
 import org.holor.basis.Family;
-import org.holor.basis.Modes;
 import org.holor.basis.ReferenceCell;
+import org.holor.kernel.PointKernels;
 import org.holor.remap.integrate.Integrand;
 import org.holor.remap.integrate.PairRows;
 import org.holor.remap.maps.ElementMaps;
@@ -21,7 +21,7 @@ import org.holor.threads.Team;
  * leave a defect in the other mesh, so only those at a defect are intersected with their own.
  */
 final class OverlappingElements {
-  private static final int N = Modes.BATCH;
+  private static final int N = PointKernels.BATCH;
 
   /** The nodes of this degree are tried. */
   private static final int DEGREE = 6;
@@ -93,8 +93,8 @@ final class OverlappingElements {
     Locator locator = new Locator(maps);
     locator.startAt(element, new double[] {cell.centre(0), cell.centre(1), cell.centre(2)});
     double[][] points = its.product(ElementBasis.of(its, DEGREE, Family.GAUSS_LOBATTO).nodes());
-    double[] batch = new double[3 * N],
-        found = new double[3 * N],
+    double[] batch = new double[4 * N],
+        found = new double[4 * N],
         point = new double[3],
         jacobian = new double[9];
     double[] origins = maps.hulls.origins();
@@ -106,7 +106,7 @@ final class OverlappingElements {
               point[axis] + origins[3 * other + axis] - origins[3 * element + axis];
         }
       }
-      long lost = locator.invert(batch, false, found);
+      long lost = locator.invert(batch, new double[3], N, false, found);
       for (int i = 0; i < N; i++) {
         if ((lost >> i & 1) == 0
             && cell.excess(new double[] {found[i], found[N + i], found[2 * N + i]})

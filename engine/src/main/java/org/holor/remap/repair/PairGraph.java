@@ -87,6 +87,7 @@ final class PairGraph {
       }
       all.starts[t + 1] = all.pairs;
       all.curved[t] = rows.curved[t];
+      all.unstored[t] = rows.unstored[t];
     }
     return all;
   }

@@ -46,7 +46,7 @@ public final class Repair {
    */
   public static void refuseEarly(Integrand integrand, Keep keep, Team team) {
     if (keep == Keep.BOTH
-        && !integrand.isConstant()
+        && integrand.hasDenseBlocks()
         && Coverage.seemsToDiffer(integrand.search())) {
       Integrand volumes = Integrand.ofVolumes(integrand.search());
       of(volumes, volumes.integrate(team), keep, team);
@@ -59,12 +59,7 @@ public final class Repair {
     if (contacts.isEmpty()) {
       return new Repair(integrand, rows, team).run(keep);
     }
-    Integrand apart =
-        new Integrand(
-            integrand.search().filtered(contacts.get()),
-            integrand.sourceDegree(),
-            integrand.targetDegree(),
-            Region.COVERED);
+    Integrand apart = integrand.on(integrand.search().filtered(contacts.get()));
     IntPredicate touched = t -> !rows.partnersOf(t).allMatch(s -> contacts.get().admits(t, s));
     return new Repair(apart, rows.replaced(touched, apart.integrate(touched, team)), team)
         .run(keep);
@@ -198,7 +193,7 @@ public final class Repair {
 
   private void addStrayMass(BitSet stray) {
     PairRows outside =
-        new Integrand(search.reversed(), 0, integrand.sourceDegree(), Region.UNCOVERED)
+        new Integrand(search.reversed(), 0, integrand.sourceDegree(), Region.UNCOVERED, true)
             .integrate(stray::get, team);
     PairGraph graph = new PairGraph(rows, outside.count());
     for (int s = stray.nextSetBit(0); s >= 0; s = stray.nextSetBit(s + 1)) {
@@ -209,7 +204,7 @@ public final class Repair {
             graph.pair(outside.partners[k], s),
             scale,
             outside.block(k) instanceof Block.Dense column
-                ? column.entries()
+                ? column.toArray()
                 : new double[] {outside.volumes[k]});
       }
     }
@@ -238,7 +233,7 @@ public final class Repair {
   private void continueSource() {
     IntPredicate lacking =
         t -> targets.matters(t, tolerances) || targets.lacks()[t] == targets.maps().volumes[t];
-    rows = rows.replaced(lacking, integrand.over(Region.CONTINUED).integrate(lacking, team));
+    rows = rows.replaced(lacking, integrand.continued().integrate(lacking, team));
     for (int t = 0; t < rows.count(); t++) {
       double scale = targets.maps().volumes[t] / rows.rowSum(t);
       for (int k = rows.starts[t]; k < rows.starts[t + 1]; k++) {

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import org.holor.basis.Modes;
 import org.holor.basis.ReferenceCell;
+import org.holor.kernel.PointKernels;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Locator;
 import org.holor.remap.maps.Tolerances;
@@ -23,7 +24,7 @@ final class TradePoints {
     static final Values MEANS = new Values(new double[] {1}, new double[] {1});
   }
 
-  private static final int N = Modes.BATCH;
+  private static final int N = PointKernels.BATCH;
 
   private final ElementMaps maps;
   private final Tessellation mesh;
@@ -83,15 +84,17 @@ final class TradePoints {
   private void findNearestCorner(int small, double[] inSmall, int large, double[] inLarge) {
     int count = maps.topology.cell(small).corners();
     ReferenceCell cell = maps.topology.cell(large);
-    double[] corners = new double[3 * N], found = new double[3 * N];
+    double[] corners = new double[4 * N], found = new double[4 * N];
     Arrays.setAll(
         corners,
         i ->
-            maps.hulls.coordinate(small, i % N % count, i / N)
-                - maps.hulls.origins()[3 * large + i / N]);
+            i >= 3 * N
+                ? 0
+                : maps.hulls.coordinate(small, i % N % count, i / N)
+                    - maps.hulls.origins()[3 * large + i / N]);
     Arrays.setAll(inLarge, cell::centre);
     locator.startAt(large, inLarge);
-    locator.invert(corners, false, found);
+    locator.invert(corners, new double[3], count, false, found);
     for (int c = 0; c < count; c++) {
       double[] point = {found[c], found[N + c], found[2 * N + c]};
       if (c == 0 || cell.excess(point) < cell.excess(inLarge)) {

@@ -1,18 +1,17 @@
 package org.holor.remap.tessellate;
 
-import org.holor.basis.Modes;
+import org.holor.kernel.PointKernels;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Hulls;
 import org.holor.remap.maps.MapSeries;
 
 /** Puts the corners of each tile on its element's own map. */
 final class OnTrueMap implements Tessellation.Placement {
-  private static final int N = Modes.BATCH;
+  private static final int N = PointKernels.BATCH;
 
   private final int dimension;
   private final MapSeries series;
   private final double[] batch = new double[3 * N];
-  private final double[] images = new double[MapSeries.ROWS * N];
 
   OnTrueMap(ElementMaps maps) {
     dimension = maps.dimension;
@@ -24,7 +23,7 @@ final class OnTrueMap implements Tessellation.Placement {
     for (int i = 0; i < reference.length; i++) {
       batch[i % 3 * N + i / 3] = reference[i];
     }
-    series.evaluateBatch(tiles.element(tile), batch, images);
+    double[] images = series.at(tiles.element(tile), batch, reference.length / 3);
     for (int i = 0; i < reference.length; i++) {
       tiles.corners()[tile * tiles.stride() + i] =
           i % 3 < dimension ? images[i % 3 * N + i / 3] : 0;

@@ -1,8 +1,8 @@
 package org.holor.remap.tessellate;
 
 import java.util.Arrays;
-import org.holor.basis.Modes;
 import org.holor.geometry.Refined;
+import org.holor.kernel.PointKernels;
 import org.holor.remap.maps.CommonAncestor;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Hulls;
@@ -16,7 +16,7 @@ import org.holor.remap.maps.Vertices;
  * stand-ins leave no gap at a hanging face, which would cost the order.
  */
 final class RootLattice implements Tessellation.Placement {
-  private static final int N = Modes.BATCH;
+  private static final int N = PointKernels.BATCH;
 
   private final ElementMaps maps;
   private final ElementMaps roots;
@@ -28,7 +28,7 @@ final class RootLattice implements Tessellation.Placement {
   private final int[] rootFaces;
   private final int[] rootCuts;
   private final double[] batch = new double[3 * N];
-  private final double[] images = new double[MapSeries.ROWS * N];
+
   private final double[] corners = new double[24];
 
   private RootLattice(ElementMaps maps, ElementMaps roots, ElementMaps inRoots) {
@@ -79,7 +79,7 @@ final class RootLattice implements Tessellation.Placement {
         local[3 * c + axis] = cuts * (start + length * reference[3 * c + axis]) - first;
       }
     }
-    series.evaluateBatch(root, batch, images);
+    double[] images = series.at(root, batch, count);
     for (int i = 0; i < 3 * count; i++) {
       double shift = roots.hulls.origins()[3 * root + i % 3] - tiles.origins()[3 * e + i % 3];
       corners[i] = i % 3 < maps.dimension ? images[i % 3 * N + i / 3] + shift : 0;

@@ -43,7 +43,6 @@ class IntegrandTest {
     }
   }
 
-  /** The solids of a total degree of up to 3 are integrated in closed form. */
   @ParameterizedTest
   @CsvSource({
     "TRIANGLE, 3",

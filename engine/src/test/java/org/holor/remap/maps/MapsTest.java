@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.holor.basis.Modes;
 import org.holor.basis.ReferenceCell;
 import org.holor.geometry.MeshGeometry;
+import org.holor.kernel.PointKernels;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.Shape;
 import org.holor.mesh.inside.Meshes;
@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MapsTest {
-  private static final int N = Modes.BATCH;
+  private static final int N = PointKernels.BATCH;
 
   @ParameterizedTest
   @EnumSource(Shape.class)
@@ -48,10 +48,10 @@ class MapsTest {
     // x + x^2 is never below -1/4.
     Locator locator =
         new Locator(Grids.maps(Mesh.box(1).curved(2, x -> new double[] {x[0] + x[0] * x[0]})));
-    double[] points = new double[3 * N], found = new double[3 * N];
+    double[] points = new double[4 * N], found = new double[4 * N];
     points[5] = -0.3;
     locator.startAt(0, new double[] {0.5, 0, 0});
-    assertThat(locator.invert(points, true, found)).isEqualTo(1L << 5);
+    assertThat(locator.invert(points, new double[3], N, true, found)).isEqualTo(1L << 5);
     assertThat(found[5]).isBetween(-1e-15, 1.0);
   }
 
@@ -116,7 +116,7 @@ class MapsTest {
     int d = Grids.dimension(shape);
     ReferenceCell cell = ReferenceCell.valueOf(shape.name());
     Random random = new Random(1);
-    double[] expected = new double[3 * N], points = new double[3 * N], found = new double[3 * N];
+    double[] expected = new double[4 * N], points = new double[4 * N], found = new double[4 * N];
     for (int i = 0; i < N; i++) {
       double[] reference = random.doubles(d, 0, cell.isCube() ? 1 : 1.0 / d).toArray();
       for (int k = 0; k < d; k++) {
@@ -126,8 +126,9 @@ class MapsTest {
     }
     Locator locator = new Locator(Grids.maps(Grids.cell(shape).curved(degree, map)));
     locator.startAt(0, IntStream.range(0, 3).mapToDouble(cell::centre).toArray());
-    assertThat(locator.invert(points, true, found)).isZero();
-    assertThat(found).containsExactly(expected, within(1e-13));
+    assertThat(locator.invert(points, new double[3], N, true, found)).isZero();
+    assertThat(Arrays.copyOf(found, 3 * N))
+        .containsExactly(Arrays.copyOf(expected, 3 * N), within(1e-13));
   }
 
   private static double rounding(MeshGeometry cells) {

@@ -107,6 +107,10 @@ final class Options {
     set(options, "fewer subcells", Transfer.Builder::allowFewerSubcells);
   }
 
+  static void matrixFree(long options) {
+    set(options, "matrix-free", Transfer.Builder::matrixFree);
+  }
+
   private static void set(long options, String name, Consumer<Transfer.Builder> setting) {
     of(options).settings.put(name, setting);
   }

@@ -1,0 +1,134 @@
+package org.holor.remap.integrate;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import org.holor.basis.Factorizations;
+import org.holor.basis.Modes;
+import org.holor.basis.ReferenceCell;
+import org.holor.kernel.Heap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The modes psi_L of the target element at hand, at its points. It serves one thread.
+ *
+ * <p>Between affine elements the sums over those are exact. Elsewhere the integrand is no
+ * polynomial, so they become those of a least-squares fit at the points: a load b is replaced by
+ * M_L G_L^-1 b, with G_L = sum of w psi_L psi_L^T. That reproduces whatever the target element can
+ * hold.
+ */
+final class TargetModes {
+  /** What the elements of one shape share. The tables are made when a fit first needs them. */
+  private static final class Shape {
+    final Modes plain;
+    final Modes weighted;
+    @Nullable ProductTable products;
+    double[] gram = {};
+    double[] mass = {};
+
+    Shape(ReferenceCell cell, int degree) {
+      plain = new Modes(cell, degree);
+      weighted = new Modes(cell, degree);
+    }
+  }
+
+  private final Integrand integrand;
+  private final ElementMass mass;
+  private final Map<ReferenceCell, Shape> shapes = new EnumMap<>(ReferenceCell.class);
+  private Shape shape = new Shape(ReferenceCell.SEGMENT, 0);
+  private int element;
+  private boolean inexact;
+  private boolean fits;
+  private double[] solution = {};
+
+  TargetModes(Integrand integrand) {
+    this.integrand = integrand;
+    mass = new ElementMass(integrand.target().cells, integrand.targetDegree());
+  }
+
+  /** Turns to an element, whose sums may have to be fitted. */
+  void start(int e, boolean mayFit) {
+    element = e;
+    inexact = mayFit;
+    ReferenceCell cell = integrand.target().topology.cell(e);
+    shape = shapes.computeIfAbsent(cell, own -> new Shape(own, integrand.targetDegree()));
+  }
+
+  Modes modes() {
+    return shape.plain;
+  }
+
+  /** Their values at some points, times the weights. The points count in G_L. */
+  double[] weightedAt(Samples samples) {
+    double[] weighted = shape.weighted.at(samples.inTarget, samples.points, samples.count);
+    if (inexact) {
+      products().add(weighted, shape.plain.at(samples.inTarget, samples.count), samples.count);
+    }
+    return weighted;
+  }
+
+  /** Ends the points, which may stand for the whole element. Only then are the sums fitted. */
+  void finish(boolean whole) {
+    fits = inexact && whole;
+    if (inexact) {
+      ProductTable products = products();
+      Arrays.fill(shape.gram, 0);
+      products.moveTo(shape.gram, 0, shape.plain.size());
+    }
+    if (fits) {
+      Factorizations.factorSymmetric(shape.gram, shape.plain.size());
+      mass.read(element);
+      mass.writeMatrix(shape.mass);
+    }
+  }
+
+  boolean fits() {
+    return fits;
+  }
+
+  /** Replaces a load by that of the fit. */
+  void fit(double[] load) {
+    int size = shape.plain.size();
+    solution = solution.length < size ? new double[size] : solution;
+    System.arraycopy(load, 0, solution, 0, size);
+    Factorizations.solveSymmetric(shape.gram, size, solution, 0);
+    for (int r = keepsFirst() ? 1 : 0; r < size; r++) {
+      double sum = 0;
+      for (int c = 0; c < size; c++) {
+        sum += shape.mass[r * size + c] * solution[c];
+      }
+      load[r] = sum;
+    }
+  }
+
+  /** The matrix that does so, which lasts until the next element. */
+  double[] fitMatrix() {
+    int size = shape.plain.size();
+    for (int r = 0; r < size; r++) {
+      Factorizations.solveSymmetric(shape.gram, size, shape.mass, r * size);
+    }
+    if (keepsFirst()) {
+      Arrays.fill(shape.mass, 0, size, 0);
+      shape.mass[0] = 1;
+    }
+    return shape.mass;
+  }
+
+  /** A load's first entry is the mass that the points carry. */
+  private boolean keepsFirst() {
+    return integrand.region() == Integrand.Region.COVERED;
+  }
+
+  private ProductTable products() {
+    ProductTable products = shape.products;
+    if (products == null) {
+      products = new ProductTable(shape.weighted, shape.plain, true);
+      shape.products = products;
+      shape.gram =
+          Heap.doubles(
+              (long) shape.plain.size() * shape.plain.size(), "the integrals of one element");
+      shape.mass = Heap.doubles(shape.gram.length, "the integrals of one element");
+    }
+    return products;
+  }
+}
