@@ -67,17 +67,6 @@ public final class Grid implements Topology {
     return axis < cells.length ? cells[axis] * degree + (periodic[axis] ? 0 : 1) : 1;
   }
 
-  /** How many cells meet at a node of this degree. */
-  public int cellsAt(int node, int degree) {
-    int meeting = 1;
-    for (int axis = 0, rest = node; axis < cells.length; rest /= nodesAlong(axis, degree), axis++) {
-      int along = rest % nodesAlong(axis, degree);
-      meeting *=
-          along % degree == 0 && (periodic[axis] || along % (cells[axis] * degree) != 0) ? 2 : 1;
-    }
-    return meeting;
-  }
-
   /** The same box with no sides joined. */
   public Grid unwrapped() {
     return new Grid(cells, new boolean[cells.length]);

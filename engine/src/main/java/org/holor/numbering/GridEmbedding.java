@@ -52,6 +52,25 @@ public final class GridEmbedding {
     return cells.length == grid.count() * grid.dimension();
   }
 
+  /** The box's number for an element's cell, x fastest. */
+  public int cell(int element) {
+    int number = 0;
+    for (int axis = grid.dimension() - 1; axis >= 0; axis--) {
+      number = number * grid.along(axis) + cells[element * grid.dimension() + axis];
+    }
+    return number;
+  }
+
+  /** The element's face on side 0 or 1 of the box's axis: twice its own axis, plus its own side. */
+  public int face(int element, int axis, int side) {
+    int first = element * grid.dimension();
+    int own = 0;
+    while (axes[first + own] != axis && axes[first + own] != ~axis) {
+      own++;
+    }
+    return 2 * own + (axes[first + own] < 0 ? 1 - side : side);
+  }
+
   /** The box's number for an element's node. Both run x fastest. */
   public int node(int element, int node, int degree) {
     int dimension = grid.dimension();

@@ -15,7 +15,7 @@ import org.holor.threads.Team;
 
 /**
  * The inverse of A on a Cartesian grid, where it is a Kronecker product of banded matrices: one
- * banded solve along each axis. On a mapped grid it is scaled on both sides by the square root of
+ * banded solve along each axis. The grid has the {@link AxisWidths} that fit the mesh. For what they miss, it is scaled on both sides by the square root of
  * the Cartesian diagonal of M_H over the true one. Where the mesh leaves cells empty, their nodes
  * get a residual of zero.
  */
@@ -29,6 +29,8 @@ final class GridPreconditioner implements Action {
   private final int[] places;
 
   private final double[] scaling;
+  private final double[] inverseDiagonal;
+  private final AxisWidths widths;
   private final BoxSolve box;
   private final boolean full;
   private final Team.Job enter = (part, worker) -> move(part, true);
@@ -40,7 +42,9 @@ final class GridPreconditioner implements Action {
   private double[] residual = {};
   private double[] result = {};
 
-  GridPreconditioner(TransferMatrices matrices, GridEmbedding embedding, double[] inverseDiagonal) {
+  GridPreconditioner(TransferMatrices matrices, GridEmbedding embedding, AxisWidths widths, double[] inverseDiagonal) {
+    this.widths = widths;
+    this.inverseDiagonal = inverseDiagonal;
     BatchedSpace space = matrices.overlap().high();
     Dofs dofs = space.dofs();
     Topology topology = dofs.cells().topology();
@@ -48,31 +52,29 @@ final class GridPreconditioner implements Action {
     BatchType type = space.loop().batches().types().get(0);
     team = matrices.context().team();
     places = Heap.ints(dofs.size(), "the grid preconditioner");
-    box = new BoxSolve(team, grid, Preconditioning.referenceNormal(matrices, type).get(0));
+    box = new BoxSolve(team, grid, Preconditioning.referenceNormal(matrices, type).get(0), matrices.high().referenceFactors(type).get(0));
     products = new double[(places.length - 1) / SHARE + 1];
     scaling = space.vectors().create();
-
     full = embedding.isFull();
-    double[] reference = space.basis(type).massDiagonal();
-    double[] cartesian = space.vectors().create();
+    int nodes = space.basis(type).size();
     for (int e = 0, node = 0; e < topology.count(); e++) {
-      for (int i = 0; i < reference.length; i++, node++) {
+      for (int i = 0; i < nodes; i++, node++) {
         int dof = dofs.dof(node);
-        if (cartesian[dof] == 0) {
-          int inBox = embedding.node(e, i, dofs.degree());
-          places[dof] = box.place(inBox);
-          cartesian[dof] = reference[i] * grid.cellsAt(inBox, dofs.degree());
+        // No place is 0.
+        if (places[dof] == 0) {
+          places[dof] = box.place(embedding.node(e, i, dofs.degree()));
         }
       }
     }
-    matrices
-        .context()
-        .onUpdate(
-            () -> {
-              for (int i = 0; i < scaling.length; i++) {
-                scaling[i] = Math.sqrt(cartesian[i] * inverseDiagonal[i]);
-              }
-            });
+  }
+
+  /** Follows the widths and the diagonal. */
+  void update() {
+    box.setWidths(widths);
+    double[] cartesian = box.values();
+    for (int i = 0; i < scaling.length; i++) {
+      scaling[i] = Math.sqrt(cartesian[places[i]] * inverseDiagonal[i]);
+    }
   }
 
   @Override

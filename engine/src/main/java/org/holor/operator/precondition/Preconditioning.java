@@ -33,21 +33,31 @@ public enum Preconditioning {
   public @Nullable Action build(TransferMatrices matrices, double[] inverseDiagonal) {
     Dofs dofs = matrices.overlap().high().dofs();
     Topology topology = dofs.cells().topology();
-    // At degree 1 on simplices, ELEMENT's fewer iterations do not pay for their cost.
+    // At degree 1 on simplices, ELEMENT's fewer iterations do not pay, if A is one cheap pass.
     if (this == DIAGONAL
         || (this == AUTO
             && dofs.continuous()
             && dofs.degree() == 1
-            && all(topology, Preconditioning::isSimplex))) {
+ && isElementwise(matrices.overlap())
+           && all(topology, Preconditioning::isSimplex))) {
       return null;
     }
     Optional<GridEmbedding> grid =
         this != ELEMENT && dofs.continuous() && dofs.family() != Family.LOW_ENERGY
             ? GridEmbedding.find(topology)
             : Optional.empty();
-    return grid.isPresent()
-        ? new GridPreconditioner(matrices, grid.get(), inverseDiagonal)
-        : ElementPreconditioner.of(matrices, inverseDiagonal);
+    if (grid.isEmpty()) {
+      ElementPreconditioner elements = new ElementPreconditioner(matrices, inverseDiagonal);
+      matrices.context().onUpdate(elements::update);
+      return elements;
+    }
+    if (this == AUTO) {
+      return new GridOrElement(matrices, grid.get(), inverseDiagonal);
+    }
+    AxisWidths widths = new AxisWidths(matrices, grid.get());
+    GridPreconditioner solve = new GridPreconditioner(matrices, grid.get(), widths, inverseDiagonal);
+    matrices.context().onUpdate(solve::update);
+    return solve;
   }
 
   /**
@@ -63,6 +73,11 @@ public enum Preconditioning {
     return all(topology, ReferenceCell::isCube)
         ? GridEmbedding.find(topology).filter(GridEmbedding::isFull).isEmpty()
         : dofs.degree() > 2 && all(topology, Preconditioning::isSimplex);
+  }
+
+  /** Whether A is a sum over the high elements, all with the same subcells. */
+  private static boolean isElementwise(Overlap overlap) {
+    return overlap.isSubdivision() && !overlap.low().dofs().continuous();
   }
 
   private static boolean isSimplex(ReferenceCell cell) {
@@ -109,7 +124,7 @@ public enum Preconditioning {
   static List<Matrix> referenceNormal(TransferMatrices matrices, BatchType type) {
     Overlap overlap = matrices.overlap();
     // Otherwise the elements have no one A, and M_H stands in.
-    return overlap.isSubdivision() && !overlap.low().dofs().continuous()
+    return isElementwise(overlap)
         ? ReferenceTransfer.between(overlap.high().basis(type), overlap.low().basis(type)).stream()
             .map(ReferenceTransfer::normal)
             .toList()
