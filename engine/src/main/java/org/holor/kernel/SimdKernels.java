@@ -35,6 +35,8 @@ final class SimdKernels implements Kernels {
       new Specializer<>(LineForm.class, SimdLineForm.class);
   private static final Specializer<Product> PRODUCT =
       new Specializer<>(Product.class, SimdProduct.class);
+  private static final Specializer<Product> SMALL_PRODUCT =
+      new Specializer<>(Product.class, SimdSmallProduct.class);
 
   private static final Specializer<LaneMatrix> LANE_MATRIX =
       new Specializer<>(LaneMatrix.class, SimdLaneMatrix.class);
@@ -120,6 +122,13 @@ final class SimdKernels implements Kernels {
   @Override
   public Product product(int rowUnit, int depth, int width) {
     return PRODUCT.create(List.of(depth, width, rowUnit % 4 == 0 ? 1 : 0));
+  }
+
+  @Override
+  public Product productOfRows(int rows, int depth, int width) {
+    return Math.max(rows, depth) <= SimdSmallProduct.LARGEST
+        ? SMALL_PRODUCT.create(List.of(rows, depth, width))
+        : product(rows, depth, width);
   }
 
   @Override

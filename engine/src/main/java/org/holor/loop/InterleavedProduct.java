@@ -3,7 +3,9 @@ package org.holor.loop;
 import static org.holor.kernel.Kernels.KERNELS;
 import static org.holor.kernel.Kernels.LANES;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.holor.basis.Matrix;
 import org.holor.dofs.View;
 import org.holor.kernel.Product;
@@ -14,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * is one more index, the fastest, so each factor multiplies rows of whole vectors where they lie,
  * and no value is moved. A row that is shorter than a vector takes along the start of the next,
  * whose own result then overwrites that part.
+ *
+ * <p>Of three factors the middle one goes last. It writes the caller's memory a short block at a time, in order, which the processor's prefetcher follows. The slowest would write rows far apart.
  */
 final class InterleavedProduct {
 
@@ -25,21 +29,23 @@ final class InterleavedProduct {
   private final int columns;
   private final int rows;
 
-  private InterleavedProduct(ScratchLayout layout, List<Matrix> factors, int components) {
-    stages = new Stage[factors.size()];
-    columns = factors.stream().mapToInt(Matrix::columns).reduce(components, (a, b) -> a * b);
-    int width = components;
-    int count = columns / components;
+  private InterleavedProduct(
+      ScratchLayout layout, List<Matrix> factors, int[] order, int components) {
+    stages = new Stage[order.length];
+    int[] extents = factors.stream().mapToInt(Matrix::columns).toArray();
+    columns = components * product(extents, 0, extents.length);
     layout.share(columns / LANES + 2);
-    for (int f = 0; f < stages.length; f++) {
+    for (int k = 0; k < stages.length; k++) {
+      int f = order[k];
       Matrix m = factors.get(f);
-      count /= m.columns();
-      stages[f] =
-          new Stage(KERNELS.product(m.rows(), m.columns(), width), m.entries(), m.rows(), count);
-      width *= m.rows();
-      layout.share(count * width / LANES + 2);
+      int width = components * product(extents, 0, f);
+      int count = product(extents, f + 1, extents.length);
+      stages[k] =
+          new Stage(KERNELS.productOfRows(m.rows(), m.columns(), width), m.entries(), m.rows(), count);
+      extents[f] = m.rows();
+      layout.share(count * m.rows() * width / LANES + 2);
     }
-    rows = width;
+    rows = components * product(extents, 0, extents.length);
   }
 
   /**
@@ -49,20 +55,23 @@ final class InterleavedProduct {
   static @Nullable InterleavedProduct of(
       ScratchLayout layout, TensorProduct product, int components) {
     List<Matrix> factors = product.factors().stream().map(TensorProduct.Factor::block).toList();
-    int last =
-        factors.stream()
-            .limit(factors.size() - 1L)
-            .mapToInt(Matrix::rows)
-            .reduce(components, (a, b) -> a * b);
-    return last >= LANES ? new InterleavedProduct(layout, factors, components) : null;
+    int[] rows = factors.stream().mapToInt(Matrix::rows).toArray();
+    int[] order =
+        rows.length == 3 && components * rows[0] >= LANES
+            ? new int[] {0, 2, 1}
+            : IntStream.range(0, rows.length).toArray();
+    return components * product(rows, 0, order[order.length - 1]) >= LANES
+        ? new InterleavedProduct(layout, factors, order, components)
+        : null;
+  }
+
+  private static int product(int[] extents, int from, int to) {
+    return Arrays.stream(extents, from, to).reduce(1, (a, b) -> a * b);
   }
 
   /** Takes the batch at hand from one run to another, as {@link StreamingProduct#apply} does. */
   void apply(Scratch s, View x, int from, View y, int to) {
     boolean direct = x.isArray() && y.isArray() && x.data() != y.data();
-    if (direct && Prefetcher.entersStretch(x.data(), from, s.filled() * columns)) {
-      Prefetcher.touch(s, x.data(), from, s.filled() * columns);
-    }
     for (int e = 0; e < s.filled(); e++) {
       if (direct && from + (e + 1) * columns <= x.capacity() - LANES) {
         apply(s, x.data(), from + e * columns, y.data(), to + e * rows);

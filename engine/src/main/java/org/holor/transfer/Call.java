@@ -18,6 +18,9 @@ final class Call implements LinearOperator {
   /** The components that go in one loop. What is read ahead for more would not stay in cache. */
   private static final int TOGETHER = 8;
 
+  /** The same where both fields interleave more than that, so that nothing is read ahead. */
+  private static final int INTERLEAVED_TOGETHER = 64;
+
   private final Entrance entrance;
   private final CallerOperator operator;
   private final @Nullable Limits limits;
@@ -25,8 +28,8 @@ final class Call implements LinearOperator {
   // They are aimed anew for each call, so that it allocates nothing.
   private final FieldMemory inputArray = new FieldMemory();
   private final FieldMemory outputArray = new FieldMemory();
-  private final View[] inputs = views();
-  private final View[] outputs = views();
+  private View[] inputs = views(TOGETHER);
+  private View[] outputs = views(TOGETHER);
 
   Call(Entrance entrance, CallerOperator operator, @Nullable Limits limits) {
     this.entrance = entrance;
@@ -115,8 +118,9 @@ final class Call implements LinearOperator {
       entrance.ranks().requireSame(some == null ? 0 : 1, "number of element sets");
     }
     int iterations = 0;
-    for (int first = 0, left = x.components(); left > 0; left -= TOGETHER) {
-      int count = Math.min(left, TOGETHER);
+    int together = together(x, y);
+    for (int first = 0, left = x.components(); left > 0; left -= together) {
+      int count = Math.min(left, together);
       for (int c = 0; c < count; c++) {
         x.aim(inputs[c], columns(), first + c);
         y.aim(outputs[c], rows(), first + c);
@@ -133,17 +137,35 @@ final class Call implements LinearOperator {
     return entrance.ranks().finish(iterations);
   }
 
+  /** How many components go in one loop. It makes views for so many. */
+  private int together(FieldMemory x, FieldMemory y) {
+    // Ranks that communicate must group alike, whatever their layouts.
+    if (x.components() <= TOGETHER || limits != null || entrance.coupled()) {
+      return TOGETHER;
+    }
+    x.aim(inputs[0], columns(), 0);
+    y.aim(outputs[0], rows(), 0);
+    if (Math.min(inputs[0].stride(), outputs[0].stride()) <= TOGETHER) {
+      return TOGETHER;
+    }
+    if (inputs.length < INTERLEAVED_TOGETHER) {
+      outputs = views(INTERLEAVED_TOGETHER);
+      inputs = views(INTERLEAVED_TOGETHER);
+    }
+    return INTERLEAVED_TOGETHER;
+  }
+
   private void leave() {
     inputArray.release();
     outputArray.release();
-    for (int c = 0; c < TOGETHER; c++) {
+    for (int c = 0; c < inputs.length; c++) {
       inputs[c].release();
       outputs[c].release();
     }
     entrance.guard().leave();
   }
 
-  private static View[] views() {
-    return Stream.generate(View::callers).limit(TOGETHER).toArray(View[]::new);
+  private static View[] views(int count) {
+    return Stream.generate(View::callers).limit(count).toArray(View[]::new);
   }
 }

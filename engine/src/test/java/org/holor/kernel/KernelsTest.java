@@ -155,6 +155,18 @@ class KernelsTest {
   }
 
   @Test
+  void smallProductsAgreeAtEverySize() {
+    for (int size = 0; size < 25; size++) {
+      int rows = 1 + size / 5;
+      int depth = 1 + size % 5;
+      int width = LANES + size % 7;
+      assertSame(
+          (kernels, s) ->
+              kernels.productOfRows(rows, depth, width).apply(s, 1, s, 100, s, 500 * LANES, rows, 3));
+    }
+  }
+
+  @Test
   void laneMatricesAgreeAtEverySize() {
     for (int columns = 1; columns <= LaneMatrix.MAX_COLUMNS; columns++) {
       int width = columns;
