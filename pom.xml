@@ -227,6 +227,8 @@
                 <arg>-Xlint:all,-processing,-options,-classfile,-exports</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
+                <!-- Otherwise each concatenation of strings spins classes when it first runs. -->
+                <arg>-XDstringConcat=inline</arg>
               </compilerArgs>
               <annotationProcessorPaths combine.children="append">
                 <path>

@@ -1,6 +1,7 @@
 package org.holor.basis;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One factor of a basis: the same polynomials on each piece of a partition, piece after piece.
@@ -56,5 +57,18 @@ public record Piecewise(Polynomials polynomials, Partition partition) {
   /** The inverse of {@link #pieceMass}. */
   public Matrix inversePieceMass() {
     return Factorizations.inverse(pieceMass());
+  }
+
+  // Written out, since a record's own take a new JVM tens of milliseconds to link.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Piecewise factor
+        && polynomials.equals(factor.polynomials)
+        && partition.equals(factor.partition);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * polynomials.hashCode() + partition.hashCode();
   }
 }

@@ -45,7 +45,7 @@ final class JitCompiler {
 
     Optional<String> obstacle() {
       if (value("TieredCompilation").equals("true")
-          && value("TieredStopAtLevel").matches("[0-3]")) {
+          && List.of("0", "1", "2", "3").contains(value("TieredStopAtLevel"))) {
         return Optional.of(
             "The optimizing compiler is off. Drop -XX:TieredStopAtLevel=%s."
                 .formatted(value("TieredStopAtLevel")));

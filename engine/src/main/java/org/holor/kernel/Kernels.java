@@ -51,9 +51,7 @@ public interface Kernels {
   Product product(int rowUnit, int depth, int width);
 
   /** The same product, where the left factor always has exactly this many rows. */
-  default Product productOfRows(int rows, int depth, int width) {
-    return product(rows, depth, width);
-  }
+  Product productOfRows(int rows, int depth, int width);
 
   /** The matrix whose entries lie at these places, row by row. Several may share a place. */
   LaneMatrix laneMatrix(int columns, int[] places);

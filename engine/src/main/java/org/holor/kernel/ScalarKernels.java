@@ -104,6 +104,11 @@ record ScalarKernels(@Override int lanes) implements Kernels {
   }
 
   @Override
+  public Product productOfRows(int rows, int depth, int width) {
+    return product(rows, depth, width);
+  }
+
+  @Override
   public LaneMatrix laneMatrix(int columns, int[] places) {
     return (m, first, s, x, y, factors, at) -> {
       for (int i = 0; i < places.length / columns * lanes; i++) {

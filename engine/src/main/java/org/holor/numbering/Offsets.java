@@ -31,7 +31,7 @@ public final class Offsets {
     return new Offsets(
         topology,
         cell -> cell.nodes(degree),
-        "the nodes of %s elements of degree %s".formatted(topology.count(), degree));
+        "the nodes of " + topology.count() + " elements of degree " + degree);
   }
 
   public int start(int element) {

@@ -24,7 +24,7 @@ public final class Subdivision implements Topology {
     this.count =
         Heap.length(
             (long) perParent * parent.count(),
-            "%s subcells in each of %s elements".formatted(perParent, parent.count()));
+            perParent + " subcells in each of " + parent.count() + " elements");
   }
 
   public Topology parent() {

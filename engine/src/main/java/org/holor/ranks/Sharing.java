@@ -1,10 +1,11 @@
 package org.holor.ranks;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
-import java.util.stream.IntStream;
+import java.util.TreeMap;
 
 /**
  * The nodes of a space that other ranks have too. Each rank keeps a copy of every such value, and
@@ -28,24 +29,34 @@ public final class Sharing {
   /** The map goes from each neighbour to its nodes. */
   public Sharing(Ranks ranks, Map<Integer, int[]> byNeighbour) {
     this.ranks = ranks;
-    neighbours = byNeighbour.keySet().stream().mapToInt(Integer::intValue).sorted().toArray();
-    nodes = Arrays.stream(neighbours).mapToObj(byNeighbour::get).toArray(int[][]::new);
-    shared = Arrays.stream(nodes).flatMapToInt(Arrays::stream).sorted().distinct().toArray();
-    ghosts =
-        IntStream.range(0, nodes.length)
-            .filter(k -> neighbours[k] < ranks.rank())
-            .flatMap(k -> Arrays.stream(nodes[k]))
-            .sorted()
-            .distinct()
-            .toArray();
-    send = Arrays.stream(nodes).map(list -> new double[list.length]).toArray(double[][]::new);
-    receive = Arrays.stream(nodes).map(list -> new double[list.length]).toArray(double[][]::new);
-    places =
-        Arrays.stream(nodes)
-            .map(
-                list ->
-                    Arrays.stream(list).map(node -> Arrays.binarySearch(shared, node)).toArray())
-            .toArray(int[][]::new);
+    neighbours = new int[byNeighbour.size()];
+    nodes = new int[neighbours.length][];
+    places = new int[neighbours.length][];
+    send = new double[neighbours.length][];
+    receive = new double[neighbours.length][];
+    BitSet all = new BitSet();
+    BitSet lower = new BitSet();
+    int k = 0;
+    for (Map.Entry<Integer, int[]> entry : new TreeMap<>(byNeighbour).entrySet()) {
+      neighbours[k] = entry.getKey();
+      nodes[k] = entry.getValue();
+      for (int node : nodes[k]) {
+        all.set(node);
+        if (neighbours[k] < ranks.rank()) {
+          lower.set(node);
+        }
+      }
+      k++;
+    }
+    shared = all.stream().toArray();
+    ghosts = lower.stream().toArray();
+    for (k = 0; k < nodes.length; k++) {
+      int[] list = nodes[k];
+      send[k] = new double[list.length];
+      receive[k] = new double[list.length];
+      places[k] = new int[list.length];
+      Arrays.setAll(places[k], i -> Arrays.binarySearch(shared, list[i]));
+    }
     values = new double[shared.length];
     combined = new double[shared.length];
   }

@@ -54,7 +54,7 @@ public final class ChildIntegrals {
             : Coefficient.measure(overlap.high().loop(), overlap.holders()),
         weighting.function() == null ? List.of(ofSubcells) : List.of(ofSubcells, mixed.get(1)),
         new ChildIntegrals(overlap, mixed).matrix(),
-        mixed.get(0).equals(ofSubcells));
+        overlap.keep() == Keep.CONSTANTS || overlap.subcells().inherits());
   }
 
   /** The matrix on one type of batch. */
