@@ -11,7 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -213,6 +215,22 @@ public final class Comparison implements Callable<Integer> {
             holor.call("prolong", name, Variant.AUTO, 1),
             earlier.call("prolong", name, best, 1));
       }
+    }
+    coldStart();
+  }
+
+  private void coldStart() {
+    Map<String, Double> ours = new HashMap<>();
+    Map<String, Double> theirs = new HashMap<>();
+    for (int run = 0; run < (brief ? 1 : 10); run++) {
+      Programs.coldStart(null).forEach((key, time) -> ours.merge(key, time, Math::min));
+      Programs.coldStart(release).forEach((key, time) -> theirs.merge(key, time, Math::min));
+    }
+    for (String call : List.of("first", "hundredth")) {
+      table.speedUp(
+          "from a new JVM's first line to the " + call + " R and P",
+          ours.getOrDefault(call, Double.NaN),
+          theirs.getOrDefault(call, Double.NaN));
     }
   }
 

@@ -1,5 +1,6 @@
 package org.holor.bench;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -80,17 +81,29 @@ final class Programs {
 
   /** What {@link OneShot} prints, and under {@code wall} the seconds for its whole process. */
   static Map<String, Double> oneShot(String problem, String... flags) {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "--add-modules=jdk.incubator.vector"));
+    List<String> command = java();
     command.addAll(List.of(flags));
     Optional.ofNullable(System.getProperty(Problem.MOST_CELLS))
         .ifPresent(cells -> command.add("-D" + Problem.MOST_CELLS + "=" + cells));
     command.addAll(
         List.of("-cp", System.getProperty("java.class.path"), OneShot.class.getName(), problem));
     return run(command);
+  }
+
+  /** What {@link ColdStart} prints, with this engine or with the jar of another. */
+  static Map<String, Double> coldStart(@Nullable Path engine) {
+    String before = engine == null ? "" : engine + File.pathSeparator;
+    List<String> command = java();
+    command.addAll(
+        List.of("-cp", before + System.getProperty("java.class.path"), ColdStart.class.getName()));
+    return run(command);
+  }
+
+  private static List<String> java() {
+    return new ArrayList<>(
+        List.of(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "--add-modules=jdk.incubator.vector"));
   }
 
   private double best(

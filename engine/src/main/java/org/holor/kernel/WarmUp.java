@@ -15,12 +15,18 @@ public final class WarmUp {
   public static final int ROUNDS = 300;
 
   private static final int IDLE_CALLS = 100;
+
+  /** Fewer, since these go through method handles, which are slow until they are compiled. */
+  private static final int SHARED_CALLS = 40;
+
+  private static final int UNASKED = -1;
   private static final int SLOTS = 3;
   private static final int[][] PAIRS = {{}, {0, 0, LANES, LANES, 0, LANES}};
   private static final double[] SCRATCH = new double[4 * SLOTS * LANES];
 
-  // Threads may race on this and on the scratch, to no harm.
+  // Threads may race on these and on the scratch, to no harm.
   private static int sharedRounds = ROUNDS;
+  private static int solverRounds = UNASKED;
 
   private WarmUp() {}
 
@@ -58,25 +64,42 @@ public final class WarmUp {
     };
   }
 
+  /** Has the next rounds of {@link #sharedKernels} take in the kernels of a global solve. */
+  public static void expectSolve() {
+    solverRounds = solverRounds == UNASKED ? ROUNDS : solverRounds;
+  }
+
   /** One round for the kernels that are not specialized, with a small real call of each. */
   public static void sharedKernels() {
-    if (sharedRounds <= 0) {
-      return;
+    if (sharedRounds > 0) {
+      sharedRounds--;
+      batchKernels(SCRATCH);
     }
-    sharedRounds--;
-    double[] s = SCRATCH;
-    for (int i = 0; i < IDLE_CALLS; i++) {
+    if (solverRounds > 0) {
+      solverRounds--;
+      solverKernels(SCRATCH);
+    }
+  }
+
+  private static void batchKernels(double[] s) {
+    for (int i = 0; i < SHARED_CALLS; i++) {
       int slots = i < 2 ? SLOTS : 0;
-      int values = i < 2 ? slots * LANES + i : 0;
       KERNELS.gatherSlots(s, 0, PAIRS[Integer.signum(slots)], s, 0);
       KERNELS.scatterSlots(s, 0, PAIRS[Integer.signum(slots)], s, 0, i == 0);
       KERNELS.multiply(s, 0, s, 0, 0, slots);
-      if (i < 2 || i % 2 == 0) {
-        KERNELS.scale(s, 0, 0, 0, slots);
-        KERNELS.dotLanes(s, 0, 0, 0, slots);
-        KERNELS.compensatedDot(s, i == 0 ? null : s, 0, values, s, 0);
-        KERNELS.updateResidual(s, 0, s, s, i == 0 ? null : s, 0, values, s, 0);
-      }
+      KERNELS.reciprocal(s, 0, s, SLOTS * LANES, slots);
+      KERNELS.correct(s, 0, 0, 0, SLOTS * LANES, slots);
+      KERNELS.sizeLanes(s, 0, SLOTS * LANES, slots);
+      KERNELS.scale(s, 0, 0, 0, slots);
+      KERNELS.dotLanes(s, 0, 0, 0, slots);
+    }
+  }
+
+  private static void solverKernels(double[] s) {
+    for (int i = 0; i < SHARED_CALLS; i++) {
+      int values = i < 2 ? SLOTS * LANES + i : 0;
+      KERNELS.compensatedDot(s, i == 0 ? null : s, 0, values, s, 0);
+      KERNELS.updateResidual(s, 0, s, s, i == 0 ? null : s, 0, values, s, 0);
     }
   }
 }

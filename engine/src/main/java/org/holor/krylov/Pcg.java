@@ -1,6 +1,7 @@
 package org.holor.krylov;
 
 import java.util.Locale;
+import org.holor.kernel.WarmUp;
 import org.holor.ranks.Ranks;
 import org.holor.refusal.WayOut.Option;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +61,7 @@ public final class Pcg {
     this.stopping = stopping;
     this.p = vectors.create();
     this.q = vectors.create();
+    WarmUp.expectSolve();
   }
 
   /** Notes the size of a vector, of which right-hand sides may have had a multiple taken out. */

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * and no value is moved. A row that is shorter than a vector takes along the start of the next,
  * whose own result then overwrites that part.
  *
- * <p>Of three factors the middle one goes last. It writes the caller's memory a short block at a time, in order, which the processor's prefetcher follows. The slowest would write rows far apart.
+ * <p>Of three factors the middle one goes last. It writes the caller's memory a short block at a
+ * time, in order, which the processor's prefetcher follows. The slowest would write rows far apart.
  */
 final class InterleavedProduct {
 
@@ -41,7 +42,8 @@ final class InterleavedProduct {
       int width = components * product(extents, 0, f);
       int count = product(extents, f + 1, extents.length);
       stages[k] =
-          new Stage(KERNELS.productOfRows(m.rows(), m.columns(), width), m.entries(), m.rows(), count);
+          new Stage(
+              KERNELS.productOfRows(m.rows(), m.columns(), width), m.entries(), m.rows(), count);
       extents[f] = m.rows();
       layout.share(count * m.rows() * width / LANES + 2);
     }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.DoubleBinaryOperator;
 import java.util.TreeMap;
+import java.util.function.DoubleBinaryOperator;
 
 /**
  * The nodes of a space that other ranks have too. Each rank keeps a copy of every such value, and

@@ -13,9 +13,15 @@ public enum Preconditioner {
    */
   ELEMENT,
 
-  /** The inverse on a Cartesian grid. One iteration on a box, whatever the widths of its layers, and a few on a mapped one. */
+  /**
+   * The inverse on a Cartesian grid. One iteration on a box, whatever the widths of its layers, and
+   * a few on a mapped one.
+   */
   GRID,
 
-  /** The one that suits the mesh, the degree and the weights. It finds a grid whatever the numbering. */
+  /**
+   * The one that suits the mesh, the degree and the weights. It finds a grid whatever the
+   * numbering.
+   */
   AUTO
 }

@@ -162,7 +162,9 @@ class KernelsTest {
       int width = LANES + size % 7;
       assertSame(
           (kernels, s) ->
-              kernels.productOfRows(rows, depth, width).apply(s, 1, s, 100, s, 500 * LANES, rows, 3));
+              kernels
+                  .productOfRows(rows, depth, width)
+                  .apply(s, 1, s, 100, s, 500 * LANES, rows, 3));
     }
   }
 

@@ -54,8 +54,7 @@ class AutoTest {
   void aBoxLessACornerIsSolvedQuicklyButIsNoGrid() {
     Mesh bent = scrambled(Mesh.box(12, 12), cell -> cell % 12 < 6 || cell < 72, new Random(1));
     for (int degree : new int[] {1, 3}) {
-      assertThat(iterations(bent, degree, AUTO))
-          .isLessThan(iterations(bent, degree, ELEMENT));
+      assertThat(iterations(bent, degree, AUTO)).isLessThan(iterations(bent, degree, ELEMENT));
     }
     assertThatIllegalArgumentException()
         .isThrownBy(() -> iterations(bent, 3, GRID))
@@ -83,10 +82,8 @@ class AutoTest {
             sieve,
             apart,
             Mesh.box(2, 2).refine(e -> e == 0 ? Split.ALL : Split.NONE))) {
-      assertThat(iterations(mesh, 1, AUTO))
-          .isEqualTo(iterations(mesh, 1, ELEMENT));
-      assertThat(iterations(mesh, 3, AUTO))
-          .isLessThanOrEqualTo(iterations(mesh, 3, ELEMENT));
+      assertThat(iterations(mesh, 1, AUTO)).isEqualTo(iterations(mesh, 1, ELEMENT));
+      assertThat(iterations(mesh, 3, AUTO)).isLessThanOrEqualTo(iterations(mesh, 3, ELEMENT));
     }
   }
 
@@ -111,8 +108,7 @@ class AutoTest {
             .subdivide(3);
     Mesh refined = Mesh.box(2, 2, 2).refine(e -> e == 0 ? Split.ALL : Split.NONE);
     for (Mesh mesh : List.of(triangles, refined)) {
-      assertThat(iterations(mesh, 5, AUTO))
-          .isLessThan(iterations(mesh, 5, ELEMENT));
+      assertThat(iterations(mesh, 5, AUTO)).isLessThan(iterations(mesh, 5, ELEMENT));
     }
   }
 
@@ -196,7 +192,8 @@ class AutoTest {
     for (int axis = 0; axis < x.length; axis++) {
       long plane = Math.round(x[axis] * cells[axis]);
       if (plane % 2 == 1 && plane < cells[axis]) {
-        y[axis] += new SplittableRandom(seed + 3 * plane + axis).nextDouble(0.5, 0.95) / cells[axis];
+        y[axis] +=
+            new SplittableRandom(seed + 3 * plane + axis).nextDouble(0.5, 0.95) / cells[axis];
       }
     }
     return y;

@@ -7,8 +7,8 @@ import org.holor.basis.Matrix;
 import org.holor.kernel.Substitution;
 
 /**
- * Solves with the matrix that a row of segments assembles to, by its Cholesky factor L. Rows
- * are kept from their first entry on, so a periodic row of segments costs only a few long ones.
+ * Solves with the matrix that a row of segments assembles to, by its Cholesky factor L. Rows are
+ * kept from their first entry on, so a periodic row of segments costs only a few long ones.
  */
 final class BandedSolve {
   /** The fill of a periodic row decays geometrically, and is dropped below this. */

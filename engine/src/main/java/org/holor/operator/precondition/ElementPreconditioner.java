@@ -76,7 +76,8 @@ final class ElementPreconditioner implements Action {
     if (hangs) {
       freeDiagonal.apply(inverseDiagonal, hanging);
       for (int i = 0; i < hanging.length; i++) {
-        hanging[i] = Math.max(0, 1 - Math.abs(hanging[i]) * inverseDiagonal[i]) * inverseDiagonal[i];
+        hanging[i] =
+            Math.max(0, 1 - Math.abs(hanging[i]) * inverseDiagonal[i]) * inverseDiagonal[i];
       }
     }
   }
@@ -125,7 +126,9 @@ final class ElementPreconditioner implements Action {
           TensorProduct.dense(
               space.loop().layout(),
               type.cell(),
-              f -> Factorizations.inverse(shifted(normal.get(f), mass.get(f), type.cell().dimension(f))));
+              f ->
+                  Factorizations.inverse(
+                      shifted(normal.get(f), mass.get(f), type.cell().dimension(f))));
       diagonal = matrices.high().elementDiagonal(type);
       reference = space.basis(type).massDiagonal();
     }

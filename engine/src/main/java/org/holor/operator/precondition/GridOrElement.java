@@ -12,8 +12,8 @@ import org.holor.operator.overlap.TransferMatrices;
  */
 final class GridOrElement implements Action {
   /**
-   * In one, two and three dimensions, about the {@link AxisWidths#contrast} at which the two take as
-   * many iterations. Empty cells cost the grid some more, and halve it.
+   * In one, two and three dimensions, about the {@link AxisWidths#contrast} at which the two take
+   * as many iterations. Empty cells cost the grid some more, and halve it.
    */
   private static final double[] BREAK_EVEN = {Double.POSITIVE_INFINITY, 15, 30};
 

@@ -15,9 +15,9 @@ import org.holor.threads.Team;
 
 /**
  * The inverse of A on a Cartesian grid, where it is a Kronecker product of banded matrices: one
- * banded solve along each axis. The grid has the {@link AxisWidths} that fit the mesh. For what they miss, it is scaled on both sides by the square root of
- * the Cartesian diagonal of M_H over the true one. Where the mesh leaves cells empty, their nodes
- * get a residual of zero.
+ * banded solve along each axis. The grid has the {@link AxisWidths} that fit the mesh. For what
+ * they miss, it is scaled on both sides by the square root of the Cartesian diagonal of M_H over
+ * the true one. Where the mesh leaves cells empty, their nodes get a residual of zero.
  */
 final class GridPreconditioner implements Action {
   /** About how many values a thread takes at a time. */
@@ -42,7 +42,11 @@ final class GridPreconditioner implements Action {
   private double[] residual = {};
   private double[] result = {};
 
-  GridPreconditioner(TransferMatrices matrices, GridEmbedding embedding, AxisWidths widths, double[] inverseDiagonal) {
+  GridPreconditioner(
+      TransferMatrices matrices,
+      GridEmbedding embedding,
+      AxisWidths widths,
+      double[] inverseDiagonal) {
     this.widths = widths;
     this.inverseDiagonal = inverseDiagonal;
     BatchedSpace space = matrices.overlap().high();
@@ -52,7 +56,12 @@ final class GridPreconditioner implements Action {
     BatchType type = space.loop().batches().types().get(0);
     team = matrices.context().team();
     places = Heap.ints(dofs.size(), "the grid preconditioner");
-    box = new BoxSolve(team, grid, Preconditioning.referenceNormal(matrices, type).get(0), matrices.high().referenceFactors(type).get(0));
+    box =
+        new BoxSolve(
+            team,
+            grid,
+            Preconditioning.referenceNormal(matrices, type).get(0),
+            matrices.high().referenceFactors(type).get(0));
     products = new double[(places.length - 1) / SHARE + 1];
     scaling = space.vectors().create();
     full = embedding.isFull();

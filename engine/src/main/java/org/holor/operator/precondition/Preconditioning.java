@@ -38,8 +38,8 @@ public enum Preconditioning {
         || (this == AUTO
             && dofs.continuous()
             && dofs.degree() == 1
- && isElementwise(matrices.overlap())
-           && all(topology, Preconditioning::isSimplex))) {
+            && isElementwise(matrices.overlap())
+            && all(topology, Preconditioning::isSimplex))) {
       return null;
     }
     Optional<GridEmbedding> grid =
@@ -55,7 +55,8 @@ public enum Preconditioning {
       return new GridOrElement(matrices, grid.get(), inverseDiagonal);
     }
     AxisWidths widths = new AxisWidths(matrices, grid.get());
-    GridPreconditioner solve = new GridPreconditioner(matrices, grid.get(), widths, inverseDiagonal);
+    GridPreconditioner solve =
+        new GridPreconditioner(matrices, grid.get(), widths, inverseDiagonal);
     matrices.context().onUpdate(solve::update);
     return solve;
   }
