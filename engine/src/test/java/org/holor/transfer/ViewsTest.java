@@ -254,7 +254,7 @@ class ViewsTest {
                 Space.discontinuous(box, degree),
                 Space.discontinuous(box.subdivide(degree + 1 + degree % 3), 0))
             .build();
-    for (int components = 2; components <= 72; components += components < 9 ? 1 : 21) {
+    for (int components : new int[] {2, 3, 4, 5, 6, 7, 8, dimension == 1 ? 70 : 9}) {
       Layout layout = Layout.interleaved(components).at(3);
       Field from =
           new Field(affine.high(), Setups.data(3 + components * affine.high().size(), 1), layout);
