@@ -159,6 +159,20 @@ class AutoTest {
     }
   }
 
+  @Test
+  void aDensityThatJumpsUpAtEveryFaceDoesNotOverflowTheGrid() {
+    Mesh mesh = Mesh.box(2000);
+    Space high = Space.continuous(mesh, 1);
+    Space low = Space.discontinuous(mesh.subdivide(2), 0);
+    Space linear = Space.discontinuous(mesh, 1);
+    double[] saw = IntStream.range(0, low.size()).mapToDouble(i -> 3 - 2 * (i % 2)).toArray();
+    try (Transfer transfer =
+        Transfer.between(high, low).weights(linear, saw, low, saw).preconditioner(GRID).build()) {
+      assertThat(transfer.prolong(Setups.data(low.size(), 1), new double[high.size()]))
+          .isLessThan(15);
+    }
+  }
+
   /** The iterations of one transfer, as its random densities get rough and then even again. */
   private static int[] underDensities(Mesh mesh, int degree, Preconditioner preconditioner) {
     Space high = Space.continuous(mesh, degree);

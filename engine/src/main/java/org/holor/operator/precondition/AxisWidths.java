@@ -19,7 +19,8 @@ import org.holor.operator.overlap.TransferMatrices;
  *
  * <p>A scaling of the nodes accounts for a density that varies smoothly, but not for one that jumps
  * at a face. The jump is the ratio of the two elements' diagonals of M_H at the face's corners. The
- * ratio of two layers' widths is the geometric mean of the jumps between them.
+ * ratio of two layers' widths is the geometric mean of the jumps between them. Only those ratios
+ * are kept, since their product along an axis may overflow.
  */
 final class AxisWidths {
   private final GridEmbedding embedding;
@@ -31,7 +32,7 @@ final class AxisWidths {
   /** Each element's diagonal at each of its corners. */
   private final double[] corners;
 
-  private final double[][] widths;
+  private final double[][] shares;
   private double misfit;
 
   AxisWidths(TransferMatrices matrices, GridEmbedding embedding) {
@@ -43,8 +44,8 @@ final class AxisWidths {
     for (int e = 0; e < high.dofs().cells().topology().count(); e++) {
       elements[embedding.cell(e)] = e;
     }
-    widths = new double[grid.dimension()][];
-    Arrays.setAll(widths, axis -> new double[grid.along(axis)]);
+    shares = new double[grid.dimension()][];
+    Arrays.setAll(shares, axis -> new double[2 * grid.along(axis)]);
     BatchedSpace linear =
         high.alike(Dofs.discontinuous(high.dofs().cells(), 1, Family.GAUSS_LOBATTO));
     corners = linear.vectors().create();
@@ -54,9 +55,12 @@ final class AxisWidths {
     matrices.context().onUpdate(() -> fit(diagonals));
   }
 
-  /** The widths of the layers along an axis, up to a common factor. */
-  double[] along(int axis) {
-    return widths[axis];
+  /**
+   * For each layer along an axis, its share of the nodes at its lower end, and then at its upper:
+   * its width over that of the layers which meet there.
+   */
+  double[] shares(int axis) {
+    return shares[axis];
   }
 
   /** The largest jump that is left once the widths are divided out, as a factor of 1 or more. */
@@ -77,18 +81,14 @@ final class AxisWidths {
   private void fit(ElementOperator diagonals) {
     diagonals.write(corners);
     misfit = 0;
-    for (int axis = 0; axis < widths.length; axis++) {
-      double[] along = widths[axis];
-      along[0] = 1;
-      for (int layer = 1; layer < along.length; layer++) {
-        along[layer] = along[layer - 1] * meanJump(axis, layer - 1, layer);
-      }
-      if (grid.periodic(axis)) {
-        // The jumps need not cancel round a period. Each face takes an equal part of what is left.
-        double left = meanJump(axis, along.length - 1, 0) * along[along.length - 1];
-        for (int layer = 1; layer < along.length; layer++) {
-          along[layer] /= Math.pow(left, (double) layer / along.length);
-        }
+    for (int axis = 0; axis < shares.length; axis++) {
+      int layers = grid.along(axis);
+      Arrays.fill(shares[axis], 1);
+      for (int layer = 0; layer < (grid.periodic(axis) ? layers : layers - 1); layer++) {
+        int next = (layer + 1) % layers;
+        double ratio = meanJump(axis, layer, next);
+        shares[axis][2 * layer + 1] = 1 / (1 + ratio);
+        shares[axis][2 * next] = ratio / (1 + ratio);
       }
     }
   }
@@ -126,8 +126,8 @@ final class AxisWidths {
     }
     int face = embedding.face(element, axis, side);
     double sum = 0;
-    for (int c = 0; c < 1 << widths.length; c++) {
-      sum += ((c >> (face / 2)) & 1) == face % 2 ? corners[(element << widths.length) + c] : 0;
+    for (int c = 0; c < 1 << grid.dimension(); c++) {
+      sum += ((c >> (face / 2)) & 1) == face % 2 ? corners[(element << grid.dimension()) + c] : 0;
     }
     return sum;
   }

@@ -30,8 +30,8 @@ final class BandedSolve {
     this.segment = segment;
     lower = envelope(segment.rows() - 1, segments, nodes);
     // The fill decays most slowly where the widths are equal, so their terms serve for any.
-    double[] equal = new double[segments];
-    Arrays.fill(equal, 1);
+    double[] equal = new double[2 * segments];
+    Arrays.fill(equal, 0.5);
     factor(equal);
     targets = new int[2 * nodes];
     Arrays.setAll(targets, k -> Math.min(k, 2 * nodes - 1 - k));
@@ -44,14 +44,17 @@ final class BandedSolve {
     weights = new double[sources.length];
   }
 
-  /** The solve. It follows each change of the widths. */
+  /** The solve. It follows each change of the shares. */
   Substitution steps() {
     return new Substitution(targets, starts, sources, weights);
   }
 
-  /** Takes each segment's matrix times its width. It allocates nothing. */
-  void setWidths(double[] widths) {
-    factor(widths);
+  /**
+   * Scales the rows and columns of each segment's two ends by the roots of its {@linkplain
+   * AxisWidths#shares shares} of them. It allocates nothing.
+   */
+  void setShares(double[] shares) {
+    factor(shares);
     for (int k = 0; k < targets.length; k++) {
       int row = targets[k];
       for (int j = starts[k]; j < starts[k + 1]; j++) {
@@ -86,26 +89,31 @@ final class BandedSolve {
     return lower;
   }
 
-  private void assemble(double[] widths) {
+  private void assemble(double[] shares) {
     int degree = segment.rows() - 1;
     for (double[] row : lower) {
       Arrays.fill(row, 0);
     }
-    for (int e = 0; e < widths.length; e++) {
+    for (int e = 0; e < shares.length / 2; e++) {
       for (int a = 0; a <= degree; a++) {
         for (int b = 0; b <= degree; b++) {
           int i = (e * degree + a) % lower.length;
           int back = i - (e * degree + b) % lower.length;
           if (back >= 0) {
-            lower[i][back] += widths[e] * segment.at(a, b);
+            lower[i][back] +=
+                Math.sqrt(share(shares, e, a) * share(shares, e, b)) * segment.at(a, b);
           }
         }
       }
     }
   }
 
-  private void factor(double[] widths) {
-    assemble(widths);
+  private double share(double[] shares, int e, int node) {
+    return node == 0 ? shares[2 * e] : node == segment.rows() - 1 ? shares[2 * e + 1] : 1;
+  }
+
+  private void factor(double[] shares) {
+    assemble(shares);
     for (int i = 0; i < lower.length; i++) {
       double[] row = lower[i];
       for (int back = row.length - 1; back >= 0; back--) {

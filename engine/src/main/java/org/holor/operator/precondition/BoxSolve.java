@@ -37,17 +37,12 @@ final class BoxSolve {
   private final double[] values;
   private final Pass[] passes;
   private final BandedSolve[] solves;
-  private final Matrix mass;
 
-  /** For each of three axes, the diagonal of its mass matrix. */
-  private final double[][] diagonals = {{1}, {1}, {1}};
-
-  /** The matrices are those of one segment: the one to solve with, and the mass matrix. */
-  BoxSolve(Team team, Grid grid, Matrix segment, Matrix mass) {
+  /** The matrix is that of one segment. */
+  BoxSolve(Team team, Grid grid, Matrix segment) {
     int degree = segment.rows() - 1;
     int unit = Math.max(LANES, Lanes.TILE);
     this.team = team;
-    this.mass = mass;
     nodesPerLine = grid.nodesAlong(0, degree);
     lineLength = ((nodesPerLine - 1) / unit + 1) * unit;
     lines =
@@ -60,7 +55,6 @@ final class BoxSolve {
     for (int axis = 0, stride = 1; axis < passes.length; axis++) {
       int nodes = grid.nodesAlong(axis, degree);
       solves[axis] = new BandedSolve(segment, grid.along(axis), nodes);
-      diagonals[axis] = new double[nodes];
       Substitution steps = solves[axis].steps();
       passes[axis] = axis == 0 ? throughPanels(steps) : inPlace(steps, nodes, stride);
       stride *= axis == 0 ? lineLength : nodes;
@@ -76,25 +70,9 @@ final class BoxSolve {
     return Heap.ALIGNED + node / nodesPerLine * lineLength + node % nodesPerLine;
   }
 
-  /** Gives the cells these widths, and leaves the diagonal of their mass matrix in the values. */
   void setWidths(AxisWidths widths) {
-    int degree = mass.rows() - 1;
     for (int axis = 0; axis < solves.length; axis++) {
-      double[] along = widths.along(axis);
-      double[] diagonal = diagonals[axis];
-      solves[axis].setWidths(along);
-      Arrays.fill(diagonal, 0);
-      for (int e = 0; e < along.length; e++) {
-        for (int a = 0; a <= degree; a++) {
-          diagonal[(e * degree + a) % diagonal.length] += along[e] * mass.at(a, a);
-        }
-      }
-    }
-    for (int line = 0, rows = diagonals[1].length; line < lines; line++) {
-      double across = diagonals[1][line % rows] * diagonals[2][line / rows];
-      for (int i = 0; i < nodesPerLine; i++) {
-        values[Heap.ALIGNED + line * lineLength + i] = across * diagonals[0][i];
-      }
+      solves[axis].setShares(widths.shares(axis));
     }
   }
 

@@ -1,6 +1,7 @@
 package org.holor.operator.precondition;
 
 import java.util.Arrays;
+import org.holor.basis.Matrix;
 import org.holor.dofs.Dofs;
 import org.holor.kernel.Heap;
 import org.holor.krylov.Action;
@@ -15,9 +16,9 @@ import org.holor.threads.Team;
 
 /**
  * The inverse of A on a Cartesian grid, where it is a Kronecker product of banded matrices: one
- * banded solve along each axis. The grid has the {@link AxisWidths} that fit the mesh. For what
- * they miss, it is scaled on both sides by the square root of the Cartesian diagonal of M_H over
- * the true one. Where the mesh leaves cells empty, their nodes get a residual of zero.
+ * banded solve along each axis. The grid has the {@link AxisWidths} that fit the mesh. Its matrices
+ * are scaled so that its diagonal of M_H is 1, and the solve is scaled on both sides by the root of
+ * the true D^-1. Where the mesh leaves cells empty, their nodes get a residual of zero.
  */
 final class GridPreconditioner implements Action {
   /** About how many values a thread takes at a time. */
@@ -56,12 +57,14 @@ final class GridPreconditioner implements Action {
     BatchType type = space.loop().batches().types().get(0);
     team = matrices.context().team();
     places = Heap.ints(dofs.size(), "the grid preconditioner");
-    box =
-        new BoxSolve(
-            team,
-            grid,
-            Preconditioning.referenceNormal(matrices, type).get(0),
-            matrices.high().referenceFactors(type).get(0));
+    Matrix normal = Preconditioning.referenceNormal(matrices, type).get(0);
+    Matrix mass = matrices.high().referenceFactors(type).get(0);
+    Matrix segment =
+        Matrix.of(
+            mass.rows(),
+            mass.rows(),
+            (i, j) -> normal.at(i, j) / Math.sqrt(mass.at(i, i) * mass.at(j, j)));
+    box = new BoxSolve(team, grid, segment);
     products = new double[(places.length - 1) / SHARE + 1];
     scaling = space.vectors().create();
     full = embedding.isFull();
@@ -80,9 +83,8 @@ final class GridPreconditioner implements Action {
   /** Follows the widths and the diagonal. */
   void update() {
     box.setWidths(widths);
-    double[] cartesian = box.values();
     for (int i = 0; i < scaling.length; i++) {
-      scaling[i] = Math.sqrt(cartesian[places[i]] * inverseDiagonal[i]);
+      scaling[i] = Math.sqrt(inverseDiagonal[i]);
     }
   }
 
