@@ -22,6 +22,6 @@ public record BatchType(ReferenceCell cell, boolean affine, int place) {
 
   @Override
   public int hashCode() {
-    return 31 * (2 * place + (affine ? 1 : 0)) + cell.ordinal();
+    return 31 * (2 * place + (affine ? 1 : 0)) + cell.hashCode();
   }
 }
