@@ -18,6 +18,9 @@ final class Call implements LinearOperator {
   /** The components that go in one loop. What is read ahead for more would not stay in cache. */
   private static final int TOGETHER = 8;
 
+  /** The same where both fields interleave more than that, so that nothing is read ahead. */
+  private static final int INTERLEAVED_TOGETHER = 64;
+
   private final Entrance entrance;
   private final CallerOperator operator;
   private final @Nullable Limits limits;
@@ -114,13 +117,14 @@ final class Call implements LinearOperator {
     if (entrance.coupled() && limits != null) {
       entrance.ranks().requireSame(some == null ? 0 : 1, "number of element sets");
     }
-    if (x.components() > inputs.length && operator.wantsAllComponents()) {
-      inputs = views(x.components());
-      outputs = views(x.components());
+    int together = together(x, y);
+    if (inputs.length < together) {
+      outputs = views(together);
+      inputs = views(together);
     }
     int iterations = 0;
-    for (int first = 0, left = x.components(); left > 0; left -= inputs.length) {
-      int count = Math.min(left, inputs.length);
+    for (int first = 0, left = x.components(); left > 0; left -= together) {
+      int count = Math.min(left, together);
       for (int c = 0; c < count; c++) {
         x.aim(inputs[c], columns(), first + c);
         y.aim(outputs[c], rows(), first + c);
@@ -135,6 +139,22 @@ final class Call implements LinearOperator {
       first += count;
     }
     return entrance.ranks().finish(iterations);
+  }
+
+  /** How many components go in one loop. */
+  private int together(FieldMemory x, FieldMemory y) {
+    if (operator.wantsAllComponents()) {
+      return x.components();
+    }
+    // Ranks that communicate must group alike, whatever their layouts.
+    if (x.components() <= TOGETHER || limits != null || entrance.coupled()) {
+      return TOGETHER;
+    }
+    x.aim(inputs[0], columns(), 0);
+    y.aim(outputs[0], rows(), 0);
+    return Math.min(inputs[0].stride(), outputs[0].stride()) <= TOGETHER
+        ? TOGETHER
+        : INTERLEAVED_TOGETHER;
   }
 
   private void leave() {

@@ -36,6 +36,7 @@ final class BoxSolve {
   private final int lines;
   private final double[] values;
   private final Pass[] passes;
+  private final BandedSolve[] solves;
 
   /** The matrix is that of one segment. */
   BoxSolve(Team team, Grid grid, Matrix segment) {
@@ -50,9 +51,11 @@ final class BoxSolve {
             .reduce(1, (a, b) -> a * b);
     values = Heap.aligned((long) lines * lineLength, false, "the grid preconditioner");
     passes = new Pass[grid.dimension()];
+    solves = new BandedSolve[passes.length];
     for (int axis = 0, stride = 1; axis < passes.length; axis++) {
       int nodes = grid.nodesAlong(axis, degree);
-      Substitution steps = BandedSolve.of(segment, grid.along(axis), nodes);
+      solves[axis] = new BandedSolve(segment, grid.along(axis), nodes);
+      Substitution steps = solves[axis].steps();
       passes[axis] = axis == 0 ? throughPanels(steps) : inPlace(steps, nodes, stride);
       stride *= axis == 0 ? lineLength : nodes;
     }
@@ -65,6 +68,12 @@ final class BoxSolve {
   /** Where the grid's node of this number lies among the values. */
   int place(int node) {
     return Heap.ALIGNED + node / nodesPerLine * lineLength + node % nodesPerLine;
+  }
+
+  void setWidths(AxisWidths widths) {
+    for (int axis = 0; axis < solves.length; axis++) {
+      solves[axis].setShares(widths.shares(axis));
+    }
   }
 
   void solve() {

@@ -1,6 +1,7 @@
 package org.holor.operator.precondition;
 
 import java.util.Arrays;
+import org.holor.basis.Matrix;
 import org.holor.dofs.Dofs;
 import org.holor.kernel.Heap;
 import org.holor.krylov.Action;
@@ -15,9 +16,9 @@ import org.holor.threads.Team;
 
 /**
  * The inverse of A on a Cartesian grid, where it is a Kronecker product of banded matrices: one
- * banded solve along each axis. On a mapped grid it is scaled on both sides by the square root of
- * the Cartesian diagonal of M_H over the true one. Where the mesh leaves cells empty, their nodes
- * get a residual of zero.
+ * banded solve along each axis. The grid has the {@link AxisWidths} that fit the mesh. Its matrices
+ * are scaled so that its diagonal of M_H is 1, and the solve is scaled on both sides by the root of
+ * the true D^-1. Where the mesh leaves cells empty, their nodes get a residual of zero.
  */
 final class GridPreconditioner implements Action {
   /** About how many values a thread takes at a time. */
@@ -29,6 +30,8 @@ final class GridPreconditioner implements Action {
   private final int[] places;
 
   private final double[] scaling;
+  private final double[] inverseDiagonal;
+  private final AxisWidths widths;
   private final BoxSolve box;
   private final boolean full;
   private final Team.Job enter = (part, worker) -> move(part, true);
@@ -40,7 +43,13 @@ final class GridPreconditioner implements Action {
   private double[] residual = {};
   private double[] result = {};
 
-  GridPreconditioner(TransferMatrices matrices, GridEmbedding embedding, double[] inverseDiagonal) {
+  GridPreconditioner(
+      TransferMatrices matrices,
+      GridEmbedding embedding,
+      AxisWidths widths,
+      double[] inverseDiagonal) {
+    this.widths = widths;
+    this.inverseDiagonal = inverseDiagonal;
     BatchedSpace space = matrices.overlap().high();
     Dofs dofs = space.dofs();
     Topology topology = dofs.cells().topology();
@@ -48,31 +57,35 @@ final class GridPreconditioner implements Action {
     BatchType type = space.loop().batches().types().get(0);
     team = matrices.context().team();
     places = Heap.ints(dofs.size(), "the grid preconditioner");
-    box = new BoxSolve(team, grid, Preconditioning.referenceNormal(matrices, type).get(0));
+    Matrix normal = Preconditioning.referenceNormal(matrices, type).get(0);
+    Matrix mass = matrices.high().referenceFactors(type).get(0);
+    Matrix segment =
+        Matrix.of(
+            mass.rows(),
+            mass.rows(),
+            (i, j) -> normal.at(i, j) / Math.sqrt(mass.at(i, i) * mass.at(j, j)));
+    box = new BoxSolve(team, grid, segment);
     products = new double[(places.length - 1) / SHARE + 1];
     scaling = space.vectors().create();
-
     full = embedding.isFull();
-    double[] reference = space.basis(type).massDiagonal();
-    double[] cartesian = space.vectors().create();
+    int nodes = space.basis(type).size();
     for (int e = 0, node = 0; e < topology.count(); e++) {
-      for (int i = 0; i < reference.length; i++, node++) {
+      for (int i = 0; i < nodes; i++, node++) {
         int dof = dofs.dof(node);
-        if (cartesian[dof] == 0) {
-          int inBox = embedding.node(e, i, dofs.degree());
-          places[dof] = box.place(inBox);
-          cartesian[dof] = reference[i] * grid.cellsAt(inBox, dofs.degree());
+        // No place is 0.
+        if (places[dof] == 0) {
+          places[dof] = box.place(embedding.node(e, i, dofs.degree()));
         }
       }
     }
-    matrices
-        .context()
-        .onUpdate(
-            () -> {
-              for (int i = 0; i < scaling.length; i++) {
-                scaling[i] = Math.sqrt(cartesian[i] * inverseDiagonal[i]);
-              }
-            });
+  }
+
+  /** Follows the widths and the diagonal. */
+  void update() {
+    box.setWidths(widths);
+    for (int i = 0; i < scaling.length; i++) {
+      scaling[i] = Math.sqrt(inverseDiagonal[i]);
+    }
   }
 
   @Override
