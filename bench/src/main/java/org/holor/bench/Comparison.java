@@ -217,6 +217,7 @@ public final class Comparison implements Callable<Integer> {
       }
     }
     coldStart();
+    new Remapping(holor, table).printBeside(earlier);
   }
 
   private void coldStart() {

@@ -133,7 +133,7 @@ record Problem(int dimension, int cells, Form shape, boolean continuous, int deg
         : shape == Form.CURVED ? box.curved(degree, Problem::warp) : box;
   }
 
-  private static double[] warp(double[] x) {
+  static double[] warp(double[] x) {
     double bump = 0.05;
     for (double coordinate : x) {
       bump *= Math.sin(2 * Math.PI * coordinate);

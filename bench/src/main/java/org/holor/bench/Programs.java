@@ -81,12 +81,20 @@ final class Programs {
 
   /** What {@link OneShot} prints, and under {@code wall} the seconds for its whole process. */
   static Map<String, Double> oneShot(String problem, String... flags) {
+    return inNewJvm(OneShot.class, problem, flags);
+  }
+
+  /** Whether one matrix-free remap runs in a heap of so many megabytes. */
+  static boolean remapFits(String problem, int megabytes) {
+    return !inNewJvm(RemapBenchmark.class, problem, "-Xmx" + megabytes + "m").isEmpty();
+  }
+
+  private static Map<String, Double> inNewJvm(Class<?> main, String problem, String... flags) {
     List<String> command = java();
     command.addAll(List.of(flags));
     Optional.ofNullable(System.getProperty(Problem.MOST_CELLS))
         .ifPresent(cells -> command.add("-D" + Problem.MOST_CELLS + "=" + cells));
-    command.addAll(
-        List.of("-cp", System.getProperty("java.class.path"), OneShot.class.getName(), problem));
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName(), problem));
     return run(command);
   }
 

@@ -31,7 +31,7 @@ import org.openjdk.jmh.annotations.Warmup;
     jvmArgsPrepend = {"--add-modules=jdk.incubator.vector", "-XX:MaxRAMPercentage=60", "-Xmn256m"})
 @SuppressWarnings("NullAway.Init") // Set by JMH.
 public class RemapBenchmark {
-  @Param({"quadrilaterals", "hexahedra", "tetrahedra", "bilinear", "warped"})
+  @Param({"squares", "cubes", "bilinear", "tetrahedra", "warped", "curved"})
   public String problem;
 
   @Param("0")
@@ -39,6 +39,8 @@ public class RemapBenchmark {
 
   private Mesh source;
   private Mesh target;
+  private double[] field;
+  private double[] result;
 
   /** A transfer that has been built, with its matrix and two fields. */
   @State(Scope.Benchmark)
@@ -53,8 +55,8 @@ public class RemapBenchmark {
     public void prepare(RemapBenchmark meshes) {
       transfer = meshes.setUp();
       matrix = transfer.restrictionMatrix();
-      u = transfer.high().interpolate(Problem::field);
-      v = new double[transfer.low().size()];
+      u = meshes.field;
+      v = meshes.result;
     }
   }
 
@@ -64,13 +66,26 @@ public class RemapBenchmark {
     RemapProblem named = RemapProblem.named(problem);
     source = named.mesh(named.sourceCells());
     target = named.mesh(named.targetCells());
+    field = Space.discontinuous(source, degree).interpolate(Problem::field);
+    result = new double[Space.discontinuous(target, degree).size()];
   }
 
   /** Making the two spaces, and building the transfer. */
   @Benchmark
   public Transfer setUp() {
-    return Transfer.across(Space.discontinuous(source, degree), Space.discontinuous(target, degree))
-        .build();
+    return across().build();
+  }
+
+  /** That and one R. */
+  @Benchmark
+  public void once() {
+    across().build().restrict(field, result);
+  }
+
+  /** The same with no stored blocks. */
+  @Benchmark
+  public void onceMatrixFree() {
+    across().matrixFree().build().restrict(field, result);
   }
 
   /** R. */
@@ -93,5 +108,19 @@ public class RemapBenchmark {
       }
       built.v[i] = sum;
     }
+  }
+
+  /** One matrix-free remap of a problem at its high degree, to see whether it fits in a heap. */
+  public static void main(String[] arguments) {
+    RemapBenchmark benchmark = new RemapBenchmark();
+    benchmark.problem = arguments[0];
+    benchmark.degree = RemapProblem.named(arguments[0]).highDegree();
+    benchmark.prepare();
+    benchmark.onceMatrixFree();
+  }
+
+  private Transfer.Builder across() {
+    return Transfer.across(
+        Space.discontinuous(source, degree), Space.discontinuous(target, degree));
   }
 }

@@ -14,20 +14,17 @@ import org.holor.mesh.Shape;
  * @param sourceCells along each side of the source's box
  * @param targetCells along each side of the target's
  * @param jitter the most that an inner vertex is moved along each axis, in cells
+ * @param curved whether the box is bent at degree 2, which the arrays do not show
  */
-record RemapProblem(Shape shape, int sourceCells, int targetCells, double jitter) {
+record RemapProblem(Shape shape, int sourceCells, int targetCells, double jitter, boolean curved) {
   private static final Map<String, RemapProblem> NAMED =
       Map.of(
-          "quadrilaterals",
-          new RemapProblem(Shape.QUADRILATERAL, 300, 277, 0),
-          "hexahedra",
-          new RemapProblem(Shape.HEXAHEDRON, 32, 29, 0),
-          "tetrahedra",
-          new RemapProblem(Shape.TETRAHEDRON, 26, 25, 0.15),
-          "bilinear",
-          new RemapProblem(Shape.QUADRILATERAL, 300, 277, 0.15),
-          "warped",
-          new RemapProblem(Shape.HEXAHEDRON, 32, 29, 0.15));
+          "squares", new RemapProblem(Shape.QUADRILATERAL, 300, 277, 0, false),
+          "cubes", new RemapProblem(Shape.HEXAHEDRON, 32, 29, 0, false),
+          "bilinear", new RemapProblem(Shape.QUADRILATERAL, 300, 277, 0.15, false),
+          "tetrahedra", new RemapProblem(Shape.TETRAHEDRON, 14, 13, 0.15, false),
+          "warped", new RemapProblem(Shape.HEXAHEDRON, 12, 11, 0.15, false),
+          "curved", new RemapProblem(Shape.HEXAHEDRON, 12, 11, 0, true));
 
   /** A problem by its name. With the suffix {@code /10}, it has a tenth of the elements. */
   static RemapProblem named(String name) {
@@ -41,12 +38,13 @@ record RemapProblem(Shape shape, int sourceCells, int targetCells, double jitter
         problem.shape,
         source,
         (int) Math.min(source - 1, Math.round(scale * problem.targetCells)),
-        problem.jitter);
+        problem.jitter,
+        problem.curved);
   }
 
   /** Whether all faces are flat, so that two programs must find the same volumes. */
   boolean isFlat() {
-    return shape != Shape.HEXAHEDRON || jitter == 0;
+    return shape != Shape.HEXAHEDRON || (jitter == 0 && !curved);
   }
 
   int dimension() {
@@ -54,7 +52,13 @@ record RemapProblem(Shape shape, int sourceCells, int targetCells, double jitter
   }
 
   Mesh mesh(int cells) {
-    return Mesh.builder(dimension(), vertices(cells)).add(shape, corners(cells)).build();
+    Mesh mesh = Mesh.builder(dimension(), vertices(cells)).add(shape, corners(cells)).build();
+    return curved ? mesh.curved(2, Problem::warp) : mesh;
+  }
+
+  /** The degree at which it is timed, besides 0. */
+  int highDegree() {
+    return isFlat() ? 3 : 2;
   }
 
   /** Their coordinates, x fastest. */

@@ -16,7 +16,10 @@ import org.holor.transfer.Transfer;
 /** The costs across meshes, beside MEDCoupling's. */
 final class Remapping {
   private static final List<String> PROBLEMS =
-      List.of("quadrilaterals", "hexahedra", "tetrahedra", "bilinear", "warped");
+      List.of("squares", "cubes", "bilinear", "tetrahedra", "warped");
+
+  /** Those whose pairs have dense blocks. */
+  private static final List<String> DENSE = List.of("bilinear", "tetrahedra", "warped", "curved");
 
   private final Timings holor;
   private final Table table;
@@ -28,6 +31,7 @@ final class Remapping {
 
   /** The peer is the command that runs peers/medcoupling_timing.py, or none. */
   void print(List<String> peer) throws IOException {
+    once();
     table.start("across meshes, over what", "time", "unit", "ratio");
     for (String name : List.of("dg-affine", "dg-warped")) {
       table.cost(
@@ -40,12 +44,6 @@ final class Remapping {
           name + " R, over a sparse product",
           holor.remap("restrict", name, 0),
           holor.remap("product", name, 0));
-      // All the warped hexahedra's blocks of degree 3 would take minutes, and over ten gigabytes.
-      String fitting = RemapProblem.named(name).isFlat() ? name : name + "/100";
-      table.cost(
-          fitting + " set-up at degree 3, over degree 0",
-          holor.remap("setUp", fitting, 3),
-          holor.remap("setUp", fitting, 0));
       table.cost(
           name + " set-up, over a tenth of the elements",
           holor.remap("setUp", name, 0),
@@ -76,6 +74,36 @@ final class Remapping {
             "",
             "");
       }
+    }
+  }
+
+  /** Times one remap beside that of an earlier release, which stores its blocks. */
+  void printBeside(Timings earlier) {
+    for (String name : DENSE) {
+      int high = RemapProblem.named(name).highDegree();
+      for (int degree : List.of(0, high)) {
+        double[] stored =
+            holor.inTurns(
+                holor.remapCall("once", name, degree), earlier.remapCall("once", name, degree));
+        table.speedUp(name + " remap at degree " + degree + ", stored", stored[0], stored[1]);
+        if (degree > 0) {
+          table.speedUp(
+              "the same, matrix-free", holor.remap("onceMatrixFree", name, degree), stored[1]);
+        }
+      }
+    }
+  }
+
+  private void once() {
+    table.start("set-up and one R", "degree", "stored", "matrix-free", "that fits in 500 MB");
+    for (String name : DENSE) {
+      int degree = RemapProblem.named(name).highDegree();
+      table.row(
+          name,
+          Integer.toString(degree),
+          Table.time(holor.remap("once", name, degree)),
+          Table.time(holor.remap("onceMatrixFree", name, degree)),
+          Programs.remapFits(name, 500) ? "yes" : "no");
     }
   }
 

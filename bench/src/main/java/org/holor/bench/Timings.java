@@ -116,18 +116,12 @@ final class Timings {
   /** The seconds for a method of {@link RemapBenchmark}. */
   double remap(String method, String problem, int degree) {
     return known.computeIfAbsent(
-        List.of("remap", method, problem, degree),
-        key -> {
-          ChainedOptionsBuilder options =
-              options(RemapBenchmark.class, method)
-                  .param("problem", problem)
-                  .param("degree", Integer.toString(degree));
-          // A call that makes dense blocks is long, and takes gigabytes.
-          return seconds(
-              degree == 0 || RemapProblem.named(problem).jitter() == 0
-                  ? options
-                  : options.forks(1).warmupIterations(1));
-        });
+        List.of("remap", method, problem, degree), key -> seconds(across(method, problem, degree)));
+  }
+
+  /** The way to time it in one more fork. */
+  DoubleSupplier remapCall(String method, String problem, int degree) {
+    return () -> seconds(across(method, problem, degree).forks(1));
   }
 
   double regrid(String method, String problem) {
@@ -207,6 +201,15 @@ final class Timings {
         .param("problem", problem)
         .param("variant", variant.name())
         .param("threads", Integer.toString(threads));
+  }
+
+  private static ChainedOptionsBuilder across(String method, String problem, int degree) {
+    ChainedOptionsBuilder options =
+        options(RemapBenchmark.class, method)
+            .param("problem", problem)
+            .param("degree", Integer.toString(degree));
+    // A call with dense blocks takes seconds.
+    return degree == 0 ? options : options.warmupIterations(1).measurementIterations(2);
   }
 
   private static ChainedOptionsBuilder timeLoop(TimeLoopBenchmark.Work work) {
