@@ -20,7 +20,10 @@ public interface PointKernels {
   /** The rows of a map at some points: three coordinates, and then the Jacobian row by row. */
   int MAP_ROWS = 12;
 
-  /** The rows of {@link #addProducts} come in multiples of this. */
+  /**
+   * The rows of {@link #addMoments} and the columns of {@link #addProducts} come in multiples of
+   * this.
+   */
   int TILE = 4;
 
   /** So many points, and those that fill their last vector. */
@@ -117,7 +120,8 @@ public interface PointKernels {
       double[] values, int rows, double[] f, double constant, double[] sums, int at, int count);
 
   /**
-   * Adds the sum of row r of a times row c of b to the slot r columns + c.
+   * Adds the sum of row r of a times row c of b to the slot r columns + c. The number of rows is
+   * even.
    *
    * @param lower whether those with c up to r will do
    */

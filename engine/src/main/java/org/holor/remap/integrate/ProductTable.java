@@ -21,7 +21,7 @@ final class ProductTable {
     this.left = left;
     this.right = right;
     this.symmetric = symmetric;
-    rows = left.rows();
+    rows = left.size() + left.size() % 2;
     columns = right.rows();
     sums = Heap.doubles((long) rows * columns * LANES, "the integrals of two elements");
   }

@@ -20,15 +20,15 @@ import org.jspecify.annotations.Nullable;
 final class TargetModes {
   /** What the elements of one shape share. The tables are made when a fit first needs them. */
   private static final class Shape {
-    final Modes plain;
-    final Modes weighted;
-    @Nullable ProductTable products;
+    final ReferenceCell cell;
+    final Modes modes;
+    @Nullable Gram sums;
     double[] gram = {};
     double[] mass = {};
 
     Shape(ReferenceCell cell, int degree) {
-      plain = new Modes(cell, degree);
-      weighted = new Modes(cell, degree);
+      this.cell = cell;
+      modes = new Modes(cell, degree);
     }
   }
 
@@ -55,14 +55,14 @@ final class TargetModes {
   }
 
   Modes modes() {
-    return shape.plain;
+    return shape.modes;
   }
 
   /** Their values at some points, times the weights. The points count in G_L. */
   double[] weightedAt(Samples samples) {
-    double[] weighted = shape.weighted.at(samples.inTarget, samples.points, samples.count);
+    double[] weighted = shape.modes.at(samples.inTarget, samples.points, samples.count);
     if (inexact) {
-      products().add(weighted, shape.plain.at(samples.inTarget, samples.count), samples.count);
+      sums().add(samples, weighted);
     }
     return weighted;
   }
@@ -71,12 +71,11 @@ final class TargetModes {
   void finish(boolean whole) {
     fits = inexact && whole;
     if (inexact) {
-      ProductTable products = products();
-      Arrays.fill(shape.gram, 0);
-      products.moveTo(shape.gram, 0, shape.plain.size());
+      Gram sums = sums();
+      sums.moveTo(shape.gram);
     }
     if (fits) {
-      Factorizations.factorSymmetric(shape.gram, shape.plain.size());
+      Factorizations.factorSymmetric(shape.gram, shape.modes.size());
       mass.read(element);
       mass.writeMatrix(shape.mass);
     }
@@ -88,7 +87,7 @@ final class TargetModes {
 
   /** Replaces a load by that of the fit. */
   void fit(double[] load) {
-    int size = shape.plain.size();
+    int size = shape.modes.size();
     solution = solution.length < size ? new double[size] : solution;
     System.arraycopy(load, 0, solution, 0, size);
     Factorizations.solveSymmetric(shape.gram, size, solution, 0);
@@ -103,7 +102,7 @@ final class TargetModes {
 
   /** The matrix that does so, which lasts until the next element. */
   double[] fitMatrix() {
-    int size = shape.plain.size();
+    int size = shape.modes.size();
     for (int r = 0; r < size; r++) {
       Factorizations.solveSymmetric(shape.gram, size, shape.mass, r * size);
     }
@@ -119,16 +118,16 @@ final class TargetModes {
     return integrand.region() == Integrand.Region.COVERED;
   }
 
-  private ProductTable products() {
-    ProductTable products = shape.products;
-    if (products == null) {
-      products = new ProductTable(shape.weighted, shape.plain, true);
-      shape.products = products;
+  private Gram sums() {
+    Gram sums = shape.sums;
+    if (sums == null) {
+      sums = Gram.of(shape.cell, integrand.targetDegree());
+      shape.sums = sums;
       shape.gram =
           Heap.doubles(
-              (long) shape.plain.size() * shape.plain.size(), "the integrals of one element");
+              (long) shape.modes.size() * shape.modes.size(), "the integrals of one element");
       shape.mass = Heap.doubles(shape.gram.length, "the integrals of one element");
     }
-    return products;
+    return sums;
   }
 }
