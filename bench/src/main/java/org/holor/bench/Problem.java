@@ -47,6 +47,7 @@ record Problem(int dimension, int cells, Form shape, boolean continuous, int deg
       Map.ofEntries(
           Map.entry("dg-affine", new Problem(3, 32, Form.AFFINE, false, 3)),
           Map.entry("dg-warped", new Problem(3, 32, Form.WARPED, false, 3)),
+          Map.entry("dg-fifth", new Problem(3, 20, Form.WARPED, false, 5)),
           Map.entry("cg-affine", new Problem(3, 32, Form.AFFINE, true, 3)),
           Map.entry("cg-warped", new Problem(3, 32, Form.WARPED, true, 3)),
           Map.entry("plane", new Problem(2, 256, Form.WARPED, true, 5)),

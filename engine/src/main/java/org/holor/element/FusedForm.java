@@ -106,7 +106,7 @@ public final class FusedForm implements Form {
       layout.share(lines * last(to).columns() + last(to).rows());
       alongLines =
           KERNELS.lineForm(
-              last(from).rows(), last(to).transpose().entries(), last(from).entries(), lines);
+              last(from).rows(), last(to).transpose().entries(), last(from).entries(), lines, density.order());
     }
 
     @Override

@@ -37,7 +37,7 @@ final class InverseBlocks implements ElementKernel {
     rows = basis.size() / subcells;
     entries = rows * (rows + 1) / 2;
     stored = loop.store(type, subcells * entries, "the inverse masses of the subcells");
-    block = KERNELS.laneMatrix(rows, StoredNormal.triangle(rows));
+    block = KERNELS.laneMatrix(rows, LaneMatrix.triangle(rows));
     int[] order = basis.storageOrder();
     pairs =
         IntStream.range(0, order.length)
@@ -68,7 +68,7 @@ final class InverseBlocks implements ElementKernel {
             s.data,
             result + c * rows * LANES,
             stored,
-            at + c * entries * LANES + StoredNormal.place(r, 0),
+            at + c * entries * LANES + LaneMatrix.place(r, 0),
             (r + 1) * LANES);
       }
     }
@@ -83,12 +83,12 @@ final class InverseBlocks implements ElementKernel {
   private void invert(int at, double[] s, int column) {
     double[] m = stored;
     for (int k = 0; k < rows; k++) {
-      int row = at + StoredNormal.place(k, 0);
+      int row = at + LaneMatrix.place(k, 0);
       double pivot = m[row + k * LANES];
       for (int i = 0; i < k; i++) {
         double sum = 0;
         for (int j = 0; j < k; j++) {
-          sum += m[at + StoredNormal.place(i, j)] * m[row + j * LANES];
+          sum += m[at + LaneMatrix.place(i, j)] * m[row + j * LANES];
         }
         s[column + i] = sum;
         pivot -= sum * m[row + i * LANES];
@@ -98,7 +98,7 @@ final class InverseBlocks implements ElementKernel {
         double scaled = s[column + i] / pivot;
         m[row + i * LANES] = -scaled;
         for (int j = 0; j <= i; j++) {
-          m[at + StoredNormal.place(i, j)] += scaled * s[column + j];
+          m[at + LaneMatrix.place(i, j)] += scaled * s[column + j];
         }
       }
     }

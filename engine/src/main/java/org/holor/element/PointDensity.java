@@ -3,6 +3,7 @@ package org.holor.element;
 import static org.holor.kernel.Kernels.LANES;
 
 import java.util.List;
+import org.holor.kernel.LineForm;
 import org.holor.loop.BatchType;
 import org.holor.loop.ElementKernel;
 import org.holor.loop.ElementLoop;
@@ -23,6 +24,10 @@ public final class PointDensity {
   private final Coefficient[] coefficients;
   private final TensorProduct[] toPoints;
   private final int slots;
+
+  /** The points along the last axis. */
+  private final int points;
+
   private final int partial;
   private final int result;
 
@@ -30,6 +35,7 @@ public final class PointDensity {
   // own.
   private @Nullable ElementLoop loop;
   private double[] stored = {};
+  private LineForm.Order order = LineForm.Order.BY_POINT;
   private final int place;
 
   public PointDensity(
@@ -40,6 +46,8 @@ public final class PointDensity {
             .map(each -> new TensorProduct(layout, each))
             .toArray(TensorProduct[]::new);
     slots = toPoints[0].slots();
+    TensorProduct.Factor last = evaluation.trial().get(evaluation.trial().size() - 1);
+    points = last.block().rows() * last.copies();
     partial = layout.take(coefficients.length > 1 ? slots : 0);
     result = layout.take(slots);
     place = layout.take(1);
@@ -53,21 +61,35 @@ public final class PointDensity {
         <= FEW_POINTS;
   }
 
-  /** Keeps it from now on, and returns the kernel that must first fill the store. */
-  public ElementKernel store(ElementLoop elements, BatchType type) {
+  /**
+   * Keeps it from now on, and returns the kernel that must first fill the store. It must be called
+   * before a form is built on this density.
+   *
+   * @param kept the order of the store; only a {@link FusedForm} reads one by line
+   */
+  public ElementKernel store(ElementLoop elements, BatchType type, LineForm.Order kept) {
     loop = elements;
+    order = kept;
     stored = elements.store(type, slots, "the measures at the points");
+    int lines = slots / points;
     return (s, in, out) -> {
       compute(s);
-      System.arraycopy(s.data, result, stored, elements.storedAt(s, slots), slots * LANES);
+      for (int i = 0, first = elements.storedAt(s, slots); i < slots; i++) {
+        int to = first + kept.slot(i % lines, lines, i / lines, points) * LANES;
+        System.arraycopy(s.data, result + i * LANES, stored, to, LANES);
+      }
     };
+  }
+
+  LineForm.Order order() {
+    return order;
   }
 
   void bind(Scratch s) {
     if (loop == null) {
       compute(s);
     } else {
-      s.data[place] = loop.readAt(s, stored, slots);
+      s.data[place] = order == LineForm.Order.BY_LINE ? loop.streamAt(s, stored, slots) : loop.readAt(s, stored, slots);
     }
   }
 

@@ -3,7 +3,6 @@ package org.holor.element;
 import static org.holor.kernel.Kernels.KERNELS;
 import static org.holor.kernel.Kernels.LANES;
 
-import java.util.stream.IntStream;
 import org.holor.basis.ElementBasis;
 import org.holor.kernel.LaneMatrix;
 import org.holor.loop.BatchType;
@@ -28,20 +27,11 @@ public final class StoredNormal implements ElementKernel {
   public StoredNormal(ElementLoop loop, BatchType type) {
     this.loop = loop;
     this.stored = loop.store(type, ENTRIES, "the matrices of the elements");
-    this.matrix = KERNELS.laneMatrix(NODES, triangle(NODES));
+    this.matrix = KERNELS.laneMatrix(NODES, LaneMatrix.triangle(NODES));
   }
 
   public static boolean suits(ElementBasis high) {
     return high.size() == NODES;
-  }
-
-  /** The places of a symmetric matrix's entries, row by row, in its lower triangle. */
-  static int[] triangle(int rows) {
-    return IntStream.range(0, rows * rows).map(i -> place(i / rows, i % rows)).toArray();
-  }
-
-  static int place(int row, int column) {
-    return row < column ? place(column, row) : (row * (row + 1) / 2 + column) * LANES;
   }
 
   /** Keeps the columns of an operator on the batch at hand. The two buffers are its scratch. */
@@ -51,7 +41,7 @@ public final class StoredNormal implements ElementKernel {
       s.fill(unit, NODES, 0);
       s.fill(unit + r * LANES, 1, 1);
       normal.apply(s, unit, column);
-      System.arraycopy(s.data, column, stored, at + place(r, 0), (r + 1) * LANES);
+      System.arraycopy(s.data, column, stored, at + LaneMatrix.place(r, 0), (r + 1) * LANES);
     }
   }
 

@@ -2,16 +2,17 @@ package org.holor.geometry;
 
 import java.util.Arrays;
 import org.holor.kernel.Heap;
+import org.holor.kernel.Kernels;
 import org.holor.numbering.Topology;
 import org.holor.threads.Interruption;
 
 /**
  * The measures of all elements of a mesh, in one array and in the order of a loop. Those that are
- * not constant are interleaved, {@link #STRIDE} elements at a time, so a batch reads whole vectors.
+ * not constant are interleaved, {@link #STRIDE} elements at a time, so a batch reads one block.
  */
 public final class Measure {
   /** The step from one of an element's values to the next. */
-  public static final int STRIDE = 8;
+  public static final int STRIDE = Kernels.LANES;
 
   private final double[] values;
 

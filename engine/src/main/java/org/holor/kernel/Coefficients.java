@@ -56,8 +56,7 @@ final class Coefficients {
       int far = r * columns + columns - 1 - c;
       double a = (m[near] + m[m.length - 1 - near]) / 2;
       double b = (m[far] + m[m.length - 1 - far]) / 2;
-      // A middle column pairs with itself, so its even part arrives doubled.
-      halves[k] = Double.doubleToRawLongBits((a + b) / (near == far ? 4 : 2));
+      halves[k] = Double.doubleToRawLongBits((a + b) / 2);
       halves[k + 1] = Double.doubleToRawLongBits((a - b) / 2);
     }
     return halves;
@@ -65,7 +64,7 @@ final class Coefficients {
 
   /**
    * For each pair of points, the halves of the trial matrix, then those of the test's, then a zero.
-   * A middle point comes last and alone, so its test entries are doubled.
+   * A middle point comes last and alone.
    */
   static long[] byPoint(int points, double[] test, double[] trial) {
     long[] ofTrial = parts(points, trial.length / points, trial);
@@ -76,7 +75,7 @@ final class Coefficients {
     for (int pair = 0; pair < pairs; pair++) {
       Arrays.stream(ofTrial, pair * length, (pair + 1) * length).forEach(table);
       for (int k = 2 * pair; k < ofTest.length; k += 2 * pairs) {
-        table.add(pair == points / 2 ? twice(ofTest[k]) : ofTest[k]).add(ofTest[k + 1]);
+        table.add(ofTest[k]).add(ofTest[k + 1]);
       }
       table.add(0);
     }
@@ -94,10 +93,6 @@ final class Coefficients {
                 ? Double.doubleToRawLongBits(m[k / width * columns + k % width])
                 : 0);
     return modes;
-  }
-
-  private static long twice(long bits) {
-    return Double.doubleToRawLongBits(2 * Double.longBitsToDouble(bits));
   }
 
   static long[] byColumn(int rows, int columns, double[] m) {

@@ -40,8 +40,9 @@ public interface Kernels {
    *
    * @param test T, with a column for each point
    * @param trial B, with a row for each
+   * @param order that of the density
    */
-  LineForm lineForm(int points, double[] test, double[] trial, int lines);
+  LineForm lineForm(int points, double[] test, double[] trial, int lines, LineForm.Order order);
 
   /**
    * The product whose right factor has this shape, and whose left factor always has a multiple of

@@ -51,22 +51,13 @@ public final class Lanes {
    * of the first lanes. The lanes after those repeat the last.
    */
   public static void gatherRuns(double[] x, int from, int lanes, double[] s, int to, int slots) {
-    int last = from + (lanes - 1) * slots;
-    // Four lanes at a time, since stores that follow each other in a cache line go two to a cycle.
-    for (int lane = 0; lane < LANES; lane += 4) {
-      int a = Math.min(from + lane * slots, last);
-      int b = Math.min(a + slots, last);
-      int c = Math.min(b + slots, last);
-      int d = Math.min(c + slots, last);
-      for (int i = 0; i < slots; i++) {
-        int slot = to + lane + i * LANES;
-        double xa = x[a + i], xb = x[b + i], xc = x[c + i], xd = x[d + i];
-        s[slot] = xa;
-        s[slot + 1] = xb;
-        if (LANES > 2) {
-          s[slot + 2] = xc;
-          s[slot + 3] = xd;
-        }
+    // Lane after lane, so that the processor sees one stream and reads ahead.
+    for (int lane = 0; lane < LANES; lane++) {
+      int run = from + Math.min(lane, lanes - 1) * slots;
+      for (int next = 0; next < slots; next += TILE) {
+        // The last tile moves back to fit.
+        int i = Math.min(next, slots - TILE);
+        gatherTile(x, run + i, s, to + lane + i * LANES);
       }
     }
   }
@@ -81,16 +72,26 @@ public final class Lanes {
 
   /** Writes such runs. */
   public static void scatterRuns(double[] s, int from, int lanes, double[] y, int to, int slots) {
-    for (int next = 0; next < slots; next += TILE) {
-      // The last tile moves back to fit.
-      int i = Math.min(next, slots - TILE);
-      for (int lane = 0, at = to + i; lane < lanes; lane++, at += slots) {
-        scatterTile(s, from + lane + i * LANES, y, at);
-      }
+    for (int lane = 0; lane < lanes; lane++) {
+      scatterRun(s, from + lane, y, to + lane * slots, slots);
     }
   }
 
   // Both ends come first, so that C2 checks the bounds of those alone.
+  private static void gatherTile(double[] x, int from, double[] s, int to) {
+    double last = x[from + 7];
+    double a = x[from], b = x[from + 1], c = x[from + 2], d = x[from + 3];
+    double e = x[from + 4], f = x[from + 5], g = x[from + 6];
+    s[to] = a;
+    s[to + 7 * LANES] = last;
+    s[to + LANES] = b;
+    s[to + 2 * LANES] = c;
+    s[to + 3 * LANES] = d;
+    s[to + 4 * LANES] = e;
+    s[to + 5 * LANES] = f;
+    s[to + 6 * LANES] = g;
+  }
+
   private static void scatterTile(double[] s, int from, double[] y, int to) {
     double last = s[from + 7 * LANES];
     double a = s[from], b = s[from + LANES], c = s[from + 2 * LANES], d = s[from + 3 * LANES];

@@ -10,12 +10,26 @@ public abstract class LineForm {
   /** The most values in a line of x or of y. Longer lines would not stay in registers. */
   public static final int LONGEST = 10;
 
+  /** How the slots of a density follow each other. */
+  public enum Order {
+    /** All lines at the first point, then all at the next, as a contraction leaves them. */
+    BY_POINT,
+
+    /** The order in which they are read, so that the processor reads a stored density ahead. */
+    BY_LINE;
+
+    /** The slot of one point of one line. */
+    public int slot(int line, int lines, int point, int points) {
+      return this == BY_POINT ? point * lines + line : line * points + point;
+    }
+  }
+
   LineForm() {}
 
   /**
-   * The lines of x and y lie side by side. From {@code at} on, the density has all lines at the
-   * first point, then all at the next. Returns where y is: over x if the kernel can, which takes
-   * less of the cache, or else at the spare offset. That has room for y and a line of points.
+   * The lines of x and y lie side by side, and the density starts at {@code at}. Returns where y
+   * is: over x if the kernel can, which takes less of the cache, or else at the spare offset. That
+   * has room for y and a line of points.
    *
    * @param lines as many as were promised, or none
    */

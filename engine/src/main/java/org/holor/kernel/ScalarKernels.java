@@ -45,7 +45,7 @@ record ScalarKernels(@Override int lanes) implements Kernels {
   }
 
   @Override
-  public LineForm lineForm(int points, double[] test, double[] trial, int promisedLines) {
+  public LineForm lineForm(int points, double[] test, double[] trial, int promisedLines, LineForm.Order order) {
     int rows = test.length / points;
     int columns = trial.length / points;
     return new LineForm() {
@@ -55,7 +55,7 @@ record ScalarKernels(@Override int lanes) implements Kernels {
         for (int l = 0; l < lines; l++) {
           for (int g = 0, at = product; g < points; g++, at += lanes) {
             combine(trial, g * columns, columns, s, x + l * columns * lanes, lanes, at);
-            multiply(s, at, density, first + (g * lines + l) * lanes, at, 1);
+            multiply(s, at, density, first + order.slot(l, lines, g, points) * lanes, at, 1);
           }
           for (int r = 0; r < rows; r++) {
             combine(test, r * points, points, s, product, lanes, y + (l * rows + r) * lanes);

@@ -4,6 +4,7 @@ import static org.holor.kernel.SimdKernels.SPECIES;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.util.Arrays;
 import java.util.List;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -24,20 +25,32 @@ final class SimdKernels implements Kernels {
   /** Up to this size, computing addresses is a good part of a contraction's work. */
   private static final int SMALL = 12;
 
+  /** The most rows and columns of a {@link SimdShortContraction}. */
+  private static final int SHORT = 8;
+
+  /** The longest line of a {@link SimdShortLineForm}, which takes {@link #SHORT} points. */
+  private static final int SHORT_LINE = 6;
+
   /** Well past the few hundred calls after which the JVM starts to profile a method. */
   private static final int MIXED_CALLS = 2000;
 
   private static final Specializer<Contraction> MIRRORED =
       new Specializer<>(Contraction.class, SimdEvenOddContraction.class);
+  private static final Specializer<Contraction> SHORT_MIRRORED =
+      new Specializer<>(Contraction.class, SimdShortContraction.class);
   private static final Specializer<Contraction> DENSE =
       new Specializer<>(Contraction.class, SimdDenseContraction.class);
   private static final Specializer<LineForm> LINE_FORM =
       new Specializer<>(LineForm.class, SimdLineForm.class);
+  private static final Specializer<LineForm> SHORT_LINE_FORM =
+      new Specializer<>(LineForm.class, SimdShortLineForm.class);
   private static final Specializer<Product> PRODUCT =
       new Specializer<>(Product.class, SimdProduct.class);
 
   private static final Specializer<LaneMatrix> LANE_MATRIX =
       new Specializer<>(LaneMatrix.class, SimdLaneMatrix.class);
+  private static final Specializer<LaneMatrix> SYMMETRIC =
+      new Specializer<>(LaneMatrix.class, SimdSymmetricMatrix.class);
 
   private final MethodHandle gatherSlots = loop("gatherSlots");
   private final MethodHandle scatterSlots = loop("scatterSlots");
@@ -94,27 +107,24 @@ final class SimdKernels implements Kernels {
 
   private static Contraction mirrored(
       int rows, int columns, double[] entries, int lines, boolean back) {
-    return MIRRORED.create(
-        List.of(
-            rows,
-            columns,
-            Math.max(rows, columns) <= SMALL ? lines : 0,
-            back ? 1 : 0,
-            Coefficients.modal(columns, entries) ? 1 : 0),
-        (Object) Coefficients.parts(rows, columns, entries));
+    int size = Math.max(rows, columns);
+    boolean modal = Coefficients.modal(columns, entries);
+    return (size <= SHORT && lines > 0 && !modal ? SHORT_MIRRORED : MIRRORED)
+        .create(
+            List.of(rows, columns, size <= SMALL ? lines : 0, back ? 1 : 0, modal ? 1 : 0),
+            (Object) Coefficients.parts(rows, columns, entries));
   }
 
   @Override
-  public LineForm lineForm(int points, double[] test, double[] trial, int lines) {
+  public LineForm lineForm(int points, double[] test, double[] trial, int lines, LineForm.Order order) {
+    int rows = test.length / points;
     int columns = trial.length / points;
-    return LINE_FORM.create(
-        List.of(
-            test.length / points,
-            points,
-            columns,
-            lines,
-            Coefficients.modal(columns, trial) ? 1 : 0),
-        (Object) Coefficients.byPoint(points, test, trial));
+    boolean modal = Coefficients.modal(columns, trial);
+    boolean isShort = Math.max(rows, columns) <= SHORT_LINE && points > 1 && points <= SHORT;
+    return (isShort && !modal ? SHORT_LINE_FORM : LINE_FORM)
+        .create(
+            List.of(rows, points, columns, lines, modal ? 1 : 0, order.slot(0, lines, 1, points), order.slot(1, lines, 0, points)),
+            (Object) Coefficients.byPoint(points, test, trial));
   }
 
   @Override
@@ -124,7 +134,9 @@ final class SimdKernels implements Kernels {
 
   @Override
   public LaneMatrix laneMatrix(int columns, int[] places) {
-    return LANE_MATRIX.create(List.of(places.length / columns, columns), (Object) places);
+    return Arrays.equals(places, LaneMatrix.triangle(columns))
+        ? SYMMETRIC.create(List.of(columns))
+        : LANE_MATRIX.create(List.of(places.length / columns, columns), (Object) places);
   }
 
   @Override

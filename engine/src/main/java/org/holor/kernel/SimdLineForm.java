@@ -23,6 +23,10 @@ final class SimdLineForm extends LineForm {
   /** Whether a line holds modes, which are its even and odd parts by turns. */
   private static final boolean MODAL = Specializer.constant(MethodHandles.lookup(), 4) == 1;
 
+  // The steps in the density from one point to the next, and from one line to the next.
+  private static final int POINT = Specializer.constant(MethodHandles.lookup(), 5) * LANES;
+  private static final int LINE = Specializer.constant(MethodHandles.lookup(), 6) * LANES;
+
   private static final int LAST_COLUMN = (COLUMNS - 1) * LANES;
   private static final int LAST_ROW = (ROWS - 1) * LANES;
 
@@ -44,35 +48,41 @@ final class SimdLineForm extends LineForm {
     if (lines == 0) {
       return to;
     }
+    int firstX = Offsets.bounded(from, LINES * COLUMNS);
+    int firstY = Offsets.bounded(to, LINES * ROWS);
+    int firstDensity = Offsets.bounded(at, LINES * POINTS);
     for (int l = 0; l < LINES; l++) {
+      int x = firstX + l * (COLUMNS * LANES);
+      int y = firstY + l * (ROWS * LANES);
+      int d = firstDensity + l * LINE;
+
       // The even and odd parts of the line.
-      int x = from + l * COLUMNS * LANES;
       DoubleVector a = fromArray(SPECIES, s, x);
       DoubleVector b = fromArray(SPECIES, s, x + LAST_COLUMN);
-      DoubleVector e0 = a.add(b), o0 = a.sub(b);
+      DoubleVector e0 = COLUMNS == 1 ? a : a.add(b), o0 = a.sub(b);
       DoubleVector e1 = a, o1 = a, e2 = a, o2 = a, e3 = a, o3 = a, e4 = a, o4 = a;
       if (COLUMNS > 2) {
         a = fromArray(SPECIES, s, x + LANES);
         b = fromArray(SPECIES, s, x + LAST_COLUMN - LANES);
-        e1 = a.add(b);
+        e1 = COLUMNS == 3 ? a : a.add(b);
         o1 = a.sub(b);
       }
       if (COLUMNS > 4) {
         a = fromArray(SPECIES, s, x + 2 * LANES);
         b = fromArray(SPECIES, s, x + LAST_COLUMN - 2 * LANES);
-        e2 = a.add(b);
+        e2 = COLUMNS == 5 ? a : a.add(b);
         o2 = a.sub(b);
       }
       if (COLUMNS > 6) {
         a = fromArray(SPECIES, s, x + 3 * LANES);
         b = fromArray(SPECIES, s, x + LAST_COLUMN - 3 * LANES);
-        e3 = a.add(b);
+        e3 = COLUMNS == 7 ? a : a.add(b);
         o3 = a.sub(b);
       }
       if (COLUMNS > 8) {
         a = fromArray(SPECIES, s, x + 4 * LANES);
         b = fromArray(SPECIES, s, x + LAST_COLUMN - 4 * LANES);
-        e4 = a.add(b);
+        e4 = COLUMNS == 9 ? a : a.add(b);
         o4 = a.sub(b);
       }
 
@@ -108,10 +118,10 @@ final class SimdLineForm extends LineForm {
         if (COLUMNS > 9) odd = o4.fma(broadcast(SPECIES, longBitsToDouble(m[k + 9])), odd);
 
         // Times the density there, and back to even and odd parts.
-        a = even.add(odd).mul(fromArray(SPECIES, density, at + (g * LINES + l) * LANES));
+        a = even.add(odd).mul(fromArray(SPECIES, density, d + g * POINT));
         b =
             even.sub(odd)
-                .mul(fromArray(SPECIES, density, at + ((POINTS - 1 - g) * LINES + l) * LANES));
+                .mul(fromArray(SPECIES, density, d + (POINTS - 1 - g) * POINT));
         even = a.add(b);
         odd = a.sub(b);
 
@@ -141,7 +151,7 @@ final class SimdLineForm extends LineForm {
         if (COLUMNS > 4) even = e2.fma(broadcast(SPECIES, longBitsToDouble(m[k + 4])), even);
         if (COLUMNS > 6) even = e3.fma(broadcast(SPECIES, longBitsToDouble(m[k + 6])), even);
         if (COLUMNS > 8) even = e4.fma(broadcast(SPECIES, longBitsToDouble(m[k + 8])), even);
-        even = even.mul(fromArray(SPECIES, density, at + (POINTS / 2 * LINES + l) * LANES));
+        even = even.mul(fromArray(SPECIES, density, d + POINTS / 2 * POINT));
         int t = k + OF_TEST;
         p0 = even.fma(broadcast(SPECIES, longBitsToDouble(m[t])), p0);
         if (ROWS > 2) p1 = even.fma(broadcast(SPECIES, longBitsToDouble(m[t + 2])), p1);
@@ -151,7 +161,6 @@ final class SimdLineForm extends LineForm {
       }
 
       // What a loop carries must be an argument, never a receiver: see SimdLoops.
-      int y = to + l * ROWS * LANES;
       DoubleVector plus = broadcast(SPECIES, 1.0);
       DoubleVector minus = broadcast(SPECIES, -1.0);
       plus.fma(q0, p0).intoArray(s, y);

@@ -216,9 +216,13 @@ public final class ElementDofMap {
     }
   }
 
+  /** A batch that is one run or one block needs none: the processor follows a single stream. */
   private void prefetch(Scratch s, View view) {
-    if (prefetcher != null && !s.isPicked()) {
-      prefetcher.reach(s, view);
+    if (prefetcher != null && !s.isPicked() && runLength(s, view) == 0) {
+      BatchDofMap batchMap = batchMaps[s.batch];
+      if (batchMap == null || !batchMap.isBlock()) {
+        prefetcher.reach(s, view);
+      }
     }
   }
 

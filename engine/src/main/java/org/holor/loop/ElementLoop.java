@@ -88,10 +88,15 @@ public final class ElementLoop {
     return Heap.ALIGNED + batches.rank(s.batch) * slots * LANES;
   }
 
-  /** The same, for reading: now and then it brings the next stretch of the array into cache. */
+  /** The same, for a kernel that reads it in order and slowly, so that the processor keeps ahead. */
+  public int streamAt(Scratch s, double[] stored, int slots) {
+    return s.isPicked() ? collect(s, stored, slots) : storedAt(s, slots);
+  }
+
+  /** The same, for reading in a burst: now and then it brings the next stretch into cache. */
   public int readAt(Scratch s, double[] stored, int slots) {
-    if (s.isPicked()) {
-      return collect(s, stored, slots);
+    if (s.isPicked() || slots <= Prefetcher.LINE) {
+      return streamAt(s, stored, slots);
     }
     int at = storedAt(s, slots);
     if (Prefetcher.entersStretch(stored, at, slots * LANES)

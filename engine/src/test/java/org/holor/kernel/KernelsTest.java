@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import org.holor.kernel.LineForm.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -95,12 +96,29 @@ class KernelsTest {
   }
 
   @Test
+  void shortContractionsAgreeAtEverySize() {
+    for (int size = 0; size < 64; size++) {
+      int rows = 1 + size / 8;
+      int columns = 1 + size % 8;
+      double[] m = matrix(rows, columns, true);
+      double[] factors = size % 3 == 0 ? null : random.doubles(200L * LANES).toArray();
+      assertSame(
+          (kernels, s) -> {
+            kernels
+                .contraction(rows, columns, m, 5)
+                .apply(s, 3, columns * LANES, 500 * LANES, 5, factors, 1);
+            kernels.backContraction(rows, columns, m, 5).apply(s, 3, 0, 600 * LANES, 5, factors, 1);
+          });
+    }
+  }
+
+  @Test
   void theScalarLineFormIsItsFormula() {
     double[] s = new double[10 * LANES];
     Arrays.setAll(s, i -> 1 + Math.floor((double) i / LANES));
     double[] same = {1, 0, 0, 1};
     int y =
-        scalar.lineForm(2, new double[] {1, 100}, same, 1).apply(s, 0, s, 2 * LANES, 5 * LANES, 1);
+        scalar.lineForm(2, new double[] {1, 100}, same, 1, Order.BY_POINT).apply(s, 0, s, 2 * LANES, 5 * LANES, 1);
     assertThat(s[y]).isEqualTo(1 * 3 + 100 * (2 * 4));
   }
 
@@ -108,15 +126,29 @@ class KernelsTest {
   void lineFormsAgreeAtEverySize() {
     for (int columns = 1; columns <= LineForm.LONGEST; columns++) {
       for (int rows : new int[] {columns, 1 + 3 * columns % LineForm.LONGEST}) {
-        int points = Math.max(1, columns + (rows + columns / 2) % 4 - 1);
-        double[] test = matrix(rows, points, true);
-        double[] trial = matrix(points, columns, true);
-        double[] s = random.doubles((long) SLOTS * LANES, -1, 1).toArray();
-        assertThat(threeLines(KERNELS.lineForm(points, test, trial, 3), s.clone(), rows))
-            .containsExactly(
-                threeLines(scalar.lineForm(points, test, trial, 3), s.clone(), rows),
-                within(1e-13));
+        assertSameLineForm(rows, Math.max(1, columns + (rows + columns / 2) % 4 - 1), columns);
       }
+    }
+  }
+
+  @Test
+  void shortLineFormsAgreeAtEveryNumberOfPoints() {
+    for (int points = 2; points <= 9; points++) {
+      for (int columns = 1; columns <= 6; columns++) {
+        assertSameLineForm(1 + (points + columns) % 6, points, columns);
+      }
+    }
+  }
+
+  private void assertSameLineForm(int rows, int points, int columns) {
+    double[] test = matrix(rows, points, true);
+    double[] trial = matrix(points, columns, true);
+    double[] s = random.doubles((long) SLOTS * LANES, -1, 1).toArray();
+    for (Order order : Order.values()) {
+      assertThat(threeLines(KERNELS.lineForm(points, test, trial, 3, order), s.clone(), rows))
+          .containsExactly(
+              threeLines(scalar.lineForm(points, test, trial, 3, order), s.clone(), rows),
+              within(1e-13));
     }
   }
 
@@ -165,6 +197,20 @@ class KernelsTest {
           (kernels, s) ->
               kernels
                   .laneMatrix(width, places)
+                  .apply(entries, 1, s, 100 * LANES, 200 * LANES, factors, 1));
+    }
+  }
+
+  @Test
+  void symmetricLaneMatricesAgreeAtEverySize() {
+    for (int size = 1; size <= LaneMatrix.MAX_COLUMNS; size++) {
+      int rows = size;
+      double[] entries = random.doubles(37L * LANES).toArray();
+      double[] factors = rows % 3 == 0 ? random.doubles(9L * LANES).toArray() : null;
+      assertSame(
+          (kernels, s) ->
+              kernels
+                  .laneMatrix(rows, LaneMatrix.triangle(rows))
                   .apply(entries, 1, s, 100 * LANES, 200 * LANES, factors, 1));
     }
   }
@@ -282,9 +328,9 @@ class KernelsTest {
       if (columns <= LineForm.LONGEST) {
         double[] test = matrix(3, points, true);
         double[] s = random.doubles((long) SLOTS * LANES, -1, 1).toArray();
-        assertThat(threeLines(KERNELS.lineForm(points, test, modes, 3), s.clone(), 3))
+        assertThat(threeLines(KERNELS.lineForm(points, test, modes, 3, Order.BY_POINT), s.clone(), 3))
             .containsExactly(
-                threeLines(scalar.lineForm(points, test, modes, 3), s.clone(), 3), within(1e-13));
+                threeLines(scalar.lineForm(points, test, modes, 3, Order.BY_POINT), s.clone(), 3), within(1e-13));
       }
     }
   }

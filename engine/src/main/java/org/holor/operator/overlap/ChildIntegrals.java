@@ -10,7 +10,9 @@ import org.holor.basis.ElementBasis;
 import org.holor.element.Coefficient;
 import org.holor.element.EvaluationFactors;
 import org.holor.element.Form;
+import org.holor.element.FusedForm;
 import org.holor.element.PointDensity;
+import org.holor.kernel.LineForm.Order;
 import org.holor.loop.BatchType;
 import org.holor.loop.ElementKernel;
 import org.holor.loop.ElementLoop;
@@ -84,7 +86,8 @@ public final class ChildIntegrals {
       EvaluationFactors evaluation = EvaluationFactors.of(type, test, trial, density);
       if (PointDensity.isWorthStoring(evaluation)) {
         PointDensity stored = new PointDensity(layout, evaluation, density);
-        fills.put(type, stored.store(loop, type));
+        Order order = FusedForm.suits(type, evaluation) ? Order.BY_LINE : Order.BY_POINT;
+        fills.put(type, stored.store(loop, type, order));
         return Forms.atPoints(layout, type, evaluation, stored);
       }
     }
