@@ -41,6 +41,13 @@ public record EvaluationFactors(
         : byGaussPoints(test, trial, bases, degree);
   }
 
+  /** The lines of points along the last axis. */
+  public int lines() {
+    return trial.subList(0, trial.size() - 1).stream()
+        .mapToInt(f -> f.block().rows() * f.copies())
+        .reduce(1, (x, y) -> x * y);
+  }
+
   private static EvaluationFactors bySamples(
       ElementBasis test, ElementBasis trial, List<ElementBasis> bases, IntUnaryOperator degree) {
     ReferenceCell cell = test.cell();

@@ -47,6 +47,23 @@ public final class FusedForm implements Form {
             .allMatch(f -> f.copies() == 1 && isMirrored(f.block()));
   }
 
+  /** Whether it can take the samples of {@link OwnNodes}, whose measure must stop at the lines. */
+  public static boolean suitsOwnNodes(ScratchLayout layout, EvaluationFactors evaluation) {
+    return layout.specializes() && isBordered(evaluation.trial()) && isBordered(evaluation.test());
+  }
+
+  private static boolean isBordered(List<Factor> factors) {
+    return factors.size() > 1
+        && factors.stream()
+            .allMatch(f -> Contraction.isBordered(f.block().columns(), f.block().entries()));
+  }
+
+  /** Whether the kernels still take the matrices once other bases are folded into them. */
+  private boolean canFold(ScratchLayout layout, List<Factor> trial, List<Factor> test) {
+    return !isBordered(evaluation.trial())
+        || (layout.specializes() && isBordered(trial) && isBordered(test));
+  }
+
   private static boolean isMirrored(Matrix m) {
     return Contraction.isMirrored(Math.max(m.rows(), m.columns()), m.entries());
   }
@@ -72,16 +89,21 @@ public final class FusedForm implements Form {
 
   @Override
   public BoundProduct after(TensorProduct change, ScratchLayout layout) {
-    return new Passage(layout, change.followedBy(evaluation.trial()), evaluation.test());
+    List<Factor> trial = change.followedBy(evaluation.trial());
+    ScratchLayout own = isBordered(evaluation.trial()) ? layout.specializing() : layout;
+    return canFold(own, trial, evaluation.test())
+        ? new Passage(own, trial, evaluation.test())
+        : Form.super.after(change, layout);
   }
 
   @Override
   public BoundProduct between(
       @Nullable TensorProduct first, TensorProduct last, ScratchLayout layout) {
-    return new Passage(
-        layout,
-        first == null ? evaluation.trial() : first.followedBy(evaluation.trial()),
-        last.map(layout, Matrix::transpose).followedBy(evaluation.test()));
+    List<Factor> trial = first == null ? evaluation.trial() : first.followedBy(evaluation.trial());
+    List<Factor> test = last.map(layout, Matrix::transpose).followedBy(evaluation.test());
+    return canFold(layout, trial, test)
+        ? new Passage(layout, trial, test)
+        : Form.super.between(first, last, layout);
   }
 
   @Override
@@ -106,7 +128,11 @@ public final class FusedForm implements Form {
       layout.share(lines * last(to).columns() + last(to).rows());
       alongLines =
           KERNELS.lineForm(
-              last(from).rows(), last(to).transpose().entries(), last(from).entries(), lines, density.order());
+              last(from).rows(),
+              last(to).transpose().entries(),
+              last(from).entries(),
+              lines,
+              density.alongLines());
     }
 
     @Override

@@ -3,6 +3,8 @@ package org.holor.element;
 import static org.holor.kernel.Kernels.LANES;
 
 import java.util.List;
+import org.holor.basis.Matrix;
+import org.holor.kernel.Contraction;
 import org.holor.kernel.LineForm;
 import org.holor.loop.BatchType;
 import org.holor.loop.ElementKernel;
@@ -10,6 +12,7 @@ import org.holor.loop.ElementLoop;
 import org.holor.loop.Scratch;
 import org.holor.loop.ScratchLayout;
 import org.holor.loop.TensorProduct;
+import org.holor.loop.TensorProduct.Factor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,10 +27,7 @@ public final class PointDensity {
   private final Coefficient[] coefficients;
   private final TensorProduct[] toPoints;
   private final int slots;
-
-  /** The points along the last axis. */
-  private final int points;
-
+  private final LineForm.Density alongLines;
   private final int partial;
   private final int result;
 
@@ -35,22 +35,63 @@ public final class PointDensity {
   // own.
   private @Nullable ElementLoop loop;
   private double[] stored = {};
-  private LineForm.Order order = LineForm.Order.BY_POINT;
   private final int place;
 
   public PointDensity(
       ScratchLayout layout, EvaluationFactors evaluation, List<Coefficient> factors) {
-    coefficients = factors.toArray(new Coefficient[0]);
-    toPoints =
+    this(
+        layout,
+        factors,
         evaluation.coefficients().stream()
             .map(each -> new TensorProduct(layout, each))
-            .toArray(TensorProduct[]::new);
+            .toArray(TensorProduct[]::new),
+        LineForm.Density.byPoint(evaluation.lines()));
+  }
+
+  private PointDensity(
+      ScratchLayout layout,
+      List<Coefficient> factors,
+      TensorProduct[] toPoints,
+      LineForm.Density alongLines) {
+    coefficients = factors.toArray(new Coefficient[0]);
+    this.toPoints = toPoints;
+    this.alongLines = alongLines;
     slots = toPoints[0].slots();
-    TensorProduct.Factor last = evaluation.trial().get(evaluation.trial().size() - 1);
-    points = last.block().rows() * last.copies();
     partial = layout.take(coefficients.length > 1 ? slots : 0);
     result = layout.take(slots);
     place = layout.take(1);
+  }
+
+  /** A measure that only a {@link FusedForm} reads, laid out for its lines once it is stored. */
+  public static PointDensity toStoreByLine(
+      ScratchLayout layout, EvaluationFactors evaluation, Coefficient measure) {
+    TensorProduct toPoints = new TensorProduct(layout, evaluation.coefficients().get(0));
+    return new PointDensity(
+        layout,
+        List.of(measure),
+        new TensorProduct[] {toPoints},
+        LineForm.Density.byLine(toPoints.slots() / evaluation.lines()));
+  }
+
+  /** Whether a line form can take this measure along the last axis itself. */
+  public static boolean canStopAtLines(EvaluationFactors evaluation) {
+    List<Factor> measure = evaluation.coefficients().get(0);
+    Factor last = measure.get(measure.size() - 1);
+    return last.copies() == 1
+        && LineForm.evaluates(last.block().columns())
+        && Contraction.isMirrored(last.block().columns(), last.block().entries());
+  }
+
+  /** A measure that only a {@link FusedForm} reads, and whose last axis is left to that. */
+  public static PointDensity stoppingAtLines(
+      ScratchLayout layout, EvaluationFactors evaluation, Coefficient measure) {
+    List<Factor> factors = evaluation.coefficients().get(0);
+    Matrix last = factors.get(factors.size() - 1).block();
+    return new PointDensity(
+        layout,
+        List.of(measure),
+        new TensorProduct[] {TensorProduct.toLines(layout, factors)},
+        LineForm.Density.ofCoefficients(last.columns(), last.entries()));
   }
 
   /** Whether a measure takes hardly more memory at the points than it does already. */
@@ -61,35 +102,30 @@ public final class PointDensity {
         <= FEW_POINTS;
   }
 
-  /**
-   * Keeps it from now on, and returns the kernel that must first fill the store. It must be called
-   * before a form is built on this density.
-   *
-   * @param kept the order of the store; only a {@link FusedForm} reads one by line
-   */
-  public ElementKernel store(ElementLoop elements, BatchType type, LineForm.Order kept) {
+  /** Keeps it from now on, and returns the kernel that must first fill the store. */
+  public ElementKernel store(ElementLoop elements, BatchType type, int lines) {
     loop = elements;
-    order = kept;
     stored = elements.store(type, slots, "the measures at the points");
-    int lines = slots / points;
     return (s, in, out) -> {
       compute(s);
       for (int i = 0, first = elements.storedAt(s, slots); i < slots; i++) {
-        int to = first + kept.slot(i % lines, lines, i / lines, points) * LANES;
+        int to = first + alongLines.slot(i % lines, i / lines) * LANES;
         System.arraycopy(s.data, result + i * LANES, stored, to, LANES);
       }
     };
   }
 
-  LineForm.Order order() {
-    return order;
+  /** How a line form finds it. */
+  LineForm.Density alongLines() {
+    return alongLines;
   }
 
   void bind(Scratch s) {
     if (loop == null) {
       compute(s);
     } else {
-      s.data[place] = order == LineForm.Order.BY_LINE ? loop.streamAt(s, stored, slots) : loop.readAt(s, stored, slots);
+      s.data[place] =
+          alongLines.step() == 1 ? loop.streamAt(s, stored, slots) : loop.readAt(s, stored, slots);
     }
   }
 

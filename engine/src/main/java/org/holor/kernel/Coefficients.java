@@ -15,6 +15,16 @@ final class Coefficients {
     return gap(m, i -> m[m.length - 1 - i]) <= ROUND_OFF;
   }
 
+  /** Whether v[i] = -v[N-1-i], to round-off. */
+  static boolean odd(double[] v) {
+    return gap(v, i -> -v[v.length - 1 - i]) <= ROUND_OFF;
+  }
+
+  /** Whether a square matrix is the identity, to round-off. */
+  static boolean identity(int rows, double[] m) {
+    return gap(m, i -> i % (rows + 1) == 0 ? 1 : 0) <= ROUND_OFF;
+  }
+
   /** Whether m[r][c] = (-1)^c m[R-1-r][c], as for Legendre's modes at symmetric points. */
   static boolean alternates(int columns, double[] m) {
     return gap(m, reflected(columns, m)) <= ROUND_OFF;
@@ -80,6 +90,17 @@ final class Coefficients {
       table.add(0);
     }
     return table.build().toArray();
+  }
+
+  /**
+   * The halves of the matrix from a density's coefficients to the points, with the rows of all
+   * points but a middle one scaled.
+   */
+  static long[] ofDensity(int points, double[] m, double scale) {
+    int columns = m.length / points;
+    double[] scaled = new double[m.length];
+    Arrays.setAll(scaled, i -> 2 * (i / columns) + 1 == points ? m[i] : scale * m[i]);
+    return halves(points, columns, scaled);
   }
 
   /** The same as {@link #halves}, of a matrix whose columns are even and odd by turns. */

@@ -15,6 +15,9 @@ public abstract class Contraction {
   /** The longest line that {@link SimdEvenOddContraction} holds. */
   private static final int LONGEST = 20;
 
+  /** The most nodes that {@link SimdBorderedLineForm} holds. */
+  private static final int MOST_BORDERED = 6;
+
   // A class, not an interface, because the call is then a few nanoseconds cheaper.
   Contraction() {}
 
@@ -24,6 +27,19 @@ public abstract class Contraction {
    */
   public static boolean isMirrored(int line, double[] entries) {
     return line <= LONGEST && Coefficients.mirrored(entries);
+  }
+
+  /**
+   * Whether they take this matrix from a few nodes to as many samples and one more: it is mirrored
+   * but for its last row, which is even or odd as the leading coefficient on those nodes is.
+   */
+  public static boolean isBordered(int nodes, double[] entries) {
+    return nodes <= MOST_BORDERED
+        && entries.length == (nodes + 1) * nodes
+        && !Coefficients.mirrored(entries)
+        && Border.ofRow(nodes + 1, nodes, entries)
+            .filter(border -> border.isOdd() == (nodes % 2 == 0))
+            .isPresent();
   }
 
   /**

@@ -30,19 +30,22 @@ public interface Kernels {
 
   /**
    * The contraction that undoes the other's turn of the indices: y[l][r] = sum over c of m[r][c]
-   * x[c][l]. It takes no step. The matrix must be {@linkplain Contraction#isMirrored mirrored}.
+   * x[c][l]. It takes no step. The matrix must be {@linkplain Contraction#isMirrored mirrored}, or,
+   * where the lines are promised, the transpose of a {@linkplain Contraction#isBordered bordered}
+   * one.
    */
   Contraction backContraction(int rows, int columns, double[] entries, int lines);
 
   /**
    * The line form for so many lines. The matrices are row-major and mirrored; B may instead be that
-   * of modes which are even and odd by turns.
+   * of modes which are even and odd by turns. Or else B and the transpose of T are {@linkplain
+   * Contraction#isBordered bordered}, and the density has three coefficients, of which the last
+   * point takes the leading one.
    *
    * @param test T, with a column for each point
    * @param trial B, with a row for each
-   * @param order that of the density
    */
-  LineForm lineForm(int points, double[] test, double[] trial, int lines, LineForm.Order order);
+  LineForm lineForm(int points, double[] test, double[] trial, int lines, LineForm.Density density);
 
   /**
    * The product whose right factor has this shape, and whose left factor always has a multiple of

@@ -10,17 +10,38 @@ public abstract class LineForm {
   /** The most values in a line of x or of y. Longer lines would not stay in registers. */
   public static final int LONGEST = 10;
 
-  /** How the slots of a density follow each other. */
-  public enum Order {
+  /** Whether a density may have so many coefficients on a line, as multilinear elements give. */
+  public static boolean evaluates(int coefficients) {
+    return coefficients == 2 || coefficients == 3;
+  }
+
+  /**
+   * How the density is given.
+   *
+   * @param lineStep the slots from one line's values to the next one's
+   * @param step the slots from one of those values to the next
+   * @param toPoints the mirrored matrix from them to the points; empty if they are at the points
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Density(int lineStep, int step, double[] toPoints) {
     /** All lines at the first point, then all at the next, as a contraction leaves them. */
-    BY_POINT,
+    public static Density byPoint(int lines) {
+      return new Density(1, lines, new double[0]);
+    }
 
-    /** The order in which they are read, so that the processor reads a stored density ahead. */
-    BY_LINE;
+    /** In the order in which they are read, so that the processor reads a stored one ahead. */
+    public static Density byLine(int points) {
+      return new Density(points, 1, new double[0]);
+    }
 
-    /** The slot of one point of one line. */
-    public int slot(int line, int lines, int point, int points) {
-      return this == BY_POINT ? point * lines + line : line * points + point;
+    /** A few coefficients for each line, which take fewer stores than its values would. */
+    public static Density ofCoefficients(int coefficients, double[] toPoints) {
+      return new Density(coefficients, 1, toPoints);
+    }
+
+    /** Where one value of one line is. */
+    public int slot(int line, int value) {
+      return line * lineStep + value * step;
     }
   }
 

@@ -45,9 +45,11 @@ record ScalarKernels(@Override int lanes) implements Kernels {
   }
 
   @Override
-  public LineForm lineForm(int points, double[] test, double[] trial, int promisedLines, LineForm.Order order) {
+  public LineForm lineForm(
+      int points, double[] test, double[] trial, int promisedLines, LineForm.Density given) {
     int rows = test.length / points;
     int columns = trial.length / points;
+    int coefficients = given.toPoints().length / points;
     return new LineForm() {
       @Override
       public int apply(double[] s, int x, double[] density, int first, int y, int lines) {
@@ -55,7 +57,19 @@ record ScalarKernels(@Override int lanes) implements Kernels {
         for (int l = 0; l < lines; l++) {
           for (int g = 0, at = product; g < points; g++, at += lanes) {
             combine(trial, g * columns, columns, s, x + l * columns * lanes, lanes, at);
-            multiply(s, at, density, first + order.slot(l, lines, g, points) * lanes, at, 1);
+            if (coefficients == 0) {
+              multiply(s, at, density, first + given.slot(l, g) * lanes, at, 1);
+              continue;
+            }
+            for (int lane = 0; lane < lanes; lane++) {
+              double value = 0;
+              for (int c = 0; c < coefficients; c++) {
+                value +=
+                    given.toPoints()[g * coefficients + c]
+                        * density[first + given.slot(l, c) * lanes + lane];
+              }
+              s[at + lane] *= value;
+            }
           }
           for (int r = 0; r < rows; r++) {
             combine(test, r * points, points, s, product, lanes, y + (l * rows + r) * lanes);

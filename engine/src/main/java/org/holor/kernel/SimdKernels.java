@@ -22,28 +22,9 @@ final class SimdKernels implements Kernels {
 
   private static final int WIDTH = SPECIES.length();
 
-  /** Up to this size, computing addresses is a good part of a contraction's work. */
-  private static final int SMALL = 12;
-
-  /** The most rows and columns of a {@link SimdShortContraction}. */
-  private static final int SHORT = 8;
-
-  /** The longest line of a {@link SimdShortLineForm}, which takes {@link #SHORT} points. */
-  private static final int SHORT_LINE = 6;
-
   /** Well past the few hundred calls after which the JVM starts to profile a method. */
   private static final int MIXED_CALLS = 2000;
 
-  private static final Specializer<Contraction> MIRRORED =
-      new Specializer<>(Contraction.class, SimdEvenOddContraction.class);
-  private static final Specializer<Contraction> SHORT_MIRRORED =
-      new Specializer<>(Contraction.class, SimdShortContraction.class);
-  private static final Specializer<Contraction> DENSE =
-      new Specializer<>(Contraction.class, SimdDenseContraction.class);
-  private static final Specializer<LineForm> LINE_FORM =
-      new Specializer<>(LineForm.class, SimdLineForm.class);
-  private static final Specializer<LineForm> SHORT_LINE_FORM =
-      new Specializer<>(LineForm.class, SimdShortLineForm.class);
   private static final Specializer<Product> PRODUCT =
       new Specializer<>(Product.class, SimdProduct.class);
 
@@ -90,41 +71,18 @@ final class SimdKernels implements Kernels {
 
   @Override
   public Contraction contraction(int rows, int columns, double[] entries, int lines) {
-    if (Contraction.isMirrored(columns, entries)
-        || (columns <= LineForm.LONGEST && Coefficients.alternates(columns, entries))) {
-      return mirrored(rows, columns, entries, lines, false);
-    }
-    int blocks = (rows + 7) / 8;
-    int block = (rows + blocks - 1) / blocks;
-    return DENSE.create(
-        List.of(rows, columns, block), (Object) Coefficients.byColumn(rows, columns, entries));
+    return SimdTemplates.contraction(rows, columns, entries, lines);
   }
 
   @Override
   public Contraction backContraction(int rows, int columns, double[] entries, int lines) {
-    return mirrored(rows, columns, entries, lines, true);
-  }
-
-  private static Contraction mirrored(
-      int rows, int columns, double[] entries, int lines, boolean back) {
-    int size = Math.max(rows, columns);
-    boolean modal = Coefficients.modal(columns, entries);
-    return (size <= SHORT && lines > 0 && !modal ? SHORT_MIRRORED : MIRRORED)
-        .create(
-            List.of(rows, columns, size <= SMALL ? lines : 0, back ? 1 : 0, modal ? 1 : 0),
-            (Object) Coefficients.parts(rows, columns, entries));
+    return SimdTemplates.backContraction(rows, columns, entries, lines);
   }
 
   @Override
-  public LineForm lineForm(int points, double[] test, double[] trial, int lines, LineForm.Order order) {
-    int rows = test.length / points;
-    int columns = trial.length / points;
-    boolean modal = Coefficients.modal(columns, trial);
-    boolean isShort = Math.max(rows, columns) <= SHORT_LINE && points > 1 && points <= SHORT;
-    return (isShort && !modal ? SHORT_LINE_FORM : LINE_FORM)
-        .create(
-            List.of(rows, points, columns, lines, modal ? 1 : 0, order.slot(0, lines, 1, points), order.slot(1, lines, 0, points)),
-            (Object) Coefficients.byPoint(points, test, trial));
+  public LineForm lineForm(
+      int points, double[] test, double[] trial, int lines, LineForm.Density density) {
+    return SimdTemplates.lineForm(points, test, trial, lines, density);
   }
 
   @Override

@@ -23,7 +23,7 @@ final class SimdLineForm extends LineForm {
   /** Whether a line holds modes, which are its even and odd parts by turns. */
   private static final boolean MODAL = Specializer.constant(MethodHandles.lookup(), 4) == 1;
 
-  // The steps in the density from one point to the next, and from one line to the next.
+  // The steps in the density from one value to the next, and from one line to the next.
   private static final int POINT = Specializer.constant(MethodHandles.lookup(), 5) * LANES;
   private static final int LINE = Specializer.constant(MethodHandles.lookup(), 6) * LANES;
 
@@ -35,22 +35,32 @@ final class SimdLineForm extends LineForm {
   private static final int OF_TEST = COLUMNS + COLUMNS % 2;
   private static final int STRIDE = OF_TEST + ROWS + ROWS % 2 + 1;
 
+  /** The density's coefficients on a line; 0 if it is given at the points. */
+  private static final int COEFFICIENTS = Specializer.constant(MethodHandles.lookup(), 7);
+
+  private static final int OF_PAIR = COEFFICIENTS + COEFFICIENTS % 2;
+
   private final long[] table;
 
-  SimdLineForm(long[] table) {
+  /** The halves of the matrix from those coefficients to the points. */
+  private final long[] toPoints;
+
+  SimdLineForm(long[] table, long[] toPoints) {
     this.table = table;
+    this.toPoints = toPoints;
   }
 
   @Override
   public int apply(double[] s, int from, double[] density, int at, int spare, int lines) {
     int to = ROWS <= COLUMNS ? from : spare;
     long[] m = table;
+    long[] w = toPoints;
     if (lines == 0) {
       return to;
     }
     int firstX = Offsets.bounded(from, LINES * COLUMNS);
     int firstY = Offsets.bounded(to, LINES * ROWS);
-    int firstDensity = Offsets.bounded(at, LINES * POINTS);
+    int firstDensity = Offsets.bounded(at, LINES * (COEFFICIENTS > 0 ? COEFFICIENTS : POINTS));
     for (int l = 0; l < LINES; l++) {
       int x = firstX + l * (COLUMNS * LANES);
       int y = firstY + l * (ROWS * LANES);
@@ -99,6 +109,16 @@ final class SimdLineForm extends LineForm {
         if (COLUMNS > 9) o4 = fromArray(SPECIES, s, x + 9 * LANES);
       }
 
+      // Those of the density, if it has coefficients.
+      DoubleVector middle = COEFFICIENTS == 3 ? fromArray(SPECIES, density, d + POINT) : a;
+      DoubleVector sum = a, difference = a;
+      if (COEFFICIENTS > 0) {
+        a = fromArray(SPECIES, density, d);
+        b = fromArray(SPECIES, density, d + (COEFFICIENTS - 1) * POINT);
+        sum = a.add(b);
+        difference = a.sub(b);
+      }
+
       // The even and odd parts of the result.
       DoubleVector zero = DoubleVector.zero(SPECIES);
       DoubleVector p0 = zero, q0 = zero, p1 = zero, q1 = zero, p2 = zero, q2 = zero;
@@ -118,12 +138,20 @@ final class SimdLineForm extends LineForm {
         if (COLUMNS > 9) odd = o4.fma(broadcast(SPECIES, longBitsToDouble(m[k + 9])), odd);
 
         // Times the density there, and back to even and odd parts.
-        a = even.add(odd).mul(fromArray(SPECIES, density, d + g * POINT));
-        b =
-            even.sub(odd)
-                .mul(fromArray(SPECIES, density, d + (POINTS - 1 - g) * POINT));
-        even = a.add(b);
-        odd = a.sub(b);
+        if (COEFFICIENTS > 0) {
+          a = sum.mul(longBitsToDouble(w[g * OF_PAIR]));
+          if (COEFFICIENTS == 3)
+            a = middle.fma(broadcast(SPECIES, longBitsToDouble(w[g * OF_PAIR + 2])), a);
+          b = difference.mul(longBitsToDouble(w[g * OF_PAIR + 1]));
+          DoubleVector product = even.fma(a, odd.mul(b));
+          odd = even.fma(b, odd.mul(a));
+          even = product;
+        } else {
+          a = even.add(odd).mul(fromArray(SPECIES, density, d + g * POINT));
+          b = even.sub(odd).mul(fromArray(SPECIES, density, d + (POINTS - 1 - g) * POINT));
+          even = a.add(b);
+          odd = a.sub(b);
+        }
 
         // Against the test functions. The check never holds. It keeps C2 from reading all the
         // table's entries first, for which there are too few registers.
@@ -151,7 +179,14 @@ final class SimdLineForm extends LineForm {
         if (COLUMNS > 4) even = e2.fma(broadcast(SPECIES, longBitsToDouble(m[k + 4])), even);
         if (COLUMNS > 6) even = e3.fma(broadcast(SPECIES, longBitsToDouble(m[k + 6])), even);
         if (COLUMNS > 8) even = e4.fma(broadcast(SPECIES, longBitsToDouble(m[k + 8])), even);
-        even = even.mul(fromArray(SPECIES, density, d + POINTS / 2 * POINT));
+        if (COEFFICIENTS > 0) {
+          a = sum.mul(longBitsToDouble(w[POINTS / 2 * OF_PAIR]));
+          if (COEFFICIENTS == 3)
+            a = middle.fma(broadcast(SPECIES, longBitsToDouble(w[POINTS / 2 * OF_PAIR + 2])), a);
+        } else {
+          a = fromArray(SPECIES, density, d + POINTS / 2 * POINT);
+        }
+        even = even.mul(a);
         int t = k + OF_TEST;
         p0 = even.fma(broadcast(SPECIES, longBitsToDouble(m[t])), p0);
         if (ROWS > 2) p1 = even.fma(broadcast(SPECIES, longBitsToDouble(m[t + 2])), p1);

@@ -11,9 +11,10 @@ import jdk.incubator.vector.DoubleVector;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What {@link SimdEvenOddContraction} computes, for a small matrix and with its rows written out. C2
- * lifts bounds checks only out of a loop that holds no other. Each check that stays keeps the whole
- * line alive for the interpreter, and so out of registers. It is a template for {@link Specializer}.
+ * What {@link SimdEvenOddContraction} computes, for a small matrix and with its rows written out.
+ * C2 lifts bounds checks only out of a loop that holds no other. Each check that stays keeps the
+ * whole line alive for the interpreter, and so out of registers. It is a template for {@link
+ * Specializer}.
  */
 final class SimdShortContraction extends Contraction {
   private static final int ROWS = Specializer.constant(MethodHandles.lookup(), 0);
@@ -25,18 +26,25 @@ final class SimdShortContraction extends Contraction {
   /** Whether this is a {@link Kernels#backContraction}. */
   private static final boolean BACK = Specializer.constant(MethodHandles.lookup(), 3) == 1;
 
+  // 1 where the matrix has an edge beyond those rows or columns: see Border.
+  private static final int EDGE_ROW = Specializer.constant(MethodHandles.lookup(), 4);
+  private static final int EDGE_COLUMN = Specializer.constant(MethodHandles.lookup(), 5);
+  private static final boolean ODD_EDGE = Specializer.constant(MethodHandles.lookup(), 6) == 1;
+
   // The steps along a line of x and of y, and from one line to the next.
   private static final int COLUMN = BACK ? LINES * LANES : LANES;
   private static final int ROW = BACK ? LANES : LINES * LANES;
-  private static final int NEXT_X = BACK ? LANES : COLUMNS * LANES;
-  private static final int NEXT_Y = BACK ? ROWS * LANES : LANES;
+  private static final int NEXT_X = BACK ? LANES : (COLUMNS + EDGE_COLUMN) * LANES;
+  private static final int NEXT_Y = BACK ? (ROWS + EDGE_ROW) * LANES : LANES;
 
   /** The entries for each pair of rows. */
   private static final int STRIDE = COLUMNS + COLUMNS % 2;
 
   private final long[] halves;
+  private final long[] edge;
 
-  SimdShortContraction(long[] halves) {
+  SimdShortContraction(long[] halves, long[] edge) {
+    this.edge = edge;
     this.halves = halves;
   }
 
@@ -44,12 +52,13 @@ final class SimdShortContraction extends Contraction {
   public void apply(
       double[] s, int from, int step, int to, int lines, double @Nullable [] factors, int at) {
     long[] m = halves;
+    long[] z = edge;
     if (lines == 0) {
       return;
     }
-    int firstX = Offsets.bounded(from, LINES * COLUMNS);
-    int firstY = Offsets.bounded(to, LINES * ROWS);
-    int firstFactor = Offsets.bounded(at, LINES * ROWS);
+    int firstX = Offsets.bounded(from, LINES * (COLUMNS + EDGE_COLUMN));
+    int firstY = Offsets.bounded(to, LINES * (ROWS + EDGE_ROW));
+    int firstFactor = Offsets.bounded(at, LINES * (ROWS + EDGE_ROW));
     for (int l = 0; l < LINES; l++) {
       int x = firstX + l * NEXT_X;
       int y = firstY + l * NEXT_Y;
@@ -76,17 +85,23 @@ final class SimdShortContraction extends Contraction {
         e3 = COLUMNS == 7 ? a : a.add(b);
         o3 = a.sub(b);
       }
+      DoubleVector extra = EDGE_COLUMN == 1 ? fromArray(SPECIES, s, x + COLUMNS * COLUMN) : a;
 
       // The rows in mirror pairs. A middle row has no odd part.
       if (ROWS > 0) {
         int k = 0;
-        DoubleVector even = e0.mul(longBitsToDouble(m[k])); DoubleVector odd = o0.mul(longBitsToDouble(m[k + 1]));
+        DoubleVector even = e0.mul(longBitsToDouble(m[k]));
+        DoubleVector odd = o0.mul(longBitsToDouble(m[k + 1]));
         if (COLUMNS > 2) even = e1.fma(broadcast(SPECIES, longBitsToDouble(m[k + 2])), even);
         if (COLUMNS > 3) odd = o1.fma(broadcast(SPECIES, longBitsToDouble(m[k + 3])), odd);
         if (COLUMNS > 4) even = e2.fma(broadcast(SPECIES, longBitsToDouble(m[k + 4])), even);
         if (COLUMNS > 5) odd = o2.fma(broadcast(SPECIES, longBitsToDouble(m[k + 5])), odd);
         if (COLUMNS > 6) even = e3.fma(broadcast(SPECIES, longBitsToDouble(m[k + 6])), even);
         if (COLUMNS > 7) odd = o3.fma(broadcast(SPECIES, longBitsToDouble(m[k + 7])), odd);
+        if (EDGE_COLUMN == 1) {
+          if (ODD_EDGE) odd = extra.fma(broadcast(SPECIES, longBitsToDouble(z[0])), odd);
+          else even = extra.fma(broadcast(SPECIES, longBitsToDouble(z[0])), even);
+        }
         a = ROWS == 1 ? even : even.add(odd);
         b = even.sub(odd);
         if (factors != null) {
@@ -98,13 +113,18 @@ final class SimdShortContraction extends Contraction {
       }
       if (ROWS > 2) {
         int k = STRIDE;
-        DoubleVector even = e0.mul(longBitsToDouble(m[k])); DoubleVector odd = o0.mul(longBitsToDouble(m[k + 1]));
+        DoubleVector even = e0.mul(longBitsToDouble(m[k]));
+        DoubleVector odd = o0.mul(longBitsToDouble(m[k + 1]));
         if (COLUMNS > 2) even = e1.fma(broadcast(SPECIES, longBitsToDouble(m[k + 2])), even);
         if (COLUMNS > 3) odd = o1.fma(broadcast(SPECIES, longBitsToDouble(m[k + 3])), odd);
         if (COLUMNS > 4) even = e2.fma(broadcast(SPECIES, longBitsToDouble(m[k + 4])), even);
         if (COLUMNS > 5) odd = o2.fma(broadcast(SPECIES, longBitsToDouble(m[k + 5])), odd);
         if (COLUMNS > 6) even = e3.fma(broadcast(SPECIES, longBitsToDouble(m[k + 6])), even);
         if (COLUMNS > 7) odd = o3.fma(broadcast(SPECIES, longBitsToDouble(m[k + 7])), odd);
+        if (EDGE_COLUMN == 1) {
+          if (ODD_EDGE) odd = extra.fma(broadcast(SPECIES, longBitsToDouble(z[1])), odd);
+          else even = extra.fma(broadcast(SPECIES, longBitsToDouble(z[1])), even);
+        }
         a = ROWS == 3 ? even : even.add(odd);
         b = even.sub(odd);
         if (factors != null) {
@@ -116,13 +136,18 @@ final class SimdShortContraction extends Contraction {
       }
       if (ROWS > 4) {
         int k = 2 * STRIDE;
-        DoubleVector even = e0.mul(longBitsToDouble(m[k])); DoubleVector odd = o0.mul(longBitsToDouble(m[k + 1]));
+        DoubleVector even = e0.mul(longBitsToDouble(m[k]));
+        DoubleVector odd = o0.mul(longBitsToDouble(m[k + 1]));
         if (COLUMNS > 2) even = e1.fma(broadcast(SPECIES, longBitsToDouble(m[k + 2])), even);
         if (COLUMNS > 3) odd = o1.fma(broadcast(SPECIES, longBitsToDouble(m[k + 3])), odd);
         if (COLUMNS > 4) even = e2.fma(broadcast(SPECIES, longBitsToDouble(m[k + 4])), even);
         if (COLUMNS > 5) odd = o2.fma(broadcast(SPECIES, longBitsToDouble(m[k + 5])), odd);
         if (COLUMNS > 6) even = e3.fma(broadcast(SPECIES, longBitsToDouble(m[k + 6])), even);
         if (COLUMNS > 7) odd = o3.fma(broadcast(SPECIES, longBitsToDouble(m[k + 7])), odd);
+        if (EDGE_COLUMN == 1) {
+          if (ODD_EDGE) odd = extra.fma(broadcast(SPECIES, longBitsToDouble(z[2])), odd);
+          else even = extra.fma(broadcast(SPECIES, longBitsToDouble(z[2])), even);
+        }
         a = ROWS == 5 ? even : even.add(odd);
         b = even.sub(odd);
         if (factors != null) {
@@ -134,13 +159,18 @@ final class SimdShortContraction extends Contraction {
       }
       if (ROWS > 6) {
         int k = 3 * STRIDE;
-        DoubleVector even = e0.mul(longBitsToDouble(m[k])); DoubleVector odd = o0.mul(longBitsToDouble(m[k + 1]));
+        DoubleVector even = e0.mul(longBitsToDouble(m[k]));
+        DoubleVector odd = o0.mul(longBitsToDouble(m[k + 1]));
         if (COLUMNS > 2) even = e1.fma(broadcast(SPECIES, longBitsToDouble(m[k + 2])), even);
         if (COLUMNS > 3) odd = o1.fma(broadcast(SPECIES, longBitsToDouble(m[k + 3])), odd);
         if (COLUMNS > 4) even = e2.fma(broadcast(SPECIES, longBitsToDouble(m[k + 4])), even);
         if (COLUMNS > 5) odd = o2.fma(broadcast(SPECIES, longBitsToDouble(m[k + 5])), odd);
         if (COLUMNS > 6) even = e3.fma(broadcast(SPECIES, longBitsToDouble(m[k + 6])), even);
         if (COLUMNS > 7) odd = o3.fma(broadcast(SPECIES, longBitsToDouble(m[k + 7])), odd);
+        if (EDGE_COLUMN == 1) {
+          if (ODD_EDGE) odd = extra.fma(broadcast(SPECIES, longBitsToDouble(z[3])), odd);
+          else even = extra.fma(broadcast(SPECIES, longBitsToDouble(z[3])), even);
+        }
         a = ROWS == 7 ? even : even.add(odd);
         b = even.sub(odd);
         if (factors != null) {
@@ -149,6 +179,19 @@ final class SimdShortContraction extends Contraction {
         }
         a.intoArray(s, y + 3 * ROW);
         if (ROWS > 7) b.intoArray(s, y + (ROWS - 4) * ROW);
+      }
+      if (EDGE_ROW == 1) {
+        a = (ODD_EDGE ? o0 : e0).mul(longBitsToDouble(z[0]));
+        if (COLUMNS > 2)
+          a = (ODD_EDGE ? o1 : e1).fma(broadcast(SPECIES, longBitsToDouble(z[1])), a);
+        if (COLUMNS > 4)
+          a = (ODD_EDGE ? o2 : e2).fma(broadcast(SPECIES, longBitsToDouble(z[2])), a);
+        if (COLUMNS > 6)
+          a = (ODD_EDGE ? o3 : e3).fma(broadcast(SPECIES, longBitsToDouble(z[3])), a);
+        if (factors != null) {
+          a = a.mul(fromArray(SPECIES, factors, f + ROWS * ROW));
+        }
+        a.intoArray(s, y + ROWS * ROW);
       }
     }
   }

@@ -106,7 +106,10 @@ final class SimdSymmetricMatrix implements LaneMatrix {
       DoubleVector a5 = fromArray(SPECIES, m, k + 33 * LANES);
       DoubleVector a6 = fromArray(SPECIES, m, k + 34 * LANES);
       DoubleVector a7 = fromArray(SPECIES, m, k + 35 * LANES);
-      y7 = a7.fma(x7, a6.fma(x6, a5.fma(x5, a4.fma(x4, a3.fma(x3, a2.fma(x2, a1.fma(x1, a0.mul(x0))))))));
+      y7 =
+          a7.fma(
+              x7,
+              a6.fma(x6, a5.fma(x5, a4.fma(x4, a3.fma(x3, a2.fma(x2, a1.fma(x1, a0.mul(x0))))))));
       y0 = a0.fma(x7, y0);
       y1 = a1.fma(x7, y1);
       y2 = a2.fma(x7, y2);

@@ -83,7 +83,7 @@ public final class Vectors {
   }
 
   /** This rank's share of x . y. */
-  double dot(double[] x, double[] y) {
+  public double dot(double[] x, double[] y) {
     share(Pass.DOT, 0, 0, x, y, NONE, NONE);
     return add(LANES, x, y, NONE);
   }

@@ -88,7 +88,9 @@ public final class ElementLoop {
     return Heap.ALIGNED + batches.rank(s.batch) * slots * LANES;
   }
 
-  /** The same, for a kernel that reads it in order and slowly, so that the processor keeps ahead. */
+  /**
+   * The same, for a kernel that reads it in order and slowly, so that the processor keeps ahead.
+   */
   public int streamAt(Scratch s, double[] stored, int slots) {
     return s.isPicked() ? collect(s, stored, slots) : storedAt(s, slots);
   }

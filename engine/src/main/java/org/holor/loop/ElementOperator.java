@@ -1,6 +1,7 @@
 package org.holor.loop;
 
 import static org.holor.kernel.Kernels.KERNELS;
+import static org.holor.kernel.Kernels.LANES;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** An operator: for each batch, gather from one space, run a kernel, and scatter to another. */
 public final class ElementOperator implements Action, FieldOperator {
+  /** If so many elements share the average node, x . y is quicker on the assembled vectors. */
+  private static final long MUCH_SHARED = 5;
+
   private final ElementLoop loop;
   private final @Nullable BatchedSpace from;
   private final @Nullable BatchedSpace to;
@@ -158,7 +162,11 @@ public final class ElementOperator implements Action, FieldOperator {
 
   @Override
   public double fillAndMeasure(double[] x, double[] y, Vectors vectors) {
-    fill(internalInput.on(x), internalOutput.on(y), true);
+    boolean byElement = (long) loop.batches().count() * LANES * sizes[0] < MUCH_SHARED * x.length;
+    fill(internalInput.on(x), internalOutput.on(y), byElement);
+    if (!byElement) {
+      return vectors.dot(x, y);
+    }
     double energy = 0;
     for (double part : energies) {
       energy += part;

@@ -37,7 +37,7 @@ public final class ScratchLayout {
     return new ScratchLayout(sizes, large, large);
   }
 
-  boolean specializes() {
+  public boolean specializes() {
     return specializes;
   }
 

@@ -40,7 +40,16 @@ public final class TensorProduct implements ElementKernel {
     }
   }
 
-  private record Stage(Contraction contraction, int rows, int columns, int copies, int lines) {}
+  private record Stage(Contraction contraction, int rows, int columns, int copies, int lines) {
+    void applyToEachBlock(double[] s, int from, int to, double @Nullable [] scaling, int at) {
+      int line = columns * LANES;
+      int block = rows * lines * LANES;
+      for (int b = 0; b < copies; b++) {
+        contraction.apply(
+            s, from + b * line, copies * line, to + b * block, lines, scaling, at + b * block);
+      }
+    }
+  }
 
   private final List<Factor> factors;
   private final Stage[] stages;
@@ -155,17 +164,11 @@ public final class TensorProduct implements ElementKernel {
       Stage stage = stages[f];
       boolean last = f == stages.length - 1;
       int to = last && out != ANYWHERE ? out : s.beside(from);
-      int line = stage.columns * LANES;
-      int block = stage.rows * stage.lines * LANES;
-      for (int b = 0; b < stage.copies; b++) {
-        stage.contraction.apply(
-            s.data,
-            from + b * line,
-            stage.copies * line,
-            to + b * block,
-            stage.lines,
-            last ? scaling : null,
-            at + b * block);
+      double[] after = last ? scaling : null;
+      if (stage.copies == 1) {
+        stage.contraction.apply(s.data, from, stage.columns * LANES, to, stage.lines, after, at);
+      } else {
+        stage.applyToEachBlock(s.data, from, to, after, at);
       }
       from = to;
     }

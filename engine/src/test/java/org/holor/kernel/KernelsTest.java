@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import org.holor.kernel.LineForm.Order;
+import org.holor.kernel.LineForm.Density;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -118,7 +118,9 @@ class KernelsTest {
     Arrays.setAll(s, i -> 1 + Math.floor((double) i / LANES));
     double[] same = {1, 0, 0, 1};
     int y =
-        scalar.lineForm(2, new double[] {1, 100}, same, 1, Order.BY_POINT).apply(s, 0, s, 2 * LANES, 5 * LANES, 1);
+        scalar
+            .lineForm(2, new double[] {1, 100}, same, 1, Density.byPoint(1))
+            .apply(s, 0, s, 2 * LANES, 5 * LANES, 1);
     assertThat(s[y]).isEqualTo(1 * 3 + 100 * (2 * 4));
   }
 
@@ -143,12 +145,77 @@ class KernelsTest {
   private void assertSameLineForm(int rows, int points, int columns) {
     double[] test = matrix(rows, points, true);
     double[] trial = matrix(points, columns, true);
+    int coefficients = 2 + (rows + columns / 2) % 2;
+    assertSameLineForm(points, test, trial, Density.byPoint(3));
+    assertSameLineForm(points, test, trial, Density.byLine(points));
+    assertSameLineForm(
+        points,
+        test,
+        trial,
+        Density.ofCoefficients(coefficients, matrix(points, coefficients, true)));
+  }
+
+  private void assertSameLineForm(int points, double[] test, double[] trial, Density density) {
+    int rows = test.length / points;
     double[] s = random.doubles((long) SLOTS * LANES, -1, 1).toArray();
-    for (Order order : Order.values()) {
-      assertThat(threeLines(KERNELS.lineForm(points, test, trial, 3, order), s.clone(), rows))
-          .containsExactly(
-              threeLines(scalar.lineForm(points, test, trial, 3, order), s.clone(), rows),
-              within(1e-13));
+    assertThat(threeLines(KERNELS.lineForm(points, test, trial, 3, density), s.clone(), rows))
+        .containsExactly(
+            threeLines(scalar.lineForm(points, test, trial, 3, density), s.clone(), rows),
+            within(1e-13));
+  }
+
+  /** A mirrored matrix or the identity, over one more row that is odd or even. */
+  private double[] bordered(int rows, int columns, boolean identity, boolean odd) {
+    double[] m = Arrays.copyOf(matrix(rows, columns, true), (rows + 1) * columns);
+    for (int i = 0; identity && i < rows * columns; i++) {
+      m[i] = i / columns == i % columns ? 1 : 0;
+    }
+    double[] edge = matrix(1, columns, true);
+    for (int c = 0; c < columns; c++) {
+      m[rows * columns + c] = edge[c] * (odd ? Integer.signum(2 * c + 1 - columns) : 1);
+    }
+    return m;
+  }
+
+  private static double[] transposed(int columns, double[] m) {
+    int rows = m.length / columns;
+    return IntStream.range(0, m.length)
+        .mapToDouble(i -> m[i % rows * columns + i / rows])
+        .toArray();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void borderedContractionsAgreeAtEverySize(boolean identity) {
+    for (int size = 4; size < 18; size++) {
+      int nodes = size / 2;
+      int columns = identity ? nodes : 2 + size % 7;
+      double[] m = bordered(nodes, columns, identity, size % 2 == 0);
+      double[] factors = size % 3 == 0 ? null : random.doubles(200L * LANES).toArray();
+      assertSame(
+          (kernels, s) -> {
+            kernels
+                .contraction(nodes + 1, columns, m, 5)
+                .apply(s, 3, columns * LANES, 500 * LANES, 5, factors, 1);
+            kernels
+                .backContraction(columns, nodes + 1, transposed(columns, m), 5)
+                .apply(s, 3, 0, 600 * LANES, 5, factors, 1);
+          });
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 4, 5, 6})
+  void borderedLineFormsAgree(int nodes) {
+    for (int identities = 0; identities < 4; identities++) {
+      double[] trial = bordered(nodes, nodes, identities % 2 == 1, nodes % 2 == 0);
+      double[] test = bordered(nodes, nodes, identities / 2 == 1, nodes % 2 == 0);
+      assertThat(Contraction.isBordered(nodes, trial)).isTrue();
+      assertSameLineForm(
+          nodes + 1,
+          transposed(nodes, test),
+          trial,
+          Density.ofCoefficients(3, bordered(nodes, 3, false, false)));
     }
   }
 
@@ -328,9 +395,13 @@ class KernelsTest {
       if (columns <= LineForm.LONGEST) {
         double[] test = matrix(3, points, true);
         double[] s = random.doubles((long) SLOTS * LANES, -1, 1).toArray();
-        assertThat(threeLines(KERNELS.lineForm(points, test, modes, 3, Order.BY_POINT), s.clone(), 3))
+        assertThat(
+                threeLines(
+                    KERNELS.lineForm(points, test, modes, 3, Density.byPoint(3)), s.clone(), 3))
             .containsExactly(
-                threeLines(scalar.lineForm(points, test, modes, 3, Order.BY_POINT), s.clone(), 3), within(1e-13));
+                threeLines(
+                    scalar.lineForm(points, test, modes, 3, Density.byPoint(3)), s.clone(), 3),
+                within(1e-13));
       }
     }
   }

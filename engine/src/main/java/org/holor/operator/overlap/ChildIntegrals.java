@@ -7,12 +7,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.holor.basis.ElementBasis;
+import org.holor.element.AssembledForm;
 import org.holor.element.Coefficient;
 import org.holor.element.EvaluationFactors;
 import org.holor.element.Form;
 import org.holor.element.FusedForm;
+import org.holor.element.OwnNodes;
 import org.holor.element.PointDensity;
-import org.holor.kernel.LineForm.Order;
 import org.holor.loop.BatchType;
 import org.holor.loop.ElementKernel;
 import org.holor.loop.ElementLoop;
@@ -82,13 +83,29 @@ public final class ChildIntegrals {
     ScratchLayout layout = loop.layout().specializing();
     ElementBasis test = overlap.low().basis(type);
     ElementBasis trial = overlap.parents().basis(type);
-    if (density.size() == 1 && !Form.isConstant(type, density) && !overlap.subcells().moves()) {
+    if (density.size() == 1 && !Form.isConstant(type, density)) {
       EvaluationFactors evaluation = EvaluationFactors.of(type, test, trial, density);
-      if (PointDensity.isWorthStoring(evaluation)) {
-        PointDensity stored = new PointDensity(layout, evaluation, density);
-        Order order = FusedForm.suits(type, evaluation) ? Order.BY_LINE : Order.BY_POINT;
-        fills.put(type, stored.store(loop, type, order));
+      boolean fused = FusedForm.suits(type, evaluation);
+      if (!overlap.subcells().moves() && PointDensity.isWorthStoring(evaluation)) {
+        PointDensity stored =
+            fused
+                ? PointDensity.toStoreByLine(layout, evaluation, density.get(0))
+                : new PointDensity(layout, evaluation, density);
+        fills.put(type, stored.store(loop, type, evaluation.lines()));
         return Forms.atPoints(layout, type, evaluation, stored);
+      }
+      Optional<EvaluationFactors> nodal =
+          OwnNodes.of(test, trial, density.get(0).basis().apply(type))
+              .filter(own -> FusedForm.suitsOwnNodes(layout, own));
+      if (nodal.isPresent()) {
+        return new FusedForm(
+            layout, nodal.get(), PointDensity.stoppingAtLines(layout, nodal.get(), density.get(0)));
+      }
+      if (fused
+          && PointDensity.canStopAtLines(evaluation)
+          && !AssembledForm.suits(type, test, trial, density)) {
+        return new FusedForm(
+            layout, evaluation, PointDensity.stoppingAtLines(layout, evaluation, density.get(0)));
       }
     }
     return Forms.of(layout, type, test, trial, density);
