@@ -64,6 +64,6 @@ public final class AffineTransfer implements ElementTransfer {
   }
 
   private TensorProduct product(Function<ReferenceTransfer, Matrix> matrix) {
-    return TensorProduct.dense(layout, cell, f -> matrix.apply(factors.get(f)));
+    return TensorProduct.dense(layout.specializing(), cell, f -> matrix.apply(factors.get(f)));
   }
 }

@@ -37,11 +37,11 @@ final class SimdEvenOddContraction extends Contraction {
   private static final boolean MODAL = Specializer.constant(MethodHandles.lookup(), 4) == 1;
 
   private static final int HALF = (COLUMNS + 1) / 2;
-  private static final int PAIRS = ROWS / 2;
+  private static final int PAIRS = (ROWS + 1) / 2;
 
   // C2 unrolls a loop of up to three rounds, and can then keep those rows in registers. So short
   // lines take their pairs of rows in several passes. The last moves back to fit.
-  private static final int PASSES = COLUMNS <= 7 && PAIRS > 3 ? (PAIRS + 2) / 3 : 1;
+  private static final int PASSES = COLUMNS <= 7 ? (PAIRS + 2) / 3 : 1;
   private static final int BLOCK = (PAIRS + PASSES - 1) / PASSES;
 
   // E[r][c] is at 2 (r HALF + c) and O[r][c] follows it, both as raw bits. No store to a double[]
@@ -59,20 +59,13 @@ final class SimdEvenOddContraction extends Contraction {
     if (lines == 0) {
       return;
     }
-    int count = LINES > 0 ? LINES : lines;
-    int row = count * LANES;
+    int row = (LINES > 0 ? LINES : lines) * LANES;
     int column = BACK ? row : LANES;
     int last = (COLUMNS - 1) * column;
-    int firstX = Offsets.bounded(from, LINES * COLUMNS);
-    int firstY = Offsets.bounded(to, LINES * ROWS);
-    int firstFactor = Offsets.bounded(at, LINES * ROWS);
-    int apart = BACK ? LANES : row;
     for (int pass = 0; pass < PASSES; pass++) {
       int first = Math.min(pass * BLOCK, PAIRS - BLOCK);
-      for (int l = 0; l < count; l++) {
-        int x = firstX + l * (BACK ? LANES : LINES > 0 ? COLUMNS * LANES : step);
-        int y = firstY + l * (BACK ? ROWS * LANES : LANES);
-        int f = firstFactor + l * (BACK ? ROWS * LANES : LANES);
+      for (int l = 0, next = from; l < row; l += LANES, next += step) {
+        int x = BACK ? from + l : LINES > 0 ? from + l * COLUMNS : next;
         DoubleVector a = fromArray(SPECIES, s, x);
         DoubleVector b = fromArray(SPECIES, s, x + last);
         DoubleVector e0 = COLUMNS == 1 ? a : a.add(b),
@@ -184,34 +177,16 @@ final class SimdEvenOddContraction extends Contraction {
           if (COLUMNS > 17) odd = o8.fma(broadcast(SPECIES, longBitsToDouble(m[k + 17])), odd);
           if (COLUMNS > 18) even = e9.fma(broadcast(SPECIES, longBitsToDouble(m[k + 18])), even);
           if (COLUMNS > 19) odd = o9.fma(broadcast(SPECIES, longBitsToDouble(m[k + 19])), odd);
-          int front = r * apart;
-          int back = (ROWS - 1 - r) * apart;
+          int front = BACK ? l * ROWS + r * LANES : r * row + l;
+          int back = front + (ROWS - 1 - 2 * r) * (BACK ? LANES : row);
           DoubleVector sum = even.add(odd);
           DoubleVector difference = even.sub(odd);
           if (factors != null) {
-            sum = sum.mul(fromArray(SPECIES, factors, f + front));
-            difference = difference.mul(fromArray(SPECIES, factors, f + back));
+            sum = sum.mul(fromArray(SPECIES, factors, at + front));
+            difference = difference.mul(fromArray(SPECIES, factors, at + back));
           }
-          sum.intoArray(s, y + front);
-          difference.intoArray(s, y + back);
-        }
-        // A middle row has no odd part.
-        if (ROWS % 2 == 1 && pass == 0) {
-          int k = 2 * HALF * PAIRS;
-          DoubleVector even = e0.mul(longBitsToDouble(m[k]));
-          if (COLUMNS > 2) even = e1.fma(broadcast(SPECIES, longBitsToDouble(m[k + 2])), even);
-          if (COLUMNS > 4) even = e2.fma(broadcast(SPECIES, longBitsToDouble(m[k + 4])), even);
-          if (COLUMNS > 6) even = e3.fma(broadcast(SPECIES, longBitsToDouble(m[k + 6])), even);
-          if (COLUMNS > 8) even = e4.fma(broadcast(SPECIES, longBitsToDouble(m[k + 8])), even);
-          if (COLUMNS > 10) even = e5.fma(broadcast(SPECIES, longBitsToDouble(m[k + 10])), even);
-          if (COLUMNS > 12) even = e6.fma(broadcast(SPECIES, longBitsToDouble(m[k + 12])), even);
-          if (COLUMNS > 14) even = e7.fma(broadcast(SPECIES, longBitsToDouble(m[k + 14])), even);
-          if (COLUMNS > 16) even = e8.fma(broadcast(SPECIES, longBitsToDouble(m[k + 16])), even);
-          if (COLUMNS > 18) even = e9.fma(broadcast(SPECIES, longBitsToDouble(m[k + 18])), even);
-          if (factors != null) {
-            even = even.mul(fromArray(SPECIES, factors, f + PAIRS * apart));
-          }
-          even.intoArray(s, y + PAIRS * apart);
+          sum.intoArray(s, to + front);
+          difference.intoArray(s, to + back);
         }
       }
     }
