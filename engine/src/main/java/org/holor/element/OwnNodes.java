@@ -20,8 +20,8 @@ import org.holor.loop.TensorProduct.Factor;
  * and Cook's multiplication.
  */
 public final class OwnNodes {
-  /** The most that a moment of w may be, against the largest of t w. */
-  private static final double ROUND_OFF = 1e-14;
+  /** The most that a mean of w over a subcell may be, against w(1), its largest value. */
+  private static final double ROUND_OFF = 4e-15;
 
   private OwnNodes() {}
 
@@ -51,7 +51,8 @@ public final class OwnNodes {
     return trial.family() == Family.GAUSS
         && measure.degree() == 2
         && measure.family().isLagrange()
-        && moments(test, trial, 0).maxNorm() <= ROUND_OFF * moments(test, trial, 1).maxNorm();
+        && moments(test, trial, 0).scaleRows(i -> 1 / test.share(i)).maxNorm()
+            <= ROUND_OFF * vanishing(centred(trial), 1, -1);
   }
 
   /** The values of a Lagrange basis at the field's nodes, and then its leading coefficients. */

@@ -44,8 +44,8 @@ final class SimdShortContraction extends Contraction {
   private final long[] edge;
 
   SimdShortContraction(long[] halves, long[] edge) {
-    this.edge = edge;
     this.halves = halves;
+    this.edge = edge;
   }
 
   @Override

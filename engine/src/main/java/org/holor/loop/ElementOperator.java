@@ -162,7 +162,10 @@ public final class ElementOperator implements Action, FieldOperator {
 
   @Override
   public double fillAndMeasure(double[] x, double[] y, Vectors vectors) {
-    boolean byElement = (long) loop.batches().count() * LANES * sizes[0] < MUCH_SHARED * x.length;
+    // Ranks would all have to choose alike, since the two sums share out the nodes differently.
+    boolean byElement =
+        !Objects.requireNonNull(to).dofs().ranks().isAlone()
+            || (long) loop.batches().count() * LANES * sizes[0] < MUCH_SHARED * x.length;
     fill(internalInput.on(x), internalOutput.on(y), byElement);
     if (!byElement) {
       return vectors.dot(x, y);

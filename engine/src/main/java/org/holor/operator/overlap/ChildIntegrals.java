@@ -83,31 +83,29 @@ public final class ChildIntegrals {
     ScratchLayout layout = loop.layout().specializing();
     ElementBasis test = overlap.low().basis(type);
     ElementBasis trial = overlap.parents().basis(type);
-    if (density.size() == 1 && !Form.isConstant(type, density)) {
-      EvaluationFactors evaluation = EvaluationFactors.of(type, test, trial, density);
-      boolean fused = FusedForm.suits(type, evaluation);
-      if (!overlap.subcells().moves() && PointDensity.isWorthStoring(evaluation)) {
-        PointDensity stored =
-            fused
-                ? PointDensity.toStoreByLine(layout, evaluation, density.get(0))
-                : new PointDensity(layout, evaluation, density);
-        fills.put(type, stored.store(loop, type, evaluation.lines()));
-        return Forms.atPoints(layout, type, evaluation, stored);
-      }
-      Optional<EvaluationFactors> nodal =
-          OwnNodes.of(test, trial, density.get(0).basis().apply(type))
-              .filter(own -> FusedForm.suitsOwnNodes(layout, own));
-      if (nodal.isPresent()) {
-        return new FusedForm(
-            layout, nodal.get(), PointDensity.stoppingAtLines(layout, nodal.get(), density.get(0)));
-      }
-      if (fused
-          && PointDensity.canStopAtLines(evaluation)
-          && !AssembledForm.suits(type, test, trial, density)) {
-        return new FusedForm(
-            layout, evaluation, PointDensity.stoppingAtLines(layout, evaluation, density.get(0)));
-      }
+    if (density.size() > 1 || Form.isConstant(type, density)) {
+      return Forms.of(layout, type, test, trial, density);
     }
-    return Forms.of(layout, type, test, trial, density);
+    Coefficient measure = density.get(0);
+    EvaluationFactors evaluation = EvaluationFactors.of(type, test, trial, density);
+    boolean fused = FusedForm.suits(type, evaluation);
+    if (!overlap.subcells().moves() && PointDensity.isWorthStoring(evaluation)) {
+      PointDensity stored =
+          fused
+              ? PointDensity.toStoreByLine(layout, evaluation, measure)
+              : new PointDensity(layout, evaluation, density);
+      fills.put(type, stored.store(loop, type, evaluation.lines()));
+      return Forms.atPoints(layout, type, evaluation, stored);
+    }
+    if (!fused
+        || !PointDensity.canStopAtLines(evaluation)
+        || AssembledForm.suits(type, test, trial, density)) {
+      return Forms.of(layout, type, test, trial, density);
+    }
+    EvaluationFactors samples =
+        OwnNodes.of(test, trial, measure.basis().apply(type))
+            .filter(own -> FusedForm.suitsOwnNodes(layout, own))
+            .orElse(evaluation);
+    return new FusedForm(layout, samples, PointDensity.stoppingAtLines(layout, samples, measure));
   }
 }
