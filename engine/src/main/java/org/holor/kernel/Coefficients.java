@@ -15,6 +15,16 @@ final class Coefficients {
     return gap(m, i -> m[m.length - 1 - i]) <= ROUND_OFF;
   }
 
+  /** Whether v[i] = -v[N-1-i], to round-off. */
+  static boolean odd(double[] v) {
+    return gap(v, i -> -v[v.length - 1 - i]) <= ROUND_OFF;
+  }
+
+  /** Whether a square matrix is the identity, to round-off. */
+  static boolean identity(int rows, double[] m) {
+    return gap(m, i -> i % (rows + 1) == 0 ? 1 : 0) <= ROUND_OFF;
+  }
+
   /** Whether m[r][c] = (-1)^c m[R-1-r][c], as for Legendre's modes at symmetric points. */
   static boolean alternates(int columns, double[] m) {
     return gap(m, reflected(columns, m)) <= ROUND_OFF;
@@ -56,8 +66,7 @@ final class Coefficients {
       int far = r * columns + columns - 1 - c;
       double a = (m[near] + m[m.length - 1 - near]) / 2;
       double b = (m[far] + m[m.length - 1 - far]) / 2;
-      // A middle column pairs with itself, so its even part arrives doubled.
-      halves[k] = Double.doubleToRawLongBits((a + b) / (near == far ? 4 : 2));
+      halves[k] = Double.doubleToRawLongBits((a + b) / 2);
       halves[k + 1] = Double.doubleToRawLongBits((a - b) / 2);
     }
     return halves;
@@ -65,7 +74,7 @@ final class Coefficients {
 
   /**
    * For each pair of points, the halves of the trial matrix, then those of the test's, then a zero.
-   * A middle point comes last and alone, so its test entries are doubled.
+   * A middle point comes last and alone.
    */
   static long[] byPoint(int points, double[] test, double[] trial) {
     long[] ofTrial = parts(points, trial.length / points, trial);
@@ -76,11 +85,22 @@ final class Coefficients {
     for (int pair = 0; pair < pairs; pair++) {
       Arrays.stream(ofTrial, pair * length, (pair + 1) * length).forEach(table);
       for (int k = 2 * pair; k < ofTest.length; k += 2 * pairs) {
-        table.add(pair == points / 2 ? twice(ofTest[k]) : ofTest[k]).add(ofTest[k + 1]);
+        table.add(ofTest[k]).add(ofTest[k + 1]);
       }
       table.add(0);
     }
     return table.build().toArray();
+  }
+
+  /**
+   * The halves of the matrix from a density's coefficients to the points, with the rows of all
+   * points but a middle one scaled.
+   */
+  static long[] ofDensity(int points, double[] m, double scale) {
+    int columns = m.length / points;
+    double[] scaled = new double[m.length];
+    Arrays.setAll(scaled, i -> 2 * (i / columns) + 1 == points ? m[i] : scale * m[i]);
+    return halves(points, columns, scaled);
   }
 
   /** The same as {@link #halves}, of a matrix whose columns are even and odd by turns. */
@@ -94,10 +114,6 @@ final class Coefficients {
                 ? Double.doubleToRawLongBits(m[k / width * columns + k % width])
                 : 0);
     return modes;
-  }
-
-  private static long twice(long bits) {
-    return Double.doubleToRawLongBits(2 * Double.longBitsToDouble(bits));
   }
 
   static long[] byColumn(int rows, int columns, double[] m) {

@@ -68,7 +68,7 @@ final class SimdEvenOddContraction extends Contraction {
         int x = BACK ? from + l : LINES > 0 ? from + l * COLUMNS : next;
         DoubleVector a = fromArray(SPECIES, s, x);
         DoubleVector b = fromArray(SPECIES, s, x + last);
-        DoubleVector e0 = a.add(b),
+        DoubleVector e0 = COLUMNS == 1 ? a : a.add(b),
             e1 = a,
             e2 = a,
             e3 = a,
@@ -91,55 +91,55 @@ final class SimdEvenOddContraction extends Contraction {
         if (HALF > 1) {
           a = fromArray(SPECIES, s, x + column);
           b = fromArray(SPECIES, s, x + last - column);
-          e1 = a.add(b);
+          e1 = COLUMNS == 3 ? a : a.add(b);
           o1 = a.sub(b);
         }
         if (HALF > 2) {
           a = fromArray(SPECIES, s, x + 2 * column);
           b = fromArray(SPECIES, s, x + last - 2 * column);
-          e2 = a.add(b);
+          e2 = COLUMNS == 5 ? a : a.add(b);
           o2 = a.sub(b);
         }
         if (HALF > 3) {
           a = fromArray(SPECIES, s, x + 3 * column);
           b = fromArray(SPECIES, s, x + last - 3 * column);
-          e3 = a.add(b);
+          e3 = COLUMNS == 7 ? a : a.add(b);
           o3 = a.sub(b);
         }
         if (HALF > 4) {
           a = fromArray(SPECIES, s, x + 4 * column);
           b = fromArray(SPECIES, s, x + last - 4 * column);
-          e4 = a.add(b);
+          e4 = COLUMNS == 9 ? a : a.add(b);
           o4 = a.sub(b);
         }
         if (HALF > 5) {
           a = fromArray(SPECIES, s, x + 5 * column);
           b = fromArray(SPECIES, s, x + last - 5 * column);
-          e5 = a.add(b);
+          e5 = COLUMNS == 11 ? a : a.add(b);
           o5 = a.sub(b);
         }
         if (HALF > 6) {
           a = fromArray(SPECIES, s, x + 6 * column);
           b = fromArray(SPECIES, s, x + last - 6 * column);
-          e6 = a.add(b);
+          e6 = COLUMNS == 13 ? a : a.add(b);
           o6 = a.sub(b);
         }
         if (HALF > 7) {
           a = fromArray(SPECIES, s, x + 7 * column);
           b = fromArray(SPECIES, s, x + last - 7 * column);
-          e7 = a.add(b);
+          e7 = COLUMNS == 15 ? a : a.add(b);
           o7 = a.sub(b);
         }
         if (HALF > 8) {
           a = fromArray(SPECIES, s, x + 8 * column);
           b = fromArray(SPECIES, s, x + last - 8 * column);
-          e8 = a.add(b);
+          e8 = COLUMNS == 17 ? a : a.add(b);
           o8 = a.sub(b);
         }
         if (HALF > 9) {
           a = fromArray(SPECIES, s, x + 9 * column);
           b = fromArray(SPECIES, s, x + last - 9 * column);
-          e9 = a.add(b);
+          e9 = COLUMNS == 19 ? a : a.add(b);
           o9 = a.sub(b);
         }
         if (MODAL) {

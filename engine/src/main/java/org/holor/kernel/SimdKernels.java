@@ -4,6 +4,7 @@ import static org.holor.kernel.SimdKernels.SPECIES;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.util.Arrays;
 import java.util.List;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -21,18 +22,9 @@ final class SimdKernels implements Kernels {
 
   private static final int WIDTH = SPECIES.length();
 
-  /** Up to this size, computing addresses is a good part of a contraction's work. */
-  private static final int SMALL = 12;
-
   /** Well past the few hundred calls after which the JVM starts to profile a method. */
   private static final int MIXED_CALLS = 2000;
 
-  private static final Specializer<Contraction> MIRRORED =
-      new Specializer<>(Contraction.class, SimdEvenOddContraction.class);
-  private static final Specializer<Contraction> DENSE =
-      new Specializer<>(Contraction.class, SimdDenseContraction.class);
-  private static final Specializer<LineForm> LINE_FORM =
-      new Specializer<>(LineForm.class, SimdLineForm.class);
   private static final Specializer<Product> PRODUCT =
       new Specializer<>(Product.class, SimdProduct.class);
   private static final Specializer<Product> SMALL_PRODUCT =
@@ -40,6 +32,8 @@ final class SimdKernels implements Kernels {
 
   private static final Specializer<LaneMatrix> LANE_MATRIX =
       new Specializer<>(LaneMatrix.class, SimdLaneMatrix.class);
+  private static final Specializer<LaneMatrix> SYMMETRIC =
+      new Specializer<>(LaneMatrix.class, SimdSymmetricMatrix.class);
 
   private final MethodHandle gatherSlots = loop("gatherSlots");
   private final MethodHandle scatterSlots = loop("scatterSlots");
@@ -84,44 +78,18 @@ final class SimdKernels implements Kernels {
 
   @Override
   public Contraction contraction(int rows, int columns, double[] entries, int lines) {
-    if (Contraction.isMirrored(columns, entries)
-        || (columns <= LineForm.LONGEST && Coefficients.alternates(columns, entries))) {
-      return mirrored(rows, columns, entries, lines, false);
-    }
-    int blocks = (rows + 7) / 8;
-    int block = (rows + blocks - 1) / blocks;
-    return DENSE.create(
-        List.of(rows, columns, block), (Object) Coefficients.byColumn(rows, columns, entries));
+    return SimdTemplates.contraction(rows, columns, entries, lines);
   }
 
   @Override
   public Contraction backContraction(int rows, int columns, double[] entries, int lines) {
-    return mirrored(rows, columns, entries, lines, true);
-  }
-
-  private static Contraction mirrored(
-      int rows, int columns, double[] entries, int lines, boolean back) {
-    return MIRRORED.create(
-        List.of(
-            rows,
-            columns,
-            Math.max(rows, columns) <= SMALL ? lines : 0,
-            back ? 1 : 0,
-            Coefficients.modal(columns, entries) ? 1 : 0),
-        (Object) Coefficients.parts(rows, columns, entries));
+    return SimdTemplates.backContraction(rows, columns, entries, lines);
   }
 
   @Override
-  public LineForm lineForm(int points, double[] test, double[] trial, int lines) {
-    int columns = trial.length / points;
-    return LINE_FORM.create(
-        List.of(
-            test.length / points,
-            points,
-            columns,
-            lines,
-            Coefficients.modal(columns, trial) ? 1 : 0),
-        (Object) Coefficients.byPoint(points, test, trial));
+  public LineForm lineForm(
+      int points, double[] test, double[] trial, int lines, LineForm.Density density) {
+    return SimdTemplates.lineForm(points, test, trial, lines, density);
   }
 
   @Override
@@ -138,7 +106,9 @@ final class SimdKernels implements Kernels {
 
   @Override
   public LaneMatrix laneMatrix(int columns, int[] places) {
-    return LANE_MATRIX.create(List.of(places.length / columns, columns), (Object) places);
+    return Arrays.equals(places, LaneMatrix.triangle(columns))
+        ? SYMMETRIC.create(List.of(columns))
+        : LANE_MATRIX.create(List.of(places.length / columns, columns), (Object) places);
   }
 
   @Override

@@ -23,6 +23,10 @@ final class SimdLineForm extends LineForm {
   /** Whether a line holds modes, which are its even and odd parts by turns. */
   private static final boolean MODAL = Specializer.constant(MethodHandles.lookup(), 4) == 1;
 
+  // The steps in the density from one value to the next, and from one line to the next.
+  private static final int POINT = Specializer.constant(MethodHandles.lookup(), 5) * LANES;
+  private static final int LINE = Specializer.constant(MethodHandles.lookup(), 6) * LANES;
+
   private static final int LAST_COLUMN = (COLUMNS - 1) * LANES;
   private static final int LAST_ROW = (ROWS - 1) * LANES;
 
@@ -31,48 +35,64 @@ final class SimdLineForm extends LineForm {
   private static final int OF_TEST = COLUMNS + COLUMNS % 2;
   private static final int STRIDE = OF_TEST + ROWS + ROWS % 2 + 1;
 
+  /** The density's coefficients on a line; 0 if it is given at the points. */
+  private static final int COEFFICIENTS = Specializer.constant(MethodHandles.lookup(), 7);
+
+  private static final int OF_PAIR = COEFFICIENTS + COEFFICIENTS % 2;
+
   private final long[] table;
 
-  SimdLineForm(long[] table) {
+  /** The halves of the matrix from those coefficients to the points. */
+  private final long[] toPoints;
+
+  SimdLineForm(long[] table, long[] toPoints) {
     this.table = table;
+    this.toPoints = toPoints;
   }
 
   @Override
   public int apply(double[] s, int from, double[] density, int at, int spare, int lines) {
     int to = ROWS <= COLUMNS ? from : spare;
     long[] m = table;
+    long[] w = toPoints;
     if (lines == 0) {
       return to;
     }
+    int firstX = Offsets.bounded(from, LINES * COLUMNS);
+    int firstY = Offsets.bounded(to, LINES * ROWS);
+    int firstDensity = Offsets.bounded(at, LINES * (COEFFICIENTS > 0 ? COEFFICIENTS : POINTS));
     for (int l = 0; l < LINES; l++) {
+      int x = firstX + l * (COLUMNS * LANES);
+      int y = firstY + l * (ROWS * LANES);
+      int d = firstDensity + l * LINE;
+
       // The even and odd parts of the line.
-      int x = from + l * COLUMNS * LANES;
       DoubleVector a = fromArray(SPECIES, s, x);
       DoubleVector b = fromArray(SPECIES, s, x + LAST_COLUMN);
-      DoubleVector e0 = a.add(b), o0 = a.sub(b);
+      DoubleVector e0 = COLUMNS == 1 ? a : a.add(b), o0 = a.sub(b);
       DoubleVector e1 = a, o1 = a, e2 = a, o2 = a, e3 = a, o3 = a, e4 = a, o4 = a;
       if (COLUMNS > 2) {
         a = fromArray(SPECIES, s, x + LANES);
         b = fromArray(SPECIES, s, x + LAST_COLUMN - LANES);
-        e1 = a.add(b);
+        e1 = COLUMNS == 3 ? a : a.add(b);
         o1 = a.sub(b);
       }
       if (COLUMNS > 4) {
         a = fromArray(SPECIES, s, x + 2 * LANES);
         b = fromArray(SPECIES, s, x + LAST_COLUMN - 2 * LANES);
-        e2 = a.add(b);
+        e2 = COLUMNS == 5 ? a : a.add(b);
         o2 = a.sub(b);
       }
       if (COLUMNS > 6) {
         a = fromArray(SPECIES, s, x + 3 * LANES);
         b = fromArray(SPECIES, s, x + LAST_COLUMN - 3 * LANES);
-        e3 = a.add(b);
+        e3 = COLUMNS == 7 ? a : a.add(b);
         o3 = a.sub(b);
       }
       if (COLUMNS > 8) {
         a = fromArray(SPECIES, s, x + 4 * LANES);
         b = fromArray(SPECIES, s, x + LAST_COLUMN - 4 * LANES);
-        e4 = a.add(b);
+        e4 = COLUMNS == 9 ? a : a.add(b);
         o4 = a.sub(b);
       }
 
@@ -87,6 +107,16 @@ final class SimdLineForm extends LineForm {
         if (COLUMNS > 7) o3 = fromArray(SPECIES, s, x + 7 * LANES);
         if (COLUMNS > 8) e4 = fromArray(SPECIES, s, x + 8 * LANES);
         if (COLUMNS > 9) o4 = fromArray(SPECIES, s, x + 9 * LANES);
+      }
+
+      // Those of the density, if it has coefficients.
+      DoubleVector middle = COEFFICIENTS == 3 ? fromArray(SPECIES, density, d + POINT) : a;
+      DoubleVector sum = a, difference = a;
+      if (COEFFICIENTS > 0) {
+        a = fromArray(SPECIES, density, d);
+        b = fromArray(SPECIES, density, d + (COEFFICIENTS - 1) * POINT);
+        sum = a.add(b);
+        difference = a.sub(b);
       }
 
       // The even and odd parts of the result.
@@ -108,12 +138,20 @@ final class SimdLineForm extends LineForm {
         if (COLUMNS > 9) odd = o4.fma(broadcast(SPECIES, longBitsToDouble(m[k + 9])), odd);
 
         // Times the density there, and back to even and odd parts.
-        a = even.add(odd).mul(fromArray(SPECIES, density, at + (g * LINES + l) * LANES));
-        b =
-            even.sub(odd)
-                .mul(fromArray(SPECIES, density, at + ((POINTS - 1 - g) * LINES + l) * LANES));
-        even = a.add(b);
-        odd = a.sub(b);
+        if (COEFFICIENTS > 0) {
+          a = sum.mul(longBitsToDouble(w[g * OF_PAIR]));
+          if (COEFFICIENTS == 3)
+            a = middle.fma(broadcast(SPECIES, longBitsToDouble(w[g * OF_PAIR + 2])), a);
+          b = difference.mul(longBitsToDouble(w[g * OF_PAIR + 1]));
+          DoubleVector product = even.fma(a, odd.mul(b));
+          odd = even.fma(b, odd.mul(a));
+          even = product;
+        } else {
+          a = even.add(odd).mul(fromArray(SPECIES, density, d + g * POINT));
+          b = even.sub(odd).mul(fromArray(SPECIES, density, d + (POINTS - 1 - g) * POINT));
+          even = a.add(b);
+          odd = a.sub(b);
+        }
 
         // Against the test functions. The check never holds. It keeps C2 from reading all the
         // table's entries first, for which there are too few registers.
@@ -141,7 +179,14 @@ final class SimdLineForm extends LineForm {
         if (COLUMNS > 4) even = e2.fma(broadcast(SPECIES, longBitsToDouble(m[k + 4])), even);
         if (COLUMNS > 6) even = e3.fma(broadcast(SPECIES, longBitsToDouble(m[k + 6])), even);
         if (COLUMNS > 8) even = e4.fma(broadcast(SPECIES, longBitsToDouble(m[k + 8])), even);
-        even = even.mul(fromArray(SPECIES, density, at + (POINTS / 2 * LINES + l) * LANES));
+        if (COEFFICIENTS > 0) {
+          a = sum.mul(longBitsToDouble(w[POINTS / 2 * OF_PAIR]));
+          if (COEFFICIENTS == 3)
+            a = middle.fma(broadcast(SPECIES, longBitsToDouble(w[POINTS / 2 * OF_PAIR + 2])), a);
+        } else {
+          a = fromArray(SPECIES, density, d + POINTS / 2 * POINT);
+        }
+        even = even.mul(a);
         int t = k + OF_TEST;
         p0 = even.fma(broadcast(SPECIES, longBitsToDouble(m[t])), p0);
         if (ROWS > 2) p1 = even.fma(broadcast(SPECIES, longBitsToDouble(m[t + 2])), p1);
@@ -151,7 +196,6 @@ final class SimdLineForm extends LineForm {
       }
 
       // What a loop carries must be an argument, never a receiver: see SimdLoops.
-      int y = to + l * ROWS * LANES;
       DoubleVector plus = broadcast(SPECIES, 1.0);
       DoubleVector minus = broadcast(SPECIES, -1.0);
       plus.fma(q0, p0).intoArray(s, y);

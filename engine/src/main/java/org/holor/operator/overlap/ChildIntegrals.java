@@ -7,9 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.holor.basis.ElementBasis;
+import org.holor.element.AssembledForm;
 import org.holor.element.Coefficient;
 import org.holor.element.EvaluationFactors;
 import org.holor.element.Form;
+import org.holor.element.FusedForm;
+import org.holor.element.OwnNodes;
 import org.holor.element.PointDensity;
 import org.holor.loop.BatchType;
 import org.holor.loop.ElementKernel;
@@ -80,14 +83,29 @@ public final class ChildIntegrals {
     ScratchLayout layout = loop.layout().specializing();
     ElementBasis test = overlap.low().basis(type);
     ElementBasis trial = overlap.parents().basis(type);
-    if (density.size() == 1 && !Form.isConstant(type, density) && !overlap.subcells().moves()) {
-      EvaluationFactors evaluation = EvaluationFactors.of(type, test, trial, density);
-      if (PointDensity.isWorthStoring(evaluation)) {
-        PointDensity stored = new PointDensity(layout, evaluation, density);
-        fills.put(type, stored.store(loop, type));
-        return Forms.atPoints(layout, type, evaluation, stored);
-      }
+    if (density.size() > 1 || Form.isConstant(type, density)) {
+      return Forms.of(layout, type, test, trial, density);
     }
-    return Forms.of(layout, type, test, trial, density);
+    Coefficient measure = density.get(0);
+    EvaluationFactors evaluation = EvaluationFactors.of(type, test, trial, density);
+    boolean fused = FusedForm.suits(type, evaluation);
+    if (!overlap.subcells().moves() && PointDensity.isWorthStoring(evaluation)) {
+      PointDensity stored =
+          fused
+              ? PointDensity.toStoreByLine(layout, evaluation, measure)
+              : new PointDensity(layout, evaluation, density);
+      fills.put(type, stored.store(loop, type, evaluation.lines()));
+      return Forms.atPoints(layout, type, evaluation, stored);
+    }
+    if (!fused
+        || !PointDensity.canStopAtLines(evaluation)
+        || AssembledForm.suits(type, test, trial, density)) {
+      return Forms.of(layout, type, test, trial, density);
+    }
+    EvaluationFactors samples =
+        OwnNodes.of(test, trial, measure.basis().apply(type))
+            .filter(own -> FusedForm.suitsOwnNodes(layout, own))
+            .orElse(evaluation);
+    return new FusedForm(layout, samples, PointDensity.stoppingAtLines(layout, samples, measure));
   }
 }
