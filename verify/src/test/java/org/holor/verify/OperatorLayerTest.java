@@ -13,7 +13,7 @@ import org.holor.operator.overlap.TransferMatrices;
 import org.holor.operator.precondition.Preconditioning;
 
 /** The three matrices, and R and P as formulas in them. */
-@Tag("slow")
+@Tag("slowest")
 class OperatorLayerTest {
   @Provide
   Arbitrary<Problem> problems() {

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The reference between unrelated meshes against closed forms. No transfer is built here. */
-@Tag("slow")
+@Tag("slowest")
 class ReferenceRemapTest {
   /** For each dimension, the most by which the rays may miss a mean of zeros and ones. */
   private static final double[] RAY_ERROR = {0, 1e-12, 1e-3, 1.5e-2};
