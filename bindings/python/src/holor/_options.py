@@ -116,7 +116,7 @@ class Options(TypedDict, total=False):
         _as(java_space),
     ]
     allow_fewer_subcells: Annotated[bool, "whether P may give a lower degree on too few subcells.", _flag]
-    matrix_free: Annotated[bool, "whether a remap stores no blocks, and integrates again in each call.", _flag]
+    matrix_free: Annotated[bool, "whether a remap stores no blocks, and integrates in each call.", _flag]
 
 
 _DECLARED = {name: get_args(annotated) for name, annotated in Options.__annotations__.items()}
