@@ -49,7 +49,7 @@ final class Stubs {
   private static String body(Function function) {
     List<Parameter> parameters = function.parameters();
     String last = parameters.get(parameters.size() - 1).name();
-    if (function.name().endsWith("_free")) {
+    if (function.name().endsWith("_free") && function.result().equals("void")) {
       return "holor_free(%s)".formatted(last);
     }
     Map.Entry<String, String> owner =
