@@ -98,6 +98,12 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
+          <configuration>
+            <compilerArgs>
+              <!-- Otherwise each concatenation of strings spins classes when it first runs. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
@@ -227,8 +233,6 @@
                 <arg>-Xlint:all,-processing,-options,-classfile,-exports</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
-                <!-- Otherwise each concatenation of strings spins classes when it first runs. -->
-                <arg>-XDstringConcat=inline</arg>
               </compilerArgs>
               <annotationProcessorPaths combine.children="append">
                 <path>
