@@ -194,14 +194,13 @@ public final class Comparison implements Callable<Integer> {
         peers.mfem(MAIN, "setup", "restrict", "prolong"));
   }
 
-  /** AUTO stands beside the best preconditioner that an earlier release has for the problem. */
   private void againstRelease() {
     if (release == null) {
       return;
     }
     Timings earlier = new Timings(brief, release);
     table.start("what", "Holor", "release", "times faster");
-    for (String name : Stream.concat(PROBLEMS.stream(), Stream.of("rough")).toList()) {
+    for (String name : Stream.concat(PROBLEMS.stream(), Stream.of("dg-fifth", "rough")).toList()) {
       for (String method : List.of("restrict", "prolong")) {
         row(
             name + " " + letter(method),
@@ -209,11 +208,10 @@ public final class Comparison implements Callable<Integer> {
             earlier.call(method, name, Variant.PLAIN, 1));
       }
       if (Problem.named(name).continuous()) {
-        Variant best = name.equals("rough") ? Variant.ELEMENT : Variant.GRID;
         row(
-            name + " P with AUTO, " + best,
+            name + " P with AUTO",
             holor.call("prolong", name, Variant.AUTO, 1),
-            earlier.call("prolong", name, best, 1));
+            earlier.call("prolong", name, Variant.AUTO, 1));
       }
     }
     coldStart();

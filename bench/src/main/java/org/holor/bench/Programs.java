@@ -81,37 +81,32 @@ final class Programs {
 
   /** What {@link OneShot} prints, and under {@code wall} the seconds for its whole process. */
   static Map<String, Double> oneShot(String problem, String... flags) {
-    return inNewJvm(OneShot.class, problem, flags);
+    return inNewJvm(null, List.of(flags), OneShot.class, problem);
   }
 
   /** Whether one matrix-free remap runs in a heap of so many megabytes. */
   static boolean remapFits(String problem, int megabytes) {
-    return !inNewJvm(RemapBenchmark.class, problem, "-Xmx" + megabytes + "m").isEmpty();
-  }
-
-  private static Map<String, Double> inNewJvm(Class<?> main, String problem, String... flags) {
-    List<String> command = java();
-    command.addAll(List.of(flags));
-    Optional.ofNullable(System.getProperty(Problem.MOST_CELLS))
-        .ifPresent(cells -> command.add("-D" + Problem.MOST_CELLS + "=" + cells));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName(), problem));
-    return run(command);
+    return !inNewJvm(null, List.of("-Xmx" + megabytes + "m"), RemapBenchmark.class, problem)
+        .isEmpty();
   }
 
   /** What {@link ColdStart} prints, with this engine or with the jar of another. */
   static Map<String, Double> coldStart(@Nullable Path engine) {
-    String before = engine == null ? "" : engine + File.pathSeparator;
-    List<String> command = java();
-    command.addAll(
-        List.of("-cp", before + System.getProperty("java.class.path"), ColdStart.class.getName()));
-    return run(command);
+    return inNewJvm(engine, List.of(), ColdStart.class);
   }
 
-  private static List<String> java() {
-    return new ArrayList<>(
-        List.of(
-            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-            "--add-modules=jdk.incubator.vector"));
+  private static Map<String, Double> inNewJvm(
+      @Nullable Path engine, List<String> flags, Class<?> main, String... arguments) {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add("--add-modules=jdk.incubator.vector");
+    command.addAll(flags);
+    Optional.ofNullable(System.getProperty(Problem.MOST_CELLS))
+        .ifPresent(cells -> command.add("-D" + Problem.MOST_CELLS + "=" + cells));
+    String before = engine == null ? "" : engine + File.pathSeparator;
+    command.addAll(List.of("-cp", before + System.getProperty("java.class.path"), main.getName()));
+    command.addAll(List.of(arguments));
+    return run(command);
   }
 
   private double best(

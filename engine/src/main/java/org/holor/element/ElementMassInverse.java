@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ElementMassInverse {
   private final ElementLoop loop;
+  private final BatchType type;
+  private final ElementBasis basis;
+  private final List<Coefficient> density;
   private final int slots;
   private final boolean diagonal;
   private final double[] stored;
@@ -49,6 +52,9 @@ public final class ElementMassInverse {
       Function<ElementBasis, Form> against,
       boolean fixed) {
     this.loop = loop;
+    this.type = type;
+    this.basis = basis;
+    this.density = density;
     ScratchLayout layout = loop.layout();
     slots = basis.size();
     boolean constant = Form.isConstant(type, density);
@@ -180,8 +186,12 @@ public final class ElementMassInverse {
   /** Builds the kernel that applies the matrix itself, and writes its row sums at an offset. */
   ElementKernel productAndRowSums(int sums) {
     if (diagonal) {
+      ElementKernel rowSums =
+          isCheap(density.get(0))
+              ? moments(density.get(0))
+              : (s, in, out) -> KERNELS.reciprocal(stored, storedAt(s), s.data, out, slots);
       return (s, in, out) -> {
-        KERNELS.reciprocal(stored, storedAt(s), s.data, sums, slots);
+        rowSums.apply(s, in, sums);
         KERNELS.multiply(s.data, in, s.data, sums, out, slots);
       };
     }
@@ -192,6 +202,23 @@ public final class ElementMassInverse {
       mass.apply(s, out, sums, null, 0);
       mass.apply(s, in, out, null, 0);
     };
+  }
+
+  /** Whether the density is one polynomial of so few values that to stream the sums costs more. */
+  private boolean isCheap(Coefficient measure) {
+    ElementBasis own = measure.basis().apply(type);
+    return density.size() == 1 && own.subcells() == 1 && 2 * own.size() <= slots;
+  }
+
+  /** The kernel that writes the integrals of the basis functions against such a polynomial. */
+  private ElementKernel moments(Coefficient measure) {
+    ElementBasis own = measure.basis().apply(type);
+    TensorProduct moments =
+        TensorProduct.dense(
+            loop.layout().specializing(),
+            type.cell(),
+            f -> basis.factor(f).moments(own.polynomials(f)));
+    return (s, in, out) -> moments.apply(s, measure.gather(s), out);
   }
 
   /** The inverse as pointwise factors from {@link #storedAt} on, if it is just that. */

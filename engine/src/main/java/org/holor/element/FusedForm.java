@@ -114,7 +114,7 @@ public final class FusedForm implements Form {
   /** The way from one set of functions, through the points, to the other. */
   private final class Passage implements BoundProduct {
     private final TensorProduct toLines;
-    private final LineForm alongLines;
+    private LineForm alongLines;
     private final TensorProduct fromLines;
     private final int lines;
 
@@ -137,8 +137,9 @@ public final class FusedForm implements Form {
 
     @Override
     public int apply(Scratch s, int in, int out, double @Nullable [] scaling, int at) {
-      if (warmUps > 0) {
+      if (warmUps > 0 && !WarmUp.waits()) {
         warmUps--;
+        alongLines = alongLines.lasting();
         WarmUp.idle(alongLines, s.data);
       }
       int x = toLines.apply(s, in, TensorProduct.ANYWHERE, null, 0);

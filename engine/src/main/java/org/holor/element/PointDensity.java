@@ -124,8 +124,7 @@ public final class PointDensity {
     if (loop == null) {
       compute(s);
     } else {
-      s.data[place] =
-          alongLines.step() == 1 ? loop.streamAt(s, stored, slots) : loop.readAt(s, stored, slots);
+      s.data[place] = loop.readAt(s, stored, slots);
     }
   }
 

@@ -121,25 +121,26 @@ final class SquareProlongation {
       fromValues.apply(
           s, fromMoments.apply(s, u, TensorProduct.ANYWHERE, a, inverseDiagonal), load);
     }
-    int x = onValues ? unknowns : u;
-    s.copy(load, x, slots);
-    boolean converged = iterate(s, x);
-    if (onValues) {
-      fromValues.apply(s, x, u);
+    boolean changes = onValues && !fromValues.isIdentity();
+    boolean converged = iterate(s, changes ? unknowns : u);
+    if (changes) {
+      fromValues.apply(s, unknowns, u);
     }
     return converged;
   }
 
-  private boolean iterate(Scratch s, int x) {
+  /** Starts from the load. */
+  private boolean iterate(Scratch s, int result) {
     double[] a = s.data;
-    KERNELS.sizeLanes(a, x, size, slots);
+    KERNELS.sizeLanes(a, load, size, slots);
     s.copy(size, lastError, 1);
     for (int iterations = 1; ; iterations++) {
+      int x = iterations == 1 ? load : result;
       int image = collocated.apply(s, x, TensorProduct.ANYWHERE, a, inverseDiagonal);
       if (!onValues) {
         image = fromValues.apply(s, image, TensorProduct.ANYWHERE, null, 0);
       }
-      KERNELS.correct(a, load, image, x, error, slots);
+      KERNELS.correct(a, load, image, x, result, error, slots);
       boolean done = true;
       boolean zero = true;
       for (int lane = 0; lane < LANES; lane++) {

@@ -42,6 +42,11 @@ public abstract class Contraction {
             .isPresent();
   }
 
+  /** The kernel with the same results that serves once the {@link WarmUp} has begun. */
+  public Contraction lasting() {
+    return this;
+  }
+
   /**
    * Contracts {@code lines} lines. Line l starts at {@code from + l * step}, and y at {@code to};
    * the two must not overlap. With factors, y is multiplied entry by entry by those from {@code at}

@@ -50,6 +50,9 @@ public interface Kernels {
    */
   LineForm lineForm(int points, double[] test, double[] trial, int lines, LineForm.Density density);
 
+  /** The matrix whose differences of x, and of y, are scaled by these. */
+  HankelCube hankelCube(double ofX, double ofY);
+
   /**
    * The product whose right factor has this shape, and whose left factor always has a multiple of
    * this many rows. If the width is under {@link #lanes()}, it may read and write up to a vector
@@ -75,8 +78,8 @@ public interface Kernels {
   /** out = 1 / x, entry by entry, for an x that starts at {@code at} in any array. */
   void reciprocal(double[] x, int at, double[] s, int out, int slots);
 
-  /** Sets x += b - y, and puts each lane's mean |b - y| in the slot size. */
-  void correct(double[] s, int b, int y, int x, int size, int slots);
+  /** Sets out = x + b - y, and puts each lane's mean |b - y| in the slot size. */
+  void correct(double[] s, int b, int y, int x, int out, int size, int slots);
 
   /** out = a x, where the slot a holds one number for each lane. */
   void scale(double[] s, int a, int x, int out, int slots);
@@ -93,11 +96,8 @@ public interface Kernels {
   /** Puts each lane's least x in the slot out, and its greatest in the next. */
   void rangeLanes(double[] s, int x, int out, int slots);
 
-  /**
-   * Runs a triangular sweep on rows of so many slots. Slot i of row r lies at {@code at + r *
-   * rowStep + i * slotStep}.
-   */
-  void substitute(Substitution steps, double[] s, int at, int rowStep, int slotStep, int slots);
+  /** Runs a triangular sweep on rows of so many slots. Row r starts at {@code at + r * rowStep}. */
+  void substitute(Substitution steps, double[] s, int at, int rowStep, int slots);
 
   /** Leaves the partial sums of x . y over [from, to) in the slot of {@code sums} at {@code at}. */
   void dot(double[] x, double[] y, int from, int to, double[] sums, int at);

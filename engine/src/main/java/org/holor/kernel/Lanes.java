@@ -7,14 +7,8 @@ import java.util.Arrays;
 /**
  * Moves one element between an array and one lane of a batch: its value i is in slot i from {@code
  * lane} on.
- *
- * <p>These are scalar loops on purpose. Hardware gathers are slower, and JDK 17 compiles a
- * transposition in registers into as many instructions.
  */
 public final class Lanes {
-  /** The values that {@link #scatterRuns} moves at a time. */
-  public static final int TILE = 8;
-
   private Lanes() {}
 
   /** The slots that hold these values in every lane. */
@@ -44,66 +38,6 @@ public final class Lanes {
     for (int i = 0; i < pairs.length - 1; i += 2) {
       y[to + pairs[i + 1]] = add ? y[to + pairs[i + 1]] + s[from + pairs[i]] : s[from + pairs[i]];
     }
-  }
-
-  /**
-   * Reads runs of at least {@link #TILE} values that follow each other in the array, one for each
-   * of the first lanes. The lanes after those repeat the last.
-   */
-  public static void gatherRuns(double[] x, int from, int lanes, double[] s, int to, int slots) {
-    // Lane after lane, so that the processor sees one stream and reads ahead.
-    for (int lane = 0; lane < LANES; lane++) {
-      int run = from + Math.min(lane, lanes - 1) * slots;
-      for (int next = 0; next < slots; next += TILE) {
-        // The last tile moves back to fit.
-        int i = Math.min(next, slots - TILE);
-        gatherTile(x, run + i, s, to + lane + i * LANES);
-      }
-    }
-  }
-
-  /** Writes one lane's run of at least {@link #TILE} values. */
-  public static void scatterRun(double[] s, int lane, double[] y, int to, int slots) {
-    for (int next = 0; next < slots; next += TILE) {
-      int i = Math.min(next, slots - TILE);
-      scatterTile(s, lane + i * LANES, y, to + i);
-    }
-  }
-
-  /** Writes such runs. */
-  public static void scatterRuns(double[] s, int from, int lanes, double[] y, int to, int slots) {
-    for (int lane = 0; lane < lanes; lane++) {
-      scatterRun(s, from + lane, y, to + lane * slots, slots);
-    }
-  }
-
-  // Both ends come first, so that C2 checks the bounds of those alone.
-  private static void gatherTile(double[] x, int from, double[] s, int to) {
-    double last = x[from + 7];
-    double a = x[from], b = x[from + 1], c = x[from + 2], d = x[from + 3];
-    double e = x[from + 4], f = x[from + 5], g = x[from + 6];
-    s[to] = a;
-    s[to + 7 * LANES] = last;
-    s[to + LANES] = b;
-    s[to + 2 * LANES] = c;
-    s[to + 3 * LANES] = d;
-    s[to + 4 * LANES] = e;
-    s[to + 5 * LANES] = f;
-    s[to + 6 * LANES] = g;
-  }
-
-  private static void scatterTile(double[] s, int from, double[] y, int to) {
-    double last = s[from + 7 * LANES];
-    double a = s[from], b = s[from + LANES], c = s[from + 2 * LANES], d = s[from + 3 * LANES];
-    double e = s[from + 4 * LANES], f = s[from + 5 * LANES], g = s[from + 6 * LANES];
-    y[to] = a;
-    y[to + 7] = last;
-    y[to + 1] = b;
-    y[to + 2] = c;
-    y[to + 3] = d;
-    y[to + 4] = e;
-    y[to + 5] = f;
-    y[to + 6] = g;
   }
 
   /** Reads the values at {@code from + stride * pattern[i]}. */

@@ -47,6 +47,11 @@ public abstract class LineForm {
 
   LineForm() {}
 
+  /** The kernel with the same results that serves once the {@link WarmUp} has begun. */
+  public LineForm lasting() {
+    return this;
+  }
+
   /**
    * The lines of x and y lie side by side, and the density starts at {@code at}. Returns where y
    * is: over x if the kernel can, which takes less of the cache, or else at the spare offset. That

@@ -12,6 +12,11 @@ final class Offsets {
    * each address anew, which takes more instructions than the arithmetic does.
    */
   static int bounded(int offset, int slots) {
-    return Math.min(offset & Integer.MAX_VALUE, Heap.MAX_LENGTH - slots * LANES);
+    return within(offset, slots * LANES);
+  }
+
+  /** The same for so many values. */
+  static int within(int offset, int values) {
+    return Math.min(offset & Integer.MAX_VALUE, Heap.MAX_LENGTH - values);
   }
 }

@@ -85,6 +85,48 @@ record ScalarKernels(@Override int lanes) implements Kernels {
     };
   }
 
+  @Override
+  public HankelCube hankelCube(double ofX, double ofY) {
+    return (m, first, s, x, y, factors, at) -> {
+      int slots = HankelCube.SLOTS;
+      for (int lane = 0; lane < lanes; lane++) {
+        for (int r = 0; r < slots; r++) {
+          s[y + r * lanes + lane] = 0;
+        }
+        for (int c = 0; c < slots; c++) {
+          double part = 0;
+          for (int i = 0; i < slots; i++) {
+            part += sign(c, i) * s[x + i * lanes + lane];
+          }
+          for (int r = 0; r < slots; r++) {
+            int entry = first + (HankelCube.place(r) + HankelCube.place(c)) * lanes + lane;
+            s[y + r * lanes + lane] += m[entry] * part * power(ofX, c) * power(ofY, r);
+          }
+        }
+        for (int axis = 1; axis < slots; axis *= 2) {
+          for (int r = 0; r < slots; r = (r + axis + 1) & ~axis) {
+            int low = y + r * lanes + lane;
+            double high = s[low + axis * lanes];
+            s[low + axis * lanes] = s[low] - high;
+            s[low] += high;
+          }
+        }
+      }
+      if (factors != null) {
+        multiply(s, y, factors, at, y, slots);
+      }
+    };
+  }
+
+  /** The sign of a corner's value in the part that is a difference along the axes of these bits. */
+  private static int sign(int differences, int corner) {
+    return 1 - 2 * (Integer.bitCount(differences & corner) % 2);
+  }
+
+  private static double power(double scale, int differences) {
+    return Math.pow(scale, Integer.bitCount(differences));
+  }
+
   /** Sets the slot y to the sum of m[at + c] times the slot at x + c * step. */
   private void combine(double[] m, int at, int count, double[] s, int x, int step, int y) {
     // Four lanes at a time give the processor four independent sums. Two lanes are taken twice.
@@ -173,12 +215,12 @@ record ScalarKernels(@Override int lanes) implements Kernels {
   }
 
   @Override
-  public void correct(double[] s, int b, int y, int x, int size, int slots) {
+  public void correct(double[] s, int b, int y, int x, int out, int size, int slots) {
     for (int lane = 0; lane < lanes; lane++) {
       double mean = 0;
       for (int i = lane; i < slots * lanes; i += lanes) {
         double step = s[b + i] - s[y + i];
-        s[x + i] += step;
+        s[out + i] = s[x + i] + step;
         mean += Math.abs(step) * (1.0 / slots);
       }
       s[size + lane] = mean;
@@ -242,16 +284,14 @@ record ScalarKernels(@Override int lanes) implements Kernels {
   }
 
   @Override
-  public void substitute(
-      Substitution steps, double[] s, int at, int rowStep, int slotStep, int slots) {
-    for (int k = 0; k < steps.targets.length; k++) {
-      for (int i = 0; i < slots * lanes; i++) {
-        int column = at + i / lanes * slotStep + i % lanes;
+  public void substitute(Substitution steps, double[] s, int at, int rowStep, int slots) {
+    for (int k = 0; k < steps.rows.length; k += Substitution.TERMS) {
+      for (int i = at; i < at + slots * lanes; i++) {
         double sum = 0;
-        for (int j = steps.starts[k]; j < steps.starts[k + 1]; j++) {
-          sum += steps.weights[j] * s[column + steps.sources[j] * rowStep];
+        for (int j = k; j < k + Substitution.TERMS; j++) {
+          sum += steps.weights[j] * s[i + steps.rows[j] * rowStep];
         }
-        s[column + steps.targets[k] * rowStep] = sum;
+        s[i + steps.rows[k] * rowStep] = sum;
       }
     }
   }

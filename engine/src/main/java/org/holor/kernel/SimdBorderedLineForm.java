@@ -54,10 +54,16 @@ final class SimdBorderedLineForm extends LineForm {
     int first = Offsets.bounded(from, LINES * NODES);
     int firstDensity = Offsets.bounded(at, LINES * 3);
     for (int l = 0; l < LINES; l++) {
-      // The even and odd parts of the line, and of the density.
+      // The even and odd parts of the density, and of the line. C2 checks the density's bounds in
+      // the loop, which is cheap only while few vectors are alive.
+      int d = firstDensity + l * (3 * LANES);
+      DoubleVector a = fromArray(SPECIES, density, d);
+      DoubleVector b = fromArray(SPECIES, density, d + 2 * LANES);
+      DoubleVector sum = a.add(b), difference = a.sub(b);
+      DoubleVector middle = fromArray(SPECIES, density, d + LANES);
       int x = first + l * (NODES * LANES);
-      DoubleVector a = fromArray(SPECIES, s, x);
-      DoubleVector b = fromArray(SPECIES, s, x + (NODES - 1) * LANES);
+      a = fromArray(SPECIES, s, x);
+      b = fromArray(SPECIES, s, x + (NODES - 1) * LANES);
       DoubleVector e0 = a.add(b), o0 = a.sub(b);
       DoubleVector e1 = a, o1 = a, e2 = a, o2 = a;
       if (NODES > 2) {
@@ -72,11 +78,6 @@ final class SimdBorderedLineForm extends LineForm {
         e2 = NODES == 5 ? a : a.add(b);
         o2 = a.sub(b);
       }
-      int d = firstDensity + l * (3 * LANES);
-      a = fromArray(SPECIES, density, d);
-      b = fromArray(SPECIES, density, d + 2 * LANES);
-      DoubleVector sum = a.add(b), difference = a.sub(b);
-      DoubleVector middle = fromArray(SPECIES, density, d + LANES);
 
       // The product of the two leading coefficients.
       a = (ODD_EDGE ? o0 : e0).mul(longBitsToDouble(z[0]));

@@ -6,6 +6,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.jspecify.annotations.Nullable;
@@ -35,30 +36,45 @@ final class SimdKernels implements Kernels {
   private static final Specializer<LaneMatrix> SYMMETRIC =
       new Specializer<>(LaneMatrix.class, SimdSymmetricMatrix.class);
 
-  private final MethodHandle gatherSlots = loop("gatherSlots");
-  private final MethodHandle scatterSlots = loop("scatterSlots");
-  private final MethodHandle multiply = loop("multiply");
-  private final MethodHandle reciprocal = loop("reciprocal");
-  private final MethodHandle correct = loop("correct");
-  private final MethodHandle scale = loop("scale");
-  private final MethodHandle addScaled = loop("addScaled");
-  private final MethodHandle dotLanes = loop("dotLanes");
-  private final MethodHandle sizeLanes = loop("sizeLanes");
-  private final MethodHandle rangeLanes = loop("rangeLanes");
-  private final MethodHandle substitute = loop("substitute");
-  private final MethodHandle dot = loop("dot");
-  private final MethodHandle compensatedDot = loop("compensatedDot");
-  private final MethodHandle updateResidual = loop("updateResidual");
+  /** Its loops over a batch round as the vector ones do, and serve while the warm-up waits. */
+  private static final Kernels INTERIM = new ScalarKernels(WIDTH);
 
-  // The JDK casts every operator in one place, and add and sub are of different classes. If C2
-  // meets only one class there at first, it bets on it, and the lost bet then counts against each
-  // operation of any kernel that it compiles later. A long kernel passes the limit for such losses,
-  // and boxes its vectors for good. So the profile gets the classes mixed before any kernel runs.
-  static {
-    DoubleVector zero = DoubleVector.zero(SPECIES);
-    for (int i = 0; i < MIXED_CALLS; i++) {
-      zero = zero.add(zero).sub(zero);
+  /** What the first vector code needs. */
+  private static final class Loops {
+    static final Loops HANDLES = new Loops();
+
+    private final MethodHandle gatherSlots = loop("gatherSlots");
+    private final MethodHandle scatterSlots = loop("scatterSlots");
+    private final MethodHandle multiply = loop("multiply");
+    private final MethodHandle reciprocal = loop("reciprocal");
+    private final MethodHandle correct = loop("correct");
+    private final MethodHandle scale = loop("scale");
+    private final MethodHandle addScaled = loop("addScaled");
+    private final MethodHandle dotLanes = loop("dotLanes");
+    private final MethodHandle sizeLanes = loop("sizeLanes");
+    private final MethodHandle rangeLanes = loop("rangeLanes");
+    private final MethodHandle substitute = loop("substitute");
+    private final MethodHandle dot = loop("dot");
+    private final MethodHandle compensatedDot = loop("compensatedDot");
+    private final MethodHandle updateResidual = loop("updateResidual");
+
+    // The JDK casts every operator in one place, and add and sub are of different classes. If C2
+    // meets only one class there at first, it bets on it, and the lost bet then counts against each
+    // operation of any kernel that it compiles later. A long kernel passes the limit for such
+    // losses,
+    // and boxes its vectors for good. So the profile gets the classes mixed before any kernel runs.
+    private Loops() {
+      WarmUp.begin();
+      DoubleVector zero = DoubleVector.zero(SPECIES);
+      for (int i = 0; i < MIXED_CALLS; i++) {
+        zero = zero.add(zero).sub(zero);
+      }
     }
+  }
+
+  /** Must come before any vector code runs. */
+  static void start() {
+    Objects.requireNonNull(Loops.HANDLES);
   }
 
   @Override
@@ -73,6 +89,7 @@ final class SimdKernels implements Kernels {
 
   @Override
   public PointKernels points() {
+    start();
     return new SimdPointKernels();
   }
 
@@ -93,28 +110,39 @@ final class SimdKernels implements Kernels {
   }
 
   @Override
+  public HankelCube hankelCube(double ofX, double ofY) {
+    start();
+    return new SimdHankelCube(ofX, ofY);
+  }
+
+  @Override
   public Product product(int rowUnit, int depth, int width) {
-    return PRODUCT.create(List.of(depth, width, rowUnit % 4 == 0 ? 1 : 0));
+    return SimdTemplates.create(PRODUCT, List.of(depth, width, rowUnit % 4 == 0 ? 1 : 0));
   }
 
   @Override
   public Product productOfRows(int rows, int depth, int width) {
     return Math.max(rows, depth) <= SimdSmallProduct.LARGEST
-        ? SMALL_PRODUCT.create(List.of(rows, depth, width))
+        ? SimdTemplates.create(SMALL_PRODUCT, List.of(rows, depth, width))
         : product(rows, depth, width);
   }
 
   @Override
   public LaneMatrix laneMatrix(int columns, int[] places) {
     return Arrays.equals(places, LaneMatrix.triangle(columns))
-        ? SYMMETRIC.create(List.of(columns))
-        : LANE_MATRIX.create(List.of(places.length / columns, columns), (Object) places);
+        ? SimdTemplates.create(SYMMETRIC, List.of(columns))
+        : SimdTemplates.create(
+            LANE_MATRIX, List.of(places.length / columns, columns), (Object) places);
   }
 
   @Override
   public void gatherSlots(double[] x, int from, int[] pairs, double[] s, int to) {
+    if (WarmUp.waits()) {
+      INTERIM.gatherSlots(x, from, pairs, s, to);
+      return;
+    }
     try {
-      gatherSlots.invokeExact(x, from, pairs, s, to);
+      Loops.HANDLES.gatherSlots.invokeExact(x, from, pairs, s, to);
     } catch (Throwable e) {
       throw unchecked(e);
     }
@@ -122,8 +150,12 @@ final class SimdKernels implements Kernels {
 
   @Override
   public void scatterSlots(double[] s, int from, int[] pairs, double[] y, int to, boolean add) {
+    if (WarmUp.waits()) {
+      INTERIM.scatterSlots(s, from, pairs, y, to, add);
+      return;
+    }
     try {
-      scatterSlots.invokeExact(s, from, pairs, y, to, add);
+      Loops.HANDLES.scatterSlots.invokeExact(s, from, pairs, y, to, add);
     } catch (Throwable e) {
       throw unchecked(e);
     }
@@ -131,8 +163,12 @@ final class SimdKernels implements Kernels {
 
   @Override
   public void multiply(double[] s, int x, double[] factors, int at, int out, int slots) {
+    if (WarmUp.waits()) {
+      INTERIM.multiply(s, x, factors, at, out, slots);
+      return;
+    }
     try {
-      multiply.invokeExact(s, x, factors, at, out, slots);
+      Loops.HANDLES.multiply.invokeExact(s, x, factors, at, out, slots);
     } catch (Throwable e) {
       throw unchecked(e);
     }
@@ -140,17 +176,25 @@ final class SimdKernels implements Kernels {
 
   @Override
   public void reciprocal(double[] x, int at, double[] s, int out, int slots) {
+    if (WarmUp.waits()) {
+      INTERIM.reciprocal(x, at, s, out, slots);
+      return;
+    }
     try {
-      reciprocal.invokeExact(x, at, s, out, slots);
+      Loops.HANDLES.reciprocal.invokeExact(x, at, s, out, slots);
     } catch (Throwable e) {
       throw unchecked(e);
     }
   }
 
   @Override
-  public void correct(double[] s, int b, int y, int x, int size, int slots) {
+  public void correct(double[] s, int b, int y, int x, int out, int size, int slots) {
+    if (WarmUp.waits()) {
+      INTERIM.correct(s, b, y, x, out, size, slots);
+      return;
+    }
     try {
-      correct.invokeExact(s, b, y, x, size, slots);
+      Loops.HANDLES.correct.invokeExact(s, b, y, x, out, size, slots);
     } catch (Throwable e) {
       throw unchecked(e);
     }
@@ -158,8 +202,12 @@ final class SimdKernels implements Kernels {
 
   @Override
   public void scale(double[] s, int a, int x, int out, int slots) {
+    if (WarmUp.waits()) {
+      INTERIM.scale(s, a, x, out, slots);
+      return;
+    }
     try {
-      scale.invokeExact(s, a, x, out, slots);
+      Loops.HANDLES.scale.invokeExact(s, a, x, out, slots);
     } catch (Throwable e) {
       throw unchecked(e);
     }
@@ -168,7 +216,7 @@ final class SimdKernels implements Kernels {
   @Override
   public void addScaled(double[] s, int a, int x, int y, int out, int slots) {
     try {
-      addScaled.invokeExact(s, a, x, y, out, slots);
+      Loops.HANDLES.addScaled.invokeExact(s, a, x, y, out, slots);
     } catch (Throwable e) {
       throw unchecked(e);
     }
@@ -176,8 +224,12 @@ final class SimdKernels implements Kernels {
 
   @Override
   public void dotLanes(double[] s, int x, int y, int out, int slots) {
+    if (WarmUp.waits()) {
+      INTERIM.dotLanes(s, x, y, out, slots);
+      return;
+    }
     try {
-      dotLanes.invokeExact(s, x, y, out, slots);
+      Loops.HANDLES.dotLanes.invokeExact(s, x, y, out, slots);
     } catch (Throwable e) {
       throw unchecked(e);
     }
@@ -185,8 +237,12 @@ final class SimdKernels implements Kernels {
 
   @Override
   public void sizeLanes(double[] s, int x, int out, int slots) {
+    if (WarmUp.waits()) {
+      INTERIM.sizeLanes(s, x, out, slots);
+      return;
+    }
     try {
-      sizeLanes.invokeExact(s, x, out, slots);
+      Loops.HANDLES.sizeLanes.invokeExact(s, x, out, slots);
     } catch (Throwable e) {
       throw unchecked(e);
     }
@@ -194,18 +250,21 @@ final class SimdKernels implements Kernels {
 
   @Override
   public void rangeLanes(double[] s, int x, int out, int slots) {
+    if (WarmUp.waits()) {
+      INTERIM.rangeLanes(s, x, out, slots);
+      return;
+    }
     try {
-      rangeLanes.invokeExact(s, x, out, slots);
+      Loops.HANDLES.rangeLanes.invokeExact(s, x, out, slots);
     } catch (Throwable e) {
       throw unchecked(e);
     }
   }
 
   @Override
-  public void substitute(
-      Substitution steps, double[] s, int at, int rowStep, int slotStep, int slots) {
+  public void substitute(Substitution steps, double[] s, int at, int rowStep, int slots) {
     try {
-      substitute.invokeExact(steps, s, at, rowStep, slotStep, slots);
+      Loops.HANDLES.substitute.invokeExact(steps, s, at, rowStep, slots);
     } catch (Throwable e) {
       throw unchecked(e);
     }
@@ -214,7 +273,7 @@ final class SimdKernels implements Kernels {
   @Override
   public void dot(double[] x, double[] y, int from, int to, double[] sums, int at) {
     try {
-      dot.invokeExact(x, y, from, to, sums, at);
+      Loops.HANDLES.dot.invokeExact(x, y, from, to, sums, at);
     } catch (Throwable e) {
       throw unchecked(e);
     }
@@ -224,7 +283,7 @@ final class SimdKernels implements Kernels {
   public void compensatedDot(
       double[] x, double @Nullable [] y, int from, int to, double[] sums, int at) {
     try {
-      compensatedDot.invokeExact(x, y, from, to, sums, at);
+      Loops.HANDLES.compensatedDot.invokeExact(x, y, from, to, sums, at);
     } catch (Throwable e) {
       throw unchecked(e);
     }
@@ -242,7 +301,7 @@ final class SimdKernels implements Kernels {
       double[] sums,
       int at) {
     try {
-      updateResidual.invokeExact(r, alpha, q, d, z, from, to, sums, at);
+      Loops.HANDLES.updateResidual.invokeExact(r, alpha, q, d, z, from, to, sums, at);
     } catch (Throwable e) {
       throw unchecked(e);
     }

@@ -1,5 +1,6 @@
 package org.holor.kernel;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
 import static org.holor.kernel.SimdKernels.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
@@ -40,19 +41,19 @@ final class SimdLoops {
   }
 
   static void reciprocal(double[] x, int at, double[] s, int out, int slots) {
-    DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
+    DoubleVector one = broadcast(SPECIES, 1.0);
     for (int i = 0; i < slots * WIDTH; i += WIDTH) {
       one.div(DoubleVector.fromArray(SPECIES, x, at + i)).intoArray(s, out + i);
     }
   }
 
-  static void correct(double[] s, int b, int y, int x, int size, int slots) {
+  static void correct(double[] s, int b, int y, int x, int out, int size, int slots) {
     double share = 1.0 / slots;
     DoubleVector mean = DoubleVector.zero(SPECIES);
     for (int i = 0; i < slots * WIDTH; i += WIDTH) {
       DoubleVector step =
           DoubleVector.fromArray(SPECIES, s, b + i).sub(DoubleVector.fromArray(SPECIES, s, y + i));
-      step.add(DoubleVector.fromArray(SPECIES, s, x + i)).intoArray(s, x + i);
+      step.add(DoubleVector.fromArray(SPECIES, s, x + i)).intoArray(s, out + i);
       mean = step.abs().mul(share).add(mean);
     }
     mean.intoArray(s, size);
@@ -110,33 +111,21 @@ final class SimdLoops {
     most.intoArray(s, out + WIDTH);
   }
 
-  // Four slots at a time, since each row waits for the one before it.
-  static void substitute(
-      Substitution steps, double[] s, int at, int rowStep, int slotStep, int slots) {
-    int[] sources = steps.sources;
+  static void substitute(Substitution steps, double[] s, int at, int rowStep, int slots) {
+    int[] rows = steps.rows;
     double[] weights = steps.weights;
-    for (int k = 0; k < steps.targets.length; k++) {
-      for (int i = 0; i < slots; i += 4) {
-        // Past the last slot, the last is computed again.
-        int a = at + i * slotStep;
-        int b = at + Math.min(i + 1, slots - 1) * slotStep;
-        int c = at + Math.min(i + 2, slots - 1) * slotStep;
-        int d = at + Math.min(i + 3, slots - 1) * slotStep;
-        DoubleVector ya = DoubleVector.zero(SPECIES);
-        DoubleVector yb = ya, yc = ya, yd = ya;
-        for (int j = steps.starts[k]; j < steps.starts[k + 1]; j++) {
-          DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[j]);
-          int x = sources[j] * rowStep;
-          ya = DoubleVector.fromArray(SPECIES, s, x + a).fma(weight, ya);
-          yb = DoubleVector.fromArray(SPECIES, s, x + b).fma(weight, yb);
-          yc = DoubleVector.fromArray(SPECIES, s, x + c).fma(weight, yc);
-          yd = DoubleVector.fromArray(SPECIES, s, x + d).fma(weight, yd);
-        }
-        int y = steps.targets[k] * rowStep;
-        ya.intoArray(s, y + a);
-        yb.intoArray(s, y + b);
-        yc.intoArray(s, y + c);
-        yd.intoArray(s, y + d);
+    for (int k = 0; k < rows.length; k += Substitution.TERMS) {
+      int y = at + rows[k] * rowStep;
+      int a = at + rows[k + 1] * rowStep;
+      int b = at + rows[k + 2] * rowStep;
+      int c = at + rows[k + 3] * rowStep;
+      double ofY = weights[k], ofA = weights[k + 1], ofB = weights[k + 2], ofC = weights[k + 3];
+      for (int i = 0; i < slots * WIDTH; i += WIDTH) {
+        DoubleVector sum = DoubleVector.fromArray(SPECIES, s, y + i).mul(ofY);
+        sum = DoubleVector.fromArray(SPECIES, s, a + i).fma(broadcast(SPECIES, ofA), sum);
+        sum = DoubleVector.fromArray(SPECIES, s, b + i).fma(broadcast(SPECIES, ofB), sum);
+        sum = DoubleVector.fromArray(SPECIES, s, c + i).fma(broadcast(SPECIES, ofC), sum);
+        sum.intoArray(s, y + i);
       }
     }
   }
@@ -182,7 +171,7 @@ final class SimdLoops {
       int to,
       double[] sums,
       int at) {
-    DoubleVector step = DoubleVector.broadcast(SPECIES, -alpha);
+    DoubleVector step = broadcast(SPECIES, -alpha);
     DoubleVector sum = DoubleVector.zero(SPECIES);
     DoubleVector max = sum;
     int end = from + SPECIES.loopBound(to - from);

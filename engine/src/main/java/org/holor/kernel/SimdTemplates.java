@@ -3,6 +3,7 @@ package org.holor.kernel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Chooses the template for a contraction or a line form, by the size and form of its matrices. */
@@ -45,8 +46,8 @@ final class SimdTemplates {
     }
     int blocks = (rows + 7) / 8;
     int block = (rows + blocks - 1) / blocks;
-    return DENSE.create(
-        List.of(rows, columns, block), (Object) Coefficients.byColumn(rows, columns, m));
+    return create(
+        DENSE, List.of(rows, columns, block), (Object) Coefficients.byColumn(rows, columns, m));
   }
 
   static Contraction backContraction(int rows, int columns, double[] m, int lines) {
@@ -67,12 +68,17 @@ final class SimdTemplates {
     boolean modal = Coefficients.modal(columns, m);
     long[] parts = Coefficients.parts(rows, columns, m);
     if (isShort(rows, columns, lines) && !modal) {
-      return SHORT_MIRRORED.create(
-          List.of(rows, columns, lines, bit(back), 0, 0, 0), parts, new long[0]);
+      return create(
+          SHORT_MIRRORED, List.of(rows, columns, lines, bit(back), 0, 0, 0), parts, new long[0]);
     }
-    return MIRRORED.create(
-        List.of(rows, columns, Math.max(rows, columns) <= SMALL ? lines : 0, bit(back), bit(modal)),
-        (Object) parts);
+    return lines == 0 && !modal && WarmUp.waits()
+        ? new InterimContraction(rows, columns, back, parts)
+        : evenOdd(rows, columns, Math.max(rows, columns) <= SMALL ? lines : 0, back, modal, parts);
+  }
+
+  static Contraction evenOdd(
+      int rows, int columns, int lines, boolean back, boolean modal, long[] parts) {
+    return create(MIRRORED, List.of(rows, columns, lines, bit(back), bit(modal)), (Object) parts);
   }
 
   /** The edge is a row on the way to the points, and a column on the way back. */
@@ -80,9 +86,12 @@ final class SimdTemplates {
     List<Integer> constants =
         List.of(m.rows(), m.columns(), lines, bit(back), bit(!back), bit(back), bit(m.isOdd()));
     return m.hasIdentityCore()
-        ? EDGE.create(constants, (Object) m.edgeBits())
-        : SHORT_MIRRORED.create(
-            constants, Coefficients.parts(m.rows(), m.columns(), m.core()), m.edgeBits());
+        ? create(EDGE, constants, (Object) m.edgeBits())
+        : create(
+            SHORT_MIRRORED,
+            constants,
+            Coefficients.parts(m.rows(), m.columns(), m.core()),
+            m.edgeBits());
   }
 
   static LineForm lineForm(
@@ -98,21 +107,26 @@ final class SimdTemplates {
           lines);
     }
     boolean modal = Coefficients.modal(columns, trial);
-    boolean isShort = Math.max(rows, columns) <= SHORT_LINE && points > 1 && points <= SHORT;
+    boolean isShort =
+        Math.max(rows, columns) <= SHORT_LINE && points > 1 && points <= SHORT && !modal;
+    long[] table = Coefficients.byPoint(points, test, trial);
     // The sum of the products at a pair of points is twice that of the parts' products.
-    return (isShort && !modal ? SHORT_LINE_FORM : LINE_FORM)
-        .create(
-            List.of(
-                rows,
-                points,
-                columns,
-                lines,
-                bit(modal),
-                density.step(),
-                density.lineStep(),
-                coefficients),
-            Coefficients.byPoint(points, test, trial),
-            Coefficients.ofDensity(points, density.toPoints(), 2));
+    long[] toPoints = Coefficients.ofDensity(points, density.toPoints(), 2);
+    List<Integer> constants =
+        List.of(
+            rows,
+            points,
+            columns,
+            lines,
+            bit(modal),
+            density.step(),
+            density.lineStep(),
+            coefficients);
+    Supplier<LineForm> lasting =
+        () -> create(isShort ? SHORT_LINE_FORM : LINE_FORM, constants, table, toPoints);
+    return isShort && WarmUp.waits()
+        ? new InterimLineForm(rows, points, columns, density, table, toPoints, lasting)
+        : lasting.get();
   }
 
   private static LineForm bordered(Border test, Border trial, Border density, int lines) {
@@ -121,11 +135,17 @@ final class SimdTemplates {
     boolean nodalTest = test.hasIdentityCore();
     // The halves of an identity are 1/2, which the kernel leaves to the density.
     double scale = 2 * (nodalTrial ? 0.5 : 1) * (nodalTest ? 0.5 : 1);
-    return BORDERED_LINE_FORM.create(
+    return create(
+        BORDERED_LINE_FORM,
         List.of(nodes, lines, bit(nodalTrial), bit(nodalTest)),
         Coefficients.byPoint(nodes, test.core(), trial.core()),
         Coefficients.ofDensity(nodes, density.core(), scale),
         Stream.of(trial, test, density).flatMapToLong(m -> Arrays.stream(m.edgeBits())).toArray());
+  }
+
+  static <K> K create(Specializer<K> template, List<Integer> constants, Object... arguments) {
+    SimdKernels.start();
+    return template.create(constants, arguments);
   }
 
   private static int bit(boolean set) {

@@ -1,19 +1,17 @@
 package org.holor.kernel;
 
 /**
- * A triangular sweep. Step k replaces row {@code targets[k]} by the sum of {@code weights[j]} times
- * row {@code sources[j]}, for j from {@code starts[k]} to {@code starts[k + 1]}.
+ * A triangular sweep, in steps of {@link #TERMS} terms. A step replaces the row of its first term
+ * by the sum of its weights times its rows.
  */
 public final class Substitution {
-  final int[] targets;
-  final int[] starts;
-  final int[] sources;
+  public static final int TERMS = 4;
+
+  final int[] rows;
   final double[] weights;
 
-  public Substitution(int[] targets, int[] starts, int[] sources, double[] weights) {
-    this.targets = targets;
-    this.starts = starts;
-    this.sources = sources;
+  public Substitution(int[] rows, double[] weights) {
+    this.rows = rows;
     this.weights = weights;
   }
 }

@@ -9,6 +9,10 @@ import static org.holor.kernel.Kernels.LANES;
  * <p>Vector code is hundreds of times slower until C2 has compiled it, and C2 waits for some
  * thousands of calls. So each of the first real calls is joined by many that have nothing to do,
  * and cost nothing. The real ones still give C2 its profile.
+ *
+ * <p>That still takes longer than a few hundred calls on a small mesh do in scalar loops. So a new
+ * JVM waits with it until it has done that much work, or meets a large mesh or a kernel that has no
+ * interim form. Both forms give the same bits.
  */
 public final class WarmUp {
   /** The real calls that get company. */
@@ -18,6 +22,9 @@ public final class WarmUp {
 
   /** Fewer, since these go through method handles, which are slow until they are compiled. */
   private static final int SHARED_CALLS = 40;
+
+  /** The slots that scalar products write in about the time of a warm-up. */
+  private static final int PATIENCE = (1 << 24) / LANES;
 
   private static final int UNASKED = -1;
   private static final int SLOTS = 3;
@@ -30,7 +37,26 @@ public final class WarmUp {
   private static int pointRounds = ROUNDS;
   private static int solverRounds = UNASKED;
 
+  private static int waited;
+
   private WarmUp() {}
+
+  /** Whether the interim kernels still serve. */
+  public static boolean waits() {
+    return waited < PATIENCE;
+  }
+
+  /** The same, for a product that is about to write so many slots. */
+  public static boolean waitsFor(int slots) {
+    if (waits()) {
+      waited += Math.min(slots, PATIENCE);
+    }
+    return waits();
+  }
+
+  public static void begin() {
+    waited = PATIENCE;
+  }
 
   public static void idle(Contraction contraction, double[] scratch) {
     for (int i = 0; i < IDLE_CALLS; i++) {
@@ -87,6 +113,7 @@ public final class WarmUp {
 
   /** Has the next rounds of {@link #sharedKernels} take in the kernels of a global solve. */
   public static void expectSolve() {
+    begin();
     solverRounds = solverRounds == UNASKED ? ROUNDS : solverRounds;
   }
 
@@ -109,7 +136,7 @@ public final class WarmUp {
       KERNELS.scatterSlots(s, 0, PAIRS[Integer.signum(slots)], s, 0, i == 0);
       KERNELS.multiply(s, 0, s, 0, 0, slots);
       KERNELS.reciprocal(s, 0, s, SLOTS * LANES, slots);
-      KERNELS.correct(s, 0, 0, 0, SLOTS * LANES, slots);
+      KERNELS.correct(s, 0, 0, 0, 0, SLOTS * LANES, slots);
       KERNELS.sizeLanes(s, 0, SLOTS * LANES, slots);
       KERNELS.scale(s, 0, 0, 0, slots);
       KERNELS.dotLanes(s, 0, 0, 0, slots);

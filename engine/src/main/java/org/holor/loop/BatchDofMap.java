@@ -75,10 +75,6 @@ final class BatchDofMap {
     return new BatchDofMap(vectors, singles);
   }
 
-  boolean isBlock() {
-    return block;
-  }
-
   void gather(double[] x, int from, double[] s, int to) {
     if (block) {
       System.arraycopy(x, from + vectors[1], s, to, vectors.length / 2 * LANES);

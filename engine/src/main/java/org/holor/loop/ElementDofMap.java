@@ -4,15 +4,18 @@ import static org.holor.kernel.Kernels.LANES;
 
 import java.nio.IntBuffer;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.holor.dofs.View;
 import org.holor.kernel.Lanes;
+import org.holor.kernel.Runs;
 import org.holor.threads.Interruption;
 import org.jspecify.annotations.Nullable;
 
@@ -27,38 +30,37 @@ public final class ElementDofMap {
   private final int[] bases;
   private final int[][] patterns;
 
-  /** Whether every pattern is 0, 1, 2 and so on. */
-  private final boolean runs;
+  /** For each type of batch, what moves it, if every pattern is 0, 1, 2 and so on. */
+  private final Runs @Nullable [] runs;
 
   // What a regular batch needs is kept apart, where it takes few cache lines: its first base, and
-  // either its batch map or the length of the runs that follow each other from that base on.
+  // either its batch map or a mark that its runs follow each other from that base on.
   private final int[] origins;
   private final @Nullable BatchDofMap[] batchMaps;
-  private final int[] runLengths;
+  private final BitSet inRuns = new BitSet();
 
   private @Nullable Prefetcher prefetcher;
 
-  private ElementDofMap(Batches batches, int[] bases, int[][] patterns, boolean runs) {
+  private ElementDofMap(Batches batches, int[] bases, int[][] patterns, Runs @Nullable [] runs) {
     this.batches = batches;
     this.bases = bases;
     this.patterns = patterns;
     this.runs = runs;
     this.origins = IntStream.range(0, batches.count()).map(batch -> bases[batch * LANES]).toArray();
-    this.runLengths = new int[batches.count()];
     this.batchMaps = new BatchDofMap[batches.count()];
   }
 
   /** Finds the batch maps and what to read ahead. Batches that are laid out alike share one. */
   public ElementDofMap prepared() {
-    prefetcher = runs && isShort() ? null : new Prefetcher(batches, this);
+    prefetcher = runs != null && isShort() ? null : new Prefetcher(batches, this);
     Map<List<Object>, Optional<BatchDofMap>> known = new HashMap<>();
     for (int batch = 0, first = 0; batch < batchMaps.length; batch++, first += LANES) {
       Interruption.check();
-      boolean oneRun = runs;
+      boolean oneRun = runs != null;
       for (int i = first + 1; i < first + batches.filled(batch); i++) {
         oneRun &= bases[i] == bases[i - 1] + patterns[i].length;
       }
-      runLengths[batch] = oneRun ? patterns[first].length : 0;
+      inRuns.set(batch, oneRun);
       if (batches.filled(batch) < LANES) {
         continue;
       }
@@ -96,7 +98,11 @@ public final class ElementDofMap {
     boolean runs =
         orders.stream()
             .allMatch(pattern -> IntStream.range(0, pattern.length).allMatch(i -> pattern[i] == i));
-    return new ElementDofMap(batches, bases, patterns, runs);
+    return new ElementDofMap(
+        batches,
+        bases,
+        patterns,
+        runs ? orders.stream().map(pattern -> Runs.of(pattern.length)).toArray(Runs[]::new) : null);
   }
 
   /** The map that finds each value at the image of where this one does. */
@@ -123,7 +129,7 @@ public final class ElementDofMap {
       }
       newPatterns[i] = same;
     }
-    return new ElementDofMap(batches, newBases, newPatterns, false);
+    return new ElementDofMap(batches, newBases, newPatterns, null);
   }
 
   public void gather(Scratch s, View from, int to) {
@@ -145,10 +151,10 @@ public final class ElementDofMap {
     double[] x = from.data();
     int stride = from.stride();
     int origin = from.offset() + origins[s.batch];
-    BatchDofMap batchMap = batchMaps[s.batch];
+    BatchDofMap batchMap = inRuns.get(s.batch) ? null : batchMaps[s.batch];
     boolean regular = stride == 1 && !s.isPicked();
-    if (regular && runLengths[s.batch] >= Lanes.TILE) {
-      Lanes.gatherRuns(x, origin, s.filled(), s.data, to, runLengths[s.batch]);
+    if (regular && inRuns.get(s.batch)) {
+      runs(s).gather(x, origin, s.filled(), s.data, to);
     } else if (regular && batchMap != null) {
       batchMap.gather(x, origin, s.data, to);
     } else {
@@ -171,10 +177,10 @@ public final class ElementDofMap {
     double[] y = to.data();
     int stride = to.stride();
     int origin = to.offset() + origins[s.batch];
-    BatchDofMap batchMap = batchMaps[s.batch];
+    BatchDofMap batchMap = inRuns.get(s.batch) ? null : batchMaps[s.batch];
     boolean regular = stride == 1 && !s.isPicked();
-    if (regular && !add && runLengths[s.batch] >= Lanes.TILE) {
-      Lanes.scatterRuns(s.data, from, s.filled(), y, origin, runLengths[s.batch]);
+    if (regular && !add && inRuns.get(s.batch)) {
+      runs(s).scatter(s.data, from, s.filled(), y, origin);
     } else if (regular && batchMap != null) {
       batchMap.scatter(s.data, from, y, origin, add);
     } else {
@@ -183,8 +189,8 @@ public final class ElementDofMap {
         int[] pattern = patterns[s.seat(lane)];
         if (add) {
           Lanes.scatterAdd(s.data, from + lane, y, base, stride, pattern);
-        } else if (runs && stride == 1 && pattern.length >= Lanes.TILE) {
-          Lanes.scatterRun(s.data, from + lane, y, base, pattern.length);
+        } else if (runs != null && stride == 1) {
+          runs(s).scatter(s.data, from + lane, 1, y, base);
         } else {
           Lanes.scatter(s.data, from + lane, y, base, stride, pattern);
         }
@@ -216,22 +222,22 @@ public final class ElementDofMap {
     }
   }
 
-  /** A batch that is one run or one block needs none: the processor follows a single stream. */
+  private Runs runs(Scratch s) {
+    return Objects.requireNonNull(runs)[batches.type(s.batch)];
+  }
+
   private void prefetch(Scratch s, View view) {
-    if (prefetcher != null && !s.isPicked() && runLength(s, view) == 0) {
-      BatchDofMap batchMap = batchMaps[s.batch];
-      if (batchMap == null || !batchMap.isBlock()) {
-        prefetcher.reach(s, view);
-      }
+    if (s.readsAhead && prefetcher != null && !s.isPicked()) {
+      prefetcher.reach(s, view);
     }
   }
 
   /** A run is copied whole into the scratch, which is far quicker than a call for each value. */
   private void gatherFromBuffer(Scratch s, View from, int to) {
     int length = runLength(s, from);
-    if (length >= Lanes.TILE) {
+    if (length > 0) {
       from.read(from.offset() + origins[s.batch], s.data, s.ping, s.filled() * length);
-      Lanes.gatherRuns(s.data, s.ping, s.filled(), s.data, to, length);
+      runs(s).gather(s.data, s.ping, s.filled(), s.data, to);
       return;
     }
     for (int lane = 0; lane < LANES; lane++) {
@@ -245,8 +251,8 @@ public final class ElementDofMap {
 
   private void scatterToBuffer(Scratch s, int from, View to, boolean add) {
     int length = runLength(s, to);
-    if (length >= Lanes.TILE && !add) {
-      Lanes.scatterRuns(s.data, from, s.filled(), s.data, s.ping, length);
+    if (length > 0 && !add) {
+      runs(s).scatter(s.data, from, s.filled(), s.data, s.ping);
       to.write(s.data, s.ping, to.offset() + origins[s.batch], s.filled() * length);
       return;
     }
@@ -263,11 +269,11 @@ public final class ElementDofMap {
 
   /** The values of each element, if those of the whole batch at hand form one run; or else 0. */
   int runLength(Scratch s, View view) {
-    return view.stride() == 1 && isRun(s) ? runLengths[s.batch] : 0;
+    return view.stride() == 1 && isRun(s) ? runs(s).length() : 0;
   }
 
   boolean isRun(Scratch s) {
-    return !s.isPicked() && runLengths[s.batch] > 0;
+    return !s.isPicked() && inRuns.get(s.batch);
   }
 
   int origin(int batch) {

@@ -12,6 +12,7 @@ import org.holor.dofs.Patches;
 import org.holor.geometry.Measure;
 import org.holor.kernel.Heap;
 import org.holor.kernel.Lanes;
+import org.holor.kernel.WarmUp;
 import org.holor.numbering.Selection;
 import org.holor.numbering.Topology;
 import org.holor.threads.Team;
@@ -36,6 +37,9 @@ public final class ElementLoop {
     this.elements = elements;
     this.totalValues = (long) elements * values;
     this.layout = new ScratchLayout(totalValues >= Team.WORTH_SHARING);
+    if (totalValues >= Team.WORTH_SHARING) {
+      WarmUp.begin();
+    }
   }
 
   /**
@@ -88,20 +92,14 @@ public final class ElementLoop {
     return Heap.ALIGNED + batches.rank(s.batch) * slots * LANES;
   }
 
-  /**
-   * The same, for a kernel that reads it in order and slowly, so that the processor keeps ahead.
-   */
-  public int streamAt(Scratch s, double[] stored, int slots) {
-    return s.isPicked() ? collect(s, stored, slots) : storedAt(s, slots);
-  }
-
-  /** The same, for reading in a burst: now and then it brings the next stretch into cache. */
+  /** The same, for reading: now and then it brings the next stretch into cache. */
   public int readAt(Scratch s, double[] stored, int slots) {
-    if (s.isPicked() || slots <= Prefetcher.LINE) {
-      return streamAt(s, stored, slots);
+    if (s.isPicked()) {
+      return collect(s, stored, slots);
     }
     int at = storedAt(s, slots);
-    if (Prefetcher.entersStretch(stored, at, slots * LANES)
+    if (s.readsAhead
+        && Prefetcher.entersStretch(stored, at, slots * LANES)
         && (s.reachedIn != stored || s.reachedAt != at)) {
       s.reachedIn = stored;
       s.reachedAt = at;
@@ -148,6 +146,11 @@ public final class ElementLoop {
       Arrays.setAll(scratches, layout::allocate);
       team.prepare(totalValues);
     }
+  }
+
+  /** Whether its fields are too long to stay in cache. */
+  boolean streams() {
+    return totalValues >= Prefetcher.WORTH_IT;
   }
 
   boolean threaded() {

@@ -38,6 +38,7 @@ public final class ElementOperator implements Action, FieldOperator {
   private final View internalOutput = View.internal();
   private final int[] sizes;
   private final double[] energies;
+  private final ReadAheadChoice readAhead = new ReadAheadChoice();
 
   // The operands of the call under way, for the workers. A single component is put in these arrays.
   private final View[] oneInput = {internalInput};
@@ -309,11 +310,18 @@ public final class ElementOperator implements Action, FieldOperator {
     }
     int chunk = schedule == null ? place : schedule.await(place);
     try {
+      Interruption.check();
+      boolean streams = loop.streams();
+      long start = streams ? System.nanoTime() : 0;
+      s.readsAhead = streams && readAhead.next();
       s.energy = 0;
-      for (int batch = batches.start(chunk); batch < batches.start(chunk + 1); batch++) {
-        Interruption.check();
+      int end = batches.start(chunk + 1);
+      for (int batch = batches.start(chunk); batch < end; batch++) {
         s.enter(batch, batches.filled(batch));
         runComponents(s);
+      }
+      if (streams) {
+        readAhead.report(s.readsAhead, (System.nanoTime() - start) / (end - batches.start(chunk)));
       }
       energies[chunk] = s.energy;
     } finally {

@@ -2,7 +2,6 @@ package org.holor.loop;
 
 import static org.holor.kernel.Kernels.LANES;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.holor.dofs.View;
@@ -29,9 +28,11 @@ final class Prefetcher {
   // For a batch that starts a stretch, the start and the end of each range that the stretch uses.
   private final int[][] ranges;
 
+  /** Those batches, in far fewer cache lines. */
+  private final BitSet firsts = new BitSet();
+
   Prefetcher(Batches batches, ElementDofMap dofMap) {
     ranges = new int[batches.count()][];
-    Arrays.fill(ranges, new int[0]);
     BitSet lines = new BitSet();
     for (int chunk = 0; chunk < batches.chunks(); chunk++) {
       for (int batch = batches.start(chunk), end = batches.start(chunk + 1); batch < end; ) {
@@ -56,17 +57,18 @@ final class Prefetcher {
           found.add((line - 1) * LINE + 1);
         }
         ranges[first] = found.build().toArray();
+        firsts.set(first);
         lines.clear();
       }
     }
   }
 
   void reach(Scratch s, View view) {
-    int[] ahead = ranges[s.batch];
-    if (ahead.length > 0
+    if (firsts.get(s.batch)
         && view.stride() > 0
         && view.stride() <= LINE
         && view.capacity() >= WORTH_IT) {
+      int[] ahead = ranges[s.batch];
       long bits = 0;
       for (int i = 0; i < ahead.length; i += 2) {
         int end = view.offset() + view.stride() * (ahead[i + 1] - 1);

@@ -33,6 +33,9 @@ public final class Scratch {
   int iterations;
   double energy;
 
+  /** Whether the chunk at hand uses the {@link Prefetcher}. */
+  boolean readsAhead;
+
   /** Takes what is read only to bring it into cache, so that the compiler keeps the reads. */
   long sink;
 

@@ -134,6 +134,10 @@ public final class TensorProduct implements ElementKernel {
     return slots;
   }
 
+  public boolean isIdentity() {
+    return stages.length == 0;
+  }
+
   List<Factor> factors() {
     return factors;
   }
@@ -156,7 +160,7 @@ public final class TensorProduct implements ElementKernel {
       }
       return to;
     }
-    if (warmUps > 0) {
+    if (warmUps > 0 && !WarmUp.waitsFor(slots)) {
       warmUp(s);
     }
     int from = in;
@@ -177,8 +181,13 @@ public final class TensorProduct implements ElementKernel {
 
   private void warmUp(Scratch s) {
     warmUps--;
-    for (Stage stage : stages) {
-      WarmUp.idle(stage.contraction, s.data);
+    for (int f = 0; f < stages.length; f++) {
+      Stage stage = stages[f];
+      Contraction lasting = stage.contraction.lasting();
+      if (lasting != stage.contraction) {
+        stages[f] = new Stage(lasting, stage.rows, stage.columns, stage.copies, stage.lines);
+      }
+      WarmUp.idle(lasting, s.data);
     }
     WarmUp.sharedKernels();
   }

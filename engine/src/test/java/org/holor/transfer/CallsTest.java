@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.holor.kernel.WarmUp;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.Split;
 import org.holor.solver.LinearOperator;
@@ -221,6 +222,7 @@ class CallsTest {
 
   /** The Vector API allocates until C2 has compiled it, so this goes on until some calls do not. */
   static void assertAllocatesNothing(Runnable calls) {
+    WarmUp.begin();
     var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
     long[] ids =
         Arrays.stream(threads.getThreadInfo(threads.getAllThreadIds()))

@@ -29,7 +29,16 @@ class LargeMeshTest {
           Transfer::prolongTranspose);
 
   @ParameterizedTest
-  @CsvSource({"2, 14, GAUSS", "3, 11, GAUSS", "3, 11, LEGENDRE", "4, 9, BERNSTEIN", "5, 7, GAUSS"})
+  @CsvSource({
+    "1, 21, GAUSS",
+    "1, 21, BERNSTEIN",
+    "1, 21, LEGENDRE",
+    "2, 14, GAUSS",
+    "3, 11, GAUSS",
+    "3, 11, LEGENDRE",
+    "4, 9, BERNSTEIN",
+    "5, 7, GAUSS"
+  })
   void itsFirstRowTransfersAsThatRowAloneDoes(int degree, int cells, Basis basis) {
     Mesh box = Mesh.box(cells, cells, cells).mapped(x -> warp(x[0], x[1], x[2]));
     Mesh row = Mesh.box(cells, 1, 1).mapped(x -> warp(x[0], x[1] / cells, x[2] / cells));

@@ -7,8 +7,12 @@ import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.holor.kernel.WarmUp;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.Shape;
 import org.holor.mesh.Split;
@@ -24,6 +28,11 @@ class NewJvmTest {
   @Test
   void aLongKernelAllocatesNothingAfterALargeSetUp() throws IOException, InterruptedException {
     assertThat(run(Program.class, "-Xbatch", "-XX:PerMethodTrapLimit=20")).contains("0 bytes");
+  }
+
+  @Test
+  void noBitChangesWhenTheVectorKernelsTakeOver() throws IOException, InterruptedException {
+    assertThat(run(TakeOver.class)).contains("waited at first: true", "calls that differ: 0");
   }
 
   @Test
@@ -78,6 +87,37 @@ class NewJvmTest {
       } catch (IllegalArgumentException e) {
         System.out.println("refused: " + e.getMessage());
       }
+    }
+  }
+
+  static final class TakeOver {
+    private TakeOver() {}
+
+    public static void main(String[] arguments) {
+      Mesh mesh = Mesh.box(4, 4, 4).mapped(TakeOver::warp);
+      Space high = Space.discontinuous(mesh, 3);
+      Transfer transfer = Transfer.between(high, Space.discontinuous(mesh.subdivide(4), 0)).build();
+      double[] in = new Random(1).doubles(high.size()).toArray();
+      List<double[]> first = results(transfer, in);
+      System.out.println("waited at first: " + WarmUp.waits());
+      int differing = 0;
+      for (int later = 0; later < 5; later += WarmUp.waits() ? 0 : 1) {
+        differing += Arrays.deepEquals(results(transfer, in).toArray(), first.toArray()) ? 0 : 1;
+      }
+      System.out.println("calls that differ: " + differing);
+    }
+
+    private static double[] warp(double[] x) {
+      double bump = 0.05 * Math.sin(3 * x[0] + 2 * x[1] + x[2]);
+      return new double[] {x[0] + bump, x[1] - bump * x[0], x[2] + bump * x[1]};
+    }
+
+    private static List<double[]> results(Transfer transfer, double[] in) {
+      List<double[]> out = Stream.generate(in::clone).limit(3).toList();
+      transfer.restrict(in, out.get(0));
+      transfer.prolong(in, out.get(1));
+      transfer.restrictTranspose(in, out.get(2));
+      return out;
     }
   }
 

@@ -14,6 +14,7 @@ import org.holor.element.Form;
 import org.holor.element.FusedForm;
 import org.holor.element.OwnNodes;
 import org.holor.element.PointDensity;
+import org.holor.element.TrilinearForm;
 import org.holor.loop.BatchType;
 import org.holor.loop.ElementKernel;
 import org.holor.loop.ElementLoop;
@@ -88,6 +89,13 @@ public final class ChildIntegrals {
     }
     Coefficient measure = density.get(0);
     EvaluationFactors evaluation = EvaluationFactors.of(type, test, trial, density);
+    if (layout.specializes() && TrilinearForm.suits(evaluation)) {
+      TrilinearForm form = new TrilinearForm(layout, evaluation, measure);
+      if (!overlap.subcells().moves()) {
+        fills.put(type, form.entries().store(loop, type, evaluation.lines()));
+      }
+      return form;
+    }
     boolean fused = FusedForm.suits(type, evaluation);
     if (!overlap.subcells().moves() && PointDensity.isWorthStoring(evaluation)) {
       PointDensity stored =

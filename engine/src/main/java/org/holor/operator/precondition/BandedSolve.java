@@ -1,8 +1,12 @@
 package org.holor.operator.precondition;
 
+import static org.holor.kernel.Substitution.TERMS;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.holor.basis.Matrix;
 import org.holor.kernel.Substitution;
 
@@ -20,10 +24,11 @@ final class BandedSolve {
   private final double[][] lower;
 
   // The steps of L^-1, then those of L^-T, as a Substitution has them.
-  private final int[] targets;
-  private final int[] starts;
-  private final int[] sources;
+  private final int[] rows;
   private final double[] weights;
+
+  /** For each step, whether it is the last on its row, and so divides by the diagonal. */
+  private final BitSet ends = new BitSet();
 
   /** With one node fewer than the segments have, the last is joined to the first. */
   BandedSolve(Matrix segment, int segments, int nodes) {
@@ -33,20 +38,26 @@ final class BandedSolve {
     double[] equal = new double[2 * segments];
     Arrays.fill(equal, 0.5);
     factor(equal);
-    targets = new int[2 * nodes];
-    Arrays.setAll(targets, k -> Math.min(k, 2 * nodes - 1 - k));
-    List<List<Integer>> steps = terms();
-    starts = new int[2 * nodes + 1];
-    for (int k = 0; k < targets.length; k++) {
-      starts[k + 1] = starts[k] + steps.get(k).size();
+    IntStream.Builder steps = IntStream.builder();
+    int step = 0;
+    for (List<Integer> terms : terms()) {
+      // A long row takes several steps. A term that only fills a step is the row itself.
+      int next = 1;
+      do {
+        steps.add(terms.get(0));
+        for (int j = 1; j < TERMS; j++, next++) {
+          steps.add(terms.get(next < terms.size() ? next : 0));
+        }
+        ends.set(step++, next >= terms.size());
+      } while (next < terms.size());
     }
-    sources = steps.stream().flatMap(List::stream).mapToInt(Integer::intValue).toArray();
-    weights = new double[sources.length];
+    rows = steps.build().toArray();
+    weights = new double[rows.length];
   }
 
   /** The solve. It follows each change of the shares. */
   Substitution steps() {
-    return new Substitution(targets, starts, sources, weights);
+    return new Substitution(rows, weights);
   }
 
   /**
@@ -55,26 +66,31 @@ final class BandedSolve {
    */
   void setShares(double[] shares) {
     factor(shares);
-    for (int k = 0; k < targets.length; k++) {
-      int row = targets[k];
-      for (int j = starts[k]; j < starts[k + 1]; j++) {
-        int back = Math.abs(row - sources[j]);
-        weights[j] = (back == 0 ? 1 : -lower[Math.max(row, sources[j])][back]) / lower[row][0];
+    for (int k = 0; k < rows.length; k += TERMS) {
+      int row = rows[k];
+      weights[k] = ends.get(k / TERMS) ? 1 / lower[row][0] : 1;
+      for (int j = k + 1; j < k + TERMS; j++) {
+        int back = Math.abs(row - rows[j]);
+        weights[j] = back == 0 ? 0 : -lower[Math.max(row, rows[j])][back] * weights[k];
       }
     }
   }
 
-  /** For each step, the rows that it reads: its own first, and last the last to be ready. */
+  /**
+   * For each row of the two sweeps, the rows that it reads: its own first, and last the last to be
+   * ready.
+   */
   private List<List<Integer>> terms() {
     List<List<Integer>> steps = new ArrayList<>();
-    for (int row : targets) {
-      steps.add(new ArrayList<>(List.of(row)));
+    int last = 2 * lower.length - 1;
+    for (int k = 0; k <= last; k++) {
+      steps.add(new ArrayList<>(List.of(Math.min(k, last - k))));
     }
     for (int i = 0; i < lower.length; i++) {
       for (int back = lower[i].length - 1; back > 0; back--) {
         if (Math.abs(lower[i][back]) > NEGLIGIBLE * lower[i][0]) {
           steps.get(i).add(i - back);
-          steps.get(targets.length - 1 - (i - back)).add(1, i);
+          steps.get(last - (i - back)).add(1, i);
         }
       }
     }

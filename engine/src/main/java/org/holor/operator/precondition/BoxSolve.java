@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.holor.basis.Matrix;
 import org.holor.kernel.Heap;
-import org.holor.kernel.Lanes;
+import org.holor.kernel.Runs;
 import org.holor.kernel.Substitution;
 import org.holor.numbering.Grid;
 import org.holor.threads.Team;
@@ -20,7 +20,7 @@ import org.holor.threads.Team;
  */
 final class BoxSolve {
   /** The slots in a row of a panel. */
-  private static final int PANEL = 4;
+  private static final int PANEL = Math.max(4, 32 / LANES);
 
   /** About how many values a thread takes at a time. */
   private static final int SHARE = 1 << 15;
@@ -34,6 +34,7 @@ final class BoxSolve {
   private final int nodesPerLine;
   private final int lineLength;
   private final int lines;
+  private final Runs runs;
   private final double[] values;
   private final Pass[] passes;
   private final BandedSolve[] solves;
@@ -41,10 +42,10 @@ final class BoxSolve {
   /** The matrix is that of one segment. */
   BoxSolve(Team team, Grid grid, Matrix segment) {
     int degree = segment.rows() - 1;
-    int unit = Math.max(LANES, Lanes.TILE);
     this.team = team;
     nodesPerLine = grid.nodesAlong(0, degree);
-    lineLength = ((nodesPerLine - 1) / unit + 1) * unit;
+    lineLength = ((nodesPerLine - 1) / LANES + 1) * LANES;
+    runs = Runs.of(lineLength, PANEL);
     lines =
         IntStream.range(1, grid.dimension())
             .map(axis -> grid.nodesAlong(axis, degree))
@@ -83,7 +84,7 @@ final class BoxSolve {
   }
 
   private Pass throughPanels(Substitution steps) {
-    long size = (long) lineLength * LANES * Math.min(PANEL, (lines - 1) / LANES + 1);
+    long size = (long) lineLength * LANES * PANEL;
     double[][] panels = new double[team.size()][];
     Arrays.setAll(
         panels, worker -> Heap.aligned(size, values.length > SHARE, "the grid preconditioner"));
@@ -101,16 +102,13 @@ final class BoxSolve {
   private void solveLines(Substitution steps, double[] panel, int first, int count) {
     int start = Heap.ALIGNED + first * lineLength;
     for (int line = 0; line < count; line += LANES) {
-      int at = line * lineLength;
-      Lanes.gatherRuns(
-          values, start + at, Math.min(LANES, count - line), panel, Heap.ALIGNED + at, lineLength);
+      int lanes = Math.min(LANES, count - line);
+      runs.gather(values, start + line * lineLength, lanes, panel, Heap.ALIGNED + line);
     }
-    KERNELS.substitute(
-        steps, panel, Heap.ALIGNED, LANES, LANES * lineLength, (count - 1) / LANES + 1);
+    KERNELS.substitute(steps, panel, Heap.ALIGNED, PANEL * LANES, (count - 1) / LANES + 1);
     for (int line = 0; line < count; line += LANES) {
-      int at = line * lineLength;
-      Lanes.scatterRuns(
-          panel, Heap.ALIGNED + at, Math.min(LANES, count - line), values, start + at, lineLength);
+      int lanes = Math.min(LANES, count - line);
+      runs.scatter(panel, Heap.ALIGNED + line, lanes, values, start + line * lineLength);
     }
   }
 
@@ -123,7 +121,7 @@ final class BoxSolve {
           int from = (int) ((long) slots * (part % pieces) / pieces);
           int to = (int) ((long) slots * (part % pieces + 1) / pieces);
           int at = Heap.ALIGNED + part / pieces * nodes * stride + from * LANES;
-          KERNELS.substitute(steps, values, at, stride, LANES, to - from);
+          KERNELS.substitute(steps, values, at, stride, to - from);
         },
         lines * lineLength / (nodes * stride) * pieces);
   }

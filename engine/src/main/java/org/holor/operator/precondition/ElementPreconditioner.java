@@ -124,7 +124,7 @@ final class ElementPreconditioner implements Action {
       List<Matrix> mass = matrices.high().referenceFactors(type);
       inverse =
           TensorProduct.dense(
-              space.loop().layout(),
+              space.loop().layout().specializing(),
               type.cell(),
               f ->
                   Factorizations.inverse(
