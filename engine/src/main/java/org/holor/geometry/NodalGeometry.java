@@ -123,6 +123,11 @@ public final class NodalGeometry extends MeshGeometry {
     return NarrowPeriod.isIn(curved, topology) ? curved.on(topology.narrow()) : curved;
   }
 
+  /** Whether its points are known to be its vertices, so that it is not periodic. */
+  public boolean placesEachVertexOnce() {
+    return topology() instanceof Connectivity elements && Arrays.equals(elements.corners(), table);
+  }
+
   private static void moveToGaussLobatto(
       Topology elements, int degree, Family family, double[] nodes, int spaceDimension) {
     Map<ReferenceCell, Kronecker> maps = new EnumMap<>(ReferenceCell.class);
@@ -272,8 +277,12 @@ public final class NodalGeometry extends MeshGeometry {
         int dimension = spaceDimension();
         for (int n = 0; n < count; n++) {
           int point = table == null ? start + n : table[start + n];
-          for (int axis = 0; axis < dimension; axis++) {
-            out[axis * count + n] = points[point * dimension + axis];
+          out[n] = points[point * dimension];
+          if (dimension > 1) {
+            out[count + n] = points[point * dimension + 1];
+          }
+          if (dimension > 2) {
+            out[2 * count + n] = points[point * dimension + 2];
           }
         }
       }

@@ -32,6 +32,7 @@ public final class Clipper {
   private final Candidates candidates;
   private final AlignedBoxes box;
   private final double[] shift = new double[3];
+  private final @Nullable PolygonClipper polygons;
   private @Nullable TileClipper tiles;
   private int element;
   private boolean isBox;
@@ -42,6 +43,8 @@ public final class Clipper {
     target = search.target;
     candidates = search.candidates();
     box = new AlignedBoxes(source.maps, target.maps);
+    boolean straight = target.maps.dimension == 2 && !search.isCurved();
+    polygons = straight ? new PolygonClipper(source.tiles, target.tiles) : null;
   }
 
   /** Turns to a target element, and finds its candidates. */
@@ -50,7 +53,9 @@ public final class Clipper {
     element = e;
     candidates.find(e);
     boolean affine = target.maps.isAffine(e), curved = target.isCurved(e);
-    for (int i = 0; i < candidates.count() && !source.maps.isAffine(); i++) {
+    for (int i = 0;
+        i < candidates.count() && !source.maps.isAffine() && (affine || source.isCurved());
+        i++) {
       affine &= source.maps.isAffine(candidates.source(i));
       curved |= source.isCurved(candidates.source(i));
     }
@@ -64,13 +69,20 @@ public final class Clipper {
       box.start(element);
     }
     for (int i = 0; i < candidates.count(); i++) {
+      if (!pieces.mayMeet(candidates.source(i))) {
+        continue;
+      }
       Interruption.check();
       candidates.shift(i, shift);
-      if (!isBox || !box.intersect(candidates.source(i), shift)) {
+      if (isBox && box.intersect(candidates.source(i), shift)) {
+        if (box.hasVolume()) {
+          pieces.addBox(candidates.source(i), box);
+        }
+      } else if (polygons != null) {
+        polygons.clip(element, candidates.source(i), shift, pieces);
+      } else {
         tiles = tiles == null ? new TileClipper(search) : tiles;
         tiles.clip(candidates.targetTile(i), candidates.sourceTile(i), shift, pieces);
-      } else if (box.hasVolume()) {
-        pieces.addBox(candidates.source(i), box);
       }
     }
   }

@@ -5,6 +5,11 @@ package org.holor.remap.clip;
  * the call returns.
  */
 public interface Pieces {
+  /** False for a source element with which it is known to share nothing. */
+  default boolean mayMeet(int source) {
+    return true;
+  }
+
   /** All that it shares with a source element, which is a box in the coordinates of both. */
   void addBox(int source, AlignedBoxes box);
 

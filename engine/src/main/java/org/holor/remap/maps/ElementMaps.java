@@ -213,42 +213,71 @@ public final class ElementMaps {
     hulls.origins()[3 * e + axis] = origin;
     hulls.boxes()[6 * e + axis] = place + least;
     hulls.boxes()[6 * e + 3 + axis] = place + most;
-    reach = -least > reach ? -least : reach;
-    reach = most > reach ? most : reach;
+    if (-least > reach || most > reach) {
+      reach = Math.max(-least, most);
+    }
   }
 
   private void take(int e, double[] nodes) {
     Shape shape = shapeOf(e);
     int count = shape.nodes.length;
-    double[] corners = hulls.corners();
-    double largest = 0;
     for (int axis = 0; axis < dimension; axis++) {
-      double origin = nodes[axis * count], least = origin, most = origin;
-      for (int n = axis * count; n != (axis + 1) * count; n++) {
-        least = nodes[n] < least ? nodes[n] : least;
-        most = nodes[n] > most ? nodes[n] : most;
-        nodes[n] -= origin;
-      }
-      setExtent(e, axis, origin, least, most);
-      for (int c = 0; c < shape.cornerNodes.length; c++) {
-        corners[e * hulls.stride() + 3 * c + axis] = nodes[axis * count + shape.cornerNodes[c]];
-      }
-      largest = -least > largest ? -least : largest;
-      largest = most > largest ? most : largest;
+      takeAxis(e, axis, nodes, count, shape.cornerNodes);
     }
-
-    if (!liesInAncestors() && !isAffine(e, shape, nodes, largest)) {
+    if (!liesInAncestors() && (isTwisted(e) || !isAffine(e, shape, nodes))) {
       distorted.set(e);
     }
   }
 
-  private boolean isAffine(int e, Shape shape, double[] nodes, double largest) {
+  /** Takes one coordinate of the nodes. */
+  private void takeAxis(int e, int axis, double[] nodes, int count, int[] cornerNodes) {
+    double[] corners = hulls.corners();
+    int first = axis * count;
+    double origin = nodes[first], least = origin, most = origin;
+    for (int c = 1, to = e * hulls.stride() + axis + 3; c != cornerNodes.length; c++, to += 3) {
+      double x = nodes[first + cornerNodes[c]];
+      corners[to] = x - origin;
+      least = Math.min(least, x);
+      most = Math.max(most, x);
+    }
+    for (int n = first; degree > 1 && n < first + count; n++) {
+      least = Math.min(least, nodes[n]);
+      most = Math.max(most, nodes[n]);
+    }
+    setExtent(e, axis, origin, least, most);
+  }
+
+  /**
+   * Whether the first face of a quadrilateral or hexahedron is so far from a parallelogram that no
+   * rounding explains it.
+   */
+  private boolean isTwisted(int e) {
+    if (dimension == 1 || !topology.cell(e).isCube()) {
+      return false;
+    }
+    double[] x = hulls.corners();
+    int at = e * hulls.stride();
+    double twist =
+        Math.abs(x[at + 9] - x[at + 6] - x[at + 3]) + Math.abs(x[at + 10] - x[at + 7] - x[at + 4]);
+    double[] box = hulls.boxes();
+    double size = 0;
+    for (int i = 6 * e; i != 6 * e + 3; i++) {
+      size += box[i + 3] - box[i];
+    }
+    return twist > Tolerances.SAME_POINT * reach + 2 * Tolerances.ROUNDED * size;
+  }
+
+  private boolean isAffine(int e, Shape shape, double[] nodes) {
+    double largest = 0;
+    for (int i = 6 * e; i != 6 * e + 6; i++) {
+      largest = Math.abs(hulls.boxes()[i]) > largest ? Math.abs(hulls.boxes()[i]) : largest;
+    }
     edges(e, jacobian);
     boolean inverted = false;
     for (int n : shape.others) {
       for (int axis = 0; axis < dimension; axis++) {
         gap[axis] =
-            nodes[axis * shape.nodes.length + n]
+            (nodes[axis * shape.nodes.length + n] - nodes[axis * shape.nodes.length])
                 - Jacobian.dot(jacobian, 3 * axis, shape.nodes[n], 0);
       }
       double size = Math.abs(gap[0]) + Math.abs(gap[1]) + Math.abs(gap[2]);

@@ -94,13 +94,33 @@ final class BoxGrid {
     for (int k = cell(2, box[2] - widths[2]), top = cell(2, box[5]); k <= top; k++) {
       for (int j = cell(1, box[1] - widths[1]), back = cell(1, box[4]); j <= back; j++) {
         int row = cells[0] * (j + cells[1] * k);
-        for (int i = starts[row + first], end = starts[row + last + 1]; i < end; i++) {
-          if (BoxTree.meet(sorted, 6 * i, box, 0)) {
-            found.accept(order[i]);
+        for (int i = starts[row + first], end = starts[row + last + 1]; i < end; i += Long.SIZE) {
+          long hits = hits(box, i, Math.min(end, i + Long.SIZE));
+          for (; hits != 0; hits &= hits - 1) {
+            found.accept(order[i + Long.numberOfTrailingZeros(hits)]);
           }
         }
       }
     }
+  }
+
+  /**
+   * A bit for each of a range of the sorted boxes that meets one. It takes no branch that could be
+   * mispredicted: boxes are apart if any of six overlaps has a sign, which no zero here has.
+   */
+  private long hits(double[] box, int from, int to) {
+    long hits = 0;
+    for (int at = 6 * to - 6; at != 6 * from - 6; at -= 6) {
+      long apart =
+          Double.doubleToRawLongBits(box[3] + 0.0 - sorted[at])
+              | Double.doubleToRawLongBits(box[4] + 0.0 - sorted[at + 1])
+              | Double.doubleToRawLongBits(box[5] + 0.0 - sorted[at + 2])
+              | Double.doubleToRawLongBits(0.0 - box[0] + sorted[at + 3])
+              | Double.doubleToRawLongBits(0.0 - box[1] + sorted[at + 4])
+              | Double.doubleToRawLongBits(0.0 - box[2] + sorted[at + 5]);
+      hits = hits << 1 | ~apart >>> 63;
+    }
+    return hits;
   }
 
   private int cell(int axis, double coordinate) {

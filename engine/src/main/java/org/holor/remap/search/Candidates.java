@@ -90,10 +90,10 @@ public final class Candidates {
   public double[] shift(int candidate, double[] shift) {
     int from = 3 * source(candidate), to = 3 * targets.element(targetTile(candidate));
     double[] translation = search.translations[found[3 * candidate + 2]];
-    for (int axis = 0; axis < 3; axis++) {
-      shift[axis] =
-          targets.origins()[to + axis] - sources.origins()[from + axis] + translation[axis];
-    }
+    double[] here = targets.origins(), there = sources.origins();
+    shift[0] = here[to] - there[from] + translation[0];
+    shift[1] = here[to + 1] - there[from + 1] + translation[1];
+    shift[2] = here[to + 2] - there[from + 2] + translation[2];
     return shift;
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.holor.basis.ReferenceCell;
 import org.holor.mesh.Mesh;
@@ -60,6 +61,60 @@ class ClipperTest {
     double common = Math.pow(0.7, Grids.dimension(shape));
     assertThat(tally.covered).isCloseTo(common, within(1e-13));
     assertThat(tally.uncovered).isCloseTo(1 - common, within(1e-12));
+  }
+
+  /**
+   * Against Sutherland and Hodgman's passes. Corners on a coarse lattice bring collapsed edges,
+   * straight angles, shared edges and both orientations.
+   */
+  @Test
+  void twoPolygonsShareWhatClippingByEachEdgeLeaves() {
+    Random random = new Random(1);
+    for (int trial = 0; trial < 500; trial++) {
+      double[] source = convexPolygon(random), target = convexPolygon(random);
+      int corners = source.length / 3;
+      Polytope right = Polytope.of(2);
+      right.count = target.length / 3;
+      System.arraycopy(target, 0, right.vertices, 0, target.length);
+      double side =
+          Math.signum(IntStream.range(0, corners).mapToDouble(k -> turn(source, k)).sum());
+      for (int k = 0; k < corners; k++) {
+        int next = 3 * ((k + 1) % corners);
+        double a = side * (source[3 * k + 1] - source[next + 1]);
+        double b = side * (source[next] - source[3 * k]);
+        if (a != 0 || b != 0) {
+          right.clip(a, b, 0, -a * source[3 * k] - b * source[3 * k + 1]);
+        }
+      }
+      assertThat(Tally.of(MeshPair.of(meshOf(source), meshOf(target))).covered)
+          .isCloseTo(right.measure() / 2, within(1e-14));
+    }
+  }
+
+  private static double[] convexPolygon(Random random) {
+    int corners = random.nextInt(5) == 0 ? 3 : 4;
+    while (true) {
+      double[] x = random.ints(3L * corners, 0, 5).mapToDouble(i -> i / 3.0).toArray();
+      double[] turns = IntStream.range(0, corners).mapToDouble(k -> turn(x, k)).sorted().toArray();
+      if (turns[0] * turns[corners - 1] > -1e-9 && Math.abs(Arrays.stream(turns).sum()) > 1e-9) {
+        return x;
+      }
+    }
+  }
+
+  private static double turn(double[] x, int corner) {
+    int a = 3 * corner, b = (a + 3) % x.length, c = (a + 6) % x.length;
+    return (x[b] - x[a]) * (x[c + 1] - x[a + 1]) - (x[b + 1] - x[a + 1]) * (x[c] - x[a]);
+  }
+
+  private static Mesh meshOf(double[] x) {
+    double[] plane =
+        IntStream.range(0, x.length).filter(i -> i % 3 < 2).mapToDouble(i -> x[i]).toArray();
+    return Mesh.builder(2, plane)
+        .add(
+            x.length == 9 ? Shape.TRIANGLE : Shape.QUADRILATERAL,
+            IntStream.range(0, x.length / 3).toArray())
+        .build();
   }
 
   /** The chord of the parabola is the flat mesh's inner edge. Two elements have it as a facet. */
