@@ -39,7 +39,7 @@
             </goals>
             <configuration>
               <argLine>${vector.flag} -XX:MaxVectorSize=32</argLine>
-              <test>*KernelsTest,ModesTest</test>
+              <test>*KernelsTest,ModesTest,ModeSumsTest,GramTest</test>
             </configuration>
           </execution>
           <execution>
@@ -50,7 +50,7 @@
             </goals>
             <configuration>
               <argLine>${vector.flag} -XX:MaxVectorSize=16</argLine>
-              <test>*KernelsTest,ModesTest</test>
+              <test>*KernelsTest,ModesTest,ModeSumsTest,GramTest</test>
             </configuration>
           </execution>
           <execution>

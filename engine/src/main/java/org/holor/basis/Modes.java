@@ -40,6 +40,11 @@ public final class Modes {
     return values[0].length * values[1].length * values[2].length;
   }
 
+  /** The steps by which each follows from two earlier ones. */
+  public Recurrence recurrence() {
+    return recurrence;
+  }
+
   /** The rows of a batch: one for each function, and rows of zeros that fill the last tile. */
   public int rows() {
     return (size() + PointKernels.TILE - 1) / PointKernels.TILE * PointKernels.TILE;

@@ -1,5 +1,7 @@
 package org.holor.kernel;
 
+import java.util.stream.IntStream;
+
 /**
  * The arithmetic on a batch of quadrature points, with one point in each lane.
  *
@@ -13,6 +15,9 @@ public interface PointKernels {
 
   /** The most points in a batch. */
   int BATCH = 64;
+
+  /** The length of a row in a run: the points of several batches, one after another. */
+  int RUN = 4 * BATCH + 8;
 
   /** The row of a batch of points that holds their weights, after three of coordinates. */
   int WEIGHTS = 3 * BATCH;
@@ -56,6 +61,58 @@ public interface PointKernels {
   Horner horner(int dimension, int degree);
 
   /**
+   * Sums over the modes of a square or a cube, axis by axis. It takes Legendre's polynomials with
+   * the leading coefficient 1: q_(n+1) = (x - 1/2) q_n - gamma_n q_(n-1).
+   */
+  interface Legendre {
+    /** The degrees along the last axis that are summed at once. */
+    int STRIP = 8;
+
+    /** The first so many -gamma_n. */
+    static double[] negatedGammas(int count) {
+      return IntStream.range(0, count).mapToDouble(n -> n * n / (4 - 16.0 * n * n)).toArray();
+    }
+
+    /** The slots that the degrees along the last axis take, in whole strips. */
+    static int slots(int degree) {
+      return degree < STRIP ? degree + 1 : (degree / STRIP + 1) * STRIP;
+    }
+
+    /** Sets the row {@code out} to a series in their products, whose first axis runs fastest. */
+    void evaluate(double[] series, double[] reference, double[] out, int count);
+
+    /**
+     * Adds the sums of w p q_n to the {@link #slots} of p, which is one mode of the other axes. The
+     * modes are to be taken in order.
+     *
+     * @param run a row for each coordinate, and one for each w p. The first of those is given
+     */
+    void addMoments(Recurrence others, int mode, double[] run, double[] sums, int count);
+  }
+
+  /** For two or three dimensions, and a degree from 1 along each axis. */
+  Legendre legendre(int dimension, int degree);
+
+  /** Sums a block over some points. It serves one thread. */
+  interface OuterProducts {
+    /**
+     * Adds the sum of row r of a times row c of b to the entry (r, c) of a block. Both have whole
+     * tiles of rows, and the block's rows are {@link #padded} with entries that mean nothing.
+     */
+    void add(double[] a, int rows, double[] b, double[] block, int at, int count);
+  }
+
+  /** For a block of so many columns, in whole tiles. */
+  OuterProducts outerProducts(int columns);
+
+  /**
+   * Replaces X by (L D L^T)^-1 X. The rows of X are {@link #padded}.
+   *
+   * @param factors a row-major square, with L below its diagonal and the inverse of D on it
+   */
+  void solve(double[] factors, int size, double[] x);
+
+  /**
    * Maps the points of a rule, or any others, by four affine functions of their three coordinates.
    * Three give the new coordinates, and the last multiplies the weight.
    *
@@ -81,8 +138,9 @@ public interface PointKernels {
    *
    * @param map the shift, a, b and c, and what the two coordinates of x are first multiplied by.
    *     That is to make det J about 1
+   * @return the {@link #spread} of the two rows that it writes
    */
-  void invertBilinear(double[] map, double[] points, double[] reference, int count);
+  double invertBilinear(double[] map, double[] points, double[] reference, int count);
 
   /** The sum of (x - 1/2)^16 over three rows. If it is under 1, so is each |x - 1/2|. */
   double spread(double[] reference, int count);

@@ -16,4 +16,13 @@ public record Recurrence(int simplex, int[] places, double[] factors) {
   public int size() {
     return places.length / 3;
   }
+
+  /** For each polynomial, the product of the alphas that lead to it. */
+  public double[] leadingCoefficients() {
+    double[] leading = new double[size()];
+    for (int k = 0; k < leading.length; k++) {
+      leading[k] = k == 0 ? 1 : factors[3 * k] * leading[places[3 * k + 1]];
+    }
+    return leading;
+  }
 }

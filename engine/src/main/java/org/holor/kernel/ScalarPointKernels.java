@@ -20,6 +20,46 @@ record ScalarPointKernels(int lanes) implements PointKernels {
   }
 
   @Override
+  public Legendre legendre(int dimension, int degree) {
+    return new ScalarLegendre(dimension, degree, lanes);
+  }
+
+  @Override
+  public OuterProducts outerProducts(int columns) {
+    return (a, rows, b, block, at, count) -> {
+      for (int r = 0; r < rows; r++) {
+        for (int c = 0; c < columns; c += TILE) {
+          addFour(a, r, b, c, block, at + r * PointKernels.padded(columns) + c, 1, count);
+        }
+      }
+    };
+  }
+
+  @Override
+  public void solve(double[] factors, int size, double[] x) {
+    int width = PointKernels.padded(size);
+    for (int r = 1; r < size; r++) {
+      for (int k = 0; k < r; k++) {
+        subtract(factors[r * size + k], x, k * width, r * width, width);
+      }
+    }
+    for (int r = size - 1; r >= 0; r--) {
+      for (int c = 0; c < width; c++) {
+        x[r * width + c] *= factors[r * size + r];
+      }
+      for (int k = size - 1; k > r; k--) {
+        subtract(factors[k * size + r], x, k * width, r * width, width);
+      }
+    }
+  }
+
+  private static void subtract(double times, double[] x, int from, int to, int count) {
+    for (int c = 0; c < count; c++) {
+      x[to + c] -= times * x[from + c];
+    }
+  }
+
+  @Override
   public void place(
       double[] frame, double[] rule, int length, int first, double[] batch, int at, int count) {
     for (int i = 0; i < count; i++) {
@@ -62,9 +102,9 @@ record ScalarPointKernels(int lanes) implements PointKernels {
   }
 
   @Override
-  public void invertBilinear(double[] map, double[] points, double[] reference, int count) {
+  public double invertBilinear(double[] map, double[] points, double[] reference, int count) {
     double ax = map[2], ay = map[3], bx = map[4], by = map[5], cx = map[6], cy = map[7];
-    double wx = bx + cx / 2, wy = by + cy / 2, square = cx * by - cy * bx;
+    double wx = bx + cx / 2, wy = by + cy / 2, square = cx * by - cy * bx, total = 0;
     for (int i = 0; i < count; i++) {
       double x = points[i] * map[8] + map[0], y = points[Y + i] * map[9] + map[1];
       double linear = x * cy - y * cx + ax * by - ay * bx, constant = x * ay - y * ax;
@@ -73,17 +113,23 @@ record ScalarPointKernels(int lanes) implements PointKernels {
       reference[i] =
           ((x - bx * t) * wy - (y - by * t) * wx) / ((ax + cx * t) * wy - (ay + cy * t) * wx);
       reference[Y + i] = t;
+      total += spread(reference[i]) + spread(t);
     }
+    return total;
   }
 
   @Override
   public double spread(double[] reference, int count) {
     double total = 0;
     for (int i = 0; i < 3 * count; i++) {
-      double x = reference[i % 3 * BATCH + i / 3] - 0.5, fourth = x * x * x * x;
-      total += fourth * fourth * fourth * fourth;
+      total += spread(reference[i % 3 * BATCH + i / 3]);
     }
     return total;
+  }
+
+  private static double spread(double coordinate) {
+    double x = coordinate - 0.5, fourth = x * x * x * x;
+    return fourth * fourth * fourth * fourth;
   }
 
   @Override
@@ -171,22 +217,26 @@ record ScalarPointKernels(int lanes) implements PointKernels {
   public void addProducts(
       double[] a, int rows, double[] b, int columns, boolean lower, double[] sums, int count) {
     for (int r = 0; r < rows; r++) {
-      // Four sums at a time, since each waits for its last term.
       for (int c = 0; c < (lower ? r + 1 : columns); c += TILE) {
-        double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
-        for (int i = 0, y = c * BATCH; i < count; i++, y++) {
-          double x = a[r * BATCH + i];
-          s0 += x * b[y];
-          s1 += x * b[y + BATCH];
-          s2 += x * b[y + 2 * BATCH];
-          s3 += x * b[y + 3 * BATCH];
-        }
-        int to = (r * columns + c) * lanes;
-        sums[to] += s0;
-        sums[to + lanes] += s1;
-        sums[to + 2 * lanes] += s2;
-        sums[to + 3 * lanes] += s3;
+        addFour(a, r, b, c, sums, (r * columns + c) * lanes, lanes, count);
       }
     }
+  }
+
+  /** Row r of a times four rows of b at a time, since each sum waits for its last term. */
+  private static void addFour(
+      double[] a, int r, double[] b, int c, double[] sums, int to, int stride, int count) {
+    double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+    for (int i = 0, y = c * BATCH; i < count; i++, y++) {
+      double x = a[r * BATCH + i];
+      s0 += x * b[y];
+      s1 += x * b[y + BATCH];
+      s2 += x * b[y + 2 * BATCH];
+      s3 += x * b[y + 3 * BATCH];
+    }
+    sums[to] += s0;
+    sums[to + stride] += s1;
+    sums[to + 2 * stride] += s2;
+    sums[to + 3 * stride] += s3;
   }
 }

@@ -24,10 +24,68 @@ final class SimdPointKernels implements PointKernels {
 
   private static final Specializer<Horner> HORNER =
       new Specializer<>(Horner.class, SimdHorner.class);
+  private static final Specializer<Legendre> LEGENDRE =
+      new Specializer<>(Legendre.class, SimdLegendre.class);
+  private static final Specializer<OuterProducts> OUTER_PRODUCTS =
+      new Specializer<>(OuterProducts.class, SimdOuterProducts.class);
 
   @Override
   public Horner horner(int dimension, int degree) {
     return HORNER.create(List.of(dimension, degree));
+  }
+
+  @Override
+  public Legendre legendre(int dimension, int degree) {
+    return LEGENDRE.create(List.of(dimension, degree));
+  }
+
+  @Override
+  public OuterProducts outerProducts(int columns) {
+    int end = PointKernels.padded(columns), vectors = end / WIDTH;
+    if (vectors <= 3 || vectors % 2 == 0) {
+      return OUTER_PRODUCTS.create(List.of(columns, vectors <= 3 ? vectors : 2, 0, end));
+    }
+    OuterProducts odd = OUTER_PRODUCTS.create(List.of(columns, 3, 0, 3 * WIDTH));
+    OuterProducts even = OUTER_PRODUCTS.create(List.of(columns, 2, 3 * WIDTH, end));
+    return (a, rows, b, block, at, count) -> {
+      odd.add(a, rows, b, block, at, count);
+      even.add(a, rows, b, block, at, count);
+    };
+  }
+
+  // Two vectors of each row at a time. Where there is only one left, it is computed twice.
+  @Override
+  public void solve(double[] factors, int size, double[] x) {
+    int width = PointKernels.padded(size);
+    DoubleVector zero = DoubleVector.zero(SPECIES);
+    for (int a = 0; a < width; a += 2 * WIDTH) {
+      int b = Math.min(a + WIDTH, width - WIDTH);
+      for (int r = 1; r < size; r++) {
+        DoubleVector p = zero, q = zero;
+        for (int row = 0, k = r * size; row != r * width; row += width, k++) {
+          DoubleVector factor = broadcast(SPECIES, factors[k]);
+          p = fromArray(SPECIES, x, row + a).fma(factor, p);
+          q = fromArray(SPECIES, x, row + b).fma(factor, q);
+        }
+        DoubleVector second = fromArray(SPECIES, x, r * width + b).sub(q);
+        fromArray(SPECIES, x, r * width + a).sub(p).intoArray(x, r * width + a);
+        second.intoArray(x, r * width + b);
+      }
+      for (int r = size - 1; r >= 0; r--) {
+        DoubleVector p = zero, q = zero;
+        for (int row = (size - 1) * width, k = (size - 1) * size + r;
+            row != r * width;
+            row -= width, k -= size) {
+          DoubleVector factor = broadcast(SPECIES, factors[k]);
+          p = fromArray(SPECIES, x, row + a).fma(factor, p);
+          q = fromArray(SPECIES, x, row + b).fma(factor, q);
+        }
+        double inverse = factors[r * size + r];
+        DoubleVector second = fromArray(SPECIES, x, r * width + b).mul(inverse).sub(q);
+        fromArray(SPECIES, x, r * width + a).mul(inverse).sub(p).intoArray(x, r * width + a);
+        second.intoArray(x, r * width + b);
+      }
+    }
   }
 
   @Override
@@ -101,9 +159,10 @@ final class SimdPointKernels implements PointKernels {
   }
 
   @Override
-  public void invertBilinear(double[] map, double[] points, double[] reference, int count) {
+  public double invertBilinear(double[] map, double[] points, double[] reference, int count) {
     double ax = map[2], ay = map[3], bx = map[4], by = map[5], cx = map[6], cy = map[7];
     double wx = bx + cx / 2, wy = by + cy / 2, square = cx * by - cy * bx;
+    DoubleVector total = DoubleVector.zero(SPECIES);
     for (int i = 0; i < count; i += WIDTH) {
       DoubleVector x =
           fromArray(SPECIES, points, i).fma(broadcast(SPECIES, map[8]), broadcast(SPECIES, map[0]));
@@ -116,11 +175,20 @@ final class SimdPointKernels implements PointKernels {
       DoubleVector sum = linear.fma(linear, constant.mul(2 * square)).sqrt().add(size);
       // Of the two forms of the root, the one that does not cancel gets all the weight.
       DoubleVector plus = size.add(linear).add(TINY), minus = size.sub(linear);
-      DoubleVector t = constant.fma(plus, sum.mul(minus)).div(sum.fma(plus, minus.mul(2 * square)));
-      DoubleVector along = x.mul(wy).sub(y.mul(wx)).sub(t.mul(bx * wy - by * wx));
-      along.div(t.mul(cx * wy - cy * wx).add(ax * wy - ay * wx)).intoArray(reference, i);
+      DoubleVector overT = constant.fma(plus, sum.mul(minus));
+      DoubleVector underT = sum.fma(plus, minus.mul(2 * square));
+      DoubleVector overS = x.mul(wy).sub(y.mul(wx)).fma(underT, overT.mul(by * wx - bx * wy));
+      DoubleVector underS = overT.mul(cx * wy - cy * wx).add(underT.mul(ax * wy - ay * wx));
+      // The two fractions share one division.
+      DoubleVector inverse = broadcast(SPECIES, 1.0).div(underS.mul(underT));
+      DoubleVector s = overS.mul(underT).mul(inverse), t = overT.mul(underS).mul(inverse);
+      s.intoArray(reference, i);
       t.intoArray(reference, Y + i);
+      DoubleVector s2 = s.sub(0.5).mul(s.sub(0.5)), t2 = t.sub(0.5).mul(t.sub(0.5));
+      DoubleVector s4 = s2.mul(s2), t4 = t2.mul(t2), s8 = s4.mul(s4), t8 = t4.mul(t4);
+      total = s8.fma(s8, t8.fma(t8, total));
     }
+    return DoubleVector.zero(SPECIES).add(total).reduceLanes(VectorOperators.ADD);
   }
 
   @Override

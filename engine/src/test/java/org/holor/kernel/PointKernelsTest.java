@@ -7,6 +7,8 @@ import static org.holor.kernel.PointKernels.BATCH;
 import static org.holor.kernel.PointKernels.POINTS;
 import static org.holor.kernel.PointKernels.WEIGHTS;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -62,7 +64,8 @@ class PointKernelsTest {
       double s = expected[i % BATCH], t = expected[BATCH + i % BATCH];
       points[i] = map[2 + i / BATCH] * s + map[4 + i / BATCH] * t + map[6 + i / BATCH] * s * t;
     }
-    POINTS.invertBilinear(map, points, found, BATCH);
+    double spread = Arrays.stream(expected, 0, 2 * BATCH).map(x -> Math.pow(x - 0.5, 16)).sum();
+    assertThat(POINTS.invertBilinear(map, points, found, BATCH)).isCloseTo(spread, within(1e-14));
     for (int i = 0; i < 2 * BATCH; i++) {
       assertThat(found[i]).isCloseTo(expected[i], within(1e-13));
     }
@@ -133,6 +136,54 @@ class PointKernelsTest {
               .mapToDouble(i -> all[i])
               .toArray();
         });
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {4, 8, 12, 20, 28, 40, 64})
+  void outerProductsAddTheirSumsToTheBlock(int columns) {
+    int rows = 8, count = 13, width = PointKernels.padded(columns);
+    double[] a = noise(rows * BATCH, 1), b = noise(columns * BATCH, 2);
+    double[] right = noise(3 + rows * width + 3, 3);
+    for (int k = 0; k < rows * columns; k++) {
+      for (int i = 0, r = k / columns, c = k % columns; i < count; i++) {
+        right[3 + r * width + c] += a[r * BATCH + i] * b[c * BATCH + i];
+      }
+    }
+    for (PointKernels kernels : List.of(POINTS, scalar)) {
+      double[] block = noise(right.length, 3);
+      kernels.outerProducts(columns).add(a, rows, b, block, 3, count);
+      for (int end = 3 + width; end < block.length; end += width) {
+        System.arraycopy(
+            right, end - width + columns, block, end - width + columns, width - columns);
+      }
+      assertThat(block).containsExactly(right, within(1e-14));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4, 9, 20})
+  void solvingUndoesTheProductWithTheFactors(int size) {
+    int width = PointKernels.padded(size);
+    double[] factors = new Random(1).doubles((long) size * size, -0.3, 0.3).toArray();
+    double[] lower = new double[size * size];
+    for (int r = 0; r < size; r++) {
+      System.arraycopy(factors, r * size, lower, r * size, r);
+      lower[r * size + r] = 1;
+      factors[r * size + r] += 2;
+    }
+    double[] right = noise(size * width, 2), product = new double[right.length];
+    for (int i = 0; i < product.length; i++) {
+      for (int k = 0; k < size * size; k++) {
+        int row = k / size, pivot = k % size;
+        double term = lower[i / width * size + pivot] / factors[pivot * size + pivot] * lower[k];
+        product[i] += term * right[row * width + i % width];
+      }
+    }
+    for (PointKernels kernels : List.of(POINTS, scalar)) {
+      double[] x = product.clone();
+      kernels.solve(factors, size, x);
+      assertThat(x).containsExactly(right, within(1e-13));
+    }
   }
 
   private void assertSame(Function<PointKernels, double[]> operation) {

@@ -1,12 +1,14 @@
 package org.holor.remap.integrate;
 
-import static org.holor.kernel.Kernels.LANES;
+import static org.holor.kernel.PointKernels.POINTS;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.holor.basis.Modes;
 import org.holor.kernel.Heap;
+import org.holor.kernel.PointKernels;
+import org.holor.kernel.PointKernels.OuterProducts;
 import org.holor.kernel.Product;
 import org.holor.kernel.WarmUp;
 
@@ -18,8 +20,9 @@ final class BlockSums implements PointSums {
   /** Blocks share arrays of up to this length, which are too large for the collector to copy. */
   private static final int SLAB = (1 << 22) - 16;
 
-  /** What the pairs of two shapes share. A block is at least a vector wide until it is stored. */
-  private record Shapes(Modes target, Modes source, ProductTable table, int width, Product fit) {}
+  /** What the pairs of two shapes share. A block has whole tiles and vectors until it is stored. */
+  private record Shapes(
+      Modes target, Modes source, OuterProducts products, int width, Product fit) {}
 
   private final TargetModes target;
   private final SourceModes sources;
@@ -31,9 +34,6 @@ final class BlockSums implements PointSums {
   private final int[] places;
   private int[] met = new int[16];
   private int count;
-
-  /** The source element whose last points are still in their table. */
-  private int last = NONE;
 
   private double[] fitted = {};
   private double[] slab = {};
@@ -57,17 +57,16 @@ final class BlockSums implements PointSums {
 
   @Override
   public void add(int source, Samples samples) {
-    turnTo(source);
+    target.add(samples);
     Shapes shapes = shapes(source);
-    shapes.table.add(
-        target.weightedAt(samples),
-        shapes.source.at(samples.inSource, samples.count),
-        samples.count);
+    int rows = shapes.target.rows();
+    int place = places[source] == NONE ? open(source, rows * shapes.width) : places[source];
+    double[] weighted = shapes.source.at(samples.inSource, samples.points, samples.count);
+    shapes.products.add(target.values(), rows, weighted, blocks, place, samples.count);
   }
 
   @Override
   public void finish(PairRows rows, int firstPair) {
-    turnTo(NONE);
     double[] fit = target.fits() && count > 0 ? target.fitMatrix() : null;
     for (int k = firstPair; k < rows.pairs; k++) {
       int place = places[rows.partners[k]];
@@ -84,16 +83,6 @@ final class BlockSums implements PointSums {
         rows.setBlock(k, fit == null ? store(blocks, place, shapes) : store(fitted, 0, shapes));
       }
     }
-  }
-
-  private void turnTo(int source) {
-    if (last != source && last != NONE) {
-      Shapes shapes = shapes(last);
-      int place =
-          places[last] == NONE ? open(last, shapes.target.size() * shapes.width) : places[last];
-      shapes.table.moveTo(blocks, place, shapes.width);
-    }
-    last = source;
   }
 
   private int open(int source, int size) {
@@ -130,12 +119,12 @@ final class BlockSums implements PointSums {
         return known.get(i);
       }
     }
-    int width = Math.max(other.size(), LANES);
+    int width = PointKernels.padded(other.rows());
     known.add(
         new Shapes(
             own,
             other,
-            new ProductTable(own, other, false),
+            POINTS.outerProducts(other.rows()),
             width,
             WarmUp.product(own.size(), own.size(), width)));
     return known.get(known.size() - 1);

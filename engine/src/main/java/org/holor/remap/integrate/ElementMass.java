@@ -41,6 +41,7 @@ public final class ElementMass {
   private final MeshGeometry.Reader reader;
   private final Map<ReferenceCell, Shape> shapes = new EnumMap<>(ReferenceCell.class);
   private final Map<ReferenceCell, Rule> rules = new EnumMap<>(ReferenceCell.class);
+  private final Map<ReferenceCell, TensorProducts> products = new EnumMap<>(ReferenceCell.class);
   private final double[] measure;
   private final double[] batch = new double[4 * PointKernels.BATCH];
   private double[] atPoints = {};
@@ -87,18 +88,23 @@ public final class ElementMass {
 
   /** A measure that varies, at a point. */
   double measure(double[] point) {
-    Shape shape = shape(cell);
-    if (series == null) {
-      series = new double[shape.modes.size()];
-      values = new double[series.length];
-      shape.toModes.apply(measure, 0, series, 0);
-    }
-    shape.modes.evaluate(point, values);
+    double[] coefficients = series();
+    values = values.length == coefficients.length ? values : new double[coefficients.length];
+    shape(cell).modes.evaluate(point, values);
     double sum = 0;
     for (int i = 0; i < values.length; i++) {
-      sum += series[i] * values[i];
+      sum += coefficients[i] * values[i];
     }
     return sum;
+  }
+
+  /** A measure that varies, in its own modes. */
+  private double[] series() {
+    if (series == null) {
+      series = new double[shape(cell).modes.size()];
+      shape(cell).toModes.apply(measure, 0, series, 0);
+    }
+    return series;
   }
 
   /** The block of a box in it, under a measure that varies. */
@@ -109,11 +115,18 @@ public final class ElementMass {
   /** Writes the mass matrix, row by row. */
   void writeMatrix(double[] matrix) {
     int size = cell.nodes(degree);
-    Arrays.fill(matrix, 0);
     if (!varies) {
+      Arrays.fill(matrix, 0);
       for (int i = 0; i < size; i++) {
         matrix[i * size + i] = cell.volume() * measure[0];
       }
+      return;
+    }
+    if (TensorMoments.suits(cell, degree)) {
+      // The modes are orthonormal, so the measure's coefficients are its moments.
+      products
+          .computeIfAbsent(cell, own -> new TensorProducts(own, degree, measureDegree(own)))
+          .write(series(), matrix);
       return;
     }
     Rule rule = rules.computeIfAbsent(cell, this::ruleOf);
@@ -129,12 +142,7 @@ public final class ElementMass {
       }
       rule.products.add(rule.weighted.at(batch, batch, count), rule.plain.at(batch, count), count);
     }
-    rule.products.moveTo(matrix, 0, size);
-    for (int r = 1; r < size; r++) {
-      for (int c = 0; c < r; c++) {
-        matrix[c * size + r] = matrix[r * size + c];
-      }
-    }
+    rule.products.moveTo(matrix);
   }
 
   private Shape shape(ReferenceCell of) {
@@ -173,6 +181,6 @@ public final class ElementMass {
         basis.at(points),
         plain,
         weighted,
-        new ProductTable(weighted, plain, true));
+        new ProductTable(plain));
   }
 }

@@ -1,11 +1,13 @@
 package org.holor.remap.integrate;
 
-import static org.holor.kernel.Kernels.LANES;
 import static org.holor.kernel.PointKernels.BATCH;
-import static org.holor.kernel.PointKernels.POINTS;
+import static org.holor.kernel.PointKernels.WEIGHTS;
 
-import java.util.Arrays;
-import org.holor.basis.Modes;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.holor.basis.ReferenceCell;
 import org.holor.kernel.Heap;
 import org.holor.kernel.PointKernels;
 import org.holor.numbering.Offsets;
@@ -18,7 +20,9 @@ final class FieldSums implements PointSums {
   private static final int NONE = -1;
 
   private final TargetModes target;
-  private final SourceModes sources;
+  private final Integrand integrand;
+  private final Map<ReferenceCell, Series> sources = new EnumMap<>(ReferenceCell.class);
+  private final Map<ReferenceCell, Load[]> targets = new EnumMap<>(ReferenceCell.class);
   private final Offsets ofSources;
   private final Offsets ofTargets;
   private final PairRows stored;
@@ -29,13 +33,9 @@ final class FieldSums implements PointSums {
 
   private final double[] field = new double[BATCH];
 
-  private final double[] first = new double[PointKernels.TILE * LANES];
-
-  // For each field, the partial sums of its load. Then one whole load.
-  private double[] sums = {};
-
+  // For each field, the sums of its load on the element at hand. Then one whole load.
+  private Load[] sums = {};
   private double[] load = {};
-  private int slots;
   private int element;
 
   FieldSums(
@@ -43,7 +43,17 @@ final class FieldSums implements PointSums {
     this.target = target;
     this.stored = stored;
     this.fields = fields;
-    sources = new SourceModes(integrand);
+    this.integrand = integrand;
+    for (ReferenceCell cell : integrand.source().topology.cells()) {
+      sources.put(cell, Series.of(cell, integrand.sourceDegree()));
+    }
+    for (ReferenceCell cell : integrand.target().topology.cells()) {
+      targets.put(
+          cell,
+          Stream.generate(() -> Load.of(cell, integrand.targetDegree(), target))
+              .limit(fields.length)
+              .toArray(Load[]::new));
+    }
     ofSources = Offsets.ofNodes(integrand.source().topology, integrand.sourceDegree());
     ofTargets = Offsets.ofNodes(integrand.target().topology, integrand.targetDegree());
     pairs = Heap.ints(integrand.source().count(), "the pairs of elements");
@@ -55,39 +65,49 @@ final class FieldSums implements PointSums {
     for (int k = stored.starts[e]; k < stored.starts[e + 1]; k++) {
       pairs[stored.partners[k]] = k;
     }
-    slots = target.modes().rows();
-    if (load.length < slots) {
-      load = new double[slots];
-      sums = Heap.doubles((long) fields.length * slots * LANES, "the loads of one element");
-    }
-    Arrays.fill(sums, 0);
+    sums = Objects.requireNonNull(targets.get(integrand.target().topology.cell(e)));
+    load = load.length < target.modes().rows() ? new double[target.modes().rows()] : load;
+  }
+
+  @Override
+  public boolean mayPair(int source) {
+    return pair(source) != NONE;
   }
 
   @Override
   public void add(int source, Samples samples) {
-    double[] weighted = target.weightedAt(samples);
-    if (pair(source) != NONE) {
-      Modes modes = sources.of(source);
-      double[] own = modes.at(samples.inSource, samples.count);
-      for (int c = 0; c < fields.length; c++) {
-        POINTS.combine(
-            fields[c].modes(), ofSources.start(source), own, modes.size(), field, samples.count);
-        double constant = fields[c].modes()[ofSources.start(source)] - fields[c].levels()[element];
-        POINTS.addMoments(weighted, slots, field, constant, sums, c * slots * LANES, samples.count);
-        // A NaN in another source element is in the level, and must stay out of this one's sum.
-        Arrays.fill(first, 0, LANES, 0);
-        POINTS.addMoments(weighted, PointKernels.TILE, field, 0, first, 0, samples.count);
-        fields[c].carried()[pairs[source]] += PointKernels.total(first, 0);
+    target.add(samples);
+    int pair = pair(source);
+    if (pair != NONE) {
+      Series series = Objects.requireNonNull(sources.get(integrand.source().topology.cell(source)));
+      series.turnTo(samples.inSource, samples.count);
+      for (int c = 0, at = ofSources.start(source); c < fields.length; c++) {
+        series.evaluate(fields[c].modes(), at, field);
+        double constant = fields[c].modes()[at] - fields[c].levels()[element];
+        fields[c].carried()[pair] += weigh(samples, constant);
+        sums[c].add(samples, field);
       }
     }
+  }
+
+  /**
+   * Replaces f by w (f + constant), and returns the sum of w f. A NaN in another source element is
+   * in the constant, and must stay out of that sum.
+   */
+  private double weigh(Samples samples, double constant) {
+    double sum = 0;
+    for (int i = 0, end = PointKernels.padded(samples.count); i < end; i++) {
+      double weight = samples.points[WEIGHTS + i];
+      sum += weight * field[i];
+      field[i] = weight * (field[i] + constant);
+    }
+    return sum;
   }
 
   @Override
   public void finish(PairRows rows, int firstPair) {
     for (int c = 0; c < fields.length; c++) {
-      for (int i = 0; i < slots; i++) {
-        load[i] = PointKernels.total(sums, (c * slots + i) * LANES);
-      }
+      sums[c].moveTo(load);
       if (target.fits()) {
         target.fit(load);
       }

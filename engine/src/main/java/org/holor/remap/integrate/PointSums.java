@@ -4,6 +4,11 @@ package org.holor.remap.integrate;
 interface PointSums {
   void start(int element);
 
+  /** False for a source element that an earlier pass has found to be none of its pairs. */
+  default boolean mayPair(int source) {
+    return true;
+  }
+
   /** Takes points that all lie in one source element. */
   void add(int source, Samples samples);
 

@@ -129,12 +129,20 @@ final class RowIntegrator implements Pieces {
             && rows.pairs > firstPair;
   }
 
+  /** Slivers that cancel make no pair, but their points still count in the fit. */
+  @Override
+  public boolean mayMeet(int candidate) {
+    return sums == null || regularity == Regularity.CURVED || sums.mayPair(candidate);
+  }
+
   @Override
   public void meet(int targetTile, int sourceTile, double[] shift) {
     flush();
     other = integrand.search().source.tiles.element(sourceTile);
-    sourceLevel = Vertices.askew(shift, 0);
-    sampler.meet(targetTile, sourceTile, shift);
+    sourceLevel = regularity == Regularity.CURVED ? Vertices.askew(shift, 0) : 0;
+    if (takesPoints()) {
+      sampler.meet(targetTile, sourceTile, shift);
+    }
   }
 
   @Override
@@ -174,7 +182,7 @@ final class RowIntegrator implements Pieces {
     if (!measureVaries) {
       pairs.addVolume(other, volume);
     }
-    if (sums != null || measureVaries) {
+    if (takesPoints()) {
       rules.cover(piece, other, Math.signum(measure) * scale());
     }
   }
@@ -201,6 +209,11 @@ final class RowIntegrator implements Pieces {
   @Override
   public void addUncovered(int targetTile, Polytope piece, double measure) {
     rules.coverOutside(targetTile, piece, measure * unitSimplex / target.volumes[element]);
+  }
+
+  /** Whether pieces need points. Else their volumes are all that is asked. */
+  private boolean takesPoints() {
+    return sums != null || measureVaries;
   }
 
   private boolean isCovered() {

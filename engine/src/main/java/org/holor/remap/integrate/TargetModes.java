@@ -3,10 +3,12 @@ package org.holor.remap.integrate;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.holor.basis.Factorizations;
 import org.holor.basis.Modes;
 import org.holor.basis.ReferenceCell;
 import org.holor.kernel.Heap;
+import org.holor.kernel.PointKernels;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +42,9 @@ final class TargetModes {
   private boolean inexact;
   private boolean fits;
   private double[] solution = {};
+  private Samples samples = new Samples();
+  private double @Nullable [] values;
+  private final Supplier<double[]> lazyValues = this::values;
 
   TargetModes(Integrand integrand) {
     this.integrand = integrand;
@@ -58,13 +63,19 @@ final class TargetModes {
     return shape.modes;
   }
 
-  /** Their values at some points, times the weights. The points count in G_L. */
-  double[] weightedAt(Samples samples) {
-    double[] weighted = shape.modes.at(samples.inTarget, samples.points, samples.count);
+  /** Turns to a batch of points, which count in G_L. */
+  void add(Samples batch) {
+    samples = batch;
+    values = null;
     if (inexact) {
-      sums().add(samples, weighted);
+      sums().add(batch, lazyValues);
     }
-    return weighted;
+  }
+
+  /** Their values at that batch. */
+  double[] values() {
+    values = values == null ? shape.modes.at(samples.inTarget, samples.count) : values;
+    return values;
   }
 
   /** Ends the points, which may stand for the whole element. Only then are the sums fitted. */
@@ -102,9 +113,20 @@ final class TargetModes {
 
   /** The matrix that does so, which lasts until the next element. */
   double[] fitMatrix() {
-    int size = shape.modes.size();
+    int size = shape.modes.size(), width = PointKernels.padded(size);
+    if (solution.length < size * width) {
+      solution = Heap.doubles((long) size * width, "the integrals of one element");
+    }
     for (int r = 0; r < size; r++) {
-      Factorizations.solveSymmetric(shape.gram, size, shape.mass, r * size);
+      System.arraycopy(shape.mass, r * size, solution, r * width, size);
+      Arrays.fill(solution, r * width + size, (r + 1) * width, 0);
+    }
+    // Both matrices are symmetric, so G^-1 M is its transpose.
+    PointKernels.POINTS.solve(shape.gram, size, solution);
+    for (int r = 0; r < size; r++) {
+      for (int c = 0; c < size; c++) {
+        shape.mass[r * size + c] = solution[c * width + r];
+      }
     }
     if (keepsFirst()) {
       Arrays.fill(shape.mass, 0, size, 0);

@@ -91,31 +91,22 @@ public final class Locator {
    * @return a bit for each point that was not found
    */
   public long invert(double[] points, double[] shift, int count, boolean near, double[] reference) {
-    for (int k = 0; k < 3; k++) {
-      frame[4 * k] = offset[k] + Jacobian.dot(inverse, 3 * k, shift, 0);
-    }
-    boolean found = maps.isAffine(element);
-    if (!found && isBilinear()) {
+    boolean affine = maps.isAffine(element);
+    if (!affine && isBilinear()) {
       bilinear[0] = shift[0] * bilinear[8];
       bilinear[1] = shift[1] * bilinear[9];
-      POINTS.invertBilinear(bilinear, points, reference, count);
-      found = true;
+      if (POINTS.invertBilinear(bilinear, points, reference, count) < 1) {
+        return 0;
+      }
+      shiftTangent(shift);
     } else {
+      shiftTangent(shift);
       POINTS.place(frame, points, N, 0, reference, 0, count);
-      if (found) {
+      if (affine || iterate(points, shift, count, reference)) {
         return 0;
       }
     }
-    for (int step = 1; step <= MOST_STEPS && !found; step++) {
-      double[] map = series.at(element, reference, count);
-      found =
-          POINTS.newtonStep(points, shift, map, step / 4.0, reference, count)
-              <= Tolerances.LAST_STEP * N;
-    }
     ReferenceCell cell = maps.topology.cell(element);
-    if (found && cell.isCube() && POINTS.spread(reference, count) < 1) {
-      return 0;
-    }
     long lost = 0;
     for (int i = 0; i < PointKernels.padded(count); i++) {
       boolean arrived =
@@ -155,6 +146,24 @@ public final class Locator {
       simplex[0][3] -= simplex[v][3];
     }
     return simplex;
+  }
+
+  private void shiftTangent(double[] shift) {
+    for (int k = 0; k < 3; k++) {
+      frame[4 * k] = offset[k] + Jacobian.dot(inverse, 3 * k, shift, 0);
+    }
+  }
+
+  /** Takes Newton's steps, and returns whether all points are known to be found and near. */
+  private boolean iterate(double[] points, double[] shift, int count, double[] reference) {
+    for (int step = 1; step <= MOST_STEPS; step++) {
+      double[] map = series.at(element, reference, count);
+      if (POINTS.newtonStep(points, shift, map, step / 4.0, reference, count)
+          <= Tolerances.LAST_STEP * N) {
+        return maps.topology.cell(element).isCube() && POINTS.spread(reference, count) < 1;
+      }
+    }
+    return false;
   }
 
   private boolean isBilinear() {

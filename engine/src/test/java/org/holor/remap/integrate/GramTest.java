@@ -21,7 +21,7 @@ class GramTest {
       double[] psi = new double[size], matrix = new double[size * size];
       for (int element = 0; element < 2; element++) {
         double[] right = new double[size * size];
-        for (int count : new int[] {64, 7}) {
+        for (int count : new int[] {64, 7, 64, 61, 64, 13}) {
           Samples samples = new Samples();
           for (int i = 0; i < count; i++) {
             double[] x = random.doubles(3, 0, cell.isCube() ? 1 : 1.0 / 3).toArray();
@@ -34,13 +34,11 @@ class GramTest {
           }
           samples.pad();
           System.arraycopy(samples.points, 0, samples.inTarget, 0, samples.points.length);
-          gram.add(samples, modes.at(samples.inTarget, samples.points, count));
+          gram.add(samples, () -> modes.at(samples.inTarget, count));
         }
         gram.moveTo(matrix);
         for (int k = 0; k < right.length; k++) {
-          if (k % size <= k / size) {
-            assertThat(matrix[k]).isCloseTo(right[k], within(1e-13));
-          }
+          assertThat(matrix[k]).isCloseTo(right[k], within(1e-13));
         }
       }
     }
