@@ -1,5 +1,7 @@
 package org.holor.kernel;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -92,6 +94,36 @@ public interface PointKernels {
 
   /** For two or three dimensions, and a degree from 1 along each axis. */
   Legendre legendre(int dimension, int degree);
+
+  /**
+   * Sums over the monomials x^i y^j z^k of up to some total degree, about the centre of a
+   * tetrahedron. They are in the order of k, then of i + j, and then of j.
+   */
+  interface Powers {
+    /** Above this degree, monomials would lose too many digits. */
+    int HIGHEST = 4;
+
+    /** The i, j and k of each. */
+    static int[][] exponents(int degree) {
+      List<int[]> all = new ArrayList<>();
+      for (int k = 0; k <= degree; k++) {
+        for (int sum = 0; sum <= degree - k; sum++) {
+          for (int j = 0; j <= sum; j++) {
+            all.add(new int[] {sum - j, j, k});
+          }
+        }
+      }
+      return all.toArray(int[][]::new);
+    }
+
+    /** Sets the row {@code out} to a series in them. */
+    void evaluate(double[] series, double[] reference, double[] out, int count);
+
+    /** Adds the sum of each, times the row {@code weights}, to a slot of its own. */
+    void addMoments(double[] reference, double[] weights, double[] sums, int count);
+  }
+
+  Powers powers(int degree);
 
   /** Sums a block over some points. It serves one thread. */
   interface OuterProducts {

@@ -25,6 +25,11 @@ record ScalarPointKernels(int lanes) implements PointKernels {
   }
 
   @Override
+  public Powers powers(int degree) {
+    return new ScalarPowers(degree, lanes);
+  }
+
+  @Override
   public OuterProducts outerProducts(int columns) {
     return (a, rows, b, block, at, count) -> {
       for (int r = 0; r < rows; r++) {

@@ -12,7 +12,7 @@ import jdk.incubator.vector.DoubleVector;
 
 /**
  * Here a lane holds a column, so that no sum runs across lanes. A tile is four rows by two vectors,
- * or by three where an odd one is left. It is a template for {@link Specializer}.
+ * or by one or three where an odd one is left. It is a template for {@link Specializer}.
  */
 final class SimdOuterProducts implements PointKernels.OuterProducts {
   /** The columns of b, in whole tiles. */

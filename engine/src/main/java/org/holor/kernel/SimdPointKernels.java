@@ -4,6 +4,7 @@ import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.holor.kernel.SimdKernels.SPECIES;
 
+import java.util.Arrays;
 import java.util.List;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
@@ -26,6 +27,10 @@ final class SimdPointKernels implements PointKernels {
       new Specializer<>(Horner.class, SimdHorner.class);
   private static final Specializer<Legendre> LEGENDRE =
       new Specializer<>(Legendre.class, SimdLegendre.class);
+  private static final Specializer<Powers> POWERS =
+      new Specializer<>(Powers.class, SimdPowers.class);
+  private static final Specializer<PlaneMoments> PLANE_MOMENTS =
+      new Specializer<>(PlaneMoments.class, SimdPlaneMoments.class);
   private static final Specializer<OuterProducts> OUTER_PRODUCTS =
       new Specializer<>(OuterProducts.class, SimdOuterProducts.class);
 
@@ -40,13 +45,22 @@ final class SimdPointKernels implements PointKernels {
   }
 
   @Override
+  public Powers powers(int degree) {
+    PlaneMoments[] planes = new PlaneMoments[degree + 1];
+    Arrays.setAll(planes, m -> PLANE_MOMENTS.create(List.of(m, degree - m)));
+    return POWERS.create(List.of(degree), (Object) planes);
+  }
+
+  @Override
   public OuterProducts outerProducts(int columns) {
     int end = PointKernels.padded(columns), vectors = end / WIDTH;
-    if (vectors <= 3 || vectors % 2 == 0) {
-      return OUTER_PRODUCTS.create(List.of(columns, vectors <= 3 ? vectors : 2, 0, end));
+    // Only the widest vectors have the registers for a tile of three.
+    int most = WIDTH >= 8 && vectors >= 3 ? 3 : 1, split = vectors % 2 * most * WIDTH;
+    if (split == 0 || split == end) {
+      return OUTER_PRODUCTS.create(List.of(columns, split == 0 ? 2 : most, 0, end));
     }
-    OuterProducts odd = OUTER_PRODUCTS.create(List.of(columns, 3, 0, 3 * WIDTH));
-    OuterProducts even = OUTER_PRODUCTS.create(List.of(columns, 2, 3 * WIDTH, end));
+    OuterProducts odd = OUTER_PRODUCTS.create(List.of(columns, most, 0, split));
+    OuterProducts even = OUTER_PRODUCTS.create(List.of(columns, 2, split, end));
     return (a, rows, b, block, at, count) -> {
       odd.add(a, rows, b, block, at, count);
       even.add(a, rows, b, block, at, count);

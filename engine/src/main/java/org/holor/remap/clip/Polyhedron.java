@@ -11,7 +11,7 @@ import org.holor.remap.maps.Jacobian;
 
 /**
  * A convex polyhedron with three edges at each vertex, as every cell has and clipping keeps (D.
- * Powell and T. Abel, J. Comput. Phys. 297, 2015). Vertex v has the half-edges 3 v to 3 v + 2, in
+ * Powell and T. Abel, J. Comput. Phys. 297, 2015). Vertex v has the half-edges 4 v to 4 v + 2, in
  * order round it. To walk round a face, cross an edge and take the next half-edge there.
  */
 public final class Polyhedron extends Polytope {
@@ -25,9 +25,9 @@ public final class Polyhedron extends Polytope {
   }
 
   /** For each half-edge, the other half. */
-  private int[] twins = new int[vertices.length];
+  private int[] twins = new int[4 * ROOM];
 
-  private int[] marks = new int[vertices.length];
+  private int[] marks = new int[4 * ROOM];
 
   /** The height of each vertex over the plane at hand. */
   private double[] heights = new double[ROOM];
@@ -49,7 +49,7 @@ public final class Polyhedron extends Polytope {
       vertices[3 * v + 1] = points[from + 1];
       vertices[3 * v + 2] = points[from + 2];
     }
-    System.arraycopy(Objects.requireNonNull(EDGES.get(cell)), 0, twins, 0, 3 * count);
+    System.arraycopy(Objects.requireNonNull(EDGES.get(cell)), 0, twins, 0, 4 * count);
   }
 
   @Override
@@ -57,7 +57,7 @@ public final class Polyhedron extends Polytope {
     reserve(other.count);
     count = other.count;
     System.arraycopy(other.vertices, 0, vertices, 0, 3 * count);
-    System.arraycopy(((Polyhedron) other).twins, 0, twins, 0, 3 * count);
+    System.arraycopy(((Polyhedron) other).twins, 0, twins, 0, 4 * count);
   }
 
   @Override
@@ -98,8 +98,8 @@ public final class Polyhedron extends Polytope {
       vertices = Arrays.copyOf(vertices, 3 * size);
       heights = Arrays.copyOf(heights, size);
       below = Arrays.copyOf(below, size);
-      twins = Arrays.copyOf(twins, 3 * size);
-      marks = new int[3 * size];
+      twins = Arrays.copyOf(twins, 4 * size);
+      marks = new int[4 * size];
       simplices = new int[8 * size];
     }
   }
@@ -108,46 +108,49 @@ public final class Polyhedron extends Polytope {
   private void cut(int dropped) {
     int old = count;
     for (int k = 0; k < dropped; k++) {
-      for (int v = below[k], half = 3 * v; half < 3 * v + 3; half++) {
+      for (int v = below[k], half = 4 * v; half != 4 * v + 3; half++) {
         int other = twins[half];
-        if (heights[other / 3] >= 0) {
-          addCrossing(other / 3, v);
-          twins[other] = 3 * count;
-          twins[3 * count++] = other;
+        if (heights[other >> 2] >= 0) {
+          addCrossing(other >> 2, v);
+          twins[other] = 4 * count;
+          twins[4 * count++] = other;
         }
       }
     }
     // Each new vertex is joined to the next one round its face.
     for (int v = old; v < count; v++) {
-      int half = twins[3 * v];
-      while (half < 3 * old) {
+      int half = twins[4 * v];
+      while (half < 4 * old) {
         half = twins[turn(half)];
       }
-      join(half + 1, 3 * v + 2);
+      join(half + 1, 4 * v + 2);
     }
     // The last vertex takes the place of each that is dropped.
     for (int k = dropped - 1; k >= 0; k--) {
-      int to = 3 * below[k];
-      int from = 3 * --count;
-      for (int i = 0; i < 3 && to != from; i++) {
-        vertices[to + i] = vertices[from + i];
-        join(to + i, twins[from + i]);
+      int to = below[k], from = --count;
+      if (to != from) {
+        vertices[3 * to] = vertices[3 * from];
+        vertices[3 * to + 1] = vertices[3 * from + 1];
+        vertices[3 * to + 2] = vertices[3 * from + 2];
+        join(4 * to, twins[4 * from]);
+        join(4 * to + 1, twins[4 * from + 1]);
+        join(4 * to + 2, twins[4 * from + 2]);
       }
     }
   }
 
   /** Joins the first vertex to a fan on each face that does not hold it. */
   private void triangulate() {
-    Arrays.fill(marks, 0, 3 * count, 0);
+    Arrays.fill(marks, 0, 4 * count, 0);
     int size = 0;
-    for (int start = 0; start < 3 * count; start++) {
-      for (int half = start; marks[half] == 0; half = turn(twins[half])) {
+    for (int start = 0; start < 4 * count; start += 1 + (start >> 1 & 1)) {
+      for (int half = start, next; marks[half] == 0; half = next) {
         marks[half] = 1;
-        if (start >= 3 && half != start && turn(twins[half]) != start) {
-          simplices[4 * size] = 0;
-          simplices[4 * size + 1] = start / 3;
-          simplices[4 * size + 2] = half / 3;
-          simplices[4 * size++ + 3] = twins[half] / 3;
+        next = turn(twins[half]);
+        if (start >= 4 && half != start && next != start) {
+          simplices[4 * size + 1] = start >> 2;
+          simplices[4 * size + 2] = half >> 2;
+          simplices[4 * size++ + 3] = next >> 2;
         }
       }
     }
@@ -175,10 +178,11 @@ public final class Polyhedron extends Polytope {
    */
   private void addCrossing(int above, int under) {
     double share = heights[above] / (heights[above] - heights[under]);
-    for (int axis = 0; axis < 3; axis++) {
-      double start = vertices[3 * above + axis];
-      vertices[3 * count + axis] = start + share * (vertices[3 * under + axis] - start);
-    }
+    double[] v = vertices;
+    int from = 3 * above, to = 3 * under, at = 3 * count;
+    v[at] = v[from] + share * (v[to] - v[from]);
+    v[at + 1] = v[from + 1] + share * (v[to + 1] - v[from + 1]);
+    v[at + 2] = v[from + 2] + share * (v[to + 2] - v[from + 2]);
   }
 
   private void join(int half, int other) {
@@ -187,13 +191,13 @@ public final class Polyhedron extends Polytope {
   }
 
   private static int turn(int half) {
-    return half + 1 - 3 * (half % 3 >> 1);
+    return half + 1 - 3 * (half >> 1 & 1);
   }
 
   /** The twins on a cell, with the three edges at each corner in right-handed order. */
   private static int[] edgesOf(ReferenceCell cell) {
     int[][] corners = cell.lattice(1);
-    int[] ends = new int[3 * corners.length];
+    int[] ends = new int[4 * corners.length];
     for (int v = 0; v < corners.length; v++) {
       int corner = v;
       int[] around =
@@ -215,14 +219,14 @@ public final class Polyhedron extends Polytope {
               .toArray();
       boolean right = Jacobian.invert(edges, new double[9]) > 0;
       for (int k = 0; k < 3; k++) {
-        ends[3 * v + k] = around[right ? k : 2 - k];
+        ends[4 * v + k] = around[right ? k : 2 - k];
       }
     }
     return IntStream.range(0, ends.length)
         .map(
             half ->
-                IntStream.range(3 * ends[half], 3 * ends[half] + 3)
-                    .filter(other -> ends[other] == half / 3)
+                IntStream.range(4 * ends[half], 4 * ends[half] + 3)
+                    .filter(other -> ends[other] == half / 4)
                     .sum())
         .toArray();
   }

@@ -106,8 +106,11 @@ final class BlockSums implements PointSums {
       used = 0;
     }
     Block block = new Block.Dense(rows, columns, slab, used);
-    for (int r = 0; r < rows; r++, used += columns) {
-      System.arraycopy(entries, at + r * shapes.width, slab, used, columns);
+    // Rows with no padding move as one.
+    int length = shapes.width == columns ? rows * columns : columns;
+    for (int from = at, last = used + rows * columns; used < last; from += shapes.width) {
+      System.arraycopy(entries, from, slab, used, length);
+      used += length;
     }
     return block;
   }

@@ -45,7 +45,7 @@ final class FieldSums implements PointSums {
     this.fields = fields;
     this.integrand = integrand;
     for (ReferenceCell cell : integrand.source().topology.cells()) {
-      sources.put(cell, Series.of(cell, integrand.sourceDegree()));
+      sources.put(cell, Series.of(cell, integrand.sourceDegree(), fields.length));
     }
     for (ReferenceCell cell : integrand.target().topology.cells()) {
       targets.put(
@@ -82,7 +82,7 @@ final class FieldSums implements PointSums {
       Series series = Objects.requireNonNull(sources.get(integrand.source().topology.cell(source)));
       series.turnTo(samples.inSource, samples.count);
       for (int c = 0, at = ofSources.start(source); c < fields.length; c++) {
-        series.evaluate(fields[c].modes(), at, field);
+        series.evaluate(c, fields[c].modes(), at, field);
         double constant = fields[c].modes()[at] - fields[c].levels()[element];
         fields[c].carried()[pair] += weigh(samples, constant);
         sums[c].add(samples, field);

@@ -15,6 +15,9 @@ import org.holor.kernel.PointKernels;
  */
 interface Load {
   static Load of(ReferenceCell cell, int degree, TargetModes target) {
+    if (PowerBasis.suits(cell, degree)) {
+      return new ByPowers(new PowerBasis(degree));
+    }
     return TensorMoments.suits(cell, degree)
         ? new ByAxes(new TensorMoments(cell, degree))
         : new ByModes(target, new Modes(cell, degree).rows());
@@ -48,6 +51,33 @@ interface Load {
       for (int i = 0; i < rows; i++) {
         load[i] = PointKernels.total(sums, i * LANES);
       }
+      Arrays.fill(sums, 0);
+    }
+  }
+
+  /** From the moments of the monomials. */
+  final class ByPowers implements Load {
+    private final PowerBasis basis;
+    private final double[] sums;
+    private final double[] moments;
+
+    private ByPowers(PowerBasis basis) {
+      this.basis = basis;
+      sums = new double[basis.size * LANES];
+      moments = new double[basis.size];
+    }
+
+    @Override
+    public void add(Samples samples, double[] weighted) {
+      basis.kernel.addMoments(samples.inTarget, weighted, sums, samples.count);
+    }
+
+    @Override
+    public void moveTo(double[] load) {
+      for (int m = 0; m < moments.length; m++) {
+        moments[m] = PointKernels.total(sums, m * LANES);
+      }
+      basis.test(moments, load);
       Arrays.fill(sums, 0);
     }
   }

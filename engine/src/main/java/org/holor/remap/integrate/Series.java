@@ -2,6 +2,7 @@ package org.holor.remap.integrate;
 
 import static org.holor.kernel.PointKernels.POINTS;
 
+import java.util.Arrays;
 import org.holor.basis.Modes;
 import org.holor.basis.ReferenceCell;
 import org.holor.kernel.PointKernels;
@@ -11,7 +12,10 @@ import org.holor.kernel.PointKernels;
  * serves one thread.
  */
 interface Series {
-  static Series of(ReferenceCell cell, int degree) {
+  static Series of(ReferenceCell cell, int degree, int fields) {
+    if (PowerBasis.suits(cell, degree)) {
+      return new ByPowers(new PowerBasis(degree), fields);
+    }
     return TensorMoments.suits(cell, degree)
         ? new ByAxes(cell, degree)
         : new ByModes(new Modes(cell, degree));
@@ -20,8 +24,10 @@ interface Series {
   /** Turns to so many points, which must stay as they are. */
   void turnTo(double[] reference, int count);
 
-  /** Sets a row to the series whose coefficients start at an index. */
-  void evaluate(double[] coefficients, int at, double[] out);
+  /**
+   * Sets a row to the series that starts at an index of a field's coefficients, which never change.
+   */
+  void evaluate(int field, double[] coefficients, int at, double[] out);
 
   /** From the values of all modes, which several series share. */
   final class ByModes implements Series {
@@ -40,8 +46,42 @@ interface Series {
     }
 
     @Override
-    public void evaluate(double[] coefficients, int at, double[] out) {
+    public void evaluate(int field, double[] coefficients, int at, double[] out) {
       POINTS.combine(coefficients, at, values, modes.size(), out, points);
+    }
+  }
+
+  /** In monomials. */
+  final class ByPowers implements Series {
+    private final PowerBasis basis;
+
+    // For each field, its last series in monomials, and where the coefficients of that start.
+    private final double[][] series;
+    private final int[] starts;
+
+    private double[] coordinates = {};
+    private int points;
+
+    private ByPowers(PowerBasis basis, int fields) {
+      this.basis = basis;
+      series = new double[fields][PointKernels.padded(basis.size)];
+      starts = new int[fields];
+      Arrays.fill(starts, -1);
+    }
+
+    @Override
+    public void turnTo(double[] reference, int count) {
+      coordinates = reference;
+      points = count;
+    }
+
+    @Override
+    public void evaluate(int field, double[] coefficients, int at, double[] out) {
+      if (starts[field] != at) {
+        starts[field] = at;
+        basis.expand(coefficients, at, series[field]);
+      }
+      basis.kernel.evaluate(series[field], coordinates, out, points);
     }
   }
 
@@ -66,7 +106,7 @@ interface Series {
     }
 
     @Override
-    public void evaluate(double[] coefficients, int at, double[] out) {
+    public void evaluate(int field, double[] coefficients, int at, double[] out) {
       for (int i = 1; i < monic.length; i++) {
         monic[i] = leading[i] * coefficients[at + i];
       }
