@@ -171,6 +171,7 @@ public final class Comparison implements Callable<Integer> {
     table.start("what, and the peer", "Holor", "peer", "times faster");
     for (String name : PROBLEMS) {
       table.speedUp(name + " R, MFEM", holor.of("restrict", name), peers.mfem(name, "restrict"));
+      table.speedUp(name + " R, a copy", holor.of("restrict", name), holor.of("copy", name));
       table.speedUp(name + " P, MFEM", holor.of("prolong", name), peers.mfem(name, "prolong"));
       if (Problem.named(name).continuous()) {
         table.speedUp(

@@ -34,10 +34,6 @@ final class Costs {
   void options() {
     table.start("what, over what", "time", "unit", "ratio");
     for (String method : List.of("restrict", "prolong")) {
-      table.cost(
-          "dg-affine " + letter(method) + ", over a copy",
-          holor.of(method, "dg-affine"),
-          holor.of("copy", "dg-affine"));
       for (Variant variant : List.of(Variant.WEIGHTED, Variant.BOUNDED)) {
         overPlain(MAIN, method, variant);
       }

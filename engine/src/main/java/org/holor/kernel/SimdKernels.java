@@ -61,8 +61,7 @@ final class SimdKernels implements Kernels {
     // The JDK casts every operator in one place, and add and sub are of different classes. If C2
     // meets only one class there at first, it bets on it, and the lost bet then counts against each
     // operation of any kernel that it compiles later. A long kernel passes the limit for such
-    // losses,
-    // and boxes its vectors for good. So the profile gets the classes mixed before any kernel runs.
+    // losses, and boxes its vectors for good. So the profile gets the classes mixed first.
     private Loops() {
       WarmUp.begin();
       DoubleVector zero = DoubleVector.zero(SPECIES);
