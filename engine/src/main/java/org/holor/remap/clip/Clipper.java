@@ -26,6 +26,9 @@ public final class Clipper {
     CURVED
   }
 
+  /** So many polygons are clipped between two looks for an interruption. */
+  private static final int POLYGONS_AT_ONCE = 16;
+
   private final Search search;
   private final Tessellation source;
   private final Tessellation target;
@@ -72,15 +75,19 @@ public final class Clipper {
       if (!pieces.mayMeet(candidates.source(i))) {
         continue;
       }
-      Interruption.check();
       candidates.shift(i, shift);
       if (isBox && box.intersect(candidates.source(i), shift)) {
+        Interruption.check();
         if (box.hasVolume()) {
           pieces.addBox(candidates.source(i), box);
         }
       } else if (polygons != null) {
+        if (i % POLYGONS_AT_ONCE == POLYGONS_AT_ONCE - 1) {
+          Interruption.check();
+        }
         polygons.clip(element, candidates.source(i), shift, pieces);
       } else {
+        Interruption.check();
         tiles = tiles == null ? new TileClipper(search) : tiles;
         tiles.clip(candidates.targetTile(i), candidates.sourceTile(i), shift, pieces);
       }

@@ -2,6 +2,7 @@ package org.holor.remap.clip;
 
 import org.holor.basis.ReferenceCell;
 import org.holor.remap.maps.Hulls;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Clips a plane element with straight edges by another. The line of an edge costs less to compute
@@ -14,6 +15,10 @@ final class PolygonClipper {
   private static final int DIGITS = 16;
 
   private final Hulls sources;
+
+  /** That of all source elements, if they have one. */
+  private final @Nullable ReferenceCell sourceShape;
+
   private final Hulls targets;
   private final Polygon piece = new Polygon();
 
@@ -32,6 +37,7 @@ final class PolygonClipper {
   /** The a, b and c of each line that may cut the target. Inside, a x + b y + c is negative. */
   private final double[] lines = new double[12];
 
+  private double[] sourceCorners = {};
   private int end;
   private int element = -1;
   private int corners;
@@ -39,6 +45,10 @@ final class PolygonClipper {
   PolygonClipper(Hulls sources, Hulls targets) {
     this.sources = sources;
     this.targets = targets;
+    sourceShape =
+        sources.topology().cells().size() == 1
+            ? sources.topology().cells().iterator().next()
+            : null;
   }
 
   /** The shift is where the target element's first corner lies from the source element's. */
@@ -67,6 +77,7 @@ final class PolygonClipper {
   /** A triangle has its last corner twice. */
   private void start(int e) {
     element = e;
+    sourceCorners = sources.corners();
     ReferenceCell cell = targets.cell(e);
     corners = cell.corners();
     for (int k = 1; k < 4; k++) {
@@ -78,9 +89,10 @@ final class PolygonClipper {
 
   /** Returns false if the target lies wholly outside one. */
   private boolean findLines(int source, double x0, double y0) {
-    double[] v = sources.corners();
+    double[] v = sourceCorners;
     int first = source * sources.stride();
-    int third = first + 3 * (sources.cell(source).corners() - 1);
+    int third =
+        first + 3 * ((sourceShape == null ? sources.cell(source) : sourceShape).corners() - 1);
     double bx = v[first + 3], by = v[first + 4], cx = v[third], cy = v[third + 1];
     double dx = v[first + 6], dy = v[first + 7];
     end = 0;

@@ -94,8 +94,10 @@ final class RowIntegrator implements Pieces {
       modes.start(e, regularity != Regularity.AFFINE && region != Region.UNCOVERED);
       sums.start(e);
     }
-    sampler.start(e, measureVaries);
-    rules.start(e, regularity, measureVaries ? mass.measureDegree(target.topology.cell(e)) : 0);
+    if (takesPoints() || region != Region.COVERED) {
+      sampler.start(e, measureVaries);
+      rules.start(e, regularity, measureVaries ? mass.measureDegree(target.topology.cell(e)) : 0);
+    }
     if (region != Region.UNCOVERED) {
       clipper.clip(this);
       flush();
@@ -109,7 +111,7 @@ final class RowIntegrator implements Pieces {
         flush();
       }
     }
-    boolean whole = region == Region.CONTINUED || isCovered();
+    boolean whole = sums != null && (region == Region.CONTINUED || isCovered());
     pairs.finish();
     if (sums != null) {
       modes.finish(whole);
@@ -175,8 +177,8 @@ final class RowIntegrator implements Pieces {
   @Override
   public void addPolytope(Polytope piece, double measure) {
     double volume = measure * unitSimplex * scale();
-    double smaller = Math.min(target.volumes[element], source.volumes[other]);
-    if (Math.abs(volume) <= Tolerances.NEGLIGIBLE * smaller) {
+    if (Math.abs(volume) <= Tolerances.NEGLIGIBLE * target.volumes[element]
+        && Math.abs(volume) <= Tolerances.NEGLIGIBLE * source.volumes[other]) {
       return;
     }
     if (!measureVaries) {

@@ -221,7 +221,7 @@ public final class ElementMaps {
   private void take(int e, double[] nodes) {
     Shape shape = shapeOf(e);
     int count = shape.nodes.length;
-    for (int axis = 0; axis < dimension; axis++) {
+    for (int axis = 0; axis != dimension; axis++) {
       takeAxis(e, axis, nodes, count, shape.cornerNodes);
     }
     if (!liesInAncestors() && (isTwisted(e) || !isAffine(e, shape, nodes))) {
@@ -260,10 +260,8 @@ public final class ElementMaps {
     double twist =
         Math.abs(x[at + 9] - x[at + 6] - x[at + 3]) + Math.abs(x[at + 10] - x[at + 7] - x[at + 4]);
     double[] box = hulls.boxes();
-    double size = 0;
-    for (int i = 6 * e; i != 6 * e + 3; i++) {
-      size += box[i + 3] - box[i];
-    }
+    int i = 6 * e;
+    double size = (box[i + 3] - box[i]) + (box[i + 4] - box[i + 1]) + (box[i + 5] - box[i + 2]);
     return twist > Tolerances.SAME_POINT * reach + 2 * Tolerances.ROUNDED * size;
   }
 
