@@ -3,6 +3,8 @@ package org.holor.kernel;
 import static org.holor.kernel.PointKernels.BATCH;
 import static org.holor.kernel.PointKernels.RUN;
 
+import java.util.Arrays;
+
 /** What {@link SimdLegendre} computes, as plain loops. It serves one thread. */
 final class ScalarLegendre implements PointKernels.Legendre {
   private final int dimension;
@@ -12,6 +14,9 @@ final class ScalarLegendre implements PointKernels.Legendre {
 
   /** The polynomials along each axis, at one point. */
   private final double[][] q;
+
+  /** Two successive terms at each point of a run. */
+  private final double[][] rows = new double[2][RUN];
 
   ScalarLegendre(int dimension, int degree, int lanes) {
     this.dimension = dimension;
@@ -25,7 +30,7 @@ final class ScalarLegendre implements PointKernels.Legendre {
   public void evaluate(double[] series, double[] reference, double[] out, int count) {
     for (int i = 0; i < count; i++) {
       for (int axis = 0; axis < 3; axis++) {
-        recur(reference[axis * BATCH + i], 1, q[axis]);
+        recur(reference[axis * BATCH + i], q[axis]);
       }
       double sum = 0;
       int next = 0;
@@ -49,21 +54,34 @@ final class ScalarLegendre implements PointKernels.Legendre {
     int k = 3 * mode, own = (dimension + mode) * RUN;
     int last = (dimension + places[k + 1]) * RUN, before = (dimension + places[k + 2]) * RUN;
     int to = mode * PointKernels.Legendre.slots(line - 1) * lanes;
-    for (int i = 0; i < count; i++) {
-      if (mode > 0) {
-        run[own + i] =
-            (factors[k] * run[places[k] * RUN + i] + factors[k + 1]) * run[last + i]
-                - factors[k + 2] * run[before + i];
-      }
-      recur(run[(dimension - 1) * RUN + i], run[own + i], q[0]);
-      for (int n = 0; n < line; n++) {
-        sums[to + n * lanes] += q[0][n];
-      }
+    int axis = places[k] * RUN;
+    double alpha = factors[k], beta = factors[k + 1], gamma = factors[k + 2];
+    for (int i = 0; mode > 0 && i < count; i++) {
+      run[own + i] = (alpha * run[axis + i] + beta) * run[last + i] - gamma * run[before + i];
+    }
+    double[] lower = rows[0], upper = rows[1];
+    Arrays.fill(lower, 0, count, 0);
+    System.arraycopy(run, own, upper, 0, count);
+    for (int n = 0; n < line; n++) {
+      sums[to + n * lanes] += step(run, negatedGammas[n], upper, lower, count);
+      double[] next = lower;
+      lower = upper;
+      upper = next;
     }
   }
 
-  private void recur(double x, double first, double[] values) {
-    double before = 0, last = first;
+  /** Replaces the lower row by the one after the upper, and returns the sum of the upper. */
+  private double step(double[] run, double factor, double[] upper, double[] lower, int count) {
+    double sum = 0;
+    for (int i = 0, x = (dimension - 1) * RUN; i < count; i++) {
+      sum += upper[i];
+      lower[i] = (run[x + i] - 0.5) * upper[i] + factor * lower[i];
+    }
+    return sum;
+  }
+
+  private void recur(double x, double[] values) {
+    double before = 0, last = 1;
     for (int n = 0; n < values.length; n++) {
       values[n] = last;
       last = (x - 0.5) * last + negatedGammas[n] * before;
