@@ -230,7 +230,9 @@ class CallsTest {
             .mapToLong(thread -> thread.getThreadId())
             .toArray();
     long bytes = 1;
-    for (int round = 0; round < 20_000 && bytes != 0; round++) {
+    // A busy compiler asks for many more calls before it takes a method, so they are not counted.
+    long deadline = System.nanoTime() + 120_000_000_000L;
+    while (bytes != 0 && System.nanoTime() < deadline) {
       long helpers = Arrays.stream(threads.getThreadAllocatedBytes(ids)).sum();
       long own = threads.getCurrentThreadAllocatedBytes();
       for (int i = 0; i < 3; i++) {
