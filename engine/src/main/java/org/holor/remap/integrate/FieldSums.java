@@ -3,6 +3,7 @@ package org.holor.remap.integrate;
 import static org.holor.kernel.PointKernels.BATCH;
 import static org.holor.kernel.PointKernels.WEIGHTS;
 
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
@@ -96,11 +97,12 @@ final class FieldSums implements PointSums {
    */
   private double weigh(Samples samples, double constant) {
     double sum = 0;
-    for (int i = 0, end = PointKernels.padded(samples.count); i < end; i++) {
+    for (int i = 0; i < samples.count; i++) {
       double weight = samples.points[WEIGHTS + i];
       sum += weight * field[i];
       field[i] = weight * (field[i] + constant);
     }
+    Arrays.fill(field, samples.count, PointKernels.padded(samples.count), 0);
     return sum;
   }
 
