@@ -1,6 +1,7 @@
 package org.holor.geometry;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.holor.kernel.Heap;
 import org.holor.kernel.Kernels;
 import org.holor.numbering.Topology;
@@ -39,12 +40,23 @@ public final class Measure {
 
   /** Tabulates what a reader gives. */
   static Measure of(MeshGeometry cells, MeshGeometry.Reader reader) {
-    return of(cells, Integer.MAX_VALUE, cells.measureBuffer().length, reader::measure);
+    return of(cells.topology(), Integer.MAX_VALUE, cells.measureBuffer().length, reader::measure);
+  }
+
+  /** Tabulates a constant for each element. */
+  static Measure ofConstants(Topology topology, IntToDoubleFunction constant) {
+    return of(
+        topology,
+        Integer.MAX_VALUE,
+        1,
+        (element, out) -> {
+          out[0] = constant.applyAsDouble(element);
+          return 1;
+        });
   }
 
   /** Tabulates measures of at most this degree and this many values. */
-  static Measure of(MeshGeometry cells, int degree, int largest, Source reader) {
-    Topology topology = cells.topology();
+  static Measure of(Topology topology, int degree, int largest, Source reader) {
     double[] one = new double[largest];
     int[] starts = Heap.ints(topology.count(), "the elements' measures");
     double[] values = new double[starts.length + Heap.ALIGNED + STRIDE];

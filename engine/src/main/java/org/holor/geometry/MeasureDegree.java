@@ -39,7 +39,7 @@ final class MeasureDegree {
             cell, f -> Polynomials.of(1, degree, Family.SAMPLES).inverseMassRoot().times(modes));
     double[] values = cells.measureBuffer();
     return Measure.of(
-        cells,
+        cells.topology(),
         degree,
         projection.rows(),
         (element, out) -> {

@@ -16,8 +16,6 @@ import org.holor.basis.Kronecker;
 import org.holor.basis.ReferenceCell;
 import org.holor.kernel.Heap;
 import org.holor.numbering.Connectivity;
-import org.holor.numbering.Grid;
-import org.holor.numbering.NodeTable;
 import org.holor.numbering.Offsets;
 import org.holor.numbering.Periodic;
 import org.holor.numbering.Topology;
@@ -37,7 +35,7 @@ public final class NodalGeometry extends MeshGeometry {
   private boolean searched;
   private @Nullable HangingVertex hanging;
 
-  private NodalGeometry(
+  NodalGeometry(
       Topology topology,
       int spaceDimension,
       int degree,
@@ -59,28 +57,6 @@ public final class NodalGeometry extends MeshGeometry {
         known != null
             ? known
             : MeasureDegree.lowered(this, Measure.of(this, new MeasureFromNodes(this)));
-  }
-
-  /** The unit interval, square or cube. */
-  public static NodalGeometry box(Grid grid) {
-    Grid open = grid.unwrapped();
-    NodeTable vertices = open.number(1);
-    int dimension = grid.dimension();
-    double[] points = Heap.doubles((long) vertices.size() * dimension, "the vertices of the box");
-    for (int v = 0; v < vertices.size(); v++) {
-      for (int axis = 0, rest = v; axis < dimension; rest /= open.nodesAlong(axis, 1), axis++) {
-        points[v * dimension + axis] =
-            (double) (rest % open.nodesAlong(axis, 1)) / grid.along(axis);
-      }
-    }
-    return new NodalGeometry(
-        grid,
-        dimension,
-        1,
-        vertices.nodes(),
-        points,
-        Labels.NONE,
-        Measure.uniform(1.0 / grid.count()));
   }
 
   /** Straight-sided elements between vertices, whose coordinates come vertex by vertex. */

@@ -10,6 +10,7 @@ import org.holor.basis.Cuts;
 import org.holor.basis.Family;
 import org.holor.basis.ReferenceCell;
 import org.holor.distributed.Communicator;
+import org.holor.geometry.Boxes;
 import org.holor.geometry.Distribution;
 import org.holor.geometry.ElementList;
 import org.holor.geometry.Labels;
@@ -55,7 +56,17 @@ public final class Mesh {
    * @return segments, quadrilaterals or hexahedra
    */
   public static Mesh box(int[] cells, boolean[] periodic) {
-    return new Mesh(NodalGeometry.box(new Grid(cells, periodic)));
+    return new Mesh(Boxes.unit(new Grid(cells, periodic)));
+  }
+
+  /**
+   * Makes the boxes between planes across each axis. Its elements run x fastest.
+   *
+   * @param axes for each of one to three axes, the cuts along it, which all rise or all fall
+   * @return segments, quadrilaterals or hexahedra
+   */
+  public static Mesh rectilinear(double[]... axes) {
+    return new Mesh(Boxes.rectilinear(axes));
   }
 
   /**
