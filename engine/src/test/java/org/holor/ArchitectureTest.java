@@ -59,6 +59,7 @@ class ArchitectureTest {
           "loop",
           "dofs",
           "geometry",
+          "polytope",
           "numbering",
           "basis",
           "krylov",

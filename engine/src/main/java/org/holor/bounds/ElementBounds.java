@@ -4,18 +4,24 @@ import java.util.ArrayList;
 import java.util.List;
 import org.holor.dofs.FieldMemory;
 import org.holor.dofs.View;
+import org.holor.geometry.MeshGeometry;
 import org.holor.refusal.WayOut.Option;
 
 /** The bounds that a caller gives for each coarse element and component. */
 public final class ElementBounds {
+  private final MeshGeometry coarse;
+
+  /** As the caller counts them. */
   private final int elements;
+
   private final View lower = View.callers();
   private final View upper = View.callers();
   private final List<LocalRanges> ranges = new ArrayList<>();
   private int components;
 
-  public ElementBounds(int elements) {
-    this.elements = elements;
+  public ElementBounds(MeshGeometry coarse) {
+    this.coarse = coarse;
+    elements = coarse.cellCount();
   }
 
   /** Refuses what are no bounds, or contradict a component's own. */
@@ -33,8 +39,8 @@ public final class ElementBounds {
         max.aim(upper, elements, c);
         Range range = overall.of(c);
         for (int e = 0; e < elements; e++) {
-          double least = at(lower, e);
-          double most = at(upper, e);
+          double least = lower.value(e);
+          double most = upper.value(e);
           if (!(Math.max(least, range.min()) <= Math.min(most, range.max()))
               || least == Double.POSITIVE_INFINITY
               || most == Double.NEGATIVE_INFINITY) {
@@ -59,13 +65,13 @@ public final class ElementBounds {
     components = min.components();
     for (int c = 0; c < components; c++) {
       if (c == ranges.size()) {
-        ranges.add(new LocalRanges(elements));
+        ranges.add(new LocalRanges(coarse.topology().count()));
       }
       min.aim(lower, elements, c);
       max.aim(upper, elements, c);
-      for (int e = 0; e < elements; e++) {
-        ranges.get(c).least()[e] = at(lower, e);
-        ranges.get(c).most()[e] = at(upper, e);
+      for (int e = 0; e < coarse.topology().count(); e++) {
+        ranges.get(c).least()[e] = lower.value(coarse.cellOf(e));
+        ranges.get(c).most()[e] = upper.value(coarse.cellOf(e));
       }
     }
     release();
@@ -87,10 +93,6 @@ public final class ElementBounds {
 
   public LocalRanges of(int component) {
     return ranges.get(component);
-  }
-
-  private static double at(View view, int element) {
-    return view.get(view.offset() + view.stride() * element);
   }
 
   private void release() {

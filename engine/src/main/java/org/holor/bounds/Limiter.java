@@ -156,7 +156,7 @@ public final class Limiter {
             .formatted(
                 allowed.bounds(patch),
                 spreads ? "all that is connected to " : "",
-                patch,
+                coarse.cellOf(patch),
                 coarse.position(patch),
                 debts.trueMean(patch)),
         "Widen %s, or limit the input.");

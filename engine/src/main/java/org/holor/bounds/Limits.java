@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that holds the results of R, or of P, within bounds.
  *
+ * @param boundsInput whether the element bounds are given on the input's elements
  * @param extrema those of the input, if the result is to make no new ones
  * @param placeBounds takes the element bounds to the result's elements, and {@code placeExtrema}
  *     the extrema
@@ -16,6 +17,7 @@ public record Limits(
     Limiter limiter,
     Bounds bounds,
     @Nullable ElementBounds elementBounds,
+    boolean boundsInput,
     @Nullable Extrema extrema,
     UnaryOperator<LocalRanges> placeBounds,
     UnaryOperator<LocalRanges> placeExtrema) {
@@ -44,5 +46,20 @@ public record Limits(
           extrema == null ? null : placeExtrema.apply(extrema.of(c)),
           some);
     }
+  }
+
+  /**
+   * Limits a value of the result that has no mass, and was taken in an element of the input.
+   *
+   * @param place that of its component among those that were observed
+   */
+  public double clamp(double value, int element, int component, int place) {
+    if (extrema != null) {
+      value = extrema.of(place).clamp(element, value);
+    }
+    if (elementBounds != null && boundsInput) {
+      value = elementBounds.of(component).clamp(element, value);
+    }
+    return bounds.of(component).clamp(value);
   }
 }

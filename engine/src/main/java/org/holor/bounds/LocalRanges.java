@@ -15,4 +15,11 @@ public record LocalRanges(double[] least, double[] most) {
         Heap.doubles(elements, "the bounds of the elements"),
         Heap.doubles(elements, "the bounds of the elements"));
   }
+
+  /** The nearest value to one in an element's range, unless that is empty. */
+  double clamp(int element, double value) {
+    return least[element] <= most[element]
+        ? Range.clamp(value, least[element], most[element])
+        : value;
+  }
 }

@@ -122,7 +122,7 @@ final class LumpedValues {
    * not all that counts.
    */
   boolean clamp(int patch, double least, double most) {
-    if (dofs.degree() > 0) {
+    if (dofs.degree() > 0 || dofs.continuous()) {
       return false;
     }
     for (int dof = start(patch), end = start(patch + 1); dof < end; dof++) {

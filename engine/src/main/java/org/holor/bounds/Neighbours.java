@@ -1,7 +1,7 @@
 package org.holor.bounds;
 
 import java.util.Arrays;
-import org.holor.numbering.Offsets;
+import org.holor.numbering.NodeTable;
 import org.holor.numbering.Topology;
 import org.holor.remap.search.ElementPairs;
 
@@ -17,10 +17,11 @@ final class Neighbours {
 
   /** Unless {@code connected}, no element has a neighbour. */
   Neighbours(Topology topology, boolean connected) {
-    int[] vertices = connected ? topology.number(1).nodes() : new int[0];
-    Offsets offsets = Offsets.ofNodes(topology, 1);
+    NodeTable table = connected ? topology.number(1) : null;
+    int[] vertices = table == null ? new int[0] : table.nodes();
     int[] starts = new int[topology.count() + 1];
-    Arrays.setAll(starts, e -> e == 0 || !connected ? 0 : starts[e - 1] + offsets.size(e - 1));
+    Arrays.setAll(
+        starts, e -> e == 0 || table == null ? 0 : starts[e - 1] + table.offsets().size(e - 1));
     corners = new ElementPairs(starts, vertices);
     around = corners.transposed(Arrays.stream(vertices).max().orElse(0) + 1);
     queue = new int[topology.count()];

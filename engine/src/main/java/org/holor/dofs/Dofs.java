@@ -2,11 +2,15 @@ package org.holor.dofs;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.holor.basis.ElementBasis;
 import org.holor.basis.Family;
 import org.holor.basis.ReferenceCell;
+import org.holor.geometry.CutGeometry;
 import org.holor.geometry.MeshGeometry;
+import org.holor.geometry.PolytopalGeometry;
 import org.holor.kernel.Heap;
 import org.holor.kernel.Sum;
 import org.holor.numbering.Constraints;
@@ -36,6 +40,8 @@ public final class Dofs {
   private final int @Nullable [] callerIndices;
   private final int length;
 
+  private final @Nullable CellValues cellValues;
+
   private Dofs(
       MeshGeometry cells,
       int degree,
@@ -44,7 +50,9 @@ public final class Dofs {
       @Nullable NodeTable shared,
       Sharing sharing,
       int @Nullable [] callerIndices,
-      int length) {
+      int length,
+      @Nullable CellValues cellValues) {
+    this.cellValues = cellValues;
     this.cells = cells;
     this.degree = degree;
     this.family = family;
@@ -80,7 +88,8 @@ public final class Dofs {
         table.renumbered(renamed),
         sharing,
         null,
-        table.size());
+        table.size(),
+        null);
   }
 
   public static Dofs discontinuous(MeshGeometry cells, int degree, Family family) {
@@ -101,17 +110,19 @@ public final class Dofs {
         null,
         Sharing.none(cells.topology().ranks()),
         null,
-        offsets.total());
+        offsets.total(),
+        null);
   }
 
   /** The same space, with each element's nodes at these places in an array of this length. */
   public Dofs numbered(int[] places, int arrayLength) {
-    if (places.length != offsets.total()) {
-      throw new IllegalArgumentException(
-          "The elements have %s nodes in all, but the numbering names %s. Give one index for each node of each element."
-              .formatted(offsets.total(), places.length));
-    }
     Heap.length(arrayLength, "the caller's array");
+    if (cellValues != null) {
+      return with(cellValues.numbered(places, arrayLength), arrayLength);
+    }
+    if (places.length != offsets.total()) {
+      throw miscounted(offsets.total(), places.length);
+    }
     int[] named = new int[size()];
     Arrays.fill(named, -1);
     BitSet taken = new BitSet();
@@ -133,12 +144,41 @@ public final class Dofs {
       taken.set(places[i]);
       named[dof] = places[i];
     }
-    return new Dofs(cells, degree, family, offsets, shared, sharing, named, arrayLength);
+    return new Dofs(cells, degree, family, offsets, shared, sharing, named, arrayLength, null);
+  }
+
+  /** The same space on a polytopal mesh, with its sites at their places in an array. */
+  Dofs with(CellValues values, int arrayLength) {
+    int[] named = Arrays.stream(values.sites()).map(site -> values.indices()[site]).toArray();
+    boolean plain = Arrays.equals(named, IntStream.range(0, arrayLength).toArray());
+    return new Dofs(
+        cells, degree, family, offsets, shared, sharing, plain ? null : named, arrayLength, values);
+  }
+
+  /**
+   * The same space on elements that a function may vary in. The parts of a polytope then share its
+   * mean, as the elements of a continuous space share their nodes.
+   */
+  public Dofs onParts() {
+    if (!(cells instanceof PolytopalGeometry whole)) {
+      return this;
+    }
+    CutGeometry cut = whole.cut();
+    Offsets one = Offsets.ofNodes(cut.topology(), 0);
+    int[] owners = IntStream.range(0, one.total()).map(cut::owner).toArray();
+    NodeTable table = new NodeTable(one, owners, size(), Constraints.NONE);
+    return new Dofs(cut, 0, Family.GAUSS, one, table, sharing, callerIndices, length, cellValues);
+  }
+
+  /** The values as the caller has them, if the mesh is polytopal. */
+  public Optional<CellValues> cellValues() {
+    return Optional.ofNullable(cellValues);
   }
 
   /** The same degrees of freedom on a mesh of the same topology. */
   public Dofs on(MeshGeometry other) {
-    return new Dofs(other, degree, family, offsets, shared, sharing, callerIndices, length);
+    return new Dofs(
+        other, degree, family, offsets, shared, sharing, callerIndices, length, cellValues);
   }
 
   /** The same functions and numberings, in another basis. */
@@ -147,13 +187,17 @@ public final class Dofs {
     if (other.plainest(degree) != family.plainest(degree) && hanging().count() > 0) {
       table = continuous(cells, degree, other).shared;
     }
-    return new Dofs(cells, degree, other, offsets, table, sharing, callerIndices, length);
+    return new Dofs(
+        cells, degree, other, offsets, table, sharing, callerIndices, length, cellValues);
   }
 
   /** The same in the basis that the engine solves in. The others are too badly conditioned. */
   public Dofs nodal() {
     Family plain = family.plainest(degree);
-    return in(continuous() || plain == Family.GAUSS_LOBATTO ? Family.GAUSS_LOBATTO : Family.GAUSS);
+    return in(
+        (continuous() && degree > 0) || plain == Family.GAUSS_LOBATTO
+            ? Family.GAUSS_LOBATTO
+            : Family.GAUSS);
   }
 
   /** Whether the basis is that of {@link #nodal}. */
@@ -232,6 +276,10 @@ public final class Dofs {
       } else {
         sum.add(get(x, i) * get(y, i));
       }
+    }
+    for (int k = 0; cellValues != null && k < cellValues.massless().length; k++) {
+      int index = cellValues.indices()[cellValues.massless()[k]];
+      sum.add(x.isInternal() || y.isInternal() ? 0 : x.value(index) * y.value(index));
     }
     return ranks().sum(sum.value());
   }
@@ -372,6 +420,12 @@ public final class Dofs {
         }
       }
     }
+  }
+
+  static IllegalArgumentException miscounted(int nodes, int named) {
+    return new IllegalArgumentException(
+        "The elements have %s nodes in all, but the numbering names %s. Give one index for each node of each element."
+            .formatted(nodes, named));
   }
 
   private IllegalArgumentException misnumbered(int node, int place, String fault) {

@@ -28,5 +28,6 @@ public final class NodePoints {
         }
       }
     }
+    dofs.cellValues().ifPresent(values -> values.forEachMassless(visitor));
   }
 }

@@ -86,6 +86,15 @@ public final class View {
     }
   }
 
+  /** The field's value with a number, which {@link #get} finds by its place in the memory. */
+  public double value(int number) {
+    return get(offset + stride * number);
+  }
+
+  public void setValue(int number, double value) {
+    set(offset + stride * number, value);
+  }
+
   /** Copies out a run of the memory. */
   public void read(int index, double[] to, int at, int length) {
     if (buffer == null) {

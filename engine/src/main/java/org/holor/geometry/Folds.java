@@ -41,7 +41,10 @@ public final class Folds {
 
   /** Searches a mesh whose elements are given by their vertices. */
   public static Optional<Fold> find(MeshGeometry cells) {
-    Folds folds = new Folds(cells, (Connectivity) cells.topology());
+    if (!(cells.topology() instanceof Connectivity elements)) {
+      return Optional.empty();
+    }
+    Folds folds = new Folds(cells, elements);
     Facets facets = new Facets(folds.elements);
     if (cells.spaceDimension() > folds.elements.dimension()) {
       facets.forEachShared(folds::examineAngle);
@@ -59,25 +62,26 @@ public final class Folds {
     }
     Orientation was = new Orientation(before);
     Orientation is = new Orientation(after);
-    BitSet turned = new BitSet();
-    for (int e = 0; e < topology.count(); e++) {
-      if (was.isLeftHanded(e) != is.isLeftHanded(e)) {
-        turned.set(e);
+    // A cell that had no volume is neither.
+    BitSet turned = new BitSet(), kept = new BitSet();
+    for (int e = 0, old = 0; e < topology.count(); e++) {
+      while (old + 1 < before.topology().count() && before.cellOf(old) < after.cellOf(e)) {
+        old++;
+      }
+      if (before.cellOf(old) == after.cellOf(e)) {
+        (was.isLeftHanded(old) == is.isLeftHanded(e) ? kept : turned).set(e);
       }
     }
     Ranks ranks = topology.ranks();
-    double count = ranks.sum(turned.cardinality());
-    double total = ranks.sum(topology.count());
-    if (count == 0 || count == total) {
+    double surplus = ranks.sum(kept.cardinality() - turned.cardinality());
+    BitSet few = surplus >= 0 ? turned : kept, many = surplus >= 0 ? kept : turned;
+    if (ranks.sum(few.cardinality()) == 0) {
       return;
     }
     // Parts that do not touch may each go their own way.
     NodeTable vertices = topology.number(1);
     double[] others = new double[vertices.size() + vertices.hanging().count()];
-    if (2 * count > total) {
-      turned.flip(0, topology.count());
-    }
-    for (int e = turned.nextClearBit(0); e < topology.count(); e = turned.nextClearBit(e + 1)) {
+    for (int e = many.nextSetBit(0); e >= 0; e = many.nextSetBit(e + 1)) {
       for (int k = 0; k < vertices.offsets().size(e); k++) {
         others[vertices.nodes()[vertices.offsets().start(e) + k]] = 1;
       }
@@ -85,13 +89,13 @@ public final class Folds {
     if (!ranks.isAlone()) {
       topology.share(1).combine(others, Double::sum, 0);
     }
-    for (int e = turned.nextSetBit(0); e >= 0; e = turned.nextSetBit(e + 1)) {
+    for (int e = few.nextSetBit(0); e >= 0; e = few.nextSetBit(e + 1)) {
       for (int k = 0; k < vertices.offsets().size(e); k++) {
         if (others[vertices.nodes()[vertices.offsets().start(e) + k]] > 0) {
           throw new BrokenElement(
-              e,
+              after.cellOf(e),
               "The map folds the mesh: element %s, now near %s, and a neighbour overlap, since only one of them is turned over. Use a map that is one-to-one."
-                  .formatted(e, after.position(e)));
+                  .formatted(after.cellOf(e), after.position(e)));
         }
       }
     }

@@ -12,6 +12,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Computes the measure of one kind of element from its nodes, and refuses a broken one. */
 final class Jacobians {
+  /** What may be wrong with an element, in words that follow its name. */
+  enum Fault {
+    NOT_FINITE("has a coordinate that is not finite"),
+    COLLAPSED("is collapsed: it has no volume"),
+    TANGLED("is tangled: its Jacobian changes sign");
+
+    final String words;
+
+    Fault(String words) {
+      this.words = words;
+    }
+  }
+
+  static final String ADVICE = "Check its coordinates and the order of its vertices";
+
   private static final double EPSILON = Math.ulp(1.0);
 
   /** A measure this small, against the product of the element's widths, counts as none. */
@@ -42,6 +57,9 @@ final class Jacobians {
   // On a cube: from the samples to Legendre's modes, which are each at most 1; and those.
   private final @Nullable Kronecker toModes;
   private final double[] modes;
+
+  /** Whether the measure that was checked last is so. */
+  private boolean constant;
 
   Jacobians(MeshGeometry cells, ReferenceCell cell) {
     this.cells = cells;
@@ -82,14 +100,14 @@ final class Jacobians {
     return lebesgue;
   }
 
-  /** As {@link MeshGeometry.Reader#measure}. */
-  int measure(int element, double[] nodes, double[] out) {
+  /** Samples the measure of the element with some nodes, and returns any fault of it. */
+  @Nullable Fault check(double[] nodes) {
     double reach = 0;
     for (int n = 0; n < cells.spaceDimension() * nodeCount; n++) {
       reach += Math.abs(nodes[n]) / nodeCount;
     }
     if (!Double.isFinite(reach)) {
-      throw broken(element, "has a coordinate that is not finite");
+      return Fault.NOT_FINITE;
     }
     samples.evaluate(nodes);
     double least = samples.least;
@@ -103,16 +121,31 @@ final class Jacobians {
       narrowest = Math.min(narrowest, width);
     }
     if (!(largest > VANISHING * box) || !Double.isFinite(1 / largest)) {
-      throw broken(element, "is collapsed: it has no volume");
+      return Fault.COLLAPSED;
     }
     // Rounded coordinates make even a parallelogram's measure waver by this much.
     double noise =
         Math.min(1e-11, 8 * EPSILON * cells.degree() * cells.degree() * (1 + reach / narrowest));
-    boolean constant = !cells.moves() && most - least <= noise * largest;
-    if ((overshoot * (most - least) >= Math.abs(most + least) && !meanOutweighsModes())
-        || cells.spaceDimension() > cell.dimension()) {
-      requireUntangled(element, nodes, Math.min(MOST_ROUNDING, ROUNDING * (1 + reach / narrowest)));
+    constant = !cells.moves() && most - least <= noise * largest;
+    boolean doubtful =
+        (overshoot * (most - least) >= Math.abs(most + least) && !meanOutweighsModes())
+            || cells.spaceDimension() > cell.dimension();
+    return doubtful && isTangled(nodes, Math.min(MOST_ROUNDING, ROUNDING * (1 + reach / narrowest)))
+        ? Fault.TANGLED
+        : null;
+  }
+
+  /** As {@link MeshGeometry.Reader#measure}. */
+  int measure(int element, double[] nodes, double[] out) {
+    Fault fault = check(nodes);
+    if (fault != null) {
+      throw new BrokenElement(
+          element,
+          "Element %s, the %s near %s, %s. %s."
+              .formatted(element, cell.label(), cells.position(element), fault.words, ADVICE));
     }
+    double least = samples.least;
+    double most = samples.most;
     if (constant) {
       out[0] = Math.abs(least + most) / 2;
       return 1;
@@ -143,20 +176,11 @@ final class Jacobians {
   }
 
   /** The slack is how far, in its largest value, the measure may pass zero. */
-  private void requireUntangled(int element, double[] nodes, double slack) {
+  private boolean isTangled(double[] nodes, double slack) {
     lattice.evaluate(nodes);
     // A zero on the boundary is allowed, as at a straight angle or on the axis of a polar grid.
-    if (Math.min(-lattice.least, lattice.most) > slack * Math.max(-lattice.least, lattice.most)
-        || lattice.folds()) {
-      throw broken(element, "is tangled: its Jacobian changes sign");
-    }
-  }
-
-  private BrokenElement broken(int element, String fault) {
-    return new BrokenElement(
-        element,
-        "Element %s, the %s near %s, %s. Check its coordinates and the order of its vertices."
-            .formatted(element, cell.label(), cells.position(element), fault));
+    return Math.min(-lattice.least, lattice.most) > slack * Math.max(-lattice.least, lattice.most)
+        || lattice.folds();
   }
 
   private static double[][] uniform(int dimension, int wanted) {

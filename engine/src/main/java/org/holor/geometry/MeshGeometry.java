@@ -9,6 +9,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.holor.basis.ElementBasis;
 import org.holor.basis.Family;
@@ -26,7 +27,8 @@ import org.holor.threads.Interruption;
  * the same polynomial, exactly. On a tetrahedron of order 7 or more it is the L2 projection of |det
  * J| onto degree 15, which has the same integral against every polynomial up to that degree.
  */
-public abstract sealed class MeshGeometry permits NodalGeometry, MovingGeometry, Children {
+public abstract sealed class MeshGeometry
+    permits NodalGeometry, MovingGeometry, Children, PolytopalGeometry, CutGeometry {
   /** Reads elements one at a time. It keeps scratch, so it serves one thread. */
   public interface Reader {
     /**
@@ -76,6 +78,26 @@ public abstract sealed class MeshGeometry permits NodalGeometry, MovingGeometry,
 
   /** Whether the elements may move, so that none counts as affine unless its shape always is. */
   public boolean moves() {
+    return false;
+  }
+
+  /** The mesh of polytopes that these elements are, or are cut from. */
+  public Optional<PolytopalGeometry> polytopal() {
+    return Optional.empty();
+  }
+
+  /** The cells as the caller counts them. They differ from the elements only if polytopal. */
+  public int cellCount() {
+    return topology.count();
+  }
+
+  /** The caller's cell that an element is, or is a part of. */
+  public int cellOf(int element) {
+    return element;
+  }
+
+  /** Whether its points are known to be its vertices, so that it is not periodic. */
+  public boolean placesEachVertexOnce() {
     return false;
   }
 
@@ -137,14 +159,25 @@ public abstract sealed class MeshGeometry permits NodalGeometry, MovingGeometry,
     double[] nodes = nodeBuffer();
     reader().nodes(element, nodes);
     int count = topology.cell(element).nodes(degree);
-    return IntStream.range(0, spaceDimension)
-        .mapToObj(
-            axis ->
-                String.format(
-                    Locale.ROOT,
-                    "%.4g",
-                    Arrays.stream(nodes, axis * count, (axis + 1) * count).sum() / count))
+    return position(
+        IntStream.range(0, spaceDimension)
+            .mapToDouble(
+                axis -> Arrays.stream(nodes, axis * count, (axis + 1) * count).sum() / count));
+  }
+
+  static String position(DoubleStream coordinates) {
+    return coordinates
+        .mapToObj(x -> String.format(Locale.ROOT, "%.4g", x))
         .collect(Collectors.joining(", ", "(", ")"));
+  }
+
+  /** Refuses points that have too few coordinates for their elements, or too many. */
+  static void requireCoordinates(int dimension, int spaceDimension) {
+    if (spaceDimension < dimension || spaceDimension > 3) {
+      throw new IllegalArgumentException(
+          "Elements of dimension %s need points with %s to 3 coordinates, not %s."
+              .formatted(dimension, dimension, spaceDimension));
+    }
   }
 
   public double volume() {

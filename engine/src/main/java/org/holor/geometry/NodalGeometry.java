@@ -16,6 +16,8 @@ import org.holor.basis.Kronecker;
 import org.holor.basis.ReferenceCell;
 import org.holor.kernel.Heap;
 import org.holor.numbering.Connectivity;
+import org.holor.numbering.Constraints;
+import org.holor.numbering.NodeTable;
 import org.holor.numbering.Offsets;
 import org.holor.numbering.Periodic;
 import org.holor.numbering.Topology;
@@ -44,11 +46,7 @@ public final class NodalGeometry extends MeshGeometry {
       Labels labels,
       @Nullable Measure known) {
     super(topology, spaceDimension, degree);
-    if (spaceDimension < topology.dimension() || spaceDimension > 3) {
-      throw new IllegalArgumentException(
-          "Elements of dimension %s need points with %s to 3 coordinates, not %s."
-              .formatted(topology.dimension(), topology.dimension(), spaceDimension));
-    }
+    requireCoordinates(topology.dimension(), spaceDimension);
     this.offsets = Offsets.ofNodes(topology, degree);
     this.table = table;
     this.points = points;
@@ -99,7 +97,7 @@ public final class NodalGeometry extends MeshGeometry {
     return NarrowPeriod.isIn(curved, topology) ? curved.on(topology.narrow()) : curved;
   }
 
-  /** Whether its points are known to be its vertices, so that it is not periodic. */
+  @Override
   public boolean placesEachVertexOnce() {
     return topology() instanceof Connectivity elements && Arrays.equals(elements.corners(), table);
   }
@@ -130,8 +128,7 @@ public final class NodalGeometry extends MeshGeometry {
   }
 
   /** The elements of this degree whose nodes are the images of a mesh's points. */
-  public static NodalGeometry through(
-      MeshGeometry source, int degree, UnaryOperator<double[]> map) {
+  public static MeshGeometry through(MeshGeometry source, int degree, UnaryOperator<double[]> map) {
     Topology topology = source.topology();
     topology.cells().forEach(cell -> cell.requireDegree(degree, 1));
     if (source instanceof NodalGeometry own && own.degree() == degree) {
@@ -143,41 +140,60 @@ public final class NodalGeometry extends MeshGeometry {
     return withPoints(source, degree, null, points, map);
   }
 
-  private static NodalGeometry withPoints(
+  private static MeshGeometry withPoints(
       MeshGeometry source,
       int degree,
       int @Nullable [] table,
       double[] points,
       UnaryOperator<double[]> map) {
-    int from = source.spaceDimension();
-    int count = points.length / from;
-    double[] images = {};
-    int to = 0;
-    for (int i = 0; i < count; i++) {
-      double[] image = map.apply(Arrays.copyOfRange(points, i * from, (i + 1) * from));
-      if (i == 0) {
-        to = image.length;
-        // Points that no mesh holds can be moved where they lie.
-        boolean spare =
-            to == from && !(source instanceof NodalGeometry own && own.points == points);
-        images = spare ? points : Heap.doubles((long) count * to, "the coordinates of the mesh");
-      } else if (image.length != to) {
-        throw new IllegalArgumentException(
-            "The map must give every point the same number of coordinates, but gave %s and then %s."
-                .formatted(to, image.length));
-      }
-      System.arraycopy(image, 0, images, i * to, to);
-    }
+    boolean held = source instanceof NodalGeometry own && own.points == points;
+    Images images = Images.of(points, source.spaceDimension(), map, !held);
     Ranks ranks = source.topology().ranks();
-    int most = (int) ranks.max(to);
-    ranks.requireSame(count == 0 ? most : to, "number of coordinates");
-    NodalGeometry moved =
-        new NodalGeometry(source.topology(), most, degree, table, images, source.labels(), null);
+    int most = (int) ranks.max(images.dimension());
+    ranks.requireSame(points.length == 0 ? most : images.dimension(), "number of coordinates");
+    MeshGeometry moved =
+        ElementList.orPolytopal(
+            () ->
+                new NodalGeometry(
+                    source.topology(),
+                    most,
+                    degree,
+                    table,
+                    images.coordinates(),
+                    source.labels(),
+                    null),
+            () ->
+                degree == 1 && ranks.isAlone()
+                    ? asPolytopes(source, table, images)
+                    : Optional.empty());
     Folds.requireTurnedAlike(source, moved);
-    // A map may take a hanging vertex off its edge, so the mesh before it is asked.
-    moved.hanging = source.hangingVertex().orElse(null);
-    moved.searched = true;
+    if (moved instanceof NodalGeometry nodal) {
+      // A map may take a hanging vertex off its edge, so the mesh before it is asked.
+      nodal.hanging = source.hangingVertex().orElse(null);
+      nodal.searched = true;
+    }
     return moved;
+  }
+
+  /** A mesh's elements between other corners, unless it is periodic or has hanging nodes. */
+  private static Optional<PolytopalGeometry> asPolytopes(
+      MeshGeometry source, int @Nullable [] table, Images corners) {
+    Topology topology = source.topology();
+    NodeTable vertices =
+        topology instanceof Connectivity listed
+            ? new NodeTable(listed.offsets(), listed.corners(), listed.vertices(), Constraints.NONE)
+            : topology.number(1);
+    if (vertices.hanging().count() > 0) {
+      return Optional.empty();
+    }
+    int width = corners.dimension();
+    double[] given = corners.coordinates();
+    double[] nodes = Heap.doubles((long) vertices.nodes().length * width, "the vertices");
+    Arrays.setAll(
+        nodes, i -> table == null ? given[i] : given[table[i / width] * width + i % width]);
+    return ElementList.of(topology, vertices)
+        .placed(vertices.size(), width, nodes)
+        .map(cells -> PolytopalGeometry.of(cells, source.labels()));
   }
 
   /**

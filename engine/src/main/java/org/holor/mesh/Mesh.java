@@ -8,7 +8,6 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.holor.basis.Cuts;
 import org.holor.basis.Family;
-import org.holor.basis.ReferenceCell;
 import org.holor.distributed.Communicator;
 import org.holor.geometry.Boxes;
 import org.holor.geometry.Distribution;
@@ -16,20 +15,26 @@ import org.holor.geometry.ElementList;
 import org.holor.geometry.Labels;
 import org.holor.geometry.MeshGeometry;
 import org.holor.geometry.NodalGeometry;
+import org.holor.geometry.PolytopalGeometry;
 import org.holor.geometry.Refined;
 import org.holor.geometry.Subcells;
 import org.holor.kernel.Heap;
-import org.holor.numbering.Connectivity;
 import org.holor.numbering.Grid;
+import org.holor.polytope.CellShape;
 import org.holor.ranks.Ranks;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Elements of one dimension, straight or curved, in a space of up to three. A mesh is immutable.
  *
- * <p>Every way to make one refuses a tangled or collapsed element with an {@link
- * IllegalArgumentException}, and so does a map that folds the mesh. Clockwise elements, straight
- * angles, coincident corners, unused vertices and separate parts are ordinary.
+ * <p>Every way to make one refuses a tangled element with an {@link IllegalArgumentException}, and
+ * so does a map that folds the mesh. Clockwise elements, straight angles, coincident corners,
+ * unused vertices and separate parts are ordinary.
+ *
+ * <p>Pyramids, polygons and polyhedra have no reference element. Nor have concave quadrilaterals,
+ * cells that name a corner twice, and cells of no volume. A mesh with any of those is
+ * <i>polytopal</i>. It carries means, and continuous values at its vertices, on either side of
+ * {@code Transfer.across}. It cannot be curved, subdivided, refined, periodic or distributed.
  */
 public final class Mesh {
   private final MeshGeometry cells;
@@ -98,7 +103,14 @@ public final class Mesh {
    * @return a mesh of the same connectivity, with no parent
    */
   public Mesh curved(int degree, UnaryOperator<double[]> map) {
-    return derive(() -> NodalGeometry.through(cells, degree, map));
+    if (degree != 1) {
+      requireMapped("be curved to degree " + degree);
+    }
+    return derive(
+        () ->
+            cells instanceof PolytopalGeometry polytopes
+                ? polytopes.mapped(map)
+                : NodalGeometry.through(cells, degree, map));
   }
 
   /**
@@ -119,6 +131,7 @@ public final class Mesh {
    * @return the subcells, parent by parent and x fastest
    */
   public Mesh subdivide(int n, NodeSet nodes) {
+    requireMapped("be subdivided");
     return derive(
         () -> {
           cells.topology().ranks().requireSame(n, "number of subcells");
@@ -135,6 +148,7 @@ public final class Mesh {
    * @return the children, parent by parent and x fastest. An element that is not split has one.
    */
   public Mesh refine(IntFunction<Split> splits) {
+    requireMapped("be refined");
     return derive(() -> Refined.of(cells, axes(splits)));
   }
 
@@ -149,6 +163,7 @@ public final class Mesh {
    * @return the new elements, in the order of those that they come from
    */
   public Mesh adapt(IntFunction<Split> refine, IntPredicate coarsen) {
+    requireMapped("be adapted");
     return derive(() -> Refined.adapted(cells, axes(refine), coarsen));
   }
 
@@ -183,6 +198,7 @@ public final class Mesh {
     if (communicator().isPresent()) {
       throw new IllegalArgumentException("This mesh is distributed already.");
     }
+    requireMapped("be distributed");
     Ranks ranks = new Ranks(communicator);
     int[] elements = Distribution.share(cells, ranks);
     return new Part(
@@ -220,7 +236,7 @@ public final class Mesh {
 
   /** {@return the number of elements, on this rank} */
   public int elementCount() {
-    return cells.topology().count();
+    return cells.cellCount();
   }
 
   /**
@@ -231,7 +247,10 @@ public final class Mesh {
    */
   public Shape shape(int element) {
     requireElement(element);
-    return Shape.valueOf(cells.topology().cell(element).name());
+    return Shape.valueOf(
+        cells instanceof PolytopalGeometry polytopes
+            ? polytopes.cells().shapes()[element].name()
+            : cells.topology().cell(element).name());
   }
 
   /** {@return the total length, area or volume, over all ranks} */
@@ -258,6 +277,13 @@ public final class Mesh {
     if (element < 0 || element >= elementCount()) {
       throw new IllegalArgumentException(
           "There is no element %s: the mesh has %s.".formatted(element, elementCount()));
+    }
+  }
+
+  private void requireMapped(String deed) {
+    if (cells instanceof PolytopalGeometry polytopes) {
+      throw polytopes.refusal(
+          "the mesh cannot %s. Remap its fields to a mesh that can.".formatted(deed));
     }
   }
 
@@ -307,7 +333,12 @@ public final class Mesh {
      * @return this builder
      */
     public Builder add(Shape shape, int... corners) {
-      ReferenceCell cell = shape.cell();
+      CellShape cell = shape.cell();
+      if (cell.corners() == 0) {
+        throw new IllegalArgumentException(
+            "Each %s has its own number of vertices. Add one at a time, with the call for a %1$s."
+                .formatted(cell.label()));
+      }
       if (corners.length % cell.corners() != 0) {
         throw new IllegalArgumentException(
             "A %s has %s vertices, so %s numbers are not whole elements."
@@ -316,6 +347,30 @@ public final class Mesh {
       for (int at = 0; at < corners.length; at += cell.corners()) {
         elements.add(cell, corners, at);
       }
+      return this;
+    }
+
+    /**
+     * Adds a polygon, convex or not. Its sides may touch, but not cross.
+     *
+     * @param corners the numbers of three or more vertices, in order round it, in either sense
+     * @return this builder
+     */
+    public Builder addPolygon(int... corners) {
+      elements.addPolygon(corners);
+      return this;
+    }
+
+    /**
+     * Adds a polyhedron, convex or not. A face that is not flat is a fan of triangles about the
+     * mean of its corners. {@link #build} refuses a polyhedron that its faces do not close.
+     *
+     * @param faces for each, in any order, the numbers of its vertices in order round it, in either
+     *     sense
+     * @return this builder
+     */
+    public Builder addPolyhedron(int[]... faces) {
+      elements.addPolyhedron(faces);
       return this;
     }
 
@@ -363,12 +418,16 @@ public final class Mesh {
                         nodes == null ? 0 : degree,
                         nodes == null ? vertices : nodes)));
       }
-      Connectivity connectivity = elements.connect(vertices.length / spaceDimension);
       return new Mesh(
           nodes == null
-              ? NodalGeometry.straight(connectivity, spaceDimension, vertices, Labels.NONE)
-              : NodalGeometry.curved(
-                  connectivity, spaceDimension, degree, Family.GAUSS_LOBATTO, nodes, Labels.NONE));
+              ? elements.straight(spaceDimension, vertices, Labels.NONE)
+              : elements.through(
+                  vertices.length / spaceDimension,
+                  spaceDimension,
+                  degree,
+                  Family.GAUSS_LOBATTO,
+                  nodes,
+                  Labels.NONE));
     }
   }
 }

@@ -16,7 +16,7 @@ public final class Constraints {
   private final int[] sources;
   private final double[] weights;
 
-  Constraints(int[] starts, int[] sources, double[] weights) {
+  public Constraints(int[] starts, int[] sources, double[] weights) {
     this.starts = starts;
     this.sources = sources;
     this.weights = weights;
@@ -29,6 +29,18 @@ public final class Constraints {
   /** The free nodes that a hanging one, counted from 0, follows. */
   public IntStream sources(int hanging) {
     return Arrays.stream(sources, starts[hanging], starts[hanging + 1]);
+  }
+
+  /** Takes a free node, and its weight in the value of a hanging one. */
+  public interface Source {
+    void add(int node, double weight);
+  }
+
+  /** The same with their weights. */
+  public void forEachSource(int hanging, Source source) {
+    for (int j = starts[hanging]; j < starts[hanging + 1]; j++) {
+      source.add(sources[j], weights[j]);
+    }
   }
 
   /** Computes the hanging values from the free ones. */

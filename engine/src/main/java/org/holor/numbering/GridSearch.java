@@ -3,6 +3,7 @@ package org.holor.numbering;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.holor.kernel.Heap;
 
 /**
@@ -48,7 +49,9 @@ final class GridSearch {
 
   static Optional<GridEmbedding> in(Topology topology) {
     NodeTable vertices = topology.number(1);
-    if (vertices.hanging().count() > 0) {
+    if (vertices.hanging().count() > 0
+        || IntStream.range(0, topology.count())
+            .anyMatch(e -> vertices.offsets().size(e) != 1 << topology.dimension())) {
       return Optional.empty();
     }
     GridSearch search = new GridSearch(topology, vertices);

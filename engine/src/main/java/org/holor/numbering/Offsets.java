@@ -26,6 +26,14 @@ public final class Offsets {
     total = Heap.length(end, what);
   }
 
+  /** From where each element's values start, and last their number. */
+  public Offsets(int[] starts) {
+    this.starts = starts;
+    run = 1;
+    uniform = 0;
+    total = starts[starts.length - 1];
+  }
+
   /** The offsets of the nodes of one degree. */
   public static Offsets ofNodes(Topology topology, int degree) {
     return new Offsets(

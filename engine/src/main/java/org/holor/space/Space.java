@@ -3,6 +3,7 @@ package org.holor.space;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.holor.basis.Family;
+import org.holor.dofs.CellValues;
 import org.holor.dofs.Dofs;
 import org.holor.dofs.Integrals;
 import org.holor.dofs.Interpolation;
@@ -10,13 +11,17 @@ import org.holor.dofs.NodePoints;
 import org.holor.dofs.View;
 import org.holor.geometry.HangingVertex;
 import org.holor.geometry.MeshGeometry;
+import org.holor.geometry.PolytopalGeometry;
 import org.holor.kernel.Heap;
 import org.holor.kernel.Sum;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.inside.Meshes;
+import org.holor.operator.direct.PointValues;
 import org.holor.operator.mass.MassMatrix;
 import org.holor.ranks.Ranks;
 import org.holor.refusal.Refusal;
+import org.holor.remap.search.PointLocator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The piecewise polynomials of one degree on a mesh. A field of the space is a plain array of its
@@ -24,6 +29,10 @@ import org.holor.refusal.Refusal;
  *
  * <p>A discontinuous field runs element by element, and x fastest within each. A continuous one is
  * in an order chosen for speed: {@link #dofs} tells it, and {@link #numbered} replaces it.
+ *
+ * <p>A {@linkplain Mesh polytopal} mesh has two spaces. The discontinuous one of degree 0 has a
+ * value for each element, and the continuous one of degree 1 a value for each vertex, both in the
+ * order in which those were given.
  *
  * <p>A function of a point is handed an array of its coordinates, which it must not keep.
  *
@@ -54,6 +63,9 @@ public final class Space {
 
   private final Mesh mesh;
   private final Dofs dofs;
+
+  /** It is made when a field is first evaluated. */
+  private volatile @Nullable PointLocator locator;
 
   private Space(Mesh mesh, Dofs dofs) {
     this.mesh = mesh;
@@ -93,6 +105,9 @@ public final class Space {
 
   private static Dofs continuousDofs(Mesh mesh, int degree, Basis basis) {
     MeshGeometry cells = Meshes.open(mesh);
+    if (cells instanceof PolytopalGeometry polytopes) {
+      return CellValues.space(polytopes, true, degree, Family.valueOf(basis.name()));
+    }
     HangingVertex hanging = cells.hangingVertex().orElse(null);
     if (hanging != null) {
       throw Refusal.of(
@@ -123,11 +138,13 @@ public final class Space {
    * @return the space
    */
   public static Space discontinuous(Mesh mesh, int degree, Basis basis) {
+    MeshGeometry cells = Meshes.open(mesh);
+    Family family = Family.valueOf(basis.name());
     return new Space(
         mesh,
-        ranks(mesh)
-            .together(
-                () -> Dofs.discontinuous(Meshes.open(mesh), degree, Family.valueOf(basis.name()))));
+        cells instanceof PolytopalGeometry polytopes
+            ? CellValues.space(polytopes, false, degree, family)
+            : ranks(mesh).together(() -> Dofs.discontinuous(cells, degree, family)));
   }
 
   /**
@@ -145,6 +162,9 @@ public final class Space {
 
   /** {@return for each node of each element, x fastest, its index in a field; -1 if it hangs} */
   public int[] dofs() {
+    if (dofs.cellValues().isPresent()) {
+      return dofs.cellValues().get().ofNodes();
+    }
     int[] indices = Heap.ints(dofs.offsets().total(), "the numbers of the nodes");
     Arrays.setAll(
         indices, node -> dofs.dof(node) < dofs.size() ? dofs.callerIndex(dofs.dof(node)) : -1);
@@ -211,7 +231,9 @@ public final class Space {
    */
   public double[] project(ToDoubleFunction<double[]> f) {
     double[] field = Heap.doubles(size(), "a field");
-    ranks(mesh).together(() -> MassMatrix.project(dofs, f, View.callers().on(field)));
+    ranks(mesh).together(() -> MassMatrix.project(dofs.onParts(), f, View.callers().on(field)));
+    dofs.cellValues()
+        .ifPresent(values -> values.forEachMassless((i, x) -> field[i] = f.applyAsDouble(x)));
     return field;
   }
 
@@ -233,7 +255,36 @@ public final class Space {
    * @return the L2 norm of their difference
    */
   public double l2Error(double[] field, ToDoubleFunction<double[]> f) {
-    return ranks(mesh).together(() -> Integrals.distance(dofs, dofs.extended(view(field)), f));
+    return ranks(mesh)
+        .together(() -> Integrals.distance(dofs.onParts(), dofs.extended(view(field)), f));
+  }
+
+  /**
+   * Evaluates a field anywhere. Where it jumps, either element's value may be given. On a
+   * distributed mesh, each rank looks in its own elements alone.
+   *
+   * @param field its values
+   * @param points their coordinates, point by point
+   * @return the value at each, or NaN if the mesh does not hold it
+   * @throws IllegalArgumentException on a curve or a surface in a higher dimension
+   */
+  public double[] evaluate(double[] field, double[] points) {
+    int dimension = mesh.spaceDimension();
+    if (points.length % dimension != 0) {
+      throw new IllegalArgumentException(
+          "Points have %s coordinates each on this mesh, so %s numbers are not whole points."
+              .formatted(dimension, points.length));
+    }
+    view(field);
+    double[] values = Heap.doubles(points.length / dimension, "the values at the points");
+    Arrays.fill(values, Double.NaN);
+    if (mesh.elementCount() > 0) {
+      PointLocator known = locator;
+      known = known == null ? PointLocator.of(dofs.cells()) : known;
+      locator = known;
+      new PointValues(dofs, known).evaluate(field, points, values);
+    }
+    return values;
   }
 
   /**

@@ -24,6 +24,7 @@ final class Call implements LinearOperator {
   private final Entrance entrance;
   private final CallerOperator operator;
   private final @Nullable Limits limits;
+  private final MasslessRule massless;
 
   // They are aimed anew for each call, so that it allocates nothing.
   private final FieldMemory inputArray = new FieldMemory();
@@ -31,7 +32,8 @@ final class Call implements LinearOperator {
   private View[] inputs = views(TOGETHER);
   private View[] outputs = views(TOGETHER);
 
-  Call(Entrance entrance, CallerOperator operator, @Nullable Limits limits) {
+  Call(Entrance entrance, CallerOperator operator, @Nullable Limits limits, MasslessRule massless) {
+    this.massless = massless;
     this.entrance = entrance;
     this.operator = operator;
     this.limits = limits;
@@ -135,6 +137,9 @@ final class Call implements LinearOperator {
       iterations = Math.max(iterations, operator.apply(inputs, outputs, count, some, inPlace));
       if (limits != null) {
         limits.apply(outputs, first, count, some);
+      }
+      for (int c = 0; c < count; c++) {
+        massless.apply(inputs[c], outputs[c], limits, first + c, c);
       }
       first += count;
     }

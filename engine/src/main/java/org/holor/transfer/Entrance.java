@@ -23,7 +23,9 @@ record Entrance(
     CallerSpace high,
     CallerSpace low,
     Ranks ranks,
-    boolean coupled) {
+    boolean coupled,
+    MasslessValues highMassless,
+    MasslessValues lowMassless) {
   static Entrance of(
       TransferOptions options, Dofs highDofs, Dofs lowDofs, Supplier<Overlap> overlap) {
     CallerSpace high =
@@ -45,7 +47,9 @@ record Entrance(
         high,
         low,
         highDofs.ranks(),
-        !onePass || options.role() == TransferOptions.Role.VELOCITY || options.bounds().monotone());
+        !onePass || options.role() == TransferOptions.Role.VELOCITY || options.bounds().monotone(),
+        MasslessValues.of(highDofs, lowDofs),
+        MasslessValues.of(lowDofs, highDofs));
   }
 
   /** An operator on the caller's own vectors. */
@@ -54,11 +58,22 @@ record Entrance(
   }
 
   Call call(FieldOperator operator, End from, End to, @Nullable Limits limits) {
-    return new Call(this, fit(operator, from, to), limits);
+    return new Call(this, fit(operator, from, to), limits, massless(from, to));
   }
 
   Call callFromGuess(FieldOperator p, @Nullable Limits limits) {
     return new Call(
-        this, new CallerOperator(p, high, low, End.LOW_FIELD, End.HIGH_FIELD, true), limits);
+        this,
+        new CallerOperator(p, high, low, End.LOW_FIELD, End.HIGH_FIELD, true),
+        limits,
+        massless(End.LOW_FIELD, End.HIGH_FIELD));
+  }
+
+  private MasslessRule massless(End from, End to) {
+    return new MasslessRule(from, to, massless(from), massless(to));
+  }
+
+  private MasslessValues massless(End end) {
+    return end.isHigh() ? highMassless : lowMassless;
   }
 }

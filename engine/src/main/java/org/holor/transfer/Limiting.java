@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 record Limiting(
     Bounds bounds, @Nullable ElementBounds elementBounds, CallerSpace high, CallerSpace low) {
   static Limiting of(Bounds bounds, CallerSpace high, CallerSpace low) {
-    int elements = high.dofs().cells().topology().count();
-    return new Limiting(bounds, bounds.byElement() ? new ElementBounds(elements) : null, high, low);
+    MeshGeometry coarse = high.dofs().cells();
+    return new Limiting(bounds, bounds.byElement() ? new ElementBounds(coarse) : null, high, low);
   }
 
   Limits ofRestriction(TransferMatrices matrices) {
@@ -37,6 +37,7 @@ record Limiting(
             CheckPoints.GAUSS_LOBATTO),
         bounds,
         elementBounds,
+        true,
         extrema(high, high.dofs().cells()),
         RangesAcross.of(met, holder -> false),
         RangesAcross.of(met, overlap::isPartlyZero));
@@ -53,6 +54,7 @@ record Limiting(
         new Limiter(high.batched(), masses, high.dofs().cells(), high.firstElement(), mass, points),
         bounds,
         elementBounds,
+        false,
         extrema(low, overlap.holders()),
         UnaryOperator.identity(),
         RangesAcross.of(met, element -> false));

@@ -21,6 +21,10 @@ final class Nesting {
     if (across) {
       requireCrossable(high, low);
     }
+    // The parts of polytopes are no mesh of the caller's, so none of their relations counts.
+    if (across && Meshes.open(high.mesh()).polytopal().isPresent()) {
+      return Optional.empty();
+    }
     Optional<MeshGeometry> own =
         across
             ? filling(Meshes.open(low.mesh()), Meshes.open(high.mesh()))

@@ -21,7 +21,7 @@ final class SparseOperators {
     Overlap overlap = r.matrices().overlap();
     Dofs high = entrance.high().dofs();
     Dofs low = entrance.low().dofs();
-    if (low.continuous() && !r.matrices().low().isLumped()) {
+    if (low.continuous() && low.degree() > 0 && !r.matrices().low().isLumped()) {
       throw Refusal.of(
               "R is dense onto a continuous low space, unless that is lumped.",
               "Use %s.",
@@ -36,8 +36,8 @@ final class SparseOperators {
           "Across ranks, R has a matrix only onto a discontinuous space. On several levels of"
               + " subcells, a continuous high space must also have the Gauss-Lobatto basis.");
     }
-    return assemble(
-        entrance, overlap, entrance.fit(r.product(), End.HIGH_FIELD, End.LOW_FIELD), false);
+    CallerOperator product = entrance.fit(r.product(), End.HIGH_FIELD, End.LOW_FIELD);
+    return entrance.lowMassless().addedTo(assemble(entrance, overlap, product, false));
   }
 
   static SparseMatrix prolongation(Entrance entrance, Overlap overlap, LeftInverse p) {

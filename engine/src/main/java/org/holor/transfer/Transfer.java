@@ -75,7 +75,9 @@ public final class Transfer implements AutoCloseable {
    * it by any refinements and subdivisions.
    */
   public static Builder between(Space high, Space low) {
-    return new Builder(high, low, false);
+    // A polytopal mesh has no subcells, and a transfer onto itself is a remap.
+    boolean polytopal = Spaces.open(high).cellValues().isPresent();
+    return new Builder(high, low, polytopal && high.mesh().equals(low.mesh()));
   }
 
   /**
@@ -102,6 +104,9 @@ public final class Transfer implements AutoCloseable {
   public static int subcellsNeeded(
       Space high, int lowDegree, boolean lowContinuous, NodeSet nodes) {
     Dofs dofs = Spaces.open(high);
+    if (dofs.cellValues().isPresent()) {
+      throw dofs.cellValues().get().mesh().refusal("the mesh cannot be subdivided.");
+    }
     ReferenceSubcells subcells =
         new ReferenceSubcells(dofs, high.degree(), lowDegree, lowContinuous);
     return dofs.ranks()

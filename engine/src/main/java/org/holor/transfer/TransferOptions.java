@@ -2,8 +2,14 @@ package org.holor.transfer;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.holor.basis.Family;
 import org.holor.bounds.Bounds;
 import org.holor.dofs.Dofs;
+import org.holor.dofs.Interpolation;
+import org.holor.geometry.MeshGeometry;
+import org.holor.geometry.PolytopalGeometry;
+import org.holor.kernel.Heap;
 import org.holor.krylov.Stopping;
 import org.holor.mesh.inside.Meshes;
 import org.holor.numbering.GridEmbedding;
@@ -55,10 +61,13 @@ record TransferOptions(
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record WeightFunction(ToDoubleFunction<double[]> at, Dofs dofs, double[] values) {
     static WeightFunction of(ToDoubleFunction<double[]> at, Space high) {
-      Space space =
-          Space.discontinuous(
-              high.mesh(), Math.max(Math.max(high.degree(), 2), high.mesh().degree()));
-      return new WeightFunction(at, Spaces.open(space), space.interpolate(at));
+      MeshGeometry cells = Spaces.open(high).onParts().cells();
+      int degree = Math.max(Math.max(high.degree(), 2), cells.degree());
+      Dofs dofs =
+          cells.topology().ranks().together(() -> Dofs.discontinuous(cells, degree, Family.GAUSS));
+      double[] values = Heap.doubles(dofs.size(), "a field");
+      Interpolation.into(dofs, at, values);
+      return new WeightFunction(at, dofs, values);
     }
   }
 
@@ -75,11 +84,27 @@ record TransferOptions(
       return this;
     }
 
-    private Weighting.Densities copy() {
+    private Weighting.Densities copy(TransferOptions options) {
       return new Weighting.Densities(
-          Weight.of(Spaces.open(highSpace), high, "high density", false),
-          Weight.of(Spaces.open(lowSpace), low, "low density", true));
+          Weight.of(options.open(highSpace), high, "high density", false),
+          Weight.of(options.open(lowSpace), low, "low density", true));
     }
+  }
+
+  /**
+   * One of its spaces, on the elements that it works with. Those of a polytopal mesh are the whole
+   * cells, unless any function on that mesh varies within them.
+   */
+  Dofs open(Space space) {
+    boolean varies =
+        function != null
+            || Stream.concat(
+                    Stream.of(high, low),
+                    densities == null
+                        ? Stream.empty()
+                        : Stream.of(densities.highSpace, densities.lowSpace))
+                .anyMatch(each -> each.degree() > 0 && each.mesh().equals(space.mesh()));
+    return varies ? Spaces.open(space).onParts() : Spaces.open(space);
   }
 
   boolean isWeighted() {
@@ -105,7 +130,7 @@ record TransferOptions(
               : mesh.weigh(function.at, Math.max(function.dofs.degree(), positions.degree()));
       formula = new Weighting.Formula(function.at, weight);
     }
-    return new Weighting(formula, densities == null ? null : densities.copy());
+    return new Weighting(formula, densities == null ? null : densities.copy(this));
   }
 
   /** Refuses options that have no meaning for these spaces. */
@@ -130,6 +155,10 @@ record TransferOptions(
       throw new IllegalArgumentException(
           "Lumping is for the Gauss-Lobatto basis, but the low space has the %s one."
               .formatted(Spaces.open(low).family().label()));
+    }
+    if (positions != null && Meshes.open(high.mesh()) instanceof PolytopalGeometry polytopes) {
+      throw polytopes.refusal(
+          "a transfer cannot move the mesh. Build a new one on the moved mesh.");
     }
     if (positions != null && across) {
       throw Refusal.of(

@@ -79,8 +79,8 @@ record TransferPlan(
     Space positions = options.positions();
     MovingMesh moving = positions == null ? null : new MovingMesh(context, Spaces.open(positions));
     UnaryOperator<Dofs> adopt = moving == null ? UnaryOperator.identity() : moving::adopt;
-    Dofs target = Spaces.open(options.low());
-    Dofs high = adopt.apply(Spaces.open(options.high()));
+    Dofs target = options.open(options.low());
+    Dofs high = adopt.apply(options.open(options.high()));
     Dofs low = adopt.apply(nested.map(target::on).orElse(target));
     Weighting weighting = options.weighting(moving);
 

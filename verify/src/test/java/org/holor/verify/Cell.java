@@ -100,6 +100,7 @@ final class Cell {
       case WEDGE -> new int[][] {{0, 1, 2}, {3, 4, 5}, {0, 1, 3}, {0, 2, 3}, {1, 2, 4}};
       case HEXAHEDRON ->
           new int[][] {{0, 1, 2}, {4, 5, 6}, {0, 1, 4}, {2, 3, 6}, {0, 2, 4}, {1, 3, 5}};
+      default -> throw new IllegalArgumentException(shape + " has no reference element.");
     };
   }
 

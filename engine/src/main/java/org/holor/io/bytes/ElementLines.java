@@ -4,7 +4,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.holor.geometry.BrokenElement;
 import org.holor.geometry.Folds;
-import org.holor.geometry.NodalGeometry;
+import org.holor.geometry.MeshGeometry;
 
 /** The line on which a file gives each element, so that a broken one can be pointed at. */
 public final class ElementLines {
@@ -20,8 +20,8 @@ public final class ElementLines {
   }
 
   /** Builds a mesh as {@link #blame} does, and warns if it is folded. */
-  public NodalGeometry build(Supplier<NodalGeometry> build) {
-    NodalGeometry mesh = blame(build);
+  public <T extends MeshGeometry> T build(Supplier<T> build) {
+    T mesh = blame(build);
     Folds.find(mesh)
         .ifPresent(
             fold ->

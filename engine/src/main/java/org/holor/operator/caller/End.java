@@ -7,12 +7,12 @@ public enum End {
   HIGH_LOAD,
   LOW_LOAD;
 
-  boolean isHigh() {
+  public boolean isHigh() {
     return this == HIGH_FIELD || this == HIGH_LOAD;
   }
 
   /** Whether it holds a function's coefficients, and not its integrals against the basis. */
-  boolean isField() {
+  public boolean isField() {
     return this == HIGH_FIELD || this == LOW_FIELD;
   }
 }

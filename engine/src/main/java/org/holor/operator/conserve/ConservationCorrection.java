@@ -106,7 +106,7 @@ public final class ConservationCorrection {
   static IllegalArgumentException noMass(Dofs high, int element) {
     return Option.DENSITY_BOUNDS.refusal(
         "The high density gives element %s, near %s, no mass, so no velocity there can hold its momentum."
-            .formatted(element, high.cells().position(element)),
+            .formatted(high.cells().cellOf(element), high.cells().position(element)),
         "Give the density %s.");
   }
 

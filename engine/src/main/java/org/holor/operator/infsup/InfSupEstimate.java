@@ -66,7 +66,9 @@ public record InfSupEstimate(double lowerBound, Optional<String> obstacle) {
     for (int e = 0; e < high.cells().topology().count(); e++) {
       least = Math.min(least, leastEigenvalue.applyAsDouble(e));
       if (least < RANK_GAP) {
-        return refusal(why.apply("element %s, near %s".formatted(e, high.cells().position(e))));
+        return refusal(
+            why.apply(
+                "element %s, near %s".formatted(high.cells().cellOf(e), high.cells().position(e))));
       }
     }
     return of(Math.sqrt(least));

@@ -74,6 +74,7 @@ final class InnerElements {
    */
   private boolean joinsAlike() {
     return source.continuous()
+        && source.degree() > 0
         && (Supermesh.areRelated(source.cells(), target.cells())
             || (source.cells().topology().count() == target.cells().topology().count()
                 && source.cells().topology().number(1).size()

@@ -208,7 +208,10 @@ public final class MassMatrix {
         int element = space.dofs().elementOf(i);
         throw new IllegalArgumentException(
             "The %s is not positive at a node of element %s, near %s. Any weight must be positive."
-                .formatted(what, element, space.dofs().cells().position(element)));
+                .formatted(
+                    what,
+                    space.dofs().cells().cellOf(element),
+                    space.dofs().cells().position(element)));
       }
       diagonal[i] = 1 / diagonal[i];
     }

@@ -138,7 +138,7 @@ public final class Weight {
     String sign = positive ? "positive" : "finite";
     String reason =
         "The %s must be %s, but %s is %s, in element %s near %s."
-            .formatted(name, sign, what, value, e, dofs.cells().position(e));
+            .formatted(name, sign, what, value, dofs.cells().cellOf(e), dofs.cells().position(e));
     return value <= 0 && positive
         ? Option.DENSITY_BOUNDS.refusal(reason, "If it was restricted, give that transfer %s.")
         : new IllegalArgumentException(reason);

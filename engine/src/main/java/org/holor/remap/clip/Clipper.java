@@ -35,6 +35,10 @@ public final class Clipper {
   private final Candidates candidates;
   private final AlignedBoxes box;
   private final double[] shift = new double[3];
+
+  /** Whether the elements of both meshes are what their maps say, and not polytopes in boxes. */
+  private final boolean mapped;
+
   private final @Nullable PolygonClipper polygons;
   private @Nullable TileClipper tiles;
   private int element;
@@ -46,7 +50,8 @@ public final class Clipper {
     target = search.target;
     candidates = search.candidates();
     box = new AlignedBoxes(source.maps, target.maps);
-    boolean straight = target.maps.dimension == 2 && !search.isCurved();
+    mapped = source.maps.polytopes().isEmpty() && target.maps.polytopes().isEmpty();
+    boolean straight = mapped && target.maps.dimension == 2 && !search.isCurved();
     polygons = straight ? new PolygonClipper(source.tiles, target.tiles) : null;
   }
 
@@ -62,7 +67,7 @@ public final class Clipper {
       affine &= source.maps.isAffine(candidates.source(i));
       curved |= source.isCurved(candidates.source(i));
     }
-    isBox = affine && !curved && target.maps.topology.cell(e).isCube();
+    isBox = mapped && affine && !curved && target.maps.topology.cell(e).isCube();
     return curved ? Regularity.CURVED : affine ? Regularity.AFFINE : Regularity.FLAT;
   }
 

@@ -1,11 +1,14 @@
 package org.holor.remap.clip;
 
 import java.util.function.BiConsumer;
+import org.holor.polytope.Polytope;
 import org.holor.remap.maps.Tolerances;
 import org.holor.remap.maps.Vertices;
 import org.holor.remap.tessellate.Cut;
 import org.holor.remap.tessellate.StandIns;
 import org.holor.remap.tessellate.Tessellation;
+import org.holor.remap.tessellate.TileStandIns;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Clips the facets that stand in for one mesh's curved faces by another mesh's stand-ins, into the
@@ -17,7 +20,7 @@ import org.holor.remap.tessellate.Tessellation;
  */
 final class FacetClipper {
   private final Tessellation own;
-  private final StandIns standIns;
+  private final TileStandIns standIns;
   private final StandIns others;
   private final double near;
   private final int tie;
@@ -29,43 +32,57 @@ final class FacetClipper {
   private double[] spare = new double[48];
   private int count;
 
-  // The heights of a tile's corners over the planes of a stand-in, and a byte for each plane with a
-  // bit for each corner that is clearly below it, or above.
-  private final double[] table = new double[6 * Byte.SIZE];
-  private long below;
-  private long above;
+  // The planes of a stand-in that a tile is not clearly above. For each: its place among all
+  // planes,
+  // the heights of the tile's corners, and a bit for each that is clearly below it, or above.
+  private int[] places = new int[Byte.SIZE];
+  private double[] table = new double[Byte.SIZE * Byte.SIZE];
+  private int[] below = new int[Byte.SIZE];
+  private int[] above = new int[Byte.SIZE];
   private int planeCount;
+
+  /** A byte of those below, for each of the last eight planes. */
+  private long outcodes;
 
   /** For each corner of the facet, its reach along the askew direction. */
   private final double[] keys = new double[3];
 
   private final int[] foot = new int[3];
 
-  /** The tie is the sign of the step along the askew direction. */
-  FacetClipper(Tessellation own, Tessellation other, Tolerances tolerances, int tie) {
+  private FacetClipper(
+      Tessellation own, TileStandIns standIns, Tessellation other, Tolerances tolerances, int tie) {
     this.own = own;
+    this.standIns = standIns;
     this.tie = tie;
-    standIns = own.standIns();
     others = other.standIns();
     near = tolerances.distance();
     dimension = own.maps.dimension;
+  }
+
+  /**
+   * A mesh with no curved face needs none. The tie is the sign of the step along the askew
+   * direction.
+   */
+  static @Nullable FacetClipper of(
+      Tessellation own, Tessellation other, Tolerances tolerances, int tie) {
+    return own.isCurved() && own.standIns() instanceof TileStandIns standIns
+        ? new FacetClipper(own, standIns, other, tolerances, tie)
+        : null;
   }
 
   /** The shift is where the tile's element has its first corner, from the other tile's. */
   void clip(
       int tile, int otherTile, double[] shift, Pieces pieces, BiConsumer<Pieces, Sliver> add) {
     int curved = own.curvedFacets(tile);
-    Cut.Part[] parts = others.cut(otherTile).parts();
-    for (int k = 0; k < parts.length && curved != 0; k++) {
-      int standIn = others.first(otherTile) + k;
-      if (others.sign(standIn) == 0
-          || !findHeights(tile, standIn, parts[k].facets().length, shift)) {
+    int end = others.first(otherTile + 1);
+    for (int standIn = others.first(otherTile); standIn < end && curved != 0; standIn++) {
+      if (others.sign(standIn) == 0 || !findHeights(tile, standIn, shift)) {
         continue;
       }
       for (Cut.Facet facet : standIns.cut(tile).facets()) {
         if ((curved >> facet.number() & 1) == 1
-            && !Cut.isExcluded(facet.bits(), below)
-            && clip(facet, standIn)) {
+            && !Cut.isExcluded(facet.bits(), outcodes)
+            && clip(facet)) {
           int sign = facet.turn() * own.orientation(tile) * others.sign(standIn);
           for (int fan = 0, first = firstAskew(tile, facet); fan + dimension <= count; fan++) {
             add.accept(pieces, sliver(tile, facet, first, fan, sign));
@@ -78,50 +95,59 @@ final class FacetClipper {
   /**
    * Those of a tile's corners over each plane of a stand-in. Returns false if all are below one.
    */
-  private boolean findHeights(int tile, int standIn, int count, double[] shift) {
+  private boolean findHeights(int tile, int standIn, double[] shift) {
     double[] x = own.tiles.corners(), planes = others.planes();
     int first = tile * own.tiles.stride(), corners = own.tiles.cell(tile).corners();
-    below = 0;
-    above = 0;
-    for (int plane = 0; plane != count; plane++) {
+    int facets = others.facets(standIn), all = (1 << corners) - 1;
+    if (facets > places.length) {
+      places = new int[facets];
+      table = new double[Byte.SIZE * facets];
+      below = new int[facets];
+      above = new int[facets];
+    }
+    outcodes = 0;
+    int kept = 0;
+    for (int plane = 0; plane != facets; plane++) {
       int at = others.plane(standIn, plane);
       double a = planes[at],
           b = planes[at + 1],
           c = planes[at + 2],
           offset = others.height(standIn, plane, shift);
-      long under = 0, over = 0;
+      int under = 0, over = 0;
       for (int k = 0, i = first; k != corners; k++, i += 3) {
         double height = a * x[i] + b * x[i + 1] + c * x[i + 2] + offset;
-        table[Byte.SIZE * plane + k] = height;
-        under |= (long) Polytope.signBit(height + near) << k;
-        over |= (long) Polytope.signBit(near - height) << k;
+        table[Byte.SIZE * kept + k] = height;
+        under |= Polytope.signBit(height + near) << k;
+        over |= Polytope.signBit(near - height) << k;
       }
-      if (under + 1 == 1L << corners) {
+      if (under == all) {
         return false;
       }
-      below |= under << (Byte.SIZE * plane);
-      above |= over << (Byte.SIZE * plane);
+      places[kept] = at;
+      below[kept] = under;
+      above[kept] = over;
+      outcodes = outcodes << Byte.SIZE | under;
+      kept += over == all ? 0 : 1;
     }
-    planeCount = count;
+    planeCount = kept;
     return true;
   }
 
-  private boolean clip(Cut.Facet facet, int standIn) {
+  private boolean clip(Cut.Facet facet) {
     count = dimension;
     left[0] = left[1] = left[3] = left[4] = 0;
     left[2] = left[5] = 1;
     int[] corners = facet.corners();
-    long under = below & facet.bits(), over = above & facet.bits(), off = under | over;
-    for (int plane = 0, first = 0; plane != planeCount && count > 0; plane++, first += Byte.SIZE) {
-      boolean isBelow = (under >> first & 0xFF) != 0, isAbove = (over >> first & 0xFF) != 0;
-      if (isAbove && isBelow) {
+    int bits = (int) facet.bits() & 0xFF;
+    for (int plane = 0; plane != planeCount && count > 0; plane++) {
+      int under = below[plane] & bits, over = above[plane] & bits, off = under | over;
+      if (over != 0 && under != 0) {
         cut(
-            height(first + corners[0], off),
-            height(first + corners[1], off),
-            dimension == 3 ? height(first + corners[2], off) : 0);
-      } else if (isBelow
-          || (!isAbove
-              && tie * Vertices.askew(others.planes(), others.plane(standIn, plane)) < 0)) {
+            height(plane, corners[0], off),
+            height(plane, corners[1], off),
+            dimension == 3 ? height(plane, corners[2], off) : 0);
+      } else if (under != 0
+          || (over == 0 && tie * Vertices.askew(others.planes(), places[plane]) < 0)) {
         return false;
       }
     }
@@ -129,8 +155,8 @@ final class FacetClipper {
   }
 
   /** One from the table, unless it is too small to have a bit. */
-  private double height(int place, long bits) {
-    return table[place] * (bits >> place & 1);
+  private double height(int plane, int corner, int bits) {
+    return table[Byte.SIZE * plane + corner] * (bits >> corner & 1);
   }
 
   /**
@@ -138,7 +164,7 @@ final class FacetClipper {
    * edge of it. Each vertex and each crossing is written, but counted only if it is kept.
    */
   private void cut(double first, double second, double third) {
-    double[] old = left, kept = spare;
+    double[] old = left, kept = spare.length > 4 * count + 2 ? spare : new double[8 * count];
     double lastS = old[2 * count - 2], lastT = old[2 * count - 1];
     // Adding zero takes the sign from a negative one.
     double last = (1 - lastS - lastT) * first + lastS * second + lastT * third + 0.0;

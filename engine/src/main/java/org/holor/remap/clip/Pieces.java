@@ -1,5 +1,7 @@
 package org.holor.remap.clip;
 
+import org.holor.polytope.Polytope;
+
 /**
  * Takes what a {@link Clipper} cuts one target element into. Whatever it is handed lasts only until
  * the call returns.

@@ -1,6 +1,8 @@
 package org.holor.remap.clip;
 
 import org.holor.basis.ReferenceCell;
+import org.holor.polytope.Polygon;
+import org.holor.polytope.Polytope;
 import org.holor.remap.maps.Hulls;
 import org.jspecify.annotations.Nullable;
 

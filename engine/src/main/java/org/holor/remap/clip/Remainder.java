@@ -2,11 +2,11 @@ package org.holor.remap.clip;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.holor.polytope.Polytope;
 import org.holor.remap.maps.Hulls;
 import org.holor.remap.maps.Tolerances;
 import org.holor.remap.search.Candidates;
 import org.holor.remap.search.Search;
-import org.holor.remap.tessellate.Cut;
 import org.holor.remap.tessellate.StandIns;
 
 /** Cuts what no source tile covers of a target tile into convex pieces. It serves one thread. */
@@ -48,20 +48,16 @@ final class Remainder {
     tile = targetTile;
     List<Cover> near = new ArrayList<>();
     for (int i = from; i < to; i++) {
-      Cut.Part[] parts = sources.cut(candidates.sourceTile(i)).parts();
-      for (int k = 0, standIn = sources.first(candidates.sourceTile(i));
-          k < parts.length;
-          k++, standIn++) {
+      int end = sources.first(candidates.sourceTile(i) + 1);
+      for (int standIn = sources.first(candidates.sourceTile(i)); standIn < end; standIn++) {
         if (sources.sign(standIn) > 0) {
-          near.add(
-              new Cover(standIn, parts[k].facets().length, candidates.shift(i, new double[3])));
+          near.add(new Cover(standIn, sources.facets(standIn), candidates.shift(i, new double[3])));
         }
       }
     }
-    Cut.Part[] parts = targets.cut(tile).parts();
-    for (int k = 0; k < parts.length; k++) {
-      if (targets.sign(targets.first(tile) + k) > 0) {
-        common.set(parts[k].cell(), tiles.corners(), tile * tiles.stride(), parts[k].corners());
+    for (int standIn = targets.first(tile); standIn < targets.first(tile + 1); standIn++) {
+      if (targets.sign(standIn) > 0) {
+        targets.shape(tile, standIn, common);
         least = Tolerances.STRAIGHT / 100 * common.measure();
         copyAt(0, common);
         subtract(0, near);

@@ -1,10 +1,10 @@
 package org.holor.remap.integrate;
 
 import org.holor.basis.ReferenceCell;
+import org.holor.polytope.Polygon;
+import org.holor.polytope.Polyhedron;
+import org.holor.polytope.Polytope;
 import org.holor.remap.clip.Clipper.Regularity;
-import org.holor.remap.clip.Polygon;
-import org.holor.remap.clip.Polyhedron;
-import org.holor.remap.clip.Polytope;
 
 /**
  * Places Gauss points on the pieces of one target element: enough to be exact between affine

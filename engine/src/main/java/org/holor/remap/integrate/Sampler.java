@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.holor.kernel.WarmUp;
-import org.holor.remap.clip.Polytope;
+import org.holor.polytope.Polytope;
 import org.holor.remap.integrate.Rules.Rule;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Locator;

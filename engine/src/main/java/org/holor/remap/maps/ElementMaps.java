@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
@@ -12,7 +13,10 @@ import org.holor.basis.ElementBasis;
 import org.holor.basis.Family;
 import org.holor.basis.ReferenceCell;
 import org.holor.geometry.MeshGeometry;
+import org.holor.geometry.PolytopalGeometry;
 import org.holor.numbering.Topology;
+import org.holor.polytope.EnclosingBox;
+import org.holor.polytope.Outline;
 import org.holor.threads.Interruption;
 
 /** A mesh's elements as a remap reads them: their corners and volumes, and which are affine. */
@@ -90,6 +94,16 @@ public final class ElementMaps {
 
   /** The elements as they lie in space. */
   public static ElementMaps of(MeshGeometry cells) {
+    if (cells instanceof PolytopalGeometry mesh) {
+      Outline outline = new Outline(mesh.cells());
+      EnclosingBox box = new EnclosingBox(outline);
+      Nodes enclosing =
+          (element, out) -> {
+            outline.load(mesh.cellOf(element));
+            box.write(mesh.volume(mesh.cellOf(element)), out);
+          };
+      return of(cells, 1, enclosing, new int[0]);
+    }
     MeshGeometry.Reader reader = cells.reader();
     double[] nodes = cells.nodeBuffer();
     int dimension = cells.topology().dimension();
@@ -151,10 +165,26 @@ public final class ElementMaps {
    * How far the rounding of the coordinates alone may bend a solid of some thickness. Such a solid
    * counts as straight, which is far quicker, and as right as its coordinates are.
    */
-  public double bendOfRounding(double thickness) {
+  private double bendOfRounding(double thickness) {
     return dimension == 3 && degree == 1
         ? Math.min(8 * rounding, Tolerances.ROUNDED * thickness)
         : 0;
+  }
+
+  /** How far a face of an element may be from flat and count as so, given the round-off there. */
+  public double flatness(int element, double noise) {
+    double thickness = thickness(element);
+    return Math.max(noise, Tolerances.STRAIGHT * thickness) + bendOfRounding(thickness);
+  }
+
+  /**
+   * The mesh, if its elements are polytopes. Their hulls and maps are then those of boxes round
+   * them.
+   */
+  public Optional<PolytopalGeometry> polytopes() {
+    return cells instanceof PolytopalGeometry mesh && !liesInAncestors()
+        ? Optional.of(mesh)
+        : Optional.empty();
   }
 
   /** Whether the coordinates are those of ancestors' reference cells, which omit the measure. */
@@ -224,7 +254,9 @@ public final class ElementMaps {
     for (int axis = 0; axis != dimension; axis++) {
       takeAxis(e, axis, nodes, count, shape.cornerNodes);
     }
-    if (!liesInAncestors() && (isTwisted(e) || !isAffine(e, shape, nodes))) {
+    if (!liesInAncestors()
+        && polytopes().isEmpty()
+        && (isTwisted(e) || !isAffine(e, shape, nodes))) {
       distorted.set(e);
     }
   }

@@ -5,6 +5,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.holor.geometry.Children;
 import org.holor.geometry.MeshGeometry;
+import org.holor.geometry.PolytopalGeometry;
+import org.holor.polytope.Cells;
 
 /** Tells from the coordinates of a mesh whether they have been rounded, as many files have them. */
 final class Rounding {
@@ -57,6 +59,15 @@ final class Rounding {
   private static double[] corners(MeshGeometry cells) {
     if (cells instanceof Children children) {
       return corners(children.parent());
+    }
+    Cells listed = cells.polytopal().map(PolytopalGeometry::cells).orElse(null);
+    if (listed != null) {
+      return IntStream.iterate(0, c -> c < listed.count(), c -> c + (listed.count() / SAMPLE | 1))
+          .flatMap(c -> Arrays.stream(listed.corners(c)))
+          .flatMap(
+              v -> IntStream.range(v * cells.spaceDimension(), (v + 1) * cells.spaceDimension()))
+          .mapToDouble(i -> listed.vertices()[i])
+          .toArray();
     }
     MeshGeometry.Reader reader = cells.reader();
     double[] nodes = cells.nodeBuffer();

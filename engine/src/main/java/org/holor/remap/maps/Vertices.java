@@ -4,11 +4,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import org.holor.basis.ReferenceCell;
+import org.holor.geometry.PolytopalGeometry;
 import org.holor.kernel.Heap;
 import org.holor.numbering.Components;
 import org.holor.numbering.Facets;
 import org.holor.numbering.NodeTable;
+import org.holor.polytope.Cells;
 import org.holor.threads.Interruption;
 
 /**
@@ -19,12 +20,12 @@ public final class Vertices {
   /** Points are ordered along this direction, which no mesh is likely to favour. */
   private static final double[] ASKEW = {1, 0.6180339887498949, 0.2718281828459045};
 
-  private final Hulls hulls;
+  private final ElementMaps maps;
   private final NodeTable table;
   private final int[] numbers;
 
-  private Vertices(Hulls hulls, NodeTable table, int[] numbers) {
-    this.hulls = hulls;
+  private Vertices(ElementMaps maps, NodeTable table, int[] numbers) {
+    this.maps = maps;
     this.table = table;
     this.numbers = numbers;
   }
@@ -34,12 +35,14 @@ public final class Vertices {
     int count = Arrays.stream(table.nodes()).max().orElse(0) + 1;
     double[] places = Heap.doubles(3L * count, "the vertices of the mesh");
     BitSet used = new BitSet(count);
+    Cells listed = maps.polytopes().map(PolytopalGeometry::cells).orElse(null);
     for (int e = 0; e < maps.count(); e++) {
       for (int c = 0; c < table.offsets().size(e); c++) {
         int vertex = table.nodes()[table.offsets().start(e) + c];
         used.set(vertex);
         for (int axis = 0; axis < 3; axis++) {
-          places[3 * vertex + axis] = maps.hulls.coordinate(e, c, axis);
+          places[3 * vertex + axis] =
+              listed == null ? maps.hulls.coordinate(e, c, axis) : listed.coordinate(vertex, axis);
         }
       }
     }
@@ -63,7 +66,7 @@ public final class Vertices {
         }
       }
     }
-    return new Vertices(maps.hulls, table, IntStream.range(0, count).map(same::of).toArray());
+    return new Vertices(maps, table, IntStream.range(0, count).map(same::of).toArray());
   }
 
   /** How far a point or a vector reaches along the askew direction, which breaks every tie. */
@@ -78,24 +81,24 @@ public final class Vertices {
   /** For each element, a number that it shares with all that vertices join it to. */
   public int[] bodies() {
     Components bodies = new Components(numbers.length);
-    for (int e = 0; e < hulls.count(); e++) {
-      for (int c = 1; c < hulls.cell(e).corners(); c++) {
+    for (int e = 0; e < maps.count(); e++) {
+      for (int c = 1; c < table.offsets().size(e); c++) {
         bodies.join(of(e, c), of(e, 0));
       }
     }
-    return IntStream.range(0, hulls.count()).map(e -> bodies.of(of(e, 0))).toArray();
+    return IntStream.range(0, maps.count()).map(e -> bodies.of(of(e, 0))).toArray();
   }
 
   /** The elements with a facet that no other has whole: on the boundary, or at a hanging node. */
   public BitSet rim() {
     long[] all =
-        IntStream.range(0, hulls.count())
+        IntStream.range(0, maps.count())
             .mapToObj(this::facets)
             .flatMapToLong(Arrays::stream)
             .sorted()
             .toArray();
     BitSet rim = new BitSet();
-    for (int e = 0; e < hulls.count(); e++) {
+    for (int e = 0; e < maps.count(); e++) {
       for (long facet : facets(e)) {
         int at = Arrays.binarySearch(all, facet);
         if ((at == 0 || all[at - 1] != facet) && (at + 1 == all.length || all[at + 1] != facet)) {
@@ -107,12 +110,16 @@ public final class Vertices {
   }
 
   private long[] facets(int element) {
-    ReferenceCell cell = hulls.cell(element);
     Interruption.check();
-    long[] keys = new long[Facets.of(cell).length];
+    PolytopalGeometry mesh = maps.polytopes().orElse(null);
+    int[][] facets =
+        mesh == null
+            ? Facets.of(maps.topology.cell(element))
+            : mesh.cells().facets(mesh.cellOf(element));
+    long[] keys = new long[facets.length];
     for (int f = 0; f < keys.length; f++) {
-      for (int corner : Facets.of(cell)[f]) {
-        keys[f] += Facets.scramble(of(element, corner));
+      for (int corner : facets[f]) {
+        keys[f] += Facets.scramble(mesh == null ? of(element, corner) : numbers[corner]);
       }
     }
     return keys;

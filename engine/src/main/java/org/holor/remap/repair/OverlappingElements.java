@@ -76,8 +76,8 @@ final class OverlappingElements {
                   "Elements %d and %d of the %s overlap near %s, in %.3g %% of the smaller. A remap"
                       + " needs each place covered once: remove the cells that are listed twice or"
                       + " lie over others.",
-                  Math.min(e, other),
-                  Math.max(e, other),
+                  maps.cells.cellOf(Math.min(e, other)),
+                  maps.cells.cellOf(Math.max(e, other)),
                   name,
                   maps.cells.position(maps.volumes[e] == smaller ? e : other),
                   Math.min(100, 100 * rows.volumes[k] / smaller)));

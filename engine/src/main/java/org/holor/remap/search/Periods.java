@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.holor.geometry.NodalGeometry;
 import org.holor.numbering.Grid;
 import org.holor.numbering.NodeTable;
 import org.holor.remap.maps.ElementMaps;
@@ -99,7 +98,7 @@ final class Periods {
 
   /** The vectors that carry all corners of some facet to other places of the same vertices. */
   private static List<double[]> of(ElementMaps mesh) {
-    if (mesh.cells instanceof NodalGeometry nodal && nodal.placesEachVertexOnce()) {
+    if (mesh.cells.placesEachVertexOnce()) {
       return List.of();
     }
     NodeTable table = mesh.topology.number(1);

@@ -53,10 +53,7 @@ record Curvature(int[] faces, double[] ratios, double[] needs) {
         nodes[i] -= origins[3 * e + i / count];
       }
       samples.sample(nodes);
-      double thickness = maps.thickness(e);
-      double flat =
-          Math.max(Tolerances.noise(reach), Tolerances.STRAIGHT * thickness)
-              + maps.bendOfRounding(thickness);
+      double flat = maps.flatness(e, Tolerances.noise(reach));
       double width = 0;
       for (int face = 0; face < samples.count(); face++) {
         if (samples.warp(face) <= flat) {

@@ -23,7 +23,7 @@ public record Cut(Part[] parts, Facet[] facets) {
    * @param turn the sign of a simplex's determinant in the tile's reference cell
    */
   public record Part(ReferenceCell cell, int[] corners, int[][] facets, long bits, int turn) {
-    /** Whether, by some {@link StandIns#outcodes}, it lies wholly outside one facet. */
+    /** Whether, by some {@link TileStandIns#outcodes}, it lies wholly outside one facet. */
     public boolean isExcludedBy(long outcodes) {
       return isExcluded(bits, outcodes);
     }

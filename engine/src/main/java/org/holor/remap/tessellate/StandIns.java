@@ -1,153 +1,92 @@
 package org.holor.remap.tessellate;
 
-import java.util.EnumMap;
-import java.util.HashMap;
-import java.util.Map;
-import org.holor.basis.ReferenceCell;
-import org.holor.kernel.Heap;
-import org.holor.remap.maps.Hulls;
+import org.holor.geometry.PolytopalGeometry;
+import org.holor.polytope.Polytope;
+import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Jacobian;
-import org.holor.remap.maps.Tolerances;
-import org.holor.remap.maps.Vertices;
-import org.holor.threads.Interruption;
 
 /**
- * The convex polytopes that stand in for a mesh in clipping. A convex tile with flat facets is one.
- * Any other is {@linkplain Cut cut} into simplices, of which an inverted one counts with the sign
- * -1.
+ * The convex polytopes that stand in for the tiles of a mesh in clipping. Each is given by the
+ * planes of its facets, in coordinates from its element's first corner.
  */
-public final class StandIns {
-  private static final String WHAT = "the stand-ins of the elements";
-
-  private final Hulls tiles;
-  private final Cut[] cuts;
+public abstract sealed class StandIns permits TileStandIns, CellStandIns {
+  static final String WHAT = "the stand-ins of the elements";
 
   /** A tile's stand-ins run from its first to the next tile's. */
   private final int[] firsts;
 
-  /** The places that the planes of one stand-in take. */
-  private final int stride;
+  /** And a stand-in's planes likewise. */
+  private final int[] firstPlanes;
 
   /** Four numbers for each facet: the distance from it, which is positive inside. */
-  private final double[] planes;
+  final double[] planes;
 
-  private final byte[] signs;
-
-  private StandIns(Hulls tiles, Cut[] cuts, int[] firsts, int mostFacets) {
-    this.tiles = tiles;
-    this.cuts = cuts;
+  StandIns(int[] firsts, int[] firstPlanes, double[] planes) {
     this.firsts = firsts;
-    stride = 4 * mostFacets;
-    planes = Heap.doubles((long) stride * firsts[cuts.length], WHAT);
-    signs = new byte[firsts[cuts.length]];
+    this.firstPlanes = firstPlanes;
+    this.planes = planes;
   }
 
-  static StandIns of(Tessellation mesh) {
-    Hulls tiles = mesh.tiles;
-    Cut[] cuts = new Cut[tiles.count()];
-    int[] firsts = Heap.ints(cuts.length + 1L, WHAT);
-    Map<ReferenceCell, Cut> whole = new EnumMap<>(ReferenceCell.class);
-    Map<Integer, Cut> known = new HashMap<>();
-    double noise = Tolerances.noise(mesh.maps.reach());
-    double[] normal = new double[3];
-    int mostFacets = 0;
-    for (int t = 0; t < cuts.length; t++) {
-      Interruption.check();
-      Cut cut = whole.computeIfAbsent(tiles.cell(t), cell -> Cut.of(cell, -1, 0));
-      if (mesh.isCurved(tiles.element(t)) && tiles.cell(t).factors() > 1) {
-        cut = triangulated(tiles, t, cut, isConvex(mesh, t, cut, noise, normal), known);
-      }
-      cuts[t] = cut;
-      firsts[t + 1] = Heap.length((long) firsts[t] + cut.parts().length, WHAT);
-      mostFacets = Math.max(mostFacets, cut.parts()[0].facets().length);
-    }
-    StandIns standIns = new StandIns(tiles, cuts, firsts, mostFacets);
-    for (int t = 0; t < cuts.length; t++) {
-      Interruption.check();
-      for (int c = 0; c < cuts[t].parts().length; c++) {
-        standIns.findPlanes(
-            t, c, normal, mesh.isCurved(tiles.element(t)) ? mesh.orientation(t) : 0, noise);
-      }
-    }
-    return standIns;
-  }
-
-  public Cut cut(int tile) {
-    return cuts[tile];
-  }
-
-  /** The number of a tile's first stand-in. The others follow, as the parts of its cut do. */
-  public int first(int tile) {
-    return firsts[tile];
+  /** Those of the cells of a polytopal mesh, each of which is one tile. */
+  public static StandIns ofCells(ElementMaps maps, PolytopalGeometry mesh) {
+    return CellStandIns.of(maps, mesh);
   }
 
   /** 1, or -1 if it is inverted, or 0 if it has no volume. */
-  public int sign(int standIn) {
-    return signs[standIn];
+  public abstract int sign(int standIn);
+
+  /** Makes a polytope one of a tile's stand-ins. */
+  public abstract void shape(int tile, int standIn, Polytope polytope);
+
+  /** False if it is known to miss the box at an index, once that is moved by a shift. */
+  public abstract boolean mayMeet(int standIn, double[] boxes, int at, double[] shift);
+
+  /** The number of a tile's first stand-in. One past the last tile may be asked. */
+  public final int first(int tile) {
+    return firsts[tile];
   }
 
-  /** The planes of all stand-ins, in coordinates from their elements' first corners. */
-  public double[] planes() {
+  public final int facets(int standIn) {
+    return firstPlanes[standIn + 1] - firstPlanes[standIn];
+  }
+
+  /** The planes of all stand-ins. */
+  public final double[] planes() {
     return planes;
   }
 
   /** Where one starts among them. */
-  public int plane(int standIn, int facet) {
-    return standIn * stride + 4 * facet;
+  public final int plane(int standIn, int facet) {
+    return 4 * (firstPlanes[standIn] + facet);
   }
 
   /** The height of a point over a facet. */
-  public double height(int standIn, int facet, double[] point) {
+  public final double height(int standIn, int facet, double[] point) {
     int at = plane(standIn, facet);
     return Jacobian.dot(planes, at, point, 0) + planes[at + 3];
   }
 
-  /**
-   * A byte for each of so many facets, with a bit for each corner of another mesh's tile that is
-   * not above a level. The tile's coordinates are moved by a shift.
-   */
-  public long outcodes(
-      int standIn, int facets, Hulls others, int tile, double[] shift, double level) {
-    double[] x = others.corners();
-    int first = tile * others.stride();
-    int end = first + 3 * others.cell(tile).corners();
-    long codes = 0;
-    for (int facet = facets - 1; facet != -1; facet--) {
-      int at = plane(standIn, facet);
-      double a = planes[at], b = planes[at + 1], c = planes[at + 2];
-      double offset = planes[at + 3] + a * shift[0] + b * shift[1] + c * shift[2];
-      long code = 0;
-      for (int i = end; i != first; i -= 3) {
-        double height = a * x[i - 3] + b * x[i - 2] + c * x[i - 1] + offset;
-        code = code << 1 | Double.doubleToRawLongBits(height - level) >>> 63;
-      }
-      codes = codes << Byte.SIZE | code;
-    }
-    return codes;
-  }
-
   /** The squared distance from a tile to a point, or any number that is no less than a bound. */
-  public double squaredDistance(int tile, double[] point, double bound) {
+  public final double squaredDistance(int tile, double[] point, double bound) {
     double least = bound;
     for (int standIn = firsts[tile]; standIn < firsts[tile + 1]; standIn++) {
-      int facets = cuts[tile].parts()[standIn - firsts[tile]].facets().length;
       double lowest = 0;
-      for (int facet = 0; facet < facets; facet++) {
+      for (int facet = 0; facet < facets(standIn); facet++) {
         lowest = Math.min(lowest, height(standIn, facet, point));
       }
-      if (signs[standIn] != 0 && lowest * lowest < least) {
-        least = Math.min(least, project(standIn, facets, point));
+      if (sign(standIn) != 0 && lowest * lowest < least) {
+        least = lowest == 0 ? 0 : Math.min(least, project(standIn, point));
       }
     }
     return least;
   }
 
   /** By Hildreth's projections onto one facet after another. */
-  private double project(int standIn, int facets, double[] point) {
-    double[] pushes = new double[facets];
+  private double project(int standIn, double[] point) {
+    double[] pushes = new double[facets(standIn)];
     double[] moved = point.clone();
     for (int sweep = 0; sweep < 16; sweep++) {
-      for (int facet = 0; facet < facets; facet++) {
+      for (int facet = 0; facet < pushes.length; facet++) {
         double push = Math.max(-pushes[facet], -height(standIn, facet, moved));
         pushes[facet] += push;
         for (int axis = 0; axis < 3; axis++) {
@@ -159,88 +98,5 @@ public final class StandIns {
       moved[axis] -= point[axis];
     }
     return Jacobian.dot(moved, 0, moved, 0);
-  }
-
-  /** The orientation is 0 for an element with flat faces, which is never inverted. */
-  private void findPlanes(int tile, int number, double[] normal, int orientation, double noise) {
-    Cut.Part part = cuts[tile].parts()[number];
-    double[] x = tiles.corners();
-    int first = tile * tiles.stride();
-    int standIn = firsts[tile] + number;
-    boolean signed = orientation != 0 && part.cell().factors() == 1;
-    boolean inverted =
-        signed
-            && Jacobian.determinant(x, first, part.corners(), part.cell().dimension())
-                    * orientation
-                    * part.turn()
-                < 0;
-    signs[standIn] = (byte) (inverted ? -1 : 1);
-    for (int f = 0; f < part.facets().length; f++) {
-      tiles.normal(tile, part.facets()[f], normal);
-      double level = Jacobian.dot(normal, 0, x, first + 3 * part.facets()[f][0]);
-      double furthest = 0;
-      for (int corner : part.corners()) {
-        double height = Jacobian.dot(normal, 0, x, first + 3 * corner) - level;
-        furthest = Math.abs(height) > Math.abs(furthest) ? height : furthest;
-      }
-      int at = plane(standIn, f);
-      for (int axis = 0; axis < 3; axis++) {
-        planes[at + axis] = Math.signum(furthest) * normal[axis];
-      }
-      // A collapsed facet bounds nothing.
-      planes[at + 3] = furthest == 0 ? Double.MAX_VALUE / 4 : -Math.signum(furthest) * level;
-      signs[standIn] = signed && Math.abs(furthest) <= noise ? 0 : signs[standIn];
-    }
-  }
-
-  /** Whether each facet is flat, with all other corners on its inner side. */
-  private static boolean isConvex(
-      Tessellation mesh, int tile, Cut whole, double noise, double[] normal) {
-    double[] x = mesh.tiles.corners();
-    int first = tile * mesh.tiles.stride();
-    for (Cut.Facet facet : whole.facets()) {
-      Hulls.normal(x, first, facet.corners(), normal);
-      int on = 0;
-      for (int corner : whole.parts()[0].facets()[facet.number()]) {
-        on |= 1 << corner;
-      }
-      for (int c = 0; c < mesh.tiles.cell(tile).corners(); c++) {
-        double height =
-            Jacobian.dot(normal, 0, x, first + 3 * c)
-                - Jacobian.dot(normal, 0, x, first + 3 * facet.corners()[0]);
-        if ((on >> c & 1) == 1
-            ? Math.abs(height) > noise
-            : height * facet.turn() * mesh.orientation(tile) >= -noise) {
-          return false;
-        }
-      }
-    }
-    return true;
-  }
-
-  private static Cut triangulated(
-      Hulls tiles, int tile, Cut whole, boolean convex, Map<Integer, Cut> known) {
-    Cut.Part cell = whole.parts()[0];
-    int apex = convex ? -1 : lowest(tiles, tile, cell.corners());
-    int bits = 0;
-    for (int f = 0; f < cell.facets().length; f++) {
-      bits |= lowest(tiles, tile, cell.facets()[f]) << (2 * f);
-    }
-    int starts = bits;
-    return known.computeIfAbsent(
-        (starts * 16 + apex + 1) * 16 + cell.corners().length,
-        key -> Cut.of(cell.cell(), apex, starts));
-  }
-
-  /** The place among some corners of the first along the askew direction. */
-  private static int lowest(Hulls tiles, int tile, int[] corners) {
-    int lowest = 0;
-    for (int k = 1, first = tile * tiles.stride(); k < corners.length; k++) {
-      if (Vertices.askew(tiles.corners(), first + 3 * corners[k])
-          < Vertices.askew(tiles.corners(), first + 3 * corners[lowest])) {
-        lowest = k;
-      }
-    }
-    return lowest;
   }
 }

@@ -17,10 +17,10 @@ import org.holor.threads.Interruption;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A mesh cut into straight tiles. An element with flat faces is its own. A curved one is cut evenly
- * in its reference cell, so finely that its faces stray from the tiles' by a small part of the
- * thinnest element near them, in either mesh. Neighbours agree on their tiles' corners. Threads may
- * share it.
+ * A mesh cut into straight tiles. An element with flat faces is its own, and so is a polytope. A
+ * curved one is cut evenly in its reference cell, so finely that its faces stray from the tiles' by
+ * a small part of the thinnest element near them, in either mesh. Neighbours agree on their tiles'
+ * corners. Threads may share it.
  */
 public final class Tessellation {
   /** The mesh that this one is to be intersected with. */
@@ -127,7 +127,12 @@ public final class Tessellation {
 
   /** The convex polytopes that the tiles consist of. Aligned boxes never need them. */
   public synchronized StandIns standIns() {
-    standIns = standIns == null ? StandIns.of(this) : standIns;
+    if (standIns == null) {
+      standIns =
+          maps.polytopes()
+              .map(mesh -> StandIns.ofCells(maps, mesh))
+              .orElseGet(() -> TileStandIns.of(this));
+    }
     return standIns;
   }
 

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.holor.basis.ReferenceCell;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.Shape;
+import org.holor.polytope.Polytope;
 import org.holor.remap.Grids;
 import org.holor.remap.MeshPair;
 import org.junit.jupiter.api.Test;

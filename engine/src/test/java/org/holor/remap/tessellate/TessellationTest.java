@@ -57,7 +57,7 @@ class TessellationTest {
     Tessellation cut = beside(0.03, mesh);
     Map<Set<List<Long>>, Integer> counts = new HashMap<>();
     for (int tile = 0; tile < cut.tiles.count(); tile++) {
-      for (Cut.Facet facet : cut.standIns().cut(tile).facets()) {
+      for (Cut.Facet facet : ((TileStandIns) cut.standIns()).cut(tile).facets()) {
         Set<List<Long>> corners = new HashSet<>();
         for (int corner : facet.corners()) {
           corners.add(place(cut.tiles, tile, corner));
@@ -126,7 +126,7 @@ class TessellationTest {
     double area = 0;
     for (int tile = 0; tile < mesh.tiles.count(); tile++) {
       int standIn = mesh.standIns().first(tile);
-      for (Cut.Part part : mesh.standIns().cut(tile).parts()) {
+      for (Cut.Part part : ((TileStandIns) mesh.standIns()).cut(tile).parts()) {
         double twice = 0;
         for (int v = 0, count = part.corners().length; v < count; v++) {
           int a = part.corners()[part.cell().corner(v)],

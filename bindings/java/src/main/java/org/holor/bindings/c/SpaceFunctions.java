@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.holor.dofs.Dofs;
 import org.holor.io.Field;
 import org.holor.io.FieldFile;
 import org.holor.kernel.Heap;
@@ -48,7 +49,8 @@ final class SpaceFunctions {
   }
 
   static long nodeCount(long space) {
-    return Spaces.open(space(space)).offsets().total();
+    Dofs dofs = Spaces.open(space(space));
+    return dofs.cellValues().map(values -> values.ofNodes().length).orElse(dofs.offsets().total());
   }
 
   static void dofs(long space, long dofs, long length) {

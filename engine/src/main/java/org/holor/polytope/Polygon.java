@@ -1,4 +1,4 @@
-package org.holor.remap.clip;
+package org.holor.polytope;
 
 import org.holor.basis.ReferenceCell;
 
@@ -7,7 +7,7 @@ public final class Polygon extends Polytope {
   private double[] spare = new double[vertices.length];
 
   @Override
-  void set(ReferenceCell cell, double[] points, int first, int[] corners) {
+  public void set(ReferenceCell cell, double[] points, int first, int[] corners) {
     count = corners.length;
     for (int v = 0; v < count; v++) {
       int from = first + 3 * corners[cell.corner(v)];
@@ -17,7 +17,7 @@ public final class Polygon extends Polytope {
   }
 
   @Override
-  void set(Polytope other) {
+  public void set(Polytope other) {
     count = other.count;
     vertices = vertices.length < 3 * count ? new double[6 * count] : vertices;
     System.arraycopy(other.vertices, 0, vertices, 0, 3 * count);
@@ -28,7 +28,7 @@ public final class Polygon extends Polytope {
    * is kept.
    */
   @Override
-  boolean clip(double a, double b, double c, double d) {
+  public boolean clip(double a, double b, double c, double d) {
     if (count == 0) {
       return false;
     }
@@ -61,7 +61,7 @@ public final class Polygon extends Polytope {
   }
 
   @Override
-  double measure() {
+  public double measure() {
     double[] v = vertices;
     double sum = 0;
     for (int at = 6; at < 3 * count; at += 3) {

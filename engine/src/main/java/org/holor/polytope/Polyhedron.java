@@ -1,4 +1,4 @@
-package org.holor.remap.clip;
+package org.holor.polytope;
 
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.holor.basis.ReferenceCell;
-import org.holor.remap.maps.Jacobian;
 
 /**
  * A convex polyhedron with three edges at each vertex, as every cell has and clipping keeps (D.
@@ -41,7 +40,7 @@ public final class Polyhedron extends Polytope {
   public int simplexCount;
 
   @Override
-  void set(ReferenceCell cell, double[] points, int first, int[] corners) {
+  public void set(ReferenceCell cell, double[] points, int first, int[] corners) {
     count = corners.length;
     for (int v = 0; v < count; v++) {
       int from = first + 3 * corners[v];
@@ -53,7 +52,7 @@ public final class Polyhedron extends Polytope {
   }
 
   @Override
-  void set(Polytope other) {
+  public void set(Polytope other) {
     reserve(other.count);
     count = other.count;
     System.arraycopy(other.vertices, 0, vertices, 0, 3 * count);
@@ -61,7 +60,7 @@ public final class Polyhedron extends Polytope {
   }
 
   @Override
-  boolean clip(double a, double b, double c, double d) {
+  public boolean clip(double a, double b, double c, double d) {
     int dropped = 0;
     int allOutside = 1;
     for (int v = 0; v < count; v++) {
@@ -83,7 +82,7 @@ public final class Polyhedron extends Polytope {
   }
 
   @Override
-  double measure() {
+  public double measure() {
     triangulate();
     double sum = 0;
     for (int simplex = 0; simplex < simplexCount; simplex++) {
@@ -197,6 +196,8 @@ public final class Polyhedron extends Polytope {
   /** The twins on a cell, with the three edges at each corner in right-handed order. */
   private static int[] edgesOf(ReferenceCell cell) {
     int[][] corners = cell.lattice(1);
+    Points points = new Points();
+    Arrays.stream(corners).forEach(x -> points.add(x[0], x[1], x[2]));
     int[] ends = new int[4 * corners.length];
     for (int v = 0; v < corners.length; v++) {
       int corner = v;
@@ -213,11 +214,7 @@ public final class Polyhedron extends Polytope {
                                       facet[(k + facet.length - 1) % facet.length])))
               .distinct()
               .toArray();
-      double[] edges =
-          IntStream.range(0, 9)
-              .mapToDouble(i -> corners[around[i / 3]][i % 3] - corners[corner][i % 3])
-              .toArray();
-      boolean right = Jacobian.invert(edges, new double[9]) > 0;
+      boolean right = points.determinant(v, around[0], around[1], around[2]) > 0;
       for (int k = 0; k < 3; k++) {
         ends[4 * v + k] = around[right ? k : 2 - k];
       }

@@ -1,0 +1,179 @@
+package org.holor.geometry;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.holor.basis.ReferenceCell;
+import org.holor.numbering.Constraints;
+import org.holor.numbering.NodeTable;
+import org.holor.numbering.Offsets;
+import org.holor.numbering.Tabulated;
+import org.holor.numbering.Topology;
+import org.holor.polytope.Cells;
+import org.holor.polytope.Ints;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A mesh of which some cells have no reference element. All of its cells then count as polytopes.
+ *
+ * <p>Its elements are the cells that have a volume. Each poses as the cube of its own volume and
+ * centroid, which is all that a field of means can tell of it. Only a remap asks for its true
+ * shape. Any function that varies in a cell lives on the {@link #cut} mesh.
+ */
+public final class PolytopalGeometry extends MeshGeometry {
+  private final Cells cells;
+  private final Survey survey;
+  private final Labels labels;
+
+  /** The cell of each element. */
+  private final int[] solid;
+
+  private final Measure measure;
+  private @Nullable CutGeometry cut;
+
+  private PolytopalGeometry(
+      Topology topology, Cells cells, Survey survey, int[] solid, Labels labels) {
+    super(topology, cells.spaceDimension(), 1);
+    this.cells = cells;
+    this.survey = survey;
+    this.solid = solid;
+    this.labels = labels;
+    measure = Measure.ofConstants(topology, element -> survey.volumes[solid[element]]);
+  }
+
+  static PolytopalGeometry of(Cells cells, Labels labels) {
+    requireCoordinates(cells.dimension(), cells.spaceDimension());
+    Survey survey = new Survey(cells);
+    int[] solid = IntStream.range(0, cells.count()).filter(c -> survey.volumes[c] > 0).toArray();
+    if (solid.length == 0) {
+      throw survey.broken(
+          0,
+          "is collapsed: it has no volume, and nor has any other. Check the coordinates and the"
+              + " order of the vertices");
+    }
+    Ints vertices = new Ints();
+    int[] starts = new int[solid.length + 1];
+    for (int e = 0; e < solid.length; e++) {
+      for (int vertex : cells.corners(solid[e])) {
+        vertices.add(vertex);
+      }
+      starts[e + 1] = vertices.size();
+    }
+    ReferenceCell[] cubes = new ReferenceCell[solid.length];
+    Arrays.fill(cubes, ReferenceCell.cube(cells.dimension()));
+    NodeTable table =
+        new NodeTable(
+            new Offsets(starts), vertices.toArray(), cells.vertexCount(), Constraints.NONE);
+    return new PolytopalGeometry(new Tabulated(cubes, table), cells, survey, solid, labels);
+  }
+
+  /** All of them, with or without a volume. */
+  public Cells cells() {
+    return cells;
+  }
+
+  /** That of a cell, which is 0 if it has none. */
+  public double volume(int cell) {
+    return survey.volumes[cell];
+  }
+
+  /** One of three coordinates. A cell of no volume has the mean of its corners. */
+  public double centroid(int cell, int axis) {
+    return survey.centroids[3 * cell + axis];
+  }
+
+  /**
+   * Whether a cell is listed clockwise. That of a polyhedron's faces may differ from face to face.
+   */
+  public boolean isLeftHanded(int cell) {
+    return survey.leftHanded.get(cell);
+  }
+
+  /** The same cells cut into elements of the usual shapes. It is made when first asked for. */
+  public synchronized CutGeometry cut() {
+    cut = cut == null ? CutGeometry.of(this) : cut;
+    return cut;
+  }
+
+  /**
+   * The refusal of what needs reference elements, which is said in a sentence that follows "So".
+   */
+  public IllegalArgumentException refusal(String consequence) {
+    return new IllegalArgumentException("%s. So %s".formatted(survey.cause(), consequence));
+  }
+
+  /** The same cells between the images of the vertices. They may all have reference elements. */
+  public MeshGeometry mapped(UnaryOperator<double[]> map) {
+    Images images = Images.of(cells.vertices(), spaceDimension(), map, false);
+    requireCoordinates(cells.dimension(), images.dimension());
+    MeshGeometry moved =
+        ElementList.of(cells).straight(images.dimension(), images.coordinates(), labels);
+    Folds.requireTurnedAlike(this, moved);
+    return moved;
+  }
+
+  /** Whether a cell is the image of its reference element too. */
+  boolean isMapped(int cell) {
+    return survey.mapped.get(cell);
+  }
+
+  @Override
+  public Optional<PolytopalGeometry> polytopal() {
+    return Optional.of(this);
+  }
+
+  @Override
+  public int cellCount() {
+    return cells.count();
+  }
+
+  @Override
+  public int cellOf(int element) {
+    return solid[element];
+  }
+
+  @Override
+  public boolean placesEachVertexOnce() {
+    return true;
+  }
+
+  @Override
+  public Measure measure() {
+    return measure;
+  }
+
+  @Override
+  public Labels labels() {
+    return labels;
+  }
+
+  @Override
+  public Optional<HangingVertex> hangingVertex() {
+    return Optional.empty();
+  }
+
+  @Override
+  public Reader reader() {
+    return new Reader() {
+      @Override
+      public void nodes(int element, double[] out) {
+        int cell = solid[element], dimension = cells.dimension();
+        double side = Math.pow(volume(cell), 1.0 / dimension);
+        for (int axis = 0, at = 0; axis < spaceDimension(); axis++) {
+          for (int corner = 0; corner < 1 << dimension; corner++) {
+            double step = axis < dimension ? (corner >> axis & 1) - 0.5 : 0;
+            out[at++] =
+                centroid(cell, axis) + (axis == 0 && isLeftHanded(cell) ? -side : side) * step;
+          }
+        }
+      }
+
+      @Override
+      public int measure(int element, double[] out) {
+        out[0] = volume(solid[element]);
+        return 1;
+      }
+    };
+  }
+}

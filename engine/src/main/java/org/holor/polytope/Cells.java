@@ -1,0 +1,77 @@
+package org.holor.polytope;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The cells of a mesh as they were listed, and its vertices.
+ *
+ * @param starts where the entries of each cell start, and last their number
+ * @param entries each cell's corners in the customary order. A polyhedron has the corners of one
+ *     face after another, each followed by {@link #END_OF_FACE}
+ * @param vertices their coordinates, vertex by vertex
+ */
+@SuppressWarnings("ArrayRecordComponent") // Shared, and never changed or compared.
+public record Cells(
+    CellShape[] shapes, int[] starts, int[] entries, int spaceDimension, double[] vertices) {
+  public static final int END_OF_FACE = -1;
+
+  public int count() {
+    return shapes.length;
+  }
+
+  public int dimension() {
+    return shapes[0].dimension();
+  }
+
+  /** The vertices, used or not. */
+  public int vertexCount() {
+    return vertices.length / spaceDimension;
+  }
+
+  /** One of three coordinates. */
+  public double coordinate(int vertex, int axis) {
+    return axis < spaceDimension ? vertices[vertex * spaceDimension + axis] : 0;
+  }
+
+  /** A cell's corners as they were listed, and a polyhedron's as its faces first name them. */
+  public int[] corners(int cell) {
+    int[] listed = Arrays.copyOfRange(entries, starts[cell], starts[cell + 1]);
+    return shapes[cell] == CellShape.POLYHEDRON
+        ? Arrays.stream(listed).filter(vertex -> vertex != END_OF_FACE).distinct().toArray()
+        : listed;
+  }
+
+  /** The same, but x fastest on a shape that has a reference element. */
+  public int[] nodes(int cell) {
+    int[] corners = corners(cell);
+    return shapes[cell]
+        .reference()
+        .map(
+            shape ->
+                IntStream.range(0, corners.length).map(k -> corners[shape.corner(k)]).toArray())
+        .orElse(corners);
+  }
+
+  /** The vertices of each of a cell's facets, as they were listed. */
+  public int[][] facets(int cell) {
+    int first = starts[cell], size = starts[cell + 1] - first;
+    return switch (shapes[cell]) {
+      case POLYGON ->
+          IntStream.range(0, size)
+              .mapToObj(k -> new int[] {entries[first + k], entries[first + (k + 1) % size]})
+              .toArray(int[][]::new);
+      case POLYHEDRON -> {
+        int[] ends =
+            IntStream.range(first, first + size).filter(i -> entries[i] == END_OF_FACE).toArray();
+        yield IntStream.range(0, ends.length)
+            .mapToObj(f -> Arrays.copyOfRange(entries, f == 0 ? first : ends[f - 1] + 1, ends[f]))
+            .toArray(int[][]::new);
+      }
+      default ->
+          Arrays.stream(shapes[cell].facets())
+              .map(facet -> Arrays.stream(facet).map(k -> entries[first + k]).toArray())
+              .toArray(int[][]::new);
+    };
+  }
+}

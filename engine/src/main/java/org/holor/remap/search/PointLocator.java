@@ -1,0 +1,163 @@
+package org.holor.remap.search;
+
+import java.util.Arrays;
+import org.holor.basis.ReferenceCell;
+import org.holor.geometry.MeshGeometry;
+import org.holor.kernel.PointKernels;
+import org.holor.kernel.WarmUp;
+import org.holor.remap.maps.ElementMaps;
+import org.holor.remap.maps.Jacobian;
+import org.holor.remap.maps.Locator;
+import org.holor.remap.maps.MapSeries;
+import org.holor.remap.maps.Tolerances;
+import org.holor.remap.tessellate.StandIns;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the element of a mesh that holds a point, or is nearest to it. Threads may share it. */
+public final class PointLocator {
+  private static final int N = PointKernels.BATCH;
+
+  /** A curved element reaches at most this share of its size beyond the box of its nodes. */
+  private static final double BULGE = 0.25;
+
+  private final ElementMaps maps;
+  private final @Nullable StandIns polytopes;
+  private final BoxTree tree;
+
+  /** How far outside an element a point may lie, and be on its boundary. */
+  private final double slack;
+
+  private PointLocator(ElementMaps maps) {
+    this.maps = maps;
+    polytopes = maps.polytopes().map(mesh -> StandIns.ofCells(maps, mesh)).orElse(null);
+    double[] boxes = maps.hulls.boxes();
+    for (int e = 0; e < maps.count() && maps.degree > 1; e++) {
+      double size = 0;
+      for (int at = 6 * e; at < 6 * e + 3; at++) {
+        size = Math.max(size, boxes[at + 3] - boxes[at]);
+      }
+      for (int at = 6 * e; at < 6 * e + maps.dimension && !maps.isAffine(e); at++) {
+        boxes[at] -= BULGE * size;
+        boxes[at + 3] += BULGE * size;
+      }
+    }
+    tree = BoxTree.of(maps.hulls, false);
+    slack = Tolerances.of(maps, maps, 0).slack();
+  }
+
+  /** For a mesh that has elements. */
+  public static PointLocator of(MeshGeometry cells) {
+    if (cells.spaceDimension() > cells.topology().dimension()) {
+      throw new IllegalArgumentException(
+          "Points cannot be located on a curve or a surface in a higher dimension. Map the mesh to %sD."
+              .formatted(cells.topology().dimension()));
+    }
+    return new PointLocator(ElementMaps.of(cells));
+  }
+
+  /** Makes the scratch of one thread. */
+  public Finder finder() {
+    return new Finder();
+  }
+
+  /** Looks for one point after another. */
+  public final class Finder {
+    /** Where the last point lies in its element, or if outside, a point of it that is near. */
+    public final double[] reference = new double[3];
+
+    private final Locator locator = new Locator(maps);
+    private final MapSeries series = new MapSeries(maps);
+    private final BoxTree.Distance distance = this::squaredDistance;
+    private final double[] batch = new double[4 * N];
+    private final double[] found = new double[4 * N];
+    private final double[] relative = new double[3];
+    private final double[] image = new double[3];
+    private final double[] jacobian = Jacobian.identity();
+    private double[] point = {};
+    private int measured;
+    private double square;
+
+    /** Whether Newton's method starts near each corner too, and not just at the centre. */
+    private boolean thorough;
+
+    /** The nearest element to a point of three coordinates. */
+    public int find(double[] place) {
+      point = place;
+      search(false);
+      // From the centre of a strongly bent element, Newton's method may miss.
+      if (!isInside() && !maps.isAffine()) {
+        search(true);
+      }
+      return measured;
+    }
+
+    private void search(boolean thoroughly) {
+      thorough = thoroughly;
+      measured = -1;
+      int element = tree.nearest(point, distance);
+      if (element != measured || square > 0) {
+        squaredDistance(element, Double.POSITIVE_INFINITY);
+      }
+    }
+
+    /** Whether the last point lies in that element, to the rounding of the coordinates. */
+    public boolean isInside() {
+      return Math.sqrt(square) <= slack + 10 * Tolerances.STRAIGHT * maps.thickness(measured);
+    }
+
+    private double squaredDistance(int element, double bound) {
+      measured = element;
+      Arrays.setAll(relative, axis -> point[axis] - maps.hulls.origins()[3 * element + axis]);
+      square =
+          polytopes != null ? polytopes.squaredDistance(element, relative, bound) : invert(element);
+      return square;
+    }
+
+    private double invert(int element) {
+      ReferenceCell cell = maps.topology.cell(element);
+      double least = Double.POSITIVE_INFINITY;
+      double[] best = new double[3];
+      int starts = thorough && !maps.isAffine(element) ? cell.corners() : 0;
+      for (int corner = -1; corner < starts && least > 0; corner++) {
+        int[] place = corner < 0 ? new int[0] : cell.lattice(1)[corner];
+        Arrays.setAll(
+            reference,
+            k -> k < place.length ? (cell.centre(k) + 2 * place[k]) / 3 : cell.centre(k));
+        boolean inside = invertFromReference(element) && cell.excess(reference) <= 0;
+        double own = inside ? 0 : pullInside(element, cell);
+        if (own < least) {
+          least = own;
+          System.arraycopy(reference, 0, best, 0, 3);
+        }
+      }
+      System.arraycopy(best, 0, reference, 0, 3);
+      return least;
+    }
+
+    private boolean invertFromReference(int element) {
+      WarmUp.pointKernels();
+      for (int axis = 0; axis < 3; axis++) {
+        Arrays.fill(batch, axis * N, axis * N + PointKernels.padded(1), relative[axis]);
+      }
+      locator.startAt(element, reference);
+      boolean converged = locator.invert(batch, new double[3], 1, false, found) == 0;
+      Arrays.setAll(reference, axis -> axis < maps.dimension ? found[axis * N] : 0);
+      return converged;
+    }
+
+    /** Moves the reference point into its cell, and returns the squared distance of its image. */
+    private double pullInside(int element, ReferenceCell cell) {
+      double sum = 0;
+      for (int axis = 0; axis < maps.dimension; axis++) {
+        reference[axis] = reference[axis] > 0 ? Math.min(reference[axis], 1) : 0;
+        sum += axis < cell.dimension(0) ? reference[axis] : 0;
+      }
+      for (int axis = 0; axis < cell.dimension(0) && sum > 1; axis++) {
+        reference[axis] /= sum;
+      }
+      series.evaluate(element, reference, image, jacobian);
+      Arrays.setAll(image, axis -> axis < maps.dimension ? image[axis] - relative[axis] : 0);
+      return Jacobian.dot(image, 0, image, 0);
+    }
+  }
+}
