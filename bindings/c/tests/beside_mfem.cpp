@@ -1,29 +1,12 @@
 // Holor's GridTransfer beside MFEM's own, on the same spaces. It runs on any number of ranks.
 #include <holor/mfem.hpp>
 
+#include "boxes.hpp"
 #include "check.h"
 
 using namespace mfem;
 
 namespace {
-
-void warp(const Vector &x, Vector &y) {
-  y = x;
-  for (int i = 0; i < x.Size(); i++) {
-    y(i) += 0.06 * std::sin(2 + 3 * x(i) + 2 * x((i + 1) % x.Size()));
-  }
-}
-
-Mesh box(Element::Type type, int curvature, int cells = 2) {
-  Mesh mesh = type == Element::SEGMENT         ? Mesh::MakeCartesian1D(cells + 1)
-              : type <= Element::QUADRILATERAL ? Mesh::MakeCartesian2D(cells + 1, cells, type)
-                                               : Mesh::MakeCartesian3D(cells, 1, 2, type);
-  if (curvature > 1) {
-    mesh.SetCurvature(curvature);
-  }
-  mesh.Transform(warp);
-  return mesh;
-}
 
 void compare(const Operator &ours, const Operator &theirs, const std::string &what) {
   CHECK(ours.Height() == theirs.Height() && ours.Width() == theirs.Width());

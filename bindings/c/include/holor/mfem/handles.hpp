@@ -7,6 +7,7 @@
 #include <memory>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 namespace holor {
 
@@ -40,6 +41,20 @@ Handle<T> make(Function function, Arguments... arguments) {
   T *made = nullptr;
   check(function(arguments..., &made));
   return Handle<T>(made);
+}
+
+/// The same, for a job that can be done in another way. The handle is null if Holor refuses.
+template <class T, class Function, class... Arguments>
+Handle<T> make_or_none(Function function, Arguments... arguments) {
+  T *made = nullptr;
+  const holor_status status = function(arguments..., &made);
+  check(status == HOLOR_BAD_ARGUMENT ? HOLOR_OK : status);
+  return Handle<T>(made);
+}
+
+/// The length of an array, as holor.h takes it.
+template <class T> int64_t length(const std::vector<T> &array) {
+  return static_cast<int64_t>(array.size());
 }
 
 } // namespace detail

@@ -17,15 +17,10 @@ public:
     const auto *parallel = dynamic_cast<const mfem::ParFiniteElementSpace *>(&high);
     mesh = parallel && parallel->GetNRanks() > 1 ? parallel->GetParMesh() : nullptr;
 #endif
-    for (const mfem::FiniteElementSpace *space : {&high, &low}) {
-      if (continuous && space->GetMesh()->Nonconforming() &&
-          (!alone() || space->GetTrueVSize() != space->GetVSize())) {
-        throw Error("continuous spaces on a nonconforming mesh are not supported. Use L2 spaces.");
-      }
-    }
   }
 
 #ifdef MFEM_USE_MPI
+  bool several() const { return mesh != nullptr; }
   bool alone() const { return !mesh || !continuous; }
 
   /// Gives each number the greatest value that it has on any rank.
@@ -72,6 +67,7 @@ private:
   enum { message_bytes = 2048 };
   mfem::ParMesh *mesh;
 #else
+  bool several() const { return false; }
   bool alone() const { return true; }
   void agree(std::initializer_list<int *>) const {}
   template <class Work> void together(Work work) const { work(); }
@@ -80,61 +76,6 @@ private:
 private:
 #endif
   bool continuous;
-};
-
-/// The vectors of one space. In MFEM a shared value is its owner's, and a shared load is the sum of
-/// the ranks' parts. In Holor every rank has the whole of either.
-class Vectors {
-public:
-  Vectors(const mfem::FiniteElementSpace &of, const Ranks &ranks)
-      : space(of), shared(!ranks.alone() && is_continuous(of)) {}
-
-  holor_view input(const mfem::Vector &x, bool is_load) const {
-    require_size(x);
-    if (!shared) {
-      return view(x.HostRead());
-    }
-    owned.SetSize(space.GetTrueVSize());
-    whole.SetSize(x.Size());
-    if (is_load) {
-      space.GetProlongationMatrix()->MultTranspose(x, owned);
-    } else {
-      space.GetRestrictionOperator()->Mult(x, owned);
-    }
-    space.GetProlongationMatrix()->Mult(owned, whole);
-    return view(whole.HostRead());
-  }
-
-  holor_view output(mfem::Vector &y) const {
-    require_size(y);
-    return view(y.HostReadWrite());
-  }
-
-  /// Leaves each shared load with its owner alone.
-  void finish_load(mfem::Vector &y) const {
-    if (shared) {
-      owned.SetSize(space.GetTrueVSize());
-      space.GetRestrictionOperator()->Mult(y, owned);
-      space.GetRestrictionOperator()->MultTranspose(owned, y);
-    }
-  }
-
-private:
-  const mfem::FiniteElementSpace &space;
-  bool shared;
-  mutable mfem::Vector owned, whole;
-
-  holor_view view(const double *data) const {
-    return (space.GetOrdering() == mfem::Ordering::byNODES ? holor_blocks : holor_interleaved)(
-        data, space.GetNDofs(), space.GetVDim());
-  }
-
-  void require_size(const mfem::Vector &vector) const {
-    if (vector.Size() != space.GetVSize()) {
-      throw Error("a vector has " + std::to_string(vector.Size()) + " values, but its space has " +
-                  std::to_string(space.GetVSize()) + ".");
-    }
-  }
 };
 
 } // namespace detail

@@ -7,12 +7,17 @@
 
 #include <cmath>
 #include <numeric>
-#include <vector>
 
 #include "handles.hpp"
 
 namespace holor {
 namespace detail {
+
+inline std::vector<int> numbers_below(int count) {
+  std::vector<int> numbers(count);
+  std::iota(numbers.begin(), numbers.end(), 0);
+  return numbers;
+}
 
 inline holor_shape shape_of(mfem::Geometry::Type geometry) {
   switch (geometry) {
@@ -79,8 +84,7 @@ inline mfem::DenseMatrix reference_nodes(mfem::Geometry::Type geometry, int degr
                                          holor_node_set cuts = HOLOR_GAUSS_LOBATTO) {
   const int dimension = mfem::Geometry::Dimension[geometry];
   const mfem::DenseMatrix vertices = columns(*mfem::Geometries.GetVertices(geometry), dimension);
-  std::vector<int> corners(vertices.Width());
-  std::iota(corners.begin(), corners.end(), 0);
+  const std::vector<int> corners = numbers_below(vertices.Width());
   auto builder = make<holor_mesh_builder>(holor_mesh_builder_create, dimension, vertices.Data(),
                                           dimension * vertices.Width());
   check(

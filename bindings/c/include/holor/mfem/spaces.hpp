@@ -2,13 +2,21 @@
 #ifndef HOLOR_MFEM_SPACES_HPP
 #define HOLOR_MFEM_SPACES_HPP
 
-#include "meshes.hpp"
+#include <set>
+
+#include "forest.hpp"
+#include "subcells.hpp"
 
 namespace holor {
 namespace detail {
 
 inline bool is_continuous(const mfem::FiniteElementSpace &space) {
   return space.FEColl()->GetContType() == mfem::FiniteElementCollection::CONTINUOUS;
+}
+
+inline bool has_hanging_nodes(const mfem::FiniteElementSpace &space) {
+  return is_continuous(space) && space.GetMesh()->Nonconforming() &&
+         space.GetTrueVSize() != space.GetVSize();
 }
 
 /// One element of each shape that this rank has.
@@ -61,8 +69,9 @@ inline void append(const mfem::Array<int> &own, const std::vector<int> &order,
   }
 }
 
-/// MFEM's index of each node of each element.
-inline std::vector<int> numbering(const mfem::FiniteElementSpace &space, holor_basis basis) {
+/// MFEM's index of each node of these elements.
+inline std::vector<int> numbering(const mfem::FiniteElementSpace &space, holor_basis basis,
+                                  const std::vector<int> &elements) {
   std::map<mfem::Geometry::Type, std::vector<int>> orders;
   for (const mfem::FiniteElement *element : elements_of(space)) {
     orders[element->GetGeomType()] =
@@ -71,7 +80,7 @@ inline std::vector<int> numbering(const mfem::FiniteElementSpace &space, holor_b
   }
   std::vector<int> dofs;
   mfem::Array<int> own;
-  for (int e = 0; e < space.GetNE(); e++) {
+  for (int e : elements) {
     space.GetElementDofs(e, own);
     append(own, orders[space.GetMesh()->GetElementGeometry(e)], dofs);
   }
@@ -108,8 +117,37 @@ inline Handle<holor_space> space_on(const holor_mesh *mesh, const mfem::FiniteEl
                                                       : holor_space_discontinuous_in,
                                  mesh, degree, basis);
 
-  return make<holor_space>(holor_space_numbered, plain.get(), dofs.data(),
-                           static_cast<int64_t>(dofs.size()), given.GetNDofs());
+  return make<holor_space>(holor_space_numbered, plain.get(), dofs.data(), length(dofs),
+                           given.GetNDofs());
+}
+
+/// Whether the nodes that do not hang in Holor's space are the true dofs of MFEM's.
+inline bool hang_alike(const holor_space *space, const mfem::FiniteElementSpace &given) {
+  std::vector<int> dofs(holor_space_node_count(space));
+  check(holor_space_dofs(space, dofs.data(), length(dofs)));
+  std::set<int> holors(dofs.begin(), dofs.end()), mfems;
+  holors.erase(-1);
+  const mfem::SparseMatrix &restriction = *given.GetRestrictionMatrix();
+  const int *columns = restriction.HostReadJ();
+  for (int entry = 0; entry < restriction.NumNonZeroElems(); entry++) {
+    mfems.insert(given.VDofToDof(columns[entry]));
+  }
+  return holors == mfems;
+}
+
+/// A space on a copy of its mesh.
+inline Handle<holor_space> space_on(const MeshCopy &copy, const mfem::FiniteElementSpace &given) {
+  const holor_basis basis = basis_of(given);
+  if (has_hanging_nodes(given) && !copy.has_ancestors) {
+    throw Error("a continuous space may have hanging nodes only on halved quadrilaterals or "
+                "hexahedra that have kept the shape of their parents. Use an L2 space.");
+  }
+  auto space = space_on(copy.mesh.get(), given, given.GetFE(0)->GetOrder(), basis,
+                        numbering(given, basis, copy.elements));
+  if (has_hanging_nodes(given) && !hang_alike(space.get(), given)) {
+    throw Error("Holor and MFEM tie the hanging nodes of this mesh differently. Use an L2 space.");
+  }
+  return space;
 }
 
 } // namespace detail

@@ -3,8 +3,9 @@
 #define HOLOR_MFEM_WEIGHTS_HPP
 
 #include <cstddef>
+#include <functional>
 
-#include "ranks.hpp"
+#include "vectors.hpp"
 
 namespace holor {
 
@@ -25,6 +26,9 @@ struct CoefficientWithOrder {
 };
 
 namespace detail {
+
+/// The search for the degree of a weight goes no further.
+enum { highest_tried = 8 };
 
 /// A coefficient at the Gauss nodes of each element.
 struct Interpolant {
@@ -61,55 +65,66 @@ struct Interpolant {
   }
 };
 
+/// The highest degree of a weight on a mesh, whose product with a field must still be of a degree
+/// that the mesh can carry.
+inline int highest_weight(const holor_mesh *mesh, int field_degree, CoefficientWithOrder weight) {
+  int degree = weight ? std::max<int>(weight.order, highest_tried) : 0;
+  while (degree > 0 &&
+         !make_or_none<holor_space>(holor_space_discontinuous, mesh, field_degree + degree)) {
+    degree--;
+  }
+  return degree;
+}
+
 /// The two weights of a transfer. Every rank must construct them.
 class Weights {
 public:
-  Weights(const mfem::FiniteElementSpace &high, const mfem::FiniteElementSpace &low,
-          CoefficientWithOrder on_coarse, CoefficientWithOrder on_fine, const Ranks &ranks) {
-    if (on_coarse || on_fine) {
-      int high_degree = degree_for(high, on_coarse), low_degree = degree_for(low, on_fine);
+  /// One of them, on the mesh of a space. Its interpolant has at most the highest degree.
+  struct Given {
+    const mfem::FiniteElementSpace &space;
+    CoefficientWithOrder weight;
+    int highest_degree;
+  };
+
+  /// Makes Holor's space for an interpolant, on the copy of its mesh.
+  using SpaceOf = std::function<Handle<holor_space>(const Interpolant &)>;
+
+  Weights(const Given &on_high, const Given &on_low, const Ranks &ranks) {
+    if (on_high.weight || on_low.weight) {
+      int high_degree = degree_for(on_high), low_degree = degree_for(on_low);
       ranks.agree({&high_degree, &low_degree});
-      coarse.reset(new Interpolant(*high.GetMesh(), on_coarse, high_degree));
-      fine.reset(new Interpolant(*low.GetMesh(), on_fine, low_degree));
+      high.reset(new Interpolant(*on_high.space.GetMesh(), on_high.weight, high_degree));
+      low.reset(new Interpolant(*on_low.space.GetMesh(), on_low.weight, low_degree));
     }
   }
 
-  /// Sets them, if there are any, for a transfer between Holor's copies of the two meshes.
-  void set(holor_options *options, const holor_mesh *high, const holor_mesh *low) const {
-    if (!coarse) {
-      return;
+  /// Sets them, if there are any.
+  void set(holor_options *options, const SpaceOf &high_space, const SpaceOf &low_space) const {
+    if (high) {
+      check(holor_options_weights(options, high_space(*high).get(), high->values.HostRead(),
+                                  high->values.Size(), low_space(*low).get(),
+                                  low->values.HostRead(), low->values.Size()));
     }
-    std::vector<int> high_dofs, low_dofs;
-    if (coarse->space.GetNE() > 0) {
-      high_dofs = numbering(coarse->space, HOLOR_BASIS_GAUSS);
-      low_dofs = numbering(fine->space, HOLOR_BASIS_GAUSS,
-                           Subcells(*coarse->space.GetMesh(), *fine->space.GetMesh()));
-    }
-    auto high_space =
-        space_on(high, coarse->space, coarse->collection.GetOrder(), HOLOR_BASIS_GAUSS, high_dofs);
-    auto low_space =
-        space_on(low, fine->space, fine->collection.GetOrder(), HOLOR_BASIS_GAUSS, low_dofs);
-    check(holor_options_weights(options, high_space.get(), coarse->values.HostRead(),
-                                coarse->values.Size(), low_space.get(), fine->values.HostRead(),
-                                fine->values.Size()));
   }
 
 private:
-  std::unique_ptr<Interpolant> coarse, fine;
+  std::unique_ptr<Interpolant> high, low;
 
   /// MFEM's order only chooses a rule, so callers often give too low a one. This tries a few higher
   /// degrees, and takes one only where it is far more accurate, which across a jump it is not.
-  static int degree_for(const mfem::FiniteElementSpace &space, CoefficientWithOrder weight) {
+  static int degree_for(const Given &given) {
+    const mfem::FiniteElementSpace &space = given.space;
+    const CoefficientWithOrder weight = given.weight;
     if (!weight || space.GetNE() == 0) {
       return 0;
     }
-    enum { more = 4, highest_tried = 8 };
+    enum { more = 4 };
     const auto error = [&](int degree) {
       return Interpolant(*space.GetMesh(), weight, degree).error(*weight.coeff);
     };
-    int best = std::max(0, weight.order);
-    const int last =
-        std::min<int>(std::max(best, space.GetMaxElementOrder()) + more, highest_tried);
+    int best = std::min(std::max(0, weight.order), given.highest_degree);
+    const int last = std::min<int>(
+        {std::max(best, space.GetMaxElementOrder()) + more, highest_tried, given.highest_degree});
     double least = error(best);
     for (int degree = best + 1; degree <= last && least > 1e-11; degree++) {
       const double found = error(degree);
