@@ -5,9 +5,13 @@ module holor_setup
   use holor_views, only: misshapen
   use holor_wrapped
   implicit none
-  private :: message_bytes, or_defaults
+  private :: message_bytes, or_defaults, rectilinear_2d, rectilinear_3d
 
   integer, parameter :: message_bytes = 2048
+
+  interface holor_mesh_rectilinear
+    module procedure holor_mesh_rectilinear, rectilinear_2d, rectilinear_3d
+  end interface
 
 contains
 
@@ -35,6 +39,25 @@ contains
     else
       status = c_mesh_box_periodic(size(cells), cells, merge(1, 0, periodic), mesh)
     end if
+  end function
+
+  integer function holor_mesh_rectilinear(x, mesh) result(status)
+    real(c_double), intent(in) :: x(:)
+    type(holor_mesh), intent(out) :: mesh
+    status = rectilinear_2d(x, [real(c_double) ::], mesh)
+  end function
+
+  integer function rectilinear_2d(x, y, mesh) result(status)
+    real(c_double), intent(in) :: x(:), y(:)
+    type(holor_mesh), intent(out) :: mesh
+    status = rectilinear_3d(x, y, [real(c_double) ::], mesh)
+  end function
+
+  integer function rectilinear_3d(x, y, z, mesh) result(status)
+    real(c_double), intent(in) :: x(:), y(:), z(:)
+    type(holor_mesh), intent(out) :: mesh
+    status = c_mesh_rectilinear(x, size(x, kind=c_int64_t), y, size(y, kind=c_int64_t), &
+                                z, size(z, kind=c_int64_t), mesh)
   end function
 
   integer function holor_mesh_refine(mesh, splits, fine) result(status)
@@ -76,14 +99,28 @@ contains
   integer function holor_mesh_builder_add(builder, shape, corners) result(status)
     type(holor_mesh_builder), intent(in) :: builder
     integer, intent(in) :: shape, corners(:, :)
-    integer, parameter :: counts(HOLOR_SEGMENT:HOLOR_HEXAHEDRON) = [2, 3, 4, 4, 6, 8]
-    if (shape >= HOLOR_SEGMENT .and. shape <= HOLOR_HEXAHEDRON .and. size(corners) > 0) then
+    integer, parameter :: counts(HOLOR_SEGMENT:HOLOR_PYRAMID) = [2, 3, 4, 4, 6, 8, 5]
+    if (shape >= HOLOR_SEGMENT .and. shape <= HOLOR_PYRAMID .and. size(corners) > 0) then
       if (size(corners, 1) /= counts(shape)) then
         status = misshapen('(corners of one element, elements)')
         return
       end if
     end if
     status = c_mesh_builder_add(builder, shape, corners - 1, size(corners, kind=c_int64_t))
+  end function
+
+  integer function holor_mesh_builder_add_polygon(builder, corners) result(status)
+    type(holor_mesh_builder), intent(in) :: builder
+    integer, intent(in) :: corners(:)
+    status = c_mesh_builder_add_polygon(builder, corners - 1, size(corners, kind=c_int64_t))
+  end function
+
+  ! The corners run face by face.
+  integer function holor_mesh_builder_add_polyhedron(builder, corners, face_sizes) result(status)
+    type(holor_mesh_builder), intent(in) :: builder
+    integer, intent(in) :: corners(:), face_sizes(:)
+    status = c_mesh_builder_add_polyhedron(builder, corners - 1, size(corners, kind=c_int64_t), &
+                                           face_sizes, size(face_sizes, kind=c_int64_t))
   end function
 
   ! nodes(coordinate, node), element by element
@@ -132,6 +169,20 @@ contains
       return
     end if
     status = c_space_points(space, points, size(points, kind=c_int64_t))
+  end function
+
+  ! points(coordinate, point)
+  integer function holor_space_evaluate(space, field, points, values) result(status)
+    type(holor_space), intent(in) :: space
+    real(c_double), intent(in) :: field(:), points(:, :)
+    real(c_double), intent(inout) :: values(:)
+    if (size(points, 2) /= size(values)) then
+      status = misshapen('(coordinates, size(values))')
+      return
+    end if
+    status = c_space_evaluate(space, field, size(field, kind=c_int64_t), &
+                              points, size(points, kind=c_int64_t), &
+                              values, size(values, kind=c_int64_t))
   end function
 
   integer function holor_subcells_needed(high, low_degree, low_continuous, nodes) result(n)

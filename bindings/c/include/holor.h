@@ -38,7 +38,10 @@ typedef enum holor_shape {
   HOLOR_QUADRILATERAL,
   HOLOR_TETRAHEDRON,
   HOLOR_WEDGE,
-  HOLOR_HEXAHEDRON
+  HOLOR_HEXAHEDRON,
+  HOLOR_PYRAMID,
+  HOLOR_POLYGON,   /* see holor_mesh_builder_add_polygon */
+  HOLOR_POLYHEDRON /* see holor_mesh_builder_add_polyhedron */
 } holor_shape;
 
 /* Where the cuts between subcells lie. */
@@ -116,6 +119,11 @@ const char *holor_last_error(void);
 holor_status holor_mesh_box(int dimension, const int *cells, holor_mesh **mesh);
 holor_status holor_mesh_box_periodic(int dimension, const int *cells, const int *periodic,
                                      holor_mesh **mesh);
+/* The boxes between the cuts along each axis, which all rise or all fall. Elements run x fastest.
+ * In fewer than three dimensions, the last axes have the length 0. */
+holor_status holor_mesh_rectilinear(const double *x, int64_t x_length, const double *y,
+                                    int64_t y_length, const double *z, int64_t z_length,
+                                    holor_mesh **mesh);
 /* An MFEM, Gmsh or VTK file. Warnings go to standard error. */
 holor_status holor_mesh_read(const char *path, holor_mesh **mesh);
 holor_status holor_mesh_read_periodic(const char *path, holor_mesh **mesh);
@@ -145,6 +153,14 @@ holor_status holor_mesh_builder_create(int space_dimension, const double *vertic
                                        holor_mesh_builder **builder);
 holor_status holor_mesh_builder_add(holor_mesh_builder *builder, holor_shape shape,
                                     const int *corners, int64_t length);
+/* One polygon, convex or not: its vertices in order round it. */
+holor_status holor_mesh_builder_add_polygon(holor_mesh_builder *builder, const int *corners,
+                                            int64_t length);
+/* One polyhedron, convex or not: the vertices round each face, face by face, and how many each face
+ * has. */
+holor_status holor_mesh_builder_add_polyhedron(holor_mesh_builder *builder, const int *corners,
+                                               int64_t length, const int *face_sizes,
+                                               int64_t face_count);
 /* Curves the elements: the coordinates of each one's Gauss-Lobatto nodes, x fastest. */
 holor_status holor_mesh_builder_nodes(holor_mesh_builder *builder, int degree, const double *nodes,
                                       int64_t length);
@@ -180,6 +196,10 @@ holor_status holor_space_interpolate(const holor_space *space, holor_function f,
                                      double *field, int64_t length);
 holor_status holor_space_project(const holor_space *space, holor_function f, void *context,
                                  double *field, int64_t length);
+/* A field's value at each point, or NaN outside the mesh. Coordinates run point by point. */
+holor_status holor_space_evaluate(const holor_space *space, const double *field, int64_t length,
+                                  const double *points, int64_t points_length, double *values,
+                                  int64_t values_length);
 holor_status holor_space_integral(const holor_space *space, const double *field, int64_t length,
                                   double *integral);
 /* Gives each value that ranks share that of the lowest. */

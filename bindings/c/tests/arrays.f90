@@ -96,6 +96,8 @@ program arrays
   call check(holor_space_size(high) == 6, 'a periodic box')
 
   call across_meshes()
+  call polygons()
+  call polyhedra()
 
 contains
 
@@ -123,5 +125,56 @@ contains
     call near(means, [0.5d0, 0.25d0, 0.25d0], 'an array by name')
     call refused(holor_transfer_update_positions(regrid, means), 'with holor_options_moving.')
     call refused(holor_transfer_between(source, destination, regrid), 'Use holor_transfer_across,')
+  end subroutine
+
+  ! The means on a grid of the means on a builder's cells.
+  subroutine remap_means(listed, means, grid, on_grid)
+    type(holor_mesh_builder), intent(in) :: listed
+    type(holor_mesh), intent(in) :: grid
+    real(c_double), intent(in) :: means(:)
+    real(c_double), intent(inout) :: on_grid(:)
+    call ok(holor_mesh_builder_build(listed, mesh))
+    call ok(holor_space_discontinuous(mesh, 0, high))
+    call ok(holor_space_discontinuous(grid, 0, low))
+    call ok(holor_transfer_across(high, low, transfer))
+    call ok(holor_restrict(transfer, means, on_grid))
+  end subroutine
+
+  ! An L and the square in its corner, onto strips from right to left.
+  subroutine polygons()
+    real(c_double), parameter :: xy(2, 7) = reshape([0, 0, 2, 0, 2, 1, 1, 1, 1, 2, 0, 2, 2, 2], [2, 7])
+    real(c_double), parameter :: at(2, 3) = reshape([3, 16, 15, 12, 10, 2], [2, 3]) / 10d0
+    type(holor_mesh) :: strips
+    real(c_double) :: found(3)
+    call ok(holor_mesh_builder_create(xy, builder))
+    call ok(holor_mesh_builder_add_polygon(builder, [1, 2, 3, 4, 5, 6]))
+    call ok(holor_mesh_builder_add_polygon(builder, [4, 3, 7, 5]))
+    call ok(holor_mesh_rectilinear([2d0, 1.5d0, 0d0], [0d0, 2d0], strips))
+    call remap_means(builder, [1d0, 7d0], strips, found(:2))
+    call near(found(:2), [4d0, 2d0], 'from polygons')
+
+    call ok(holor_space_continuous(mesh, 1, high))
+    call ok(holor_space_evaluate(high, xy(1, :) + 2 * xy(2, :), at, found))
+    call near(found, at(1, :) + 2 * at(2, :), 'values at points')
+    call refused(holor_space_evaluate(high, xy(1, :), transpose(at), found), '(coordinates, ')
+    call ok(holor_mesh_rectilinear(xy(1, :2), strips))
+    call check(holor_mesh_dimension(strips) == 1, 'one axis')
+  end subroutine
+
+  ! A pyramid on the floor of the unit cube, with its apex in the middle, and the rest of the cube.
+  subroutine polyhedra()
+    integer, parameter :: doubled(27) = [0, 0, 0, 2, 0, 0, 2, 2, 0, 0, 2, 0, &
+                                         0, 0, 2, 2, 0, 2, 2, 2, 2, 0, 2, 2, 1, 1, 1]
+    integer, parameter :: faces(32) = [1, 2, 9, 2, 3, 9, 3, 4, 9, 4, 1, 9, 1, 2, 6, 5, &
+                                       2, 3, 7, 6, 3, 4, 8, 7, 4, 1, 5, 8, 5, 6, 7, 8]
+    type(holor_mesh) :: layers
+    real(c_double) :: found(2)
+    call ok(holor_mesh_builder_create(reshape(doubled / 2d0, [3, 9]), builder))
+    call refused(holor_mesh_builder_add(builder, HOLOR_PYRAMID, reshape([1, 2, 3, 4, 9], [1, 5])), 'shape')
+    call ok(holor_mesh_builder_add(builder, HOLOR_PYRAMID, reshape([1, 2, 3, 4, 9], [5, 1])))
+    call ok(holor_mesh_builder_add_polyhedron(builder, faces, [3, 3, 3, 3, 4, 4, 4, 4, 4]))
+    call ok(holor_mesh_rectilinear([0d0, 1d0], [0d0, 1d0], [0d0, 0.25d0, 1d0], layers))
+    call remap_means(builder, [1d0, 0d0], layers, found)
+    call near(found, [7 / 12d0, 1 / 36d0], 'from a pyramid')
   end subroutine
 end program

@@ -345,6 +345,78 @@ static void ways_out(void) {
           "Drop holor_field_read_array.");
 }
 
+/* The means on a grid of the means on a builder's cells. */
+static void remap_means(holor_mesh_builder *builder, const double *means, holor_mesh *grid,
+                        double *on_grid) {
+  holor_mesh *mesh;
+  holor_space *source, *target;
+  holor_transfer *transfer;
+  OK(holor_mesh_builder_build(builder, &mesh));
+  OK(holor_space_discontinuous(mesh, 0, &source));
+  OK(holor_space_discontinuous(grid, 0, &target));
+  OK(holor_transfer_across(source, target, NULL, &transfer));
+  OK(holor_restrict(transfer, means, holor_mesh_element_count(mesh), on_grid,
+                    holor_mesh_element_count(grid)));
+}
+
+/* An L and the square in its corner, onto strips from right to left. */
+static void polygons(void) {
+  holor_mesh_builder *builder;
+  holor_mesh *mesh, *strips;
+  holor_space *linear;
+  double v[2];
+  OK(holor_mesh_builder_create(2, (double[]){0, 0, 2, 0, 2, 1, 1, 1, 1, 2, 0, 2, 2, 2}, 14,
+                               &builder));
+  OK(holor_mesh_builder_add_polygon(builder, (int[]){0, 1, 2, 3, 4, 5}, 6));
+  OK(holor_mesh_builder_add(builder, HOLOR_QUADRILATERAL, (int[]){3, 2, 6, 4}, 4));
+  REFUSED(holor_mesh_builder_add(builder, HOLOR_POLYGON, (int[]){0, 1, 2}, 3), HOLOR_BAD_ARGUMENT,
+          "one at a time");
+  OK(holor_mesh_rectilinear((double[]){2, 1.5, 0}, 3, (double[]){0, 2}, 2, NULL, 0, &strips));
+  remap_means(builder, (double[]){1, 7}, strips, v);
+  NEAR(v[0], 4);
+  NEAR(v[1], 2);
+
+  /* x + 2 y at the vertices */
+  const double u[7] = {0, 2, 4, 3, 5, 4, 6}, points[4] = {0.3, 1.6, 1.5, 1.25};
+  OK(holor_mesh_builder_build(builder, &mesh));
+  OK(holor_space_continuous(mesh, 1, &linear));
+  OK(holor_space_evaluate(linear, u, 7, points, 4, v, 2));
+  NEAR(v[0], 3.5);
+  NEAR(v[1], 4);
+  REFUSED(holor_space_evaluate(linear, u, 7, points, 4, v, 1), HOLOR_BAD_ARGUMENT,
+          "is 1, but must be 2");
+  REFUSED(holor_space_continuous(mesh, 2, &linear), HOLOR_BAD_ARGUMENT, "polygon");
+  REFUSED(holor_mesh_rectilinear(u, 2, NULL, 0, u, 2, &mesh), HOLOR_BAD_ARGUMENT, "y axis has 0");
+}
+
+/* A pyramid on the floor of the unit cube, with its apex in the middle, and the rest of the cube.
+ */
+static void polyhedra(void) {
+  holor_mesh_builder *builder;
+  holor_mesh *mesh, *layers;
+  const double vertices[27] = {0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1,  0,  0, 0,
+                               1, 1, 0, 1, 1, 1, 1, 0, 1, 1, .5, .5, .5};
+  const int faces[32] = {0, 1, 8, 1, 2, 8, 2, 3, 8, 3, 0, 8, 0, 1, 5, 4,
+                         1, 2, 6, 5, 2, 3, 7, 6, 3, 0, 4, 7, 4, 5, 6, 7};
+  const int sizes[9] = {3, 3, 3, 3, 4, 4, 4, 4, 4};
+  double v[2];
+  OK(holor_mesh_builder_create(3, vertices, 27, &builder));
+  OK(holor_mesh_builder_add(builder, HOLOR_PYRAMID, (int[]){0, 1, 2, 3, 8}, 5));
+  REFUSED(holor_mesh_builder_add_polyhedron(builder, faces, 32, sizes, 8), HOLOR_BAD_ARGUMENT,
+          "is 32, but must be 28");
+  REFUSED(holor_mesh_builder_add_polyhedron(builder, faces, 2, (int[]){3, -1}, 2),
+          HOLOR_BAD_ARGUMENT, "Face 1 has the size -1");
+  OK(holor_mesh_builder_add_polyhedron(builder, faces, 32, sizes, 9));
+  OK(holor_mesh_rectilinear((double[]){0, 1}, 2, (double[]){0, 1}, 2, (double[]){0, .25, 1}, 3,
+                            &layers));
+  remap_means(builder, (double[]){1, 0}, layers, v);
+  NEAR(v[0], 7 / 12.0);
+  NEAR(v[1], 1 / 36.0);
+
+  OK(holor_mesh_builder_add_polyhedron(builder, faces, 28, sizes, 8));
+  REFUSED(holor_mesh_builder_build(builder, &mesh), HOLOR_BAD_ARGUMENT, "Element 2");
+}
+
 int main(int count, char **arguments) {
   CHECK(count == 2 && *holor_last_error() == '\0');
   check_thirds(onto_thirds(1, NULL));
@@ -353,6 +425,8 @@ int main(int count, char **arguments) {
   views_sets_and_matrices();
   time_loop();
   remapping();
+  polygons();
+  polyhedra();
   mistakes();
   ways_out();
   return 0;

@@ -1,124 +1,7 @@
-// holor::Remap on rough data, against MFEM's own results and against formulas.
-#include <holor/mfem.hpp>
-
-#include "boxes.hpp"
-#include "galerkin.hpp"
-
-using namespace mfem;
+// holor::Remap between unrelated meshes and after an ALE step.
+#include "remaps.hpp"
 
 namespace {
-
-#define UNDER(error, limit)                                                                        \
-  do {                                                                                             \
-    const double measured = (error);                                                               \
-    CHECK(measured <= (limit) || !(std::cerr << "The error is " << measured << ".\n"));            \
-  } while (0)
-
-const Element::Type types[] = {Element::SEGMENT,     Element::TRIANGLE,   Element::QUADRILATERAL,
-                               Element::TETRAHEDRON, Element::HEXAHEDRON, Element::WEDGE};
-
-/// The unit box. One with k n cells a side is nested in one with n.
-Mesh unit(Element::Type type, int n) {
-  return type == Element::SEGMENT         ? Mesh::MakeCartesian1D(n)
-         : type <= Element::QUADRILATERAL ? Mesh::MakeCartesian2D(n, n, type)
-                                          : Mesh::MakeCartesian3D(n, n, n, type);
-}
-
-/// Moves the inside of the unit box, and slides its sides along themselves.
-void stir(const Vector &x, Vector &y) {
-  y = x;
-  for (int i = 0; i < x.Size(); i++) {
-    y(i) += 0.25 * x(i) * (1 - x(i)) * (i - 0.6 + x((i + 1) % x.Size()));
-  }
-}
-
-/// Random values, tied at any hanging nodes.
-GridFunction rough(FiniteElementSpace &space, int seed = 1) {
-  Vector values(space.GetTrueVSize());
-  values.Randomize(seed);
-  GridFunction field(&space);
-  field.SetFromTrueDofs(values);
-  return field;
-}
-
-Vector times(const Operator &matrix, const Vector &x) {
-  Vector y(matrix.Height());
-  y = 7.0;
-  matrix.Mult(x, y);
-  return y;
-}
-
-GridFunction moved(GridTransfer &remap, const Vector &u, FiniteElementSpace &target) {
-  GridFunction v(&target);
-  v = times(remap.ForwardOperator(), u);
-  return v;
-}
-
-double distance(const Vector &found, const Vector &right) {
-  CHECK(found.Size() == right.Size() && found.CheckFinite() == 0);
-  Vector difference(found);
-  difference -= right;
-  return difference.Normlinf();
-}
-
-double mass(GridFunction &u) {
-  ConstantCoefficient one(1);
-  LinearForm volumes(u.FESpace());
-  volumes.AddDomainIntegrator(new DomainLFIntegrator(one, 1, 8));
-  volumes.Assemble();
-  return volumes * u;
-}
-
-/// y . A x = x . A^T y
-void check_transpose(const Operator &matrix) {
-  Vector x(matrix.Width()), y(matrix.Height());
-  x.Randomize(4);
-  y.Randomize(5);
-  UNDER(std::abs((y * times(matrix, x)) / (x * times(TransposeOperator(matrix), y)) - 1), 1e-10);
-}
-
-/// R is the Galerkin projection, also on the true dofs, and has its transposes.
-void check_projection(FiniteElementSpace &source, FiniteElementSpace &target, Mesh &pieces) {
-  holor::Remap remap(source, target);
-  const GridFunction u = rough(source), v = moved(remap, u, target);
-  UNDER(galerkin_error(pieces, u, v), 1e-10);
-  Vector true_u, true_v;
-  u.GetTrueDofs(true_u);
-  v.GetTrueDofs(true_v);
-  UNDER(distance(times(remap.TrueForwardOperator(), true_u), true_v), 1e-10);
-  check_transpose(remap.ForwardOperator());
-  check_transpose(remap.TrueForwardOperator());
-}
-
-/// Each turn has other bases, components and orderings.
-void check_spaces(Mesh &from, Mesh &to, Mesh &pieces, int turn) {
-  const int dimension = from.Dimension(), degree = dimension == 3 ? 2 : 3;
-  const int bases[] = {BasisType::GaussLobatto, BasisType::Positive, BasisType::ClosedUniform,
-                       BasisType::GaussLegendre};
-  H1_FECollection continuous(degree, dimension, bases[turn % 3]), linear(1, dimension);
-  L2_FECollection broken(degree, dimension, bases[turn % 4]), means(0, dimension);
-  using Pair = std::pair<FiniteElementCollection *, FiniteElementCollection *>;
-  for (Pair pair : {Pair(&means, &means), Pair(&broken, &linear), Pair(&continuous, &broken),
-                    Pair(&linear, &continuous)}) {
-    FiniteElementSpace source(&from, pair.first, 1 + turn % 2, turn / 2 % 2);
-    FiniteElementSpace target(&to, pair.second, 1 + turn % 2, turn / 3 % 2);
-    check_projection(source, target, pieces);
-  }
-}
-
-template <class Work> void refused(const char *words, Work work) {
-  try {
-    work();
-  } catch (const holor::Error &error) {
-    CHECK(std::strstr(error.what(), words) || !(std::cerr << error.what() << '\n'));
-    return;
-  }
-  CHECK(!words);
-}
-
-void refused(const char *words, FiniteElementSpace &source, FiniteElementSpace &target) {
-  refused(words, [&] { holor::Remap remap(source, target); });
-}
 
 // Unrelated meshes
 
@@ -146,6 +29,57 @@ void unrelated_meshes_of_every_shape() {
   check_spaces(stirred, mixed, pieces, 8);
 }
 
+/// Six pyramids that meet at the centre of a cube, and the eight cubes that do.
+void pyramids_carry_means_and_vertex_values() {
+  Mesh pyramids = unit(Element::PYRAMID, 1), cubes = unit(Element::HEXAHEDRON, 2);
+  pyramids.EnsureNodes();
+  L2_FECollection means(0, 3), slopes(1, 3);
+  H1_FECollection linear(1, 3), quadratic(2, 3);
+  FiniteElementSpace cells(&pyramids, &means), vertices(&pyramids, &linear), boxes(&cubes, &means);
+  // Only the nodes move, and not the vertices that MFEM keeps beside them.
+  *pyramids.GetNodes() *= 2;
+  cubes.Transform([](const Vector &x, Vector &y) { y.Set(2, x); });
+  holor::Remap of_means(cells, boxes), onto_means(boxes, cells);
+  GridFunction u = rough(cells), v = moved(of_means, u, boxes);
+  GridFunction w = rough(boxes, 2), back = moved(onto_means, w, cells);
+  // A cube has equal parts of the three pyramids on its side of the centre.
+  Vector right(8), right_back(6), centre, middle;
+  right = 0.0;
+  right_back = 0.0;
+  for (int pair = 0; pair < 48; pair++) {
+    const int cube = pair % 8, pyramid = pair / 8;
+    cubes.GetElementCenter(cube, centre);
+    pyramids.GetElementCenter(pyramid, middle);
+    if ((centre -= 1) * (middle -= 1) > 0) {
+      right(cube) += u(pyramid) / 3;
+      right_back(pyramid) += w(cube) / 4;
+    }
+  }
+  UNDER(distance(v, right), 1e-12);
+  UNDER(distance(back, right_back), 1e-12);
+
+  FiniteElementSpace sloped(&cubes, &slopes);
+  holor::Remap from_vertices(vertices, sloped), onto_vertices(sloped, vertices);
+  GridFunction nodal(&vertices), broken(&sloped);
+  // The apex's function is linear in each pyramid, and its mean on each cube is a quarter.
+  FunctionCoefficient apex([](const Vector &x) { return std::abs(x(0) - 1) < 0.5; });
+  nodal.ProjectCoefficient(apex);
+  holor::Remap of_apex(vertices, boxes);
+  right = 0.25;
+  UNDER(distance(moved(of_apex, nodal, boxes), right), 1e-12);
+  FunctionCoefficient ramp([](const Vector &x) { return x(0) - 2 * x(1) + 4 * x(2); });
+  nodal.ProjectCoefficient(ramp);
+  broken.ProjectCoefficient(ramp);
+  UNDER(distance(moved(from_vertices, nodal, sloped), broken), 1e-10);
+  UNDER(distance(moved(onto_vertices, broken, vertices), nodal), 1e-10);
+
+  FiniteElementSpace higher(&pyramids, &quadratic), discontinuous(&pyramids, &slopes);
+  refused("H1_3D_P2, but a mesh with pyramids", higher, boxes);
+  refused("L2_3D_P1, but a mesh with pyramids", boxes, discontinuous);
+  pyramids.SetCurvature(2);
+  refused("pyramids cannot be curved", cells, boxes);
+}
+
 /// A shear keeps areas, so the remap between the straight meshes is the right one.
 void curved_meshes_match_their_straight_originals() {
   Mesh from = unit(Element::QUADRILATERAL, 4), to = unit(Element::TRIANGLE, 5);
@@ -163,12 +97,6 @@ void curved_meshes_match_their_straight_originals() {
   GridFunction u = rough(source), v = moved(remap, u, target);
   UNDER(galerkin_error(pieces, u, v), 5e-3);
   NEAR(mass(v), mass(u));
-}
-
-Mesh torus(int n) {
-  Mesh open = Mesh::MakeCartesian2D(n, n, Element::QUADRILATERAL, false, 1, 1, false);
-  return Mesh::MakePeriodic(
-      open, open.CreatePeriodicVertexMapping({Vector({1.0, 0.0}), Vector({0.0, 1.0})}));
 }
 
 void periodic_meshes_wrap_around() {
@@ -293,107 +221,16 @@ void a_remap_serves_only_the_meshes_that_it_read() {
   refused("source mesh has changed", [&] { moved(remap, u, space); });
 }
 
-// A regrid
-
-/// Halves every third element, and boxes along other axes each time.
-void refine(Mesh &mesh, int turn) {
-  const bool boxes = Geometry::IsTensorProduct(mesh.GetElementGeometry(0));
-  const int kinds = (1 << mesh.Dimension()) - 1;
-  Array<Refinement> marks;
-  for (int e = turn % 2; e < mesh.GetNE(); e += 3) {
-    marks.Append(boxes ? Refinement(e, static_cast<char>(kinds - turn % kinds)) : Refinement(e));
-  }
-  mesh.GeneralRefinement(marks, 1);
-}
-
-void coarsen(Mesh &mesh) {
-  Vector errors(mesh.GetNE());
-  errors = 0.0;
-  errors(0) = 2;
-  CHECK(mesh.DerefineByError(errors, 1));
-}
-
-/// MFEM's Update gives the children their parent's polynomial.
-void check_refinement(Mesh &mesh, int turn) {
-  L2_FECollection broken(2, mesh.Dimension());
-  FiniteElementSpace space(&mesh, &broken, 2, turn % 2);
-  GridFunction u = rough(space);
-  const Vector old_u(u);
-  Mesh old_mesh(mesh);
-  FiniteElementSpace old_space(space, &old_mesh);
-  refine(mesh, turn);
-  refused("Update", old_space, space);
-  space.Update();
-  u.Update();
-  holor::Remap remap(old_space, space);
-  UNDER(distance(moved(remap, old_u, space), u), 1e-11);
-  CHECK(remap.SupportsBackwardsOperator());
-  UNDER(distance(times(remap.BackwardOperator(), u), old_u), 1e-10);
-}
-
-void regrids_are_exact() {
-  for (Element::Type type : types) {
-    const bool boxes = type == Element::QUADRILATERAL || type == Element::HEXAHEDRON;
-    Mesh mesh = boxes ? box(type, 2) : unit(type, 2);
-    mesh.EnsureNCMesh(true);
-    check_refinement(mesh, 0);
-    Mesh once(mesh);
-    check_refinement(mesh, type == Element::HEXAHEDRON ? 7 : 3);
-    Mesh twice(mesh);
-    coarsen(mesh);
-    L2_FECollection broken(2, mesh.Dimension(), BasisType::Positive);
-    FiniteElementSpace fine(&twice, &broken), coarse(&mesh, &broken), earlier(&once, &broken);
-    check_projection(fine, coarse, twice);
-    // Some elements are split, and others merged.
-    check_projection(earlier, coarse, twice);
-  }
-}
-
-void boxes_split_along_any_axes() {
-  for (int turn = 1; turn < 7; turn++) {
-    Mesh solid = box(Element::HEXAHEDRON, 2, 1);
-    check_refinement(solid, turn);
-  }
-  Mesh surface = box(Element::QUADRILATERAL, 1), periodic = torus(3);
-  surface.SetCurvature(3, false, 3);
-  surface.Transform(warp);
-  for (int turn = 0; turn < 3; turn++) {
-    check_refinement(surface, turn);
-    check_refinement(periodic, turn);
-  }
-}
-
-void continuous_spaces_may_have_hanging_nodes() {
-  for (Element::Type type : {Element::QUADRILATERAL, Element::HEXAHEDRON}) {
-    Mesh coarse = box(type, 2, 1);
-    refine(coarse, 0);
-    Mesh fine(coarse);
-    refine(fine, type == Element::HEXAHEDRON ? 7 : 1);
-    check_spaces(fine, coarse, fine, 1);
-    check_spaces(coarse, fine, fine, 2);
-  }
-  Mesh squares = unit(Element::QUADRILATERAL, 3), triangles = unit(Element::TRIANGLE, 2);
-  refine(squares, 0);
-  Mesh pieces = pieces_of(squares, triangles);
-  check_spaces(triangles, squares, pieces, 3);
-
-  triangles.EnsureNCMesh(true);
-  refine(triangles, 0);
-  H1_FECollection linear(1, 2);
-  FiniteElementSpace tied(&squares, &linear), loose(&triangles, &linear);
-  refused("hanging nodes", loose, tied);
-}
-
-/// The leaves then no longer have the shape of their roots.
-void adapted_meshes_may_move() {
-  Mesh mesh = unit(Element::QUADRILATERAL, 3);
-  refine(mesh, 0);
-  Mesh old_mesh(mesh);
-  mesh.Transform([](const Vector &x, Vector &y) { y = Vector({x(0) * (1 + x(0)) / 2, x(1)}); });
-  Mesh pieces = pieces_of(old_mesh, mesh);
-  L2_FECollection broken(2, 2);
-  FiniteElementSpace space(&mesh, &broken), old_space(space, &old_mesh);
-  check_projection(old_space, space, pieces);
+/// A concave quadrilateral has no map, but it has a mean.
+void concave_cells_keep_their_means() {
+  Mesh mesh = unit(Element::QUADRILATERAL, 2), whole = unit(Element::QUADRILATERAL, 1);
+  mesh.GetVertex(4)[0] = mesh.GetVertex(4)[1] = 0.2;
+  mesh.EnsureNCMesh();
+  L2_FECollection means(0, 2), slopes(1, 2);
+  FiniteElementSpace cells(&mesh, &means), sloped(&mesh, &slopes), one(&whole, &means);
+  holor::Remap remap(cells, one);
+  NEAR(moved(remap, Vector({1., 0., 0., 0.}), one)(0), 0.1);
+  refused("concave", sloped, one);
 }
 
 // What is refused
@@ -409,47 +246,18 @@ void other_spaces_are_refused() {
   refused("differ in dimension", scalars, cubes);
 }
 
-void parallel_spaces_need_one_rank() {
-  Mesh from = unit(Element::TRIANGLE, 3), to = unit(Element::QUADRILATERAL, 2);
-  to.EnsureNCMesh();
-  ParMesh parallel_from(MPI_COMM_WORLD, from), parallel_to(MPI_COMM_WORLD, to);
-  H1_FECollection quadratic(2, 2);
-  if (Mpi::WorldSize() == 1) {
-    refine(parallel_to, 0);
-  }
-  ParFiniteElementSpace source(&parallel_from, &quadratic), target(&parallel_to, &quadratic);
-  if (Mpi::WorldSize() > 1) {
-    refused("more than one rank", source, target);
-    return;
-  }
-  holor::Remap remap(source, target);
-  ParGridFunction u(&source), v(&target);
-  u.Randomize(1);
-  v.Distribute(times(remap.TrueForwardOperator(), u));
-  Mesh pieces = pieces_of(parallel_from, parallel_to);
-  UNDER(galerkin_error(pieces, u, v), 1e-10);
-  check_transpose(remap.TrueForwardOperator());
-}
-
 } // namespace
 
 int main() {
-  Mpi::Init();
-  Hypre::Init();
-  if (Mpi::WorldSize() == 1) {
-    unrelated_meshes_of_every_shape();
-    curved_meshes_match_their_straight_originals();
-    periodic_meshes_wrap_around();
-    backward_undoes_forward_where_it_can();
-    options_and_densities_reach_the_remap();
-    nodes_move_in_place();
-    curved_step_keeps_mass_and_linear_fields();
-    a_remap_serves_only_the_meshes_that_it_read();
-    regrids_are_exact();
-    boxes_split_along_any_axes();
-    continuous_spaces_may_have_hanging_nodes();
-    adapted_meshes_may_move();
-    other_spaces_are_refused();
-  }
-  parallel_spaces_need_one_rank();
+  unrelated_meshes_of_every_shape();
+  curved_meshes_match_their_straight_originals();
+  pyramids_carry_means_and_vertex_values();
+  periodic_meshes_wrap_around();
+  backward_undoes_forward_where_it_can();
+  options_and_densities_reach_the_remap();
+  nodes_move_in_place();
+  curved_step_keeps_mass_and_linear_fields();
+  a_remap_serves_only_the_meshes_that_it_read();
+  concave_cells_keep_their_means();
+  other_spaces_are_refused();
 }

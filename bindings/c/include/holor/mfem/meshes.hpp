@@ -11,6 +11,10 @@
 namespace holor {
 namespace detail {
 
+inline bool is_continuous(const mfem::FiniteElementSpace &space) {
+  return space.FEColl()->GetContType() == mfem::FiniteElementCollection::CONTINUOUS;
+}
+
 /// The degree of the elements' shapes. The mesh must have elements.
 inline int degree_of(const mfem::Mesh &mesh) {
   return mesh.GetNodes() ? mesh.GetNodalFESpace()->GetMaxElementOrder() : 1;
@@ -43,10 +47,14 @@ inline std::vector<double> element_nodes(mfem::Mesh &mesh, int degree,
   return nodes;
 }
 
-/// The same in all the elements of one of Holor's meshes.
+/// The same in all the elements of one of Holor's meshes. It is empty if they have no nodes, as
+/// concave ones have none.
 inline std::vector<double> element_nodes(const holor_mesh *mesh, int degree) {
-  auto space =
-      make<holor_space>(holor_space_discontinuous_in, mesh, degree, HOLOR_BASIS_GAUSS_LOBATTO);
+  auto space = make_or_none<holor_space>(holor_space_discontinuous_in, mesh, degree,
+                                         HOLOR_BASIS_GAUSS_LOBATTO);
+  if (!space) {
+    return {};
+  }
   std::vector<double> nodes(holor_space_size(space.get()) * holor_mesh_space_dimension(mesh));
   check(holor_space_points(space.get(), nodes.data(), length(nodes)));
   return nodes;
@@ -63,12 +71,32 @@ inline bool coincide(const std::vector<double> &these, const std::vector<double>
                     [near](double a, double b) { return std::abs(a - b) <= near; });
 }
 
-/// A builder that holds this rank's elements.
-inline Handle<holor_mesh_builder> builder_of(mfem::Mesh &mesh) {
+inline bool has_pyramids(const mfem::Mesh &mesh) {
+  return mesh.HasGeometry(mfem::Geometry::PYRAMID);
+}
+
+/// The coordinates of the vertices. Pyramids cannot be given nodes, so there the nodes are these.
+inline std::vector<double> vertices_of(const mfem::Mesh &mesh) {
+  const bool from_nodes = has_pyramids(mesh) && mesh.GetNodes();
+  if (from_nodes && (degree_of(mesh) > 1 || !is_continuous(*mesh.GetNodalFESpace()))) {
+    throw Error(std::string("the mesh has pyramids and nodes in ") +
+                mesh.GetNodalFESpace()->FEColl()->Name() +
+                ", but pyramids cannot be curved or periodic. Straighten it with SetCurvature(1).");
+  }
+  const double *nodes = from_nodes ? mesh.GetNodes()->HostRead() : nullptr;
   std::vector<double> vertices;
   for (int v = 0; v < mesh.GetNV(); v++) {
-    vertices.insert(vertices.end(), mesh.GetVertex(v), mesh.GetVertex(v) + mesh.SpaceDimension());
+    for (int axis = 0; axis < mesh.SpaceDimension(); axis++) {
+      vertices.push_back(nodes ? nodes[mesh.GetNodalFESpace()->DofToVDof(v, axis)]
+                               : mesh.GetVertex(v)[axis]);
+    }
   }
+  return vertices;
+}
+
+/// A builder that holds this rank's elements.
+inline Handle<holor_mesh_builder> builder_of(mfem::Mesh &mesh) {
+  const std::vector<double> vertices = vertices_of(mesh);
   auto builder = make<holor_mesh_builder>(holor_mesh_builder_create, mesh.SpaceDimension(),
                                           vertices.data(), length(vertices));
   std::vector<int> corners;
@@ -82,7 +110,7 @@ inline Handle<holor_mesh_builder> builder_of(mfem::Mesh &mesh) {
       corners.clear();
     }
   }
-  if (mesh.GetNodes() && mesh.GetNE() > 0) {
+  if (mesh.GetNodes() && mesh.GetNE() > 0 && !has_pyramids(mesh)) {
     const int degree = degree_of(mesh);
     const std::vector<double> nodes = element_nodes(mesh, degree, numbers_below(mesh.GetNE()));
     check(holor_mesh_builder_nodes(builder.get(), degree, nodes.data(), length(nodes)));

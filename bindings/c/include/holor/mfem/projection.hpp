@@ -74,6 +74,9 @@ private:
   }
 
   Kind describe(std::vector<int> &high_dofs, std::vector<int> &low_dofs) const {
+    if (detail::has_pyramids(*dom_fes.GetMesh())) {
+      throw Error("the mesh has pyramids, which have no subcells. Use holor::Remap.");
+    }
     const holor_basis high_basis = detail::basis_of(dom_fes);
     const holor_basis low_basis = detail::basis_of(ran_fes);
     const detail::Subcells subcells(*dom_fes.GetMesh(), *ran_fes.GetMesh());

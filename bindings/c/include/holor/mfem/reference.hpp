@@ -33,9 +33,10 @@ inline holor_shape shape_of(mfem::Geometry::Type geometry) {
     return HOLOR_WEDGE;
   case mfem::Geometry::CUBE:
     return HOLOR_HEXAHEDRON;
+  case mfem::Geometry::PYRAMID:
+    return HOLOR_PYRAMID;
   default:
-    throw Error(std::string("the mesh has a ") + mfem::Geometry::Name[geometry] +
-                ", and pyramids and points are not supported.");
+    throw Error("a mesh of points is not supported.");
   }
 }
 

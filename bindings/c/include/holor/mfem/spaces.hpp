@@ -10,10 +10,6 @@
 namespace holor {
 namespace detail {
 
-inline bool is_continuous(const mfem::FiniteElementSpace &space) {
-  return space.FEColl()->GetContType() == mfem::FiniteElementCollection::CONTINUOUS;
-}
-
 inline bool has_hanging_nodes(const mfem::FiniteElementSpace &space) {
   return is_continuous(space) && space.GetMesh()->Nonconforming() &&
          space.GetTrueVSize() != space.GetVSize();
@@ -48,6 +44,14 @@ inline holor_basis basis_of(const mfem::FiniteElementSpace &space) {
   }
   if (elements[0]->GetMapType() != mfem::FiniteElement::VALUE) {
     throw Error("the space is " + name + ", and the map type INTEGRAL is not supported.");
+  }
+  if (has_pyramids(*space.GetMesh())) {
+    if (elements[0]->GetOrder() != (is_continuous(space) ? 1 : 0)) {
+      throw Error("the space is " + name +
+                  ", but a mesh with pyramids carries only L2 fields of degree 0 and H1 fields of "
+                  "degree 1.");
+    }
+    return HOLOR_BASIS_GAUSS_LOBATTO;
   }
   for (holor_basis basis :
        {HOLOR_BASIS_GAUSS, HOLOR_BASIS_GAUSS_LOBATTO, HOLOR_BASIS_UNIFORM, HOLOR_BASIS_BERNSTEIN}) {
@@ -141,6 +145,11 @@ inline Handle<holor_space> space_on(const MeshCopy &copy, const mfem::FiniteElem
   if (has_hanging_nodes(given) && !copy.has_ancestors) {
     throw Error("a continuous space may have hanging nodes only on halved quadrilaterals or "
                 "hexahedra that have kept the shape of their parents. Use an L2 space.");
+  }
+  if (has_pyramids(*given.GetMesh())) {
+    // Both number these by element or by vertex.
+    return is_continuous(given) ? make<holor_space>(holor_space_continuous, copy.mesh.get(), 1)
+                                : make<holor_space>(holor_space_discontinuous, copy.mesh.get(), 0);
   }
   auto space = space_on(copy.mesh.get(), given, given.GetFE(0)->GetOrder(), basis,
                         numbering(given, basis, copy.elements));

@@ -1,5 +1,6 @@
 package org.holor.bindings.c;
 
+import java.util.Arrays;
 import org.holor.distributed.Communicator;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.Shape;
@@ -29,6 +30,26 @@ final class MeshBuilder implements AutoCloseable {
         .add(
             Pointers.choice(Shape.values(), shape, "holor_shape"),
             Pointers.ints(corners, length, "corners"));
+  }
+
+  static void addPolygon(long handle, long corners, long length) {
+    of(handle).builder.addPolygon(Pointers.ints(corners, length, "corners"));
+  }
+
+  static void addPolyhedron(long handle, long corners, long length, long faceSizes, long count) {
+    int[] sizes = Pointers.ints(faceSizes, count, "sizes of the faces");
+    for (int face = 0; face < sizes.length; face++) {
+      if (sizes[face] < 0) {
+        throw new IllegalArgumentException("Face %s has the size %s.".formatted(face, sizes[face]));
+      }
+    }
+    Pointers.requireLength(length, Arrays.stream(sizes).asLongStream().sum(), "faces' corners");
+    int[] all = Pointers.ints(corners, length, "corners");
+    int[][] faces = new int[sizes.length][];
+    for (int face = 0, first = 0; face < sizes.length; first += sizes[face++]) {
+      faces[face] = Arrays.copyOfRange(all, first, first + sizes[face]);
+    }
+    of(handle).builder.addPolyhedron(faces);
   }
 
   static void nodes(long handle, int degree, long nodes, long length) {

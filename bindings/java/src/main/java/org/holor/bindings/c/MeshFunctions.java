@@ -1,6 +1,7 @@
 package org.holor.bindings.c;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.holor.io.MeshFile;
 import org.holor.mesh.Mesh;
@@ -30,6 +31,16 @@ final class MeshFunctions {
       joined[axis] = flags[axis] != 0;
     }
     give(Mesh.box(Pointers.ints(cells, dimension, "cells"), joined), result);
+  }
+
+  static void rectilinear(
+      long x, long xLength, long y, long yLength, long z, long zLength, long result) {
+    double[][] axes = {
+      Pointers.doubles(x, xLength, "cuts along x"),
+      Pointers.doubles(y, yLength, "cuts along y"),
+      Pointers.doubles(z, zLength, "cuts along z")
+    };
+    give(Mesh.rectilinear(Arrays.copyOf(axes, zLength > 0 ? 3 : yLength > 0 ? 2 : 1)), result);
   }
 
   static void read(long path, int bytes, long result) throws IOException {

@@ -73,6 +73,20 @@ final class SpaceFunctions {
     put(space(space), space(space).project(Pointers.function(function, context)), field, length);
   }
 
+  static void evaluate(
+      long handle,
+      long field,
+      long length,
+      long points,
+      long coordinates,
+      long values,
+      long count) {
+    Space space = space(handle);
+    double[] given = copy(space, field, length);
+    double[] places = together(space, () -> Pointers.doubles(points, coordinates, "points"));
+    Pointers.put(space.evaluate(given, places), values, count, "values");
+  }
+
   static void integral(long handle, long field, long length, long result) {
     Space space = space(handle);
     Pointers.put(space.integral(copy(space, field, length)), result);

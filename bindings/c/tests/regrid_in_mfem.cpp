@@ -1,0 +1,142 @@
+// holor::Remap on nonconforming meshes. It runs on any number of ranks.
+#include "boxes.hpp"
+#include "remaps.hpp"
+
+namespace {
+
+/// Halves every third element, and boxes along other axes each time.
+void refine(Mesh &mesh, int turn) {
+  const bool boxes = Geometry::IsTensorProduct(mesh.GetElementGeometry(0));
+  const int kinds = (1 << mesh.Dimension()) - 1;
+  Array<Refinement> marks;
+  for (int e = turn % 2; e < mesh.GetNE(); e += 3) {
+    marks.Append(boxes ? Refinement(e, static_cast<char>(kinds - turn % kinds)) : Refinement(e));
+  }
+  mesh.GeneralRefinement(marks, 1);
+}
+
+void coarsen(Mesh &mesh) {
+  Vector errors(mesh.GetNE());
+  errors = 0.0;
+  errors(0) = 2;
+  CHECK(mesh.DerefineByError(errors, 1));
+}
+
+/// MFEM's Update gives the children their parent's polynomial.
+void check_refinement(Mesh &mesh, int turn) {
+  L2_FECollection broken(2, mesh.Dimension());
+  FiniteElementSpace space(&mesh, &broken, 2, turn % 2);
+  GridFunction u = rough(space);
+  const Vector old_u(u);
+  Mesh old_mesh(mesh);
+  FiniteElementSpace old_space(space, &old_mesh);
+  refine(mesh, turn);
+  refused("Update", old_space, space);
+  space.Update();
+  u.Update();
+  holor::Remap remap(old_space, space);
+  UNDER(distance(moved(remap, old_u, space), u), 1e-11);
+  CHECK(remap.SupportsBackwardsOperator());
+  UNDER(distance(times(remap.BackwardOperator(), u), old_u), 1e-10);
+}
+
+void regrids_are_exact() {
+  for (Element::Type type : types) {
+    const bool boxes = type == Element::QUADRILATERAL || type == Element::HEXAHEDRON;
+    Mesh mesh = boxes ? box(type, 2) : unit(type, 2);
+    mesh.EnsureNCMesh(true);
+    check_refinement(mesh, 0);
+    Mesh once(mesh);
+    check_refinement(mesh, type == Element::HEXAHEDRON ? 7 : 3);
+    Mesh twice(mesh);
+    coarsen(mesh);
+    L2_FECollection broken(2, mesh.Dimension(), BasisType::Positive);
+    FiniteElementSpace fine(&twice, &broken), coarse(&mesh, &broken), earlier(&once, &broken);
+    check_projection(fine, coarse, twice);
+    // Some elements are split, and others merged.
+    check_projection(earlier, coarse, twice);
+  }
+}
+
+void boxes_split_along_any_axes() {
+  for (int turn = 1; turn < 7; turn++) {
+    Mesh solid = box(Element::HEXAHEDRON, 2, 1);
+    check_refinement(solid, turn);
+  }
+  Mesh surface = box(Element::QUADRILATERAL, 1), periodic = torus(3);
+  surface.SetCurvature(3, false, 3);
+  surface.Transform(warp);
+  for (int turn = 0; turn < 3; turn++) {
+    check_refinement(surface, turn);
+    check_refinement(periodic, turn);
+  }
+}
+
+void continuous_spaces_may_have_hanging_nodes() {
+  for (Element::Type type : {Element::QUADRILATERAL, Element::HEXAHEDRON}) {
+    Mesh coarse = box(type, 2, 1);
+    refine(coarse, 0);
+    Mesh fine(coarse);
+    refine(fine, type == Element::HEXAHEDRON ? 7 : 1);
+    check_spaces(fine, coarse, fine, 1);
+    check_spaces(coarse, fine, fine, 2);
+  }
+  Mesh squares = unit(Element::QUADRILATERAL, 3), triangles = unit(Element::TRIANGLE, 2);
+  refine(squares, 0);
+  Mesh pieces = pieces_of(squares, triangles);
+  check_spaces(triangles, squares, pieces, 3);
+
+  triangles.EnsureNCMesh(true);
+  refine(triangles, 0);
+  H1_FECollection linear(1, 2);
+  FiniteElementSpace tied(&squares, &linear), loose(&triangles, &linear);
+  refused("hanging nodes", loose, tied);
+}
+
+/// The leaves then no longer have the shape of their roots.
+void adapted_meshes_may_move() {
+  Mesh mesh = unit(Element::QUADRILATERAL, 3);
+  refine(mesh, 0);
+  Mesh old_mesh(mesh);
+  mesh.Transform([](const Vector &x, Vector &y) { y = Vector({x(0) * (1 + x(0)) / 2, x(1)}); });
+  Mesh pieces = pieces_of(old_mesh, mesh);
+  L2_FECollection broken(2, 2);
+  FiniteElementSpace space(&mesh, &broken), old_space(space, &old_mesh);
+  check_projection(old_space, space, pieces);
+}
+
+void parallel_spaces_need_one_rank() {
+  Mesh from = unit(Element::TRIANGLE, 3), to = unit(Element::QUADRILATERAL, 2);
+  to.EnsureNCMesh();
+  ParMesh parallel_from(MPI_COMM_WORLD, from), parallel_to(MPI_COMM_WORLD, to);
+  H1_FECollection quadratic(2, 2);
+  if (Mpi::WorldSize() == 1) {
+    refine(parallel_to, 0);
+  }
+  ParFiniteElementSpace source(&parallel_from, &quadratic), target(&parallel_to, &quadratic);
+  if (Mpi::WorldSize() > 1) {
+    refused("more than one rank", source, target);
+    return;
+  }
+  holor::Remap remap(source, target);
+  ParGridFunction u(&source), v(&target);
+  u.Randomize(1);
+  v.Distribute(times(remap.TrueForwardOperator(), u));
+  Mesh pieces = pieces_of(parallel_from, parallel_to);
+  UNDER(galerkin_error(pieces, u, v), 1e-10);
+  check_transpose(remap.TrueForwardOperator());
+}
+
+} // namespace
+
+int main() {
+  Mpi::Init();
+  Hypre::Init();
+  if (Mpi::WorldSize() == 1) {
+    regrids_are_exact();
+    boxes_split_along_any_axes();
+    continuous_spaces_may_have_hanging_nodes();
+    adapted_meshes_may_move();
+  }
+  parallel_spaces_need_one_rank();
+}
