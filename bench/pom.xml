@@ -23,6 +23,10 @@
       <artifactId>holor-engine</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.holor</groupId>
+      <artifactId>holor-verify</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

@@ -12,12 +12,15 @@ import medcoupling
 import numpy as np
 from scipy.sparse import csr_matrix
 
-# The dimension, MEDCoupling's type, and the order in which it takes the corners.
+# The dimension, MEDCoupling's type, and the order in which it takes the corners, if they have a fixed number.
 SHAPES = {
     "QUADRILATERAL": (2, medcoupling.NORM_QUAD4, [0, 1, 2, 3]),
     "HEXAHEDRON": (3, medcoupling.NORM_HEXA8, [0, 3, 2, 1, 4, 7, 6, 5]),
     "TETRAHEDRON": (3, medcoupling.NORM_TETRA4, [0, 2, 1, 3]),
+    "POLYGON": (2, medcoupling.NORM_POLYGON, None),
+    "POLYHEDRON": (3, medcoupling.NORM_POLYHED, None),
 }
+END_OF_CELL = -2
 
 
 def mesh_of(shape, vertices, corners):
@@ -25,8 +28,15 @@ def mesh_of(shape, vertices, corners):
     mesh = medcoupling.MEDCouplingUMesh(shape, dimension)
     mesh.setCoords(medcoupling.DataArrayDouble(vertices.tolist(), vertices.size // dimension, dimension))
     mesh.allocateCells()
-    for cell in corners.astype(int).reshape(-1, len(order))[:, order].tolist():
-        mesh.insertNextCell(kind, cell)
+    corners = corners.astype(int)
+    if order is None:
+        cells = [cell[:-1] for cell in np.split(corners, np.flatnonzero(corners == END_OF_CELL)[:-1] + 1)]
+    else:
+        cells = corners.reshape(-1, len(order))[:, order]
+    for cell in cells:
+        mesh.insertNextCell(kind, cell.tolist())
+    if kind == medcoupling.NORM_POLYHED:
+        mesh.orientCorrectlyPolyhedrons()
     return mesh
 
 

@@ -31,7 +31,16 @@ import org.openjdk.jmh.annotations.Warmup;
     jvmArgsPrepend = {"--add-modules=jdk.incubator.vector", "-XX:MaxRAMPercentage=60", "-Xmn256m"})
 @SuppressWarnings("NullAway.Init") // Set by JMH.
 public class RemapBenchmark {
-  @Param({"squares", "cubes", "bilinear", "tetrahedra", "warped", "curved"})
+  @Param({
+    "squares",
+    "cubes",
+    "bilinear",
+    "tetrahedra",
+    "warped",
+    "curved",
+    "polygons",
+    "polyhedra"
+  })
   public String problem;
 
   @Param("0")

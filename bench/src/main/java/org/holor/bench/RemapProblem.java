@@ -1,16 +1,21 @@
 package org.holor.bench;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.Shape;
+import org.holor.verify.study.Voronoi;
 
 /**
  * Two meshes of the unit square or cube, as plain arrays that a peer can be given too.
  *
- * @param shape of all the elements
+ * @param shape of all the elements. Polygons and polyhedra are the Voronoi cells of random sites,
+ *     as many as the box has cells
  * @param sourceCells along each side of the source's box
  * @param targetCells along each side of the target's
  * @param jitter the most that an inner vertex is moved along each axis, in cells
@@ -24,7 +29,9 @@ record RemapProblem(Shape shape, int sourceCells, int targetCells, double jitter
           "bilinear", new RemapProblem(Shape.QUADRILATERAL, 300, 277, 0.15, false),
           "tetrahedra", new RemapProblem(Shape.TETRAHEDRON, 14, 13, 0.15, false),
           "warped", new RemapProblem(Shape.HEXAHEDRON, 12, 11, 0.15, false),
-          "curved", new RemapProblem(Shape.HEXAHEDRON, 12, 11, 0, true));
+          "curved", new RemapProblem(Shape.HEXAHEDRON, 12, 11, 0, true),
+          "polygons", new RemapProblem(Shape.POLYGON, 317, 316, 0, false),
+          "polyhedra", new RemapProblem(Shape.POLYHEDRON, 28, 27, 0, false));
 
   /** A problem by its name. With the suffix {@code /10}, it has a tenth of the elements. */
   static RemapProblem named(String name) {
@@ -48,10 +55,13 @@ record RemapProblem(Shape shape, int sourceCells, int targetCells, double jitter
   }
 
   int dimension() {
-    return shape == Shape.QUADRILATERAL ? 2 : 3;
+    return shape == Shape.QUADRILATERAL || shape == Shape.POLYGON ? 2 : 3;
   }
 
   Mesh mesh(int cells) {
+    if (isVoronoi()) {
+      return voronoi(cells).mesh();
+    }
     Mesh mesh = Mesh.builder(dimension(), vertices(cells)).add(shape, corners(cells)).build();
     return curved ? mesh.curved(2, Problem::warp) : mesh;
   }
@@ -61,8 +71,37 @@ record RemapProblem(Shape shape, int sourceCells, int targetCells, double jitter
     return isFlat() ? 3 : 2;
   }
 
+  /**
+   * The vertices and the corners of a mesh, for a peer. Voronoi cells have -1 between two faces,
+   * and -2 after the last.
+   */
+  List<double[]> arrays(int cells) {
+    if (!isVoronoi()) {
+      return List.of(vertices(cells), Arrays.stream(corners(cells)).asDoubleStream().toArray());
+    }
+    Voronoi diagram = voronoi(cells);
+    DoubleStream.Builder corners = DoubleStream.builder();
+    for (int[][] faces : diagram.cells()) {
+      for (int f = 0; f < faces.length; f++) {
+        Arrays.stream(faces[f]).forEach(corners::add);
+        corners.add(f + 1 < faces.length ? -1 : -2);
+      }
+    }
+    return List.of(
+        diagram.vertices().stream().flatMapToDouble(Arrays::stream).toArray(),
+        corners.build().toArray());
+  }
+
+  private boolean isVoronoi() {
+    return shape == Shape.POLYGON || shape == Shape.POLYHEDRON;
+  }
+
+  private Voronoi voronoi(int cells) {
+    return Voronoi.random(dimension(), (int) Math.pow(cells, dimension()), cells);
+  }
+
   /** Their coordinates, x fastest. */
-  double[] vertices(int cells) {
+  private double[] vertices(int cells) {
     Random random = new Random(cells);
     return IntStream.range(0, dimension() * (int) Math.pow(cells + 1, dimension()))
         .map(i -> i / dimension() / (int) Math.pow(cells + 1, i % dimension()) % (cells + 1))
@@ -72,7 +111,7 @@ record RemapProblem(Shape shape, int sourceCells, int targetCells, double jitter
   }
 
   /** Those of each element. A digit is a corner of a cell of the box, x fastest. */
-  int[] corners(int cells) {
+  private int[] corners(int cells) {
     String parts =
         shape == Shape.QUADRILATERAL
             ? "0132"

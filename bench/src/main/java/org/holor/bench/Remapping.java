@@ -16,7 +16,7 @@ import org.holor.transfer.Transfer;
 /** The costs across meshes, beside MEDCoupling's. */
 final class Remapping {
   private static final List<String> PROBLEMS =
-      List.of("squares", "cubes", "bilinear", "tetrahedra", "warped");
+      List.of("squares", "cubes", "bilinear", "tetrahedra", "warped", "polygons", "polyhedra");
 
   /** Those whose pairs have dense blocks. */
   private static final List<String> DENSE = List.of("bilinear", "tetrahedra", "warped", "curved");
@@ -128,15 +128,10 @@ final class Remapping {
                 Space.discontinuous(problem.mesh(problem.targetCells()), 0))
             .build()
             .restrictionMatrix();
-    List<double[]> arrays =
-        List.of(
-            problem.vertices(problem.sourceCells()),
-            reals(problem.corners(problem.sourceCells())),
-            problem.vertices(problem.targetCells()),
-            reals(problem.corners(problem.targetCells())),
-            matrix.values(),
-            reals(matrix.columnIndices()),
-            reals(matrix.rowStarts()));
+    List<double[]> arrays = new ArrayList<>(problem.arrays(problem.sourceCells()));
+    arrays.addAll(problem.arrays(problem.targetCells()));
+    arrays.addAll(
+        List.of(matrix.values(), reals(matrix.columnIndices()), reals(matrix.rowStarts())));
     List<String> command = new ArrayList<>(peer);
     command.add(problem.shape().name());
     command.add(problem.isFlat() ? "1e-6" : "inf");

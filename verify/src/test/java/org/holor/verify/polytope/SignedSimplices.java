@@ -45,6 +45,22 @@ record SignedSimplices(List<double[][]> simplices, List<Double> signs) {
         simplices.stream().map(simplex -> whole * Math.signum(volume(simplex))).toList());
   }
 
+  /** 1 at a point inside it, and 0 outside. */
+  int winding(double[] point) {
+    int sum = 0;
+    for (int i = 0; i < simplices.size(); i++) {
+      double[][] simplex = simplices.get(i);
+      boolean inside = true;
+      for (int k = 0; k < simplex.length; k++) {
+        double[][] moved = simplex.clone();
+        moved[k] = point;
+        inside &= volume(moved) * volume(simplex) > 0;
+      }
+      sum += inside ? signs.get(i).intValue() : 0;
+    }
+    return sum;
+  }
+
   /** The integral of a linear function over it. */
   double integral(ToDoubleFunction<double[]> f) {
     return IntStream.range(0, simplices.size())
