@@ -190,7 +190,8 @@ public final class CutGeometry extends MeshGeometry {
         return;
       }
       outline.load(cell);
-      surface.triangulate(true);
+      // On a parallelogram, a fan gives each corner the mass of its bilinear function.
+      surface.triangulate(ReferenceCell.QUADRILATERAL.corners());
       simplices.cut();
       Interpolants interpolants = new Interpolants(surface, simplices);
       // No hanging node has the number 0, once that is complemented.

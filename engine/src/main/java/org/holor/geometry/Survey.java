@@ -92,7 +92,7 @@ final class Survey {
         }
       }
       outline.load(cell);
-      surface.triangulate(false);
+      surface.triangulate(Integer.MAX_VALUE);
       if (!Double.isFinite(surface.volume())) {
         throw broken(cell, "is too large to measure. Give the coordinates in other units");
       }

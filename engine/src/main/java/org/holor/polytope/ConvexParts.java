@@ -39,7 +39,7 @@ public final class ConvexParts {
       receiver.add(outline.box, planes, count);
       return;
     }
-    surface.triangulate(true);
+    surface.triangulate(0);
     if (simplices.cutDirectly()) {
       for (int at = 0; at < simplices.corners.size(); at += outline.dimension + 1) {
         takeSimplex(at);

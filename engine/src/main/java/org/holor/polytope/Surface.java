@@ -10,6 +10,9 @@ public final class Surface {
   /** A face is flat within this share of its cell's size. */
   private static final double FLAT = 1e-11;
 
+  private static final double[] UP = {0, 0, 1};
+  private static final double[] DOWN = {0, 0, -1};
+
   final Outline outline;
   final Points points;
 
@@ -42,9 +45,9 @@ public final class Surface {
   /**
    * Cuts the faces, and measures the cell.
    *
-   * @param sparing whether a flat face must do without a centre, which takes longer
+   * @param mostFanned a flat face with more corners does without a centre, which takes longer
    */
-  public void triangulate(boolean sparing) {
+  public void triangulate(int mostFanned) {
     triangles.truncate(0);
     centres.truncate(0);
     points.truncate(outline.cornerCount());
@@ -52,7 +55,7 @@ public final class Surface {
     crossed = false;
     concaveFaces = 0;
     for (int f = 0; f < outline.faceCount() && outline.dimension > 1; f++) {
-      triangulate(f, sparing);
+      triangulate(f, mostFanned);
     }
     volume = area = centroid[0] = centroid[1] = centroid[2] = 0;
     switch (outline.dimension) {
@@ -122,7 +125,7 @@ public final class Surface {
     return Math.round(sum);
   }
 
-  private void triangulate(int face, boolean sparing) {
+  private void triangulate(int face, int mostFanned) {
     int first = outline.starts.get(face), end = outline.starts.get(face + 1);
     Ints corners = outline.corners;
     double twiceArea = Points.normalize(outline.area(face, normal));
@@ -137,24 +140,31 @@ public final class Surface {
       twiceArea = points.plane(centre, corners.get(i), outline.next(face, i), normal);
     }
     double warp = 0;
-    boolean folded = false, concave = false;
-    int halfTurns = 0;
+    boolean concave = false;
+    int turns = 0;
     for (int i = first, last = corners.get(end - 1); i < end; last = corners.get(i++)) {
       int a = corners.get(i), b = outline.next(face, i), start = corners.get(first);
       warp = Math.max(warp, Math.abs(points.along(normal, centre, a)));
-      folded |= points.turn(normal, centre, a, b) < -noise;
       concave |= points.turn(normal, last, a, b) < -noise;
-      halfTurns += points.dot(centre, start, a) > 0 == points.dot(centre, start, b) > 0 ? 0 : 1;
+      turns +=
+          points.turn(normal, centre, start, a) <= noise
+                  && points.turn(normal, centre, start, b) > noise
+              ? 1
+              : 0;
     }
     boolean isFlat = warp <= outline.noise() + FLAT * outline.size();
     flat &= isFlat;
     concaveFaces += concave ? 1 : 0;
-    if (folded || halfTurns > 2 || (isFlat && sparing)) {
+    // A steep face of a layer of earth may look folded from any side but above.
+    boolean folded =
+        !turnsAlike(face, centre, normal, -noise)
+            && (isFlat || !turnsAlike(face, centre, normal[2] > 0 ? UP : DOWN, noise));
+    if (folded || (turns > 1 && isFlat) || (isFlat && end - first > mostFanned)) {
       if (ears.clip(face, normal, triangles)) {
         points.truncate(centre);
         return;
       }
-      if (outline.dimension == 2 && !folded && halfTurns > 2) {
+      if (outline.dimension == 2 && !folded && turns > 1) {
         throw tangled();
       }
       crossed = true;
@@ -163,6 +173,18 @@ public final class Surface {
     for (int i = first; i < end; i++) {
       addTriangle(centre, corners.get(i), outline.next(face, i));
     }
+  }
+
+  /**
+   * Whether each triangle of a face's fan has some least turn, as it is seen against a direction.
+   */
+  private boolean turnsAlike(int face, int centre, double[] direction, double least) {
+    for (int i = outline.starts.get(face); i < outline.starts.get(face + 1); i++) {
+      if (points.turn(direction, centre, outline.corners.get(i), outline.next(face, i)) < least) {
+        return false;
+      }
+    }
+    return true;
   }
 
   BrokenCell tangled() {

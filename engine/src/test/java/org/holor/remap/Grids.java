@@ -94,6 +94,7 @@ public final class Grids {
             {0, 1, 3, 7}, {0, 3, 2, 7}, {0, 2, 6, 7}, {0, 6, 4, 7}, {0, 4, 5, 7}, {0, 5, 1, 7}
           };
       case WEDGE -> new int[][] {{0, 1, 3, 4, 5, 7}, {0, 3, 2, 4, 7, 6}};
+      case PYRAMID, POLYGON, POLYHEDRON -> throw new IllegalArgumentException(shape.name());
       case HEXAHEDRON -> new int[][] {{0, 1, 3, 2, 4, 5, 7, 6}};
     };
   }

@@ -108,8 +108,7 @@ public final class PointLocator {
     private double squaredDistance(int element, double bound) {
       measured = element;
       Arrays.setAll(relative, axis -> point[axis] - maps.hulls.origins()[3 * element + axis]);
-      square =
-          polytopes != null ? polytopes.squaredDistance(element, relative, bound) : invert(element);
+      square = polytopes != null ? polytopes.squaredGap(element, relative, bound) : invert(element);
       return square;
     }
 

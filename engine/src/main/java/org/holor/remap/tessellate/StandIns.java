@@ -70,15 +70,30 @@ public abstract sealed class StandIns permits TileStandIns, CellStandIns {
   public final double squaredDistance(int tile, double[] point, double bound) {
     double least = bound;
     for (int standIn = firsts[tile]; standIn < firsts[tile + 1]; standIn++) {
-      double lowest = 0;
-      for (int facet = 0; facet < facets(standIn); facet++) {
-        lowest = Math.min(lowest, height(standIn, facet, point));
-      }
-      if (sign(standIn) != 0 && lowest * lowest < least) {
-        least = lowest == 0 ? 0 : Math.min(least, project(standIn, point));
+      if (squaredDepth(standIn, point, least) < least) {
+        least = Math.min(least, project(standIn, point));
       }
     }
     return least;
+  }
+
+  /** A quick estimate of the same, which is too low beyond a corner, and 0 just inside. */
+  public final double squaredGap(int tile, double[] point, double bound) {
+    double least = bound;
+    for (int standIn = firsts[tile]; standIn < firsts[tile + 1] && least > 0; standIn++) {
+      least = Math.min(least, squaredDepth(standIn, point, least));
+    }
+    return least;
+  }
+
+  /** The square of the most that a point lies below a facet, or a bound that this passes. */
+  private double squaredDepth(int standIn, double[] point, double bound) {
+    double lowest = 0;
+    for (int facet = 0; facet < facets(standIn) && lowest * lowest < bound; facet++) {
+      double height = height(standIn, facet, point);
+      lowest = height < lowest ? height : lowest;
+    }
+    return sign(standIn) == 0 ? bound : lowest * lowest;
   }
 
   /** By Hildreth's projections onto one facet after another. */

@@ -105,6 +105,23 @@ class OddCellsTest {
   }
 
   @Test
+  void aPyramidsVerticesHaveTheMassesOfItsUsualFunctions() {
+    double[] x = {0, 0, 0, 2, 0, 0, 3, 2, 0, 1, 2, 0, 0.3, 0.4, 0.75};
+    Space vertices =
+        Space.continuous(Mesh.builder(3, x).add(Shape.PYRAMID, 0, 1, 2, 3, 4).build(), 1);
+    assertThat(vertices.integral(new double[] {0, 1, 0, 0, 0})).isCloseTo(3.0 / 16, within(1e-15));
+    assertThat(vertices.integral(new double[] {0, 0, 0, 0, 1})).isCloseTo(0.25, within(1e-15));
+  }
+
+  @Test
+  void thinLayersMayBeSteep() {
+    Space layers = Space.discontinuous(Listings.STRATA.of(12, 1).mesh(), 0);
+    Space cube = Space.discontinuous(Mesh.box(1, 1, 1), 0);
+    assertThat(PolytopeLawsTest.restrict(layers, layers.interpolate(LINEAR), cube))
+        .containsExactly(cube.interpolate(LINEAR), within(1e-13));
+  }
+
+  @Test
   void aPolygonInSpaceHasItsArea() {
     double[] x = {0, 0, 0, 2, 0, 2, 2, 1, 2, 1, 1, 1, 1, 2, 1, 0, 2, 0};
     assertThat(Mesh.builder(3, x).addPolygon(0, 1, 2, 3, 4, 5).build().volume())
