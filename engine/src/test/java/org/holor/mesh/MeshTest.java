@@ -89,9 +89,9 @@ class MeshTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> quadrilateral(0, 0, 1, 0, 0, 1, 1, 1))
         .withMessageContaining("tangled");
-    // A dart is negative only near one corner.
+    // A dart is negative only near one corner. It is a polygon, and has no map.
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> quadrilateral(0, 0, 1, 0, 0.49, 0.49, 0, 1))
+        .isThrownBy(() -> Space.discontinuous(quadrilateral(0, 0, 1, 0, 0.49, 0.49, 0, 1), 1))
         .withMessageContaining("tangled");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> quadrilateral(0, 0, 0, 3, 0, 0, 0, 1, 0, 1, 1, 0))
@@ -115,7 +115,7 @@ class MeshTest {
         .isThrownBy(() -> Mesh.builder(1, line).add(Shape.SEGMENT, 0, 1, 1, 3).build())
         .withMessage("Element 1 names vertex 3, but the mesh has 3 vertices.");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Mesh.builder(1, line).add(Shape.SEGMENT, 1, 1).build())
+        .isThrownBy(() -> Mesh.builder(1, line).add(Shape.SEGMENT, 1, 1).nodes(2, line).build())
         .withMessageContaining("twice");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Mesh.builder(1, line).add(Shape.SEGMENT, 0, 1, 2))
@@ -130,6 +130,19 @@ class MeshTest {
         .isThrownBy(
             () -> Mesh.builder(1, line).add(Shape.SEGMENT, 0, 1).nodes(2, new double[2]).build())
         .withMessageContaining("3 nodes");
+  }
+
+  @Test
+  void aRectilinearMeshRunsAlongItsCutsWhetherTheyRiseOrFall() {
+    Mesh mesh = Mesh.rectilinear(new double[] {0, 1, 3}, new double[] {5, 4, 0});
+    Space means = Space.discontinuous(mesh, 0);
+    assertThat(means.points()).containsExactly(0.5, 4.5, 2, 4.5, 0.5, 2, 2, 2);
+    assertThat(means.integral(new double[] {1, 10, 100, 1000})).isEqualTo(8421);
+    for (double[] cuts : new double[][] {{0}, {0, 2, 1}, {0, 1, 1}, {0, Double.NaN}}) {
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> Mesh.rectilinear(new double[] {0, 1}, cuts))
+          .withMessageContaining("y axis");
+    }
   }
 
   @Test

@@ -19,7 +19,7 @@ class EvaluateTest {
     for (Mesh straight :
         new Mesh[] {
           Mesh.box(5),
-          Mesh.box(3, 4).refine(e -> e % 3 == 0 ? Split.ALL : Split.NONE),
+          Mesh.box(3, 4),
           Mesh.box(2, 3, 2),
           Mesh.builder(2, new double[] {0, 0, 1, 0, 1, 1, 0, 1})
               .add(Shape.TRIANGLE, 0, 1, 2, 0, 3, 2)

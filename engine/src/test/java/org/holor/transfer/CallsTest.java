@@ -173,6 +173,27 @@ class CallsTest {
     assertAllocatesNothing(() -> both.restrict(density, velocity, newDensity, newVelocity));
   }
 
+  @Test
+  void remapsOfPolygonsAllocateNothing() {
+    Mesh mesh =
+        Mesh.builder(2, new double[] {0, 0, 1, 0, 1, 1, 0, 1, 0.3, 0.6, 0.5, 0})
+            .addPolygon(0, 1, 2, 4)
+            .addPolygon(0, 4, 2, 3)
+            .addPolygon(0, 5, 1)
+            .build();
+    Space box = Space.discontinuous(Mesh.box(3, 3), 1);
+    double[] u = Setups.data(box.size(), 1), load = u.clone();
+    for (Space space : List.of(Space.discontinuous(mesh, 0), Space.continuous(mesh, 1))) {
+      Transfer transfer = Transfer.across(box, space).monotone().build();
+      double[] v = new double[space.size()];
+      assertAllocatesNothing(
+          () -> {
+            transfer.restrict(u, v);
+            transfer.restrictTranspose(v, load);
+          });
+    }
+  }
+
   @ParameterizedTest
   @EnumSource
   void hotCallsAllocateNothing(Setups setup) {

@@ -10,6 +10,7 @@ import org.holor.basis.ReferenceCell;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.Shape;
 import org.holor.polytope.Polytope;
+import org.holor.remap.EachReferenceShape;
 import org.holor.remap.Grids;
 import org.holor.remap.MeshPair;
 import org.junit.jupiter.api.Test;
@@ -55,7 +56,7 @@ class ClipperTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Shape.class)
+  @EachReferenceShape
   void theRemainderHasTheVolumeThatAShiftedBoxLeaves(Shape shape) {
     Mesh shifted = Grids.of(shape, 2).mapped(x -> Arrays.stream(x).map(c -> c + 0.3).toArray());
     Tally tally = Tally.of(MeshPair.of(shifted, Grids.of(shape, 1)));

@@ -16,12 +16,12 @@ import org.holor.basis.Quadrature;
 import org.holor.basis.ReferenceCell;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.Shape;
+import org.holor.remap.EachReferenceShape;
 import org.holor.remap.Grids;
 import org.holor.remap.MeshPair;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class IntegrandTest {
@@ -86,7 +86,7 @@ class IntegrandTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Shape.class)
+  @EachReferenceShape
   void rowsAndColumnsAddUpToTheVolumesBeforeAnyRepair(Shape shape) {
     int n = Grids.dimension(shape) == 3 ? 1 : 4;
     MeshPair pair =

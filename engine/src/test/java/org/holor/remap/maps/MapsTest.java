@@ -14,17 +14,17 @@ import org.holor.kernel.PointKernels;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.Shape;
 import org.holor.mesh.inside.Meshes;
+import org.holor.remap.EachReferenceShape;
 import org.holor.remap.Grids;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MapsTest {
   private static final int N = PointKernels.BATCH;
 
   @ParameterizedTest
-  @EnumSource(Shape.class)
+  @EachReferenceShape
   void newtonInvertsAQuadraticMap(Shape shape) {
     assertInverts(
         shape,

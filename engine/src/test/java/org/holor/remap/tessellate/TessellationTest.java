@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.Shape;
 import org.holor.mesh.Split;
+import org.holor.remap.EachReferenceShape;
 import org.holor.remap.Grids;
 import org.holor.remap.maps.Hulls;
 import org.holor.remap.maps.Tolerances;
@@ -35,7 +36,7 @@ class TessellationTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Shape.class)
+  @EachReferenceShape
   void elementsWithFlatFacesStayWholeBesideThinOnes(Shape shape) {
     Mesh mesh =
         Grids.of(shape, 2).curved(2, x -> Arrays.stream(x).map(c -> c + 0.3 * x[0]).toArray());
@@ -45,7 +46,7 @@ class TessellationTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = "SEGMENT", mode = EnumSource.Mode.EXCLUDE)
+  @EnumSource(names = {"TRIANGLE", "QUADRILATERAL", "TETRAHEDRON", "WEDGE", "HEXAHEDRON"})
   void eachInnerFacetOfAStandInOccursTwice(Shape shape) {
     Mesh mesh =
         Grids.of(shape, 2)
