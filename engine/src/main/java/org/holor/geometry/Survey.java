@@ -18,6 +18,7 @@ import org.holor.threads.Interruption;
 
 /** Measures each cell of a polytopal mesh, and refuses a broken one. */
 final class Survey {
+  private static final String EMPTY = Jacobians.Fault.COLLAPSED.words;
   private static final String PINCHED = "is collapsed: two of its corners coincide";
 
   /** That of an empty cell is 0. */
@@ -96,16 +97,18 @@ final class Survey {
       if (!Double.isFinite(surface.volume())) {
         throw broken(cell, "is too large to measure. Give the coordinates in other units");
       }
-      volumes[cell] = surface.isEmpty() ? 0 : surface.volume();
-      leftHanded.set(cell, surface.isLeftHanded() && volumes[cell] > 0);
-      for (int axis = 0; axis < 3; axis++) {
-        centroids[3 * cell + axis] = outline.origin[axis] + surface.centroid[axis];
-      }
       String fact = irregularity(cell);
+      boolean solid = fact.isEmpty() || simplices.hasVolume();
+      volumes[cell] = solid ? surface.volume() : 0;
+      leftHanded.set(cell, solid && surface.isLeftHanded());
+      for (int axis = 0; axis < 3; axis++) {
+        centroids[3 * cell + axis] =
+            solid ? outline.origin[axis] + surface.centroid[axis] : outline.middle(axis);
+      }
       if (fact.isEmpty()) {
         mapped.set(cell, isUntangledMap(cell) && surface.hasFlatFaces());
       } else {
-        simplices.requireUntangled();
+        fact = solid || !fact.equals(PINCHED) ? fact : EMPTY;
         // Coincident corners alone leave a cell its reference element.
         if (cause.isEmpty() || (causeIsSlight && !fact.equals(PINCHED))) {
           cause = name(cell) + ", " + fact;
@@ -120,13 +123,13 @@ final class Survey {
       if (shape.reference().isEmpty()) {
         return "has no reference element";
       }
-      if (volumes[cell] == 0) {
-        return "is collapsed: it has no volume";
+      if (!surface.isThick()) {
+        return EMPTY;
       }
       if (outline.cornerCount() < shape.corners()) {
         return "is collapsed: it names a vertex twice";
       }
-      if (outline.isPinched()) {
+      if (outline.isPinched() || outline.isNearlyPinched()) {
         return PINCHED;
       }
       // A hexahedron may stand on a concave quadrilateral.

@@ -55,7 +55,7 @@ final class EarClipping {
         Arrays.setAll(scores, k -> k < count ? score(k) : NO_EAR);
         ear = best();
       }
-      if (scores[ear] == NO_EAR) {
+      if (scores[ear] == NO_EAR || (scores[ear] != SPIKE && isCoveredAgain(ear, face))) {
         triangles.truncate(before);
         return false;
       }
@@ -96,6 +96,25 @@ final class EarClipping {
     }
     double askew = points.along(ASKEW, a, c);
     return points.dot(a, c, c) + askew * askew;
+  }
+
+  /** Whether a polygon winds round an ear more than once, as it can without crossing itself. */
+  private boolean isCoveredAgain(int ear, int face) {
+    if (outline.dimension == 3) {
+      return false;
+    }
+    int tip = at(ear);
+    int centre = points.addMean(at(ear - 1), tip, at(ear + 1)), winding = 0;
+    for (int i = outline.starts.get(face); i < outline.starts.get(face + 1); i++) {
+      int a = outline.corners.get(i), b = outline.next(face, i);
+      // The sides that cross the ray from the centre through the tip count, each with its sense.
+      int rise =
+          (points.turn(normal, centre, tip, b) > 0 ? 1 : 0)
+              - (points.turn(normal, centre, tip, a) > 0 ? 1 : 0);
+      winding += rise * points.turn(normal, centre, a, b) > 0 ? rise : 0;
+    }
+    points.truncate(centre);
+    return winding > 1;
   }
 
   private boolean holdsACorner(int a, int b, int c) {

@@ -1,7 +1,7 @@
 package org.holor.polytope;
 
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.Comparator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -16,16 +16,19 @@ public final class Interpolants {
   private final Points points;
   private final int corners;
 
-  /** The corners that a simplex has. Any other bounds nothing, and its value has no say. */
-  private final BitSet used = new BitSet();
+  /**
+   * The measure of the simplices at each point. A corner with none bounds nothing, and has no say.
+   */
+  private final double[] bulk;
 
   public Interpolants(Surface surface, Simplices simplices) {
     this.surface = surface;
     outline = surface.outline;
     points = surface.points;
     corners = outline.cornerCount();
+    bulk = new double[points.size()];
     for (int i = 0; i < simplices.corners.size(); i++) {
-      used.set(simplices.corners.get(i));
+      bulk[simplices.corners.get(i)] += simplices.measure(i - i % (outline.dimension + 1));
     }
   }
 
@@ -42,11 +45,13 @@ public final class Interpolants {
       return;
     }
     int[] support = support(point);
-    IntPredicate counts = p -> p >= corners || used.get(p);
-    if (support.length == 0 || !Arrays.stream(support).allMatch(counts)) {
+    double[] shares = sharesOf(support, point);
+    IntPredicate counts = p -> p >= corners || bulk[p] > 0;
+    if (!(Arrays.stream(shares).sum() > 0) || !Arrays.stream(support).allMatch(counts)) {
       support = IntStream.range(0, corners).filter(counts).toArray();
+      shares = Arrays.stream(support).mapToDouble(corner -> bulk[corner]).toArray();
     }
-    double[] own = leastWeights(point, support);
+    double[] own = leastWeights(point, support, shares);
     for (int k = 0; k < support.length; k++) {
       add(support[k], times * own[k], weights);
     }
@@ -76,54 +81,67 @@ public final class Interpolants {
     return new int[0];
   }
 
+  /** For each of some points round another, the area of the two triangles between them. */
+  private double[] sharesOf(int[] round, int centre) {
+    double[] shares = new double[round.length], plane = new double[4];
+    for (int k = 0; k < round.length; k++) {
+      int next = (k + 1) % round.length;
+      double area = round.length == 3 ? 1 : points.plane(centre, round[k], round[next], plane);
+      shares[k] += area;
+      shares[next] += area;
+    }
+    return shares;
+  }
+
   /**
-   * The weights of least norm that add up to 1 and give a point as the mean of some others, by Gram
-   * and Schmidt's process on their coordinates. Those of their own mean are all alike.
+   * The weights that add up to 1, give a point as the mean of some others, and are as near to given
+   * shares as that allows. They come from Gram and Schmidt's process on the coordinates. With equal
+   * shares, a corner among slivers alone would have a say far beyond its mass.
    */
-  private double[] leastWeights(int point, int[] support) {
+  private double[] leastWeights(int point, int[] support, double[] given) {
     int count = support.length;
-    double[] weights = new double[count];
-    Arrays.fill(weights, 1.0 / count);
+    double total = Arrays.stream(given).sum();
+    double[] shares = Arrays.stream(given).map(share -> share / total).toArray();
+    double[] weights = shares.clone();
     // Each row holds one coordinate of the support and, last, of the point, less its mean.
     double[][] rows = new double[3][count + 1];
     for (int axis = 0; axis < 3; axis++) {
       double mean = 0;
-      for (int p : support) {
-        mean += points.get(p, axis) / count;
+      for (int k = 0; k < count; k++) {
+        mean += shares[k] * points.get(support[k], axis);
       }
       for (int k = 0; k <= count; k++) {
         rows[axis][k] = points.get(k < count ? support[k] : point, axis) - mean;
       }
     }
     for (int step = 0; step < 3; step++) {
-      double[] pivot = rows[0];
-      for (double[] row : rows) {
-        pivot = dot(row, row) > dot(pivot, pivot) ? row : pivot;
-      }
-      double square = dot(pivot, pivot);
+      double[] pivot =
+          Arrays.stream(rows)
+              .max(Comparator.comparingDouble(row -> dot(row, row, shares)))
+              .orElseThrow()
+              .clone();
+      double square = dot(pivot, pivot, shares);
       if (Math.sqrt(square) <= outline.noise()) {
         break;
       }
       for (int k = 0; k < count && Math.abs(pivot[count]) > outline.noise() / 4; k++) {
-        weights[k] += pivot[count] / square * pivot[k];
+        weights[k] += pivot[count] / square * pivot[k] * shares[k];
       }
-      double[] taken = pivot.clone();
       for (double[] row : rows) {
-        double along = dot(row, taken) / square;
-        Arrays.setAll(row, k -> row[k] - along * taken[k]);
+        double along = dot(row, pivot, shares) / square;
+        Arrays.setAll(row, k -> row[k] - along * pivot[k]);
       }
     }
     // A thin support magnifies the round-off of its mean.
     double sum = Arrays.stream(weights).sum();
-    Arrays.setAll(weights, k -> weights[k] + (1 - sum) / count);
+    Arrays.setAll(weights, k -> weights[k] + (1 - sum) * shares[k]);
     return weights;
   }
 
-  /** The last entries do not count. */
-  private static double dot(double[] x, double[] y) {
+  private static double dot(double[] x, double[] y, double[] shares) {
     double sum = 0;
-    for (int k = 0; k + 1 < x.length; k++) {
-      sum += x[k] * y[k];
+    for (int k = 0; k < shares.length; k++) {
+      sum += shares[k] * x[k] * y[k];
     }
     return sum;
   }

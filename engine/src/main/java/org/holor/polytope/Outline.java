@@ -12,7 +12,9 @@ import org.holor.numbering.Facets;
  */
 public final class Outline {
   /** Coordinates written to eight digits, or in single precision, are off by this share. */
-  static final double ROUNDING = 2e-7;
+  private static final double ROUNDING = 2e-7;
+
+  private static final double SIX_DIGITS = 2e-5;
 
   /**
    * The corners, of which the first is the origin. Those who cut the cell add their points after
@@ -94,7 +96,7 @@ public final class Outline {
       }
     }
     measureBox();
-    pinched = hasEdgeOfNoLength();
+    pinched = hasEdgeWithin(noise());
     if (pinched) {
       joinCorners();
     }
@@ -117,6 +119,20 @@ public final class Outline {
     return pinched;
   }
 
+  /** Whether an edge is so short that rounding alone may have given it its length. */
+  public boolean isNearlyPinched() {
+    return hasEdgeWithin(rounding());
+  }
+
+  /** One coordinate in space of the mean of its corners. */
+  public double middle(int axis) {
+    double sum = 0;
+    for (int corner = 0; corner < cornerCount(); corner++) {
+      sum += points.get(corner, axis);
+    }
+    return origin[axis] + sum / cornerCount();
+  }
+
   /** The longest side of its box. */
   public double size() {
     return size;
@@ -127,9 +143,14 @@ public final class Outline {
     return 16 * Math.ulp(reach);
   }
 
-  /** How far the writing of a file may have moved a corner. */
+  /** How far the writing of a file in single precision may have moved a corner. */
   double rounding() {
     return Math.min(ROUNDING * reach, 1e-3 * size);
+  }
+
+  /** The same for a file with six digits. */
+  double coarseRounding() {
+    return Math.min(SIX_DIGITS * reach, 1e-3 * size);
   }
 
   int faceCount() {
@@ -185,11 +206,10 @@ public final class Outline {
     reach += size;
   }
 
-  private boolean hasEdgeOfNoLength() {
-    double noise = noise();
+  private boolean hasEdgeWithin(double length) {
     for (int f = 0; f < faceCount(); f++) {
       for (int i = starts.get(f); i < starts.get(f + 1); i++) {
-        if (points.gap(corners.get(i), next(f, i)) <= noise) {
+        if (points.gap(corners.get(i), next(f, i)) <= length) {
           return true;
         }
       }
@@ -238,7 +258,8 @@ public final class Outline {
         return false;
       }
     }
-    return balance == 0;
+    // By Euler's formula, two shells that share a corner are not one.
+    return balance == 0 && (pinched || cornerCount() - corners.size() / 2 + faceCount() == 2);
   }
 
   private void setFaces(List<int[]> faces) {

@@ -46,6 +46,14 @@ public final class Points {
     return add(first / (to - from), second / (to - from), third / (to - from));
   }
 
+  /** Adds the centroid of a triangle. */
+  int addMean(int a, int b, int c) {
+    return add(
+        (x[3 * a] + x[3 * b] + x[3 * c]) / 3,
+        (x[3 * a + 1] + x[3 * b + 1] + x[3 * c + 1]) / 3,
+        (x[3 * a + 2] + x[3 * b + 2] + x[3 * c + 2]) / 3);
+  }
+
   /** Widens a box, which is its least corner and then its greatest, to hold a point. */
   void enclose(int point, double[] box) {
     for (int axis = 0; axis < 3; axis++) {

@@ -39,6 +39,9 @@ public final class Polyhedron extends Polytope {
 
   public int simplexCount;
 
+  /** -1 if they are left-handed. */
+  private int sense;
+
   @Override
   public void set(ReferenceCell cell, double[] points, int first, int[] corners) {
     count = corners.length;
@@ -85,10 +88,12 @@ public final class Polyhedron extends Polytope {
   public double measure() {
     triangulate();
     double sum = 0;
+    sense = 1;
     for (int simplex = 0; simplex < simplexCount; simplex++) {
       sum += determinant(simplex);
     }
-    return sum;
+    sense = sum < 0 ? -1 : 1;
+    return Math.abs(sum);
   }
 
   /** Makes room for so many vertices. */
@@ -156,12 +161,15 @@ public final class Polyhedron extends Polytope {
     simplexCount = size;
   }
 
-  /** The volume of one of the simplices, over that of the unit one. */
+  /**
+   * The volume of one of the simplices, over that of the unit one. It may be negative: a plane that
+   * holds a face to round-off cuts it anywhere, and leaves faces that are not convex.
+   */
   public double determinant(int k) {
     double ax = edge(k, 1, 0), ay = edge(k, 1, 1), az = edge(k, 1, 2);
     double bx = edge(k, 2, 0), by = edge(k, 2, 1), bz = edge(k, 2, 2);
-    return Math.abs(
-        edge(k, 3, 0) * (ay * bz - az * by)
+    return sense
+        * (edge(k, 3, 0) * (ay * bz - az * by)
             + edge(k, 3, 1) * (az * bx - ax * bz)
             + edge(k, 3, 2) * (ax * by - ay * bx));
   }

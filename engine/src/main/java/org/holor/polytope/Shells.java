@@ -41,7 +41,6 @@ final class Shells {
       shells.add(shellFrom(f, edges));
     }
     reversed.stream().forEach(this::reverse);
-    requireClosed();
     for (int[] shell : shells) {
       int inside = points.addMean(outline.corners, outline.starts.get(shell[0]), end(shell[0]));
       long around =
@@ -53,6 +52,7 @@ final class Shells {
         Arrays.stream(shell).forEach(this::reverse);
       }
     }
+    requireClosed();
     return faces;
   }
 
@@ -89,7 +89,7 @@ final class Shells {
         .filter(
             c ->
                 points.dot(c, a, b) < 0
-                    && points.plane(a, b, c, plane) <= outline.rounding() * length)
+                    && points.plane(a, b, c, plane) <= outline.coarseRounding() * length)
         .boxed()
         .sorted(Comparator.comparingDouble(c -> points.dot(a, b, c)))
         .mapToInt(c -> c);

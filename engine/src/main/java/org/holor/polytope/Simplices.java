@@ -1,7 +1,5 @@
 package org.holor.polytope;
 
-import java.util.List;
-
 /**
  * Fills the cell in a {@link Surface} with simplices. A polygon has its triangles. A solid is a
  * cone from a corner or from the mean of its corners, if that sees all of its surface. Any other is
@@ -37,14 +35,19 @@ public final class Simplices {
   }
 
   /**
-   * Refuses a cell whose sides or faces cross, by more than rounding explains.
+   * Returns whether the cell holds anything. One does not if it is no thicker than round-off, or if
+   * it is so thin that the rounding of its coordinates has twisted it.
    *
-   * @throws BrokenCell if they do
+   * @throws BrokenCell if its sides or faces cross by more than that rounding explains
    */
-  public void requireUntangled() {
-    if (outline.dimension == 2 ? surface.crossesItself() : isTangledSolid()) {
+  public boolean hasVolume() {
+    double twisted = outline.dimension == 2 ? surface.backwardArea() : twistedVolume();
+    double rounding = outline.rounding() * surface.area();
+    if (twisted > rounding) {
       throw surface.tangled();
     }
+    double noise = outline.noise() * surface.area();
+    return surface.volume() > (twisted > noise ? rounding : noise);
   }
 
   /** The measure of the simplex that starts at a place, over that of the unit one. */
@@ -108,15 +111,27 @@ public final class Simplices {
     return true;
   }
 
-  private boolean isTangledSolid() {
+  /** The volume round which a solid's surface winds backwards, or more than once. */
+  private double twistedVolume() {
     // Two faces that close each other hold nothing.
-    if (outline.dimension == 1 || outline.faceCount() <= 2 || cutDirectly()) {
-      return false;
+    if (outline.dimension == 1 || outline.faceCount() <= 2) {
+      return 0;
     }
-    List<SpacePartition.Part> parts = SpacePartition.of(surface);
-    double wrong =
-        parts.stream().filter(p -> p.winding() != 1).mapToDouble(p -> p.shape().measure()).sum();
-    return wrong / 6 > outline.rounding() * surface.area();
+    if (cutDirectly()) {
+      return corners.size() > 0 && surface.winding(centreOfLargest()) > 1 ? surface.volume() : 0;
+    }
+    return SpacePartition.of(surface).stream()
+        .filter(part -> part.winding() != 1)
+        .mapToDouble(part -> part.shape().measure() / 6)
+        .sum();
+  }
+
+  private int centreOfLargest() {
+    int largest = 0;
+    for (int at = 4; at < corners.size(); at += 4) {
+      largest = measure(at) > measure(largest) ? at : largest;
+    }
+    return points.addMean(corners, largest, largest + 4);
   }
 
   private void addTriangle(int place) {
@@ -128,10 +143,11 @@ public final class Simplices {
   private void add(SpacePartition.Part part) {
     Polyhedron shape = part.shape();
     for (int k = 0; k < shape.simplexCount; k++) {
-      if (shape.determinant(k) > outline.noise() * surface.area() / 4) {
-        for (int end = 0; end < 4; end++) {
-          corners.add(pointAt(shape.vertices, 3 * shape.simplices[4 * k + end]));
-        }
+      for (int end = 0; end < 4; end++) {
+        corners.add(pointAt(shape.vertices, 3 * shape.simplices[4 * k + end]));
+      }
+      if (measure(corners.size() - 4) <= outline.noise() * surface.area() / 4) {
+        corners.truncate(corners.size() - 4);
       }
     }
   }

@@ -89,7 +89,11 @@ final class SpacePartition {
         Polyhedron shape = side == 0 ? copy : task.shape;
         // A notch leaves each of its triangles on one side, whatever the rounding.
         int gone = notch == null ? used : side == 0 ? notch.other : notch.triangle;
-        if (shape.clip(half[0], half[1], half[2], half[3])) {
+        if (reach(shape, half, 1) > noise) {
+          // A plane that holds a face must not cut it, or the simplices of the part would overlap.
+          if (reach(shape, half, -1) > noise) {
+            shape.clip(half[0], half[1], half[2], half[3]);
+          }
           waiting.push(
               new Task(shape, above(half, task.fragments, gone), new Cuts(half, task.cuts)));
         }
@@ -119,6 +123,15 @@ final class SpacePartition {
     if (winding != 0) {
       parts.add(new Part(shape, planes, winding));
     }
+  }
+
+  /** How far a shape reaches above a plane, or with the sign -1 below it. */
+  private static double reach(Polyhedron shape, double[] plane, int sign) {
+    double most = 0;
+    for (int v = 0; v < shape.count; v++) {
+      most = Math.max(most, sign * height(plane, shape.vertices, 3 * v));
+    }
+    return most;
   }
 
   private boolean touches(Polyhedron shape, double[] plane) {

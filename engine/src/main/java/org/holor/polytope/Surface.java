@@ -22,7 +22,7 @@ public final class Surface {
   /** For each point after the corners, the face whose centre it is. */
   final Ints centres = new Ints();
 
-  /** From the outline's origin. */
+  /** From the outline's origin, if it has a volume. */
   public final double[] centroid = new double[3];
 
   private final EarClipping ears;
@@ -84,19 +84,20 @@ public final class Surface {
     return concaveFaces;
   }
 
-  /** Whether it is no thicker than round-off, or is a polygon that only rounding has twisted. */
-  public boolean isEmpty() {
-    return volume
-        <= (crossed && outline.dimension == 2 ? outline.rounding() : outline.noise()) * area;
+  /** Whether it is thicker than round-off. */
+  public boolean isThick() {
+    return volume > outline.noise() * area;
   }
 
-  /** Whether the sides of a polygon cross, by more than rounding explains. */
-  boolean crossesItself() {
+  /**
+   * The area of the triangles that turn against a polygon, which they do only if its sides cross.
+   */
+  double backwardArea() {
     double backwards = 0;
     for (int t = 0; crossed && t < triangles.size(); t += 3) {
-      backwards -= Math.min(0, turn(t));
+      backwards -= Math.min(0, turn(t)) / 2;
     }
-    return backwards > 2 * outline.rounding() * area;
+    return backwards;
   }
 
   /** About the size of one side of the cell: half of its boundary. */
@@ -242,16 +243,10 @@ public final class Surface {
     }
   }
 
-  /** A cell of no volume has the mean of its corners. */
   private void findCentroid() {
-    double signed = volume;
-    volume = Math.abs(volume);
     for (int axis = 0; axis < 3; axis++) {
-      double sum = 0;
-      for (int corner = 0; isEmpty() && corner < outline.cornerCount(); corner++) {
-        sum += points.get(corner, axis);
-      }
-      centroid[axis] = isEmpty() ? sum / outline.cornerCount() : centroid[axis] / signed;
+      centroid[axis] /= volume;
     }
+    volume = Math.abs(volume);
   }
 }

@@ -106,7 +106,7 @@ final class PieceRules {
 
   private void onTetrahedron(Polyhedron piece, int k, double scale) {
     double determinant = piece.determinant(k);
-    if (determinant > 0) {
+    if (determinant != 0) {
       for (int axis = 0; axis < 3; axis++) {
         setRow(
             axis,
@@ -116,7 +116,7 @@ final class PieceRules {
             piece.edge(k, 3, axis));
       }
       frame[12] = scale * determinant;
-      add(rules.exactTo(degreeOnTetrahedron(determinant)));
+      add(rules.exactTo(degreeOnTetrahedron(Math.abs(determinant))));
     }
   }
 

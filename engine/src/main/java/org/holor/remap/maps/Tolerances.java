@@ -89,10 +89,14 @@ public record Tolerances(double distance, double slack, double bow, double bulge
     return Math.max(forLarge, Math.min(Math.sqrt(bowed / bow + ofTwist), length / 2));
   }
 
-  /** The most of an element's volume that round-off can add or take. A quarter is a gap. */
+  /**
+   * The most of an element's volume that round-off can add or take. A quarter is a gap, but in a
+   * polytopal mesh, whose cells and parts may be as thin as the rounding.
+   */
   public double doubtfulVolume(ElementMaps maps, int element) {
-    double volume = maps.volumes[element];
-    return 10 * STRAIGHT * volume + Math.min(slack * maps.hulls.facetSize(element), volume / 4);
+    double volume = maps.volumes[element], doubt = slack * maps.hulls.facetSize(element);
+    return 10 * STRAIGHT * volume
+        + (maps.cells.polytopal().isPresent() ? doubt : Math.min(doubt, volume / 4));
   }
 
   /** The most of an element's volume that may be missing where nothing is. */

@@ -58,8 +58,12 @@ record Coverage(Defects sources, Defects targets, Tolerances tolerances, boolean
       ofSource = ofTarget - surplus;
     }
     return Refusal.of(
-        "The two meshes do not cover the same domain: %s of the target lies outside the source, and %s of the source outside the target."
-            .formatted(percent(ofTarget / volume(targets)), percent(ofSource / volume(sources))),
+        ofSource <= 0 && ofTarget <= 0
+            ? "The two meshes do not cover the same domain once: some elements of one overlap"
+                + " slightly."
+            : "The two meshes do not cover the same domain: %s of the target lies outside the source, and %s of the source outside the target."
+                .formatted(
+                    percent(ofTarget / volume(targets)), percent(ofSource / volume(sources))),
         "Choose with %s what to keep.",
         WayOut.KEEP_MASS,
         WayOut.KEEP_CONSTANTS);

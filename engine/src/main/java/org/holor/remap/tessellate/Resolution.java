@@ -61,7 +61,10 @@ final class Resolution {
             ratios[worst]);
     if (tiles > Math.max(Tolerances.TILES_IN_ALL, (double) Tolerances.MOST_TILES * maps.count())) {
       throw new IllegalArgumentException(
-          "Cannot remap: " + cause + ". Refine the curved elements there along their faces.");
+          "Cannot remap: "
+              + cause
+              + ". Refine the curved elements there along their faces"
+              + (maps.degree == 1 ? ", or list the cells as polyhedra." : "."));
     }
     if (tiles > Tolerances.TILES_IN_ALL / 100.0) {
       System.getLogger("org.holor")

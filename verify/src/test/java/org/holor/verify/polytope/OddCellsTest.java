@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import static org.holor.verify.polytope.PolytopeLawsTest.LINEAR;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.holor.mesh.Mesh;
@@ -122,6 +125,70 @@ class OddCellsTest {
   }
 
   @Test
+  void manyVoronoiCellsMeetTheirCopiesFaceOnFace() {
+    Listing cells = Listings.VORONOI_POLYHEDRA.of(10, 1);
+    Space means = Space.discontinuous(cells.mesh(), 0);
+    double[] u = new Random(1).doubles(means.size()).toArray();
+    assertThat(PolytopeLawsTest.restrict(means, u, Space.discontinuous(cells.mesh(), 0)))
+        .containsExactly(u, within(1e-12));
+  }
+
+  @Test
+  void aCornerAmongSliversDoesNotSwing() {
+    Listing cells = new Listing(3);
+    Arrays.stream(new double[][] {{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0}}).forEach(cells::add);
+    // The top has three more corners, huddled at its first.
+    double[][] top = {
+      {0, 0, 1}, {1e-4, 0, 1}, {2e-4, 0, 1}, {3e-4, 0, 1}, {1, 0, 1}, {1, 1, 1}, {0, 1, 1}
+    };
+    Arrays.stream(top).forEach(cells::add);
+    cells
+        .cells()
+        .add(
+            Listed.polyhedron(
+                new int[][] {
+                  {0, 3, 2, 1},
+                  {4, 5, 6, 7, 8, 9, 10},
+                  {0, 1, 8, 7, 6, 5, 4},
+                  {1, 2, 9, 8},
+                  {2, 3, 10, 9},
+                  {3, 0, 4, 10}
+                }));
+    Space boxes = Space.discontinuous(Mesh.box(5, 5, 5), 0);
+    double[] bump =
+        boxes.interpolate(x -> Math.abs(x[0] - 0.5) + Math.abs(x[1] - 0.5) < 0.3 ? 1 : 0);
+    assertThat(
+            Arrays.stream(
+                PolytopeLawsTest.restrict(boxes, bump, Space.continuous(cells.mesh(), 1))))
+        .allMatch(value -> Math.abs(value) < 2);
+  }
+
+  @Test
+  void layersThatRoundingHasTwistedAreOneDomainWithTheirBox() {
+    Random random = new Random(2);
+    UnaryOperator<double[]> place =
+        x -> new double[] {300.1 * x[0], 300.1 * x[1], 2000.1 + 20.1 * x[2]};
+    Listing strata =
+        Listings.STRATA
+            .of(5, 3)
+            .mapped(place)
+            .mapped(
+                x ->
+                    new double[] {
+                      (float) x[0],
+                      (float) x[1],
+                      (float) (x[2] + 1e-4 * (random.nextDouble() - 0.5))
+                    });
+    Space box = Space.discontinuous(Mesh.box(2, 2, 2).mapped(place), 0);
+    for (Space space :
+        List.of(Space.discontinuous(strata.mesh(), 0), Space.continuous(strata.mesh(), 1))) {
+      double[] u = space.interpolate(LINEAR);
+      assertThat(box.integral(PolytopeLawsTest.restrict(space, u, box)) / space.integral(u))
+          .isCloseTo(1, within(1e-13));
+    }
+  }
+
+  @Test
   void aPolygonInSpaceHasItsArea() {
     double[] x = {0, 0, 0, 2, 0, 2, 2, 1, 2, 1, 1, 1, 1, 2, 1, 0, 2, 0};
     assertThat(Mesh.builder(3, x).addPolygon(0, 1, 2, 3, 4, 5).build().volume())
@@ -158,6 +225,7 @@ class OddCellsTest {
         new int[][][] {
           Arrays.copyOf(CUBE, 5),
           {CUBE[0]},
+          Stream.of(CUBE, CUBE).flatMap(Arrays::stream).toArray(int[][]::new),
           {CUBE[0], CUBE[1], CUBE[2], CUBE[3], CUBE[4], CUBE[5], CUBE[5]},
           {{0, 1, 3, 2}, CUBE[1], CUBE[2], CUBE[3], CUBE[4], CUBE[5]}
         }) {
@@ -176,6 +244,9 @@ class OddCellsTest {
             .toArray();
     Stream.of(
             Mesh.builder(2, star).addPolygon(0, 1, 2, 3, 4),
+            Mesh.builder(2, star).addPolygon(0, 3, 1, 4, 2, 0, 3, 1, 4, 2),
+            Mesh.builder(2, new double[] {0, 0, 3, 0, 3, 3, 0, 3, 1, 1, 2, 1, 2, 2, 1, 2})
+                .addPolygon(0, 1, 2, 3, 0, 4, 5, 6, 7, 4),
             Mesh.builder(2, new double[] {0, 0, 1, 0, 0, 1, 1, 1})
                 .addPolygon(0, 1, 3, 2)
                 .addPolygon(0, 1, 2, 3),
