@@ -209,9 +209,9 @@ int holor_subcells_needed(const holor_space *high, int low_degree, int low_conti
                           holor_node_set nodes);
 void holor_space_free(holor_space *space);
 
-/* A .gf, .npy, .csv or VTK file. */
+/* A .gf, .npy, .csv, VTK or Gmsh file. */
 holor_status holor_field_read(const char *path, const holor_space *space, holor_view field);
-/* One of the arrays of a VTK file. */
+/* One of the arrays of a VTK file, or of the views of a Gmsh file. */
 holor_status holor_field_read_array(const char *path, const char *array, const holor_space *space,
                                     holor_view field);
 holor_status holor_field_write(const char *path, const holor_space *space, holor_view field);

@@ -16,12 +16,12 @@ from ._space import Space
 def read_field(
     path: str | os.PathLike[str], on: Mesh | Space, array: str | None = None
 ) -> tuple[Space, Field]:
-    """Read a .gf, .npy, .csv or VTK file, and return its space and its values in that space's order.
+    """Read a .gf, .npy, .csv, VTK or Gmsh file, and return its space and its values in that space's order.
 
     Args:
         path: the file.
-        on: the field's space, or its mesh if the file names the space, as .gf and VTK files do.
-        array: which array of a VTK file is the field, where it has several.
+        on: the field's space, or its mesh if the file names the space, as .gf, VTK and Gmsh files do.
+        array: which array of a VTK file, or view of a Gmsh file, is the field, where it has several.
     """
     if not isinstance(on, Mesh | Space):
         raise wrong_type(on, "argument on", "a Mesh or a Space")

@@ -30,6 +30,7 @@ class ArchitectureTest {
           "io.gmsh",
           "io.vtk",
           "io.mfem",
+          "io.array",
           "io.table",
           "io.nodes",
           "io.bytes",

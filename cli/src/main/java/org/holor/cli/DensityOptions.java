@@ -20,7 +20,7 @@ final class DensityOptions {
   @Option(
       names = "--density-array",
       paramLabel = "NAME",
-      description = "Which array of a VTK file is the density.")
+      description = "Which array of a VTK or Gmsh file is the density.")
   private @Nullable String array;
 
   @Option(

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.holor.dofs.Dofs;
 import org.holor.io.bytes.Malformed;
+import org.holor.io.gmsh.GmshFile;
 import org.holor.io.mfem.GridFunctions;
 import org.holor.io.table.Csv;
 import org.holor.io.table.Npy;
@@ -34,7 +35,7 @@ public final class FieldFile {
   }
 
   /**
-   * Reads an MFEM grid function, a NumPy array, CSV, or the one array of a VTK file. The format is
+   * Reads an MFEM grid function, a NumPy array, CSV, the one array of a VTK file, or the one view of a Gmsh file. The format is
    * told from the content, which may be gzipped.
    *
    * <p>What is doubtful but can be read, now or as the values are placed, is logged as a warning to
@@ -62,12 +63,13 @@ public final class FieldFile {
   }
 
   /**
-   * Reads one array of a VTK file: cell data as a field of degree 0, and point data in the degree
-   * of the cells.
+   * Reads one array of a VTK file, or one view of a Gmsh file: cell data as a field of degree 0,
+   * and point data in the degree of the cells.
    *
    * @param file the file
    * @param array its name. Where points and cells both have one of that name, it is {@code
-   *     point:NAME} or {@code cell:NAME}.
+   *     point:NAME} or {@code cell:NAME}, and {@code cell-point:NAME} for Gmsh's {@code
+   *     $ElementNodeData}.
    * @return its values
    * @throws IOException a {@link FormatException} if the content is at fault, or has no such array
    */
@@ -82,12 +84,13 @@ public final class FieldFile {
             file,
             warnings,
             (in, format) -> {
-              if (array != null && format != Format.VTK) {
+              if (array != null && format != Format.VTK && format != Format.GMSH) {
                 throw Option.ARRAY.refusal(
-                    "this is no VTK file, so it has no named arrays.", "Drop %s.");
+                    "this is no VTK or Gmsh file, so it has no named arrays.", "Drop %s.");
               }
               return switch (format) {
                 case VTK -> new VtkFile(in, file).field(array);
+                case GMSH -> GmshFile.field(in, array);
                 case GRID_FUNCTION -> new TabulatedField(GridFunctions.read(in));
                 case NPY -> new TabulatedField(Npy.read(in));
                 case OTHER -> new TabulatedField(Csv.read(in));
@@ -182,7 +185,7 @@ public final class FieldFile {
 
   /**
    * Places the values in a space. On a mesh whose periodic sides were joined, they may also be
-   * those of the mesh before that, if they agree across the sides. The array of a VTK file goes
+   * those of the mesh before that, if they agree across the sides. An array of a VTK or Gmsh file goes
    * into any space on its cells that holds it.
    *
    * @param space the field's space, under any numbering

@@ -67,7 +67,10 @@ final class ForeignFormats {
               "Save the mesh and the field as two files."),
           format("<(\\?xml|VTKFile|!DOCTYPE|html|Xdmf)", "XML, but no VTK file", CONVERT),
           format("\\{\\s*+\"|\\[\\s*+[-\\[{\\d]", "JSON, or a printed array", AS_ARRAY),
-          format("\\$(PostFormat|NodeData|ElementData)\\s|View \"", "a view of Gmsh", AS_ARRAY),
+          format(
+              "\\$(PostFormat|(Node|Element|ElementNode)Data|InterpolationScheme)\\s|View \"",
+              "a view of Gmsh that is in no .msh file",
+              "Open it in Gmsh, and save the view with its mesh as .msh."),
           format(
               "(NETGEN\\w*|(curved_)?areamesh2|linemesh|mesh3d)\\s", "a mesh of Netgen", CONVERT),
           format("TrueGrid\\s", "a mesh of TrueGrid", CONVERT),

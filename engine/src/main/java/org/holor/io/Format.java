@@ -31,7 +31,7 @@ enum Format {
   Malformed misplaced() {
     return new Malformed(
         0,
-        (this == MFEM_MESH || this == GMSH
+        (this == MFEM_MESH
                 ? "this is a mesh, where a field should be."
                 : "this is a field, where a mesh should be.")
             + " The mesh comes first.");

@@ -8,7 +8,7 @@ import org.holor.basis.Family;
 import org.holor.geometry.MeshGeometry;
 import org.holor.geometry.Positions;
 import org.holor.io.bytes.Malformed;
-import org.holor.io.gmsh.GmshReader;
+import org.holor.io.gmsh.GmshFile;
 import org.holor.io.mfem.MeshReader;
 import org.holor.io.nodes.SharedPoints;
 import org.holor.io.vtk.VtkFile;
@@ -84,7 +84,7 @@ public final class MeshFile {
                       periodic
                           ? requirePeriodic(new VtkFile(in, file).mesh())
                           : new VtkFile(in, file).mesh();
-                  case GMSH -> GmshReader.read(in, periodic);
+                  case GMSH -> GmshFile.mesh(in, periodic);
                   case OTHER ->
                       throw new Malformed(
                           0,

@@ -1,9 +1,12 @@
 package org.holor.io;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.holor.mesh.Mesh;
 
 /** Jazzer's entry to the readers. The script {@code fuzz} among the sample files runs it. */
@@ -31,6 +34,8 @@ public final class Fuzz {
     try {
       if (Set.of("mfem", "gmsh").contains(samples)) {
         MeshFile.read(input);
+      } else if (samples.equals("views")) {
+        takeViews(input);
       } else if (samples.equals("vtk")) {
         Mesh mesh = MeshFile.read(input, warning -> {});
         boolean squares = mesh.elementCount() == 2;
@@ -41,6 +46,19 @@ public final class Fuzz {
       return true;
     } catch (FormatException refused) {
       return false;
+    }
+  }
+
+  /** The samples have a view of each kind under these names, and most have only one. */
+  private static void takeViews(Path input) throws IOException {
+    Mesh mesh = MeshFile.read(input, warning -> {});
+    String text = Files.readString(input, StandardCharsets.ISO_8859_1);
+    List<String> names = Stream.of("u", "v", "c").filter(name -> text.contains('"' + name + '"')).toList();
+    for (String name : names) {
+      FieldFile.readArray(input, name).on(mesh);
+    }
+    if (names.size() < 2) {
+      FieldFile.read(input, warning -> {}).on(mesh);
     }
   }
 }

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Input {
   private static final int LONGEST = 1 << 16;
+  private static final Pattern NUMPY_SCALAR = Pattern.compile("np\\.(float|u?int)\\d+\\(.+\\)");
 
   /** Is told of what is doubtful in a file that can be read. Line 0 stands for the whole. */
   public interface Warnings {
@@ -193,15 +194,25 @@ public final class Input {
 
   /** A finite number. */
   public double real(String what) throws IOException {
-    advance(what);
-    double value = Decimals.parse(buffer, wordStart, position, '.');
-    if (Double.isFinite(value)) {
-      return value;
-    }
-    if (Double.isInfinite(value) || lastWord().matches("(?i)[-+]?(nan|inf).*")) {
+    double value = value(what);
+    if (!Double.isFinite(value)) {
       throw fault(
           "%s is %s, and must be finite. Mend the program that wrote it.",
           what, Malformed.quote(lastWord()));
+    }
+    return value;
+  }
+
+  /** A number that need not be finite. */
+  public double value(String what) throws IOException {
+    advance(what);
+    // With NumPy 2, meshio writes np.float64(0.5) for 0.5.
+    if (buffer[position - 1] == ')' && NUMPY_SCALAR.matcher(lastWord()).matches()) {
+      return Decimals.parse(buffer, wordStart + lastWord().indexOf('(') + 1, position - 1, '.');
+    }
+    double value = Decimals.parse(buffer, wordStart, position, '.');
+    if (!Double.isNaN(value) || lastWord().matches("(?i)[-+]?(nan|inf).*")) {
+      return value;
     }
     if (Double.isFinite(Decimals.parse(buffer, wordStart, position, ','))) {
       throw fault(

@@ -22,6 +22,10 @@ public final class Reals {
     block[used++] = value;
   }
 
+  public double get(int index) {
+    return (index / BLOCK < full.size() ? full.get(index / BLOCK) : block)[index % BLOCK];
+  }
+
   public int size() {
     return full.size() * BLOCK + used;
   }

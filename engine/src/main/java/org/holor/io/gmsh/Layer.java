@@ -2,7 +2,10 @@ package org.holor.io.gmsh;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.ToIntFunction;
 import org.holor.kernel.Heap;
 import org.holor.numbering.Facets;
 import org.jspecify.annotations.Nullable;
@@ -13,13 +16,19 @@ final class Layer {
    * One element.
    *
    * @param type null for a point
+   * @param tag what the file's views call it
    * @param group its physical group, or 0
    * @param line where the file has it
    * @param start where its nodes are among those of the layer
    */
-  record Entry(@Nullable ElementType type, int group, long line, int start) {
+  record Entry(@Nullable ElementType type, long tag, int group, long line, int start) {
     int size() {
       return type == null ? 1 : type.nodes();
+    }
+
+    /** The type of an element that is no point. */
+    ElementType shaped() {
+      return Objects.requireNonNull(type);
     }
 
     int corners() {
@@ -27,12 +36,16 @@ final class Layer {
     }
   }
 
+  /** An entry that lists the nodes of an earlier element again. */
+  record Repeat(int element, Entry entry) {}
+
   private final List<Entry> entries = new ArrayList<>();
+  private final List<Repeat> repeats = new ArrayList<>();
   private int[] nodes = new int[64];
   private int used;
 
-  void begin(@Nullable ElementType type, int group, long line) {
-    entries.add(new Entry(type, group, line, used));
+  void begin(@Nullable ElementType type, long tag, int group, long line) {
+    entries.add(new Entry(type, tag, group, line, used));
   }
 
   void addNode(int node) {
@@ -48,14 +61,29 @@ final class Layer {
     return entries;
   }
 
+  List<Repeat> repeats() {
+    return repeats;
+  }
+
   /** The place in the file of an element's k-th node. */
   int node(Entry entry, int k) {
     return nodes[entry.start + k];
   }
 
+  /** The nodes that are among the first so many of some element. */
+  BitSet nodes(ToIntFunction<Entry> count) {
+    BitSet found = new BitSet();
+    for (Entry entry : entries) {
+      for (int k = 0; k < count.applyAsInt(entry); k++) {
+        found.set(node(entry, k));
+      }
+    }
+    return found;
+  }
+
   /**
    * Version 2 lists an element once for each physical group that has it, and reversed if the group
-   * holds it backwards. The first stays.
+   * holds it backwards. The first stays, and the others become its repeats.
    */
   void dropRepeats() {
     // A hash table of places in the list, plus 1, by a hash that no order of the nodes changes.
@@ -78,6 +106,8 @@ final class Layer {
         hashes[kept] = hash;
         entries.set(kept, entry);
         table[bucket] = ++kept;
+      } else {
+        repeats.add(new Repeat(table[bucket] - 1, entry));
       }
     }
     entries.subList(kept, entries.size()).clear();

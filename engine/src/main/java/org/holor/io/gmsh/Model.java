@@ -1,222 +1,78 @@
 package org.holor.io.gmsh;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.holor.basis.Family;
-import org.holor.geometry.ElementList;
-import org.holor.geometry.Labels;
-import org.holor.geometry.NodalGeometry;
-import org.holor.io.bytes.ElementLines;
-import org.holor.io.bytes.Input;
-import org.holor.io.bytes.Malformed;
 import org.holor.io.bytes.Reals;
-import org.holor.io.gmsh.Layer.Entry;
-import org.holor.io.nodes.Completion;
-import org.holor.io.nodes.FlatAxes;
-import org.holor.kernel.Heap;
-import org.holor.numbering.Connectivity;
-import org.holor.numbering.Offsets;
 
-/**
- * What a Gmsh file lists, and the mesh that it makes: the elements of the highest dimension, whose
- * corners are numbered in the order of the file's nodes.
- */
+/** What a Gmsh file lists of its mesh. A node is known by its place in that list. */
 final class Model {
+  /** A coordinate that is listed again agrees to this, relatively, as text of 16 digits does. */
+  private static final double SAME = 1e-14;
 
-  private record Name(int dimension, int group, String text) {}
+  /** The name of a physical group. */
+  record Name(int dimension, int group, String text) {}
 
-  private final Reals coordinates = new Reals();
+  final Tags tags = new Tags();
+  final Reals coordinates = new Reals();
+  final List<Name> names = new ArrayList<>();
   private final List<Layer> layers = Stream.generate(Layer::new).limit(4).toList();
-  private final List<Name> names = new ArrayList<>();
 
-  private int[] vertexOf = {};
-  private double[] points = {};
+  // The nodes from before the last header, which may be listed again.
+  private int earlierNodes;
+  private boolean hasRepeats;
 
-  void addCoordinate(double value) {
+  /** Says that another file is appended, which may list the same nodes and elements. */
+  void beginAgain() {
+    earlierNodes = tags.count();
+    expectRepeats();
+  }
+
+  void expectRepeats() {
+    hasRepeats = true;
+  }
+
+  /** The node of a tag, or -1 if the tag is taken. */
+  int addNode(long tag) {
+    if (tags.add(tag)) {
+      return tags.count() - 1;
+    }
+    return tags.find(tag) < earlierNodes ? tags.find(tag) : -1;
+  }
+
+  /** Places a new node, and tells of an earlier one whether it has that place. */
+  boolean setCoordinate(int node, int axis, double value) {
+    if (node < earlierNodes) {
+      return Math.abs(coordinates.get(3 * node + axis) - value) <= SAME * Math.abs(value);
+    }
     coordinates.add(value);
+    return true;
   }
 
   Layer layer(int dimension) {
     return layers.get(dimension);
   }
 
-  void name(int dimension, int group, String text) {
-    names.add(new Name(dimension, group, text));
+  /** That of the highest elements, or 0 if there are none. */
+  int dimension() {
+    int dimension = 3;
+    while (dimension > 0 && layer(dimension).entries().isEmpty()) {
+      dimension--;
+    }
+    return dimension;
+  }
+
+  /** Leaves each of the highest elements, and each of their facets, listed once. */
+  void dropRepeats() {
+    if (hasRepeats) {
+      layer(dimension()).dropRepeats();
+      layer(dimension() - 1).dropRepeats();
+    }
   }
 
   /** Whether the elements are in physical groups, and none of their facets is. */
   boolean hasGroupsButNoBoundary() {
     return layer(dimension() - 1).entries().isEmpty()
         && layer(dimension()).entries().get(0).group() != 0;
-  }
-
-  /** The vertex of the mesh that was built at a node of the file, or -1. */
-  int vertex(int node) {
-    return vertexOf[node];
-  }
-
-  /** The vertices of the mesh that was built. */
-  Vertices verticesOf(NodalGeometry mesh) {
-    Connectivity elements = (Connectivity) mesh.topology();
-    double[] places = Heap.doubles(3L * elements.vertices(), "the vertices");
-    for (int node = 0; node < vertexOf.length; node++) {
-      for (int axis = 0; axis < 3 && vertexOf[node] >= 0; axis++) {
-        places[3 * vertexOf[node] + axis] = points[3 * node + axis];
-      }
-    }
-    return new Vertices(elements, places);
-  }
-
-  NodalGeometry build(Input in, boolean repeats) {
-    int dimension = dimension();
-    Layer top = layer(dimension);
-    if (repeats) {
-      top.dropRepeats();
-      layer(dimension - 1).dropRepeats();
-    }
-    int degree = degree(top);
-    points = coordinates.toArray();
-    int spaceDimension =
-        FlatAxes.spaceDimension(
-            dimension,
-            points,
-            top.entries().stream()
-                .flatMapToInt(
-                    entry -> IntStream.range(0, entry.size()).map(k -> top.node(entry, k))));
-
-    int[] vertexNodes = cornerNodes(top);
-    vertexOf = Heap.ints(points.length / 3, "the numbers of the vertices");
-    Arrays.fill(vertexOf, -1);
-    for (int vertex = 0; vertex < vertexNodes.length; vertex++) {
-      vertexOf[vertexNodes[vertex]] = vertex;
-    }
-    ElementList list = new ElementList();
-    ElementLines lines = new ElementLines(in);
-    for (Entry entry : top.entries()) {
-      lines.add(entry.line());
-      list.add(type(entry).cell(), vertices(top, entry), 0);
-    }
-    Connectivity elements = lines.blame(() -> list.connect(vertexNodes.length));
-    Labels labels =
-        new Labels(
-            Labels.Source.GMSH,
-            attributes(top),
-            boundary(layer(dimension - 1)),
-            sets(dimension),
-            sets(dimension - 1));
-
-    if (degree > 1) {
-      double[] nodes = nodes(top, Offsets.ofNodes(elements, degree), points, spaceDimension);
-      return lines.build(
-          () ->
-              NodalGeometry.curved(
-                  elements, spaceDimension, degree, Family.UNIFORM, nodes, labels));
-    }
-    double[] vertices = Heap.doubles((long) vertexNodes.length * spaceDimension, "the vertices");
-    Arrays.setAll(vertices, i -> points[3 * vertexNodes[i / spaceDimension] + i % spaceDimension]);
-    return lines.build(() -> NodalGeometry.straight(elements, spaceDimension, vertices, labels));
-  }
-
-  private int dimension() {
-    for (int dimension = 3; dimension > 0; dimension--) {
-      if (!layer(dimension).entries().isEmpty()) {
-        return dimension;
-      }
-    }
-    throw new Malformed(
-        0,
-        "the file has no lines, surface elements or volume elements. If it is not cut off, mesh the"
-            + " geometry before saving, and put it in a physical group if there are any.");
-  }
-
-  private static int degree(Layer layer) {
-    int degree = type(layer.entries().get(0)).degree();
-    for (Entry entry : layer.entries()) {
-      if (type(entry).degree() != degree) {
-        throw new Malformed(
-            entry.line(),
-            "this element has order %s, but the first has order %s. Give all one order."
-                .formatted(type(entry).degree(), degree));
-      }
-    }
-    return degree;
-  }
-
-  private static int[] cornerNodes(Layer layer) {
-    BitSet corners = new BitSet();
-    for (Entry entry : layer.entries()) {
-      for (int k = 0; k < entry.corners(); k++) {
-        corners.set(layer.node(entry, k));
-      }
-    }
-    return corners.stream().toArray();
-  }
-
-  private int[] vertices(Layer layer, Entry entry) {
-    int[] vertices = new int[entry.corners()];
-    Arrays.setAll(vertices, k -> vertexOf[layer.node(entry, k)]);
-    return vertices;
-  }
-
-  private static double[] nodes(Layer layer, Offsets offsets, double[] points, int dimension) {
-    double[] nodes =
-        Heap.doubles((long) offsets.total() * dimension, "the coordinates of the mesh");
-    Map<ElementType, Completion> completions = new HashMap<>();
-    for (int e = 0; e < layer.entries().size(); e++) {
-      Entry entry = layer.entries().get(e);
-      Completion completion = completions.computeIfAbsent(type(entry), ElementType::completion);
-      double[] listed = new double[entry.size()];
-      for (int axis = 0; axis < dimension; axis++) {
-        for (int k = 0; k < listed.length; k++) {
-          listed[k] = points[3 * layer.node(entry, k) + axis];
-        }
-        completion.apply(listed, nodes, offsets.start(e) * dimension + axis, dimension);
-      }
-    }
-    return nodes;
-  }
-
-  /** An attribute is positive, so elements in no group get the least that no group has. */
-  private static int[] attributes(Layer layer) {
-    int[] groups = layer.entries().stream().mapToInt(Entry::group).toArray();
-    int[] taken = groups.clone();
-    Arrays.sort(taken);
-    int free =
-        IntStream.iterate(1, n -> n + 1)
-            .filter(n -> Arrays.binarySearch(taken, n) < 0)
-            .findFirst()
-            .orElseThrow();
-    return Arrays.stream(groups).map(group -> group == 0 ? free : group).toArray();
-  }
-
-  private List<Labels.Facet> boundary(Layer layer) {
-    return layer.entries().stream()
-        .filter(entry -> entry.group() != 0)
-        .map(entry -> new Labels.Facet(entry.group(), vertices(layer, entry)))
-        .filter(
-            facet ->
-                Arrays.stream(facet.vertices()).filter(vertex -> vertex >= 0).distinct().count()
-                    == facet.vertices().length)
-        .toList();
-  }
-
-  private Map<String, int[]> sets(int dimension) {
-    Map<String, int[]> sets = new LinkedHashMap<>();
-    names.stream()
-        .filter(name -> name.dimension == dimension)
-        .forEach(name -> sets.putIfAbsent(name.text, new int[] {name.group}));
-    return sets;
-  }
-
-  private static ElementType type(Entry entry) {
-    return Objects.requireNonNull(entry.type());
   }
 }

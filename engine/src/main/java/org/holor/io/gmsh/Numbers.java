@@ -14,6 +14,12 @@ sealed interface Numbers {
 
   double real(String what) throws IOException;
 
+  /** The tag in a row of a view, which is as wide as an integer in every version. */
+  long rowTag(String what) throws IOException;
+
+  /** A value in a view, which need not be finite if no element uses it. */
+  double value(String what) throws IOException;
+
   /** Passes a real that is of no use, and so need not be finite. */
   void skipReal(String what) throws IOException;
 
@@ -56,6 +62,16 @@ sealed interface Numbers {
     }
 
     @Override
+    public long rowTag(String what) throws IOException {
+      return size(what);
+    }
+
+    @Override
+    public double value(String what) throws IOException {
+      return in.value(what);
+    }
+
+    @Override
     public void skipReal(String what) throws IOException {
       in.word(what);
     }
@@ -78,12 +94,22 @@ sealed interface Numbers {
 
     @Override
     public double real(String what) throws IOException {
-      double value = in.bytes(Double.BYTES, order, what).getDouble();
+      double value = value(what);
       if (!Double.isFinite(value)) {
         throw in.fault(
             "%s is %s, and must be finite. Mend the program that wrote it.", what, value);
       }
       return value;
+    }
+
+    @Override
+    public long rowTag(String what) throws IOException {
+      return integer(what);
+    }
+
+    @Override
+    public double value(String what) throws IOException {
+      return in.bytes(Double.BYTES, order, what).getDouble();
     }
 
     @Override

@@ -29,7 +29,6 @@ final class PeriodicSides {
 
   private final Input in;
   private final Model model;
-  private final Tags tags;
 
   /** For each pair of entities, the tags of a node and of its partner, by turns. */
   private final List<long[]> links = new ArrayList<>();
@@ -41,10 +40,9 @@ final class PeriodicSides {
 
   private long line;
 
-  PeriodicSides(Input in, Model model, Tags tags) {
+  PeriodicSides(Input in, Model model) {
     this.in = in;
     this.model = model;
-    this.tags = tags;
   }
 
   /** Reads the section. */
@@ -81,12 +79,15 @@ final class PeriodicSides {
   /**
    * Joins the sides of the file's mesh, or warns that they are not joined.
    *
-   * @param mayBeDropped whether Gmsh would have left the section out of this file
+   * @param isVersion2 whether Gmsh may have left the section out of this file
    */
-  NodalGeometry apply(NodalGeometry mesh, boolean join, boolean mayBeDropped) {
+  NodalGeometry apply(ModelCells cells, boolean join, boolean isVersion2) {
+    NodalGeometry mesh = cells.mesh();
+    boolean mayBeDropped = isVersion2 && model.hasGroupsButNoBoundary();
     List<Map<Integer, Integer>> sides =
-        Stream.concat(links.stream().map(this::vertices), mapped(mesh))
+        Stream.concat(links.stream().map(pairs -> vertices(pairs, cells)), mapped(cells))
             .filter(side -> !side.isEmpty())
+            .distinct()
             .toList();
     if (!sides.isEmpty()) {
       if (join) {
@@ -98,7 +99,7 @@ final class PeriodicSides {
     // The two ends of a segment always match, which is no sign of a period.
     Map<Character, Map<Integer, Integer>> opposite =
         mayBeDropped && links.isEmpty() && (join || mesh.topology().dimension() > 1)
-            ? OppositeSides.of(mesh, model.verticesOf(mesh))
+            ? OppositeSides.of(mesh, cells.places())
             : Map.of();
     String axes =
         opposite.keySet().stream().map(String::valueOf).collect(Collectors.joining(" and "));
@@ -126,18 +127,18 @@ final class PeriodicSides {
     return mesh.joined(List.copyOf(opposite.values()));
   }
 
-  private Stream<Map<Integer, Integer>> mapped(NodalGeometry mesh) {
-    return maps.isEmpty() ? Stream.empty() : maps.stream().map(model.verticesOf(mesh)::partners);
+  private Stream<Map<Integer, Integer>> mapped(ModelCells cells) {
+    return maps.isEmpty() ? Stream.empty() : maps.stream().map(cells.places()::partners);
   }
 
   /** Gmsh also pairs nodes that it did not save, as those of another partition. */
-  private Map<Integer, Integer> vertices(long[] pairs) {
+  private Map<Integer, Integer> vertices(long[] pairs, ModelCells cells) {
     Map<Integer, Integer> side = new HashMap<>();
     for (int i = 0; i < pairs.length; i += 2) {
-      int node = tags.find(pairs[i]);
-      int partner = tags.find(pairs[i + 1]);
-      if (node >= 0 && partner >= 0 && model.vertex(node) >= 0 && model.vertex(partner) >= 0) {
-        side.put(model.vertex(node), model.vertex(partner));
+      int node = model.tags.find(pairs[i]);
+      int partner = model.tags.find(pairs[i + 1]);
+      if (node >= 0 && partner >= 0 && cells.vertex(node) >= 0 && cells.vertex(partner) >= 0) {
+        side.put(cells.vertex(node), cells.vertex(partner));
       }
     }
     return side;

@@ -3,12 +3,14 @@ package org.holor.io.gmsh;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.holor.kernel.Heap;
 
-/** The place of each node in the file, by its tag. Its memory follows the nodes, not their tags. */
+/** The place of each thing in a list, by its tag. Its memory follows the list, not the tags. */
 final class Tags {
-  // One more than the place, for tags that are not far above the number of nodes.
+  // One more than the place, for tags that are not far above the length of the list.
   private int[] dense = new int[1024];
   private final Map<Long, Integer> sparse = new HashMap<>();
+  private long[] listed = new long[1024];
   private int count;
 
   /** Gives the next place to a tag, and tells whether the tag is new. */
@@ -24,8 +26,19 @@ final class Tags {
     } else {
       sparse.put(tag, count);
     }
-    count++;
+    if (count == listed.length) {
+      listed = Arrays.copyOf(listed, Heap.length(count + count / 2L, "the tags in the file"));
+    }
+    listed[count++] = tag;
     return true;
+  }
+
+  int count() {
+    return count;
+  }
+
+  long at(int place) {
+    return listed[place];
   }
 
   /** The place of a tag, or -1. */

@@ -1,4 +1,7 @@
-/** Reads Gmsh's meshes. It uses the geometry, and the words and node orders beneath it. */
+/**
+ * Reads Gmsh's meshes, and its views as fields. It uses the geometry, and the arrays, words and
+ * node orders beneath it.
+ */
 @NullMarked
 package org.holor.io.gmsh;
 

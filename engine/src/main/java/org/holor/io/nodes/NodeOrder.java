@@ -42,6 +42,25 @@ public final class NodeOrder {
     return points(cell, degree).stream().mapToInt(point -> cell.node(degree, point)).toArray();
   }
 
+  /** For each node, x fastest, the one in whose place it is in the cell's mirror image. */
+  public static int[] mirror(ReferenceCell cell, int degree) {
+    int[][] lattice = cell.lattice(degree);
+    return IntStream.range(0, lattice.length)
+        .map(
+            n -> {
+              // Every shape keeps its nodes when its first two axes are swapped.
+              int[] image = lattice[n].clone();
+              if (image.length == 1) {
+                image[0] = degree - lattice[n][0];
+              } else {
+                image[0] = lattice[n][1];
+                image[1] = lattice[n][0];
+              }
+              return cell.node(degree, image);
+            })
+        .toArray();
+  }
+
   /** The two ends of each edge, as points of the lattice of degree 1. */
   public List<int[][]> edges(ReferenceCell cell) {
     return entities(cell, rule(cell).edges);
