@@ -48,7 +48,7 @@ abstract class TransferCommand implements Callable<Integer> {
   @Option(
       names = "--array",
       paramLabel = "NAME",
-      description = "Which array of a VTK file is the field, where it has several.")
+      description = "Which array of a VTK or Gmsh file is the field, where it has several.")
   private @Nullable String array;
 
   @Mixin private DensityOptions density;
