@@ -35,7 +35,7 @@ public final class ElementList {
   }
 
   /** A list of a mesh's elements, between its nodes of degree 1. */
-  static ElementList of(Topology topology, NodeTable vertices) {
+  public static ElementList of(Topology topology, NodeTable vertices) {
     ElementList list = new ElementList();
     for (int e = 0; e < topology.count(); e++) {
       ReferenceCell cell = topology.cell(e);
@@ -99,6 +99,17 @@ public final class ElementList {
     return shapes.size();
   }
 
+  public CellShape shape(int element) {
+    return shapes.get(element);
+  }
+
+  /** The vertices of an element that is no polyhedron, as they were added. */
+  public int[] corners(int element) {
+    int[] corners = new int[starts.get(element + 1) - starts.get(element)];
+    Arrays.setAll(corners, k -> entries.get(starts.get(element) + k));
+    return corners;
+  }
+
   /**
    * The mesh between some vertices, whose coordinates come vertex by vertex. It is a {@link
    * PolytopalGeometry} if any of its cells has no reference element, and else a {@link
@@ -156,7 +167,7 @@ public final class ElementList {
   }
 
   /** A cell that no reference element maps onto may still be a polytope. */
-  static MeshGeometry orPolytopal(
+  public static MeshGeometry orPolytopal(
       Supplier<MeshGeometry> mapped, Supplier<Optional<PolytopalGeometry>> polytopal) {
     try {
       return mapped.get();
@@ -205,7 +216,8 @@ public final class ElementList {
     }
   }
 
-  private void requireVertices(int vertices) {
+  /** Refuses elements that name other vertices than so many. */
+  public void requireVertices(int vertices) {
     if (shapes.isEmpty()) {
       throw new IllegalArgumentException("A mesh needs at least one element.");
     }

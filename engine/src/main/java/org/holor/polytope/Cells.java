@@ -1,6 +1,7 @@
 package org.holor.polytope;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
@@ -27,6 +28,13 @@ public record Cells(
   /** The vertices, used or not. */
   public int vertexCount() {
     return vertices.length / spaceDimension;
+  }
+
+  /** The vertices that some cell names, in their order. */
+  public int[] usedVertices() {
+    BitSet used = new BitSet();
+    Arrays.stream(entries).filter(vertex -> vertex != END_OF_FACE).forEach(used::set);
+    return used.stream().toArray();
   }
 
   /** One of three coordinates. */

@@ -32,7 +32,7 @@ public final class Fuzz {
   /** Whether the file is read. A refusal other than a {@link FormatException} comes out. */
   static boolean takes(String samples, Path input) throws IOException {
     try {
-      if (Set.of("mfem", "gmsh").contains(samples)) {
+      if (Set.of("mfem", "gmsh", "pyramids").contains(samples)) {
         MeshFile.read(input);
       } else if (samples.equals("views")) {
         takeViews(input);

@@ -1,7 +1,6 @@
 package org.holor.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -189,13 +188,6 @@ class GmshTest {
     assertThat(mesh.volume()).isEqualTo(2.5);
   }
 
-  @Test
-  void pyramidsAreRefusedByName() {
-    assertThatThrownBy(() -> Samples.mesh("gmsh/pyramid.msh"))
-        .isInstanceOf(FormatException.class)
-        .hasMessageContaining("pyramids are not supported");
-  }
-
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',
@@ -207,7 +199,6 @@ class GmshTest {
           22; |5 1 1 0; |4 1 1 0; 16; two nodes have the tag 4
           22; |5 1 1 0; |5 nan 1 0; 16; must be finite
           22; 2 2 3 5|; 2 2 3 8|; 23; names node 8
-          22; 2 2 3 5|; 2 2 3 3|; 23; collapsed
           22; 3 2 2 9; 3 34 2 9; 23; type 34 are not supported
           22; 4 2 2 9 2 5 3 4; 4 9 2 9 2 5 3 4 1 2 6; 24; Give all one order
           22; Elements; Other; 0; mesh the geometry before saving

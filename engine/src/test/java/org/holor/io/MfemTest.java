@@ -53,7 +53,8 @@ class MfemTest {
     "tri, 12, 3",
     "hex, 12, 12",
     "wedge, 24, 12",
-    "tet, 72, 12"
+    "tet, 72, 12",
+    "pyramid, 72, 12"
   })
   void anInlineMeshFillsItsBox(String type, int elements, double volume) throws IOException {
     Mesh mesh = MeshFile.read(Samples.edited("mfem/inline.mesh", "hex", type, directory));
@@ -129,7 +130,7 @@ class MfemTest {
           mixed; elements|3; elements|2000000000; 12; If a count before it is wrong
           mixed; elements|3; elements|2; 10; expected 'boundary'
           mixed; 9 2 1 2 4; 9 2 1 2 6; 9; names vertex 6, but the mesh has 6
-          mixed; 9 2 1 2 4; 9 7 1 2 4; 9; pyramids are not supported
+          mixed; 9 2 1 2 4; 9 7 1 2 4; 9; is a pyramid, but the mesh has dimension 2
           mixed; 7 3 0 1 4 5; 7 3 0 1 5 4; 8; element 0
           mixed; 4 1 1 2; 4 1 1 9; 15; names vertex 9
           mixed; vertices|6; vertices|2000000000; 25; cut off

@@ -1,6 +1,8 @@
 package org.holor.io.array;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.OptionalInt;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -16,17 +18,15 @@ import org.holor.io.nodes.NodeOrder;
 import org.holor.io.table.StoredField;
 import org.holor.io.table.Table;
 import org.holor.kernel.Heap;
-import org.holor.numbering.Connectivity;
-import org.holor.numbering.NodeTable;
-import org.holor.numbering.Offsets;
-import org.holor.numbering.Topology;
+import org.holor.polytope.Cells;
+import org.holor.dofs.CellValues;
 import org.holor.refusal.WayOut.Option;
 import org.holor.space.Layout;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An array as a field: a polynomial on each of the file's cells, given at its equally spaced nodes.
- * It is a function, so it can be placed in any space on those cells that holds it.
+ * A file's array as a field. It is a function on the file's cells, so it can be placed in any space
+ * on those that holds it.
  */
 public final class ArrayField implements StoredField {
   /**
@@ -35,51 +35,50 @@ public final class ArrayField implements StoredField {
    */
   public static final double AGREEMENT = 1e-6;
 
+  /** Copies of a node that differ by no more, in the size of their component, are no jump. */
+  private static final double ROUND_OFF = 1e-13;
+
+  private final FileArray array;
   private final FileCells cells;
   private final int width;
   private final int degree;
-  private final Offsets offsets;
-  private final double[] values;
 
   /** The largest absolute value of each component. */
   private final double[] sizes;
 
-  /** The nodes that the cells share, if the field is continuous. */
-  private final @Nullable NodeTable shared;
+  private final boolean continuous;
+  private final int size;
 
-  /**
-   * Refuses values that are not finite.
-   *
-   * @param values at each cell's equally spaced nodes, x fastest, with their components together
-   * @param ofPoints whether the file gives them at points that its cells share. The field is then
-   *     continuous, unless the cells disagree.
-   */
-  public ArrayField(FileCells cells, String name, int degree, double[] values, boolean ofPoints) {
-    Connectivity elements = cells.elements();
-    this.cells = cells;
-    this.degree = degree;
-    this.values = values;
-    offsets = Offsets.ofNodes(elements, degree);
-    width = values.length / offsets.total();
+  /** Refuses values that are not finite. */
+  public ArrayField(FileArray array) {
+    this.array = array;
+    cells = array.cells();
+    width = array.components();
+    degree = array.degree();
     sizes = new double[width];
-    for (int e = 0, i = 0; e < elements.count(); e++) {
-      for (int end = i + offsets.size(e) * width; i < end; i++) {
-        if (!Double.isFinite(values[i])) {
-          throw new Malformed(
-              0,
-              "the array %s is not finite in %s. Mend the program that wrote it."
-                  .formatted(Malformed.quote(name), cells.label(e)));
+    long nodes = 0;
+    for (int e = 0; e < cells.count(); e++) {
+      for (int c = 0; c < width; c++) {
+        for (double value : array.atNodes(e, c)) {
+          if (!Double.isFinite(value)) {
+            throw new Malformed(
+                0,
+                "the array %s is not finite in %s. Mend the program that wrote it."
+                    .formatted(Malformed.quote(array.name()), cells.label(e)));
+          }
+          sizes[c] = Math.max(sizes[c], Math.abs(value));
+          nodes++;
         }
-        sizes[i % width] = Math.max(sizes[i % width], Math.abs(values[i]));
       }
     }
-    NodeTable table = ofPoints ? elements.number(degree) : null;
-    shared = table != null && agreeAt(table) ? table : null;
+    OptionalInt shared = degree == 0 ? OptionalInt.empty() : array.continuousSize(share(ROUND_OFF));
+    continuous = shared.isPresent();
+    size = continuous ? shared.getAsInt() : Heap.length(nodes / width, "the cells' nodes");
   }
 
-  /** By how much two values of a component may differ, and still be one. */
-  public double tolerance(int component) {
-    return AGREEMENT * sizes[component];
+  /** For each component, this share of its largest absolute value. */
+  public double[] share(double ofSize) {
+    return Arrays.stream(sizes).map(largest -> ofSize * largest).toArray();
   }
 
   /** The basis whose coefficients are the values at a cell's equally spaced nodes. */
@@ -89,7 +88,7 @@ public final class ArrayField implements StoredField {
 
   @Override
   public int size() {
-    return shared == null ? offsets.total() : shared.size();
+    return size;
   }
 
   @Override
@@ -100,10 +99,7 @@ public final class ArrayField implements StoredField {
   @Override
   public Table.Description space() {
     return new Table.Description(
-        cells.elements().dimension(),
-        degree,
-        shared != null,
-        shared == null ? Family.GAUSS : Family.GAUSS_LOBATTO);
+        cells.shape(0).dimension(), degree, continuous, continuous ? Family.GAUSS_LOBATTO : Family.GAUSS);
   }
 
   @Override
@@ -113,72 +109,106 @@ public final class ArrayField implements StoredField {
 
   @Override
   public double[] place(Dofs dofs, String name) {
-    Topology topology = dofs.cells().topology();
-    if (topology.count() != cells.elements().count()) {
-      throw new Malformed(
-          0,
-          "the field is on %s cells, and does not fit %s. %s"
-              .formatted(cells.elements().count(), name, CellMatch.WAY_OUT));
-    }
-    double[] placed = Heap.doubles((long) dofs.length() * width, "a field");
-    BitSet taken = new BitSet();
-    CellMatch match = new CellMatch(cells, dofs.cells());
+    CellMatch match = new CellMatch(cells, dofs.cells(), name);
+    Placed placed = new Placed(dofs, name);
+    dofs.cellValues()
+        .ifPresentOrElse(
+            sites -> placeOnPolytopes(sites, match, placed), () -> placeOnElements(dofs, match, placed));
+    return placed.values;
+  }
+
+  private void placeOnElements(Dofs dofs, CellMatch match, Placed placed) {
     Map<ReferenceCell, Change> changes = new EnumMap<>(ReferenceCell.class);
-    for (int e = 0; e < topology.count(); e++) {
+    for (int e = 0; e < cells.count(); e++) {
       boolean mirrored = match.isMirrored(e);
       Change change =
-          changes.computeIfAbsent(topology.cell(e), cell -> new Change(cell, degree, dofs));
+          changes.computeIfAbsent(
+              dofs.cells().topology().cell(e), cell -> new Change(cell, degree, dofs));
       for (int c = 0; c < width; c++) {
-        for (int n = 0; n < change.given.length; n++) {
-          change.given[n] =
-              values[(offsets.start(e) + (mirrored ? change.mirror[n] : n)) * width + c];
+        double[] own = array.atNodes(e, c);
+        for (int n = 0; n < own.length; n++) {
+          change.given[n] = own[mirrored ? change.mirror[n] : n];
         }
-        if (!(change.apply() <= tolerance(c))) {
-          throw notHeld(name, e);
+        if (!(change.apply() <= AGREEMENT * sizes[c])) {
+          throw placed.notHeld(e);
         }
         for (int n = 0; n < change.result.length; n++) {
           int dof = dofs.dof(dofs.offsets().start(e) + n);
-          int at = dof < dofs.size() ? dofs.callerIndex(dof) * width + c : -1;
-          if (at >= 0 && !taken.get(at)) {
-            placed[at] = change.result[n];
-            taken.set(at);
-          } else if (at >= 0 && !(Math.abs(placed[at] - change.result[n]) <= tolerance(c))) {
-            throw shared != null && topology.unjoined().isPresent()
-                ? notPeriodic(e, change.result[n], placed[at])
-                : notHeld(name, e);
+          if (dof < dofs.size()) {
+            placed.put(dofs.callerIndex(dof), c, change.result[n], e);
           }
         }
       }
     }
-    return placed;
   }
 
-  private Malformed notHeld(String space, int element) {
-    return new Malformed(
-        0,
-        "the field is %s of degree %s, and %s cannot hold it in element %s. Read it in its own space."
-            .formatted(shared == null ? "discontinuous" : "continuous", degree, space, element));
-  }
-
-  private Malformed notPeriodic(int element, double value, double partner) {
-    return new Malformed(
-        0,
-        Option.PERIODIC.refusal(
-            "the field is not periodic: it is %s in %s, but %s on the other side."
-                .formatted(value, cells.label(element), partner),
-            "Drop %s."));
-  }
-
-  private boolean agreeAt(NodeTable table) {
-    int[] first = Heap.ints(table.size(), "the numbers of the nodes");
-    for (int node = offsets.total() - 1; node >= 0; node--) {
-      first[table.nodes()[node]] = node;
+  /** A cell's mean is given once by each of its corners, so those must agree. */
+  private void placeOnPolytopes(CellValues sites, CellMatch match, Placed placed) {
+    if (degree > 1) {
+      throw placed.notHeld(0);
     }
-    return IntStream.range(0, values.length)
-        .allMatch(
-            i ->
-                Math.abs(values[i] - values[first[table.nodes()[i / width]] * width + i % width])
-                    <= 1e-13 * sizes[i % width]);
+    Cells polytopes = sites.mesh().cells();
+    for (int e = 0; e < cells.count(); e++) {
+      int[] vertices = polytopes.corners(e);
+      int[] corners = match.cornersOf(polytopes, e);
+      ReferenceCell cell = cells.shape(e).reference().orElse(null);
+      for (int c = 0; c < width; c++) {
+        double[] own = array.atNodes(e, c);
+        for (int k = 0; k < corners.length; k++) {
+          int node = degree == 0 ? 0 : cell == null ? corners[k] : cell.corner(corners[k]);
+          placed.put(sites.indices()[sites.atVertices() ? vertices[k] : e], c, own[node], e);
+        }
+      }
+    }
+  }
+
+  /** An array of a space, in which all elements must give a value that they share alike. */
+  private final class Placed {
+    final double[] values;
+    private final BitSet taken = new BitSet();
+    private final Dofs dofs;
+    private final String space;
+
+    Placed(Dofs dofs, String space) {
+      this.dofs = dofs;
+      this.space = space;
+      values = Heap.doubles((long) dofs.length() * width, "a field");
+    }
+
+    void put(int index, int component, double value, int element) {
+      int at = index * width + component;
+      if (!taken.get(at)) {
+        values[at] = value;
+        taken.set(at);
+      } else if (!(Math.abs(values[at] - value) <= AGREEMENT * sizes[component])) {
+        throw continuous && dofs.cells().topology().unjoined().isPresent()
+            ? notPeriodic(element, value, values[at])
+            : notHeld(element);
+      }
+    }
+
+    Malformed notHeld(int element) {
+      return new Malformed(
+          0,
+          "the field is %s of degree %s, and %s cannot hold it in element %s. %s"
+              .formatted(
+                  continuous ? "continuous" : "discontinuous",
+                  degree,
+                  space,
+                  element,
+                  dofs.cellValues().isPresent() && degree > 0 && !continuous
+                      ? "A polytopal mesh has one value at each vertex, so save it as cell data."
+                      : "Read it in its own space."));
+    }
+
+    private Malformed notPeriodic(int element, double value, double partner) {
+      return new Malformed(
+          0,
+          Option.PERIODIC.refusal(
+              "the field is not periodic: it is %s in %s, but %s on the other side."
+                  .formatted(value, cells.label(element), partner),
+              "Drop %s."));
+    }
   }
 
   /** From the values at one shape's equally spaced nodes to the coefficients of a space. */

@@ -1,18 +1,19 @@
 package org.holor.io.array;
 
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.Map;
-import org.holor.basis.ElementBasis;
-import org.holor.basis.Family;
+import java.util.stream.IntStream;
 import org.holor.basis.ReferenceCell;
 import org.holor.geometry.MeshGeometry;
-import org.holor.geometry.Positions;
 import org.holor.io.bytes.Malformed;
 import org.holor.io.nodes.NodeOrder;
+import org.holor.polytope.Cells;
 
 /** Checks that a file's cells are the elements of a mesh, by where their corners lie. */
 final class CellMatch {
-  static final String WAY_OUT = "Give the mesh that it was saved with, or this file as the mesh.";
+  private static final String WAY_OUT =
+      "Give the mesh that it was saved with, or this file as the mesh.";
 
   /**
    * Corners that should be one agree to this share of their cell, and to the digits that VTK
@@ -22,15 +23,25 @@ final class CellMatch {
 
   private static final double OF_COORDINATE = 1e-5;
 
-  private final FileCells cells;
+  private final FileCells file;
   private final MeshGeometry mesh;
-  private final Positions corners;
+  private final MeshGeometry.Reader reader;
+  private final double[] nodes;
   private final Map<ReferenceCell, int[]> mirrors = new EnumMap<>(ReferenceCell.class);
+  private final Map<ReferenceCell, int[]> cornerNodes = new EnumMap<>(ReferenceCell.class);
 
-  CellMatch(FileCells cells, MeshGeometry mesh) {
-    this.cells = cells;
+  /** A message calls the mesh's space by this name. */
+  CellMatch(FileCells file, MeshGeometry mesh, String space) {
+    if (mesh.cellCount() != file.count()) {
+      throw new Malformed(
+          0,
+          "the field is on %s cells, and does not fit %s. %s"
+              .formatted(file.count(), space, WAY_OUT));
+    }
+    this.file = file;
     this.mesh = mesh;
-    corners = new Positions(mesh, cell -> ElementBasis.of(cell, 1, Family.UNIFORM).nodes());
+    reader = mesh.reader();
+    nodes = mesh.nodeBuffer();
   }
 
   /**
@@ -39,31 +50,84 @@ final class CellMatch {
    */
   boolean isMirrored(int e) {
     ReferenceCell cell = mesh.topology().cell(e);
+    if (file.shape(e).reference().orElse(null) != cell) {
+      throw another(e);
+    }
     int[] mirror = mirrors.computeIfAbsent(cell, shape -> NodeOrder.mirror(shape, 1));
+    int[] corners = cornerNodes.computeIfAbsent(cell, shape -> shape.cornerNodes(mesh.degree()));
+    int[] points = file.corners(e);
+    int size = cell.nodes(mesh.degree());
+    double[] listed = new double[corners.length];
     double direct = 0;
     double mirrored = 0;
     double allowed = 0;
-    double[] x = new double[3];
-    for (int k = 0, count = cell == cells.elements().cell(e) ? corners.enter(e) : 0;
-        k < count;
-        k++) {
-      corners.get(k, x, 0);
-      for (int axis = 0; axis < 3; axis++) {
-        direct = Math.max(direct, Math.abs(x[axis] - cells.coordinate(e, k, axis)));
-        mirrored = Math.max(mirrored, Math.abs(x[axis] - cells.coordinate(e, mirror[k], axis)));
-        allowed =
-            Math.max(
-                allowed,
-                OF_CELL * Math.abs(x[axis] - cells.coordinate(e, 0, axis))
-                    + OF_COORDINATE * Math.abs(x[axis]));
+    reader.nodes(e, nodes);
+    for (int axis = 0; axis < 3; axis++) {
+      for (int k = 0; k < listed.length; k++) {
+        listed[k] = file.coordinate(points[cell.corner(k)], axis);
+      }
+      for (int k = 0; k < listed.length; k++) {
+        double x = axis < mesh.spaceDimension() ? nodes[axis * size + corners[k]] : 0;
+        direct = Math.max(direct, Math.abs(x - listed[k]));
+        mirrored = Math.max(mirrored, Math.abs(x - listed[mirror[k]]));
+        allowed = Math.max(allowed, allowed(x, listed[0]));
       }
     }
     if (!(Math.min(direct, mirrored) < allowed)) {
-      throw new Malformed(
-          0,
-          "%s of this file is not element %s of the mesh, so the field belongs to another. %s"
-              .formatted(cells.label(e), e, WAY_OUT));
+      throw another(e);
     }
     return mirrored < direct;
+  }
+
+  /** For each corner of a polytope, which of the file's it is. The orders may differ. */
+  int[] cornersOf(Cells cells, int e) {
+    int[] vertices = cells.corners(e);
+    int[] points = file.corners(e);
+    if (points.length != vertices.length) {
+      throw another(e);
+    }
+    int[] matched = IntStream.range(0, points.length).toArray();
+    if (IntStream.of(matched).allMatch(k -> gap(cells, vertices[k], points[k]) == 0)) {
+      return matched;
+    }
+    double allowed = 0;
+    for (int i = 0; i < 3 * vertices.length; i++) {
+      double x = cells.coordinate(vertices[i / 3], i % 3);
+      allowed = Math.max(allowed, allowed(x, file.coordinate(points[0], i % 3)));
+    }
+    for (int k = 0; k < matched.length; k++) {
+      int vertex = vertices[k];
+      // Where corners coincide, a file that Holor wrote has kept their numbers.
+      matched[k] =
+          IntStream.range(0, points.length)
+              .boxed()
+              .min(
+                  Comparator.<Integer>comparingDouble(j -> gap(cells, vertex, points[j]))
+                      .thenComparing(j -> points[j] != vertex))
+              .orElseThrow();
+      if (!(gap(cells, vertex, points[matched[k]]) <= allowed)) {
+        throw another(e);
+      }
+    }
+    return matched;
+  }
+
+  private double gap(Cells cells, int vertex, int point) {
+    double gap = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      gap = Math.max(gap, Math.abs(cells.coordinate(vertex, axis) - file.coordinate(point, axis)));
+    }
+    return gap;
+  }
+
+  private static double allowed(double x, double first) {
+    return OF_CELL * Math.abs(x - first) + OF_COORDINATE * Math.abs(x);
+  }
+
+  private Malformed another(int e) {
+    return new Malformed(
+        0,
+        "%s of this file is not element %s of the mesh, so the field belongs to another. %s"
+            .formatted(file.label(e), e, WAY_OUT));
   }
 }

@@ -38,6 +38,15 @@ public final class ElementLines {
     return mesh;
   }
 
+  /** Checks the elements, and blames a refusal on its line. */
+  public void check(Runnable check) {
+    blame(
+        () -> {
+          check.run();
+          return check;
+        });
+  }
+
   /** Builds a mesh or its connectivity, and blames a refusal on its line. */
   public <T> T blame(Supplier<T> build) {
     try {

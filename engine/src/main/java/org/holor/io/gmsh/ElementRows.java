@@ -3,6 +3,7 @@ package org.holor.io.gmsh;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.holor.basis.ReferenceCell;
 import org.holor.io.bytes.Malformed;
@@ -21,15 +22,13 @@ sealed interface ElementRows {
 
   double value(int element, int k, int component);
 
-  /** For each equally spaced node of an element, x fastest, its number in that entry. */
-  int[] places(int element, int degree);
+  /** Takes values at that entry's equally spaced nodes, x fastest, to those of the element. */
+  default double[] aligned(int element, int degree, double[] atNodes) {
+    return atNodes;
+  }
 
   static ElementRows of(View view, ModelCells cells) {
     return view.kind == View.Kind.NODES ? ByNode.of(view, cells) : ByElement.of(view, cells);
-  }
-
-  private static int[] unturned(Entry entry, int degree) {
-    return IntStream.range(0, entry.shaped().cell().nodes(degree)).toArray();
   }
 
   /**
@@ -77,11 +76,6 @@ sealed interface ElementRows {
     @Override
     public double value(int element, int k, int component) {
       return view.value(rows[layer.node(entry(element), k)], 0, component);
-    }
-
-    @Override
-    public int[] places(int element, int degree) {
-      return unturned(entry(element), degree);
     }
   }
 
@@ -143,27 +137,45 @@ sealed interface ElementRows {
     }
 
     @Override
-    public int[] places(int element, int degree) {
+    public double[] aligned(int element, int degree, double[] atNodes) {
       Entry own = layer.entries().get(element);
       Entry other = entry(element);
-      return degree == 0 || other.equals(own) ? unturned(own, degree) : turned(own, other, degree);
+      if (degree == 0 || other.start() == own.start()) {
+        return atNodes;
+      }
+      return Arrays.stream(
+              places(own, other, degree)
+                  .orElseThrow(
+                      () ->
+                          new Malformed(
+                              other.line(),
+                              "elements %s and %s have the same nodes, but other edges. Remove one."
+                                  .formatted(own.tag(), other.tag()))))
+          .mapToDouble(n -> atNodes[n])
+          .toArray();
     }
 
-    private int[] turned(Entry own, Entry other, int degree) {
-      ReferenceCell cell = own.shaped().cell();
-      int[] corners = new int[cell.corners()];
-      int[] otherCorners = new int[cell.corners()];
-      Arrays.setAll(corners, k -> layer.node(own, cell.corner(k)));
-      Arrays.setAll(otherCorners, k -> layer.node(other, cell.corner(k)));
-      return Symmetry.between(cell, corners, otherCorners)
-          .filter(symmetry -> other.shaped().equals(own.shaped()))
-          .orElseThrow(
-              () ->
-                  new Malformed(
-                      other.line(),
-                      "elements %s and %s have the same nodes, but other edges. Remove one."
-                          .formatted(own.tag(), other.tag())))
-          .nodes(degree);
+    /** For each node of one entry, its number in another. */
+    private Optional<int[]> places(Entry own, Entry other, int degree) {
+      if (!other.shaped().equals(own.shaped())) {
+        return Optional.empty();
+      }
+      List<Integer> listed = corners(other);
+      int[] places = corners(own).stream().mapToInt(listed::indexOf).toArray();
+      if (Arrays.stream(places).anyMatch(place -> place < 0)) {
+        return Optional.empty();
+      }
+      return degree == 1
+          ? Optional.of(places)
+          : Symmetry.of(own.shaped().cell(), places).map(symmetry -> symmetry.nodes(degree));
+    }
+
+    /** The nodes at an entry's corners, x fastest if it has a reference element. */
+    private List<Integer> corners(Entry entry) {
+      Optional<ReferenceCell> cell = entry.shaped().shape().reference();
+      return IntStream.range(0, entry.corners())
+          .mapToObj(k -> layer.node(entry, cell.isPresent() ? cell.get().corner(k) : k))
+          .toList();
     }
   }
 }

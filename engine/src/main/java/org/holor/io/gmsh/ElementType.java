@@ -9,15 +9,16 @@ import org.holor.io.bytes.Input;
 import org.holor.io.nodes.Completion;
 import org.holor.io.nodes.NodeOrder;
 import org.holor.io.nodes.NodeOrder.Rule;
+import org.holor.polytope.CellShape;
 
 /**
  * One of Gmsh's types of element.
  *
- * @param cell its shape
+ * @param shape its shape
  * @param degree its order
  * @param nodes how many it lists. A serendipity element stops after those on its edges.
  */
-record ElementType(ReferenceCell cell, int degree, int nodes) {
+record ElementType(CellShape shape, int degree, int nodes) {
   /** The code of a single point, which has one node and no cell. */
   static final int POINT = 15;
 
@@ -38,7 +39,7 @@ record ElementType(ReferenceCell cell, int degree, int nodes) {
 
   private static final Map<Integer, ElementType> BY_CODE = new HashMap<>();
 
-  // Gmsh has no codes for wedges and hexahedra of order 10.
+  // Gmsh has no codes for wedges, hexahedra and pyramids of order 10.
   static {
     complete(ReferenceCell.SEGMENT, 1, 8, 26, 27, 28, 62, 63, 64, 65, 66);
     complete(ReferenceCell.TRIANGLE, 2, 9, 21, 23, 25, 42, 43, 44, 45, 46);
@@ -51,6 +52,11 @@ record ElementType(ReferenceCell cell, int degree, int nodes) {
     serendipity(ReferenceCell.TETRAHEDRON, 3, 137, 32, 33, 79, 80, 81, 82, 83);
     serendipity(ReferenceCell.WEDGE, 2, 18, 111, 112, 113, 114, 115, 116, 117);
     serendipity(ReferenceCell.HEXAHEDRON, 2, 17, 99, 100, 101, 102, 103, 104, 105);
+    pyramids(new int[] {7, 14, 118, 119, 120, 121, 122, 123, 124}, new int[] {7, 19, 125, 126, 127, 128, 129, 130, 131});
+  }
+
+  ElementType(ReferenceCell cell, int degree, int nodes) {
+    this(CellShape.of(cell), degree, nodes);
   }
 
   /** Enters the codes of the orders from 1 up. */
@@ -69,22 +75,40 @@ record ElementType(ReferenceCell cell, int degree, int nodes) {
     }
   }
 
+  /** Enters the codes of the orders from 1 up, with all nodes and with those on the edges. */
+  private static void pyramids(int[] complete, int[] serendipity) {
+    for (int p = 1; p <= complete.length; p++) {
+      int all = (p + 1) * (p + 2) * (2 * p + 3) / 6;
+      BY_CODE.put(complete[p - 1], new ElementType(CellShape.PYRAMID, p, all));
+      BY_CODE.put(serendipity[p - 1], new ElementType(CellShape.PYRAMID, p, 5 + 8 * (p - 1)));
+    }
+  }
+
   static ElementType of(int code, Input in) {
     ElementType type = BY_CODE.get(code);
     if (type != null) {
       return type;
-    }
-    if (code == 7 || code == 14 || code == 19 || (code >= 118 && code <= 132)) {
-      throw in.fault(
-          "the mesh has pyramids, and pyramids are not supported. Mesh it with tetrahedra, wedges"
-              + " and hexahedra only.");
     }
     throw in.fault(
         "elements of type %s are not supported. Use Gmsh's ordinary elements, of order 1 to 10.",
         code);
   }
 
+  /** The reference element of any but a pyramid. */
+  ReferenceCell cell() {
+    return shape.reference().orElseThrow();
+  }
+
+  /** How many of the nodes are not inside a solid. They come first. */
+  int outerNodes() {
+    if (shape.dimension() < 3) {
+      return nodes;
+    }
+    // By Euler's formula, a surface of V nodes has 2 (V - 2) triangles. Each is cut into degree^2.
+    return Math.min(nodes, (shape.corners() - 2) * degree * degree + 2);
+  }
+
   Completion completion() {
-    return new Completion(ORDER, cell, degree, nodes);
+    return new Completion(ORDER, cell(), degree, nodes);
   }
 }

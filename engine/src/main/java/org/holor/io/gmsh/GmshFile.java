@@ -3,6 +3,7 @@ package org.holor.io.gmsh;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import org.holor.geometry.MeshGeometry;
+import org.holor.io.array.ArrayField;
 import org.holor.io.bytes.Input;
 import org.holor.io.bytes.Malformed;
 import org.holor.io.table.StoredField;
@@ -53,7 +54,7 @@ public final class GmshFile {
     Views views = new Views(in, name);
     file.readSections(views::read);
     View view = views.chosen();
-    return ViewField.of(view, new ModelCells(file.model, in));
+    return new ArrayField(new ViewArray(view, new ModelCells(file.model, in)));
   }
 
   private MeshSections readHeader() throws IOException {

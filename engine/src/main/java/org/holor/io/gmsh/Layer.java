@@ -32,7 +32,7 @@ final class Layer {
     }
 
     int corners() {
-      return type == null ? 1 : type.cell().corners();
+      return type == null ? 1 : type.shape().corners();
     }
   }
 

@@ -75,7 +75,7 @@ abstract sealed class MeshSections permits Version2, Version4 {
   /** Reads the nodes of an element. */
   final void readElement(long tag, int code, int group) throws IOException {
     ElementType type = code == ElementType.POINT ? null : ElementType.of(code, in);
-    Layer layer = model.layer(type == null ? 0 : type.cell().dimension());
+    Layer layer = model.layer(type == null ? 0 : type.shape().dimension());
     layer.begin(type, tag, group, in.line());
     for (int k = 0; k < (type == null ? 1 : type.nodes()); k++) {
       long nodeTag = numbers.size("the tag of an element's node");

@@ -3,6 +3,13 @@ package org.holor.io.gmsh;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.holor.geometry.MeshGeometry;
+import org.holor.geometry.PolytopalGeometry;
+import org.holor.io.nodes.Straightness;
+import org.holor.polytope.CellShape;
 import org.holor.basis.Family;
 import org.holor.geometry.ElementList;
 import org.holor.geometry.Labels;
@@ -30,7 +37,7 @@ final class ModelCells implements FileCells {
   private final int[] nodeOf;
   private final int[] vertexOf;
   private final ElementLines lines;
-  private final Connectivity elements;
+  private final ElementList elements = new ElementList();
 
   ModelCells(Model model, Input in) {
     if (model.dimension() == 0) {
@@ -50,28 +57,52 @@ final class ModelCells implements FileCells {
     for (int vertex = 0; vertex < nodeOf.length; vertex++) {
       vertexOf[nodeOf[vertex]] = vertex;
     }
-    ElementList list = new ElementList();
     lines = new ElementLines(in);
     for (Entry entry : layer.entries()) {
       lines.add(entry.line());
-      list.add(entry.shaped().cell(), vertices(layer, entry), 0);
+      elements.add(entry.shaped().shape(), vertices(layer, entry), 0);
     }
-    elements = lines.blame(() -> list.connect(nodeOf.length));
   }
 
   @Override
-  public Connectivity elements() {
-    return elements;
+  public int count() {
+    return elements.size();
   }
 
   @Override
-  public double coordinate(int element, int corner, int axis) {
-    return points[3 * nodeOf[elements.vertex(element, corner)] + axis];
+  public CellShape shape(int element) {
+    return elements.shape(element);
+  }
+
+  @Override
+  public int[] corners(int element) {
+    return elements.corners(element);
+  }
+
+  @Override
+  public double coordinate(int vertex, int axis) {
+    return points[3 * nodeOf[vertex] + axis];
   }
 
   @Override
   public String label(int element) {
     return "element " + layer.entries().get(element).tag();
+  }
+
+  int vertexCount() {
+    return nodeOf.length;
+  }
+
+  /** The elements, if each has a reference element. */
+  Connectivity connected() {
+    return elements.connect(nodeOf.length);
+  }
+
+  /** The first that there is. */
+  Optional<Entry> pyramid() {
+    return layer.entries().stream()
+        .filter(entry -> entry.shaped().shape() == CellShape.PYRAMID)
+        .findFirst();
   }
 
   /** The vertex at a node of the file, or -1. */
@@ -87,10 +118,10 @@ final class ModelCells implements FileCells {
   }
 
   Vertices places() {
-    return new Vertices(elements, vertexCoordinates(3));
+    return new Vertices(connected(), vertexCoordinates(3));
   }
 
-  NodalGeometry mesh() {
+  MeshGeometry mesh() {
     int spaceDimension =
         FlatAxes.spaceDimension(
             model.dimension(),
@@ -100,10 +131,13 @@ layer.nodes(Entry::size).stream());
     return lines.build(
         () ->
             degree > 1
-                ? NodalGeometry.curved(
-                    elements, spaceDimension, degree, Family.UNIFORM, nodes(spaceDimension), labels)
-                : NodalGeometry.straight(
-                    elements, spaceDimension, vertexCoordinates(spaceDimension), labels));
+                ? ElementList.orPolytopal(
+                    () -> curved(spaceDimension, labels), () -> polytopal(spaceDimension, labels))
+                : straight(spaceDimension, labels));
+  }
+
+  private MeshGeometry straight(int dimension, Labels labels) {
+    return elements.straight(dimension, vertexCoordinates(dimension), labels);
   }
 
   private double[] vertexCoordinates(int dimension) {
@@ -112,8 +146,9 @@ layer.nodes(Entry::size).stream());
     return vertices;
   }
 
-  private double[] nodes(int dimension) {
-    Offsets offsets = Offsets.ofNodes(elements, degree);
+  private NodalGeometry curved(int dimension, Labels labels) {
+    Connectivity connected = connected();
+    Offsets offsets = Offsets.ofNodes(connected, degree);
     double[] nodes =
         Heap.doubles((long) offsets.total() * dimension, "the coordinates of the mesh");
     Map<ElementType, Completion> completions = new HashMap<>();
@@ -128,7 +163,40 @@ layer.nodes(Entry::size).stream());
         completion.apply(listed, nodes, offsets.start(e) * dimension + axis, dimension);
       }
     }
-    return nodes;
+    return NodalGeometry.curved(connected, dimension, degree, Family.UNIFORM, nodes, labels);
+  }
+
+  /** A polytopal mesh may have any order, if its edges and faces are straight all the same. */
+  private Optional<PolytopalGeometry> polytopal(int dimension, Labels labels) {
+    Straightness straightness = new Straightness(degree, Family.UNIFORM, 0);
+    Optional<Entry> curved =
+        layer.entries().stream().filter(entry -> !isStraight(entry, straightness)).findFirst();
+    if (curved.isPresent() && pyramid().isPresent()) {
+      throw new Malformed(
+          curved.get().line(),
+          "element %s is curved, and a mesh with pyramids, such as element %s, cannot be. Save it with -order 1, or mesh it without pyramids."
+              .formatted(curved.get().tag(), pyramid().get().tag()));
+    }
+    return curved.isPresent() ? Optional.empty() : straight(dimension, labels).polytopal();
+  }
+
+  private boolean isStraight(Entry entry, Straightness straightness) {
+    CellShape shape = entry.shaped().shape();
+    int[][] faces =
+        shape.dimension() == 3
+            ? shape.facets()
+            : new int[][] {IntStream.range(0, shape.corners()).toArray()};
+    List<double[][]> places =
+        Arrays.stream(faces)
+            .map(face -> Arrays.stream(face).mapToObj(k -> point(entry, k)).toArray(double[][]::new))
+            .toList();
+    return IntStream.range(shape.corners(), entry.shaped().outerNodes())
+        .mapToObj(k -> point(entry, k))
+        .allMatch(node -> places.stream().anyMatch(face -> straightness.isNodeOf(face, node)));
+  }
+
+  private double[] point(Entry entry, int k) {
+    return Arrays.copyOfRange(points, 3 * layer.node(entry, k), 3 * layer.node(entry, k) + 3);
   }
 
   private static int degree(Layer layer) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.holor.geometry.MeshGeometry;
 import org.holor.geometry.NodalGeometry;
 import org.holor.io.bytes.Input;
 import org.holor.io.bytes.Malformed;
@@ -81,9 +82,22 @@ final class PeriodicSides {
    *
    * @param isVersion2 whether Gmsh may have left the section out of this file
    */
-  NodalGeometry apply(ModelCells cells, boolean join, boolean isVersion2) {
-    NodalGeometry mesh = cells.mesh();
-    boolean mayBeDropped = isVersion2 && model.hasGroupsButNoBoundary();
+  MeshGeometry apply(ModelCells cells, boolean join, boolean isVersion2) {
+    MeshGeometry mesh = cells.mesh();
+    if (mesh instanceof NodalGeometry elements) {
+      return apply(elements, cells, join, isVersion2 && model.hasGroupsButNoBoundary());
+    }
+    if (join) {
+      throw Option.PERIODIC.refusal(
+          String.valueOf(mesh.polytopal().orElseThrow().refusal("its sides cannot be joined.").getMessage()), "Drop %s.");
+    }
+    if (!links.isEmpty()) {
+      in.warn(line, "the sides that $Periodic pairs cannot be joined on a polytopal mesh, so a continuous field may jump there.");
+    }
+    return mesh;
+  }
+
+  private NodalGeometry apply(NodalGeometry mesh, ModelCells cells, boolean join, boolean mayBeDropped) {
     List<Map<Integer, Integer>> sides =
         Stream.concat(links.stream().map(pairs -> vertices(pairs, cells)), mapped(cells))
             .filter(side -> !side.isEmpty())

@@ -6,6 +6,7 @@ import org.holor.basis.Matrix;
 import org.holor.basis.ReferenceCell;
 import org.holor.io.gmsh.InterpolationScheme.Functions;
 import org.holor.io.nodes.Completion;
+import org.holor.polytope.CellShape;
 
 /** The functions that the values listed for an element multiply. */
 sealed interface RowBasis {
@@ -18,13 +19,18 @@ sealed interface RowBasis {
   int degree();
 
   /** Gives the values at the equally spaced nodes of that degree, x fastest. */
-  void apply(double[] listed, double[] out);
+  double[] atNodes(double[] listed);
 
   /**
    * Those of an element with so many values: the scheme's, unless they are the element's own. The
    * values are otherwise at its nodes, at its corners, or one for all of it.
    */
   static Optional<RowBasis> of(ElementType type, int count, InterpolationScheme scheme) {
+    if (type.shape() == CellShape.PYRAMID) {
+      return count == 1 || count == type.shape().corners()
+          ? Optional.of(new Listed(count == 1 ? 0 : 1))
+          : Optional.empty();
+    }
     ReferenceCell cell = type.cell();
     Optional<Functions> given = scheme.on(cell);
     if (given.isPresent()) {
@@ -38,10 +44,10 @@ sealed interface RowBasis {
     }
     int degree = count == type.nodes() ? type.degree() : count == 1 ? 0 : 1;
     if (degree == 0) {
-      return Optional.of(new Given(0, new Kronecker(Matrix.identity(1))));
+      return Optional.of(new Listed(0));
     }
     return count == type.nodes() || count == cell.corners()
-        ? Optional.of(new Nodal(degree, new ElementType(cell, degree, count).completion()))
+        ? Optional.of(new Nodal(degree, cell.nodes(degree), new ElementType(cell, degree, count).completion()))
         : Optional.empty();
   }
 
@@ -56,19 +62,31 @@ sealed interface RowBasis {
     return nodal;
   }
 
-  /** Values at nodes in Gmsh's order, which are completed as the coordinates are. */
-  record Nodal(int degree, Completion completion) implements RowBasis {
+  /** One value for all of an element, or those at a pyramid's corners. */
+  record Listed(int degree) implements RowBasis {
     @Override
-    public void apply(double[] listed, double[] out) {
-      completion.apply(listed, out, 0, 1);
+    public double[] atNodes(double[] listed) {
+      return listed;
     }
   }
 
-  /** Coefficients of any functions. */
-  record Given(int degree, Kronecker atNodes) implements RowBasis {
+  /** Values at nodes in Gmsh's order, which are completed as the coordinates are. */
+  record Nodal(int degree, int size, Completion completion) implements RowBasis {
     @Override
-    public void apply(double[] listed, double[] out) {
-      atNodes.apply(listed, 0, out, 0);
+    public double[] atNodes(double[] listed) {
+      double[] values = new double[size];
+      completion.apply(listed, values, 0, 1);
+      return values;
+    }
+  }
+
+  /** Coefficients of a scheme's functions. */
+  record Given(int degree, Kronecker functions) implements RowBasis {
+    @Override
+    public double[] atNodes(double[] listed) {
+      double[] values = new double[functions.rows()];
+      functions.apply(listed, 0, values, 0);
+      return values;
     }
   }
 }

@@ -12,14 +12,10 @@ import org.holor.basis.ReferenceCell;
  * @param images for each corner, x fastest, the coordinates of its image
  */
 record Symmetry(ReferenceCell cell, List<int[]> images) {
-  /** The one that takes each vertex from its corner in one list to that in another, if any does. */
-  static Optional<Symmetry> between(ReferenceCell cell, int[] from, int[] to) {
+  /** The one that takes each corner to that of this number, if any does. */
+  static Optional<Symmetry> of(ReferenceCell cell, int[] places) {
     int[][] corners = cell.lattice(1);
-    List<Integer> places = Arrays.stream(to).boxed().toList();
-    if (!Arrays.stream(from).allMatch(places::contains)) {
-      return Optional.empty();
-    }
-    List<int[]> images = Arrays.stream(from).mapToObj(v -> corners[places.indexOf(v)]).toList();
+    List<int[]> images = Arrays.stream(places).mapToObj(k -> corners[k]).toList();
     return Optional.of(new Symmetry(cell, images))
         .filter(
             map ->

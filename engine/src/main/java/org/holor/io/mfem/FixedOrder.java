@@ -35,8 +35,8 @@ enum FixedOrder {
 
   private static final NodeOrder ORDER =
       new NodeOrder(
-          Arrays.stream(Geometry.values())
-              .collect(Collectors.toMap(geometry -> geometry.cell, Geometry::rule)));
+          Arrays.stream(ReferenceCell.values())
+              .collect(Collectors.toMap(cell -> cell, cell -> Geometry.of(cell).rule())));
 
   /**
    * By degree, the points of the symmetric quadrature rules on a triangle: each number a stands for

@@ -16,11 +16,12 @@ import org.holor.basis.ReferenceCell;
 import org.holor.geometry.ElementList;
 import org.holor.geometry.Labels;
 import org.holor.geometry.MeshGeometry;
-import org.holor.geometry.NodalGeometry;
 import org.holor.io.bytes.Decimals;
 import org.holor.io.bytes.Input;
 import org.holor.io.bytes.Malformed;
 import org.holor.kernel.Heap;
+import org.holor.polytope.CellShape;
+import org.holor.polytope.Ints;
 
 /** MFEM's inline form: a box, given by a few lines of {@code key = value}. */
 final class InlineMesh {
@@ -32,6 +33,7 @@ final class InlineMesh {
 
   /**
    * A type of element, and how a box's cell is cut into them, by its vertices in customary order.
+   * Vertex 8 is its centre.
    */
   private enum Type {
     SEGMENT(Geometry.SEGMENT, "01"),
@@ -39,7 +41,8 @@ final class InlineMesh {
     TRI(Geometry.TRIANGLE, "023" + "012"),
     HEX(Geometry.HEXAHEDRON, "01234567"),
     WEDGE(Geometry.WEDGE, "012456" + "023467"),
-    TET(Geometry.TETRAHEDRON, "0126" + "0516" + "0456" + "0236" + "0376" + "0746");
+    TET(Geometry.TETRAHEDRON, "0126" + "0516" + "0456" + "0236" + "0376" + "0746"),
+    PYRAMID(Geometry.PYRAMID, "01238" + "04518" + "15628" + "26738" + "37408" + "76548");
 
     final Geometry geometry;
     final String parts;
@@ -60,6 +63,9 @@ final class InlineMesh {
   private final List<Labels.Facet> boundary = new ArrayList<>();
   private final List<int[]> facets;
 
+  // For each centre, the first vertex of its cell. The centres are numbered after the corners.
+  private final Ints centres = new Ints();
+
   private InlineMesh(Type type, int[] cells) {
     this.type = type;
     this.cells = cells;
@@ -72,7 +78,7 @@ final class InlineMesh {
     Heap.require(
         (long) strides[cells.length]
             * BYTES_PER_CELL
-            * (type.parts.length() / type.geometry.cell.corners()),
+            * (type.parts.length() / type.geometry.shape.corners()),
         "the box");
     facets =
         cells.length == 1
@@ -104,11 +110,9 @@ final class InlineMesh {
             .orElseThrow(
                 () ->
                     in.fault(
-                        name.equals("pyramid")
-                            ? "pyramids are not supported. Use tet or hex."
-                            : "the type must be segment, quad, tri, hex, wedge or tet, not %s.",
+                        "the type must be segment, quad, tri, hex, wedge, tet or pyramid, not %s.",
                         Malformed.quote(name)));
-    int[] cells = new int[type.geometry.cell.dimension()];
+    int[] cells = new int[type.geometry.shape.dimension()];
     double[] sizes = new double[cells.length];
     for (int axis = 0; axis < cells.length; axis++) {
       double count = positive(in, settings, "n" + "xyz".charAt(axis));
@@ -146,33 +150,33 @@ final class InlineMesh {
       }
     }
     double[] vertices =
-        Heap.doubles((long) strides[dimension] * dimension, "the vertices of the box");
+        Heap.doubles(((long) strides[dimension] + centres.size()) * dimension, "the vertices of the box");
     Arrays.setAll(
         vertices,
-        i ->
-            (double) along(i / dimension, i % dimension)
-                / cells[i % dimension]
-                * sizes[i % dimension]);
-
-    return NodalGeometry.straight(
-        elements.connect(strides[dimension]),
-        dimension,
-        vertices,
-        new Labels(Labels.Source.MFEM, new int[0], boundary, Map.of(), Map.of()));
+        i -> place(i / dimension, i % dimension) / cells[i % dimension] * sizes[i % dimension]);
+    return elements.straight(
+        dimension, vertices, new Labels(Labels.Source.MFEM, new int[0], boundary, Map.of(), Map.of()));
   }
 
   private void addCell(int origin) {
-    ReferenceCell cell = type.geometry.cell;
-    int[] vertices = new int[cell.corners()];
+    int[] points = new int[9];
+    for (int k = 0; k < 8; k++) {
+      points[k] = origin;
+      for (int axis = 0; axis < cells.length; axis++) {
+        points[k] += (ReferenceCell.HEXAHEDRON.corner(k) >> axis & 1) * strides[axis];
+      }
+    }
+    if (type == Type.PYRAMID) {
+      points[8] = strides[cells.length] + centres.size();
+      centres.add(origin);
+    }
+    CellShape shape = type.geometry.shape;
+    int[] vertices = new int[shape.corners()];
     for (int first = 0; first < type.parts.length(); first += vertices.length) {
       for (int k = 0; k < vertices.length; k++) {
-        int corner = ReferenceCell.HEXAHEDRON.corner(type.parts.charAt(first + k) - '0');
-        vertices[k] = origin;
-        for (int axis = 0; axis < cells.length; axis++) {
-          vertices[k] += (corner >> axis & 1) * strides[axis];
-        }
+        vertices[k] = points[type.parts.charAt(first + k) - '0'];
       }
-      elements.add(cell, vertices, 0);
+      elements.add(shape, vertices, 0);
       for (int side = 0; side < 2 * cells.length; side++) {
         if (along(origin, side / 2) == side % 2 * (cells[side / 2] - 1)) {
           addFacetsOn(side, vertices);
@@ -185,10 +189,16 @@ final class InlineMesh {
     for (int[] facet : facets) {
       int[] vertices = Arrays.stream(facet).map(k -> element[k]).toArray();
       if (Arrays.stream(vertices)
-          .allMatch(vertex -> along(vertex, side / 2) == side % 2 * cells[side / 2])) {
+          .allMatch(vertex -> place(vertex, side / 2) == side % 2 * cells[side / 2])) {
         boundary.add(new Labels.Facet(SIDES[cells.length - 1][side], vertices));
       }
     }
+  }
+
+  /** A coordinate, in cells. */
+  private double place(int vertex, int axis) {
+    int centre = vertex - strides[cells.length];
+    return centre < 0 ? along(vertex, axis) : along(centres.get(centre), axis) + 0.5;
   }
 
   private int along(int vertex, int axis) {

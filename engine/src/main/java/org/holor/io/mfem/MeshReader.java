@@ -8,22 +8,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.holor.basis.ReferenceCell;
 import org.holor.geometry.ElementList;
 import org.holor.geometry.Labels;
 import org.holor.geometry.MeshGeometry;
-import org.holor.geometry.NodalGeometry;
 import org.holor.io.bytes.ElementLines;
 import org.holor.io.bytes.Input;
 import org.holor.io.bytes.Malformed;
 import org.holor.io.bytes.Reals;
 import org.holor.kernel.Heap;
-import org.holor.numbering.Connectivity;
+import org.holor.polytope.CellShape;
 
 /** Reads MFEM's {@code .mesh} files, versions 1.0 to 1.3 and the inline form. */
 public final class MeshReader {
   private static final List<Geometry> GEOMETRIES = List.of(Geometry.values());
-  private static final int PYRAMID = 7;
 
   private final Input in;
   private final ElementList elements = new ElementList();
@@ -31,6 +28,9 @@ public final class MeshReader {
   private int dimension;
   private int highestBoundaryVertex = -1;
   private long lineOfThatVertex;
+
+  // Only a collapsed element has such a facet.
+  private long lineOfCollapsedFacet;
 
   private MeshReader(Input in) {
     this.in = in;
@@ -83,20 +83,21 @@ public final class MeshReader {
 
     in.expect("vertices");
     int vertices = in.count("the number of vertices");
-    Connectivity connectivity = lines.blame(() -> elements.connect(vertices));
+    lines.check(() -> elements.requireVertices(vertices));
     if (highestBoundaryVertex >= vertices) {
       throw new Malformed(
           lineOfThatVertex,
           "a boundary element names vertex %s, but the mesh has %s vertices."
               .formatted(highestBoundaryVertex, vertices));
     }
-    Supplier<NodalGeometry> build;
+    Supplier<MeshGeometry> build;
     if (in.accept("nodes")) {
-      build = MeshNodes.read(in, connectivity, labels);
+      MeshNodes nodes = MeshNodes.read(in, elements);
+      build = () -> nodes.mesh(labels);
     } else {
       int spaceDimension = in.integer("the number of coordinates", dimension, 3);
       double[] coordinates = readReals(in, (long) vertices * spaceDimension, "a coordinate");
-      build = () -> NodalGeometry.straight(connectivity, spaceDimension, coordinates, labels);
+      build = () -> elements.straight(spaceDimension, coordinates, labels);
     }
     // One rank's part of a parallel mesh goes on after the first mark.
     if (!in.accept("mfem_serial_mesh_end") && (markedEnd || in.hasWord())) {
@@ -107,7 +108,11 @@ public final class MeshReader {
             Malformed.quote(found));
       }
     }
-    return lines.build(build);
+    MeshGeometry mesh = lines.build(build);
+    if (lineOfCollapsedFacet > 0 && mesh.polytopal().isEmpty()) {
+      throw new Malformed(lineOfCollapsedFacet, "a boundary element names a vertex twice.");
+    }
+    return mesh;
   }
 
   static double[] readReals(Input in, long count, String what) throws IOException {
@@ -125,21 +130,16 @@ public final class MeshReader {
     for (int e = 0; e < count; e++) {
       attributes.add(in.integer("an element's attribute", Integer.MIN_VALUE, Integer.MAX_VALUE));
       lines.add(in.line());
-      int code = in.integer("an element's geometry", 1, PYRAMID);
-      if (code == PYRAMID) {
+      CellShape shape =
+          GEOMETRIES.get(in.integer("an element's geometry", 1, GEOMETRIES.size()) - 1).shape;
+      if (shape.dimension() != dimension) {
         throw in.fault(
-            "element %s is a pyramid, and pyramids are not supported. Split them into tetrahedra.",
-            e);
+            "element %s is a %s, but the mesh has dimension %s.", e, shape.label(), dimension);
       }
-      ReferenceCell cell = GEOMETRIES.get(code - 1).cell;
-      if (cell.dimension() != dimension) {
-        throw in.fault(
-            "element %s is a %s, but the mesh has dimension %s.", e, cell.label(), dimension);
-      }
-      for (int k = 0; k < cell.corners(); k++) {
+      for (int k = 0; k < shape.corners(); k++) {
         vertices[k] = in.count("the number of a vertex");
       }
-      elements.add(cell, vertices, 0);
+      elements.add(shape, vertices, 0);
     }
     return attributes.build().toArray();
   }
@@ -164,7 +164,7 @@ public final class MeshReader {
         }
       }
       if (Arrays.stream(vertices).distinct().count() < vertices.length) {
-        throw in.fault("a boundary element names a vertex twice.");
+        lineOfCollapsedFacet = in.line();
       }
       boundary.add(new Labels.Facet(attribute, vertices));
     }

@@ -108,7 +108,7 @@ public final class MfemNumbering {
       int node = shared.vertex(vertices[0]);
       return node < table.size() ? new int[] {node} : new int[0];
     }
-    ReferenceCell cell = Geometry.ofFacet(vertices.length).cell;
+    ReferenceCell cell = Geometry.ofFacet(vertices.length).cell();
     int[] corners =
         IntStream.range(0, vertices.length).map(k -> vertices[cell.corner(k)]).toArray();
     int[] nodes = new int[cell.nodes(degree)];

@@ -80,7 +80,7 @@ record Outline(Connectivity elements, Labels labels) {
       if (nodes.length == 1) {
         boundary.add(new Labels.Facet(facet.attribute(), nodes));
       } else if (nodes.length > 1) {
-        ReferenceCell cell = Geometry.ofFacet(facet.vertices().length).cell;
+        ReferenceCell cell = Geometry.ofFacet(facet.vertices().length).cell();
         int[] pieces = parentNodes.computeIfAbsent(cell, c -> fine.cuts().parentNodes(c, 1));
         for (int first = 0; first < pieces.length; first += cell.corners()) {
           int[] vertices = new int[cell.corners()];

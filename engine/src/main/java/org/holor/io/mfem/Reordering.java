@@ -22,7 +22,7 @@ public final class Reordering {
    * MFEM saves coordinates to as few as six digits, so edges that differ by less than this, in the
    * size of their coordinates, may have been in order when it saved them.
    */
-  private static final double ROUNDING = 2e-5;
+  static final double ROUNDING = 2e-5;
 
   /** Far from the origin, edges that differ by more than this in their length still count. */
   private static final double DISTINCT = 1e-3;
