@@ -110,6 +110,8 @@ class MfemTest {
     assertThat(labels.elementSets()).containsEntry("the \"top\"", new int[] {2});
     assertThat(labels.boundarySets()).containsEntry("floor", new int[] {5});
     assertThat(labels.boundary()).hasSize(9);
+    // MFEM 4.8 reads a set only if its name has a line of its own.
+    assertThat(directory.resolve("again.mesh")).content().contains("\"floor\"\n1 5\n");
   }
 
   @Test

@@ -84,12 +84,13 @@ public final class MeshWriter {
     }
   }
 
+  /** MFEM 4.8 passes over whatever follows a name on its line. */
   private void writeSets(String title, Map<String, int[]> sets) throws IOException {
     section(title, sets.size());
     for (Map.Entry<String, int[]> set : sets.entrySet()) {
       out.put("\"")
           .put(set.getKey().replace("\\", "\\\\").replace("\"", "\\\""))
-          .put("\" ")
+          .put("\"\n")
           .put(set.getValue().length);
       for (int attribute : set.getValue()) {
         out.put(" ").put(attribute);
