@@ -12,9 +12,9 @@ import org.holor.polytope.CellShape;
 sealed interface RowBasis {
   /**
    * A scheme's functions are taken for the element's own if their values at its nodes are 0 and 1
-   * to this. Gmsh's monomials lose half their digits at the highest orders.
+   * to this. Gmsh's monomials lose ten digits and more at order 10.
    */
-  double NODAL = 1e-6;
+  double NODAL = 1e-3;
 
   int degree();
 
