@@ -49,7 +49,9 @@ def test_a_stalled_solve_names_its_keywords():
 
 def test_a_file_names_the_keyword_of_its_reader(thirds, tmp_path):
     holor.write_field(tmp_path / "u.csv", thirds.low, np.zeros(6))
-    with refused(OSError, "u.csv: this is no VTK or Gmsh file, so it has no named arrays. Drop the keyword array."):
+    with refused(
+        OSError, "u.csv: this is no VTK or Gmsh file, so it has no named arrays. Drop the keyword array."
+    ):
         holor.read_field(tmp_path / "u.csv", thirds.low, array="u")
 
 

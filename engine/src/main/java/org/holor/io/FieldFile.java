@@ -35,8 +35,8 @@ public final class FieldFile {
   }
 
   /**
-   * Reads an MFEM grid function, a NumPy array, CSV, the one array of a VTK file, or the one view of a Gmsh file. The format is
-   * told from the content, which may be gzipped.
+   * Reads an MFEM grid function, a NumPy array, CSV, the one array of a VTK file, or the one view
+   * of a Gmsh file. The format is told from the content, which may be gzipped.
    *
    * <p>What is doubtful but can be read, now or as the values are placed, is logged as a warning to
    * the {@link System.Logger} named {@code org.holor}.
@@ -185,8 +185,8 @@ public final class FieldFile {
 
   /**
    * Places the values in a space. On a mesh whose periodic sides were joined, they may also be
-   * those of the mesh before that, if they agree across the sides. An array of a VTK or Gmsh file goes
-   * into any space on its cells that holds it.
+   * those of the mesh before that, if they agree across the sides. An array of a VTK or Gmsh file
+   * goes into any space on its cells that holds it.
    *
    * @param space the field's space, under any numbering
    * @return the field, in a new array with the file's ordering of components

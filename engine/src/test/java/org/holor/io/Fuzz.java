@@ -53,7 +53,8 @@ public final class Fuzz {
   private static void takeViews(Path input) throws IOException {
     Mesh mesh = MeshFile.read(input, warning -> {});
     String text = Files.readString(input, StandardCharsets.ISO_8859_1);
-    List<String> names = Stream.of("u", "v", "c").filter(name -> text.contains('"' + name + '"')).toList();
+    List<String> names =
+        Stream.of("u", "v", "c").filter(name -> text.contains('"' + name + '"')).toList();
     for (String name : names) {
       FieldFile.readArray(input, name).on(mesh);
     }

@@ -25,8 +25,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class GmshViewsTest {
   /** The unit square as two triangles. */
   private static final String SQUARE =
-      "$MeshFormat|2.2 0 8|$EndMeshFormat|$Nodes|5|1 0 0 0|2 1 0 0|3 1 1 0|4 0 1 0|9 5 5 0|$EndNodes"
-          + "|$Elements|2|1 2 0 1 2 3|2 2 0 1 3 4|$EndElements|";
+      "$MeshFormat|2.2 0 8|$EndMeshFormat|$Nodes|5|1 0 0 0|2 1 0 0|3 1 1 0|4 0 1 0|9 5 5"
+          + " 0|$EndNodes|$Elements|2|1 2 0 1 2 3|2 2 0 1 3 4|$EndElements|";
 
   @TempDir Path directory;
 
@@ -92,7 +92,10 @@ class GmshViewsTest {
     assertThat(FieldFile.readArray(file, "all").on(mesh).values())
         .containsExactly(atFirstCorners(mesh), within(1e-14));
     Samples.assertRefused(
-        () -> FieldFile.readArray(file, "floor"), file, 0, "3 of the mesh's 3 elements of dimension 2");
+        () -> FieldFile.readArray(file, "floor"),
+        file,
+        0,
+        "3 of the mesh's 3 elements of dimension 2");
     Samples.assertRefused(() -> FieldFile.read(file), file, 0, "several arrays: 'u', 'v', 'c'");
     Samples.assertRefused(() -> FieldFile.readArray(file, "w"), file, 0, "no array 'w', only: 'u'");
     assertHolds(FieldFile.readArray(file, "t").on(mesh), 1, true, x -> linear(x) + 1);
@@ -171,8 +174,7 @@ class GmshViewsTest {
 
   @Test
   void aViewWithoutAMeshIsRefusedUntilItIsAppendedToOne() throws IOException {
-    String view =
-        "$MeshFormat|4.1 0 8|$EndMeshFormat|" + data("Element", "0|0|3|0|1|2", "1 7|2 8");
+    String view = "$MeshFormat|4.1 0 8|$EndMeshFormat|" + data("Element", "0|0|3|0|1|2", "1 7|2 8");
     Path alone = saved(view);
     Samples.assertRefused(() -> FieldFile.read(alone), alone, 0, "cat mesh.msh view.msh");
     Samples.assertRefused(() -> MeshFile.read(alone), alone, 0, "no mesh");
@@ -250,7 +252,6 @@ class GmshViewsTest {
       Field field, int degree, boolean continuous, ToDoubleFunction<double[]> function) {
     assertThat(field.space().degree()).isEqualTo(degree);
     assertThat(field.space().isContinuous()).isEqualTo(continuous);
-    assertThat(field.values())
-        .containsExactly(field.space().interpolate(function), within(1e-10));
+    assertThat(field.values()).containsExactly(field.space().interpolate(function), within(1e-10));
   }
 }

@@ -134,8 +134,8 @@ class PyramidFilesTest {
       strings = {
         "$MeshFormat|2.2 0 8|$EndMeshFormat|$Nodes|5|1 0 0 0|2 2 0 0|3 .5 .5 0|4 0 2 0|5 -1 0 0"
             + "|$EndNodes|$Elements|3|1 3 0 1 2 3 4|2 3 0 5 1 4 4|3 3 0 1 2 2 1|$EndElements",
-        "MFEM mesh v1.0|dimension|2|elements|3|1 3 0 1 2 3|1 3 4 0 3 3|1 3 0 1 1 0|boundary|1|1 1 3 3"
-            + "|vertices|5|2|0 0|2 0|.5 .5|0 2|-1 0",
+        "MFEM mesh v1.0|dimension|2|elements|3|1 3 0 1 2 3|1 3 4 0 3 3|1 3 0 1 1 0|boundary|1|1 1 3"
+            + " 3|vertices|5|2|0 0|2 0|.5 .5|0 2|-1 0",
         "MFEM mesh v1.0|dimension|2|elements|3|1 3 0 1 2 3|1 3 4 0 3 3|1 3 0 1 1 0|boundary|0"
             + "|vertices|5|nodes|FiniteElementSpace|FiniteElementCollection: H1_2D_P1|VDim: 2"
             + "|Ordering: 0|0 2 .5 0 -1|0 0 .5 2 0"
@@ -157,7 +157,8 @@ class PyramidFilesTest {
                 + "|$ElementNodeData|0|0|3|0|1|2|1 4 1 1 1 1|2 3 2 2 2|$EndElementNodeData");
     Mesh mesh = MeshFile.read(file);
     Samples.assertRefused(() -> FieldFile.read(file).on(mesh), file, 0, "save it as cell data");
-    assertThat(FieldFile.read(file).in(Space.discontinuous(mesh, 0)).values()).containsExactly(1, 2);
+    assertThat(FieldFile.read(file).in(Space.discontinuous(mesh, 0)).values())
+        .containsExactly(1, 2);
   }
 
   @Test
@@ -166,7 +167,8 @@ class PyramidFilesTest {
         Mesh.builder(2, new double[] {0, 0, 2, 0, 3, 1, 1, 2, -1, 1})
             .addPolygon(0, 1, 2, 3, 4)
             .build();
-    assertThatThrownBy(() -> written(mesh)).hasMessageContainingAll("Element 0 is a polygon", ".vtu");
+    assertThatThrownBy(() -> written(mesh))
+        .hasMessageContainingAll("Element 0 is a polygon", ".vtu");
     assertThat(directory).isEmptyDirectory();
   }
 
@@ -189,13 +191,18 @@ class PyramidFilesTest {
   private static void assertSame(Mesh mesh, Mesh expected) {
     assertThat(shapes(mesh)).isEqualTo(shapes(expected));
     assertThat(Space.continuous(mesh, 1).dofs()).isEqualTo(Space.continuous(expected, 1).dofs());
-    assertThat(Space.continuous(mesh, 1).points()).isEqualTo(Space.continuous(expected, 1).points());
+    assertThat(Space.continuous(mesh, 1).points())
+        .isEqualTo(Space.continuous(expected, 1).points());
     assertThat(boundary(mesh)).containsExactlyInAnyOrderElementsOf(boundary(expected));
   }
 
   private static List<String> boundary(Mesh mesh) {
     return Meshes.open(mesh).labels().boundary().stream()
-        .map(facet -> facet.attribute() + ": " + Arrays.stream(facet.vertices()).sorted().boxed().toList())
+        .map(
+            facet ->
+                facet.attribute()
+                    + ": "
+                    + Arrays.stream(facet.vertices()).sorted().boxed().toList())
         .toList();
   }
 

@@ -2,9 +2,9 @@ package org.holor.io.array;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.OptionalInt;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.holor.basis.ElementBasis;
@@ -12,6 +12,7 @@ import org.holor.basis.Family;
 import org.holor.basis.Kronecker;
 import org.holor.basis.Matrix;
 import org.holor.basis.ReferenceCell;
+import org.holor.dofs.CellValues;
 import org.holor.dofs.Dofs;
 import org.holor.io.bytes.Malformed;
 import org.holor.io.nodes.NodeOrder;
@@ -19,7 +20,6 @@ import org.holor.io.table.StoredField;
 import org.holor.io.table.Table;
 import org.holor.kernel.Heap;
 import org.holor.polytope.Cells;
-import org.holor.dofs.CellValues;
 import org.holor.refusal.WayOut.Option;
 import org.holor.space.Layout;
 import org.jspecify.annotations.Nullable;
@@ -99,7 +99,10 @@ public final class ArrayField implements StoredField {
   @Override
   public Table.Description space() {
     return new Table.Description(
-        cells.shape(0).dimension(), degree, continuous, continuous ? Family.GAUSS_LOBATTO : Family.GAUSS);
+        cells.shape(0).dimension(),
+        degree,
+        continuous,
+        continuous ? Family.GAUSS_LOBATTO : Family.GAUSS);
   }
 
   @Override
@@ -113,7 +116,8 @@ public final class ArrayField implements StoredField {
     Placed placed = new Placed(dofs, name);
     dofs.cellValues()
         .ifPresentOrElse(
-            sites -> placeOnPolytopes(sites, match, placed), () -> placeOnElements(dofs, match, placed));
+            sites -> placeOnPolytopes(sites, match, placed),
+            () -> placeOnElements(dofs, match, placed));
     return placed.values;
   }
 
@@ -229,9 +233,15 @@ public final class ArrayField implements StoredField {
       result = new double[basis.size()];
       // Values at the space's own nodes keep their bits.
       boolean same =
-          dofs.degree() == degree && dofs.family().plainest(degree) == Family.UNIFORM.plainest(degree);
+          dofs.degree() == degree
+              && dofs.family().plainest(degree) == Family.UNIFORM.plainest(degree);
       toSpace =
-          Kronecker.of(cell, f -> same ? Matrix.identity(basis.polynomials(f).size()) : basis.polynomials(f).expand(uniform.polynomials(f)::values));
+          Kronecker.of(
+              cell,
+              f ->
+                  same
+                      ? Matrix.identity(basis.polynomials(f).size())
+                      : basis.polynomials(f).expand(uniform.polynomials(f)::values));
       fromLowerSpace = dofs.degree() < degree ? basis.at(uniform.nodes()) : null;
     }
 

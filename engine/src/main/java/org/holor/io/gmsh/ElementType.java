@@ -52,7 +52,9 @@ record ElementType(CellShape shape, int degree, int nodes) {
     serendipity(ReferenceCell.TETRAHEDRON, 3, 137, 32, 33, 79, 80, 81, 82, 83);
     serendipity(ReferenceCell.WEDGE, 2, 18, 111, 112, 113, 114, 115, 116, 117);
     serendipity(ReferenceCell.HEXAHEDRON, 2, 17, 99, 100, 101, 102, 103, 104, 105);
-    pyramids(new int[] {7, 14, 118, 119, 120, 121, 122, 123, 124}, new int[] {7, 19, 125, 126, 127, 128, 129, 130, 131});
+    pyramids(
+        new int[] {7, 14, 118, 119, 120, 121, 122, 123, 124},
+        new int[] {7, 19, 125, 126, 127, 128, 129, 130, 131});
   }
 
   ElementType(ReferenceCell cell, int degree, int nodes) {

@@ -2,18 +2,16 @@ package org.holor.io.gmsh;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.holor.geometry.MeshGeometry;
-import org.holor.geometry.PolytopalGeometry;
-import org.holor.io.nodes.Straightness;
-import org.holor.polytope.CellShape;
 import org.holor.basis.Family;
 import org.holor.geometry.ElementList;
 import org.holor.geometry.Labels;
+import org.holor.geometry.MeshGeometry;
 import org.holor.geometry.NodalGeometry;
+import org.holor.geometry.PolytopalGeometry;
 import org.holor.io.array.FileCells;
 import org.holor.io.bytes.ElementLines;
 import org.holor.io.bytes.Input;
@@ -21,9 +19,11 @@ import org.holor.io.bytes.Malformed;
 import org.holor.io.gmsh.Layer.Entry;
 import org.holor.io.nodes.Completion;
 import org.holor.io.nodes.FlatAxes;
+import org.holor.io.nodes.Straightness;
 import org.holor.kernel.Heap;
 import org.holor.numbering.Connectivity;
 import org.holor.numbering.Offsets;
+import org.holor.polytope.CellShape;
 
 /**
  * The mesh that a model makes: its elements of the highest dimension, whose corners are numbered in
@@ -123,10 +123,7 @@ final class ModelCells implements FileCells {
 
   MeshGeometry mesh() {
     int spaceDimension =
-        FlatAxes.spaceDimension(
-            model.dimension(),
-            points,
-layer.nodes(Entry::size).stream());
+        FlatAxes.spaceDimension(model.dimension(), points, layer.nodes(Entry::size).stream());
     Labels labels = PhysicalGroups.of(this);
     return lines.build(
         () ->
@@ -188,7 +185,8 @@ layer.nodes(Entry::size).stream());
             : new int[][] {IntStream.range(0, shape.corners()).toArray()};
     List<double[][]> places =
         Arrays.stream(faces)
-            .map(face -> Arrays.stream(face).mapToObj(k -> point(entry, k)).toArray(double[][]::new))
+            .map(
+                face -> Arrays.stream(face).mapToObj(k -> point(entry, k)).toArray(double[][]::new))
             .toList();
     return IntStream.range(shape.corners(), entry.shaped().outerNodes())
         .mapToObj(k -> point(entry, k))

@@ -89,15 +89,21 @@ final class PeriodicSides {
     }
     if (join) {
       throw Option.PERIODIC.refusal(
-          String.valueOf(mesh.polytopal().orElseThrow().refusal("its sides cannot be joined.").getMessage()), "Drop %s.");
+          String.valueOf(
+              mesh.polytopal().orElseThrow().refusal("its sides cannot be joined.").getMessage()),
+          "Drop %s.");
     }
     if (!links.isEmpty()) {
-      in.warn(line, "the sides that $Periodic pairs cannot be joined on a polytopal mesh, so a continuous field may jump there.");
+      in.warn(
+          line,
+          "the sides that $Periodic pairs cannot be joined on a polytopal mesh, so a continuous"
+              + " field may jump there.");
     }
     return mesh;
   }
 
-  private NodalGeometry apply(NodalGeometry mesh, ModelCells cells, boolean join, boolean mayBeDropped) {
+  private NodalGeometry apply(
+      NodalGeometry mesh, ModelCells cells, boolean join, boolean mayBeDropped) {
     List<Map<Integer, Integer>> sides =
         Stream.concat(links.stream().map(pairs -> vertices(pairs, cells)), mapped(cells))
             .filter(side -> !side.isEmpty())

@@ -47,7 +47,9 @@ sealed interface RowBasis {
       return Optional.of(new Listed(0));
     }
     return count == type.nodes() || count == cell.corners()
-        ? Optional.of(new Nodal(degree, cell.nodes(degree), new ElementType(cell, degree, count).completion()))
+        ? Optional.of(
+            new Nodal(
+                degree, cell.nodes(degree), new ElementType(cell, degree, count).completion()))
         : Optional.empty();
   }
 

@@ -61,7 +61,8 @@ final class Views {
     steps.add(header.step);
     if (view == null || first == null || header.step.index < first.step.index) {
       first = header;
-      view = new View(kind.get(), header.name.name(), header.components, scheme(header, kind.get()));
+      view =
+          new View(kind.get(), header.name.name(), header.components, scheme(header, kind.get()));
     }
     if (!header.step.equals(first.step)) {
       return false;

@@ -150,12 +150,15 @@ final class InlineMesh {
       }
     }
     double[] vertices =
-        Heap.doubles(((long) strides[dimension] + centres.size()) * dimension, "the vertices of the box");
+        Heap.doubles(
+            ((long) strides[dimension] + centres.size()) * dimension, "the vertices of the box");
     Arrays.setAll(
         vertices,
         i -> place(i / dimension, i % dimension) / cells[i % dimension] * sizes[i % dimension]);
     return elements.straight(
-        dimension, vertices, new Labels(Labels.Source.MFEM, new int[0], boundary, Map.of(), Map.of()));
+        dimension,
+        vertices,
+        new Labels(Labels.Source.MFEM, new int[0], boundary, Map.of(), Map.of()));
   }
 
   private void addCell(int origin) {

@@ -51,7 +51,9 @@ record SavedMesh(ElementList elements, int vertices, Labels labels, Table points
     return new SavedMesh(
         ElementList.of(elements, vertices.table()),
         vertices.table().size(),
-        outline.labels().withBoundary(renumbered(boundary, v -> vertices.nodesOf(new int[] {v})[0])),
+        outline
+            .labels()
+            .withBoundary(renumbered(boundary, v -> vertices.nodesOf(new int[] {v})[0])),
         new Table(
             shared != null ? shared : positions.all(),
             Layout.interleaved(mesh.spaceDimension()),
@@ -93,9 +95,13 @@ record SavedMesh(ElementList elements, int vertices, Labels labels, Table points
         new Table(points, Layout.interleaved(dimension), null));
   }
 
-  private static List<Labels.Facet> renumbered(Stream<Labels.Facet> facets, IntUnaryOperator number) {
+  private static List<Labels.Facet> renumbered(
+      Stream<Labels.Facet> facets, IntUnaryOperator number) {
     return facets
-        .map(facet -> new Labels.Facet(facet.attribute(), Arrays.stream(facet.vertices()).map(number).toArray()))
+        .map(
+            facet ->
+                new Labels.Facet(
+                    facet.attribute(), Arrays.stream(facet.vertices()).map(number).toArray()))
         .toList();
   }
 

@@ -49,7 +49,8 @@ final class StraightNodes {
     }
     int width = mesh.nodes.layout().components();
     double[] all = Heap.doubles((long) section.vertices() * width, "the vertices");
-    Arrays.setAll(all, i -> mesh.vertices[i / width] == null ? 0 : mesh.vertices[i / width][i % width]);
+    Arrays.setAll(
+        all, i -> mesh.vertices[i / width] == null ? 0 : mesh.vertices[i / width][i % width]);
     return Optional.of(all);
   }
 
@@ -59,7 +60,9 @@ final class StraightNodes {
    */
   private boolean placeShared() {
     BitSet used = new BitSet();
-    IntStream.range(0, elements.size()).flatMap(e -> Arrays.stream(elements.corners(e))).forEach(used::set);
+    IntStream.range(0, elements.size())
+        .flatMap(e -> Arrays.stream(elements.corners(e)))
+        .forEach(used::set);
     List<int[]> entities = degree == 1 ? List.of() : edgesAndFaces();
     long outer = used.cardinality() + entities.stream().mapToLong(this::nodesInside).sum();
     // The pyramids are those of Fuentes, or those of Bergot.
@@ -108,7 +111,9 @@ final class StraightNodes {
 
   private int nodesInside(int[] entity) {
     int along = degree - 1;
-    return entity.length == 2 ? along : entity.length == 3 ? along * (along - 1) / 2 : along * along;
+    return entity.length == 2
+        ? along
+        : entity.length == 3 ? along * (along - 1) / 2 : along * along;
   }
 
   private long nodesInsideSolids(int ofPyramid) {
@@ -119,7 +124,9 @@ final class StraightNodes {
           elements
               .shape(e)
               .reference()
-              .map(cell -> sizes.computeIfAbsent(cell, c -> Entity.interior(c, degree).nodes().length))
+              .map(
+                  cell ->
+                      sizes.computeIfAbsent(cell, c -> Entity.interior(c, degree).nodes().length))
               .orElse(ofPyramid);
     }
     return sum;
@@ -143,7 +150,8 @@ final class StraightNodes {
       Matrix fit = fits.computeIfAbsent(elements.shape(e), shape -> leastSquares(own));
       int[] corners = elements.corners(e);
       for (int k = 0; k < corners.length; k++) {
-        vertices[corners[k]] = vertices[corners[k]] == null ? fitted(fit, k, first) : vertices[corners[k]];
+        vertices[corners[k]] =
+            vertices[corners[k]] == null ? fitted(fit, k, first) : vertices[corners[k]];
       }
       for (double[] node : own) {
         if (!straightness.isAt(node, places(corners), point(first++))) {
@@ -166,7 +174,8 @@ final class StraightNodes {
     for (double[] level : Polynomials.of(1, degree, family).nodes()) {
       double z = top * level[0];
       for (double[] base : straightness.weights(ReferenceCell.QUADRILATERAL)) {
-        weights.add(IntStream.range(0, 5).mapToDouble(k -> k < 4 ? (1 - z) * base[k] : z).toArray());
+        weights.add(
+            IntStream.range(0, 5).mapToDouble(k -> k < 4 ? (1 - z) * base[k] : z).toArray());
       }
     }
     return weights.toArray(double[][]::new);

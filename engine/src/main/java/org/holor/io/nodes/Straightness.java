@@ -50,7 +50,9 @@ public final class Straightness {
   /** Whether a point is any node of the segment, triangle or quadrilateral with these corners. */
   public boolean isNodeOf(double[][] corners, double[] point) {
     ReferenceCell cell =
-        corners.length == 4 ? ReferenceCell.QUADRILATERAL : ReferenceCell.simplex(corners.length - 1);
+        corners.length == 4
+            ? ReferenceCell.QUADRILATERAL
+            : ReferenceCell.simplex(corners.length - 1);
     double allowed = allowed(corners);
     return Arrays.stream(weights(cell)).anyMatch(node -> gap(node, corners, point) <= allowed);
   }
