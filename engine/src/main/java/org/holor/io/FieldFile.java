@@ -137,7 +137,8 @@ public final class FieldFile {
 
   /**
    * Makes the space that the file names. Where the mesh's listed elements have a hanging node, the
-   * discontinuous space of the same degree and basis stands in for a continuous one.
+   * discontinuous space of the same degree and basis stands in for a continuous one. A polytopal
+   * mesh has only the continuous space of degree 1.
    *
    * @param mesh the mesh to make it on
    * @return the space, or nothing if the format names none
@@ -158,6 +159,9 @@ public final class FieldFile {
     }
     Space.Basis basis = Space.Basis.valueOf(named.family().name());
     try {
+      if (named.degree() == 1 && !named.continuous() && Meshes.open(mesh).polytopal().isPresent()) {
+        return Optional.of(Space.continuous(mesh, 1));
+      }
       return Optional.of(
           named.continuous() && HangingFields.causeOfJumps(Meshes.open(mesh)).isEmpty()
               ? Space.continuous(mesh, named.degree(), basis)
