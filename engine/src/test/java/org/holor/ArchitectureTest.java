@@ -26,9 +26,12 @@ class ArchitectureTest {
   private static final List<String> LAYERS =
       List.of(
           "transfer",
+          "io.inside",
           "io",
           "io.gmsh",
           "io.vtk",
+          "io.vtk.dataset",
+          "io.vtk.arrays",
           "io.mfem",
           "io.array",
           "io.table",

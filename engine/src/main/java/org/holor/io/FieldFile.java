@@ -125,6 +125,21 @@ public final class FieldFile {
     }
   }
 
+  /**
+   * Writes a field as an array of a given name, whole or not at all.
+   *
+   * @param field the field
+   * @param file ending in {@code .vtu}
+   * @param array its name there, in place of {@code field}
+   * @throws IOException if it cannot be written
+   */
+  public static void writeArray(Field field, Path file, String array) throws IOException {
+    try (Outputs outputs = new Outputs()) {
+      outputs.addArray(field, file, Objects.requireNonNull(array, "array"));
+      outputs.commit();
+    }
+  }
+
   /** {@return the number of values in each component} */
   public int size() {
     return stored.size();

@@ -21,14 +21,13 @@ import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
-import org.holor.dofs.Dofs;
-import org.holor.dofs.View;
 import org.holor.geometry.MeshGeometry;
 import org.holor.io.bytes.Malformed;
 import org.holor.io.mfem.GridFunctions;
 import org.holor.io.mfem.MeshWriter;
 import org.holor.io.table.Csv;
 import org.holor.io.table.Npy;
+import org.holor.io.vtk.NamedField;
 import org.holor.io.vtk.VtuWriter;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.inside.Meshes;
@@ -78,7 +77,7 @@ public final class Outputs implements Closeable {
   }
 
   /**
-   * Adds a field. Except from VTU, which is only written, its values read back to the same bits.
+   * Adds a field. Except from VTU, its values read back to the same bits.
    *
    * @param field the field
    * @param file ending in {@code .gf}, {@code .npy}, {@code .csv} or {@code .vtu}
@@ -87,6 +86,17 @@ public final class Outputs implements Closeable {
   public void add(Field field, Path file) throws IOException {
     Format<Field> format = fieldFormat(file);
     add(stream -> format.write(field, stream), file);
+  }
+
+  /** Adds a field as an array of a given name. */
+  void addArray(Field field, Path file, String array) throws IOException {
+    if (!extension(file).equals("vtu")) {
+      throw new IllegalArgumentException(
+          "Only a .vtu file names its arrays, but this is %s. End it in .vtu, or drop the array's name."
+              .formatted(Malformed.escape(file.toString())));
+    }
+    NamedField named = named(field, array);
+    add(stream -> writeVtu(named, stream), file);
   }
 
   /**
@@ -174,8 +184,7 @@ public final class Outputs implements Closeable {
       case "gf" -> (field, stream) -> GridFunctions.write(FileOrder.forMfem(field), stream);
       case "npy" -> (field, stream) -> Npy.write(FileOrder.tabulate(field), stream);
       case "csv" -> (field, stream) -> Csv.write(FileOrder.tabulate(field), stream);
-      case "vtu" ->
-          (field, stream) -> VtuWriter.write(Spaces.open(field.space()), extend(field), stream);
+      case "vtu" -> (field, stream) -> writeVtu(named(field, NamedField.FIELD), stream);
       default -> throw unknown(file, "a field", ".gf, .npy, .csv or .vtu");
     };
   }
@@ -186,12 +195,16 @@ public final class Outputs implements Closeable {
     }
   }
 
-  /** Each component of a field, as an internal vector with its hanging values. */
-  private static List<double[]> extend(Field field) {
-    Dofs dofs = Spaces.open(field.space());
-    return IntStream.range(0, field.layout().components())
-        .mapToObj(c -> dofs.extended(View.callers().on(field.component(c))))
-        .toList();
+  private static NamedField named(Field field, String name) {
+    return new NamedField(
+        name,
+        false,
+        Spaces.open(field.space()),
+        IntStream.range(0, field.layout().components()).mapToObj(field::component).toList());
+  }
+
+  private static void writeVtu(NamedField field, OutputStream stream) throws IOException {
+    VtuWriter.write(field.dofs().cells(), List.of(field), stream);
   }
 
   private void discard() {

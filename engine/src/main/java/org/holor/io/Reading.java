@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.zip.ZipException;
 import org.holor.io.bytes.Input;
@@ -35,6 +36,22 @@ final class Reading {
   }
 
   private Reading() {}
+
+  /** Whether a file is VTK's, and can be opened again. One that cannot be read is not. */
+  static boolean isVtk(Path file) {
+    try {
+      return Files.isRegularFile(file)
+          && read(file, warning -> {}, (in, format) -> format == Format.VTK);
+    } catch (IOException unread) {
+      return false;
+    }
+  }
+
+  /** Takes something from a file that {@link #isVtk}. */
+  static <T> T readVtk(Path file, Consumer<String> warnings, Function<VtkFile, T> take)
+      throws IOException {
+    return read(file, warnings, (in, format) -> take.apply(new VtkFile(in, file)));
+  }
 
   static <T> T read(Path file, Consumer<String> warnings, Parser<T> parser) throws IOException {
     if (Files.isDirectory(file)) {

@@ -1,13 +1,19 @@
 package org.holor.io;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.holor.io.inside.VtkFiles;
+import org.holor.io.vtk.NamedField;
+import org.holor.io.vtk.dataset.Kind;
 import org.holor.mesh.Mesh;
+import org.holor.space.Space;
+import org.holor.space.inside.Spaces;
 
 /** Jazzer's entry to the readers. The script {@code fuzz} among the sample files runs it. */
 public final class Fuzz {
@@ -37,9 +43,7 @@ public final class Fuzz {
       } else if (samples.equals("views")) {
         takeViews(input);
       } else if (samples.equals("vtk")) {
-        Mesh mesh = MeshFile.read(input, warning -> {});
-        boolean squares = mesh.elementCount() == 2;
-        FieldFile.readArray(input, squares ? "rho" : "u").on(mesh);
+        takeVtk(input);
       } else {
         FieldFile.read(input);
       }
@@ -61,5 +65,19 @@ public final class Fuzz {
     if (names.size() < 2) {
       FieldFile.read(input, warning -> {}).on(mesh);
     }
+  }
+
+  /** An array that is read is also written again, on the file's own cells. */
+  private static void takeVtk(Path input) throws IOException {
+    Mesh mesh = MeshFile.read(input, warning -> {});
+    FieldFile.readArray(input, mesh.elementCount() == 2 ? "rho" : "u").on(mesh);
+    VtkFiles.Grid grid = VtkFiles.grid(input, warning -> {});
+    Space means = Space.discontinuous(grid.mesh(), 0);
+    grid.cells()
+        .write(
+            Kind.UNSTRUCTURED,
+            List.of(
+                new NamedField("u", false, Spaces.open(means), List.of(new double[means.size()]))),
+            OutputStream.nullOutputStream());
   }
 }

@@ -178,6 +178,26 @@ class VtkTest {
         () -> read.in(Space.discontinuous(space.mesh(), 1)), file, 0, "cannot hold it");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"rho", "volume", "T <\u00B0C> & \"\uD835\uDF0C\""})
+  void anArrayThatIsWrittenWithANameReadsBackWithOrWithoutIt(String name) throws IOException {
+    Space space = Space.discontinuous(Mesh.box(2, 1), 0).numbered(new int[] {1, 0}, 2);
+    Path file = directory.resolve("u.vtu");
+    FieldFile.writeArray(new Field(space, new double[] {5, 7}), file, name);
+    assertThat(FieldFile.readArray(file, name).in(space).values()).containsExactly(5, 7);
+    assertThat(FieldFile.read(file).on(space.mesh()).values()).containsExactly(7, 5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"u.csv, rho, .vtu", "u.vtu, ' ', cannot be named", "u.vtu, vtkGhostType, VTK's own"})
+  void aNameThatCannotBeWrittenIsRefused(String file, String name, String words) {
+    Field field = new Field(Space.discontinuous(Mesh.box(1), 0), new double[1]);
+    assertThatThrownBy(() -> FieldFile.writeArray(field, directory.resolve(file), name))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContaining(words);
+    assertThat(directory).isEmptyDirectory();
+  }
+
   @Test
   void severalArraysNeedAName() {
     Path file = SAMPLES.resolve("squares-text.vtu");
@@ -192,8 +212,8 @@ class VtkTest {
       textBlock =
           """
           squares-text.vtu; <VTKFile; <!DOCTYPE a [<!ENTITY b SYSTEM 'file'>]><VTKFile; entities
-          squares-text.vtu; "UnstructuredGrid"; "PolyData"; only unstructured grids
-          squares-text.vtu; 9 3 9; 9 3 14; pyramids
+          squares-text.vtu; "UnstructuredGrid"; "HyperTreeGrid"; Only images
+          squares-text.vtu; 9 3 9; 9 3 27; curved pyramids
           squares-text.vtu; 9 3 9; 9 3 70 70; more than its 3 numbers
           squares-text.vtu; 9 3 9; 9 3 23; has 4 points
           squares-text.vtu; 4 6 10; 6 4 10; must rise
@@ -205,7 +225,17 @@ class VtkTest {
           lz4.vtu; LZ4; LZ4; only zlib
           squares-42-ascii.vtk; 4 0 1 4 3; 4 0 1 4 6; names point 6
           squares-42-ascii.vtk; CELLS 3 13; CELLS 4 13; ends within cell 3
-          squares-42-ascii.vtk; UNSTRUCTURED_GRID; STRUCTURED_POINTS; only unstructured grids
+          squares-42-ascii.vtk; UNSTRUCTURED_GRID; STRUCTURED_POINTS; lacks its DIMENSIONS
+          squares-text.vti; Spacing="1 1 1"; Spacing="1,5 1 1"; 3 numbers with decimal points
+          squares-text.vti; Piece Extent="3 5; Piece Extent="3.5 5; whole numbers
+          squares-text.vti; Piece Extent="3 5; Piece Extent="3 4; more than its 1 numbers
+          squares-text.vtr; Coordinates; Other; needs x, y and z
+          squares-text.vtp; NumberOfPolys="2"; NumberOfPolys="1"; more than its 1 numbers
+          squares-vtr-42-ascii.vtk; DIMENSIONS 3; DIMENSIONS 4; 3 X_COORDINATES
+          squares-vts-42-ascii.vtk; DIMENSIONS 3; DIMENSIONS 4; 6 POINTS
+          polytopes-text.vtu; faceoffsets; other; lack the array 'faceoffsets'
+          polytopes-42-ascii.vtk; 31 6 4; 31 7 4; faces of cell 1
+          polytopes-42-ascii.vtk; |14|42|16; |14|42|15; type 15 has 12 points
           """)
   void aFaultIsNamed(String name, String piece, String replacement, String words)
       throws IOException {
@@ -247,7 +277,9 @@ class VtkTest {
         "squares-raw-zlib-big-64.vtu",
         "squares-base64-none-little-32.vtu",
         "squares-51-binary.vtk",
-        "squares-42-ascii.vtk"
+        "squares-42-ascii.vtk",
+        "squares-raw.vtr",
+        "squares-vtp-51-binary.vtk"
       })
   void aFileCutOffAnywhereIsRefusedOrHasLostNothingThatIsRead(String name) throws IOException {
     byte[] whole = Files.readAllBytes(SAMPLES.resolve(name));

@@ -1,11 +1,14 @@
 package org.holor.io.vtk;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.holor.io.array.ArrayName;
 import org.holor.io.bytes.Malformed;
-import org.holor.refusal.WayOut.Option;
+import org.holor.io.vtk.arrays.StoredArray;
+import org.holor.io.vtk.dataset.Piece;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,75 +19,87 @@ import org.jspecify.annotations.Nullable;
  */
 record ArrayChoice(boolean ofPoints, String name) {
   /** What VTK keeps for itself. */
-  private static final Pattern BOOKKEEPING = Pattern.compile("vtk[A-Z]\\w*|" + GridPiece.DEGREES);
+  private static final Pattern BOOKKEEPING = Pattern.compile("vtk[A-Z]\\w*|" + Piece.DEGREES);
 
   /**
    * The array that is asked for, by its name or as {@code point:NAME} or {@code cell:NAME}; or else
    * the only one, where auxiliary arrays count only if there is no other.
    */
-  static ArrayChoice of(List<GridPiece> pieces, @Nullable String asked) {
-    GridPiece first = pieces.get(0);
-    List<ArrayChoice> all =
-        Stream.concat(
-                first.pointData().stream().map(array -> new ArrayChoice(true, array.name())),
-                first.cellData().stream().map(array -> new ArrayChoice(false, array.name())))
-            .distinct()
-            .toList();
-    List<ArrayChoice> fields =
-        all.stream().filter(array -> !BOOKKEEPING.matcher(array.name).matches()).toList();
-    List<ArrayChoice> main = fields.stream().filter(array -> !array.in(first).auxiliary()).toList();
-    boolean holors =
-        main.stream().map(ArrayChoice::name).toList().equals(List.of("field", "volume"));
+  static ArrayChoice of(Piece data, @Nullable String asked) {
+    List<ArrayChoice> all = all(data);
     List<ArrayChoice> found =
-        asked != null
-            ? all.stream()
-                .filter(array -> array.name.equals(asked) || array.qualified().equals(asked))
-                .toList()
-            : holors ? main.subList(0, 1) : main.isEmpty() ? fields : main;
+        asked == null
+            ? candidates(data)
+            : all.stream().filter(array -> array.key().answersTo(asked)).toList();
     if (found.size() == 1) {
       return found.get(0);
     }
-    if (fields.isEmpty()) {
+    if (fields(data).isEmpty()) {
       throw new Malformed(
           0,
           "this is a mesh with no point data or cell data, where a field should be. The mesh comes"
               + " first.");
     }
-    String names =
-        fields.stream()
-            .map(
-                array ->
-                    all.contains(new ArrayChoice(!array.ofPoints, array.name))
-                        ? array.qualified()
-                        : array.name)
-            .map(Malformed::quote)
-            .limit(50)
-            .collect(Collectors.joining(", "));
-    throw Option.ARRAY.refusal(
-        "%s: %s."
-            .formatted(
-                found.isEmpty()
-                    ? "there is no array " + Malformed.quote(String.valueOf(asked)) + ", only"
-                    : "there are several arrays",
-                names),
-        "Name one with %s.");
+    throw ArrayName.unresolved(fields(data).stream().map(ArrayChoice::key).toList(), asked);
   }
 
-  /** Its part in one piece. */
-  StoredArray in(GridPiece piece) {
-    return (ofPoints ? piece.pointData() : piece.cellData())
-        .stream()
-            .filter(array -> array.name().equals(name))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new Malformed(
-                        0,
-                        "a piece lacks the array %s. Give all pieces the same arrays."
-                            .formatted(Malformed.quote(name))));
+  /** The arrays of floating-point numbers, or else the only one. Warns of those that it leaves. */
+  static List<ArrayChoice> every(Piece data, Consumer<String> warnings) {
+    List<ArrayChoice> candidates = candidates(data);
+    List<ArrayChoice> real =
+        candidates.stream().filter(array -> array.holds(StoredArray.Content.REAL, data)).toList();
+    if (real.isEmpty()) {
+      return List.of(of(data, null));
+    }
+    if (real.size() < candidates.size()) {
+      warnings.accept(
+          "arrays of whole numbers are often labels, and are taken only by name: %s."
+              .formatted(
+                  candidates.stream()
+                      .filter(array -> !real.contains(array))
+                      .map(array -> Malformed.quote(array.name))
+                      .collect(Collectors.joining(", "))));
+    }
+    return real;
   }
 
-  private String qualified() {
-    return (ofPoints ? "point:" : "cell:") + name;
+  /** Those that may be meant if none is named. */
+  static List<ArrayChoice> candidates(Piece data) {
+    List<ArrayChoice> main =
+        fields(data).stream()
+            .filter(array -> !array.holds(StoredArray.Content.AUXILIARY, data))
+            .toList();
+    boolean holors =
+        main.stream()
+            .map(ArrayChoice::name)
+            .toList()
+            .equals(List.of(NamedField.FIELD, NamedField.VOLUME));
+    return holors ? main.subList(0, 1) : main.isEmpty() ? fields(data) : main;
+  }
+
+  StoredArray in(Piece data) {
+    return data.find(ofPoints, name).orElseThrow();
+  }
+
+  private static List<ArrayChoice> all(Piece data) {
+    return Stream.of(true, false)
+        .flatMap(
+            ofPoints ->
+                data.arrays(ofPoints).stream()
+                    .map(array -> new ArrayChoice(ofPoints, array.name())))
+        .distinct()
+        .toList();
+  }
+
+  private static List<ArrayChoice> fields(Piece data) {
+    return all(data).stream().filter(array -> !BOOKKEEPING.matcher(array.name).matches()).toList();
+  }
+
+  private boolean holds(StoredArray.Content content, Piece data) {
+    return in(data).content() == content;
+  }
+
+  private ArrayName key() {
+    return new ArrayName(ofPoints ? "point" : "cell", name);
   }
 }

@@ -8,18 +8,16 @@ import org.holor.basis.Kronecker;
 import org.holor.basis.ReferenceCell;
 import org.holor.io.bytes.Malformed;
 import org.holor.io.nodes.Completion;
+import org.holor.polytope.CellShape;
 
 /**
  * A cell as a file lists it.
  *
- * @param cell its shape
+ * @param shape its shape
  * @param degree that of its nodes
  * @param listed how many it lists. A serendipity cell stops after those on its edges.
  */
-record CellKind(ReferenceCell cell, int degree, int listed) {
-  static final int PIXEL = 8;
-  static final int VOXEL = 11;
-
+record CellKind(CellShape shape, int degree, int listed) {
   private static final Set<Integer> LINES = Set.of(3, 4, 21, 35, 68, 75);
   private static final Set<Integer> SURFACES =
       Set.of(5, 6, 7, 8, 9, 22, 23, 28, 30, 34, 36, 69, 70, 76, 77);
@@ -29,19 +27,31 @@ record CellKind(ReferenceCell cell, int degree, int listed) {
     return type <= 2 ? 0 : LINES.contains(type) ? 1 : SURFACES.contains(type) ? 2 : 3;
   }
 
-  /** The kind of a cell that has a type and so many points. */
+  /** The kind of a cell, or of a part of one, that has a type and so many points. */
   static CellKind of(int type, int points) {
-    ReferenceCell cell =
+    CellShape shape =
         switch (type) {
-          case 3, 4, 21, 35, 68 -> ReferenceCell.SEGMENT;
-          case 5, 22, 69 -> ReferenceCell.TRIANGLE;
-          case 7 -> points == 3 ? ReferenceCell.TRIANGLE : ReferenceCell.QUADRILATERAL;
-          case PIXEL, 9, 23, 28, 70 -> ReferenceCell.QUADRILATERAL;
-          case 10, 24, 71 -> ReferenceCell.TETRAHEDRON;
-          case 13, 26, 32, 73 -> ReferenceCell.WEDGE;
-          case VOXEL, 12, 25, 29, 72 -> ReferenceCell.HEXAHEDRON;
+          case 3, 4, 21, 35, 68 -> CellShape.SEGMENT;
+          case 5, 6, 22, 69 -> CellShape.TRIANGLE;
+          case 7 ->
+              points == 3
+                  ? CellShape.TRIANGLE
+                  : points == 4 ? CellShape.QUADRILATERAL : CellShape.POLYGON;
+          case 8, 9, 23, 28, 70 -> CellShape.QUADRILATERAL;
+          case 10, 24, 71 -> CellShape.TETRAHEDRON;
+          case 13, 26, 32, 73 -> CellShape.WEDGE;
+          case 11, 12, 25, 29, 72 -> CellShape.HEXAHEDRON;
+          case 14 -> CellShape.PYRAMID;
+          case 15, 16, 42 -> CellShape.POLYHEDRON;
           default -> throw unsupported(type);
         };
+    ReferenceCell cell = shape.reference().orElse(null);
+    if (cell == null) {
+      if (points < 3 || (shape == CellShape.PYRAMID && points != shape.corners())) {
+        throw miscounted(type, points, shape.label(), "Check the offsets and the types.");
+      }
+      return new CellKind(shape, 1, points);
+    }
     int degree = type < 21 ? 1 : type < 35 ? 2 : type == 35 ? 3 : 1;
     while (type >= 68 && degree < cell.maxDegree() && cell.nodes(degree) < points) {
       degree++;
@@ -51,21 +61,60 @@ record CellKind(ReferenceCell cell, int degree, int listed) {
         != (serendipity
             ? cell.corners() + CellType.ORDER.edges(cell).size()
             : cell.nodes(degree))) {
+      throw miscounted(
+          type,
+          points,
+          cell.label(),
+          type >= 68
+              ? "Use one degree in all directions, up to %s, and no bubble nodes."
+                  .formatted(cell.maxDegree())
+              : "Check the offsets and the types.");
+    }
+    return new CellKind(shape, degree, points);
+  }
+
+  static Malformed miscounted(int type, int points, String shape, String wayOut) {
+    return new Malformed(
+        0,
+        "a cell of type %s has %s points, which no %s that is read has. %s"
+            .formatted(type, points, shape, wayOut));
+  }
+
+  /** How many of its points are corners. They come first. */
+  int corners() {
+    return degree == 1 ? listed : shape.corners();
+  }
+
+  /** The listed corner that is so many from the first, x fastest. */
+  int corner(int k) {
+    return shape.reference().isPresent() ? cell().corner(k) : k;
+  }
+
+  /** Its nodes in a mesh of some degree. */
+  int nodes(int higher) {
+    return higher == 1 ? listed : cell().nodes(higher);
+  }
+
+  /** The highest degree of the polynomials that its listed nodes determine. */
+  int heldDegree() {
+    return listed == nodes(degree) ? degree : 1;
+  }
+
+  /** Its reference cell, which it must have. */
+  ReferenceCell cell() {
+    return shape.reference().orElseThrow();
+  }
+
+  /** Refuses a mesh of a degree that it cannot be raised to. */
+  void requireRaisable(int higher) {
+    if (shape.reference().isPresent()) {
+      cell().requireDegree(higher, 1);
+    } else if (higher > 1) {
       throw new Malformed(
           0,
-          "a cell of type %s has %s points, which no %s that is read has. %s"
-              .formatted(
-                  type,
-                  points,
-                  cell.label(),
-                  type >= 68
-                      ? "Use one degree in all directions, up to %s, and no bubble nodes."
-                          .formatted(cell.maxDegree())
-                      : type == 4 || type == 7
-                          ? "Split it, as ParaView's Tetrahedralize does."
-                          : "Check the offsets and the types."));
+          "the grid has a %s beside cells of degree %s, but that shape mixes only with linear cells. Make them linear, as ParaView's Tessellate does."
+              .formatted(shape.label(), higher));
     }
-    return new CellKind(cell, degree, points);
   }
 
   /**
@@ -73,6 +122,7 @@ record CellKind(ReferenceCell cell, int degree, int listed) {
    * fastest.
    */
   BiConsumer<double[], double[]> completion(int higher) {
+    ReferenceCell cell = cell();
     Completion completion = new Completion(CellType.ORDER, cell, degree, listed);
     if (higher == degree) {
       return (given, all) -> completion.apply(given, all, 0, 1);
@@ -90,15 +140,15 @@ record CellKind(ReferenceCell cell, int degree, int listed) {
   private static Malformed unsupported(int type) {
     String name =
         switch (type) {
-          case 14, 27, 37, 74, 81 -> "pyramids";
-          case 41, 42 -> "polyhedra";
-          case 6 -> "triangle strips";
+          case 27, 37, 74, 81 -> "curved pyramids";
+          case 36 -> "curved polygons";
+          case 41 -> "convex point sets";
           case 75, 76, 77, 78, 79, 80 -> "Bezier cells";
           default -> "cells of type " + type;
         };
     return new Malformed(
         0,
-        "the grid has %s, which are not supported. Use linear, quadratic or Lagrange segments, triangles, quadrilaterals, tetrahedra, wedges and hexahedra."
+        "the grid has %s, which are not supported. Use linear cells of any shape, or quadratic or Lagrange segments, triangles, quadrilaterals, tetrahedra, wedges and hexahedra."
             .formatted(name));
   }
 }

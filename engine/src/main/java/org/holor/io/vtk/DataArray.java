@@ -1,64 +1,78 @@
 package org.holor.io.vtk;
 
-import java.io.Closeable;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
-import java.util.Base64;
+import java.util.OptionalInt;
+import org.holor.io.array.ArrayField;
+import org.holor.io.array.FileArray;
+import org.holor.io.bytes.Malformed;
+import org.holor.io.vtk.arrays.StoredArray;
+import org.holor.io.vtk.dataset.Piece;
 
-/** One array of a VTU file as it is written: its length in bytes and then its values, in Base64. */
-final class DataArray implements Closeable {
-  private final OutputStream stream;
+/** An array on a data set's elements: cell data of degree 0, or point data of the cells' degree. */
+final class DataArray implements FileArray {
+  private final Elements elements;
+  private final ArrayChoice choice;
+  private final int width;
 
-  // Whole values fill it exactly, and its length is a multiple of 3, so Base64 pads only the end.
-  private final ByteBuffer pending = ByteBuffer.allocate(3 << 13).order(ByteOrder.LITTLE_ENDIAN);
+  /** For all points or all cells of the file, with their components together. */
+  private final double[] listed;
 
-  DataArray(OutputStream stream, String name, ValueType type, int tuples, int components)
-      throws IOException {
-    this.stream = stream;
-    // Told of one component, meshio would make a column, not a plain array.
-    String shape = components == 1 ? "" : " NumberOfComponents=\"%s\"".formatted(components);
-    line(
-        stream,
-        "<DataArray type=\"%s\" Name=\"%s\"%s format=\"binary\">"
-            .formatted(type.label, name, shape));
-    pending.putLong((long) tuples * components * type.bytes);
+  private final NodeValues nodes;
+
+  private DataArray(Elements elements, ArrayChoice choice, int width, double[] listed) {
+    this.elements = elements;
+    this.choice = choice;
+    this.width = width;
+    this.listed = listed;
+    nodes = new NodeValues(elements, listed, width);
   }
 
-  static void line(OutputStream stream, String text) throws IOException {
-    stream.write((text + "\n").getBytes(StandardCharsets.US_ASCII));
-  }
-
-  void putByte(int value) throws IOException {
-    room().put((byte) value);
-  }
-
-  void putInt(int value) throws IOException {
-    room().putInt(value);
-  }
-
-  void putDouble(double value) throws IOException {
-    room().putDouble(value);
+  static ArrayField field(Piece data, Elements elements, ArrayChoice choice) {
+    StoredArray array = choice.in(data);
+    if (array.components() == 0) {
+      throw new Malformed(
+          0,
+          "the array %s must have at least 1 component.".formatted(Malformed.quote(choice.name())));
+    }
+    double[] listed = array.read(data.count(choice.ofPoints()));
+    ArrayField field = new ArrayField(new DataArray(elements, choice, array.components(), listed));
+    elements.requireAgreement(choice, listed, field.share(ArrayField.AGREEMENT));
+    return field;
   }
 
   @Override
-  public void close() throws IOException {
-    encode();
-    line(stream, "\n</DataArray>");
+  public Elements cells() {
+    return elements;
   }
 
-  private ByteBuffer room() throws IOException {
-    if (!pending.hasRemaining()) {
-      encode();
-    }
-    return pending;
+  @Override
+  public String name() {
+    return choice.name();
   }
 
-  private void encode() throws IOException {
-    ByteBuffer text = Base64.getEncoder().encode(pending.flip());
-    stream.write(text.array(), text.arrayOffset(), text.limit());
-    pending.clear();
+  @Override
+  public int components() {
+    return width;
+  }
+
+  @Override
+  public int degree() {
+    return choice.ofPoints() ? elements.degree() : 0;
+  }
+
+  @Override
+  public double[] atNodes(int element, int component) {
+    return choice.ofPoints()
+        ? nodes.in(element, component)
+        : new double[] {at(elements.cell(element), component)};
+  }
+
+  @Override
+  public OptionalInt continuousSize(double[] allowed) {
+    return elements.continuousSize(this, allowed);
+  }
+
+  /** One component for a point or a cell of the file. */
+  double at(int number, int component) {
+    return listed[number * width + component];
   }
 }

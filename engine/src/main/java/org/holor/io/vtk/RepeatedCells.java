@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.holor.io.bytes.Malformed;
+import org.holor.io.vtk.dataset.DataSet;
 import org.holor.kernel.Heap;
 
 /**
@@ -13,23 +14,21 @@ import org.holor.kernel.Heap;
  * of the same kind and has its nodes in the same places, in any order and on any points.
  */
 final class RepeatedCells {
-  /** The numbers of the repeats, among all cells of the file. */
+  /**
+   * The numbers of the repeats, among all cells of the file. A strip is one if all its parts are.
+   */
   final BitSet numbers = new BitSet();
 
-  private final GridCells cells;
+  private final ListedCells cells;
 
   /** For each cell, the first of its copies. */
   private final int[] firsts;
 
-  /** The number of each piece's first cell. No piece is empty. */
-  private final int[] pieceStarts;
+  private final DataSet data;
 
-  RepeatedCells(GridCells cells) {
+  RepeatedCells(DataSet data, ListedCells cells) {
+    this.data = data;
     this.cells = cells;
-    pieceStarts = new int[cells.pieces.size()];
-    for (int p = 1; p < pieceStarts.length; p++) {
-      pieceStarts[p] = pieceStarts[p - 1] + cells.pieces.get(p - 1).types().length;
-    }
     firsts = IntStream.range(0, cells.count()).toArray();
     double[] heights =
         IntStream.range(0, cells.count()).mapToDouble(e -> mean(e, cells::height)).toArray();
@@ -52,46 +51,51 @@ final class RepeatedCells {
     }
     for (int e = 0; e < firsts.length; e++) {
       firsts[e] = firsts[firsts[e]];
-      numbers.set(cells.numbers[e], firsts[e] != e);
+      numbers.set(cells.numbers[e]);
     }
+    for (int e = 0; e < firsts.length; e++) {
+      if (firsts[e] == e) {
+        numbers.clear(cells.numbers[e]);
+      }
+    }
+  }
+
+  /** The first of a cell's copies. */
+  int first(int cell) {
+    return firsts[cell];
   }
 
   /** Between pieces, repeats are ordinary. Within one they may be a mistake. */
   Optional<String> warning() {
     return IntStream.range(0, firsts.length)
-        .filter(e -> firsts[e] != e && piece(e) == piece(firsts[e]))
+        .filter(e -> numbers.get(cells.numbers[e]) && piece(e) == piece(firsts[e]))
         .mapToObj(
             e ->
                 "%s, and count once. The mesh has %s of the file's %s cells. Leave out the repeats, or flag them as ghosts."
-                    .formatted(pair(e), firsts.length - numbers.cardinality(), firsts.length))
+                    .formatted(pair(e), firsts.length - repeats(), firsts.length))
         .findFirst();
   }
 
-  /**
-   * Refuses an array whose copies differ. Nothing tells which piece owns a cell, and a halo may be
-   * out of date.
-   *
-   * @param listed its numbers, for all points or all cells of the file
-   * @param allowed the difference that each component may have
-   */
+  /** Nothing tells which piece owns a cell whose copies differ, and a halo may be out of date. */
   void requireAgreement(ArrayChoice array, double[] listed, double[] allowed) {
     int width = allowed.length;
     for (int e = 0; e < firsts.length; e++) {
       int first = firsts[e];
       int values = first == e ? 0 : array.ofPoints() ? cells.kinds.get(e).listed() : 1;
       for (int k = 0; k < values; k++) {
-        int own = array.ofPoints() ? point(e, k) : cells.numbers[e];
+        int own = array.ofPoints() ? cells.point(e, k) : cells.numbers[e];
         int kept = array.ofPoints() ? nearest(first, own) : cells.numbers[first];
         for (int c = 0; c < width; c++) {
           if (Math.abs(listed[own * width + c] - listed[kept * width + c]) > allowed[c]) {
             throw new Malformed(
                 0,
-                "%s, but the array %s differs in them: %s and %s. Update the halo before saving, leave it out, or flag it with 1 in a cell array vtkGhostType."
+                "%s, but the array %s differs in them: %s and %s. %s"
                     .formatted(
                         pair(e),
                         Malformed.quote(array.name()),
                         listed[kept * width + c],
-                        listed[own * width + c]));
+                        listed[own * width + c],
+                        DataSet.MEND_HALO));
           }
         }
       }
@@ -128,14 +132,35 @@ final class RepeatedCells {
     CellKind kind = cells.kinds.get(one);
     return kind.equals(cells.kinds.get(other))
         && liesOn(one, other, near)
-        && liesOn(other, one, near);
+        && liesOn(other, one, near)
+        && !isPinched(one, near);
+  }
+
+  /**
+   * Whether each corner of a cell is in one place with another. Layers that pinch out leave several
+   * such cells there, each with its own value and no volume.
+   */
+  private boolean isPinched(int cell, double near) {
+    int[] corners =
+        IntStream.range(0, cells.kinds.get(cell).corners())
+            .map(k -> cells.point(cell, k))
+            .toArray();
+    return Arrays.stream(corners)
+        .allMatch(
+            one ->
+                Arrays.stream(corners).filter(other -> cells.distance(one, other) <= near).count()
+                    > 1);
+  }
+
+  private long repeats() {
+    return Arrays.stream(cells.numbers).filter(numbers::get).count();
   }
 
   /** Whether each node of one cell is at a node of the other. */
   private boolean liesOn(int one, int other, double near) {
     for (int k = 0; k < cells.kinds.get(one).listed(); k++) {
-      int point = point(one, k);
-      if (cells.distance(point, point(other, k)) > near
+      int point = cells.point(one, k);
+      if (cells.distance(point, cells.point(other, k)) > near
           && cells.distance(point, nearest(other, point)) > near) {
         return false;
       }
@@ -144,11 +169,11 @@ final class RepeatedCells {
   }
 
   /** The point of a cell that is nearest to another point. */
-  private int nearest(int cell, int point) {
-    int nearest = point(cell, 0);
+  int nearest(int cell, int point) {
+    int nearest = cells.point(cell, 0);
     for (int k = 1; k < cells.kinds.get(cell).listed(); k++) {
-      if (cells.distance(point, point(cell, k)) < cells.distance(point, nearest)) {
-        nearest = point(cell, k);
+      if (cells.distance(point, cells.point(cell, k)) < cells.distance(point, nearest)) {
+        nearest = cells.point(cell, k);
       }
     }
     return nearest;
@@ -156,39 +181,28 @@ final class RepeatedCells {
 
   /** The mean over a cell's corners. */
   private double mean(int cell, IntToDoubleFunction ofPoint) {
-    int corners = cells.kinds.get(cell).cell().corners();
+    int corners = cells.kinds.get(cell).corners();
     double sum = 0;
     for (int k = 0; k < corners; k++) {
-      sum += ofPoint.applyAsDouble(point(cell, k));
+      sum += ofPoint.applyAsDouble(cells.point(cell, k));
     }
     return sum / corners;
   }
 
   private double tolerance(int cell) {
     double reach = 0;
-    for (int k = 0; k < cells.kinds.get(cell).cell().corners(); k++) {
-      reach = Math.max(reach, cells.reach(point(cell, k)));
+    for (int k = 0; k < cells.kinds.get(cell).corners(); k++) {
+      reach = Math.max(reach, cells.reach(cells.point(cell, k)));
     }
-    return GridCells.tolerance(cells.shortestEdge(cell, reach), reach);
-  }
-
-  private int point(int cell, int node) {
-    return cells.nodes[cells.starts[cell] + node];
+    return ListedCells.tolerance(cells.shortestEdge(cell, reach), reach);
   }
 
   private String pair(int repeat) {
     return "%s and %s overlap exactly, as the copies of a cell that is listed twice do"
-        .formatted(name(firsts[repeat]), name(repeat));
-  }
-
-  private String name(int cell) {
-    return "cell "
-        + (cells.numbers[cell] - pieceStarts[piece(cell)])
-        + (cells.pieces.size() > 1 ? " of piece " + piece(cell) : "");
+        .formatted(data.name(cells.numbers[firsts[repeat]]), data.name(cells.numbers[repeat]));
   }
 
   private int piece(int cell) {
-    int found = Arrays.binarySearch(pieceStarts, cells.numbers[cell]);
-    return found >= 0 ? found : -found - 2;
+    return data.piece(cells.numbers[cell]);
   }
 }

@@ -2,20 +2,22 @@ package org.holor.io.vtk;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
 import org.holor.basis.ElementBasis;
 import org.holor.basis.Family;
-import org.holor.basis.Kronecker;
 import org.holor.basis.ReferenceCell;
-import org.holor.dofs.Dofs;
 import org.holor.geometry.MeshGeometry;
 import org.holor.geometry.Orientation;
 import org.holor.geometry.Positions;
 import org.holor.io.nodes.SharedPoints;
-import org.holor.kernel.Heap;
+import org.holor.io.vtk.arrays.StoredArray;
+import org.holor.io.vtk.arrays.ValueType;
+import org.holor.io.vtk.arrays.XmlWriter;
+import org.holor.io.vtk.dataset.DataSetWriter;
+import org.holor.io.vtk.dataset.Kind;
 import org.holor.numbering.NodeTable;
 import org.holor.numbering.Offsets;
 import org.holor.numbering.Topology;
@@ -23,49 +25,47 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes VTK's {@code .vtu} files. The cells have equally spaced nodes, of the higher of the mesh's
- * degree and the field's, so they hold both exactly.
+ * degree and the fields', so they hold both exactly.
  */
 public final class VtuWriter {
   private final MeshGeometry cells;
   private final Topology topology;
   private final int degree;
   private final Offsets offsets;
-  private final OutputStream stream;
+  private final XmlWriter out;
 
   // Node i of all cells together is point table[i]. Without a table it is point i.
   private int @Nullable [] table;
   private double @Nullable [] shared;
 
-  private VtuWriter(MeshGeometry cells, int fieldDegree, boolean joined, OutputStream stream) {
+  private VtuWriter(MeshGeometry cells, int fieldDegree, boolean joined, XmlWriter out) {
     this.cells = cells;
     this.topology = cells.topology();
     this.degree = Math.max(cells.degree(), fieldDegree);
     this.offsets = Offsets.ofNodes(topology, degree);
-    this.stream = stream;
+    this.out = out;
     if (joined) {
       join();
     }
   }
 
   public static void write(MeshGeometry cells, OutputStream stream) throws IOException {
-    VtuWriter writer = new VtuWriter(cells, 0, true, stream);
-    writer.begin();
-    writer.writeCellData(List.of());
-    writer.end();
+    write(cells, List.of(), stream);
   }
 
-  /** Each component is an internal vector with its hanging values. */
-  public static void write(Dofs dofs, List<double[]> components, OutputStream stream)
+  /** Writes a mesh with some fields on it. */
+  public static void write(MeshGeometry cells, List<NamedField> fields, OutputStream stream)
       throws IOException {
-    boolean constant = dofs.degree() == 0;
-    VtuWriter writer =
-        new VtuWriter(dofs.cells(), dofs.degree(), constant || dofs.continuous(), stream);
-    writer.begin();
-    if (!constant) {
-      writer.writePointData(dofs, components);
+    if (cells.polytopal().isPresent()) {
+      Polytopes.write(cells.polytopal().get(), fields, stream);
+      return;
     }
-    writer.writeCellData(constant ? components : List.of());
-    writer.end();
+    new VtuWriter(
+            cells,
+            fields.stream().mapToInt(field -> field.dofs().degree()).max().orElse(0),
+            fields.stream().allMatch(field -> !field.isOfPoints() || field.dofs().continuous()),
+            new XmlWriter(stream, Kind.UNSTRUCTURED.tag))
+        .write(fields);
   }
 
   /** Lets neighbours share points, so that a viewer draws no inner faces, if the mesh allows. */
@@ -80,25 +80,24 @@ public final class VtuWriter {
     table = shared == null ? null : nodes.nodes();
   }
 
-  private void begin() throws IOException {
-    line("<?xml version=\"1.0\"?>");
-    line(
-        "<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\""
-            + " header_type=\"UInt64\">");
-    line("<UnstructuredGrid>");
-    line(
-        "<Piece NumberOfPoints=\"%s\" NumberOfCells=\"%s\">".formatted(points(), topology.count()));
+  private void write(List<NamedField> fields) throws IOException {
+    List<StoredArray> pointData =
+        NamedField.arrays(
+            fields, true, field -> field.atPoints(points(), e -> degree, this::pointsOf));
+    List<StoredArray> cellData = NamedField.arrays(fields, false, NamedField::atSites);
+    NamedField.addVolumes(cellData, cells::volumes);
+    out.begin(Kind.UNSTRUCTURED.tag);
+    out.begin("Piece", "NumberOfPoints", points(), "NumberOfCells", topology.count());
     writePoints();
     writeCells();
-  }
-
-  private void end() throws IOException {
-    line("</Piece>\n</UnstructuredGrid>\n</VTKFile>");
+    DataSetWriter.writeData(out, true, pointData, points());
+    DataSetWriter.writeData(out, false, cellData, topology.count());
+    out.finish();
   }
 
   private void writePoints() throws IOException {
-    line("<Points>");
-    try (DataArray array = new DataArray(stream, "points", ValueType.FLOAT64, points(), 3)) {
+    out.begin("Points");
+    try (XmlWriter.Array array = out.array("points", ValueType.FLOAT64, points(), 3, false)) {
       int dimension = cells.spaceDimension();
       double[] point = new double[3];
       if (shared != null) {
@@ -116,13 +115,13 @@ public final class VtuWriter {
         }
       }
     }
-    line("</Points>");
+    out.end();
   }
 
   private void writeCells() throws IOException {
-    line("<Cells>");
-    try (DataArray array =
-        new DataArray(stream, "connectivity", ValueType.INT32, offsets.total(), 1)) {
+    out.begin("Cells");
+    try (XmlWriter.Array array =
+        out.array("connectivity", ValueType.INT32, offsets.total(), 1, false)) {
       Map<ReferenceCell, int[]> orders = new EnumMap<>(ReferenceCell.class);
       Map<ReferenceCell, int[]> mirrored = new EnumMap<>(ReferenceCell.class);
       Orientation orientation = new Orientation(cells);
@@ -134,75 +133,15 @@ public final class VtuWriter {
                     topology.cell(e), c -> CellType.mirroredNumbers(c, degree))
                 : orders.computeIfAbsent(topology.cell(e), c -> CellType.numbers(c, degree));
         for (int n : order) {
-          array.putInt(point(offsets.start(e) + n));
+          array.put(point(offsets.start(e) + n));
         }
       }
     }
-    try (DataArray array = new DataArray(stream, "offsets", ValueType.INT32, topology.count(), 1)) {
-      for (int e = 0; e < topology.count(); e++) {
-        array.putInt(offsets.start(e) + offsets.size(e));
-      }
-    }
-    try (DataArray array = new DataArray(stream, "types", ValueType.UINT8, topology.count(), 1)) {
-      for (int e = 0; e < topology.count(); e++) {
-        array.putByte(CellType.code(topology.cell(e), degree));
-      }
-    }
-    line("</Cells>");
-  }
-
-  private void writePointData(Dofs dofs, List<double[]> components) throws IOException {
-    int width = components.size();
-    double[] values = Heap.doubles((long) points() * width, "the values at the cells' nodes");
-    Map<ReferenceCell, Kronecker> maps = new EnumMap<>(ReferenceCell.class);
-    double[] given =
-        new double
-            [cells.topology().cells().stream().mapToInt(c -> c.nodes(degree)).max().orElseThrow()];
-    double[] moved = new double[given.length];
-    for (int e = 0; e < topology.count(); e++) {
-      Kronecker map = maps.computeIfAbsent(topology.cell(e), c -> dofs.basis(c).at(nodes(c)));
-      for (int c = 0; c < width; c++) {
-        for (int n = 0, count = map.columns(); n < count; n++) {
-          given[n] = components.get(c)[dofs.dof(dofs.offsets().start(e) + n)];
-        }
-        map.apply(given, 0, moved, 0);
-        for (int n = 0, count = map.rows(); n < count; n++) {
-          values[point(offsets.start(e) + n) * width + c] = moved[n];
-        }
-      }
-    }
-    line("<PointData%s>".formatted(shown(width)));
-    try (DataArray array = new DataArray(stream, "field", ValueType.FLOAT64, points(), width)) {
-      put(values, array);
-    }
-    line("</PointData>");
-  }
-
-  private void writeCellData(List<double[]> components) throws IOException {
-    line("<CellData%s>".formatted(shown(components.size())));
-    if (!components.isEmpty()) {
-      try (DataArray array =
-          new DataArray(stream, "field", ValueType.FLOAT64, topology.count(), components.size())) {
-        for (int e = 0; e < topology.count(); e++) {
-          for (double[] component : components) {
-            array.putDouble(component[e]);
-          }
-        }
-      }
-    }
-    try (DataArray array =
-        new DataArray(stream, "volume", ValueType.FLOAT64, topology.count(), 1)) {
-      IntToDoubleFunction volumes = cells.volumeReader();
-      for (int e = 0; e < topology.count(); e++) {
-        array.putDouble(volumes.applyAsDouble(e));
-      }
-    }
-    line("</CellData>");
-  }
-
-  /** The attribute that makes a viewer show the field at once. */
-  private static String shown(int components) {
-    return components == 1 ? " Scalars=\"field\"" : components == 3 ? " Vectors=\"field\"" : "";
+    out.integers(
+        "offsets", ValueType.INT32, topology.count(), e -> offsets.start(e) + offsets.size(e));
+    out.integers(
+        "types", ValueType.UINT8, topology.count(), e -> CellType.code(topology.cell(e), degree));
+    out.end();
   }
 
   private List<double[][]> nodes(ReferenceCell cell) {
@@ -217,13 +156,15 @@ public final class VtuWriter {
     return table == null ? node : table[node];
   }
 
-  private static void put(double[] values, DataArray array) throws IOException {
-    for (double value : values) {
-      array.putDouble(value);
-    }
+  private int[] pointsOf(int element) {
+    int[] points = new int[offsets.size(element)];
+    Arrays.setAll(points, n -> point(offsets.start(element) + n));
+    return points;
   }
 
-  private void line(String text) throws IOException {
-    DataArray.line(stream, text);
+  private static void put(double[] values, XmlWriter.Array array) throws IOException {
+    for (double value : values) {
+      array.put(value);
+    }
   }
 }

@@ -1,4 +1,7 @@
-/** Reads and writes VTK's unstructured grids. It uses the geometry and the dofs. */
+/**
+ * VTK's data sets as meshes and fields, and the files that Holor writes for VTK. It uses the data
+ * sets, the geometry and the dofs.
+ */
 @NullMarked
 package org.holor.io.vtk;
 

@@ -1,9 +1,13 @@
-package org.holor.io.vtk;
+package org.holor.io.vtk.arrays;
 
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.holor.io.bytes.Decimals;
 import org.holor.io.bytes.Malformed;
 
 /**
@@ -15,14 +19,14 @@ import org.holor.io.bytes.Malformed;
  * @param isEmpty whether it both starts and ends its element
  * @param after the file from its end on
  */
-record XmlTag(String name, Map<String, String> attributes, boolean isEmpty, Cursor after) {
+public record XmlTag(String name, Map<String, String> attributes, boolean isEmpty, Cursor after) {
   private static final Pattern REFERENCE =
       Pattern.compile("&(lt|gt|amp|quot|apos|#\\d{1,6}|#x\\p{XDigit}{1,5});");
   private static final Map<String, String> ENTITIES =
       Map.of("lt", "<", "gt", ">", "amp", "&", "quot", "\"", "apos", "'");
 
   /** Reads the next tag, and passes any text and comments before it. */
-  static XmlTag next(Cursor in) {
+  public static XmlTag next(Cursor in) {
     in.skipPast("<");
     for (boolean comment; (comment = in.accept("!--")) || in.accept("?"); in.skipPast("<")) {
       in.skipPast(comment ? "-->" : "?>");
@@ -54,11 +58,11 @@ record XmlTag(String name, Map<String, String> attributes, boolean isEmpty, Curs
     }
   }
 
-  String get(String attribute, String otherwise) {
+  public String get(String attribute, String otherwise) {
     return attributes.getOrDefault(attribute, otherwise).strip();
   }
 
-  String require(String attribute) {
+  public String require(String attribute) {
     String value = attributes.get(attribute);
     if (value == null) {
       throw after.fault("the tag %s lacks the attribute %s.", Malformed.quote(name), attribute);
@@ -66,8 +70,43 @@ record XmlTag(String name, Map<String, String> attributes, boolean isEmpty, Curs
     return value.strip();
   }
 
-  int count(String attribute) {
+  public int count(String attribute) {
     return after.count(require(attribute), attribute);
+  }
+
+  /** The words of an attribute, if it is there. */
+  public List<String> words(String attribute) {
+    String text = get(attribute, "");
+    return text.isEmpty() ? List.of() : List.of(text.split("\\s+"));
+  }
+
+  /** An attribute of as many numbers as its default has. */
+  public double[] numbers(String attribute, double... otherwise) {
+    List<String> words = words(attribute);
+    double[] numbers =
+        words.stream()
+            .map(word -> word.getBytes(StandardCharsets.UTF_8))
+            .mapToDouble(word -> Decimals.parse(word, 0, word.length, '.'))
+            .toArray();
+    if (words.isEmpty()) {
+      return otherwise;
+    }
+    if (numbers.length != otherwise.length || !Arrays.stream(numbers).allMatch(Double::isFinite)) {
+      throw after.fault(
+          "%s must be %s numbers with decimal points, but is %s.",
+          attribute, otherwise.length, Malformed.quote(require(attribute)));
+    }
+    return numbers;
+  }
+
+  /** Whether an attribute has the first of its two values, which is the default. */
+  boolean choice(String attribute, String first, String second) {
+    String value = get(attribute, first);
+    if (!value.equals(first) && !value.equals(second)) {
+      throw after.fault(
+          "%s must be %s or %s, but is %s.", attribute, first, second, Malformed.quote(value));
+    }
+    return value.equals(first);
   }
 
   private static String name(Cursor in) {

@@ -6,65 +6,54 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.holor.basis.ReferenceCell;
-import org.holor.geometry.ElementList;
 import org.holor.kernel.Heap;
 import org.holor.numbering.Components;
-import org.holor.numbering.Connectivity;
 
 /**
  * The vertices of a grid's cells, in the order of its points. Corners that coincide are one vertex
  * if no cells connect them, as between pieces, or in the file of a discontinuous field. Elsewhere
  * they are the two sides of a slit.
  */
-final class GridVertices {
+final class Vertices {
   /** Whether each cell has points of its own. */
   final boolean areCellsApart;
-
-  final Connectivity elements;
 
   /** The point of each vertex. */
   final int[] points;
 
-  private final GridCells cells;
+  /** The vertex of each point that is a corner. */
+  final int[] ofPoints;
 
-  GridVertices(GridCells cells) {
+  private final ListedCells cells;
+
+  Vertices(ListedCells cells, int pieces) {
     this.cells = cells;
     BitSet corners = new BitSet();
     boolean shared = false;
     for (int e = 0; e < cells.count(); e++) {
-      for (int k = 0; k < cells.kinds.get(e).cell().corners(); k++) {
-        shared |= corners.get(cells.corner(e, k));
-        corners.set(cells.corner(e, k));
+      for (int k = 0; k < cells.kinds.get(e).corners(); k++) {
+        shared |= corners.get(cells.point(e, k));
+        corners.set(cells.point(e, k));
       }
     }
-    areCellsApart = !shared && cells.count() > cells.pieces.size();
+    areCellsApart = !shared && cells.count() > pieces;
     int[] first = IntStream.range(0, cells.points.length / 3).toArray();
     int[] parts = parts();
-    if (corners.stream().anyMatch(point -> parts[point] != parts[cells.corner(0, 0)])) {
+    if (corners.stream().anyMatch(point -> parts[point] != parts[cells.point(0, 0)])) {
       join(corners.stream().toArray(), parts, first);
     }
     points = corners.stream().filter(point -> first[point] == point).toArray();
-    int[] vertexOf = Heap.ints(first.length, "the numbers of the vertices");
-    IntStream.range(0, points.length).forEach(vertex -> vertexOf[points[vertex]] = vertex);
-    ElementList list = new ElementList();
-    int[] own = new int[ReferenceCell.HEXAHEDRON.corners()];
-    for (int e = 0; e < cells.count(); e++) {
-      ReferenceCell cell = cells.kinds.get(e).cell();
-      for (int k = 0; k < cell.corners(); k++) {
-        own[k] = vertexOf[first[cells.nodes[cells.starts[e] + k]]];
-      }
-      list.add(cell, own, 0);
-    }
-    elements = list.connect(points.length);
+    ofPoints = Heap.ints(first.length, "the numbers of the vertices");
+    IntStream.range(0, points.length).forEach(vertex -> ofPoints[points[vertex]] = vertex);
+    corners.stream().forEach(point -> ofPoints[point] = ofPoints[first[point]]);
   }
 
   /** For each point, one that stands for all those that cells connect it to. */
   private int[] parts() {
     Components parts = new Components(cells.points.length / 3);
     for (int e = 0; e < cells.count(); e++) {
-      for (int k = 1; k < cells.kinds.get(e).cell().corners(); k++) {
-        parts.join(cells.corner(e, k), cells.corner(e, 0));
+      for (int k = 1; k < cells.kinds.get(e).corners(); k++) {
+        parts.join(cells.point(e, k), cells.point(e, 0));
       }
     }
     return IntStream.range(0, cells.points.length / 3).map(parts::of).toArray();
@@ -78,7 +67,7 @@ final class GridVertices {
             .mapToDouble(e -> cells.shortestEdge(e, reach))
             .min()
             .orElse(0);
-    double near = GridCells.tolerance(shortest, reach);
+    double near = ListedCells.tolerance(shortest, reach);
     double[] heights = Arrays.stream(corners).mapToDouble(cells::height).toArray();
     int[] sorted =
         IntStream.range(0, corners.length)

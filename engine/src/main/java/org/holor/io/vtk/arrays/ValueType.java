@@ -1,4 +1,4 @@
-package org.holor.io.vtk;
+package org.holor.io.vtk.arrays;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.holor.kernel.Heap;
 
 /** VTK's types of number. */
-enum ValueType {
+public enum ValueType {
   INT8("Int8", 1, "char signed_char"),
   UINT8("UInt8", 1, "unsigned_char"),
   INT16("Int16", 2, "short"),
@@ -41,6 +41,13 @@ enum ValueType {
         .filter(
             type -> List.of(type.legacyNames.split(" ")).contains(name.toLowerCase(Locale.ROOT)))
         .findFirst();
+  }
+
+  /** What an array of this type holds. */
+  StoredArray.Content content() {
+    return this == FLOAT32 || this == FLOAT64
+        ? StoredArray.Content.REAL
+        : StoredArray.Content.WHOLE;
   }
 
   /** All the numbers in a buffer. */

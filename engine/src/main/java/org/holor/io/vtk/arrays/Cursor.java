@@ -1,4 +1,4 @@
-package org.holor.io.vtk;
+package org.holor.io.vtk.arrays;
 
 import java.nio.charset.StandardCharsets;
 import org.holor.io.bytes.Decimals;
@@ -9,7 +9,7 @@ import org.holor.kernel.Heap;
  * A place in the bytes of a file, from which words and numbers are read. Each {@code what} says,
  * for a message, what is expected.
  */
-final class Cursor {
+public final class Cursor {
   private static final int LONGEST_WORD = 1024;
 
   final byte[] bytes;
@@ -19,7 +19,7 @@ final class Cursor {
   /** Whether raw bytes may have passed, after which lines mean nothing. */
   private boolean binary;
 
-  Cursor(byte[] bytes) {
+  public Cursor(byte[] bytes) {
     this(bytes, 0, bytes.length, false);
   }
 
@@ -36,11 +36,11 @@ final class Cursor {
   }
 
   /** One on all that is left. */
-  Cursor rest() {
+  public Cursor rest() {
     return part(at, end);
   }
 
-  void forgetLines() {
+  public void forgetLines() {
     binary = true;
   }
 
@@ -49,7 +49,7 @@ final class Cursor {
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The engine depends on no annotations but nullness.
-  Malformed fault(String format, Object... values) {
+  public Malformed fault(String format, Object... values) {
     long line = 1;
     for (int i = 0; i < Math.min(at, end) && !binary; i++) {
       line +=
@@ -65,7 +65,7 @@ final class Cursor {
   }
 
   /** Passes blanks, and tells whether anything is left. */
-  boolean hasWord() {
+  public boolean hasWord() {
     while (at < end && isBlank(bytes[at])) {
       at++;
     }
@@ -73,7 +73,7 @@ final class Cursor {
   }
 
   /** Whether these letters come next. If so, they are read. */
-  boolean accept(String letters) {
+  public boolean accept(String letters) {
     for (int i = 0; i < letters.length(); i++) {
       if (at + i >= end || bytes[at + i] != letters.charAt(i)) {
         return false;
@@ -84,7 +84,7 @@ final class Cursor {
   }
 
   /** Whether the next word is this keyword, in either case. If so, it is read. */
-  boolean acceptKeyword(String keyword) {
+  public boolean acceptKeyword(String keyword) {
     int start = at;
     if (hasWord()
         && left() >= keyword.length()
@@ -108,7 +108,7 @@ final class Cursor {
   }
 
   /** What is left of the line, without its end. */
-  String restOfLine() {
+  public String restOfLine() {
     int start = at;
     while (at < end && bytes[at] != '\n' && bytes[at] != '\r') {
       at++;
@@ -119,7 +119,7 @@ final class Cursor {
     return line;
   }
 
-  String word(String what) {
+  public String word(String what) {
     return text(passWord(what), at);
   }
 
@@ -136,7 +136,7 @@ final class Cursor {
   }
 
   /** A number. It need not be finite, since it may belong to a point or a cell that is not used. */
-  double real(String what) {
+  public double real(String what) {
     int start = passWord(what);
     double value = Decimals.parse(bytes, start, at, '.');
     if (Double.isNaN(value) && !text(start, at).matches("(?i)[-+]?(nan|inf).*")) {
@@ -147,12 +147,12 @@ final class Cursor {
     return value;
   }
 
-  int count(String what) {
+  public int count(String what) {
     return count(word(what), what);
   }
 
   /** A count that has been read as text. */
-  int count(String text, String what) {
+  public int count(String text, String what) {
     if (!text.strip().matches("\\+?\\d{1,18}") || Long.parseLong(text.strip()) > Heap.MAX_LENGTH) {
       throw fault(
           "%s must be a whole number from 0 to 2^31 - 9, but is %s.", what, Malformed.quote(text));

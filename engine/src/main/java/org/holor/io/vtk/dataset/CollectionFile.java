@@ -1,8 +1,9 @@
-package org.holor.io.vtk;
+package org.holor.io.vtk.dataset;
 
 import java.util.List;
 import java.util.stream.Collectors;
 import org.holor.io.bytes.Malformed;
+import org.holor.io.vtk.arrays.XmlTag;
 
 /** A file that only names other data sets, as a {@code .pvd} or a {@code .vtm} does. */
 final class CollectionFile {

@@ -1,4 +1,4 @@
-package org.holor.io.vtk;
+package org.holor.io.vtk.arrays;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -10,7 +10,7 @@ import org.holor.io.bytes.Malformed;
 import org.holor.kernel.Heap;
 
 /**
- * The bytes of one array of a VTU file: a header of sizes and then the data, raw or in Base64,
+ * The bytes of one array of an XML file: a header of sizes and then the data, raw or in Base64,
  * plain or in blocks of zlib.
  */
 final class BinaryData {
@@ -49,6 +49,11 @@ final class BinaryData {
     this.what = what;
   }
 
+  /** The bytes that the header states. Ask this or {@link #read}, and only once. */
+  long length() {
+    return (long) (encoding.compressor.isEmpty() ? sizes(1)[0] : inflated(sizes(3)));
+  }
+
   /** The data, which must be so many bytes. */
   ByteBuffer read(long length) {
     if (encoding.compressor.isEmpty()) {
@@ -63,19 +68,27 @@ final class BinaryData {
     }
     double[] header = sizes(3);
     double blocks = header[0];
-    double last = header[2] == 0 ? header[1] : header[2];
-    requireLength(blocks == 0 ? 0 : (blocks - 1) * header[1] + last, length);
+    requireLength(inflated(header), length);
     if (length > (long) BEST_RATIO * in.left()) {
       throw in.cutOff(what);
     }
     double[] packed = sizes((long) Math.min(blocks, Integer.MAX_VALUE));
     byte[] data = new byte[Heap.length(length, "the bytes of an array")];
     for (int block = 0, at = 0; block < packed.length; block++) {
-      int size = (int) (block + 1 < packed.length ? header[1] : last);
+      int size = (int) (block + 1 < packed.length ? header[1] : lastBlock(header));
       inflate(take((long) packed[block]), data, at, size);
       at += size;
     }
     return ByteBuffer.wrap(data).order(encoding.order);
+  }
+
+  /** A header gives the number of blocks, the size of each, and that of a last one that is less. */
+  private static double inflated(double[] header) {
+    return header[0] == 0 ? 0 : (header[0] - 1) * header[1] + lastBlock(header);
+  }
+
+  private static double lastBlock(double[] header) {
+    return header[2] == 0 ? header[1] : header[2];
   }
 
   private void requireLength(double stated, long needed) {
