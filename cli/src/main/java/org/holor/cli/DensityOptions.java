@@ -3,7 +3,11 @@ package org.holor.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
+import org.holor.io.Field;
 import org.holor.io.FieldFile;
+import org.holor.space.Layout;
+import org.holor.space.Space;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -45,8 +49,28 @@ final class DensityOptions {
     return Objects.requireNonNullElse(bounds, Bounds.NONE);
   }
 
+  /** The density on the input's side of a velocity, and a blank one on the other. */
+  Optional<Ends> ends(Ends velocity, boolean startsHigh, SpaceOptions spaces, Progress progress)
+      throws IOException {
+    if (file == null) {
+      return Optional.empty();
+    }
+    Space high = velocity.high().space();
+    Space low = velocity.low().space();
+    FieldFile stored = read(progress);
+    // A restricted density is discontinuous even under a continuous velocity. A file that names no
+    // space is in that one, or in the velocity's.
+    Space cells =
+        Space.discontinuous(low.mesh(), SpaceOptions.carried(low.mesh(), false, low.degree()));
+    Space side = startsHigh ? high : stored.size() == cells.size() ? cells : low;
+    Field given = stored.in(stored.space(side.mesh()).orElse(side));
+    Field other =
+        Memory.blank(startsHigh ? cells : spaces.richestUnder(given.space(), high), Layout.SCALAR);
+    return Optional.of(startsHigh ? new Ends(given, other) : new Ends(other, given));
+  }
+
   /** The density's file, which must have been given. */
-  FieldFile read(Progress progress) throws IOException {
+  private FieldFile read(Progress progress) throws IOException {
     Path path = Objects.requireNonNull(file);
     FieldFile density = FieldInput.read(path, array, "--density-array", progress);
     if (density.components() != 1) {

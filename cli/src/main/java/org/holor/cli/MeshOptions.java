@@ -16,7 +16,7 @@ final class MeshOptions {
   @Option(
       names = "--periodic",
       description = "Join the sides that a Gmsh file's $$Periodic section pairs.")
-  private boolean periodic;
+  boolean periodic;
 
   Path path() {
     return path;

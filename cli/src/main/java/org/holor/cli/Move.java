@@ -3,9 +3,12 @@ package org.holor.cli;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.holor.io.Field;
 import org.holor.solver.LinearOperator;
+import org.holor.space.Layout;
 import org.holor.space.Space;
 import org.holor.transfer.MomentumTransfer;
 import org.holor.transfer.Transfer;
@@ -89,36 +92,68 @@ final class Move implements AutoCloseable {
     return Optional.ofNullable(momentum).map(both -> high ? both.high : both.low);
   }
 
+  /** Adds the sizes of a field on its two sides, and what the transfer keeps of it. */
+  Report report(Report report, Field high, Field low) {
+    report
+        .put("high_size", high.space().size())
+        .put("low_size", low.space().size())
+        .put("volume", high.space().mesh().volume())
+        .put("high_integral", integrals(high, true))
+        .put("low_integral", integrals(low, false));
+    density(true).ifPresent(rho -> report.put("high_mass", rho.space().integral(rho.values())));
+    density(false).ifPresent(rho -> report.put("low_mass", rho.space().integral(rho.values())));
+    return report;
+  }
+
+  /** That of each component. */
+  static List<Double> integrals(Field field) {
+    return components(field).map(field.space()::integral).toList();
+  }
+
   /** What the transfer keeps of each component: its integral or, with a density, its momentum. */
-  List<Double> integrals(Field field, boolean high) {
-    LinearOperator mass = momentum == null ? null : high ? transfer.highMass() : transfer.lowMass();
-    return IntStream.range(0, field.layout().components())
-        .mapToObj(
-            c -> {
-              if (mass == null) {
-                return field.space().integral(field.component(c));
-              }
+  private List<Double> integrals(Field field, boolean high) {
+    if (momentum == null) {
+      return integrals(field);
+    }
+    LinearOperator mass = high ? transfer.highMass() : transfer.lowMass();
+    Space space = high ? transfer.high() : transfer.low();
+    return components(field)
+        .map(
+            component -> {
               double[] load = new double[mass.rows()];
-              mass.apply(field.component(c), load);
-              Space space = high ? transfer.high() : transfer.low();
+              mass.apply(component, load);
               return space.dot(load, space.interpolate(x -> 1));
             })
         .toList();
   }
 
-  /** The most that a component's integral differs between the sides, over that of its size. */
   double massError(Field high, Field low) {
+    return massError(
+        new Ends(high, low), field -> integrals(field, true), field -> integrals(field, false));
+  }
+
+  /** The most that a component's integral differs between the sides, over that of its size. */
+  static double massError(
+      Ends ends, Function<Field, List<Double>> onHigh, Function<Field, List<Double>> onLow) {
+    Field low = ends.low();
     Field size =
-        new Field(low.space(), Arrays.stream(low.values()).map(Math::abs).toArray(), low.layout());
-    List<Double> sizes = integrals(size, false);
-    List<Double> before = integrals(high, true);
-    List<Double> after = integrals(low, false);
+        new Field(
+            low.space(),
+            components(low).flatMapToDouble(Arrays::stream).map(Math::abs).toArray(),
+            Layout.blocks(low.layout().components()));
+    List<Double> sizes = onLow.apply(size);
+    List<Double> before = onHigh.apply(ends.high());
+    List<Double> after = onLow.apply(low);
     double error = 0;
     for (int c = 0; c < sizes.size(); c++) {
       double change = Math.abs(after.get(c) - before.get(c));
       error = Math.max(error, change == 0 ? 0 : change / Math.abs(sizes.get(c)));
     }
     return error;
+  }
+
+  private static Stream<double[]> components(Field field) {
+    return IntStream.range(0, field.layout().components()).mapToObj(field::component);
   }
 
   @Override

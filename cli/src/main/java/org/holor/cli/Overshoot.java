@@ -19,8 +19,8 @@ final class Overshoot {
 
   private Overshoot() {}
 
-  /** Describes the first component that has. */
-  static Optional<String> of(Field input, Field result) {
+  /** Describes the first component that has, of a result with some name. */
+  static Optional<String> of(String name, Field input, Field result) {
     List<Extremes> ranges =
         IntStream.range(0, input.layout().components())
             .mapToObj(c -> Extremes.everywhere(input, c))
@@ -38,7 +38,7 @@ final class Overshoot {
                 Locale.ROOT,
                 "%s has left the input's range: it runs from %.6g to %.6g, and the input from %.6g"
                     + " to %.6g.",
-                ranges.size() == 1 ? "the result" : "component " + c + " of the result",
+                ranges.size() == 1 ? name : "component " + c + " of " + name,
                 after.min(),
                 after.max(),
                 before.min(),

@@ -22,8 +22,9 @@ import picocli.CommandLine.Spec;
     name = "points",
     description = {
       "Writes the coordinates of a space's values, in the rows of its fields.",
-      "The space is the high one, of degree 3 unless -p says otherwise. It is the low one if any of"
-          + " -n, -q, --low, --lumped, --nodes and --straight is given."
+      "The space is the high one, of degree 3 unless -p says otherwise, and that of the vertices on"
+          + " a polytopal mesh. It is the low one if any of -n, -q, --low, --lumped, --nodes and"
+          + " --straight is given."
     },
     footer = {
       "",

@@ -2,9 +2,14 @@ package org.holor.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.holor.io.Field;
+import org.holor.io.inside.VtkFiles;
+import org.holor.io.vtk.NamedField;
+import org.holor.io.vtk.dataset.Kind;
 import org.holor.mesh.Mesh;
 import org.holor.space.Space;
 import org.holor.transfer.Invariant;
@@ -22,12 +27,16 @@ import picocli.CommandLine.Parameters;
     description = {
       "Moves a field to another mesh of the same domain, keeping its mass.",
       "The high space is the field's own, and the low space is the one on TARGET. That is like the"
-          + " field's, unless -q or --low says otherwise."
+          + " field's, unless -q or --low says otherwise.",
+      "From VTK to VTK it moves every array of floating-point numbers, or those that each --array"
+          + " names. OUT then has the points and cells of TARGET, as an unstructured grid or in the"
+          + " kind of XML file that TARGET is."
     },
     footer = {
       "",
       "Examples:",
       "  holor remap old.mesh u.gf new.msh -o v.gf",
+      "  holor remap flow.vtu flow.vtu grid.vti -o moved.vti --keep constants",
       "  holor remap flow.vtu flow.vtu new.vtu --array density -o v.vtu --monotone",
       "  holor remap disc.msh u.npy -p 2 coarse.msh -q 0 -o v.npy --keep mass"
     },
@@ -55,6 +64,8 @@ final class RemapCommand extends OneWayCommand {
       description = "Where the two domains differ, keep mass or constants.")
   private @Nullable Invariant keep;
 
+  private @Nullable CommonPlane plane;
+
   @Override
   Path target() {
     return target;
@@ -64,7 +75,47 @@ final class RemapCommand extends OneWayCommand {
   void validate() {
     super.validate();
     spaces.require(
-        !mpi, "Unrelated meshes are not supported across ranks. Drop --mpi, and use --threads.");
+        !solver.mpi,
+        "Unrelated meshes are not supported across ranks. Drop --mpi, and use --threads.");
+  }
+
+  @Override
+  void requireWritableName(Path output) {
+    if (VtkOutput.kind(output).isEmpty()) {
+      super.requireWritableName(output);
+    }
+  }
+
+  /** The arrays of a VTK file keep their names in another, and a VTK target its own cells. */
+  @Override
+  Fields fields(Mesh mesh, Progress progress) throws IOException {
+    Kind kind = VtkOutput.kind(output()).orElse(null);
+    boolean named = VtkFiles.takes(input());
+    if (kind == null || (kind == Kind.UNSTRUCTURED && !named)) {
+      return super.fields(mesh, progress);
+    }
+    VtkFiles.Arrays read =
+        named
+            ? VtkFiles.arrays(input(), arrays, progress::warn)
+            : new VtkFiles.Arrays(
+                List.of(new VtkFiles.Array(NamedField.FIELD, field(input(), progress))), true);
+    if (read.arrays().size() > 1 && (density.file != null || further.draws())) {
+      throw new IllegalArgumentException(
+          "--density and --plot are for one field, but there are the arrays %s. Name one with --array."
+              .formatted(
+                  read.arrays().stream()
+                      .map(array -> "'" + array.name() + "'")
+                      .collect(Collectors.joining(", "))));
+    }
+    progress.begin("reading the target");
+    VtkOutput output;
+    if (!meshFile.periodic && VtkFiles.takes(target)) {
+      VtkFiles.Grid grid = VtkFiles.grid(target, progress::warn);
+      output = new VtkOutput(kind, grid.mesh(), grid.cells(), read.alone());
+    } else {
+      output = new VtkOutput(kind, meshFile.read(target, progress), null, read.alone());
+    }
+    return NamedArrays.of(read, mesh, spaces, output, this::requireRoom);
   }
 
   @Override
@@ -75,7 +126,8 @@ final class RemapCommand extends OneWayCommand {
 
   @Override
   Transfer.Builder start(Space high, Space low) {
-    Transfer.Builder builder = Transfer.across(high, low);
+    plane = plane == null ? new CommonPlane(high.mesh(), low.mesh()) : plane;
+    Transfer.Builder builder = Transfer.across(plane.in(high), plane.in(low));
     return keep == null ? builder : builder.keep(keep);
   }
 
@@ -95,8 +147,9 @@ final class RemapCommand extends OneWayCommand {
   void warnOfNoise(Transfer transfer, Progress progress) {}
 
   @Override
-  void warnOfOvershoot(Field source, Field result, Progress progress) {
-    Overshoot.of(source, result).ifPresent(overshoot -> progress.warn(overshoot + cure()));
+  void warnOfOvershoot(String name, Ends ends, Progress progress) {
+    Overshoot.of(name, ends.high(), ends.low())
+        .ifPresent(overshoot -> progress.warn(overshoot + cure()));
   }
 
   /** The mass comes before monotonicity, and may not fit within the range on another domain. */

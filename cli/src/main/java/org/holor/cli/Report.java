@@ -13,10 +13,18 @@ import java.util.stream.Collectors;
 final class Report {
   private final Map<String, Object> entries = new LinkedHashMap<>();
 
-  /** A value is a number, a string, or a list or map of such values. */
+  /** A value is a number, a string, a report, or a list or map of such values. */
   Report put(String key, Object value) {
     entries.put(key, value);
     return this;
+  }
+
+  /** A report of these keys alone. */
+  Report only(String... keys) {
+    Report kept = new Report();
+    kept.entries.putAll(entries);
+    kept.entries.keySet().retainAll(List.of(keys));
+    return kept;
   }
 
   void print(PrintWriter out, boolean json) throws IOException {
@@ -24,10 +32,26 @@ final class Report {
       write(new JsonWriter(out), entries);
       out.println();
     } else {
-      entries.forEach(
-          (key, value) -> out.printf("%-21s%s%n", key.replace('_', ' '), show(key, value)));
+      printTable(out, "");
     }
     out.flush();
+  }
+
+  /** The reports in a map stand indented under their names. */
+  private void printTable(PrintWriter out, String indent) {
+    entries.forEach(
+        (key, value) -> {
+          if (value instanceof Map<?, ?> map
+              && map.values().stream().allMatch(Report.class::isInstance)) {
+            map.forEach(
+                (name, part) -> {
+                  out.println(Words.escape(name.toString()));
+                  ((Report) part).printTable(out, "  ");
+                });
+          } else {
+            out.printf("%-21s%s%n", indent + key.replace('_', ' '), show(key, value));
+          }
+        });
   }
 
   private static String show(String key, Object value) {
@@ -44,7 +68,9 @@ final class Report {
   }
 
   private static void write(JsonWriter json, Object value) throws IOException {
-    if (value instanceof Map<?, ?> map) {
+    if (value instanceof Report report) {
+      write(json, report.entries);
+    } else if (value instanceof Map<?, ?> map) {
       json.beginObject();
       for (Map.Entry<?, ?> entry : map.entrySet()) {
         write(json.name(entry.getKey().toString()), entry.getValue());

@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.holor.basis.Family;
 import org.holor.io.FieldFile;
-import org.holor.io.FormatException;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.NodeSet;
+import org.holor.mesh.inside.Meshes;
 import org.holor.space.Space;
 import org.holor.transfer.Invariant;
 import org.holor.transfer.Transfer;
@@ -22,8 +22,6 @@ import picocli.CommandLine.Spec;
 
 /** The options that describe the two spaces, and the spaces that follow from them and a field. */
 final class SpaceOptions {
-  private static final int MAX_SUBCELLS = 64;
-
   @Spec(Spec.Target.MIXEE)
   @SuppressWarnings("NullAway.Init") // Set by picocli.
   private CommandSpec command;
@@ -101,7 +99,7 @@ final class SpaceOptions {
         lowDegree == null || (lowDegree >= 0 && lowDegree <= 32),
         "--low-degree must be from 0 to 32, not " + lowDegree + ".");
     require(
-        subcells == null || (subcells >= 1 && subcells <= MAX_SUBCELLS),
+        subcells == null || (subcells >= 1 && subcells <= SubcellCount.MOST),
         "--subcells must be from 1 to 64, not " + subcells + ".");
     require(
         high != Continuity.CONTINUOUS || basisIsShared(),
@@ -124,6 +122,11 @@ final class SpaceOptions {
         || Stream.of(subcells, lowDegree, low, nodes, straight).anyMatch(Objects::nonNull);
   }
 
+  /** Whether the options give the degree or the continuity of the low space. */
+  boolean namesLowSpace() {
+    return lowDegree != null || low != null;
+  }
+
   void requireDegree() {
     require(degree != null, "Give the high degree with -p.");
   }
@@ -132,6 +135,7 @@ final class SpaceOptions {
   Space high(Mesh mesh, int defaultDegree) {
     int p = degree == null ? defaultDegree : degree;
     boolean continuous = high == null ? basisIsShared() && p > 0 : high == Continuity.CONTINUOUS;
+    p = degree == null ? carried(mesh, continuous, p) : p;
     return continuous
         ? Space.continuous(mesh, p, basis == null ? Space.Basis.GAUSS_LOBATTO : basis)
         : Space.discontinuous(mesh, p, basis == null ? Space.Basis.GAUSS : basis);
@@ -146,10 +150,14 @@ final class SpaceOptions {
   Space high(Mesh mesh, FieldFile field) throws IOException {
     Optional<Space> named = field.space(mesh);
     if (named.isEmpty()) {
+      // A polytopal mesh has two spaces, and their sizes tell them apart unless they are equal.
+      boolean means = field.size() == mesh.elementCount();
       require(
-          degree != null,
+          degree != null
+              || (isPolytopal(mesh)
+                  && (high != null || !means || Space.continuous(mesh, 1).size() != field.size())),
           "The field's file does not name its space. Give the high degree with -p.");
-      return high(mesh, 0);
+      return high(mesh, means && high != Continuity.CONTINUOUS ? 0 : 1);
     }
     Space space = named.get();
     agree("--degree", degree, space.degree());
@@ -180,14 +188,18 @@ final class SpaceOptions {
         (low == null && !lumped)
             ? source.isContinuous() && (lowDegree == null || lowDegree > 0)
             : lowContinuous();
-    int q = lowDegree != null ? lowDegree : Math.max(source.degree(), continuous ? 1 : 0);
+    int q =
+        lowDegree != null
+            ? lowDegree
+            : carried(mesh, continuous, Math.max(source.degree(), continuous ? 1 : 0));
     // Legendre's basis exists on some shapes only, and lumping in one basis only.
     boolean keepsBasis =
         continuous == source.isContinuous()
             && !lumped
             && (source.basis() != Space.Basis.LEGENDRE
-                || IntStream.range(0, mesh.elementCount())
-                    .allMatch(e -> mesh.shape(e).nodes(1) == 1 << mesh.dimension()));
+                || (!isPolytopal(mesh)
+                    && IntStream.range(0, mesh.elementCount())
+                        .allMatch(e -> mesh.shape(e).nodes(1) == 1 << mesh.dimension())));
     return continuous
         ? Space.continuous(mesh, q, keepsBasis ? source.basis() : Space.Basis.GAUSS_LOBATTO)
         : Space.discontinuous(mesh, q, keepsBasis ? source.basis() : Space.Basis.GAUSS);
@@ -203,43 +215,22 @@ final class SpaceOptions {
       agree("--low", low, Continuity.of(model));
       agree("--lumped", lumped ? Continuity.CONTINUOUS : null, Continuity.of(model));
     }
-    int n = 1;
-    int fewer = 0;
-    int size = model.size();
-    while (size < field.size() && n < MAX_SUBCELLS) {
-      fewer = size;
-      size = like(model, coarse.subdivide(++n, nodes())).size();
-    }
-    if (size != field.size()) {
-      throw new IllegalArgumentException(
-          "%s Nor does another number of subcells fit: %sn = %s gives %s. Give the coarse mesh, and check -q and --low."
-              .formatted(
-                  miscount(field, like(model, coarse.subdivide(n, nodes()))),
-                  n == 1 ? "" : "n = %s gives %s and ".formatted(n - 1, fewer),
-                  n,
-                  size));
-    }
+    int n = SubcellCount.of(field, model, nodes());
     if (subcells != null && subcells != n) {
       throw new IllegalArgumentException(
           "%s: its %s values a component are those of n = %s, but --subcells says %s. Drop the option, or check -q."
-              .formatted(name, size, n, subcells));
+              .formatted(name, field.size(), n, subcells));
     }
     return like(model, subdivide(coarse, n));
   }
 
-  /**
-   * Why a file does not fit a space of another size. It knows which of its lines may be at fault.
-   */
-  private static String miscount(FieldFile field, Space space) {
-    try {
-      field.in(space);
-      return space.isContinuous()
-          ? "The field is stored on the mesh with its sides not joined. Drop --periodic."
-          : "The field is stored as continuous, on a mesh with hanging nodes. Remap it onto its own"
-              + " mesh, and give the result.";
-    } catch (FormatException refusal) {
-      return Holor.describe(refusal);
-    }
+  static boolean isPolytopal(Mesh mesh) {
+    return Meshes.open(mesh).polytopal().isPresent();
+  }
+
+  /** The highest degree, up to one that is wanted, of a space that a mesh carries. */
+  static int carried(Mesh mesh, boolean continuous, int wanted) {
+    return isPolytopal(mesh) ? Math.min(wanted, continuous ? 1 : 0) : wanted;
   }
 
   /** A space like the model, on another mesh. */

@@ -22,18 +22,18 @@ final class ColourMap implements Panel {
   private static final int LEVELS = 256;
 
   private final Raster raster;
-  private final int perElement;
+  private final int[] elements;
   private final int perParent;
-  private final double pixelsPerFacet;
+  private final double pixelsPerElement;
 
-  /** The mesh's coarse elements are {@code parents} equal runs of the facets. */
-  ColourMap(Facets facets, int parents) {
-    int count = facets.mesh().elementCount();
+  /** Each coarse element is a run of so many of the field's. */
+  ColourMap(Facets facets, int perParent) {
     raster = new Raster(facets, FINENESS * WIDTH);
-    perElement = facets.perElement();
-    perParent = count / parents;
-    pixelsPerFacet =
-        Arrays.stream(raster.facet).filter(f -> f != Raster.NOTHING).count() / (double) count;
+    elements = facets.elements();
+    this.perParent = perParent;
+    pixelsPerElement =
+        Arrays.stream(raster.facet).filter(f -> f != Raster.NOTHING).count()
+            / (double) facets.elementCount();
   }
 
   @Override
@@ -54,7 +54,7 @@ final class ColourMap implements Panel {
           raster.facet[pixel] == Raster.NOTHING
               ? Color.WHITE
               : colours[(int) Math.round((LEVELS - 1) * scale.fraction(raster.value[pixel]))];
-      float light = onLine(pixel, perParent) ? 0.1f : onLine(pixel, perElement) ? 0.7f : 1;
+      float light = onLine(pixel, perParent) ? 0.1f : onLine(pixel, 1) ? 0.7f : 1;
       image.setRGB(pixel % raster.width, pixel / raster.width, dimmed(colour, light));
     }
     int bottom = raster.height / FINENESS;
@@ -69,13 +69,18 @@ final class ColourMap implements Panel {
     Panel.ruler(g, scale, bottom + GAP + BAR);
   }
 
-  private boolean onLine(int pixel, int facetsEach) {
-    if (pixel < raster.width || facetsEach * pixelsPerFacet < LEAST_AREA) {
+  /** Whether a pixel is on the outline of a run of so many elements. */
+  private boolean onLine(int pixel, int run) {
+    if (pixel < raster.width || run * pixelsPerElement < LEAST_AREA) {
       return false;
     }
-    int element = Math.floorDiv(raster.facet[pixel], facetsEach);
-    return element != Math.floorDiv(raster.facet[pixel - 1], facetsEach)
-        || element != Math.floorDiv(raster.facet[pixel - raster.width], facetsEach);
+    int own = seen(pixel, run);
+    return own != seen(pixel - 1, run) || own != seen(pixel - raster.width, run);
+  }
+
+  private int seen(int pixel, int run) {
+    int facet = raster.facet[pixel];
+    return facet == Raster.NOTHING ? facet : elements[facet] / run;
   }
 
   private static int dimmed(Color colour, float light) {

@@ -1,39 +1,89 @@
 package org.holor.cli.plot;
 
+import java.util.BitSet;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.holor.basis.ElementBasis;
+import org.holor.basis.Family;
+import org.holor.basis.ReferenceCell;
+import org.holor.dofs.Dofs;
+import org.holor.dofs.View;
+import org.holor.geometry.MeshGeometry;
+import org.holor.geometry.Positions;
 import org.holor.io.Field;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.NodeSet;
+import org.holor.mesh.inside.Meshes;
+import org.holor.numbering.Topology;
 import org.holor.space.Space;
+import org.holor.space.inside.Spaces;
 import org.holor.transfer.Invariant;
 import org.holor.transfer.Transfer;
 
 /**
  * A scalar field on pieces of its elements so small that each can be drawn flat and linear.
  *
- * @param mesh the facets, element by element
- * @param perElement how many there are in each element of the field's mesh
+ * @param spaceDimension the coordinates of each point
+ * @param quadrilaterals the facets that have four corners
+ * @param elements for each facet, its element in the field's mesh. They come element by element.
  * @param points the coordinates of their corners, facet by facet and x fastest
  * @param values the field at those corners
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Facets(Mesh mesh, int perElement, double[] points, double[] values) {
+record Facets(
+    int spaceDimension, BitSet quadrilaterals, int[] elements, double[] points, double[] values) {
   private static final int ALONG_A_CURVE = 1000;
   private static final int ACROSS_A_SURFACE = 200;
   private static final int MAX_CUTS = 64;
 
   static Facets of(Field field) {
     Mesh whole = field.space().mesh();
+    if (Meshes.open(whole).polytopal().isPresent()) {
+      return ofParts(field);
+    }
     double wanted =
         whole.dimension() == 1
             ? ALONG_A_CURVE / (double) whole.elementCount()
             : ACROSS_A_SURFACE / Math.sqrt(whole.elementCount());
     Mesh mesh = whole.subdivide((int) Math.min(Math.ceil(wanted), MAX_CUTS), NodeSet.UNIFORM);
     Space corners = Space.discontinuous(mesh, 1, Space.Basis.GAUSS_LOBATTO);
+    int perElement = mesh.elementCount() / whole.elementCount();
+    return of(Meshes.open(mesh), facet -> facet / perElement, projected(field, corners));
+  }
+
+  /** The parts that polytopes are cut into, on which a field is constant or follows its corners. */
+  private static Facets ofParts(Field field) {
+    Dofs dofs = Spaces.open(field.space()).onParts();
+    double[] vector = dofs.extended(View.callers().on(field.values()));
+    Topology parts = dofs.cells().topology();
+    double[] values =
+        IntStream.range(0, parts.count())
+            .flatMap(
+                e ->
+                    IntStream.range(0, parts.cell(e).corners())
+                        .map(k -> dofs.offsets().start(e) + (dofs.degree() == 0 ? 0 : k)))
+            .mapToDouble(node -> vector[dofs.dof(node)])
+            .toArray();
+    return of(dofs.cells(), dofs.cells()::cellOf, values);
+  }
+
+  private static Facets of(MeshGeometry facets, IntUnaryOperator element, double[] values) {
+    int count = facets.topology().count();
+    BitSet quadrilaterals = new BitSet();
+    IntStream.range(0, count)
+        .filter(facet -> facets.topology().cell(facet) == ReferenceCell.QUADRILATERAL)
+        .forEach(quadrilaterals::set);
     return new Facets(
-        mesh,
-        mesh.elementCount() / whole.elementCount(),
-        corners.points(),
-        projected(field, corners));
+        facets.spaceDimension(),
+        quadrilaterals,
+        IntStream.range(0, count).map(element).toArray(),
+        new Positions(facets, cell -> ElementBasis.of(cell, 1, Family.UNIFORM).nodes()).all(),
+        values);
+  }
+
+  /** The elements of the field's mesh, up to the last that is drawn. */
+  int elementCount() {
+    return elements[elements.length - 1] + 1;
   }
 
   /** A scalar field's projection onto a finer space, which is exact if that space holds it. */
@@ -48,6 +98,6 @@ record Facets(Mesh mesh, int perElement, double[] points, double[] values) {
 
   /** One coordinate of a corner; 0 along an axis that the space lacks. */
   double coordinate(int corner, int axis) {
-    return axis < mesh.spaceDimension() ? points[corner * mesh.spaceDimension() + axis] : 0;
+    return axis < spaceDimension ? points[corner * spaceDimension + axis] : 0;
   }
 }

@@ -20,11 +20,11 @@ final class Graph implements Panel {
   private final int perParent;
   private final double[] abscissae;
 
-  /** The mesh's coarse elements are {@code parents} equal runs of the facets. */
-  Graph(Facets facets, int parents) {
+  /** Each coarse element is a run of so many of the field's. */
+  Graph(Facets facets, int perParent) {
     this.facets = facets;
-    perParent = facets.mesh().elementCount() / parents;
-    abscissae = facets.mesh().spaceDimension() == 1 ? facets.points() : lengths(facets);
+    this.perParent = perParent;
+    abscissae = facets.spaceDimension() == 1 ? facets.points() : lengths(facets);
   }
 
   @Override
@@ -35,7 +35,7 @@ final class Graph implements Panel {
   @Override
   public void draw(Graphics2D g, Scale scale, Palette palette) {
     Scale across = Scale.of(Arrays.stream(abscissae));
-    meshLines(g, across, facets.perElement(), new Color(0xe2e2e2));
+    meshLines(g, across, 1, new Color(0xe2e2e2));
     meshLines(g, across, perParent, new Color(0x999999));
     Panel.ruler(g, across, HEIGHT);
     for (BigDecimal tick : scale.ticks()) {
@@ -56,13 +56,17 @@ final class Graph implements Panel {
     }
   }
 
-  private void meshLines(Graphics2D g, Scale across, int facetsEach, Color colour) {
-    if (facets.mesh().elementCount() / facetsEach > MAX_LINES) {
+  private void meshLines(Graphics2D g, Scale across, int run, Color colour) {
+    if (facets.elementCount() / run > MAX_LINES) {
       return;
     }
     g.setColor(colour);
-    for (int first = 0; first < abscissae.length; first += 2 * facetsEach) {
-      for (int end : new int[] {first, first + 2 * facetsEach - 1}) {
+    int[] elements = facets.elements();
+    for (int end = 0; end < abscissae.length; end++) {
+      int neighbour = end / 2 + (end % 2 == 0 ? -1 : 1);
+      if (neighbour < 0
+          || neighbour == elements.length
+          || elements[neighbour] / run != elements[end / 2] / run) {
         double x = WIDTH * across.fraction(abscissae[end]);
         g.draw(new Line2D.Double(x, 0, x, HEIGHT));
       }

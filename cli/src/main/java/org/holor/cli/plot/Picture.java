@@ -119,20 +119,21 @@ public final class Picture {
           new Tile(
               role + stages.get(i).symbol + suffix,
               caption(fields.get(i).space()),
-              panel(facets.get(i), nested ? coarse : fields.get(i).space().mesh()),
+              panel(facets.get(i), fields.get(i)),
               scale,
               Palette.RISING));
     }
     if (!nested) {
       return tiles;
     }
-    Facets change = Facets.of(difference(fields.get(last), fields.get(0)));
+    Field difference = difference(fields.get(last), fields.get(0));
+    Facets change = Facets.of(difference);
     Scale centred = Scale.centred(Arrays.stream(change.values()));
     tiles.add(
         new Tile(
             "Difference" + suffix,
             stages.get(last).symbol + " \u2212 " + stages.get(0).symbol,
-            panel(change, coarse),
+            panel(change, difference),
             centred,
             Palette.SIGNED));
     return tiles;
@@ -150,10 +151,11 @@ public final class Picture {
     return new Field(both, values);
   }
 
-  private static Panel panel(Facets facets, Mesh outlined) {
-    return outlined.dimension() == 1
-        ? new Graph(facets, outlined.elementCount())
-        : new ColourMap(facets, outlined.elementCount());
+  private Panel panel(Facets facets, Field field) {
+    int perParent = nested ? field.space().mesh().elementCount() / coarse.elementCount() : 1;
+    return coarse.dimension() == 1
+        ? new Graph(facets, perParent)
+        : new ColourMap(facets, perParent);
   }
 
   private int components() {

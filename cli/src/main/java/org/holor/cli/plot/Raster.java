@@ -3,7 +3,6 @@ package org.holor.cli.plot;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
-import org.holor.mesh.Shape;
 
 /**
  * What each pixel sees of a field in 2D: the facet, and the value there. A plane mesh is seen from
@@ -57,7 +56,7 @@ final class Raster {
     for (int f = 0, first = 0; first < corners; f++) {
       fill(f, first, facets.values());
       // The corners of a quadrilateral run x fastest, so its last three are its other half.
-      boolean quadrilateral = facets.mesh().shape(f) == Shape.QUADRILATERAL;
+      boolean quadrilateral = facets.quadrilaterals().get(f);
       if (quadrilateral) {
         fill(f, first + 1, facets.values());
       }
