@@ -210,6 +210,18 @@ contains
     call finish(a)
   end function
 
+  integer function holor_field_write_array(path, array, space, field, layout) result(status)
+    character(*), intent(in) :: path, array
+    type(holor_space), intent(in) :: space
+    real(c_double), intent(in), target :: field(..)
+    integer, intent(in), optional :: layout
+    type(argument) :: a(1)
+    a(1) = input(field, holor_space_size(space), layout)
+    status = c_field_write_array(trim(path) // c_null_char, trim(array) // c_null_char, space, &
+      a(1)%view)
+    call finish(a)
+  end function
+
   type(holor_element_set) function or_all(elements) result(chosen)
     type(holor_element_set), intent(in), optional :: elements
     if (present(elements)) chosen = elements

@@ -215,6 +215,9 @@ holor_status holor_field_read(const char *path, const holor_space *space, holor_
 holor_status holor_field_read_array(const char *path, const char *array, const holor_space *space,
                                     holor_view field);
 holor_status holor_field_write(const char *path, const holor_space *space, holor_view field);
+/* A .vtu file, in which the field's array has this name. */
+holor_status holor_field_write_array(const char *path, const char *array, const holor_space *space,
+                                     holor_view field);
 
 /* Sets of coarse elements, such as the troubled cells */
 

@@ -317,6 +317,10 @@ static void remapping(void) {
   OK(holor_field_write("remapped.vtu", target, holor_blocks(v, 12, 1)));
   OK(holor_field_read_array("remapped.vtu", "field", target, holor_blocks(right, 12, 1)));
   NEAR(right[7], v[7]);
+  OK(holor_field_write_array("named.vtu", "the means", target, holor_blocks(v, 12, 1)));
+  right[7] = 0;
+  OK(holor_field_read_array("named.vtu", "the means", target, holor_blocks(right, 12, 1)));
+  NEAR(right[7], v[7]);
   REFUSED(holor_field_read_array("remapped.vtu", "rho", target, holor_blocks(v, 12, 1)),
           HOLOR_BAD_FILE, "no array");
 }

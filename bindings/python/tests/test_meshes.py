@@ -86,6 +86,14 @@ def test_fields_go_through_files_in_the_working_directory(tmp_path, monkeypatch,
     assert_array_equal(holor.read_field(name, space)[1], space.points)
 
 
+def test_a_written_array_has_its_name(tmp_path):
+    space = holor.Space.discontinuous(holor.Mesh.box(2, 1), 0)
+    holor.write_field(tmp_path / "u.vtu", space, [5, 7], array="é & T")
+    assert_array_equal(meshio.read(tmp_path / "u.vtu").cell_data["é & T"], [[5, 7]])
+    with pytest.raises(ValueError, match=r"End it in \.vtu"):
+        holor.write_field(tmp_path / "u.csv", space, [5, 7], array="rho")
+
+
 def test_a_file_in_blocks_names_its_space(tmp_path):
     file = tmp_path / "u.gf"
     file.write_text(

@@ -46,10 +46,21 @@ def read_field(
 
 
 @calls_java
-def write_field(path: str | os.PathLike[str], space: Space, field: ArrayLike) -> None:
-    """Write a .gf, .npy, .csv or .vtu file. The first three list the values in MFEM's order."""
+def write_field(
+    path: str | os.PathLike[str], space: Space, field: ArrayLike, array: str | None = None
+) -> None:
+    """Write a .gf, .npy, .csv or .vtu file. The first three list the values in MFEM's order.
+
+    Args:
+        path: the file.
+        space: the field's space.
+        field: its values, with a column for each component.
+        array: what a .vtu file calls it, in place of "field".
+    """
     values = as_input(field, instance(space, Space, "space").size, "field")
     layout = java("space.Layout").interleaved(values.shape[1] if values.ndim == 2 else 1)
-    java("io.FieldFile").write(
-        java("io.Field")(space._java, doubles(values, "field"), layout), java_path(path)
-    )
+    written = java("io.Field")(space._java, doubles(values, "field"), layout)
+    if array is None:
+        java("io.FieldFile").write(written, java_path(path))
+    else:
+        java("io.FieldFile").writeArray(written, java_path(path), instance(array, str, "array's name"))

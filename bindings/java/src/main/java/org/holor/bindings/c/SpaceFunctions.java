@@ -122,15 +122,24 @@ final class SpaceFunctions {
         "field");
   }
 
-  static void write(long path, int bytes, long handle, HostField field) throws IOException {
-    Space space = space(handle);
+  static void write(long path, int bytes, long space, HostField field) throws IOException {
+    FieldFile.write(copy(space(space), field), Pointers.path(path, bytes));
+  }
+
+  static void writeArray(long path, int bytes, long array, int letters, long space, HostField field)
+      throws IOException {
+    FieldFile.writeArray(
+        copy(space(space), field),
+        Pointers.path(path, bytes),
+        Pointers.text(array, letters, "name of the array"));
+  }
+
+  private static Field copy(Space space, HostField field) {
     double[][] components = field.read(space.size(), "field");
-    FieldFile.write(
-        new Field(
-            space,
-            Arrays.stream(components).flatMapToDouble(Arrays::stream).toArray(),
-            Layout.blocks(components.length)),
-        Pointers.path(path, bytes));
+    return new Field(
+        space,
+        Arrays.stream(components).flatMapToDouble(Arrays::stream).toArray(),
+        Layout.blocks(components.length));
   }
 
   /** Reads arguments so that all ranks learn of a fault in them. */
