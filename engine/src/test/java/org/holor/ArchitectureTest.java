@@ -61,6 +61,7 @@ class ArchitectureTest {
           "remap.maps",
           "element",
           "loop",
+          "dofs.given",
           "dofs",
           "geometry",
           "polytope",

@@ -31,7 +31,10 @@ public enum Family {
    * elsewhere the recursive nodes of T. Isaac (SIAM J. Sci. Comput. 42, 2020), whose Lebesgue
    * constant grows far more slowly than that of blended nodes.
    */
-  SAMPLES;
+  SAMPLES,
+
+  /** Lagrange's polynomials at nodes that a caller has given, which only its space knows. */
+  GIVEN;
 
   /** Whether a field's coefficients are its values at the nodes. */
   public boolean isLagrange() {
@@ -53,6 +56,7 @@ public enum Family {
       case LEGENDRE -> "Legendre";
       case MODAL -> "modal";
       case LOW_ENERGY -> "low-energy";
+      case GIVEN -> "caller's own";
     };
   }
 
@@ -77,6 +81,7 @@ public enum Family {
           case GAUSS, SAMPLES, LEGENDRE, MODAL -> Points.gauss(degree + 1);
           case GAUSS_LOBATTO, LOW_ENERGY -> Points.gaussLobatto(degree + 1);
           case UNIFORM, BERNSTEIN -> Points.uniform(degree + 1);
+          case GIVEN -> throw new AssertionError("Only a space knows its given nodes.");
         };
     return Arrays.stream(lattice).map(point -> Lattice.blend(point, line)).toArray(double[][]::new);
   }

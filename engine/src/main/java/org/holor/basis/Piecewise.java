@@ -37,16 +37,19 @@ public record Piecewise(Polynomials polynomials, Partition partition) {
 
   /** The integrals of these functions, by row, times polynomials of the whole simplex. */
   public Matrix moments(Polynomials whole) {
-    return partition.moments.computeIfAbsent(
-        List.of(polynomials, whole),
-        unused -> {
-          Quadrature rule = Quadrature.exactTo(degree() + whole.degree(), dimension());
-          Matrix tests =
-              polynomials.values(rule.points()).scaleRows(g -> rule.weights()[g]).transpose();
-          return Matrix.stack(
-                  pieces(), c -> whole.combine(tests, partition.piece(c).place(rule.points())))
-              .scaleRows(this::share);
-        });
+    // A partition can outlive any number of spaces with nodes of their own.
+    return polynomials.family() == Family.GIVEN || whole.family() == Family.GIVEN
+        ? integrate(whole)
+        : partition.moments.computeIfAbsent(
+            List.of(polynomials, whole), unused -> integrate(whole));
+  }
+
+  private Matrix integrate(Polynomials whole) {
+    Quadrature rule = Quadrature.exactTo(degree() + whole.degree(), dimension());
+    Matrix tests = polynomials.values(rule.points()).scaleRows(g -> rule.weights()[g]).transpose();
+    return Matrix.stack(
+            pieces(), c -> whole.combine(tests, partition.piece(c).place(rule.points())))
+        .scaleRows(this::share);
   }
 
   /** The mass matrix of one piece, were it the whole simplex. */

@@ -12,6 +12,9 @@ import java.util.stream.IntStream;
 public final class Polynomials {
   private static final Map<List<Integer>, Polynomials> KNOWN = new ConcurrentHashMap<>();
 
+  /** Two copies of a given node that were found in different elements may be this far apart. */
+  private static final double SAME_NODE = 1e-13;
+
   private final int dimension;
   private final int degree;
   private final Family family;
@@ -21,9 +24,13 @@ public final class Polynomials {
   private final Matrix modes;
 
   private Polynomials(int dimension, int degree, Family family) {
+    this(dimension, degree, family, family.points(dimension, degree));
+  }
+
+  private Polynomials(int dimension, int degree, Family family, double[][] nodes) {
     this.dimension = dimension;
     this.degree = degree;
-    this.nodes = family.points(dimension, degree);
+    this.nodes = nodes;
     this.family = family;
     if (family == Family.LOW_ENERGY) {
       Polynomials nodal = new Polynomials(dimension, degree, Family.GAUSS_LOBATTO);
@@ -45,6 +52,11 @@ public final class Polynomials {
     return KNOWN.computeIfAbsent(key, unused -> new Polynomials(dimension, degree, same));
   }
 
+  /** Lagrange's, at any nodes that determine them. */
+  public static Polynomials through(double[][] nodes, int degree) {
+    return new Polynomials(nodes[0].length, degree, Family.GIVEN, nodes);
+  }
+
   public Family family() {
     return family;
   }
@@ -63,6 +75,16 @@ public final class Polynomials {
 
   public double[][] nodes() {
     return nodes;
+  }
+
+  /** Whether these are the same functions under any name, with nodes that differ by round-off. */
+  public boolean isSameAs(Polynomials other) {
+    return dimension == other.dimension
+        && degree == other.degree
+        && family.plainest(degree) == other.family.plainest(degree)
+        && (family != Family.GIVEN
+            || Matrix.of(size(), dimension, (i, k) -> nodes[i][k] - other.nodes[i][k]).maxNorm()
+                < SAME_NODE);
   }
 
   /** One row per point, one column per polynomial. */

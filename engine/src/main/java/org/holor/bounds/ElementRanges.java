@@ -6,10 +6,13 @@ import static org.holor.kernel.Kernels.LANES;
 import java.util.List;
 import org.holor.basis.ElementBasis;
 import org.holor.basis.Family;
+import org.holor.dofs.NodeBlocks;
 import org.holor.dofs.View;
 import org.holor.kernel.Heap;
+import org.holor.loop.BatchType;
 import org.holor.loop.BatchedSpace;
 import org.holor.loop.Batches;
+import org.holor.loop.BlockKernel;
 import org.holor.loop.ElementKernel;
 import org.holor.loop.ElementOperator;
 import org.holor.loop.ScratchLayout;
@@ -42,9 +45,7 @@ public final class ElementRanges {
         Heap.doubles(
             4L * space.dofs().cells().topology().count() / space.elementsPerItem(),
             "the ranges of the elements");
-    measure =
-        ElementOperator.reading(
-            space, type -> kernel(space.loop().layout(), space.basis(type), points));
+    measure = ElementOperator.reading(space, type -> kernel(space, type, points));
   }
 
   /** Measures all the items, or some. */
@@ -94,7 +95,9 @@ public final class ElementRanges {
     }
   }
 
-  private ElementKernel kernel(ScratchLayout layout, ElementBasis basis, CheckPoints points) {
+  private ElementKernel kernel(BatchedSpace space, BatchType type, CheckPoints points) {
+    ScratchLayout layout = space.loop().layout();
+    ElementBasis basis = space.basis(type);
     List<TensorProduct.Factor> factors =
         ElementBasis.each(
             basis.cell(),
@@ -103,9 +106,16 @@ public final class ElementRanges {
                     points.of(basis.polynomials(f)), basis.factor(f).pieces()));
     boolean nodesSuffice = factors.stream().allMatch(factor -> factor.block().isIdentity());
     TensorProduct toPoints = new TensorProduct(layout, factors);
-    double lebesgue =
-        factors.stream().mapToDouble(factor -> factor.block().maxNorm()).reduce(1, (x, y) -> x * y);
     int slots = basis.size();
+    NodeBlocks blocks = nodesSuffice ? null : space.dofs().blocks();
+    ElementKernel evaluate =
+        blocks == null
+            ? toPoints
+            : new BlockKernel(space, type, true, false).then(toPoints, layout.take(slots));
+    double lebesgue =
+        factors.stream()
+            .mapToDouble(factor -> factor.block().maxNorm())
+            .reduce(blocks == null ? 1 : blocks.lebesgue(), (x, y) -> x * y);
     // Legendre's coefficients are no values, so those at the check points stand in for them.
     boolean modal = basis.polynomials(0).family() == Family.LEGENDRE;
     int atNodes = layout.take(2);
@@ -115,7 +125,7 @@ public final class ElementRanges {
       KERNELS.rangeLanes(a, in, atNodes, slots);
       boolean evaluated = modal || (!nodesSuffice && mayLeave(a, atNodes, lebesgue));
       if (evaluated) {
-        toPoints.apply(s, in, out);
+        evaluate.apply(s, in, out);
         KERNELS.rangeLanes(a, out, atPoints, toPoints.slots());
       }
       int first = modal ? atPoints : atNodes;

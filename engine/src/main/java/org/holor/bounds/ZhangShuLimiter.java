@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.holor.basis.Kronecker;
 import org.holor.basis.ReferenceCell;
 import org.holor.dofs.Dofs;
+import org.holor.dofs.NodeBlocks;
 
 /**
  * Zhang and Shu's limiter: shrinks an element's polynomial towards its mean, just until it is
@@ -18,6 +19,9 @@ final class ZhangShuLimiter {
 
   // The values at the nodes, then those at the check points, less the mean.
   private final double[] values;
+
+  /** What any block makes of the first of those. */
+  private final double[] coefficients;
 
   ZhangShuLimiter(Dofs dofs, LumpedValues lumped, CheckPoints points) {
     this.dofs = dofs;
@@ -35,6 +39,7 @@ final class ZhangShuLimiter {
                 .mapToInt(map -> map.columns() + map.rows())
                 .max()
                 .orElseThrow()];
+    coefficients = values.clone();
     // Each grows its scratch now, not in a hot call.
     toPoints.values().forEach(map -> map.apply(values, 0, values, map.columns()));
   }
@@ -49,7 +54,11 @@ final class ZhangShuLimiter {
       size = Math.max(size, Math.abs(lumped.get(first + i)));
     }
     Kronecker map = Objects.requireNonNull(toPoints.get(dofs.cells().topology().cell(element)));
-    map.apply(values, 0, values, count);
+    NodeBlocks blocks = dofs.blocks();
+    if (blocks != null) {
+      Kronecker.contract(blocks.of(element).toBasis(), values, 0, coefficients, 0, 1);
+    }
+    map.apply(blocks == null ? values : coefficients, 0, values, count);
     double kept = 1;
     for (int i = lumped.isModal() ? count : 0; i < count + map.rows(); i++) {
       double room = (values[i] > 0 ? most : least) - mean;

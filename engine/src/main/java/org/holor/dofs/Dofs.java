@@ -7,6 +7,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.holor.basis.ElementBasis;
 import org.holor.basis.Family;
+import org.holor.basis.Matrix;
 import org.holor.basis.ReferenceCell;
 import org.holor.geometry.CutGeometry;
 import org.holor.geometry.MeshGeometry;
@@ -42,6 +43,9 @@ public final class Dofs {
 
   private final @Nullable CellValues cellValues;
 
+  // The caller's own nodes, if no family has them.
+  private final @Nullable GivenNodes given;
+
   private Dofs(
       MeshGeometry cells,
       int degree,
@@ -51,8 +55,10 @@ public final class Dofs {
       Sharing sharing,
       int @Nullable [] callerIndices,
       int length,
-      @Nullable CellValues cellValues) {
+      @Nullable CellValues cellValues,
+      @Nullable GivenNodes given) {
     this.cellValues = cellValues;
+    this.given = given;
     this.cells = cells;
     this.degree = degree;
     this.family = family;
@@ -89,6 +95,7 @@ public final class Dofs {
         sharing,
         null,
         table.size(),
+        null,
         null);
   }
 
@@ -111,11 +118,20 @@ public final class Dofs {
         Sharing.none(cells.topology().ranks()),
         null,
         offsets.total(),
+        null,
         null);
   }
 
   /** The same space, with each element's nodes at these places in an array of this length. */
   public Dofs numbered(int[] places, int arrayLength) {
+    return numbered(
+        places,
+        arrayLength,
+        "Nodes run x fastest, and the numbering must agree with how the mesh shares them.");
+  }
+
+  /** The same, with this advice at the end of a refusal. */
+  public Dofs numbered(int[] places, int arrayLength, String advice) {
     Heap.length(arrayLength, "the caller's array");
     if (cellValues != null) {
       return with(cellValues.numbered(places, arrayLength), arrayLength);
@@ -132,27 +148,42 @@ public final class Dofs {
         continue;
       }
       if (places[i] < 0 || places[i] >= arrayLength) {
-        throw misnumbered(i, places[i], "but the array has " + arrayLength + " values");
+        throw misnumbered(i, places[i], "but the array has " + arrayLength + " values", advice);
       }
       if (named[dof] >= 0) {
         throw misnumbered(
-            i, places[i], "but a neighbour that shares the node gives it " + named[dof]);
+            i, places[i], "but a neighbour that shares the node gives it " + named[dof], advice);
       }
       if (taken.get(places[i])) {
-        throw misnumbered(i, places[i], "which a different node has too");
+        throw misnumbered(i, places[i], "which a different node has too", advice);
       }
       taken.set(places[i]);
       named[dof] = places[i];
     }
-    return new Dofs(cells, degree, family, offsets, shared, sharing, named, arrayLength, null);
+    return indexed(named, arrayLength, null);
   }
 
   /** The same space on a polytopal mesh, with its sites at their places in an array. */
   Dofs with(CellValues values, int arrayLength) {
     int[] named = Arrays.stream(values.sites()).map(site -> values.indices()[site]).toArray();
-    boolean plain = Arrays.equals(named, IntStream.range(0, arrayLength).toArray());
+    return indexed(named, arrayLength, values);
+  }
+
+  /** A numbering that changes nothing is dropped, so that fields still move in runs. */
+  private Dofs indexed(int[] named, int arrayLength, @Nullable CellValues values) {
+    boolean plain =
+        named.length == arrayLength && IntStream.range(0, arrayLength).allMatch(i -> named[i] == i);
     return new Dofs(
-        cells, degree, family, offsets, shared, sharing, plain ? null : named, arrayLength, values);
+        cells,
+        degree,
+        family,
+        offsets,
+        shared,
+        sharing,
+        plain ? null : named,
+        arrayLength,
+        values,
+        given);
   }
 
   /**
@@ -167,7 +198,8 @@ public final class Dofs {
     Offsets one = Offsets.ofNodes(cut.topology(), 0);
     int[] owners = IntStream.range(0, one.total()).map(cut::owner).toArray();
     NodeTable table = new NodeTable(one, owners, size(), Constraints.NONE);
-    return new Dofs(cut, 0, Family.GAUSS, one, table, sharing, callerIndices, length, cellValues);
+    return new Dofs(
+        cut, 0, Family.GAUSS, one, table, sharing, callerIndices, length, cellValues, null);
   }
 
   /** The values as the caller has them, if the mesh is polytopal. */
@@ -178,7 +210,14 @@ public final class Dofs {
   /** The same degrees of freedom on a mesh of the same topology. */
   public Dofs on(MeshGeometry other) {
     return new Dofs(
-        other, degree, family, offsets, shared, sharing, callerIndices, length, cellValues);
+        other, degree, family, offsets, shared, sharing, callerIndices, length, cellValues, given);
+  }
+
+  /** The same numberings, for values at the caller's own nodes. None of them may hang. */
+  public Dofs at(GivenNodes nodes) {
+    Family own = degree == 0 ? Family.GAUSS : Family.GIVEN;
+    return new Dofs(
+        cells, degree, own, offsets, shared, sharing, callerIndices, length, cellValues, nodes);
   }
 
   /** The same functions and numberings, in another basis. */
@@ -188,7 +227,7 @@ public final class Dofs {
       table = continuous(cells, degree, other).shared;
     }
     return new Dofs(
-        cells, degree, other, offsets, table, sharing, callerIndices, length, cellValues);
+        cells, degree, other, offsets, table, sharing, callerIndices, length, cellValues, null);
   }
 
   /** The same in the basis that the engine solves in. The others are too badly conditioned. */
@@ -299,8 +338,30 @@ public final class Dofs {
     return length;
   }
 
+  /** The basis of a field's values or, if there are {@link #blocks}, of what those make of them. */
   public ElementBasis basis(ReferenceCell cell) {
-    return ElementBasis.of(cell, degree, family);
+    return given == null ? ElementBasis.of(cell, degree, family) : given.basis(cell);
+  }
+
+  /** The function of each of an element's values, at a reference point. */
+  public double[] valuesAt(int element, double[] point) {
+    double[] ofBasis = basis(cells.topology().cell(element)).valuesAt(point);
+    NodeBlocks blocks = blocks();
+    return blocks == null
+        ? ofBasis
+        : Matrix.of(1, ofBasis.length, (i, j) -> ofBasis[j])
+            .times(blocks.of(element).toBasis())
+            .entries();
+  }
+
+  /** What takes each element's values to its {@link #basis}, where they are not in it already. */
+  public @Nullable NodeBlocks blocks() {
+    return given == null ? null : given.blocks();
+  }
+
+  /** Where each value lies, by its internal number, if the basis does not tell. */
+  double @Nullable [] points() {
+    return given == null ? null : given.points();
   }
 
   /** The internal number of one of all the elements' nodes. */
@@ -373,8 +434,14 @@ public final class Dofs {
     return isDense(view) && view.offset() == 0 && view.isArray();
   }
 
-  /** The field as an internal vector with its hanging values. It may be the same array. */
+  /**
+   * A field's coefficients in the {@link #basis}, as an internal vector with its hanging values. It
+   * may be the same array.
+   */
   public double[] extended(View field) {
+    if (blocks() != null) {
+      return new Conversion(this, nodal()).of(field);
+    }
     if (isVector(field) && hanging().count() == 0) {
       return field.data();
     }
@@ -428,13 +495,13 @@ public final class Dofs {
             .formatted(nodes, named));
   }
 
-  private IllegalArgumentException misnumbered(int node, int place, String fault) {
+  private IllegalArgumentException misnumbered(int node, int place, String fault, String advice) {
     int element = 0;
     while (offsets.start(element) + offsets.size(element) <= node) {
       element++;
     }
     return new IllegalArgumentException(
-        "Node %s of element %s has the index %s, %s. Nodes run x fastest, and the numbering must agree with how the mesh shares them."
-            .formatted(node - offsets.start(element), element, place, fault));
+        "Node %s of element %s has the index %s, %s. %s"
+            .formatted(node - offsets.start(element), element, place, fault, advice));
   }
 }

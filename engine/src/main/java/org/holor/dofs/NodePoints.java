@@ -15,6 +15,20 @@ public final class NodePoints {
 
   /** Visits each node once, in the first element that has it, under the caller's number. */
   public static void forEach(Dofs dofs, Visitor visitor) {
+    double[] given = dofs.points();
+    if (given == null) {
+      atNodesOfBases(dofs, visitor);
+    } else {
+      double[] point = new double[dofs.cells().spaceDimension()];
+      for (int dof = 0; dof < dofs.size(); dof++) {
+        System.arraycopy(given, dof * point.length, point, 0, point.length);
+        visitor.visit(dofs.callerIndex(dof), point);
+      }
+    }
+    dofs.cellValues().ifPresent(values -> values.forEachMassless(visitor));
+  }
+
+  private static void atNodesOfBases(Dofs dofs, Visitor visitor) {
     Positions positions = new Positions(dofs.cells(), cell -> dofs.basis(cell).nodes());
     double[] point = new double[dofs.cells().spaceDimension()];
     BitSet seen = new BitSet();
@@ -28,6 +42,5 @@ public final class NodePoints {
         }
       }
     }
-    dofs.cellValues().ifPresent(values -> values.forEachMassless(visitor));
   }
 }

@@ -60,8 +60,9 @@ public final class FusedForm implements Form {
 
   /** Whether the kernels still take the matrices once other bases are folded into them. */
   private boolean canFold(ScratchLayout layout, List<Factor> trial, List<Factor> test) {
-    return !isBordered(evaluation.trial())
-        || (layout.specializes() && isBordered(trial) && isBordered(test));
+    return isBordered(evaluation.trial())
+        ? layout.specializes() && isBordered(trial) && isBordered(test)
+        : Contraction.hasParity(last(trial).columns(), last(trial).entries());
   }
 
   private static boolean isMirrored(Matrix m) {

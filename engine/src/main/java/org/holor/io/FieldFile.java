@@ -215,7 +215,7 @@ public final class FieldFile {
     Dofs dofs = Spaces.open(space);
     double[] values;
     try {
-      values = stored.place(dofs, space.toString());
+      values = NamedBases.place(stored, dofs, space.toString());
     } catch (Malformed fault) {
       throw new FormatException(file, 0, fault);
     }

@@ -29,16 +29,19 @@ final class FileOrder {
 
   /** A field as a table holds it. */
   static Table tabulate(Field field) {
-    return tabulate(field, indicesOfRows(Spaces.open(field.space())));
-  }
-
-  /** A field as a grid function holds it, for a mesh file that has no unused vertices. */
-  static Table forMfem(Field field) {
-    return tabulate(field, indicesOfUsedRows(Spaces.open(field.space())));
-  }
-
-  private static Table tabulate(Field field, int[] indices) {
     Dofs dofs = Spaces.open(field.space());
+    return tabulate(field, dofs, indicesOfRows(dofs));
+  }
+
+  /**
+   * A field in some basis of its space, as a grid function holds it, for a mesh file that has no
+   * unused vertices.
+   */
+  static Table forMfem(Field field, Dofs dofs) {
+    return tabulate(field, dofs, indicesOfUsedRows(dofs));
+  }
+
+  private static Table tabulate(Field field, Dofs dofs, int[] indices) {
     Layout layout = field.layout().at(0);
     double[] values = Heap.doubles((long) layout.components() * indices.length, "a field");
     for (int c = 0; c < layout.components(); c++) {

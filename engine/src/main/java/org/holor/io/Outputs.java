@@ -181,7 +181,7 @@ public final class Outputs implements Closeable {
 
   static Format<Field> fieldFormat(Path file) {
     return switch (extension(file)) {
-      case "gf" -> (field, stream) -> GridFunctions.write(FileOrder.forMfem(field), stream);
+      case "gf" -> (field, stream) -> GridFunctions.write(NamedBases.tabulate(field), stream);
       case "npy" -> (field, stream) -> Npy.write(FileOrder.tabulate(field), stream);
       case "csv" -> (field, stream) -> Csv.write(FileOrder.tabulate(field), stream);
       case "vtu" -> (field, stream) -> writeVtu(named(field, NamedField.FIELD), stream);

@@ -30,6 +30,12 @@ final class Coefficients {
     return gap(m, reflected(columns, m)) <= ROUND_OFF;
   }
 
+  /** Whether it does one of the two, to the round-off of a product with a change of basis. */
+  static boolean hasParity(int columns, double[] m) {
+    return Math.min(gap(m, reflected(columns, m)), gap(m, i -> m[m.length - 1 - i]))
+        <= 100 * ROUND_OFF;
+  }
+
   /** Whether a matrix that does one of the two alternates. */
   static boolean modal(int columns, double[] m) {
     return gap(m, reflected(columns, m)) < gap(m, i -> m[m.length - 1 - i]);

@@ -30,6 +30,14 @@ public abstract class Contraction {
   }
 
   /**
+   * Whether a line form takes this matrix on the way to its points: it is mirrored, or its columns
+   * are even and odd by turns.
+   */
+  public static boolean hasParity(int columns, double[] entries) {
+    return Coefficients.hasParity(columns, entries);
+  }
+
+  /**
    * Whether they take this matrix from a few nodes to as many samples and one more: it is mirrored
    * but for its last row, which is even or odd as the leading coefficient on those nodes is.
    */

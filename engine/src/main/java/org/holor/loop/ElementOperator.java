@@ -129,21 +129,28 @@ public final class ElementOperator implements Action, FieldOperator {
    */
   public ElementOperator between(
       BatchedSpace input,
-      @Nullable Function<BatchType, TensorProduct> before,
-      @Nullable Function<BatchType, TensorProduct> after,
+      @Nullable Function<BatchType, ElementKernel> before,
+      @Nullable Function<BatchType, ElementKernel> after,
       BatchedSpace output) {
     ScratchLayout layout = loop.layout();
     return of(
         input,
         type -> {
           ElementKernel kernel = kernels[loop.batches().types().indexOf(type)];
-          kernel = before == null ? kernel : kernel.after(before.apply(type), layout);
+          if (before != null) {
+            ElementKernel first = before.apply(type);
+            kernel =
+                first instanceof TensorProduct product
+                    ? kernel.after(product, layout)
+                    : first.then(kernel, layout.take(input.basis(type).size()));
+          }
           if (after == null) {
             return kernel;
           }
+          ElementKernel last = after.apply(type);
           return kernel instanceof TensorProduct product
-              ? after.apply(type).after(product, layout)
-              : kernel.then(after.apply(type), layout.take(output.basis(type).size()));
+              ? last.after(product, layout)
+              : kernel.then(last, layout.take(output.basis(type).size()));
         },
         output);
   }

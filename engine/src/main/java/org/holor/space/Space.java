@@ -1,6 +1,8 @@
 package org.holor.space;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.holor.basis.Family;
 import org.holor.dofs.CellValues;
@@ -9,6 +11,7 @@ import org.holor.dofs.Integrals;
 import org.holor.dofs.Interpolation;
 import org.holor.dofs.NodePoints;
 import org.holor.dofs.View;
+import org.holor.dofs.given.LagrangeSpace;
 import org.holor.geometry.HangingVertex;
 import org.holor.geometry.MeshGeometry;
 import org.holor.geometry.PolytopalGeometry;
@@ -148,6 +151,28 @@ public final class Space {
   }
 
   /**
+   * Takes another code's Lagrange space as it is. The degree follows from the number of indices,
+   * and the nodes from the points: any that determine the polynomial on each element will do. The
+   * space is continuous if elements share indices, on any rank.
+   *
+   * <p>Points that fit no such space are refused with an {@link IllegalArgumentException} that
+   * names the element.
+   *
+   * @param mesh its mesh
+   * @param dofs element by element, the indices of its values in the caller's array, in any order
+   *     within the element. That of a hanging node may be -1.
+   * @param points for each entry of that array, the coordinates of its node. Those that the mesh
+   *     lacks may follow as zeros, up to three in all. Where periodic sides are joined, a point may
+   *     lie on either.
+   * @return the space, whose size is the number of points
+   */
+  public static Space fromNodes(Mesh mesh, int[] dofs, double[] points) {
+    IntFunction<Dofs> continuous = degree -> continuousDofs(mesh, degree, Basis.GAUSS_LOBATTO);
+    Supplier<Dofs> found = () -> LagrangeSpace.of(Meshes.open(mesh), dofs, points, continuous);
+    return new Space(mesh, ranks(mesh).together(() -> Heap.within("the space", found)));
+  }
+
+  /**
    * Gives the space the caller's numbering. Entries of the array that it does not name, such as
    * ghost cells, are never read or written.
    *
@@ -191,8 +216,17 @@ public final class Space {
     return dofs.continuous();
   }
 
-  /** {@return the basis} */
+  /**
+   * {@return the basis}
+   *
+   * @throws IllegalStateException if {@link #fromNodes} was given nodes that are those of none
+   */
   public Basis basis() {
+    if (dofs.family() == Family.GIVEN) {
+      throw new IllegalStateException(
+          "The nodes of %s are the caller's own, so its basis has no name. Its points say where they lie."
+              .formatted(this));
+    }
     return Basis.valueOf(dofs.family().name());
   }
 

@@ -3,6 +3,7 @@ package org.holor.transfer;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.holor.basis.Family;
 import org.holor.dofs.Aliasing;
 import org.holor.dofs.FieldMemory;
 import org.holor.kernel.Heap;
@@ -282,7 +283,7 @@ public final class MomentumTransfer implements AutoCloseable {
   }
 
   private static double[] ones(Space space) {
-    if (space.basis() == Space.Basis.LEGENDRE) {
+    if (Spaces.open(space).family() == Family.LEGENDRE) {
       return space.interpolate(x -> 1);
     }
     double[] ones = Heap.doubles(space.size(), "a density");

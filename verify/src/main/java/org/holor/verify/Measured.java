@@ -36,7 +36,7 @@ final class Measured {
 
   /** The field that is 1 everywhere. */
   double[] one() {
-    return space.basis() == Space.Basis.LEGENDRE ? space.interpolate(x -> 1) : fill(() -> 1);
+    return space.interpolate(x -> 1);
   }
 
   /** A field with its ghost cells cleared. */

@@ -47,7 +47,7 @@ final class SpaceName {
           case BERNSTEIN -> space.continuous() ? "H1Pos" : "L2_T2";
           case UNIFORM -> space.continuous() ? "H1@U" : "L2_T4";
           case GAUSS, SAMPLES -> "L2";
-          case LOW_ENERGY, MODAL -> throw new AssertionError("No caller's field has this basis.");
+          case LOW_ENERGY, MODAL, GIVEN -> throw new AssertionError("No file has this basis.");
           case LEGENDRE ->
               throw new IllegalArgumentException(
                   "MFEM has no Legendre basis, so a .gf file cannot hold this field. Write it as"

@@ -4,14 +4,13 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
-import org.holor.basis.Matrix;
 import org.holor.dofs.Dofs;
 import org.holor.dofs.View;
 import org.holor.loop.BatchType;
 import org.holor.loop.BatchedSpace;
+import org.holor.loop.ElementKernel;
 import org.holor.loop.FieldOperator;
 import org.holor.loop.OperatorContext;
-import org.holor.loop.TensorProduct;
 import org.holor.numbering.Selection;
 import org.holor.operator.expand.Expansion;
 import org.jspecify.annotations.Nullable;
@@ -88,17 +87,14 @@ public final class CallerSpace {
   }
 
   /** The change to the nodal basis on each element, or from it; none if the caller has that one. */
-  @Nullable Function<BatchType, TensorProduct> kernels(End end, boolean inwards) {
+  @Nullable Function<BatchType, ElementKernel> kernels(End end, boolean inwards) {
     if (isNodal()) {
       return null;
     }
-    return type -> {
-      TensorProduct change =
-          inwards == end.isField()
-              ? Expansion.kernel(batched(), nodal.get(), type)
-              : Expansion.kernel(nodal.get(), batched(), type);
-      return end.isField() ? change : change.map(nodal.get().loop().layout(), Matrix::transpose);
-    };
+    return type ->
+        inwards == end.isField()
+            ? Expansion.kernel(batched(), nodal.get(), type, !end.isField())
+            : Expansion.kernel(nodal.get(), batched(), type, !end.isField());
   }
 
   /** Copies an operator's input into the nodal basis. Outside any selection it is zero. */

@@ -30,7 +30,7 @@ public final class PointValues {
 
   /** Hands over the terms of the value there. */
   public void terms(Term term) {
-    double[] weights = dofs.basis(dofs.cells().topology().cell(element)).valuesAt(finder.reference);
+    double[] weights = dofs.valuesAt(element, finder.reference);
     for (int i = 0, first = dofs.offsets().start(element); i < weights.length; i++) {
       int dof = dofs.dof(first + i);
       double weight = weights[i];

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.holor.basis.Family;
 import org.holor.basis.Kronecker;
 import org.holor.basis.Matrix;
@@ -92,8 +93,20 @@ public final class Regrid implements FieldOperator {
             && !target.continuous()
             && !source.cells().equals(target.cells())
             && Refined.base(source.cells()).equals(Refined.base(target.cells()))
+            && hasOneLine(source)
+            && hasOneLine(target)
             && regrid.plan();
     return source.ranks().max(planned ? 0 : 1) == 0 ? Optional.of(regrid) : Optional.empty();
+  }
+
+  /** Whether an element's functions are products of the same ones along each axis. */
+  private static boolean hasOneLine(Dofs dofs) {
+    return dofs.blocks() == null
+        && Set.copyOf(dofs.basis(dofs.cells().topology().cell(0)).factors()).size() == 1;
+  }
+
+  private static Polynomials line(Dofs dofs) {
+    return dofs.basis(dofs.cells().topology().cell(0)).polynomials(0);
   }
 
   private boolean plan() {
@@ -173,12 +186,9 @@ public final class Regrid implements FieldOperator {
   /** Turns the differences of the two forests into steps. */
   private final class Planner implements Forest.Differences {
     private final int dimension = target.cells().topology().dimension();
-    private final boolean alike =
-        source.degree() == target.degree()
-            && source.family().plainest(source.degree())
-                == target.family().plainest(target.degree());
-    private final Polynomials given = Polynomials.of(1, source.degree(), source.family());
-    private final Polynomials result = Polynomials.of(1, target.degree(), target.family());
+    private final Polynomials given = line(source);
+    private final Polynomials result = line(target);
+    private final boolean alike = given.isSameAs(result);
     private final Polynomials modal = Polynomials.of(1, target.degree(), Family.MODAL);
     private final BoxBlocks projections = new BoxBlocks(modal, given, result.expand(modal::values));
     private final Polynomials gauss = Polynomials.of(1, target.degree(), Family.GAUSS);

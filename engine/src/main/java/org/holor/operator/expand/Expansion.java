@@ -13,10 +13,12 @@ import org.holor.kernel.Heap;
 import org.holor.loop.BatchType;
 import org.holor.loop.BatchedSpace;
 import org.holor.loop.Batches;
+import org.holor.loop.BlockKernel;
 import org.holor.loop.ElementKernel;
 import org.holor.loop.ElementLoop;
 import org.holor.loop.ElementOperator;
 import org.holor.loop.FieldOperator;
+import org.holor.loop.ScratchLayout;
 import org.holor.loop.TensorProduct;
 
 /**
@@ -29,11 +31,30 @@ import org.holor.loop.TensorProduct;
 public record Expansion(FieldOperator product, FieldOperator transpose) {
   /** Between two spaces on the same elements, in the same batches. */
   public static Expansion between(BatchedSpace from, BatchedSpace to) {
-    return of(from, to, type -> kernel(from, to, type));
+    return of(
+        from, to, type -> kernel(from, to, type, false), type -> kernel(from, to, type, true));
   }
 
-  /** That map on one type of batch. */
-  public static TensorProduct kernel(BatchedSpace from, BatchedSpace to, BatchType type) {
+  /** That map on one type of batch, or its transpose. At most one of the spaces has blocks. */
+  public static ElementKernel kernel(
+      BatchedSpace from, BatchedSpace to, BatchType type, boolean transposed) {
+    ScratchLayout layout = to.loop().layout();
+    TensorProduct product = betweenBases(from, to, type);
+    product = transposed ? product.map(layout, Matrix::transpose) : product;
+    boolean inwards = from.dofs().blocks() != null;
+    if (!inwards && to.dofs().blocks() == null) {
+      return product;
+    }
+    BatchedSpace given = inwards ? from : to;
+    ElementKernel blocks = new BlockKernel(given, type, inwards, transposed);
+    if (from.basis(type).equals(to.basis(type))) {
+      return blocks;
+    }
+    int between = layout.take(given.basis(type).size());
+    return inwards == transposed ? product.then(blocks, between) : blocks.then(product, between);
+  }
+
+  private static TensorProduct betweenBases(BatchedSpace from, BatchedSpace to, BatchType type) {
     return new TensorProduct(
         to.loop().layout(),
         ElementBasis.each(
@@ -46,10 +67,17 @@ public record Expansion(FieldOperator product, FieldOperator transpose) {
 
   static Expansion of(
       BatchedSpace from, BatchedSpace to, Function<BatchType, TensorProduct> kernels) {
-    ElementLoop loop = to.loop();
     Function<BatchType, TensorProduct> forward = ElementLoop.perType(kernels);
-    Function<BatchType, TensorProduct> back =
-        type -> forward.apply(type).map(loop.layout(), Matrix::transpose);
+    return of(
+        from, to, forward, type -> forward.apply(type).map(to.loop().layout(), Matrix::transpose));
+  }
+
+  private static Expansion of(
+      BatchedSpace from,
+      BatchedSpace to,
+      Function<BatchType, ? extends ElementKernel> forward,
+      Function<BatchType, ? extends ElementKernel> back) {
+    ElementLoop loop = to.loop();
     if (!to.dofs().continuous()) {
       return new Expansion(
           ElementOperator.of(from, forward, to), ElementOperator.of(to, back, from));

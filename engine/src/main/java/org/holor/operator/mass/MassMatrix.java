@@ -23,6 +23,7 @@ import org.holor.krylov.Stopping;
 import org.holor.krylov.Vectors;
 import org.holor.loop.BatchType;
 import org.holor.loop.BatchedSpace;
+import org.holor.loop.BlockKernel;
 import org.holor.loop.ElementKernel;
 import org.holor.loop.ElementLoop;
 import org.holor.loop.ElementOperator;
@@ -127,7 +128,9 @@ public final class MassMatrix {
   }
 
   public ElementKernel elementDiagonal(BatchType type) {
-    return form.apply(type).diagonal();
+    return space.dofs().blocks() == null
+        ? form.apply(type).diagonal()
+        : BlockKernel.diagonal(space, type, form.apply(type).forward());
   }
 
   public FieldOperator product() {

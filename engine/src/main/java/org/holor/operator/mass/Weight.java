@@ -9,6 +9,7 @@ import org.holor.basis.ElementBasis;
 import org.holor.basis.Family;
 import org.holor.basis.Kronecker;
 import org.holor.basis.ReferenceCell;
+import org.holor.dofs.Conversion;
 import org.holor.dofs.Dofs;
 import org.holor.dofs.FieldMemory;
 import org.holor.dofs.View;
@@ -30,6 +31,11 @@ public final class Weight {
   private final String name;
   private final boolean positive;
   private double[] draft;
+
+  // The caller's values that are in force. Those of a space with blocks must be converted.
+  private double[] held;
+  private final Dofs converted;
+  private final @Nullable Conversion conversion;
   private final Map<BatchedSpace, Coefficient> batched = new HashMap<>();
 
   /** From the coefficients of each shape to its values at the Gauss nodes, where those differ. */
@@ -43,6 +49,9 @@ public final class Weight {
     this.name = name;
     this.positive = positive;
     this.values = View.of(Heap.doubles(dofs.extendedSize(), "a weight"));
+    converted = dofs.blocks() == null ? dofs : dofs.nodal();
+    conversion = dofs.blocks() == null ? null : new Conversion(dofs, converted);
+    held = conversion == null ? values.data() : values.data().clone();
     draft = Heap.doubles(name.isEmpty() ? 0 : dofs.extendedSize(), "a weight");
     if (positive && !dofs.family().isLagrange()) {
       for (ReferenceCell cell : dofs.cells().topology().cells()) {
@@ -67,8 +76,9 @@ public final class Weight {
     return weight;
   }
 
+  /** The space of its {@link #values}. */
   public Dofs dofs() {
-    return dofs;
+    return converted;
   }
 
   /** Refuses an array that is not exactly one field. */
@@ -98,7 +108,7 @@ public final class Weight {
     if (some == null) {
       dofs.load(given, draft);
     } else {
-      System.arraycopy(values.data(), 0, draft, 0, draft.length);
+      System.arraycopy(held, 0, draft, 0, draft.length);
       dofs.load(given, draft, some, firstElement);
     }
     given.release();
@@ -115,9 +125,14 @@ public final class Weight {
 
   /** Puts the draft in force. */
   public void commit() {
-    double[] old = values.data();
-    values.on(draft);
+    double[] old = held;
+    held = draft;
     draft = old;
+    if (conversion == null) {
+      values.on(held);
+    } else {
+      conversion.apply(held, values.data());
+    }
   }
 
   private void requirePositive(int e) {
@@ -151,7 +166,8 @@ public final class Weight {
 
   /** The weight on the batches of another space of its mesh. */
   public Coefficient on(BatchedSpace other) {
-    return batched.computeIfAbsent(other, space -> Coefficient.field(space.alike(dofs), values));
+    return batched.computeIfAbsent(
+        other, space -> Coefficient.field(space.alike(converted), values));
   }
 
   /** The first element in which the weight is zero everywhere, or -1. */
