@@ -144,6 +144,30 @@ contains
                                         size(globals, kind=c_int64_t))
   end function
 
+  ! dofs(node, element), or one list of them all; points(coordinate, value)
+  integer function holor_space_from_nodes(mesh, dofs, points, space) result(status)
+    type(holor_mesh), intent(in) :: mesh
+    integer, intent(in) :: dofs(..)
+    real(c_double), intent(in) :: points(:, :)
+    type(holor_space), intent(out) :: space
+    integer, allocatable :: indices(:)
+    select rank (dofs)
+    rank (1)
+      indices = dofs
+    rank (2)
+      indices = pack(dofs, .true.)
+    rank default
+      status = misshapen('(nodes of one element, elements), or be one list')
+      return
+    end select
+    if (size(points, 1) > 3) then
+      status = misshapen('(coordinates, values)')
+      return
+    end if
+    status = c_space_from_nodes(mesh, indices - 1, size(indices, kind=c_int64_t), points, &
+                                size(points, kind=c_int64_t), space)
+  end function
+
   integer function holor_space_numbered(space, dofs, length, numbered) result(status)
     type(holor_space), intent(in) :: space
     integer, intent(in) :: dofs(:), length

@@ -180,6 +180,10 @@ holor_status holor_space_continuous_in(const holor_mesh *mesh, int degree, holor
                                        holor_space **space);
 holor_status holor_space_discontinuous_in(const holor_mesh *mesh, int degree, holor_basis basis,
                                           holor_space **space);
+/* Another code's Lagrange space. dofs holds the indices of each element's values, in any order
+ * within the element, and points the coordinates of each value, value by value. */
+holor_status holor_space_from_nodes(const holor_mesh *mesh, const int *dofs, int64_t node_count,
+                                    const double *points, int64_t length, holor_space **space);
 /* The caller's numbering: for each node of each element, x fastest, its index in a field of this
  * size. */
 holor_status holor_space_numbered(const holor_space *space, const int *dofs, int64_t node_count,

@@ -5,6 +5,7 @@ program arrays
   use holor
   implicit none
   real(c_double), parameter :: square(3) = [0d0, 0.25d0, 1d0], thirds(3) = [1, 7, 19] / 27d0
+  real(c_double), parameter :: places(2, 5) = reshape([0, 0, 3, 0, 20, 0, 13, 0, 10, 0] / 1d1, [2, 5])
   type(holor_mesh_builder) :: builder
   type(holor_mesh) :: mesh, fine
   type(holor_space) :: plain, high, low
@@ -63,6 +64,16 @@ program arrays
   call ok(holor_matrix_get(matrix, starts, columns, values))
   call check(starts(1) == 1 .and. starts(7) == 19 .and. columns(18) == 6, 'matrix indices')
   call near([sum(values(4:6) * square)], thirds(2:2), 'matrix values')
+
+  ! x^2 on [0, 2], continuous, at nodes of no family
+  call ok(holor_space_from_nodes(mesh, reshape([2, 1, 5, 5, 3, 4], [3, 2]), places, plain))
+  call ok(holor_space_integral(plain, places(1, :)**2, mass))
+  call near([mass], [8 / 3d0], 'a table of nodes')
+  dofs = [2, 1, 5, 5, 3, 4]
+  call ok(holor_space_from_nodes(mesh, dofs(:), places(:1, :), plain))
+  call ok(holor_space_dofs(plain, dofs))
+  call check(all(dofs == [1, 2, 5, 5, 4, 3]), 'a list of nodes')
+  call refused(holor_space_from_nodes(mesh, dofs, transpose(places), plain), '(coordinates, values)')
 
   plain = high
   call ok(holor_space_numbered(plain, [6, 5, 4, 3, 2, 1], 6, high))

@@ -98,6 +98,26 @@ static void meshes(const char *examples) {
   CHECK(round_trip(mesh, NULL, NULL) > 0);
 }
 
+/* x^2 at three nodes of no family, whose points have three coordinates. */
+static void other_codes_nodes(void) {
+  holor_mesh *mesh, *fine;
+  holor_space *high, *low;
+  holor_transfer *transfer;
+  const double points[9] = {0.9, 0, 0, 0.2, 0, 0, 0.4, 0, 0}, u[3] = {0.81, 0.04, 0.16};
+  double v[3];
+  OK(holor_mesh_box(1, (int[]){1}, &mesh));
+  OK(holor_mesh_subdivide(mesh, 3, HOLOR_UNIFORM, &fine));
+  OK(holor_space_from_nodes(mesh, (int[]){2, 0, 1}, 3, points, 9, &high));
+  OK(holor_space_discontinuous(fine, 0, &low));
+  OK(holor_transfer_between(high, low, NULL, &transfer));
+  OK(holor_restrict(transfer, u, 3, v, 3));
+  for (int i = 0; i < 3; i++) {
+    NEAR(v[i], thirds[i]);
+  }
+  REFUSED(holor_space_from_nodes(mesh, (int[]){0, 1}, 2, (double[]){0.5, 1.5}, 2, &high),
+          HOLOR_BAD_ARGUMENT, "is not in element 0");
+}
+
 static void numbering_and_files(void) {
   holor_mesh *mesh, *fine;
   holor_space *plain, *high, *low;
@@ -425,6 +445,7 @@ int main(int count, char **arguments) {
   CHECK(count == 2 && *holor_last_error() == '\0');
   check_thirds(onto_thirds(1, NULL));
   meshes(arguments[1]);
+  other_codes_nodes();
   numbering_and_files();
   views_sets_and_matrices();
   time_loop();

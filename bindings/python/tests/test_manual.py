@@ -1,5 +1,6 @@
 """Runs the Python in the README, the manual and the examples."""
 
+import importlib.util
 import re
 import runpy
 import shutil
@@ -20,10 +21,15 @@ def _beside_the_examples(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
+def can_run(block):
+    """A recipe for another package needs that, which only one of CI's two Pythons has."""
+    return all(map(importlib.util.find_spec, re.findall(r"^import (pyvista|skfem)\b", block, re.MULTILINE)))
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_the_snippets_of_a_page_run_in_order(page):
     names = {}
-    exec("".join(BLOCK.findall(page.read_text())), names)
+    exec("".join(filter(can_run, BLOCK.findall(page.read_text()))), names)
     assert "holor" in names
 
 

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from typing import Any
+
 import jpype
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arguments import instance, integer
+from ._arguments import as_array, instance, integer, reals, wrong_type
 from ._arrays import Field, PointFunction, as_input, doubles, from_java, ints, point_function
 from ._choices import Basis, to_java
 from ._jvm import Java, calls_java, calls_java_briefly, java
@@ -23,7 +26,7 @@ class Space:
 
     def __init__(self, _java: Java) -> None:
         if not isinstance(_java, jpype.JObject):
-            raise TypeError("Make a space with Space.continuous or Space.discontinuous.")
+            raise TypeError("Make a space with Space.continuous, Space.discontinuous or Space.from_nodes.")
         self._java = _java
         self._size = int(_java.size())
 
@@ -38,6 +41,22 @@ class Space:
     def discontinuous(mesh: Mesh, degree: int, basis: Basis | str = Basis.GAUSS) -> Space:
         """Make a space whose elements each have their own values. Degree 0 holds their means."""
         return Space(java("space.Space").discontinuous(*_described(mesh, degree, basis)))
+
+    @staticmethod
+    @calls_java
+    def from_nodes(mesh: Mesh, dofs: ArrayLike | Iterable[ArrayLike], points: ArrayLike) -> Space:
+        """Take another code's Lagrange space as it is. Its degree, continuity and nodes follow from these.
+
+        Args:
+            mesh: its mesh, with the elements in the other code's order.
+            dofs: a row for each element, with the indices of its values in any order. On a mixed mesh
+                the rows differ in length.
+            points: a row of coordinates for each value. Those that the mesh lacks must be zero.
+        """
+        java_mesh = instance(mesh, Mesh, "mesh")._java
+        indices = ints(_element_by_element(dofs, mesh.element_count), "indices")
+        places = doubles(_coordinates(points, mesh.space_dimension), "points")
+        return Space(java("space.Space").fromNodes(java_mesh, indices, places))
 
     @calls_java
     def numbered(self, dofs: ArrayLike, length: int) -> Space:
@@ -69,7 +88,7 @@ class Space:
     @property
     @calls_java_briefly
     def basis(self) -> Basis:
-        """The functions whose coefficients a field holds."""
+        """The functions whose coefficients a field holds. Nodes of no named basis raise RuntimeError."""
         return Basis(self._java.basis())
 
     @property
@@ -123,6 +142,36 @@ class Space:
 
 def _described(mesh: Mesh, degree: int, basis: Basis | str) -> tuple[Java, int, Java]:
     return instance(mesh, Mesh, "mesh")._java, integer(degree, "degree"), to_java(Basis, basis)
+
+
+def _element_by_element(dofs: Any, elements: int) -> NDArray[Any]:
+    """Return the indices in one list. They may come as that, in rows, or in blocks of rows."""
+    if not np.iterable(dofs):
+        raise wrong_type(dofs, "indices", "a row of integers for each element")
+    is_table = hasattr(dofs, "__array__") and np.asanyarray(dofs).dtype.kind != "O"
+    parts = [as_array(part, "indices") for part in ([dofs] if is_table else dofs)]
+    if (is_table and parts[0].ndim == 1) or not any(part.ndim for part in parts):
+        return np.ravel(parts)
+    rows = sum(len(part) if part.ndim > 1 else 1 for part in parts)
+    if rows != elements:
+        raise ValueError(
+            f"The indices have {rows} rows, but the mesh has {elements} elements. "
+            "Give a row for each: transpose an array that has a column for each."
+        )
+    return np.concatenate([part.ravel() for part in parts])
+
+
+def _coordinates(points: ArrayLike, dimension: int) -> NDArray[np.float64]:
+    """Return a row for each point, without its spare zeros."""
+    rows = reals(points, "points")
+    if rows.ndim == 1:
+        return rows
+    if rows.ndim != 2 or not dimension <= rows.shape[1] <= 3 or rows[:, dimension:].any():
+        raise ValueError(
+            f"The points have the shape {rows.shape}, but each needs a row of the mesh's {dimension} "
+            "coordinates, and any others must be zero. Transpose an array that has a column for each."
+        )
+    return rows[:, :dimension]
 
 
 def java_space(space: object, name: str) -> Java:

@@ -8,6 +8,9 @@ import org.holor.dofs.Dofs;
 import org.holor.io.Field;
 import org.holor.io.FieldFile;
 import org.holor.kernel.Heap;
+import org.holor.mesh.Mesh;
+import org.holor.mesh.inside.Meshes;
+import org.holor.ranks.Ranks;
 import org.holor.space.Layout;
 import org.holor.space.Space;
 import org.holor.space.inside.Spaces;
@@ -34,6 +37,14 @@ final class SpaceFunctions {
 
   static void discontinuousIn(long mesh, int degree, int basis, long result) {
     give(Space.discontinuous(MeshFunctions.mesh(mesh), degree, basis(basis)), result);
+  }
+
+  static void fromNodes(long handle, long dofs, long count, long points, long length, long result) {
+    Mesh mesh = MeshFunctions.mesh(handle);
+    Ranks ranks = Meshes.open(mesh).topology().ranks();
+    int[] indices = ranks.together(() -> Pointers.ints(dofs, count, "numbering"));
+    double[] places = ranks.together(() -> Pointers.doubles(points, length, "points"));
+    give(Space.fromNodes(mesh, indices, places), result);
   }
 
   static void numbered(long handle, long dofs, long count, long length, long result) {
