@@ -10,6 +10,7 @@ import org.holor.basis.ElementBasis;
 import org.holor.basis.Kronecker;
 import org.holor.basis.Quadrature;
 import org.holor.basis.ReferenceCell;
+import org.holor.geometry.BatchFunction;
 import org.holor.geometry.MeshGeometry;
 import org.holor.geometry.Positions;
 import org.holor.kernel.Heap;
@@ -152,6 +153,9 @@ public final class Integrals {
 
   /** Evaluates a function and the measure at the Gauss points of one element after another. */
   private static final class Sampler {
+    /** The elements whose points a batch function gets together. */
+    private static final int RUN = 1024;
+
     private final MeshGeometry cells;
     private final ToDoubleFunction<double[]> f;
     private final Map<ReferenceCell, Rule> rules = new EnumMap<>(ReferenceCell.class);
@@ -159,10 +163,12 @@ public final class Integrals {
     private final MeshGeometry.Reader reader;
     private final double[] measure;
     private final double[] x;
+    private ToDoubleFunction<double[]> onRun;
 
     Sampler(Dofs dofs, ToDoubleFunction<double[]> f) {
       this.cells = dofs.cells();
       this.f = f;
+      onRun = f;
       positions =
           new Positions(cells, cell -> rules.computeIfAbsent(cell, c -> new Rule(dofs, c)).points);
       reader = cells.reader();
@@ -171,6 +177,9 @@ public final class Integrals {
     }
 
     Rule enter(int element) {
+      if (element % RUN == 0) {
+        onRun = BatchFunction.along(f, rehearsed -> walkRun(element, rehearsed));
+      }
       Rule rule = Objects.requireNonNull(rules.get(cells.topology().cell(element)));
       if (reader.measure(element, measure) == 1) {
         Arrays.fill(rule.measure, measure[0]);
@@ -179,10 +188,19 @@ public final class Integrals {
       }
       for (int g = 0, count = positions.enter(element); g < count; g++) {
         positions.get(g, x, 0);
-        rule.function[g] = f.applyAsDouble(x);
+        rule.function[g] = onRun.applyAsDouble(x);
         rule.measure[g] *= rule.weights[g];
       }
       return rule;
+    }
+
+    private void walkRun(int first, ToDoubleFunction<double[]> function) {
+      for (int e = first; e < cells.topology().count() && e - first < RUN; e++) {
+        for (int g = 0, count = positions.enter(e); g < count; g++) {
+          positions.get(g, x, 0);
+          double unused = function.applyAsDouble(x);
+        }
+      }
     }
   }
 }

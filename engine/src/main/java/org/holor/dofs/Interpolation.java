@@ -9,6 +9,7 @@ import org.holor.basis.ElementBasis;
 import org.holor.basis.Family;
 import org.holor.basis.Kronecker;
 import org.holor.basis.ReferenceCell;
+import org.holor.geometry.BatchFunction;
 import org.holor.geometry.Positions;
 
 /** The field of a space that takes a function's values at some points of each element. */
@@ -17,6 +18,10 @@ public final class Interpolation {
 
   /** Writes it in the caller's numbering. */
   public static void into(Dofs dofs, ToDoubleFunction<double[]> f, double[] field) {
+    sample(dofs, BatchFunction.along(f, rehearsed -> sample(dofs, rehearsed, field)), field);
+  }
+
+  private static void sample(Dofs dofs, ToDoubleFunction<double[]> f, double[] field) {
     if (dofs.family().isLagrange() || dofs.degree() == 0) {
       NodePoints.forEach(dofs, (index, x) -> field[index] = f.applyAsDouble(x));
       return;

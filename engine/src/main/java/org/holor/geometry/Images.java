@@ -14,6 +14,10 @@ record Images(int dimension, double[] coordinates) {
   /** If the points are {@code spare}, they may be moved where they lie. */
   static Images of(double[] points, int from, UnaryOperator<double[]> map, boolean spare) {
     int count = points.length / from;
+    if (map instanceof BatchFunction batch && count > 0) {
+      double[] all = batch.at(points, from);
+      return new Images(all.length / count, all);
+    }
     double[] images = {};
     int to = 0;
     for (int i = 0; i < count; i++) {

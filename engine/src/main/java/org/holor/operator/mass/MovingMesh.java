@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.holor.basis.Family;
 import org.holor.dofs.Dofs;
@@ -13,6 +14,7 @@ import org.holor.dofs.Patches;
 import org.holor.dofs.View;
 import org.holor.element.Coefficient;
 import org.holor.element.JacobianKernel;
+import org.holor.geometry.BatchFunction;
 import org.holor.geometry.Children;
 import org.holor.geometry.MeshGeometry;
 import org.holor.geometry.MovingGeometry;
@@ -92,14 +94,18 @@ public final class MovingMesh {
     double[] point = new double[coordinates.length];
     double[] values = Heap.doubles(dofs.size(), "a weight");
     FieldMemory memory = FieldMemory.of(values);
-    Runnable sample =
-        () -> {
+    Consumer<ToDoubleFunction<double[]>> walk =
+        f -> {
           for (int e = 0, node = 0; e < doubtful.length; e++) {
             for (int i = 0, count = points.enter(e); i < count; i++) {
               points.get(i, point, 0);
-              values[node++] = function.applyAsDouble(point);
+              values[node++] = f.applyAsDouble(point);
             }
           }
+        };
+    Runnable sample =
+        () -> {
+          walk.accept(BatchFunction.along(function, walk));
           weight.draft(memory);
           weight.commit();
         };
