@@ -41,10 +41,10 @@ def test_the_picture_of_the_ring_is_drawn(capsys):
 
 
 @pytest.mark.parametrize("degree", [1, 2])
-@pytest.mark.parametrize("shape", holor.Shape)
+@pytest.mark.parametrize("shape", list(holor.Shape)[:6])
 def test_the_manuals_numbering_makes_point_data_a_field(shape, degree):
     (snippet,) = [
-        block for block in BLOCK.findall((ROOT / "docs/python.md").read_text()) if "point_data" in block
+        block for block in BLOCK.findall((ROOT / "docs/python.md").read_text()) if "x_fastest" in block
     ]
     shutil.copy(
         ROOT / f"engine/src/test/resources/org/holor/io/gmsh/{shape.value}-{degree}.msh", "examples/ring.msh"

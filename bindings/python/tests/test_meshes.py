@@ -65,9 +65,66 @@ def test_meshio_gives_the_mesh_of_the_file(name):
     )
 
 
-def test_pyramids_are_refused_by_name():
-    with pytest.raises(ValueError, match="pyramid"):
-        holor.Mesh.from_meshio(meshio.gmsh.read(GMSH / "pyramid.msh"))
+CUBE = [[x, y, z] for z in (0, 1) for y in (0, 1) for x in (0, 1)]
+SIDES = [[0, 1, 3, 2], [4, 5, 7, 6], [0, 1, 5, 4], [2, 3, 7, 6], [0, 2, 6, 4], [1, 3, 7, 5]]
+HOUSE = [[0, 0], [2, 0], [2, 1], [1, 2], [0, 1], [3, 0], [2, 2]]
+
+
+def volumes(mesh):
+    return holor.Space.discontinuous(mesh, 0).integral(np.eye(mesh.element_count))
+
+
+def test_polygons_are_ragged_and_keep_their_places():
+    cells = [("polygon", [[0, 1, 2, 3, 4]]), ("triangle", [[1, 5, 2]]), ("polygon", [[2, 6, 3]])]
+    for mesh in (holor.Mesh.from_arrays(HOUSE, cells), holor.Mesh.from_meshio(meshio.Mesh(HOUSE, cells))):
+        assert [mesh.shape(e).value for e in range(3)] == ["polygon", "triangle", "polygon"]
+        assert_allclose(volumes(mesh), [3, 0.5, 0.5])
+    assert_allclose(volumes(holor.Mesh.from_arrays(HOUSE, {"polygon": [(2, 6, 3), np.arange(5)]})), [0.5, 3])
+
+
+def test_polyhedra_are_lists_of_faces():
+    points, cap = (
+        [*CUBE, [0.5, 0.5, 2], [0.5, 0.5, -3]],
+        [[0, 1, 3, 2], [0, 1, 9], [1, 3, 9], [3, 2, 9], [2, 0, 9]],
+    )
+    roof = ("pyramid", [[4, 5, 7, 6, 8]])
+    given = holor.Mesh.from_arrays(points, [("polyhedron", [cap, SIDES]), roof])
+    taken = holor.Mesh.from_meshio(
+        meshio.Mesh(points, [("polyhedron5", [cap]), ("polyhedron8", [SIDES]), roof])
+    )
+    for mesh in (given, taken):
+        assert [mesh.shape(e).value for e in range(3)] == ["polyhedron", "polyhedron", "pyramid"]
+        assert_allclose(volumes(mesh), [1, 1, 1 / 3])
+    assert holor.Mesh.from_arrays(CUBE, {"polyhedron": np.array([SIDES])}).volume == pytest.approx(1)
+
+
+@pytest.mark.parametrize(
+    ("cells", "error", "words"),
+    [
+        ({"polyhedron": [SIDES, SIDES[1:]]}, ValueError, "Element 1, .* is not closed"),
+        ({"polyhedron": [[]]}, ValueError, "it has no face"),
+        ({"polyhedron": [[[0, 1, -1]]]}, ValueError, "vertex -1"),
+        ({"polyhedron": SIDES}, TypeError, "faces of a polyhedron must be given as a list"),
+        ({"polygon": [0, 1, 2]}, TypeError, "polygons must be given as a list"),
+        ({"polygon": [SIDES]}, ValueError, "not further lists"),
+        ({"polygon": [[0, 1, 2.5]]}, ValueError, "must be integers"),
+        ({"polygon": [np.ma.masked_equal([0, 1, 2], 2)]}, ValueError, "Masked"),
+        ({"polygon": [[0, 1, 2], [0, 1]]}, ValueError, "Element 1 is a polygon of 2 corners"),
+    ],
+)
+def test_wrong_polytopes_are_refused(cells, error, words):
+    with pytest.raises(error, match=words):
+        holor.Mesh.from_arrays(CUBE, cells)
+
+
+def test_a_rectilinear_mesh_runs_x_fastest():
+    assert_allclose(volumes(holor.Mesh.rectilinear([0, 1, 3], np.array([9, 4, 3]))), [5, 10, 1, 2])
+    with pytest.raises(ValueError, match="an argument of its own"):
+        holor.Mesh.rectilinear([[0, 1], [0, 1]])
+
+
+def test_the_version_is_that_of_the_java_library():
+    assert f"<version>{holor.__version__}</version>" in (ROOT / "bindings/java/pom.xml").read_text()
 
 
 def test_a_doubt_is_a_warning():
@@ -126,7 +183,7 @@ def assert_same(taken, read):
     assert holor.Space.continuous(taken, 2).size == holor.Space.continuous(read, 2).size
 
 
-@pytest.mark.parametrize("shape", holor.Shape)
+@pytest.mark.parametrize("shape", list(holor.Shape)[:6])
 @pytest.mark.parametrize("degree", [1, 2, 3])
 def test_meshio_gives_the_lagrange_cells_of_a_vtk_file(tmp_path, shape, degree):
     file = tmp_path / "mesh.vtu"

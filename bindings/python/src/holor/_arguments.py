@@ -27,7 +27,7 @@ def instance(value: object, kind: type[T], name: str) -> T:
 def function_of_point(value: T, name: str) -> T:
     """Return an argument that must be callable."""
     if not callable(value):
-        raise wrong_type(value, name, "a callable that takes one point")
+        raise wrong_type(value, name, "a callable that takes a point")
     return value
 
 

@@ -6,7 +6,6 @@ as a view of its own memory. Only the arrays that describe meshes and spaces are
 
 import ctypes
 import functools
-from collections.abc import Callable
 from typing import Any, TypeAlias
 
 import jpype
@@ -14,11 +13,10 @@ import jpype.nio
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arguments import as_array, function_of_point, real, reals, refuse_masked, wrong_type
-from ._jvm import Java, implementing, java
+from ._arguments import as_array, reals, refuse_masked, wrong_type
+from ._jvm import Java, java
 
 Field: TypeAlias = NDArray[np.float64]
-PointFunction: TypeAlias = Callable[[Field], float]
 
 DOUBLE = np.dtype(np.float64)
 
@@ -97,23 +95,21 @@ def doubles(values: ArrayLike, name: str) -> Java:
 
 def ints(values: ArrayLike, name: str) -> Java:
     """Copy whole numbers into an int[]."""
+    return jpype.JArray(jpype.JInt)(whole_numbers(values, name))
+
+
+def whole_numbers(values: ArrayLike, name: str) -> NDArray[np.int32]:
+    """Copy whole numbers into a flat array of Java's width."""
     given = as_array(values, name).reshape(-1)
     if given.size > 0 and given.dtype.kind not in "iu":
         raise ValueError(f"The {name} must be integers, not {given.dtype}.")
     narrow = given.astype(np.int32)
     if not np.array_equal(narrow, given):
         raise ValueError(f"The {name} must fit in 32 bits.")
-    return jpype.JArray(jpype.JInt)(narrow)
+    return narrow
 
 
 def from_java(array: Java) -> NDArray[Any]:
     """Copy a Java array of numbers."""
     with memoryview(array) as memory:
         return np.array(memory)
-
-
-def point_function(function: PointFunction, name: str = "function") -> Java:
-    """Wrap a function of one point's coordinates."""
-    function_of_point(function, name)
-    result = f"{name}'s result"
-    return implementing("ToDoubleFunction", applyAsDouble=lambda x: real(function(from_java(x)), result))

@@ -28,6 +28,9 @@ class Shape(Choice):
     TETRAHEDRON = "tetrahedron"
     WEDGE = "wedge"
     HEXAHEDRON = "hexahedron"
+    PYRAMID = "pyramid"
+    POLYGON = "polygon"
+    POLYHEDRON = "polyhedron"
 
 
 class NodeSet(Choice):

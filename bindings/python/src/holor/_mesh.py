@@ -15,15 +15,16 @@ from ._arguments import (
     as_array,
     entries,
     flag,
-    function_of_point,
     instance,
     integer,
     reals,
     refuse_masked,
     wrong_type,
 )
-from ._arrays import Field, doubles, from_java, ints
+from ._arrays import doubles, ints
+from ._cells import Cells, builder
 from ._choices import NodeSet, Shape, Split, to_java
+from ._functions import PointFunction, point_map
 from ._jvm import Java, calls_java, calls_java_briefly, implementing, java
 from ._reading import java_path, with_warnings
 
@@ -31,7 +32,7 @@ from ._reading import java_path, with_warnings
 class Mesh:
     """Elements of one dimension, straight or curved. A mesh is immutable.
 
-    Make one with `box`, `read`, `from_arrays` or `from_meshio`.
+    Make one with `box`, `rectilinear`, `read`, `from_arrays` or `from_meshio`.
     """
 
     def __init__(self, _java: Java) -> None:
@@ -51,6 +52,20 @@ class Mesh:
 
     @staticmethod
     @calls_java
+    def rectilinear(*axes: ArrayLike) -> Mesh:
+        """Make the boxes between the cuts along each axis, which rise or fall. They run x fastest."""
+        cuts = [reals(axis, "cuts along an axis") for axis in axes]
+        for own in cuts:
+            if own.ndim != 1:
+                raise ValueError(
+                    f"The cuts along an axis have the shape {own.shape}, but must be one list of numbers."
+                    " Give each axis as an argument of its own."
+                )
+        lists = jpype.JArray(jpype.JDouble, 2)([doubles(own, "cuts") for own in cuts])
+        return Mesh(java("mesh.Mesh").rectilinear(lists))
+
+    @staticmethod
+    @calls_java
     def read(path: str | os.PathLike[str]) -> Mesh:
         """Read an MFEM, Gmsh or VTK file. What is doubtful in it gives a warning."""
         return Mesh(with_warnings(lambda heard: java("io.MeshFile").read(java_path(path), heard)))
@@ -65,7 +80,7 @@ class Mesh:
     @calls_java
     def from_arrays(
         vertices: ArrayLike,
-        elements: Mapping[Shape | str, ArrayLike] | Iterable[tuple[Shape | str, ArrayLike]],
+        elements: Mapping[Shape | str, Any] | Iterable[tuple[Shape | str, Any]],
         *,
         degree: int = 1,
         nodes: ArrayLike | None = None,
@@ -75,30 +90,25 @@ class Mesh:
         Args:
             vertices: a row of coordinates for each vertex.
             elements: for each shape, a row of vertex numbers for each element. They keep their order.
+                Polygons may differ in length, and a polyhedron is a list of faces, each like a polygon.
             degree: that of curved elements.
             nodes: for those, the coordinates of each element's Gauss-Lobatto nodes, x fastest.
         """
         points = reals(vertices, "vertices")
         if points.ndim not in (1, 2):
             raise ValueError(f"The vertices have the shape {points.shape}, but need one row each.")
-        builder = java("mesh.Mesh").builder(
-            points.shape[1] if points.ndim == 2 else 1, doubles(points, "vertices")
-        )
         if not np.iterable(elements):
             raise wrong_type(elements, "elements", "a dict from shapes to vertex numbers")
+        blocks = []
         for block in elements.items() if isinstance(elements, Mapping) else elements:
             shape, listed = entries(block, 2, "block of elements", "a shape and its vertex numbers")
-            kind, corners = to_java(Shape, shape), as_array(listed, "vertex numbers")
-            if corners.ndim > 1 and corners.shape[-1] != kind.nodes(1):
-                raise ValueError(
-                    f"A {Shape(shape).value} has {kind.nodes(1)} vertices, not {corners.shape[-1]}."
-                )
-            builder.add(kind, ints(corners, "vertex numbers"))
+            blocks.append(Cells.of(Shape(shape), listed))
+        started = builder(points if points.ndim == 2 else points[:, None], blocks)
         if nodes is not None:
-            builder.nodes(integer(degree, "degree"), doubles(nodes, "nodes"))
+            started.nodes(integer(degree, "degree"), doubles(nodes, "nodes"))
         elif integer(degree, "degree") != 1:
             raise ValueError(f"Elements of degree {degree} need their nodes.")
-        return Mesh(builder.build())
+        return Mesh(started.build())
 
     @staticmethod
     @calls_java
@@ -108,25 +118,24 @@ class Mesh:
         A last coordinate that is zero throughout is dropped. A space has an order of its own, so
         `point_data` is a field only on one that `Space.numbered` has given the points' numbers.
         """
-        return Mesh(_meshio.convert(mesh, lambda *arrays: Mesh.from_arrays(*arrays)._java))
+        return Mesh(_meshio.convert(mesh))
 
     @calls_java
     def write(self, path: str | os.PathLike[str]) -> None:
         """Write a .mesh or a .vtu file."""
         java("io.MeshFile").write(self._java, java_path(path))
 
-    def mapped(self, function: Callable[[Field], ArrayLike]) -> Mesh:
-        """Move the vertices, and the other nodes of curved elements, by a function of one point."""
+    def mapped(self, function: PointFunction) -> Mesh:
+        """Move the vertices, and the other nodes of curved elements, by a function of a point."""
         return self.curved(self.degree, function)
 
     @calls_java
-    def curved(self, degree: int, function: Callable[[Field], ArrayLike]) -> Mesh:
-        """Bend the elements, by interpolating a function of one point at their nodes."""
-        function_of_point(function, "function")
-        proxy = implementing(
-            "UnaryOperator", apply=lambda x: doubles(function(from_java(x)), "function's result")
-        )
-        return Mesh(self._java.curved(integer(degree, "degree"), proxy))
+    def curved(self, degree: int, function: PointFunction) -> Mesh:
+        """Bend the elements, by interpolating a function of a point at their nodes.
+
+        It takes one point or many, as for `Space.interpolate`, and gives each its new coordinates.
+        """
+        return Mesh(self._java.curved(integer(degree, "degree"), point_map(function)))
 
     @calls_java
     def subdivide(self, n: int, nodes: NodeSet | str = NodeSet.GAUSS_LOBATTO) -> Mesh:

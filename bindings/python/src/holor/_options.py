@@ -9,8 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arguments import entries, flag, integer, real, refuse_masked
-from ._arrays import PointFunction, doubles, point_function
+from ._arrays import doubles
 from ._choices import Choice, Invariant, Preconditioner, to_java
+from ._functions import PointFunction, point_function
 from ._jvm import Java
 from ._space import Space, java_space
 
@@ -98,7 +99,7 @@ class Options(TypedDict, total=False):
     ]
     weight: Annotated[
         PointFunction | None,
-        "a positive function of one point under every integral, such as r about an axis.",
+        "a positive function of a point under every integral, such as r about an axis.",
         _as(point_function),
     ]
     bounds: Annotated[

@@ -10,8 +10,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._arguments import as_array, instance, integer, reals, wrong_type
-from ._arrays import Field, PointFunction, as_input, doubles, from_java, ints, point_function
+from ._arrays import Field, as_input, doubles, from_java, ints
 from ._choices import Basis, to_java
+from ._functions import PointFunction, point_function
 from ._jvm import Java, calls_java, calls_java_briefly, java
 from ._mesh import Mesh
 
@@ -111,7 +112,10 @@ class Space:
 
     @calls_java
     def interpolate(self, function: PointFunction) -> Field:
-        """Interpolate a function, which is called with one point's coordinates at a time."""
+        """Interpolate a function of one point, as in `x[0]`, or of a row for each point, as in `x[:, 0]`.
+
+        One that is only arithmetic and NumPy's ufuncs is evaluated at many points in one call too.
+        """
         return from_java(self._java.interpolate(point_function(function)))
 
     @calls_java
@@ -134,6 +138,30 @@ class Space:
         if values.size != self.size:
             raise ValueError(f"The field has {values.shape[1]} components. Give one at a time.")
         return float(self._java.l2Error(doubles(values, "field"), point_function(function)))
+
+    @calls_java
+    def evaluate(self, field: ArrayLike, points: ArrayLike) -> Field:
+        """Evaluate a field anywhere: NaN outside the mesh, and where it jumps, either element's value.
+
+        Args:
+            field: of one component or several.
+            points: their coordinates, along the last axis. In 1D that axis may be left out.
+
+        Returns:
+            For each point a number, or a row of components.
+        """
+        values, places = as_input(field, self.size, "field"), reals(points, "points")
+        dimension = self.mesh.space_dimension
+        if dimension == 1 and (places.ndim < 2 or places.shape[-1] != 1):
+            places = places[..., None]
+        if places.shape[-1:] != (dimension,):
+            raise ValueError(
+                f"The points have the shape {places.shape}, but need rows of {dimension} coordinates."
+            )
+        copied = doubles(places, "points")
+        columns = values.reshape(self.size, -1).T
+        found = [from_java(self._java.evaluate(doubles(column, "field"), copied)) for column in columns]
+        return np.stack(found, axis=-1).reshape(places.shape[:-1] + values.shape[1:])
 
     @calls_java_briefly
     def __repr__(self) -> str:

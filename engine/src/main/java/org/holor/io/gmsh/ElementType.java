@@ -18,11 +18,11 @@ import org.holor.polytope.CellShape;
  * @param degree its order
  * @param nodes how many it lists. A serendipity element stops after those on its edges.
  */
-record ElementType(CellShape shape, int degree, int nodes) {
+public record ElementType(CellShape shape, int degree, int nodes) {
   /** The code of a single point, which has one node and no cell. */
   static final int POINT = 15;
 
-  static final NodeOrder ORDER =
+  public static final NodeOrder ORDER =
       new NodeOrder(
           Map.of(
               ReferenceCell.SEGMENT, new Rule("01", "", SHELLS),

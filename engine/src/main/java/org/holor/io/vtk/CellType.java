@@ -13,10 +13,10 @@ import org.holor.io.nodes.NodeOrder.Rule;
 import org.holor.io.vtk.dataset.Listing;
 
 /** VTK's types of cell: their codes, and the order of their nodes. */
-final class CellType {
+public final class CellType {
   // The hexahedron's last two edges are as in files of version 1.0, which is the latest that meshio
   // takes. VTK swaps them as it reads such a file.
-  static final NodeOrder ORDER =
+  public static final NodeOrder ORDER =
       new NodeOrder(
           Map.of(
               ReferenceCell.SEGMENT, new Rule("01", "", ROWS),
