@@ -200,7 +200,7 @@ enum Listings {
 
   private static Listing hybrid(Lattice grid, Random random) {
     Listing listing = grid.listing;
-    int[] kinds = random.ints(grid.n * grid.n, 0, 2).toArray();
+    int[] kinds = random.ints((long) grid.n * grid.n, 0, 2).toArray();
     for (int cell = 0; cell < grid.cells; cell++) {
       int[] v = grid.corners(cell);
       Listed cube = Listed.of(Shape.HEXAHEDRON, v);

@@ -82,7 +82,7 @@ class OddCellsTest {
     Listing twisted = new Listing(3);
     for (int k = 0; k < 6; k++) {
       double angle = 2 * Math.PI * k / 3 + (k < 3 ? 0 : 0.9);
-      twisted.add(Math.cos(angle), Math.sin(angle), k / 3);
+      twisted.add(Math.cos(angle), Math.sin(angle), k < 3 ? 0 : 1);
     }
     twisted
         .cells()
@@ -240,7 +240,7 @@ class OddCellsTest {
   void cellsThatCrossThemselvesAreRefusedThoughTheirVolumeCancels() {
     double[] star =
         IntStream.range(0, 10)
-            .mapToDouble(i -> Math.sin(4 * Math.PI * (i / 2) / 5 + i % 2 * Math.PI / 2))
+            .mapToDouble(i -> Math.sin(2 * Math.PI * (i - i % 2) / 5 + i % 2 * Math.PI / 2))
             .toArray();
     Stream.of(
             Mesh.builder(2, star).addPolygon(0, 1, 2, 3, 4),
