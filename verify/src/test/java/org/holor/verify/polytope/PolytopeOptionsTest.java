@@ -9,7 +9,6 @@ import static org.holor.verify.polytope.PolytopeLawsTest.box;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.Split;
@@ -25,7 +24,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** The options of a transfer on cells with no reference element. */
 class PolytopeOptionsTest {
-  private static final ToDoubleFunction<double[]> STEP = x -> x[0] + 0.3 * x[1] < 0.6 ? 1 : 0;
+  private static double step(double[] x) {
+    return x[0] + 0.3 * x[1] < 0.6 ? 1 : 0;
+  }
 
   @ParameterizedTest
   @EnumSource(names = {"JIGSAW", "PINCHED_LAYERS", "HYBRID", "STRATA"})
@@ -51,7 +52,7 @@ class PolytopeOptionsTest {
               Transfer.across(from, to).bounds(0, 1).build(),
               Transfer.across(from, to).monotone().build(),
               local)) {
-        double[] u = from.interpolate(STEP), v = new double[to.size()];
+        double[] u = from.interpolate(PolytopeOptionsTest::step), v = new double[to.size()];
         transfer.restrict(u, v);
         assertThat(Arrays.stream(v)).allMatch(x -> x >= -1e-14 && x <= 1 + 1e-14);
         assertThat(to.integral(v)).isCloseTo(from.integral(u), within(1e-13));
@@ -97,7 +98,7 @@ class PolytopeOptionsTest {
       double[] newRho = new double[rhoTo.size()], newU = new double[uTo.size()];
       transfer.restrict(rho, uFrom.interpolate(x -> 3), newRho, newU);
       assertThat(newU).containsExactly(uTo.interpolate(x -> 3), within(1e-11));
-      double[] u = uFrom.interpolate(STEP);
+      double[] u = uFrom.interpolate(PolytopeOptionsTest::step);
       transfer.restrict(rho, u, newRho, newU);
       assertThat(momentum(rhoTo, newRho, uTo, newU))
           .isCloseTo(momentum(rhoFrom, rho, uFrom, u), within(1e-12));
