@@ -58,7 +58,9 @@ final class Remapping {
     }
     if (!peer.isEmpty()) {
       table.start("what, and the peer", "Holor", "peer", "times faster");
-      for (String name : PROBLEMS) {
+      for (String whole : PROBLEMS) {
+        // The peer takes many minutes over all the polyhedra.
+        String name = whole.equals("polyhedra") ? whole + "/10" : whole;
         Map<String, Double> figures = inMedCoupling(peer, RemapProblem.named(name));
         table.speedUp(
             name + " set-up, MEDCoupling",
