@@ -53,6 +53,7 @@ class ArchitectureTest {
           "operator.expand",
           "bounds",
           "remap",
+          "remap.reconstruct",
           "remap.repair",
           "remap.integrate",
           "remap.clip",

@@ -12,7 +12,8 @@ final class Terms {
     return switch (way.option()) {
       case KEEP -> "--keep " + value;
       case PRECONDITIONER -> "--preconditioner " + value;
-      case LUMPED -> "--lumped";
+      case LUMPED, SKIP_MISSING, REGIONS, TOTALS, RECONSTRUCT, FRACTIONS, PERIOD ->
+          "--" + Words.spell(way.option().name());
       case ALLOW_FEWER_SUBCELLS -> "--allow-fewer-subcells";
       case BOUNDS -> "--bounds or --density-bounds";
       case DENSITY_BOUNDS -> "a positive lower bound (--density-bounds 1e-6:)";

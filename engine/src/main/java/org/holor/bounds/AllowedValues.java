@@ -70,7 +70,8 @@ final class AllowedValues {
         bounded(patch, Double.NEGATIVE_INFINITY), bounded(patch, Double.POSITIVE_INFINITY));
   }
 
-  private double bounded(int patch, double value) {
+  /** The nearest value to one that the hard bounds allow. */
+  double bounded(int patch, double value) {
     return overall.clamp(
         hard == null ? value : Range.clamp(value, hard.least()[patch], hard.most()[patch]));
   }

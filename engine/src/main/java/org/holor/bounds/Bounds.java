@@ -8,8 +8,9 @@ import java.util.List;
  * @param ranges those of the components; the last serves all the rest too
  * @param byElement whether there are {@link ElementBounds} as well
  * @param monotone whether the input's {@link Extrema} bound them as well
+ * @param fractions whether the components add up to 1
  */
-public record Bounds(List<Range> ranges, boolean byElement, boolean monotone) {
+public record Bounds(List<Range> ranges, boolean byElement, boolean monotone, boolean fractions) {
   Range of(int component) {
     return ranges.get(Math.min(component, ranges.size() - 1));
   }

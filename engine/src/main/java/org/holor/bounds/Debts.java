@@ -23,9 +23,6 @@ final class Debts {
 
   private static final double ROUND_OFF = 2e-13;
 
-  /** Against the largest in its element: a node's mass that is round-off. */
-  private static final double NO_MASS = 1e-10;
-
   /** While a debt is left, a node may move so many times the whole field's largest violation. */
   private static final double[] FURTHER = {1, 1.5, 4, 16, Double.POSITIVE_INFINITY};
 
@@ -213,7 +210,7 @@ final class Debts {
       int patch = neighbours.at(i);
       touched[patch] |= fraction > 0;
       double lightest =
-          moves == null || Double.isInfinite(reach) ? 0 : NO_MASS * lumped.heaviestNode(patch);
+          moves == null || Double.isInfinite(reach) ? 0 : lumped.lightestThatPays(patch);
       for (int place = lumped.start(patch), end = lumped.start(patch + 1); place < end; place++) {
         int lump = lumped.take(place);
         if (lump >= 0 && lumped.mass(lump) > lightest) {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * <p>First each lump outside is clipped, which leaves its coarse element with {@link Debts} to
  * settle. Last, a discontinuous field is shrunk towards the means so reached.
  */
-public final class Limiter {
+public final class Limiter implements FieldLimiter {
   /** Where the mass of a result lies. */
   public enum Mass {
     /** Each coarse element has the input's, and must keep it. */
@@ -40,31 +40,30 @@ public final class Limiter {
   private final Debts debts;
   private final @Nullable ZhangShuLimiter zhangShu;
 
-  /**
-   * Limits the fields of a space.
-   *
-   * @param masses the integral of each basis function
-   * @param firstElement for each coarse element, and one past the last, the space's first in it
-   */
-  public Limiter(
-      BatchedSpace space,
-      double[] masses,
-      MeshGeometry coarse,
-      IntUnaryOperator firstElement,
-      Mass mass,
-      CheckPoints points) {
-    this.coarse = coarse;
-    this.mass = mass;
+  public Limiter(Limited limited) {
+    BatchedSpace space = limited.space();
+    IntUnaryOperator firstElement = limited.firstElement();
+    CheckPoints points = limited.points();
+    coarse = limited.coarse();
+    mass = limited.mass();
     dofs = space.dofs();
     int elements = coarse.topology().count();
     ranges =
         new CoarseRanges(
             space, elements, firstElement, dofs.continuous() ? CheckPoints.NODES : points);
-    lumped = new LumpedValues(dofs, masses, firstElement);
+    lumped = new LumpedValues(dofs, limited.masses(), firstElement);
     allowed = new AllowedValues(dofs, lumped, elements);
-    debts = new Debts(dofs, lumped, allowed, coarse.topology(), mass != Mass.STAYS);
+    debts = new Debts(dofs, lumped, allowed, limited.touching(), mass != Mass.STAYS);
     zhangShu =
         dofs.continuous() || dofs.degree() == 0 ? null : new ZhangShuLimiter(dofs, lumped, points);
+  }
+
+  @Override
+  public void apply(View[] result, int first, int count, Limits limits, @Nullable Selection some) {
+    for (int c = 0; c < count; c++) {
+      Range bounds = limits.bounds().of(first + c);
+      apply(result[c], bounds, limits.elementBoundsOf(first + c), limits.extremaOf(c), some);
+    }
   }
 
   /**

@@ -12,16 +12,17 @@ import org.jspecify.annotations.Nullable;
  * @param extrema those of the input, if the result is to make no new ones
  * @param placeBounds takes the element bounds to the result's elements, and {@code placeExtrema}
  *     the extrema
+ * @param fractions the input, if its components are the fractions of a whole
  */
 public record Limits(
-    Limiter limiter,
+    FieldLimiter limiter,
     Bounds bounds,
     @Nullable ElementBounds elementBounds,
     boolean boundsInput,
     @Nullable Extrema extrema,
     UnaryOperator<LocalRanges> placeBounds,
-    UnaryOperator<LocalRanges> placeExtrema) {
-
+    UnaryOperator<LocalRanges> placeExtrema,
+    @Nullable WholeInput fractions) {
   /** Refuses a field that the bounds do not fit. */
   public void requireComponents(int count) {
     if (elementBounds != null) {
@@ -30,7 +31,10 @@ public record Limits(
   }
 
   /** Looks at so many components of the input, before the result may overwrite them. */
-  public void observe(View[] input, int count) {
+  public void observe(View[] input, int count, @Nullable Selection some) {
+    if (fractions != null) {
+      fractions.check(input, count, some);
+    }
     for (int c = 0; extrema != null && c < count; c++) {
       extrema.measure(input[c], c);
     }
@@ -38,14 +42,7 @@ public record Limits(
 
   /** Limits the results of those components, which are the field's from a first one on. */
   public void apply(View[] result, int first, int count, @Nullable Selection some) {
-    for (int c = 0; c < count; c++) {
-      limiter.apply(
-          result[c],
-          bounds.of(first + c),
-          elementBounds == null ? null : placeBounds.apply(elementBounds.of(first + c)),
-          extrema == null ? null : placeExtrema.apply(extrema.of(c)),
-          some);
-    }
+    limiter.apply(result, first, count, this, some);
   }
 
   /**
@@ -61,5 +58,15 @@ public record Limits(
       value = elementBounds.of(component).clamp(element, value);
     }
     return bounds.of(component).clamp(value);
+  }
+
+  /** Those of a component on the result's elements. They last until the next are asked for. */
+  @Nullable LocalRanges elementBoundsOf(int component) {
+    return elementBounds == null ? null : placeBounds.apply(elementBounds.of(component));
+  }
+
+  /** The same for the extrema of one of the components that were observed. */
+  @Nullable LocalRanges extremaOf(int place) {
+    return extrema == null ? null : placeExtrema.apply(extrema.of(place));
   }
 }

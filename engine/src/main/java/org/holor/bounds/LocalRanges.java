@@ -1,6 +1,7 @@
 package org.holor.bounds;
 
 import org.holor.kernel.Heap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A range for each coarse element, or for each node.
@@ -21,5 +22,16 @@ public record LocalRanges(double[] least, double[] most) {
     return least[element] <= most[element]
         ? Range.clamp(value, least[element], most[element])
         : value;
+  }
+
+  /** A copy of any ranges, in the arrays of an earlier one if there is one. */
+  static @Nullable LocalRanges copy(@Nullable LocalRanges ranges, @Nullable LocalRanges earlier) {
+    if (ranges == null) {
+      return null;
+    }
+    LocalRanges copy = earlier == null ? new LocalRanges(ranges.least.length) : earlier;
+    System.arraycopy(ranges.least, 0, copy.least, 0, copy.least.length);
+    System.arraycopy(ranges.most, 0, copy.most, 0, copy.most.length);
+    return copy;
   }
 }

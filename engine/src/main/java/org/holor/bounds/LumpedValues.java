@@ -12,6 +12,9 @@ import org.holor.dofs.View;
  * elements of a discontinuous one, with their means. A patch is a run of elements.
  */
 final class LumpedValues {
+  /** Against the largest in its element: a node's mass that is round-off. */
+  private static final double NO_MASS = 1e-10;
+
   private final Dofs dofs;
   private final double[] masses;
   private final IntUnaryOperator firstElement;
@@ -83,14 +86,14 @@ final class LumpedValues {
     return mass;
   }
 
-  /** The largest mass among the nodes of a patch of a continuous field. */
-  double heaviestNode(int patch) {
+  /** A node of a continuous field with no more mass than this has round-off, and cannot pay. */
+  double lightestThatPays(int patch) {
     double heaviest = 0;
-    for (int place = start(patch), end = start(patch + 1); place < end; place++) {
+    for (int place = start(patch); dofs.continuous() && place < start(patch + 1); place++) {
       int node = dofs.dof(place);
       heaviest = node < met.length ? Math.max(heaviest, masses[node]) : heaviest;
     }
-    return heaviest;
+    return NO_MASS * heaviest;
   }
 
   double value(int lump) {

@@ -20,6 +20,14 @@ public record Range(double min, double max) {
     return min == ALL.min && max == ALL.max;
   }
 
+  /** The part of it that a fraction may lie in. */
+  public Range ofFraction() {
+    if (min > 1 || max < 0) {
+      throw new IllegalArgumentException("No fraction lies within the bounds %s.".formatted(this));
+    }
+    return new Range(Math.max(min, 0), Math.min(max, 1));
+  }
+
   double clamp(double value) {
     return clamp(value, min, max);
   }

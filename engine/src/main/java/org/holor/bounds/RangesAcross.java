@@ -38,8 +38,9 @@ public record RangesAcross(ElementPairs pairs, IntPredicate holdsZero, LocalRang
         least = Math.min(least, given.least()[partners[k]]);
         most = Math.max(most, given.most()[partners[k]]);
       }
-      result.least()[e] = least;
-      result.most()[e] = most;
+      // All that it meets may be missing.
+      result.least()[e] = least <= most ? least : Double.NEGATIVE_INFINITY;
+      result.most()[e] = least <= most ? most : Double.POSITIVE_INFINITY;
     }
     return result;
   }

@@ -45,6 +45,11 @@ final class ZhangShuLimiter {
   }
 
   void apply(int element, double least, double most) {
+    shrink(element, share(element, least, most), least, most);
+  }
+
+  /** The share of an element's variation about its mean that stays within a range. */
+  double share(int element, double least, double most) {
     int first = dofs.offsets().start(element);
     int count = dofs.offsets().size(element);
     double mean = Range.clamp(lumped.value(element), least, most);
@@ -66,12 +71,16 @@ final class ZhangShuLimiter {
         kept = Math.min(kept, room / values[i]);
       }
     }
-    for (int i = 0; i < count; i++) {
-      double value =
-          kept < 1
-              ? mean * lumped.one(element, first + i) + kept * values[i]
-              : lumped.get(first + i);
-      lumped.set(first + i, lumped.isModal() ? value : Range.clamp(value, least, most));
+    return kept;
+  }
+
+  /** Keeps a share of it. */
+  void shrink(int element, double kept, double least, double most) {
+    double mean = Range.clamp(lumped.value(element), least, most);
+    for (int dof = dofs.firstNode(element), end = dofs.firstNode(element + 1); dof < end; dof++) {
+      double level = mean * lumped.one(element, dof), given = lumped.get(dof);
+      double value = kept < 1 ? level + kept * (given - level) : given;
+      lumped.set(dof, lumped.isModal() ? value : Range.clamp(value, least, most));
     }
   }
 }

@@ -379,6 +379,19 @@ public final class Dofs {
     return view.get(index(view, dof));
   }
 
+  /** Whether that value is NaN or, if it hangs, one that it follows. */
+  public boolean isMissing(View view, int dof) {
+    if (dof < size()) {
+      return Double.isNaN(get(view, dof));
+    }
+    for (int k = 0; k < hanging().sourceCount(dof - size()); k++) {
+      if (Double.isNaN(get(view, hanging().source(dof - size(), k)))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public void set(View view, int dof, double value) {
     view.set(index(view, dof), value);
   }

@@ -31,16 +31,18 @@ public final class Constraints {
     return Arrays.stream(sources, starts[hanging], starts[hanging + 1]);
   }
 
-  /** Takes a free node, and its weight in the value of a hanging one. */
-  public interface Source {
-    void add(int node, double weight);
+  /** How many those are. */
+  public int sourceCount(int hanging) {
+    return starts[hanging + 1] - starts[hanging];
   }
 
-  /** The same with their weights. */
-  public void forEachSource(int hanging, Source source) {
-    for (int j = starts[hanging]; j < starts[hanging + 1]; j++) {
-      source.add(sources[j], weights[j]);
-    }
+  public int source(int hanging, int k) {
+    return sources[starts[hanging] + k];
+  }
+
+  /** The weight of one in the hanging node's value. */
+  public double weight(int hanging, int k) {
+    return weights[starts[hanging] + k];
   }
 
   /** Computes the hanging values from the free ones. */

@@ -64,6 +64,12 @@ public record Restriction(
         : byDefinition(matrices);
   }
 
+  /** R with any reconstruction limited, so that it makes no new extrema. It is not linear. */
+  public FieldOperator monotone() {
+    double[] load = matrices.overlap().low().vectors().create();
+    return matrices.mixed().monotone().then(matrices.low().inverse(), load);
+  }
+
   private static Restriction byDefinition(TransferMatrices matrices) {
     FieldOperator mixedTranspose = matrices.mixed().transpose();
     FieldOperator lowInverse = matrices.low().inverse();

@@ -22,7 +22,10 @@ public final class Refusal extends IllegalArgumentException {
     this.waysOut = waysOut;
   }
 
-  /** The advice is a sentence, in which %s stands for all the ways out, joined by "or". */
+  /**
+   * The advice is a sentence, in which %s stands for all the ways out, joined by "or". Or it has
+   * one for each, in their order.
+   */
   public static Refusal of(String reason, String advice, WayOut... waysOut) {
     return new Refusal(reason, advice, waysOut);
   }
@@ -58,6 +61,11 @@ public final class Refusal extends IllegalArgumentException {
   /** The message in a language's terms. A way out that it lacks has the empty term. */
   public String message(Function<WayOut, String> terms) {
     List<String> ways = Stream.of(waysOut).map(terms).filter(term -> !term.isEmpty()).toList();
+    if (advice.indexOf("%s") != advice.lastIndexOf("%s")) {
+      return ways.size() < waysOut.length
+          ? reason
+          : reason + " " + advice.formatted(ways.toArray());
+    }
     return ways.isEmpty() ? reason : reason + " " + advice.replace("%s", String.join(" or ", ways));
   }
 

@@ -6,12 +6,20 @@ import java.io.Serializable;
 public record WayOut(Option option, String value) implements Serializable {
   public static final WayOut KEEP_MASS = Option.KEEP.to("MASS");
   public static final WayOut KEEP_CONSTANTS = Option.KEEP.to("CONSTANTS");
+  public static final WayOut KEEP_OVERLAP_MASS = Option.KEEP.to("OVERLAP_MASS");
+  public static final WayOut KEEP_OVERLAP_MEAN = Option.KEEP.to("OVERLAP_MEAN");
 
   /** What a caller chooses, with any words for it in Java's message. A builder's has its name. */
   public enum Option {
     KEEP("keep(Invariant.%s)"),
     PRECONDITIONER("%s"),
     LUMPED("lumped(true)"),
+    SKIP_MISSING("skipMissing()"),
+    REGIONS("regions(...)"),
+    TOTALS("totals()"),
+    RECONSTRUCT("reconstruct(...)"),
+    FRACTIONS("fractions()"),
+    PERIOD("period(...)"),
     MOVING("moving(...)"),
     WEIGHTS("weights(...)"),
     ELEMENT_BOUNDS("elementBounds()"),

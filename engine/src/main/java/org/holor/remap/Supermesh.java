@@ -1,22 +1,30 @@
 package org.holor.remap;
 
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.holor.geometry.MeshGeometry;
+import org.holor.refusal.Refusal;
+import org.holor.refusal.WayOut;
 import org.holor.remap.integrate.Integrand;
 import org.holor.remap.integrate.PairRows;
 import org.holor.remap.maps.CommonAncestor;
 import org.holor.remap.maps.Copies;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Tolerances;
+import org.holor.remap.repair.Cover;
 import org.holor.remap.repair.Keep;
 import org.holor.remap.repair.MixedMass;
+import org.holor.remap.repair.Outcome;
+import org.holor.remap.repair.PartialFit;
 import org.holor.remap.repair.Repair;
 import org.holor.remap.search.ElementPairs;
+import org.holor.remap.search.Matching;
 import org.holor.remap.search.NarrowestElement;
 import org.holor.remap.search.Search;
 import org.holor.remap.tessellate.Tessellation;
 import org.holor.threads.Team;
+import org.jspecify.annotations.Nullable;
 
 /**
  * M_LH between the modal functions of any two meshes: a sparse matrix with a block for each pair of
@@ -36,68 +44,107 @@ public final class Supermesh {
   private final double[] sourceVolumes;
   private final double[] targetVolumes;
   private final MixedMass matrix;
+  private final Matching matching;
 
-  private Supermesh(Integrand integrand, MixedMass matrix) {
+  private final @Nullable PartialFit fit;
+
+  /**
+   * What a supermesh is to be.
+   *
+   * @param skipsMissing whether source elements may be missing from a field
+   * @param stored unless so, no dense block is kept, and each product integrates again
+   */
+  public record Settings(Keep keep, Matching matching, boolean skipsMissing, boolean stored) {}
+
+  private Supermesh(Integrand integrand, MixedMass matrix, Settings settings, Team team) {
     this.matrix = matrix;
+    matching = settings.matching;
     sourceDegree = integrand.sourceDegree();
     targetDegree = integrand.targetDegree();
     sourceVolumes = integrand.source().volumes;
     targetVolumes = integrand.target().volumes;
+    boolean fits =
+        settings.keep == Keep.OVERLAP_MEAN
+            && (settings.skipsMissing || !matrix.outcome.open().isEmpty());
+    fit = fits ? new PartialFit(integrand, matrix, settings.skipsMissing, team) : null;
   }
 
-  /**
-   * Intersects two meshes of one dimension, on a team's threads. Unless {@code stored}, no dense
-   * block is kept, and each product integrates again.
-   */
+  /** Intersects two meshes of one dimension, on a team's threads. */
   public static Supermesh of(
-      MeshGeometry sourceCells,
+      MeshGeometry source,
       int sourceDegree,
-      MeshGeometry targetCells,
+      MeshGeometry target,
       int targetDegree,
-      Keep keep,
-      boolean stored,
+      Settings settings,
       Team team) {
-    ElementMaps[] maps = inOneFrame(sourceCells, targetCells, team);
-    ElementMaps from = maps[0], to = maps[1];
-    Tolerances tolerances = Tolerances.of(from, to, Math.max(sourceDegree, targetDegree));
+    int degree = Math.max(sourceDegree, targetDegree);
+    Keep keep = settings.keep;
+    Search search = search(inOneFrame(source, target, team), degree, settings.matching);
+    // The nearest element of a region is found in space alone.
+    if (search.source.maps.liesInAncestors()
+        && settings.matching.hasRegions()
+        && (keep == Keep.MASS || keep == Keep.CONSTANTS)
+        && Repair.leavesAGap(Integrand.ofVolumes(search), team)) {
+      search = search(inSpace(source, target, team), degree, settings.matching);
+    }
+    // 3. Clip, and 4. integrate: one target element at a time, so that no piece is stored.
+    Integrand integrand =
+        new Integrand(
+            search, sourceDegree, targetDegree, Integrand.Region.COVERED, settings.stored);
+    Repair.refuseEarly(integrand, keep, team);
+    PairRows rows = integrand.integrate(team);
+    // 5. Repair: keep the mass, the constants and the signs.
+    return new Supermesh(integrand, Repair.of(integrand, rows, keep, team), settings, team);
+  }
 
+  private static Search search(ElementMaps[] maps, int degree, Matching matching) {
+    ElementMaps from = maps[0], to = maps[1];
+    Tolerances tolerances = Tolerances.of(from, to, degree);
     // 1. Tessellate: cut the curved elements into straight tiles.
     Tessellation source = Tessellation.of(from, "source", new NarrowestElement(to), tolerances);
     Tessellation target = Tessellation.of(to, "target", new NarrowestElement(from), tolerances);
-
     // 2. Search: index the source's tiles.
-    Search search = Search.of(source, target, tolerances);
-
-    // 3. Clip, and 4. integrate: one target element at a time, so that no piece is stored.
-    Integrand integrand =
-        new Integrand(search, sourceDegree, targetDegree, Integrand.Region.COVERED, stored);
-    Repair.refuseEarly(integrand, keep, team);
-    PairRows rows = integrand.integrate(team);
-
-    // 5. Repair: keep the mass, the constants and the signs.
-    return new Supermesh(integrand, Repair.of(integrand, rows, keep, team));
+    return Search.of(source, target, tolerances, matching);
   }
 
   /**
    * Both meshes in the reference cells of a common ancestor, where all is affine, or else in space.
    */
   private static ElementMaps[] inOneFrame(MeshGeometry source, MeshGeometry target, Team team) {
-    Optional<MeshGeometry> ancestor = CommonAncestor.of(source, target);
-
-    ElementMaps[] maps = new ElementMaps[2];
-    team.run(
-        (side, worker) -> {
-          MeshGeometry cells = side == 0 ? source : target;
-          maps[side] =
-              ancestor.isPresent()
-                  ? CommonAncestor.within(ancestor.get(), cells)
-                  : ElementMaps.of(cells);
-        },
-        2,
-        16L * target.topology().count());
+    MeshGeometry ancestor = CommonAncestor.of(source, target).orElse(null);
+    if (ancestor != null) {
+      return both(cells -> CommonAncestor.within(ancestor, cells), source, target, team);
+    }
+    ElementMaps[] maps = inSpace(source, target, team);
     return Copies.within(maps[0], maps[1])
         .map(copy -> new ElementMaps[] {CommonAncestor.within(source, source), copy})
         .orElse(maps);
+  }
+
+  private static ElementMaps[] inSpace(MeshGeometry source, MeshGeometry target, Team team) {
+    if (source.spaceDimension() > source.topology().dimension()
+        || !source.topology().ranks().isAlone()) {
+      throw Refusal.of(
+          "These options need the meshes intersected in space, which is not supported on curves and"
+              + " surfaces, or across ranks.",
+          "Where regions differ, use %s.",
+          WayOut.KEEP_OVERLAP_MASS,
+          WayOut.KEEP_OVERLAP_MEAN);
+    }
+    return both(ElementMaps::of, source, target, team);
+  }
+
+  private static ElementMaps[] both(
+      Function<MeshGeometry, ElementMaps> read,
+      MeshGeometry source,
+      MeshGeometry target,
+      Team team) {
+    ElementMaps[] maps = new ElementMaps[2];
+    team.run(
+        (side, worker) -> maps[side] = read.apply(side == 0 ? source : target),
+        2,
+        16L * target.topology().count());
+    return maps;
   }
 
   /** Whether two meshes descend from one. */
@@ -121,19 +168,38 @@ public final class Supermesh {
     return targetVolumes;
   }
 
-  /** Whether it takes the constant 1 to the integrals of the target's modes. */
-  public boolean keepsConstants() {
-    return matrix.outcome.keepsConstants();
+  public Matching matching() {
+    return matching;
   }
 
-  /** Whether the target gets the integral of the source's field, no more and no less. */
+  /** What the repair has found, and kept. */
+  public Outcome outcome() {
+    return matrix.outcome;
+  }
+
+  /** Whether the constant 1 goes to the integrals of the target's modes, if need be by the fit. */
+  public boolean keepsConstants() {
+    return outcome().kept() != Keep.MASS && outcome().kept() != Keep.OVERLAP_MASS;
+  }
+
+  /** Whether the target gets the integral of the source's field, or of its part in the target. */
   public boolean keepsMass() {
-    return matrix.outcome.keepsMass();
+    return outcome().kept() != Keep.CONSTANTS && outcome().kept() != Keep.OVERLAP_MEAN;
   }
 
   /** Whether the field counts as zero in a part of a target element. */
   public boolean isPartlyZero(int target) {
-    return !keepsConstants() && matrix.outcome.outside().get(target);
+    return !keepsConstants() && outcome().outside().get(target);
+  }
+
+  /** What fits the target elements to their covered parts, if any are or may be. */
+  public Optional<PartialFit> fit() {
+    return Optional.ofNullable(fit);
+  }
+
+  /** Those parts, if there is such a fit. */
+  public Optional<Cover> cover() {
+    return fit().map(PartialFit::cover);
   }
 
   /** Whether a target element's integrals are exact, as they are where no face is curved. */

@@ -24,6 +24,7 @@ final class Call implements LinearOperator {
   private final Entrance entrance;
   private final CallerOperator operator;
   private final @Nullable Limits limits;
+  private final @Nullable Uncovered uncovered;
   private final MasslessRule massless;
 
   // They are aimed anew for each call, so that it allocates nothing.
@@ -32,7 +33,13 @@ final class Call implements LinearOperator {
   private View[] inputs = views(TOGETHER);
   private View[] outputs = views(TOGETHER);
 
-  Call(Entrance entrance, CallerOperator operator, @Nullable Limits limits, MasslessRule massless) {
+  Call(
+      Entrance entrance,
+      CallerOperator operator,
+      @Nullable Limits limits,
+      @Nullable Uncovered uncovered,
+      MasslessRule massless) {
+    this.uncovered = uncovered;
     this.massless = massless;
     this.entrance = entrance;
     this.operator = operator;
@@ -132,15 +139,16 @@ final class Call implements LinearOperator {
         y.aim(outputs[c], rows(), first + c);
       }
       if (limits != null) {
-        limits.observe(inputs, count);
+        limits.observe(inputs, count, some);
       }
       iterations = Math.max(iterations, operator.apply(inputs, outputs, count, some, inPlace));
       if (limits != null) {
         limits.apply(outputs, first, count, some);
       }
-      for (int c = 0; c < count; c++) {
-        massless.apply(inputs[c], outputs[c], limits, first + c, c);
+      for (int c = 0; c < count && uncovered != null; c++) {
+        uncovered.mark(inputs[c], outputs[c]);
       }
+      massless.apply(inputs, outputs, first, count, limits);
       first += count;
     }
     return entrance.ranks().finish(iterations);
@@ -148,7 +156,7 @@ final class Call implements LinearOperator {
 
   /** How many components go in one loop. */
   private int together(FieldMemory x, FieldMemory y) {
-    if (operator.wantsAllComponents()) {
+    if (operator.wantsAllComponents() || (limits != null && limits.bounds().fractions())) {
       return x.components();
     }
     // Ranks that communicate must group alike, whatever their layouts.

@@ -7,6 +7,7 @@ import org.holor.loop.FieldOperator;
 import org.holor.operator.caller.CallerOperator;
 import org.holor.operator.caller.CallerSpace;
 import org.holor.operator.caller.End;
+import org.holor.operator.caller.Totals;
 import org.holor.operator.overlap.ChildOverlap;
 import org.holor.operator.overlap.Overlap;
 import org.holor.ranks.Ranks;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * What all the calls of a transfer share.
  *
  * @param coupled whether calls communicate before their end
+ * @param totals those of the two spaces, if the caller has no means
  */
 record Entrance(
     CallGuard guard,
@@ -25,7 +27,8 @@ record Entrance(
     Ranks ranks,
     boolean coupled,
     MasslessValues highMassless,
-    MasslessValues lowMassless) {
+    MasslessValues lowMassless,
+    Totals.@Nullable Pair totals) {
   static Entrance of(
       TransferOptions options, Dofs highDofs, Dofs lowDofs, Supplier<Overlap> overlap) {
     CallerSpace high =
@@ -47,26 +50,39 @@ record Entrance(
         high,
         low,
         highDofs.ranks(),
-        !onePass || options.role() == TransferOptions.Role.VELOCITY || options.bounds().monotone(),
-        MasslessValues.of(highDofs, lowDofs),
-        MasslessValues.of(lowDofs, highDofs));
+        !onePass
+            || options.role() == TransferOptions.Role.VELOCITY
+            || options.bounds().monotone()
+            || options.bounds().fractions(),
+        MasslessValues.of(highDofs, lowDofs, options, false),
+        MasslessValues.of(lowDofs, highDofs, options, true),
+        options.partial().totals()
+            ? new Totals.Pair(new Totals(highDofs), new Totals(lowDofs))
+            : null);
   }
 
   /** An operator on the caller's own vectors. */
   CallerOperator fit(FieldOperator operator, End from, End to) {
-    return new CallerOperator(operator, high, low, from, to, false);
+    return fit(operator, from, to, false);
   }
 
   Call call(FieldOperator operator, End from, End to, @Nullable Limits limits) {
-    return new Call(this, fit(operator, from, to), limits, massless(from, to));
+    return new Call(this, fit(operator, from, to), limits, null, massless(from, to));
+  }
+
+  Call restriction(FieldOperator r, @Nullable Limits limits, @Nullable Uncovered uncovered) {
+    End from = End.HIGH_FIELD, to = End.LOW_FIELD;
+    return new Call(this, fit(r, from, to), limits, uncovered, massless(from, to));
   }
 
   Call callFromGuess(FieldOperator p, @Nullable Limits limits) {
-    return new Call(
-        this,
-        new CallerOperator(p, high, low, End.LOW_FIELD, End.HIGH_FIELD, true),
-        limits,
-        massless(End.LOW_FIELD, End.HIGH_FIELD));
+    End from = End.LOW_FIELD, to = End.HIGH_FIELD;
+    return new Call(this, fit(p, from, to, true), limits, null, massless(from, to));
+  }
+
+  private CallerOperator fit(FieldOperator operator, End from, End to, boolean fromGuess) {
+    FieldOperator own = totals == null ? operator : totals.around(operator, from, to, fromGuess);
+    return new CallerOperator(own, high, low, from, to, fromGuess);
   }
 
   private MasslessRule massless(End from, End to) {

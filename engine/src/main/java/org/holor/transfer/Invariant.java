@@ -17,5 +17,19 @@ public enum Invariant {
    * Across meshes, the field is continued from the nearest source element, and what lies outside
    * the target is dropped. Bounds then only clip the result of R, since it has no integral to keep.
    */
-  CONSTANTS
+  CONSTANTS,
+
+  /**
+   * Across meshes, the integral over what both cover. The field is zero outside the source, and
+   * what lies outside the target is dropped. So the remaps of the tiles of a source add up to that
+   * of the whole.
+   */
+  OVERLAP_MASS,
+
+  /**
+   * Across meshes, the field's values where both cover. Each target element is fitted to its
+   * covered part, at a degree that this part can bear, and one with no cover gets NaN. Bounds only
+   * clip.
+   */
+  OVERLAP_MEAN
 }

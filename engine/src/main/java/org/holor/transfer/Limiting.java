@@ -1,68 +1,124 @@
 package org.holor.transfer;
 
+import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.holor.bounds.Bounds;
 import org.holor.bounds.CheckPoints;
 import org.holor.bounds.ElementBounds;
 import org.holor.bounds.Extrema;
+import org.holor.bounds.FieldLimiter;
+import org.holor.bounds.FractionLimiter;
+import org.holor.bounds.Limited;
 import org.holor.bounds.Limiter;
 import org.holor.bounds.Limits;
 import org.holor.bounds.RangesAcross;
+import org.holor.bounds.WholeInput;
 import org.holor.geometry.MeshGeometry;
+import org.holor.kernel.Heap;
+import org.holor.numbering.Topology;
 import org.holor.operator.caller.CallerSpace;
 import org.holor.operator.overlap.Overlap;
 import org.holor.operator.overlap.TransferMatrices;
+import org.holor.refusal.Refusal;
+import org.holor.refusal.WayOut;
 import org.holor.remap.search.ElementPairs;
 import org.jspecify.annotations.Nullable;
 
 /** Builds what holds the results of a transfer within its bounds. */
 record Limiting(
-    Bounds bounds, @Nullable ElementBounds elementBounds, CallerSpace high, CallerSpace low) {
-  static Limiting of(Bounds bounds, CallerSpace high, CallerSpace low) {
+    Bounds bounds,
+    PartialData partial,
+    @Nullable ElementBounds elementBounds,
+    CallerSpace high,
+    CallerSpace low) {
+  static Limiting of(Bounds bounds, PartialData partial, CallerSpace high, CallerSpace low) {
     MeshGeometry coarse = high.dofs().cells();
-    return new Limiting(bounds, bounds.byElement() ? new ElementBounds(coarse) : null, high, low);
+    return new Limiting(
+        bounds, partial, bounds.byElement() ? new ElementBounds(coarse) : null, high, low);
   }
 
   Limits ofRestriction(TransferMatrices matrices) {
     Overlap overlap = matrices.overlap();
-    double[] masses = low.masses(matrices.context(), matrices.low().rowSums(matrices.context()));
+    boolean straightened =
+        overlap.isSubdivision() && matrices.densities() == null && !matrices.keepConstants();
+    if (bounds.fractions() && straightened) {
+      throw Refusal.of(
+          "Fractions cannot both add up to 1 and keep their masses on straightened subcells, which"
+              + " have another volume.",
+          "With %s, use %s.",
+          WayOut.Option.FRACTIONS.any(),
+          WayOut.KEEP_CONSTANTS);
+    }
     ElementPairs met = overlap.highOfHolders();
+    Topology inputs = overlap.touchingHigh();
     return new Limits(
-        new Limiter(
-            low.batched(),
-            masses,
-            overlap.holders(),
-            low.firstElement(),
-            overlap.restrictedMass(),
-            CheckPoints.GAUSS_LOBATTO),
+        limiter(
+            new Limited(
+                low.batched(),
+                masses(low, matrices, matrices.low().rowSums(matrices.context())),
+                overlap.holders(),
+                overlap.touchingHolders(),
+                low.firstElement(),
+                overlap.restrictedMass(),
+                CheckPoints.GAUSS_LOBATTO)),
         bounds,
         elementBounds,
         true,
-        extrema(high, high.dofs().cells()),
+        extrema(high, inputs),
         RangesAcross.of(met, holder -> false),
-        RangesAcross.of(met, overlap::isPartlyZero));
+        RangesAcross.of(met, overlap::isPartlyZero),
+        whole(high, inputs, partial.skipsMissing()));
   }
 
   /** These keep the integral that the transfer sees in a high field. */
   Limits ofProlongation(TransferMatrices matrices, CheckPoints points) {
     Overlap overlap = matrices.overlap();
-    double[] masses =
-        high.masses(matrices.context(), matrices.mixed().columnSums(matrices.context()));
-    ElementPairs met = overlap.highOfHolders().transposed(high.dofs().cells().topology().count());
-    Limiter.Mass mass = overlap.couplesElements() ? Limiter.Mass.SPREAD : Limiter.Mass.STAYS;
+    MeshGeometry coarse = high.dofs().cells();
+    ElementPairs met = overlap.highOfHolders().transposed(coarse.topology().count());
+    Topology inputs = overlap.touchingHolders();
     return new Limits(
-        new Limiter(high.batched(), masses, high.dofs().cells(), high.firstElement(), mass, points),
+        limiter(
+            new Limited(
+                high.batched(),
+                masses(high, matrices, matrices.mixed().columnSums(matrices.context())),
+                coarse,
+                overlap.touchingHigh(),
+                high.firstElement(),
+                overlap.couplesElements() ? Limiter.Mass.SPREAD : Limiter.Mass.STAYS,
+                points)),
         bounds,
         elementBounds,
         false,
-        extrema(low, overlap.holders()),
+        extrema(low, inputs),
         UnaryOperator.identity(),
-        RangesAcross.of(met, element -> false));
+        RangesAcross.of(met, element -> false),
+        whole(low, inputs, overlap.leavesUncovered()));
   }
 
-  private @Nullable Extrema extrema(CallerSpace input, MeshGeometry holders) {
-    return bounds.monotone()
-        ? new Extrema(input.batched(), holders.topology(), input.firstElement())
+  private FieldLimiter limiter(Limited limited) {
+    return bounds.fractions() ? new FractionLimiter(limited) : new Limiter(limited);
+  }
+
+  /** A total is its own mass. */
+  private double[] masses(CallerSpace space, TransferMatrices matrices, double[] ofNodal) {
+    if (!partial.totals()) {
+      return space.masses(matrices.context(), ofNodal);
+    }
+    double[] ones = Heap.doubles(ofNodal.length, "a field");
+    Arrays.fill(ones, 1);
+    return ones;
+  }
+
+  /** Totals have none, but grow with their cells. Their R makes none of the means. */
+  private @Nullable Extrema extrema(CallerSpace input, Topology touching) {
+    return bounds.monotone() && !partial.totals()
+        ? new Extrema(input.batched(), touching, input.firstElement())
+        : null;
+  }
+
+  private @Nullable WholeInput whole(CallerSpace input, Topology coarse, boolean mayBeMissing) {
+    return bounds.fractions()
+        ? new WholeInput(input.dofs(), input.firstElement(), coarse.count(), mayBeMissing)
         : null;
   }
 }

@@ -7,15 +7,20 @@ import org.jspecify.annotations.Nullable;
 
 /** What one kind of call does about the {@link MasslessValues} of its spaces, once it has run. */
 record MasslessRule(End from, End to, MasslessValues ofInput, MasslessValues ofOutput) {
-  /** The last three say what bounds the result, as {@link Limits#clamp} takes them. */
-  void apply(View input, View output, @Nullable Limits limits, int component, int place) {
-    if (to.isField()) {
-      ofOutput.take(input, output, limits, component, place);
-      return;
+  /** For so many components, which are the field's from a first one on. */
+  void apply(View[] input, View[] output, int first, int count, @Nullable Limits limits) {
+    for (int c = 0; c < count; c++) {
+      if (to.isField()) {
+        ofOutput.take(input[c], output[c], limits, first + c, c);
+        continue;
+      }
+      ofOutput.clear(output[c]);
+      if (!from.isField()) {
+        ofInput.give(input[c], output[c]);
+      }
     }
-    ofOutput.clear(output);
-    if (!from.isField()) {
-      ofInput.give(input, output);
+    if (limits != null && limits.bounds().fractions()) {
+      ofOutput.makeWhole(output, count);
     }
   }
 }

@@ -9,9 +9,8 @@ import org.holor.bounds.Limits;
 import org.holor.dofs.CellValues;
 import org.holor.dofs.Dofs;
 import org.holor.dofs.View;
-import org.holor.operator.direct.PointValues;
 import org.holor.polytope.Ints;
-import org.holor.remap.search.PointLocator;
+import org.holor.remap.repair.Keep;
 import org.holor.solver.SparseMatrix;
 import org.jspecify.annotations.Nullable;
 
@@ -21,23 +20,31 @@ import org.jspecify.annotations.Nullable;
  *
  * @param indices their places in the caller's array
  * @param elements for each, the other space's element that holds its place, or is nearest
- * @param rows a row for each, over the other space's array
+ * @param rows a row for each, over the other space's array. It is empty if nothing covers the place
+ * @param uncovered what such a value is
+ * @param missing what a value is that would be NaN
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record MasslessValues(int[] indices, int[] elements, SparseMatrix rows) {
-  static MasslessValues of(Dofs space, Dofs other) {
+record MasslessValues(
+    int[] indices, int[] elements, SparseMatrix rows, double uncovered, double missing) {
+  static MasslessValues of(Dofs space, Dofs other, TransferOptions options, boolean ofTarget) {
     Ints indices = new Ints(), elements = new Ints(), starts = new Ints(), columns = new Ints();
     DoubleStream.Builder weights = DoubleStream.builder();
     starts.add(0);
     CellValues own = space.cellValues().orElse(null);
+    PartialData partial = options.partial();
+    Keep keep = options.keep();
     if (own != null && own.massless().length > 0) {
-      PointValues values = new PointValues(other, PointLocator.of(other.cells()));
+      Places places = new Places(other, partial, ofTarget);
       own.forEachMassless(
           (index, point) -> {
+            int cell = own.atVertices() ? -1 : own.massless()[indices.size()];
             indices.add(index);
-            elements.add(values.moveTo(Arrays.copyOf(point, 3)));
+            elements.add(places.moveTo(point, cell));
             Map<Integer, Double> row = new TreeMap<>();
-            values.terms((column, weight) -> row.merge(column, weight, Double::sum));
+            if (!partial.totals() && (places.isCovered(cell) || !keep.isOfOverlap())) {
+              places.values.terms((column, weight) -> row.merge(column, weight, Double::sum));
+            }
             row.keySet().forEach(columns::add);
             row.values().forEach(weights::add);
             starts.add(columns.size());
@@ -51,18 +58,38 @@ record MasslessValues(int[] indices, int[] elements, SparseMatrix rows) {
             other.length(),
             starts.toArray(),
             columns.toArray(),
-            weights.build().toArray()));
+            weights.build().toArray()),
+        keep == Keep.OVERLAP_MEAN && !partial.totals() ? Double.NaN : 0,
+        keep == Keep.OVERLAP_MASS && partial.skipsMissing() ? 0 : Double.NaN);
   }
 
   /** Sets them in a result, from the other space's field. The last three say what bounds them. */
   void take(View field, View result, @Nullable Limits limits, int component, int place) {
     for (int k = 0; k < indices.length; k++) {
+      int first = rows.rowStarts()[k], end = rows.rowStarts()[k + 1];
       double value = 0;
-      for (int j = rows.rowStarts()[k]; j < rows.rowStarts()[k + 1]; j++) {
+      for (int j = first; j < end; j++) {
         value += rows.values()[j] * field.value(rows.columnIndices()[j]);
       }
-      result.setValue(
-          indices[k], limits == null ? value : limits.clamp(value, elements[k], component, place));
+      if (first == end || Double.isNaN(value)) {
+        value = first == end ? uncovered : missing;
+      } else if (limits != null) {
+        value = limits.clamp(value, elements[k], component, place);
+      }
+      result.setValue(indices[k], value);
+    }
+  }
+
+  /** Scales them so that fractions, each of which has been clipped, add up to 1 again. */
+  void makeWhole(View[] fractions, int count) {
+    for (int index : indices) {
+      double sum = 0;
+      for (int c = 0; c < count; c++) {
+        sum += fractions[c].value(index);
+      }
+      for (int c = 0; c < count && sum > 0; c++) {
+        fractions[c].setValue(index, fractions[c].value(index) / sum);
+      }
     }
   }
 

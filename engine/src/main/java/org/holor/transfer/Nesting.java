@@ -17,12 +17,18 @@ final class Nesting {
   private Nesting() {}
 
   /** The low mesh as a descendant of the high one, if it is one on all ranks. It is collective. */
-  static Optional<MeshGeometry> find(Space high, Space low, boolean across) {
+  static Optional<MeshGeometry> find(TransferOptions options) {
+    Space high = options.high(), low = options.low();
+    boolean across = options.across();
     if (across) {
       requireCrossable(high, low);
     }
     // The parts of polytopes are no mesh of the caller's, so none of their relations counts.
-    if (across && Meshes.open(high.mesh()).polytopal().isPresent()) {
+    // Partial
+    // data is handled pair by pair.
+    if (across
+        && (Meshes.open(high.mesh()).polytopal().isPresent()
+            || options.partial().needsSupermesh())) {
       return Optional.empty();
     }
     Optional<MeshGeometry> own =

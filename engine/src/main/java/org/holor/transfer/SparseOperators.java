@@ -8,36 +8,61 @@ import org.holor.operator.caller.CallerOperator;
 import org.holor.operator.caller.CallerSpace;
 import org.holor.operator.caller.End;
 import org.holor.operator.overlap.Overlap;
+import org.holor.operator.overlap.TransferMatrices;
 import org.holor.refusal.Refusal;
 import org.holor.refusal.WayOut.Option;
 import org.holor.remap.search.ElementPairs;
 import org.holor.solver.SparseMatrix;
 
-/** Says where R and P are sparse, and which values they then couple. */
+/** Says where a transfer's operators are sparse, and which values they then couple. */
 final class SparseOperators {
   private SparseOperators() {}
 
   static SparseMatrix restriction(Entrance entrance, Restriction r) {
     Overlap overlap = r.matrices().overlap();
-    Dofs high = entrance.high().dofs();
     Dofs low = entrance.low().dofs();
     if (low.continuous() && low.degree() > 0 && !r.matrices().low().isLumped()) {
       throw Refusal.of(
               "R is dense onto a continuous low space, unless that is lumped.",
-              "Use %s.",
+              "Use %s, or take M_LH and M_L, which are sparse.",
               Option.LOW_SPACE.to("discontinuous"),
               Option.LUMPED.any())
           .asState();
     }
-    boolean exchanges =
-        low.continuous() || (!overlap.isSubdivision() && high.continuous() && !high.isNodal());
-    if (exchanges && !high.ranks().isAlone()) {
-      throw new IllegalStateException(
-          "Across ranks, R has a matrix only onto a discontinuous space. On several levels of"
-              + " subcells, a continuous high space must also have the Gauss-Lobatto basis.");
-    }
+    requireOwnRows(entrance, overlap, "R");
     CallerOperator product = entrance.fit(r.product(), End.HIGH_FIELD, End.LOW_FIELD);
     return entrance.lowMassless().addedTo(assemble(entrance, overlap, product, false));
+  }
+
+  static SparseMatrix mixedMass(Entrance entrance, TransferMatrices matrices) {
+    requireOwnRows(entrance, matrices.overlap(), "M_LH");
+    CallerOperator product = entrance.fit(matrices.mixed().product(), End.HIGH_FIELD, End.LOW_LOAD);
+    return assemble(entrance, matrices.overlap(), product, false);
+  }
+
+  static SparseMatrix lowMass(Entrance entrance, TransferMatrices matrices) {
+    requireOwnRows(entrance, matrices.overlap(), "M_L");
+    Dofs low = entrance.low().dofs();
+    Supports elements =
+        Supports.of(
+            low,
+            low.cells().topology().count(),
+            e -> IntStream.range(low.firstNode(e), low.firstNode(e + 1)));
+    CallerOperator product = entrance.fit(matrices.low().product(), End.LOW_FIELD, End.LOW_LOAD);
+    return Assembly.of(product, false, elements, elements);
+  }
+
+  /** Refuses a matrix whose rows would take from other ranks. */
+  private static void requireOwnRows(Entrance entrance, Overlap overlap, String name) {
+    Dofs high = entrance.high().dofs();
+    boolean exchanges =
+        entrance.low().dofs().continuous()
+            || (!overlap.isSubdivision() && high.continuous() && !high.isNodal());
+    if (exchanges && !high.ranks().isAlone()) {
+      throw new IllegalStateException(
+          "Across ranks, %s has a matrix only onto a discontinuous space. On several levels of subcells, a continuous high space must also have the Gauss-Lobatto basis."
+              .formatted(name));
+    }
   }
 
   static SparseMatrix prolongation(Entrance entrance, Overlap overlap, LeftInverse p) {
@@ -60,7 +85,7 @@ final class SparseOperators {
       Entrance entrance, Overlap overlap, CallerOperator operator, boolean transposed) {
     CallerSpace high = entrance.high();
     CallerSpace low = entrance.low();
-    ElementPairs met = overlap.highOfHolders();
+    ElementPairs met = overlap.reachOfHolders();
     return Assembly.of(
         operator,
         transposed,

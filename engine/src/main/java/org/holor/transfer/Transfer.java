@@ -24,6 +24,7 @@ import org.holor.operator.caller.End;
 import org.holor.operator.infsup.ReferenceSubcells;
 import org.holor.operator.mass.MassMatrix;
 import org.holor.operator.overlap.Overlap;
+import org.holor.operator.overlap.TransferMatrices;
 import org.holor.solver.LinearOperator;
 import org.holor.solver.SparseMatrix;
 import org.holor.space.FieldView;
@@ -292,6 +293,39 @@ public final class Transfer implements AutoCloseable {
     return plan.guarded(() -> SparseOperators.prolongation(plan.entrance(), overlap, p));
   }
 
+  /**
+   * Assembles M_LH in the same way. With {@link #lowMassMatrix} it gives R where that is dense.
+   *
+   * @throws IllegalStateException across ranks, if the low space is continuous
+   */
+  public SparseMatrix mixedMassMatrix() {
+    TransferMatrices matrices = plan.restriction().matrices();
+    return plan.guarded(() -> SparseOperators.mixedMass(plan.entrance(), matrices));
+  }
+
+  /**
+   * Assembles M_L in the same way.
+   *
+   * @throws IllegalStateException across ranks, if the low space is continuous
+   */
+  public SparseMatrix lowMassMatrix() {
+    TransferMatrices matrices = plan.restriction().matrices();
+    return plan.guarded(() -> SparseOperators.lowMass(plan.entrance(), matrices));
+  }
+
+  /**
+   * Returns for each element of the source the share of it that the target covers, within any
+   * region. It is exactly 1 where all is covered, and takes no account of missing values.
+   */
+  public double[] sourceCoverage() {
+    return plan.guarded(() -> plan.coverage().ofSource());
+  }
+
+  /** Returns the same for each element of the target. */
+  public double[] targetCoverage() {
+    return plan.guarded(() -> plan.coverage().ofTarget());
+  }
+
   /** Returns A = R^T M_L R. Like the three below it allocates, so get it once and keep it. */
   public LinearOperator normalOperator() {
     return plan.derive(derived -> derived.restriction().normal(), End.HIGH_FIELD, End.HIGH_LOAD);
@@ -398,6 +432,12 @@ public final class Transfer implements AutoCloseable {
     private boolean monotone;
     private boolean fewerSubcells;
     private boolean matrixFree;
+    private boolean fractions;
+    private boolean skipsMissing;
+    private PartialData.@Nullable Regions regions;
+    private boolean totals;
+    private int reconstruction;
+    private double[] periods = new double[3];
 
     private Builder(Space high, Space low, boolean across) {
       this.high = high;
@@ -550,6 +590,63 @@ public final class Transfer implements AutoCloseable {
     }
 
     /**
+     * Takes the components for the fractions of a whole. In the results of R and P they lie in [0,
+     * 1], add up to 1, and each keeps its integral. A call refuses an input that does not add up to
+     * 1.
+     */
+    public Builder fractions() {
+      fractions = true;
+      return this;
+    }
+
+    /**
+     * Lets R of a remap leave out each source element that holds NaN, for that call and component.
+     * It implies {@link Invariant#OVERLAP_MEAN}, unless {@link Invariant#OVERLAP_MASS} is kept. The
+     * target must be discontinuous.
+     */
+    public Builder skipMissing() {
+      skipsMissing = true;
+      return this;
+    }
+
+    /**
+     * Gives each element of a remap a label, and lets it trade only with those of the same one.
+     * Where the regions of the two meshes differ, {@link #keep} says what holds in each.
+     */
+    public Builder regions(int[] source, int[] target) {
+      regions = PartialData.Regions.of(high.mesh(), source, low.mesh(), target);
+      return this;
+    }
+
+    /**
+     * Takes the values of a remap for the total in each cell, and not its mean, so that their sum
+     * is kept. Both spaces must have degree 0.
+     */
+    public Builder totals() {
+      totals = true;
+      return this;
+    }
+
+    /**
+     * Recovers in each cell of a source of means a polynomial of degree 1 to 3, from the cells
+     * round it, and remaps that. Each cell keeps its mass, and the order rises to that degree plus
+     * 1. There is then no P.
+     */
+    public Builder reconstruct(int degree) {
+      reconstruction = PartialData.reconstruction(degree);
+      return this;
+    }
+
+    /**
+     * Says that the space of a remap repeats after a length along each axis, as longitudes do.
+     * Zero, or no length, means that it does not.
+     */
+    public Builder period(double... lengths) {
+      periods = PartialData.periods(lengths, high.mesh());
+      return this;
+    }
+
+    /**
      * Returns the transfer, which should be closed if it has threads.
      *
      * @throws java.util.concurrent.CancellationException soon after this thread is interrupted. Its
@@ -569,8 +666,9 @@ public final class Transfer implements AutoCloseable {
       List<Range> ranges =
           IntStream.rangeClosed(0, own)
               .mapToObj(c -> componentBounds.getOrDefault(c, bounds))
+              .map(range -> fractions ? range.ofFraction() : range)
               .toList();
-      Bounds all = new Bounds(ranges, elementBounds, monotone);
+      Bounds all = new Bounds(ranges, elementBounds, monotone, fractions);
       return new Transfer(
           TransferPlan.of(
               new TransferOptions(
@@ -588,7 +686,8 @@ public final class Transfer implements AutoCloseable {
                   positions,
                   all,
                   fewerSubcells,
-                  matrixFree)));
+                  matrixFree,
+                  new PartialData(skipsMissing, regions, totals, reconstruction, periods))));
     }
   }
 }

@@ -46,7 +46,8 @@ record TransferOptions(
     @Nullable Space positions,
     Bounds bounds,
     boolean fewerSubcells,
-    boolean matrixFree) {
+    boolean matrixFree,
+    PartialData partial) {
   /** What a transfer is for. */
   enum Role {
     /** Any field. */
@@ -86,24 +87,40 @@ record TransferOptions(
 
     private Weighting.Densities copy(TransferOptions options) {
       return new Weighting.Densities(
-          Weight.of(options.open(highSpace), high, "high density", false),
-          Weight.of(options.open(lowSpace), low, "low density", true));
+          Weight.of(options.openHigh(highSpace), high, "high density", false),
+          Weight.of(options.openLow(lowSpace), low, "low density", true));
     }
   }
 
   /**
-   * One of its spaces, on the elements that it works with. Those of a polytopal mesh are the whole
-   * cells, unless any function on that mesh varies within them.
+   * The high space, or a density beside it, on the elements that the transfer works with. Those of
+   * a polytopal mesh are the whole cells, unless any function on that mesh varies within them.
    */
-  Dofs open(Space space) {
+  Dofs openHigh(Space space) {
+    return open(space, partial.reconstruction() > 0);
+  }
+
+  /** The same on the low side. */
+  Dofs openLow(Space space) {
+    return open(space, partial.reconstruction() > 0 && !partial.skipsMissing() && isOnOneMesh());
+  }
+
+  private boolean isOnOneMesh() {
+    return high.mesh().equals(low.mesh());
+  }
+
+  private Dofs open(Space space, boolean recovered) {
+    // A missing value is told by whole elements of the target.
+    boolean staysWhole = partial.skipsMissing() && space.equals(low) && function == null;
+    Stream<Space> spaces =
+        densities == null
+            ? Stream.of(high, low)
+            : Stream.of(high, low, densities.highSpace, densities.lowSpace);
     boolean varies =
-        function != null
-            || Stream.concat(
-                    Stream.of(high, low),
-                    densities == null
-                        ? Stream.empty()
-                        : Stream.of(densities.highSpace, densities.lowSpace))
-                .anyMatch(each -> each.degree() > 0 && each.mesh().equals(space.mesh()));
+        recovered
+            || function != null
+            || (!staysWhole
+                && spaces.anyMatch(each -> each.degree() > 0 && each.mesh().equals(space.mesh())));
     return varies ? Spaces.open(space).onParts() : Spaces.open(space);
   }
 
@@ -112,7 +129,10 @@ record TransferOptions(
   }
 
   Keep keep() {
-    return invariant == null ? Keep.BOTH : Keep.valueOf(invariant.name());
+    if (invariant != null) {
+      return Keep.valueOf(invariant.name());
+    }
+    return partial.skipsMissing() ? Keep.OVERLAP_MEAN : Keep.BOTH;
   }
 
   LeftInverse.Solver solver() {
@@ -136,6 +156,7 @@ record TransferOptions(
   /** Refuses options that have no meaning for these spaces. */
   void check() {
     requireSameOnAllRanks();
+    partial.check(this);
     if (preconditioner == Preconditioner.GRID
         && GridEmbedding.find(Meshes.open(high.mesh()).topology())
             .filter(GridEmbedding::isFull)
@@ -197,7 +218,9 @@ record TransferOptions(
                 bounds.limit(),
                 bounds.byElement(),
                 bounds.monotone(),
-                fewerSubcells)
+                bounds.fractions(),
+                fewerSubcells,
+                partial.firstGiven(keep()).toString())
             .hashCode(),
         "kind of transfer");
   }

@@ -21,21 +21,16 @@ import org.holor.operator.LeftInverse;
 import org.holor.operator.Restriction;
 import org.holor.operator.caller.End;
 import org.holor.operator.conserve.VelocityRestriction;
-import org.holor.operator.direct.MeanRestriction;
 import org.holor.operator.direct.Regrid;
 import org.holor.operator.mass.MovingMesh;
 import org.holor.operator.mass.Weighting;
 import org.holor.operator.overlap.ChildOverlap;
 import org.holor.operator.overlap.Overlap;
-import org.holor.operator.overlap.SupermeshIntegrals;
-import org.holor.operator.overlap.SupermeshOverlap;
 import org.holor.operator.overlap.TransferMatrices;
-import org.holor.remap.Supermesh;
 import org.holor.solver.LinearOperator;
 import org.holor.space.Space;
 import org.holor.space.inside.Spaces;
 import org.holor.threads.Interruption;
-import org.holor.threads.Team;
 import org.holor.transfer.TransferOptions.Role;
 
 /**
@@ -50,6 +45,7 @@ record TransferPlan(
     OperatorContext context,
     Entrance entrance,
     Updating updating,
+    Coverage coverage,
     Call restrict,
     Lazy<Restriction> formulas,
     Lazy<Call> transpose,
@@ -74,44 +70,43 @@ record TransferPlan(
   }
 
   private static TransferPlan build(TransferOptions options, OperatorContext context) {
-    Optional<MeshGeometry> nested = Nesting.find(options.high(), options.low(), options.across());
+    Optional<MeshGeometry> nested = Nesting.find(options);
     options.check();
     Space positions = options.positions();
     MovingMesh moving = positions == null ? null : new MovingMesh(context, Spaces.open(positions));
     UnaryOperator<Dofs> adopt = moving == null ? UnaryOperator.identity() : moving::adopt;
-    Dofs target = options.open(options.low());
-    Dofs high = adopt.apply(options.open(options.high()));
+    Dofs target = options.openLow(options.low());
+    Dofs high = adopt.apply(options.openHigh(options.high()));
     Dofs low = adopt.apply(nested.map(target::on).orElse(target));
     Weighting weighting = options.weighting(moving);
 
-    Team team = context.team();
-    Lazy<Supermesh> supermesh =
-        new Lazy<>(
-            () ->
-                SupermeshIntegrals.intersect(
-                    high, low, weighting, options.keep(), !options.matrixFree(), team));
+    Optional<FieldOperator> regrid =
+        options.across() && !options.isWeighted() && !options.partial().needsSupermesh()
+            ? Regrid.of(high, target, context.team())
+            : Optional.empty();
+    Lazy<Remap> remap = new Lazy<>(() -> Remap.of(options, high, low, weighting, context.team()));
     Supplier<Overlap> overlap =
         nested.isPresent()
             ? () -> ChildOverlap.of(context, high.nodal(), low.nodal(), options.keep())
-            : () -> SupermeshOverlap.of(context, high.nodal(), low.nodal(), supermesh.get());
+            : () -> remap.get().overlap(context);
     Lazy<Restriction> formulas =
         new Lazy<>(
             () -> Restriction.of(TransferMatrices.of(overlap.get(), weighting, options.lumped())));
-    Optional<FieldOperator> direct =
-        options.across() && !options.isWeighted()
-            ? Regrid.of(high, target, team)
-            : Optional.empty();
-    if (direct.isEmpty() && nested.isEmpty()) {
-      Supermesh pieces = supermesh.get();
-      if (high.degree() == 0 && low.degree() == 0 && !options.isWeighted()) {
-        direct = Optional.of(new MeanRestriction(pieces, high, low, team));
-      }
-    }
+    Optional<Remap> intersected =
+        regrid.isEmpty() && nested.isEmpty() ? Optional.of(remap.get()) : Optional.empty();
+    Optional<FieldOperator> direct = regrid.or(() -> intersected.flatMap(Remap::betweenMeans));
+    Uncovered uncovered = intersected.map(Remap::uncovered).orElse(null);
 
     Entrance entrance = Entrance.of(options, high, low, () -> formulas.get().matrices().overlap());
-    Limiting limiting = Limiting.of(options.bounds(), entrance.high(), entrance.low());
+    Limiting limiting =
+        Limiting.of(options.bounds(), options.partial(), entrance.high(), entrance.low());
     Lazy<Call> transpose =
-        new Lazy<>(() -> entrance.call(formulas.get().transpose(), LOW_LOAD, HIGH_LOAD, null));
+        new Lazy<>(
+            () -> {
+              FieldOperator all = formulas.get().transpose();
+              return entrance.call(
+                  uncovered == null ? all : uncovered.ignoredBy(all), LOW_LOAD, HIGH_LOAD, null);
+            });
     Lazy<Prolongations> back =
         new Lazy<>(() -> prolongations(options, formulas.get(), entrance, limiting));
     // Ranks must build in step, and so must the operators that follow changing densities.
@@ -123,7 +118,7 @@ record TransferPlan(
     if (!mayWait || (direct.isEmpty() && nested.isPresent())) {
       back.get();
     }
-    FieldOperator r = direct.orElseGet(() -> restriction(options.role(), formulas.get()));
+    FieldOperator r = direct.orElseGet(() -> restriction(options, formulas.get()));
     Limits limits =
         options.bounds().limit() ? limiting.ofRestriction(formulas.get().matrices()) : null;
     context.prepare();
@@ -132,14 +127,24 @@ record TransferPlan(
         context,
         entrance,
         new Updating(entrance, context, moving, weighting.densities(), limiting),
-        entrance.call(r, HIGH_FIELD, LOW_FIELD, limits),
+        new Coverage(options, high, low, intersected.map(each -> each.supermesh().outcome())),
+        entrance.restriction(r, limits, uncovered),
         formulas,
         transpose,
         back);
   }
 
-  private static FieldOperator restriction(Role role, Restriction r) {
-    return role == Role.VELOCITY ? new VelocityRestriction(r.matrices(), r.product()) : r.product();
+  private static FieldOperator restriction(TransferOptions options, Restriction r) {
+    // Fractions that were limited one by one would lose their sum.
+    FieldOperator product =
+        options.partial().reconstruction() > 0
+                && options.bounds().monotone()
+                && !options.bounds().fractions()
+            ? r.monotone()
+            : r.product();
+    return options.role() == Role.VELOCITY
+        ? new VelocityRestriction(r.matrices(), product)
+        : product;
   }
 
   private static Prolongations prolongations(

@@ -9,6 +9,7 @@ import org.holor.remap.integrate.Integrand;
 import org.holor.remap.integrate.PairRows;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Tolerances;
+import org.holor.remap.search.Matching;
 import org.holor.remap.search.NarrowestElement;
 import org.holor.remap.search.Search;
 import org.holor.remap.tessellate.Tessellation;
@@ -33,7 +34,8 @@ public record MeshPair(ElementMaps source, ElementMaps target, Tolerances tolera
     return Search.of(
         Tessellation.of(source, "source", new NarrowestElement(target), tolerances),
         Tessellation.of(target, "target", new NarrowestElement(source), tolerances),
-        tolerances);
+        tolerances,
+        Matching.BY_PLACE);
   }
 
   public Integrand integrand(int degree) {

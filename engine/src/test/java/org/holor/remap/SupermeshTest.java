@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.inside.Meshes;
 import org.holor.remap.repair.Keep;
+import org.holor.remap.search.Matching;
 import org.holor.threads.Team;
 import org.junit.jupiter.api.Test;
 
@@ -16,7 +17,13 @@ class SupermeshTest {
         Mesh.box(4, 4).mapped(x -> new double[] {1 - x[0], 1 - x[1]}).curved(3, Grids.vortex(0.8));
     try (Team team = new Team(1)) {
       Supermesh supermesh =
-          Supermesh.of(Meshes.open(original), 1, Meshes.open(copy), 1, Keep.BOTH, true, team);
+          Supermesh.of(
+              Meshes.open(original),
+              1,
+              Meshes.open(copy),
+              1,
+              new Supermesh.Settings(Keep.BOTH, Matching.BY_PLACE, false, true),
+              team);
       for (int t = 0; t < 16; t++) {
         assertThat(supermesh.sourcesOfTargets().of(t)).containsExactly(15 - t);
         assertThat(supermesh.isExact(t)).isTrue();

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.holor.bounds.CheckPoints;
 import org.holor.bounds.ElementRanges;
+import org.holor.bounds.Limited;
 import org.holor.bounds.Limiter;
 import org.holor.bounds.LocalRanges;
 import org.holor.bounds.Range;
@@ -31,12 +32,14 @@ final class InexactCellLimiter {
     allowed = new LocalRanges(met.count());
     limiter =
         new Limiter(
-            overlap.low(),
-            masses,
-            overlap.holders(),
-            overlap::firstLowElement,
-            Limiter.Mass.YIELDS,
-            CheckPoints.GAUSS_LOBATTO);
+            new Limited(
+                overlap.low(),
+                masses,
+                overlap.holders(),
+                overlap.touchingHolders(),
+                overlap::firstLowElement,
+                Limiter.Mass.YIELDS,
+                CheckPoints.GAUSS_LOBATTO));
   }
 
   /** One for a target with these masses, unless all its elements are exact. It is collective. */

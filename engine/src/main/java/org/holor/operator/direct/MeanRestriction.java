@@ -6,6 +6,7 @@ import org.holor.dofs.View;
 import org.holor.kernel.Heap;
 import org.holor.loop.FieldOperator;
 import org.holor.remap.Supermesh;
+import org.holor.remap.repair.Cover;
 import org.holor.remap.search.ElementPairs;
 import org.holor.threads.Team;
 
@@ -20,6 +21,11 @@ public final class MeanRestriction implements FieldOperator {
   private static final int CHUNK = 1 << 10;
 
   private static final int SLICE = 4;
+
+  // The bits of two numbers.
+  private static final long ONE = Double.doubleToRawLongBits(1);
+  private static final long PAST_INFINITY =
+      Double.doubleToRawLongBits(Double.POSITIVE_INFINITY) + 1;
 
   private final Dofs source;
   private final Dofs target;
@@ -40,7 +46,31 @@ public final class MeanRestriction implements FieldOperator {
   private View input = View.internal();
   private View output = input;
 
-  public MeanRestriction(Supermesh supermesh, Dofs source, Dofs target, Team team) {
+  /**
+   * For each source element its value and 1, or two zeros if it is missing. It is empty if none may
+   * be.
+   */
+  private final double[] present;
+
+  /**
+   * For each row, the share that counts as no cover. It is empty unless rows are divided by theirs.
+   */
+  private final double[] least;
+
+  private final double uncovered;
+
+  /** A row with no cover gets the value {@code uncovered}, where missing values leave it so. */
+  public MeanRestriction(
+      Supermesh supermesh,
+      Dofs source,
+      Dofs target,
+      boolean skipsMissing,
+      double uncovered,
+      Team team) {
+    this.uncovered = uncovered;
+    present = Heap.doubles(skipsMissing ? 2L * source.size() : 0, "a field");
+    Cover cover = supermesh.cover().orElse(null);
+    boolean[] none = new boolean[cover == null ? 0 : source.size()];
     this.source = source;
     this.target = target;
     this.team = team;
@@ -65,8 +95,13 @@ public final class MeanRestriction implements FieldOperator {
     columns = Heap.ints(starts[starts.length - 1], "the pairs of elements");
     weights = Heap.doubles(columns.length, "the pairs of elements");
     double[] volumes = supermesh.pairVolumes();
+    least = Heap.doubles(cover == null ? 0 : rows.length, "a number for each element");
     for (int i = 0; i < rows.length; i++) {
       double volume = supermesh.targetVolumes()[rows[i]];
+      if (cover != null) {
+        volume = cover.of(rows[i], none) > 0 ? cover.of(rows[i], none) : Double.POSITIVE_INFINITY;
+        least[i] = cover.least()[rows[i]] / volume;
+      }
       for (int k = first[rows[i]], at = starts[i / SLICE] + i % SLICE;
           k < first[rows[i] + 1];
           k++, at += SLICE) {
@@ -106,11 +141,72 @@ public final class MeanRestriction implements FieldOperator {
   public int apply(View x, View y) {
     input = x;
     output = y;
+    if (present.length > 0) {
+      markPresent(x);
+    }
     team.run(job, chunks.length - 1, weights.length);
     return 0;
   }
 
+  /** It takes no branch that could be mispredicted. */
+  private void markPresent(View x) {
+    double[] marked = present, values = x.data();
+    boolean direct = source.isVector(x);
+    for (int i = 0, count = marked.length / 2; i < count; i++) {
+      long bits = Double.doubleToRawLongBits(direct ? values[i] : source.get(x, i));
+      // All ones, unless its size is past that of infinity.
+      long isNumber = ((bits & Long.MAX_VALUE) - PAST_INFINITY) >> 63;
+      marked[2 * i] = Double.longBitsToDouble(bits & isNumber);
+      marked[2 * i + 1] = Double.longBitsToDouble(ONE & isNumber);
+    }
+  }
+
+  /**
+   * The product with what is present, over the share of each row that this covers if it is to be.
+   */
+  private void multiplyPresent(int from, int to) {
+    double[] x = present, entries = weights;
+    int[] indices = columns;
+    for (int slice = from; slice < to; slice++) {
+      double a = 0, b = 0, c = 0, d = 0, ofA = 0, ofB = 0, ofC = 0, ofD = 0;
+      for (int k = starts[slice], end = starts[slice + 1]; k != end; k += SLICE) {
+        int i = 2 * indices[k],
+            j = 2 * indices[k + 1],
+            l = 2 * indices[k + 2],
+            m = 2 * indices[k + 3];
+        a += entries[k] * x[i];
+        ofA += entries[k] * x[i + 1];
+        b += entries[k + 1] * x[j];
+        ofB += entries[k + 1] * x[j + 1];
+        c += entries[k + 2] * x[l];
+        ofC += entries[k + 2] * x[l + 1];
+        d += entries[k + 3] * x[m];
+        ofD += entries[k + 3] * x[m + 1];
+      }
+      finish(SLICE * slice, a, ofA);
+      finish(SLICE * slice + 1, b, ofB);
+      finish(SLICE * slice + 2, c, ofC);
+      finish(SLICE * slice + 3, d, ofD);
+    }
+  }
+
+  private void finish(int place, double sum, double share) {
+    double value = sum;
+    if (least.length > 0) {
+      long isCovered = Double.doubleToRawLongBits(least[place] - share) >> 63;
+      value =
+          Double.longBitsToDouble(
+              (Double.doubleToRawLongBits(sum / share) & isCovered)
+                  | (Double.doubleToRawLongBits(uncovered) & ~isCovered));
+    }
+    target.set(output, rows[place], value);
+  }
+
   private void runChunk(int chunk, int worker) {
+    if (present.length > 0) {
+      multiplyPresent(chunks[chunk], chunks[chunk + 1]);
+      return;
+    }
     if (source.isVector(input) && target.isVector(output)) {
       multiply(input.data(), output.data(), chunks[chunk], chunks[chunk + 1]);
       return;

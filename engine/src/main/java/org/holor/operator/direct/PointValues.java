@@ -1,6 +1,8 @@
 package org.holor.operator.direct;
 
+import java.util.function.IntPredicate;
 import org.holor.dofs.Dofs;
+import org.holor.numbering.Constraints;
 import org.holor.remap.search.PointLocator;
 
 /** Evaluates the fields of a space at one point after another. It serves one thread. */
@@ -22,10 +24,17 @@ public final class PointValues {
     finder = locator.finder();
   }
 
-  /** Turns to a point of three coordinates, and returns its element, or else the nearest. */
-  public int moveTo(double[] point) {
-    element = finder.find(point);
+  /**
+   * Turns to a point of three coordinates, and returns its element among some, or else the nearest.
+   */
+  public int moveTo(double[] point, IntPredicate among) {
+    element = finder.find(point, among);
     return element;
+  }
+
+  /** Whether that element holds it. */
+  public boolean isInside() {
+    return finder.isInside();
   }
 
   /** Hands over the terms of the value there. */
@@ -37,10 +46,10 @@ public final class PointValues {
       if (dof < dofs.size()) {
         term.add(dofs.callerIndex(dof), weight);
       } else {
-        dofs.hanging()
-            .forEachSource(
-                dof - dofs.size(),
-                (free, share) -> term.add(dofs.callerIndex(free), weight * share));
+        Constraints hanging = dofs.hanging();
+        for (int k = 0, h = dof - dofs.size(); k < hanging.sourceCount(h); k++) {
+          term.add(dofs.callerIndex(hanging.source(h, k)), weight * hanging.weight(h, k));
+        }
       }
     }
   }
@@ -53,7 +62,7 @@ public final class PointValues {
     for (int i = 0; i < values.length; i++) {
       System.arraycopy(points, i * dimension, point, 0, dimension);
       if (Double.isFinite(point[0] + point[1] + point[2])) {
-        moveTo(point);
+        moveTo(point, any -> true);
         sum = 0;
         terms(add);
         values[i] = finder.isInside() ? sum : values[i];

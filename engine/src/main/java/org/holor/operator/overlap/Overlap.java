@@ -8,6 +8,7 @@ import org.holor.element.Coefficient;
 import org.holor.geometry.MeshGeometry;
 import org.holor.loop.BatchedSpace;
 import org.holor.loop.OperatorContext;
+import org.holor.numbering.Topology;
 import org.holor.operator.expand.Expansion;
 import org.holor.operator.infsup.InfSupEstimate;
 import org.holor.operator.mass.Weighting;
@@ -49,11 +50,26 @@ public sealed interface Overlap permits ChildOverlap, SupermeshOverlap {
   /** The high mesh if the meshes are nested, and else the low one. */
   MeshGeometry holders();
 
+  /** The holders, with a vertex in common only where mass may pass between them. */
+  default Topology touchingHolders() {
+    return holders().topology();
+  }
+
+  /** The same for the high elements. */
+  default Topology touchingHigh() {
+    return high().dofs().cells().topology();
+  }
+
   /** The first low element in a holder. One past the last may be asked. */
   int firstLowElement(int holder);
 
   /** For each holder, the high elements that it meets. */
   ElementPairs highOfHolders();
+
+  /** The same with all that their values depend on. */
+  default ElementPairs reachOfHolders() {
+    return highOfHolders();
+  }
 
   /** For each high element, the holders that have more in common with it than with any other. */
   ElementPairs ownedHolders();
@@ -71,6 +87,11 @@ public sealed interface Overlap permits ChildOverlap, SupermeshOverlap {
 
   /** Whether a high field counts as zero in a part of a holder. */
   default boolean isPartlyZero(int holder) {
+    return false;
+  }
+
+  /** Whether R may leave NaN in the holders that nothing covers. */
+  default boolean leavesUncovered() {
     return false;
   }
 

@@ -20,7 +20,7 @@ import org.holor.operator.mass.MassMatrix;
 import org.holor.operator.mass.Weight;
 import org.holor.operator.mass.Weighting;
 import org.holor.remap.Supermesh;
-import org.holor.remap.repair.Keep;
+import org.holor.remap.reconstruct.Reconstruction;
 import org.holor.threads.Team;
 
 /**
@@ -29,6 +29,9 @@ import org.holor.threads.Team;
  * target's modes to its basis.
  */
 public final class SupermeshIntegrals {
+  /** The weight of an element with no cover, which keeps M_L regular and has no say. */
+  private static final double NO_COVER = 1e-30;
+
   private final OperatorContext context;
   private final BatchedSpace source;
   private final BatchedSpace target;
@@ -45,87 +48,80 @@ public final class SupermeshIntegrals {
     targetModes = discontinuous(target, supermesh.targetDegree(), Family.MODAL);
   }
 
-  /** The product with the supermesh's blocks, or with their transpose, between internal vectors. */
-  private static final class Blocks implements FieldOperator {
-    private final Supermesh supermesh;
-    private final boolean transposed;
-    private final double[][] input = new double[1][];
-    private final double[][] output = new double[1][];
-
-    Blocks(Supermesh supermesh, boolean transposed) {
-      this.supermesh = supermesh;
-      this.transposed = transposed;
-    }
-
-    @Override
-    public int apply(View x, View y) {
-      input[0] = x.data();
-      output[0] = y.data();
-      return apply(input, output);
-    }
-
-    @Override
-    public int apply(View[] x, View[] y, int count) {
-      return apply(arrays(x, count), arrays(y, count));
-    }
-
-    @Override
-    public boolean wantsAllComponents() {
-      return supermesh.integratesAgain();
-    }
-
-    private int apply(double[][] x, double[][] y) {
-      if (transposed) {
-        supermesh.applyTranspose(x, y);
-      } else {
-        supermesh.apply(x, y);
-      }
-      return 0;
-    }
-
-    private static double[][] arrays(View[] views, int count) {
-      return Arrays.stream(views, 0, count).map(View::data).toArray(double[][]::new);
-    }
-  }
-
-  /** The supermesh of two spaces, at degrees that hold their products with the weights. */
+  /**
+   * The supermesh of two spaces, at degrees that hold their products with the weights.
+   *
+   * @param degree that of the source's polynomials, which a reconstruction raises
+   */
   public static Supermesh intersect(
-      Dofs source, Dofs target, Weighting weighting, Keep keep, boolean stored, Team team) {
+      Dofs source,
+      int degree,
+      Dofs target,
+      Weighting weighting,
+      Supermesh.Settings settings,
+      Team team) {
     int sourceDegree =
-        source.degree()
-            + weighting.onHigh().stream().mapToInt(weight -> weight.dofs().degree()).sum();
+        degree + weighting.onHigh().stream().mapToInt(weight -> weight.dofs().degree()).sum();
     requireDegree(source.cells(), sourceDegree);
     Weighting.Formula function = weighting.function();
     int targetDegree = function == null ? target.degree() : weightDegree(target, function.high());
-    return Supermesh.of(
-        source.cells(), sourceDegree, target.cells(), targetDegree, keep, stored, team);
+    return Supermesh.of(source.cells(), sourceDegree, target.cells(), targetDegree, settings, team);
   }
 
   static Overlap.Integrals of(SupermeshOverlap overlap, Weighting weighting) {
     SupermeshIntegrals integrals = new SupermeshIntegrals(overlap);
     boolean keepsConstants = overlap.supermesh().keepsConstants();
-    List<Coefficient> onTarget = new ArrayList<>(List.of(measure(overlap.low())));
+    List<Coefficient> onTarget = integrals.underTarget(overlap.low());
     Weighting.Formula function = weighting.function();
     if (function != null) {
       Weight weight =
           keepsConstants ? integrals.projected(function.high()) : function.on(overlap.holders());
       onTarget.add(weight.on(overlap.low()));
     }
-    Expansion mixed = integrals.loads(integrals.weighted(weighting.onHigh()), overlap.low());
     return new Overlap.Integrals(
-        measure(overlap.high()),
-        onTarget,
-        new MixedMassMatrix(overlap, mixed.product(), mixed.transpose(), Optional.empty()),
-        keepsConstants);
+        measure(overlap.high()), onTarget, integrals.mixed(overlap, weighting), keepsConstants);
+  }
+
+  private MixedMassMatrix mixed(SupermeshOverlap overlap, Weighting weighting) {
+    Reconstruction recovery = overlap.reconstruction();
+    BatchedSpace polynomials = recovery == null ? source : source.alike(recovery.nodes());
+    Expansion mixed =
+        loads(weighted(polynomials, weighting.onHigh()), target, overlap.skipsMissing());
+    if (recovery == null) {
+      return new MixedMassMatrix(overlap, mixed.product(), mixed.transpose(), Optional.empty());
+    }
+    double[] values = polynomials.vectors().create();
+    RecoveredField recovered = new RecoveredField(source.dofs(), recovery);
+    return new MixedMassMatrix(
+        overlap,
+        recovered.product(false).then(mixed.product(), values),
+        mixed.transpose().then(recovered.transpose(), values),
+        recovered.product(true).then(mixed.product(), values),
+        Optional.empty());
+  }
+
+  /**
+   * What stands under the integrals of a basis on the target's mesh. A continuous target is nearest
+   * to the fits of its partly covered elements, each by its covered share.
+   */
+  private List<Coefficient> underTarget(BatchedSpace basis) {
+    List<Coefficient> under = new ArrayList<>(List.of(measure(basis)));
+    if (target.dofs().continuous() && supermesh.fit().isPresent()) {
+      Weight shares = new Weight(Dofs.discontinuous(target.dofs().cells(), 0, Family.GAUSS));
+      double[] covered = supermesh.outcome().targetShares();
+      Arrays.setAll(shares.values().data(), t -> Math.max(NO_COVER, covered[t]));
+      under.add(shares.on(basis));
+    }
+    return under;
   }
 
   /**
    * From a field to the modes of its product with the weights, which nodes of that degree hold
    * exactly.
    */
-  private Expansion weighted(List<Weight> weights) {
+  private Expansion weighted(BatchedSpace field, List<Weight> weights) {
     if (weights.isEmpty()) {
-      return Expansion.between(source, sourceModes);
+      return Expansion.between(field, sourceModes);
     }
     BatchedSpace nodes = discontinuous(source, sourceModes.dofs().degree(), Family.SAMPLES);
     Vectors vectors = nodes.vectors();
@@ -145,14 +141,25 @@ public final class SupermeshIntegrals {
           vectors.multiply(factors, x.data(), y.data());
           return 0;
         };
-    return Expansion.between(source, nodes)
+    return Expansion.between(field, nodes)
         .then(new Expansion(multiply, multiply), values.data())
         .then(Expansion.between(nodes, sourceModes), values.data());
   }
 
   /** Goes on from the source's modes to the integrals against a basis on the target's mesh. */
-  private Expansion loads(Expansion toModes, BatchedSpace basis) {
-    Expansion pieces = new Expansion(new Blocks(supermesh, false), new Blocks(supermesh, true));
+  private Expansion loads(Expansion toModes, BatchedSpace basis, boolean skipsMissing) {
+    CoveredBlocks.Fitting fitting =
+        supermesh
+            .fit()
+            .map(
+                fit ->
+                    new CoveredBlocks.Fitting(
+                        fit,
+                        new MassMatrix(context, targetModes, underTarget(targetModes), false)
+                            .product()))
+            .orElse(null);
+    Expansion pieces =
+        new CoveredBlocks(supermesh, sourceModes, targetModes, skipsMissing, fitting).expansion();
     return toModes
         .then(pieces, sourceModes.vectors().create())
         .then(Expansion.between(basis, targetModes).transposed(), targetModes.vectors().create());
@@ -163,7 +170,7 @@ public final class SupermeshIntegrals {
     BatchedSpace space = discontinuous(target, targetModes.dofs().degree(), Family.GAUSS);
     Weight image = new Weight(space.dofs());
     FieldOperator project =
-        loads(Expansion.between(source.alike(function.dofs()), sourceModes), space)
+        loads(Expansion.between(source.alike(function.dofs()), sourceModes), space, false)
             .product()
             .then(
                 new MassMatrix(context, space, List.of(measure(space)), false).inverse(),

@@ -20,10 +20,16 @@ public record Integrand(
   public enum Region {
     /** What the source covers. */
     COVERED,
+    /** The same, but the sums are never fitted, as if that were all of it. */
+    SHARED,
     /** All of it. Outside the source, the nearest element's polynomial goes on. */
     CONTINUED,
     /** Only the part outside. */
-    UNCOVERED
+    UNCOVERED;
+
+    boolean reachesOutside() {
+      return this == CONTINUED || this == UNCOVERED;
+    }
   }
 
   /** About what a block takes beside its entries. */
@@ -49,9 +55,11 @@ public record Integrand(
     return sourceDegree == 0 && targetDegree == 0;
   }
 
-  /** The same where the source does not reach, too. The few blocks there are always stored. */
-  public Integrand continued() {
-    return new Integrand(search, sourceDegree, targetDegree, Region.CONTINUED, true);
+  /**
+   * The same over another region, for the few elements at a gap. Their blocks are always stored.
+   */
+  public Integrand over(Region other) {
+    return new Integrand(search, sourceDegree, targetDegree, other, true);
   }
 
   public Integrand on(Search other) {

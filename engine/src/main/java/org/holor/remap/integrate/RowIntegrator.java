@@ -91,10 +91,13 @@ final class RowIntegrator implements Pieces {
     int firstPair = pairs.start(e, rows);
     long clipped = rows.clippedPairs;
     if (sums != null) {
-      modes.start(e, regularity != Regularity.AFFINE && region != Region.UNCOVERED);
+      modes.start(
+          e,
+          regularity != Regularity.AFFINE
+              && (region == Region.COVERED || region == Region.CONTINUED));
       sums.start(e);
     }
-    if (takesPoints() || region != Region.COVERED) {
+    if (takesPoints() || region.reachesOutside()) {
       sampler.start(e, measureVaries);
       rules.start(e, regularity, measureVaries ? mass.measureDegree(target.topology.cell(e)) : 0);
     }
@@ -102,7 +105,7 @@ final class RowIntegrator implements Pieces {
       clipper.clip(this);
       flush();
     }
-    if (region != Region.COVERED && !isCovered()) {
+    if (region.reachesOutside() && !isCovered()) {
       clipper.clipUncovered(false, this);
       flush();
       // Stand-ins may cover an element that the true faces leave outside.

@@ -94,7 +94,8 @@ public record Tolerances(double distance, double slack, double bow, double bulge
    * polytopal mesh, whose cells and parts may be as thin as the rounding.
    */
   public double doubtfulVolume(ElementMaps maps, int element) {
-    double volume = maps.volumes[element], doubt = slack * maps.hulls.facetSize(element);
+    double volume = maps.volumes[element];
+    double doubt = maps.liesInAncestors() ? 0 : slack * maps.hulls.facetSize(element);
     return 10 * STRAIGHT * volume
         + (maps.cells.polytopal().isPresent() ? doubt : Math.min(doubt, volume / 4));
   }

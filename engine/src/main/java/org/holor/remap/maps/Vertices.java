@@ -31,6 +31,11 @@ public final class Vertices {
   }
 
   public static Vertices of(ElementMaps maps, Tolerances tolerances) {
+    return of(maps, tolerances, new double[3]);
+  }
+
+  /** The same where space repeats along each axis that has a length. */
+  public static Vertices of(ElementMaps maps, Tolerances tolerances, double[] periods) {
     NodeTable table = maps.topology.number(1);
     int count = Arrays.stream(table.nodes()).max().orElse(0) + 1;
     double[] places = Heap.doubles(3L * count, "the vertices of the mesh");
@@ -45,6 +50,11 @@ public final class Vertices {
               listed == null ? maps.hulls.coordinate(e, c, axis) : listed.coordinate(vertex, axis);
         }
       }
+    }
+    double[] box = maps.hulls.bounds();
+    for (int i = 0; i < places.length; i++) {
+      double period = periods[i % 3], way = places[i] - box[i % 3] + tolerances.distance();
+      places[i] -= period > 0 ? period * Math.floor(way / period) : 0;
     }
     int[] order =
         used.stream()
@@ -72,6 +82,11 @@ public final class Vertices {
   /** How far a point or a vector reaches along the askew direction, which breaks every tie. */
   public static double askew(double[] points, int at) {
     return Jacobian.dot(ASKEW, 0, points, at);
+  }
+
+  /** All numbers are below this. */
+  public int count() {
+    return numbers.length;
   }
 
   public int of(int element, int corner) {
@@ -107,6 +122,20 @@ public final class Vertices {
       }
     }
     return rim;
+  }
+
+  /** Those, and the elements that share a vertex with one. */
+  public BitSet nearRim() {
+    BitSet reached = new BitSet(), near = new BitSet();
+    rim().stream().forEach(e -> ofElement(e).forEach(reached::set));
+    IntStream.range(0, maps.count())
+        .filter(e -> ofElement(e).anyMatch(reached::get))
+        .forEach(near::set);
+    return near;
+  }
+
+  private IntStream ofElement(int element) {
+    return IntStream.range(0, table.offsets().size(element)).map(corner -> of(element, corner));
   }
 
   private long[] facets(int element) {

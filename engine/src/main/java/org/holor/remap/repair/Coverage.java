@@ -1,13 +1,16 @@
 package org.holor.remap.repair;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.holor.refusal.Refusal;
 import org.holor.refusal.WayOut;
 import org.holor.remap.integrate.Monomials;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Tolerances;
+import org.holor.remap.search.Matching;
 import org.holor.remap.search.Search;
 
 /**
@@ -15,20 +18,22 @@ import org.holor.remap.search.Search;
  *
  * @param wraps whether both are periodic, so that neither has a centroid
  */
-record Coverage(Defects sources, Defects targets, Tolerances tolerances, boolean wraps) {
+record Coverage(
+    Defects sources, Defects targets, Tolerances tolerances, boolean wraps, Matching matching) {
   /**
    * Whether they do. Where two meshes follow one curved rim, their stand-ins leave defects that
    * cancel. A true gap as thin changes the domain's volume or its centroid.
    */
   boolean isAlike() {
-    double worst = sources.maps().liesInAncestors() ? 0 : Math.max(worst(sources), worst(targets));
+    boolean isKnown = sources.maps().liesInAncestors() && !matching.hasRegions();
+    double worst = isKnown ? 0 : Math.max(worst(sources), worst(targets));
     return worst == 0 || (worst <= tolerances.bulge() && haveOneVolumeAndCentroid());
   }
 
   /** A guess, from the two volumes and bounding boxes. */
   static boolean seemsToDiffer(Search search) {
     ElementMaps source = search.source.maps, target = search.target.maps;
-    if (source.liesInAncestors()) {
+    if (source.liesInAncestors() || search.matching.hasPeriods()) {
       return false;
     }
     double volume = Arrays.stream(target.volumes).sum();
@@ -61,12 +66,18 @@ record Coverage(Defects sources, Defects targets, Tolerances tolerances, boolean
         ofSource <= 0 && ofTarget <= 0
             ? "The two meshes do not cover the same domain once: some elements of one overlap"
                 + " slightly."
-            : "The two meshes do not cover the same domain: %s of the target lies outside the source, and %s of the source outside the target."
+            : "The two meshes do not cover the same domain%s: %s of the target lies outside the source, and %s of the source outside the target."
                 .formatted(
-                    percent(ofTarget / volume(targets)), percent(ofSource / volume(sources))),
-        "Choose with %s what to keep.",
+                    matching.hasRegions() ? ", region by region" : "",
+                    percent(ofTarget / volume(targets)),
+                    percent(ofSource / volume(sources))),
+        "Choose what to keep: %s moves what sticks out to the nearest elements, %s continues the"
+            + " field outwards, %s takes it for zero outside, and %s fits each element to its"
+            + " covered part.",
         WayOut.KEEP_MASS,
-        WayOut.KEEP_CONSTANTS);
+        WayOut.KEEP_CONSTANTS,
+        WayOut.KEEP_OVERLAP_MASS,
+        WayOut.KEEP_OVERLAP_MEAN);
   }
 
   private boolean haveOneVolumeAndCentroid() {
@@ -75,7 +86,15 @@ record Coverage(Defects sources, Defects targets, Tolerances tolerances, boolean
     double doubt = 10 * Tolerances.SAME_POINT * volume(targets) + tolerances.slack() * surface;
     double[] box = target.hulls.bounds();
     double size = IntStream.range(0, 3).mapToDouble(k -> box[k + 3] - box[k]).sum();
+    Map<Integer, Double> surplus = new HashMap<>();
+    for (int s = 0; s < matching.source().length; s++) {
+      surplus.merge(matching.source()[s], sources.maps().volumes[s], Double::sum);
+    }
+    for (int t = 0; t < matching.target().length; t++) {
+      surplus.merge(matching.target()[t], -target.volumes[t], Double::sum);
+    }
     return Math.abs(volume(sources) - volume(targets)) <= doubt
+        && surplus.values().stream().allMatch(ofRegion -> Math.abs(ofRegion) <= doubt)
         && (wraps
             || IntStream.range(0, target.dimension)
                 .allMatch(

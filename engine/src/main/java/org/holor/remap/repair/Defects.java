@@ -6,6 +6,7 @@ import org.holor.remap.integrate.PairRows;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Tolerances;
 import org.holor.remap.search.Search;
+import org.holor.remap.tessellate.Tessellation;
 
 /**
  * What the pairs of one mesh's elements lack of their volumes. That is round-off, but at curved
@@ -58,5 +59,28 @@ record Defects(ElementMaps maps, double[] lacks, BitSet nearCurved) {
   /** The largest that round-off and the stand-ins account for. */
   double allowedGap(int element, Tolerances tolerances) {
     return tolerances.allowedGap(maps, element, nearCurved.get(element));
+  }
+
+  /**
+   * The elements that lack more than round-off explains, or than the slivers of two curved rims may
+   * leave where those run together.
+   *
+   * @param swept for each element, the volume that the slivers of its pairs sweep
+   */
+  BitSet partlyCovered(double[] swept, Tessellation mesh, Tolerances tolerances) {
+    BitSet nearRim = nearCurved.isEmpty() ? nearCurved : mesh.vertices().nearRim();
+    BitSet partly = new BitSet();
+    for (int e = 0; e < lacks.length; e++) {
+      double noise = nearRim.get(e) ? Math.min(allowedGap(e, tolerances), 2 * swept[e]) : 0;
+      partly.set(e, lacks[e] == maps.volumes[e] || (matters(e, tolerances) && lacks[e] > noise));
+    }
+    return partly;
+  }
+
+  /** The covered share of each element, of which only some have less than all. */
+  double[] shares(BitSet partly) {
+    double[] shares = new double[lacks.length];
+    Arrays.setAll(shares, e -> partly.get(e) ? Math.max(0, 1 - lacks[e] / maps.volumes[e]) : 1);
+    return shares;
   }
 }

@@ -5,5 +5,12 @@ public enum Keep {
   /** Both are kept, so domains that differ are refused. */
   BOTH,
   MASS,
-  CONSTANTS
+  CONSTANTS,
+  OVERLAP_MASS,
+  OVERLAP_MEAN;
+
+  /** Whether only what both meshes cover counts, and nothing is made up for the rest. */
+  public boolean isOfOverlap() {
+    return this == OVERLAP_MASS || this == OVERLAP_MEAN;
+  }
 }

@@ -12,6 +12,7 @@ import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Locator;
 import org.holor.remap.maps.MapSeries;
 import org.holor.remap.maps.Tolerances;
+import org.holor.remap.search.Matching;
 import org.holor.remap.search.Search;
 import org.holor.remap.tessellate.Tessellation;
 import org.holor.threads.Team;
@@ -41,12 +42,20 @@ final class OverlappingElements {
         }
       }
     }
-    refuse(search.source, "source", sources, search.tolerances, least, team);
-    refuse(search.target, "target", targets, search.tolerances, least, team);
+    refuse(search.source, search.matching, "source", sources, search.tolerances, least, team);
+    refuse(
+        search.target,
+        search.matching.reversed(),
+        "target",
+        targets,
+        search.tolerances,
+        least,
+        team);
   }
 
   private static void refuse(
       Tessellation mesh,
+      Matching matching,
       String name,
       BitSet suspects,
       Tolerances tolerances,
@@ -56,7 +65,9 @@ final class OverlappingElements {
       return;
     }
     ElementMaps maps = mesh.maps;
-    Search others = Search.of(mesh, mesh, tolerances).filtered((e, other) -> e != other);
+    Search others =
+        Search.of(mesh, mesh, tolerances, matching.withinSource())
+            .filtered((e, other) -> e != other);
     PairRows rows = Integrand.ofVolumes(others).integrate(suspects::get, team);
     for (int e = 0; e < rows.count(); e++) {
       for (int k = rows.starts[e]; k < rows.starts[e + 1]; k++) {

@@ -4,11 +4,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.holor.remap.integrate.Block;
 import org.holor.remap.integrate.Integrand;
 import org.holor.remap.integrate.Integrand.Region;
 import org.holor.remap.integrate.PairRows;
 import org.holor.remap.maps.Tolerances;
+import org.holor.remap.search.Matching;
 import org.holor.remap.search.Search;
 import org.holor.threads.Team;
 
@@ -29,6 +31,9 @@ public final class Repair {
 
   /** The target elements at which the stand-ins' defects arise, if there are any. */
   private BitSet rim = new BitSet();
+
+  /** The source elements of which the part outside the target is dropped. */
+  private BitSet dropped = new BitSet();
 
   private Repair(Integrand integrand, PairRows rows, Team team) {
     this.integrand = integrand;
@@ -65,41 +70,98 @@ public final class Repair {
         .run(keep);
   }
 
-  private MixedMass run(Keep keep) {
-    // An MPI rank may have no part of an adapted mesh.
-    if (rows.pairs == 0 && rows.count() > 0) {
+  private MixedMass run(Keep asked) {
+    // An MPI rank may have no part of an adapted mesh, and a tile may miss the target.
+    if (rows.pairs == 0 && rows.count() > 0 && !asked.isOfOverlap()) {
       throw new IllegalArgumentException(
-          "The two meshes do not meet. Check that they have the same units and origin.");
+          "The two meshes do not meet%s. Check that they have the same units and origin."
+              .formatted(search.matching.hasRegions() ? " in any one region" : ""));
     }
-    Coverage coverage = new Coverage(sources, targets, tolerances, search.wraps());
-    boolean alike = coverage.isAlike();
-    if (!alike) {
-      // A slight overlap is like a slight gap, but is named if it is all that differs.
-      boolean named = keep == Keep.BOTH && !coverage.hasGap();
-      OverlappingElements.refuse(search, rows, coverage, named ? 0 : Tolerances.OVERLAP, team);
-    }
-    if (!alike && keep == Keep.BOTH) {
-      throw coverage.refusal();
-    }
-    boolean keepsMass = alike || keep == Keep.MASS;
-    if (keepsMass) {
-      fillColumns(alike);
-      fillRows(alike);
-    } else {
-      continueSource();
+    Outcome outcome = judge(asked);
+    Keep keep = outcome.kept();
+    switch (keep) {
+      case BOTH, MASS -> {
+        BitSet stray = fillColumns(keep == Keep.BOTH ? new BitSet() : stickingOut());
+        if (!stray.isEmpty()) {
+          addStrayMass(stray);
+        }
+        fillRows(keep == Keep.BOTH);
+      }
+      case CONSTANTS -> continueSource();
+      case OVERLAP_MASS -> {
+        open.or(partlyCoveredTargets());
+        dropped = partlyCoveredSources();
+        integrateAgain(open::get, Region.SHARED);
+        fillColumns(dropped);
+        fluxes().cancelNearby(tolerances.gap());
+      }
+      case OVERLAP_MEAN -> {
+        IntStream.range(0, rows.count()).filter(this::isLacking).forEach(open::set);
+        integrateAgain(open::get, Region.SHARED);
+        scaleRows();
+      }
     }
     rows = Trades.settle(integrand, rows);
-    MixedMass matrix =
-        MixedMass.of(
-            integrand,
-            rows,
-            keepsMass && integrand.sourceDegree() > 0 ? shares() : new double[0],
-            new Outcome(keepsMass, alike || !keepsMass, alike ? new BitSet() : outside(), open),
-            team);
+    if (keep != Keep.BOTH) {
+      outcome.outside().or(keep.isOfOverlap() ? open : outside());
+    }
+    boolean keepsMass = keep != Keep.CONSTANTS && keep != Keep.OVERLAP_MEAN;
+    double[] shares = keepsMass && integrand.sourceDegree() > 0 ? shares() : new double[0];
+    MixedMass matrix = MixedMass.of(integrand, rows, shares, outcome, team);
     if (!rim.isEmpty()) {
       new MomentFluxes(integrand, matrix, fluxes(), repaired()).add();
     }
     return matrix;
+  }
+
+  /** Finds whether the meshes cover one domain, and refuses them if that matters. */
+  private Outcome judge(Keep keep) {
+    Coverage coverage = new Coverage(sources, targets, tolerances, search.wraps(), search.matching);
+    if (coverage.isAlike()) {
+      return Outcome.ofOneDomain();
+    }
+    // A slight overlap is like a slight gap, but is named if it is all that differs.
+    boolean named = keep == Keep.BOTH && !coverage.hasGap();
+    OverlappingElements.refuse(search, rows, coverage, named ? 0 : Tolerances.OVERLAP, team);
+    if (keep == Keep.BOTH) {
+      throw coverage.refusal();
+    }
+    if (!keep.isOfOverlap()) {
+      Matching matching = keep == Keep.MASS ? search.matching : search.matching.reversed();
+      matching.requireAllInTarget(keep == Keep.MASS ? "source" : "target");
+    }
+    return new Outcome(
+        keep,
+        new BitSet(),
+        open,
+        sources.shares(partlyCoveredSources()),
+        targets.shares(partlyCoveredTargets()));
+  }
+
+  /** Whether the meshes cover different domains, by their pairs' volumes. */
+  public static boolean leavesAGap(Integrand volumes, Team team) {
+    Repair repair = new Repair(volumes, volumes.integrate(team), team);
+    Search search = volumes.search();
+    return !new Coverage(repair.sources, repair.targets, search.tolerances, false, search.matching)
+        .isAlike();
+  }
+
+  private BitSet partlyCoveredSources() {
+    double[] swept = new double[sources.lacks().length];
+    for (int k = 0; k < rows.pairs; k++) {
+      swept[rows.partners[k]] += rows.swept(k);
+    }
+    return sources.partlyCovered(swept, search.source, tolerances);
+  }
+
+  private BitSet partlyCoveredTargets() {
+    double[] swept = new double[rows.count()];
+    for (int t = 0; t < swept.length; t++) {
+      for (int k = rows.starts[t]; k < rows.starts[t + 1]; k++) {
+        swept[t] += rows.swept(k);
+      }
+    }
+    return targets.partlyCovered(swept, search.target, tolerances);
   }
 
   /** The source elements that have a defect, or meet one. */
@@ -131,18 +193,27 @@ public final class Repair {
     return outside;
   }
 
+  /** The source elements that have more outside the target than the stand-ins account for. */
+  private BitSet stickingOut() {
+    BitSet out = new BitSet();
+    for (int s = 0; s < sources.lacks().length; s++) {
+      out.set(s, sources.lacks()[s] > sources.allowedGap(s, tolerances));
+    }
+    return out;
+  }
+
   /**
-   * Gives what each source element lacks to its pairs, or if it sticks out, to the nearest targets.
+   * Gives what each source element lacks to its pairs, unless it sticks out or has none. Returns
+   * those that do.
    */
-  private void fillColumns(boolean alike) {
+  private BitSet fillColumns(BitSet out) {
     double[] lacks = sources.lacks();
     if (sources.mattersNearCurved(tolerances) || targets.mattersNearCurved(tolerances)) {
       rim = search.target.vertices().rim();
     }
-    BitSet stray = new BitSet();
+    BitSet stray = (BitSet) out.clone();
     for (int s = 0; s < lacks.length; s++) {
-      if (lacks[s] == sources.maps().volumes[s]
-          || (!alike && lacks[s] > sources.allowedGap(s, tolerances))) {
+      if (lacks[s] == sources.maps().volumes[s]) {
         stray.set(s);
       }
     }
@@ -155,9 +226,7 @@ public final class Repair {
     for (int k = 0; k < rows.pairs; k++) {
       rows.volumes[k] += shares[k] * parts[rows.partners[k]];
     }
-    if (!stray.isEmpty()) {
-      addStrayMass(stray);
-    }
+    return stray;
   }
 
   /**
@@ -181,7 +250,7 @@ public final class Repair {
                 && !rim.get(t)
                 && sources.matters(s, tolerances)
                 && atRim[s] > Math.abs(sources.lacks()[s]);
-        shares[k] = interior ? 0 : Math.abs(rows.volumes[k]);
+        shares[k] = interior || dropped.get(s) ? 0 : Math.abs(rows.volumes[k]);
         sums[s] += shares[k];
       }
     }
@@ -191,6 +260,7 @@ public final class Repair {
     return shares;
   }
 
+  /** Sends what sticks out of some source elements to the nearest targets. */
   private void addStrayMass(BitSet stray) {
     PairRows outside =
         new Integrand(search.reversed(), 0, integrand.sourceDegree(), Region.UNCOVERED, true)
@@ -231,10 +301,27 @@ public final class Repair {
 
   /** Integrates again where the source does not reach, and scales each row to its volume. */
   private void continueSource() {
-    IntPredicate lacking =
-        t -> targets.matters(t, tolerances) || targets.lacks()[t] == targets.maps().volumes[t];
-    rows = rows.replaced(lacking, integrand.continued().integrate(lacking, team));
-    for (int t = 0; t < rows.count(); t++) {
+    integrateAgain(this::isLacking, Region.CONTINUED);
+    scaleRows();
+  }
+
+  private boolean isLacking(int target) {
+    return targets.matters(target, tolerances)
+        || targets.lacks()[target] == targets.maps().volumes[target];
+  }
+
+  private void integrateAgain(IntPredicate wanted, Region region) {
+    // The first pass differs from the shared part's only where it has fitted a curved element.
+    IntPredicate again =
+        region == Region.SHARED
+            ? wanted.and(t -> rows.curved[t] && integrand.targetDegree() > 0)
+            : wanted;
+    rows = rows.replaced(again, integrand.over(region).integrate(again, team));
+  }
+
+  /** Gives each row its volume, but for the open ones. */
+  private void scaleRows() {
+    for (int t = open.nextClearBit(0); t < rows.count(); t = open.nextClearBit(t + 1)) {
       double scale = targets.maps().volumes[t] / rows.rowSum(t);
       for (int k = rows.starts[t]; k < rows.starts[t + 1]; k++) {
         rows.volumes[k] *= scale;

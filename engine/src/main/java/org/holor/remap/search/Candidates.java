@@ -42,12 +42,18 @@ public final class Candidates {
     }
   }
 
-  /** Becomes the one source tile that is nearest to a point, given from a target tile's origin. */
+  /**
+   * Becomes the one source tile of its region that is nearest to a point, given from a target
+   * tile's origin.
+   */
   public void findNearest(int targetTile, double[] point) {
     double least = Double.POSITIVE_INFINITY;
     double[] place = new double[3], relative = new double[3];
     BoxTree.Distance distance =
         (other, bound) -> {
+          if (!search.matching.admits(targets.element(targetTile), sources.element(other))) {
+            return Double.POSITIVE_INFINITY;
+          }
           Arrays.setAll(
               relative, k -> place[k] - sources.origins()[3 * sources.element(other) + k]);
           return search.source.standIns().squaredDistance(other, relative, bound);

@@ -10,19 +10,25 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.holor.numbering.Grid;
 import org.holor.numbering.NodeTable;
+import org.holor.refusal.WayOut;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Jacobian;
 import org.holor.remap.maps.Tolerances;
 
-/** The translations under which two periodic meshes both repeat. */
+/**
+ * The translations under which two periodic meshes both repeat, or the caller says that space does.
+ */
 final class Periods {
   /** Periods that differ by less than this share of their length are one. */
   private static final double ALIKE = 1e-5;
 
+  /** A period that would give more images is a mistake. */
+  private static final int MOST_IMAGES = 10_000;
+
   private Periods() {}
 
   /** The sums of those periods that bring some of the target into the source. */
-  static double[][] translations(ElementMaps source, ElementMaps target) {
+  static double[][] translations(ElementMaps source, ElementMaps target, Matching matching) {
     List<double[]> sums = List.of(new double[3]);
     boolean inPlace =
         source.liesInAncestors()
@@ -32,7 +38,15 @@ final class Periods {
             || (source.isCartesian()
                 && target.isCartesian()
                 && Arrays.equals(source.hulls.bounds(), target.hulls.bounds()));
-    List<double[]> periods = inPlace ? List.of() : common(of(source), target);
+    List<double[]> periods = new ArrayList<>();
+    for (int axis = 0; axis < 3 && !source.liesInAncestors(); axis++) {
+      int along = axis;
+      if (matching.periods()[axis] > 0) {
+        periods.add(vector(k -> k == along ? matching.periods()[k] : 0));
+      }
+    }
+    periods.addAll(inPlace ? List.of() : common(of(source), target));
+    periods = independent(periods);
     if (periods.isEmpty()) {
       return sums.toArray(double[][]::new);
     }
@@ -49,7 +63,13 @@ final class Periods {
       // Skewed periods take a step or two more than the boxes are long.
       double[] span =
           vector(k -> Math.copySign(to[k + 3] - to[k] + from[k + 3] - from[k], period[k]));
-      int most = (int) (dot(span, period) / dot(period, period)) + 2;
+      double steps = dot(span, period) / dot(period, period);
+      if (steps * sums.size() > MOST_IMAGES) {
+        throw WayOut.Option.PERIOD.refusal(
+            "The meshes are together %.3g times as long as their period.".formatted(steps),
+            "Give %s in the units of their coordinates.");
+      }
+      int most = (int) steps + 2;
       sums =
           sums.stream()
               .flatMap(
@@ -75,11 +95,16 @@ final class Periods {
     return mesh.topology instanceof Grid grid && IntStream.range(0, 3).noneMatch(grid::periodic);
   }
 
-  /**
-   * The shortest of some periods that a mesh has too, and of which none follows from the others.
-   */
+  /** Those of some periods that a mesh has too. */
   private static List<double[]> common(List<double[]> periods, ElementMaps mesh) {
     List<double[]> own = periods.isEmpty() ? periods : of(mesh);
+    return periods.stream()
+        .filter(period -> own.stream().anyMatch(p -> areAlike(p, period)))
+        .toList();
+  }
+
+  /** The first of some periods of which none follows from the others. */
+  private static List<double[]> independent(List<double[]> periods) {
     List<double[]> chosen = new ArrayList<>(), orthogonal = new ArrayList<>();
     for (double[] period : periods) {
       double[] rest = period.clone();
@@ -87,8 +112,7 @@ final class Periods {
         double along = dot(rest, earlier) / dot(earlier, earlier);
         Arrays.setAll(rest, k -> rest[k] - along * earlier[k]);
       }
-      if (dot(rest, rest) > ALIKE * dot(period, period)
-          && own.stream().anyMatch(p -> areAlike(p, period))) {
+      if (dot(rest, rest) > ALIKE * dot(period, period)) {
         chosen.add(period);
         orthogonal.add(rest);
       }

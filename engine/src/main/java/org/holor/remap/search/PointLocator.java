@@ -1,6 +1,7 @@
 package org.holor.remap.search;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.holor.basis.ReferenceCell;
 import org.holor.geometry.MeshGeometry;
 import org.holor.kernel.PointKernels;
@@ -55,6 +56,11 @@ public final class PointLocator {
     return new PointLocator(ElementMaps.of(cells));
   }
 
+  /** The least and the most of each of three coordinates. */
+  public double[] bounds() {
+    return maps.hulls.bounds();
+  }
+
   /** Makes the scratch of one thread. */
   public Finder finder() {
     return new Finder();
@@ -80,15 +86,18 @@ public final class PointLocator {
     /** Whether Newton's method starts near each corner too, and not just at the centre. */
     private boolean thorough;
 
-    /** The nearest element to a point of three coordinates. */
-    public int find(double[] place) {
+    private IntPredicate admitted = element -> true;
+
+    /** The nearest element to a point of three coordinates, among some of which there is one. */
+    public int find(double[] place, IntPredicate among) {
       point = place;
+      admitted = among;
       search(false);
       // From the centre of a strongly bent element, Newton's method may miss.
       if (!isInside() && !maps.isAffine()) {
         search(true);
       }
-      return measured;
+      return Math.max(measured, 0);
     }
 
     private void search(boolean thoroughly) {
@@ -102,10 +111,15 @@ public final class PointLocator {
 
     /** Whether the last point lies in that element, to the rounding of the coordinates. */
     public boolean isInside() {
-      return Math.sqrt(square) <= slack + 10 * Tolerances.STRAIGHT * maps.thickness(measured);
+      return measured >= 0
+          && Math.sqrt(square) <= slack + 10 * Tolerances.STRAIGHT * maps.thickness(measured);
     }
 
     private double squaredDistance(int element, double bound) {
+      if (!admitted.test(element)) {
+        square = Double.POSITIVE_INFINITY;
+        return square;
+      }
       measured = element;
       Arrays.setAll(relative, axis -> point[axis] - maps.hulls.origins()[3 * element + axis]);
       square = polytopes != null ? polytopes.squaredGap(element, relative, bound) : invert(element);

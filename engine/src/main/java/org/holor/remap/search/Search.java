@@ -20,6 +20,7 @@ public final class Search {
   public final Tessellation source;
   public final Tessellation target;
   public final Tolerances tolerances;
+  public final Matching matching;
 
   /** What may be added to a point of the target to bring it into the source. */
   final double[][] translations;
@@ -30,12 +31,17 @@ public final class Search {
   private volatile @Nullable BoxTree tree;
 
   private Search(
-      Tessellation source, Tessellation target, Tolerances tolerances, @Nullable Filter filter) {
+      Tessellation source,
+      Tessellation target,
+      Tolerances tolerances,
+      Matching matching,
+      @Nullable Filter filter) {
+    this.matching = matching;
     this.source = source;
     this.target = target;
     this.tolerances = tolerances;
     this.filter = filter;
-    translations = Periods.translations(source.maps, target.maps);
+    translations = Periods.translations(source.maps, target.maps, matching);
     oriented = isAskew(source) || isAskew(target);
     grid = oriented ? null : BoxGrid.of(source.tiles.boxes(), source.maps.dimension);
   }
@@ -45,14 +51,16 @@ public final class Search {
     source = whole.source;
     target = whole.target;
     tolerances = whole.tolerances;
+    matching = whole.matching;
     translations = whole.translations;
     oriented = whole.oriented;
     grid = whole.grid;
     tree = whole.tree;
   }
 
-  public static Search of(Tessellation source, Tessellation target, Tolerances tolerances) {
-    return new Search(source, target, tolerances, null);
+  public static Search of(
+      Tessellation source, Tessellation target, Tolerances tolerances, Matching matching) {
+    return new Search(source, target, tolerances, matching, null);
   }
 
   /** The same search, on the same index, for some pairs only. */
@@ -64,7 +72,11 @@ public final class Search {
   public Search reversed() {
     Filter admitted = filter;
     return new Search(
-        target, source, tolerances, admitted == null ? null : (t, s) -> admitted.admits(s, t));
+        target,
+        source,
+        tolerances,
+        matching.reversed(),
+        admitted == null ? null : (t, s) -> admitted.admits(s, t));
   }
 
   /** Whether either mesh has a curved face. */
@@ -85,7 +97,8 @@ public final class Search {
   }
 
   boolean admits(int targetElement, int sourceElement) {
-    return filter == null || filter.admits(targetElement, sourceElement);
+    return matching.admits(targetElement, sourceElement)
+        && (filter == null || filter.admits(targetElement, sourceElement));
   }
 
   void meeting(Probe probe, IntConsumer found) {

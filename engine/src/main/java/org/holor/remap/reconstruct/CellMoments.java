@@ -1,0 +1,118 @@
+package org.holor.remap.reconstruct;
+
+import java.util.EnumMap;
+import java.util.Map;
+import org.holor.basis.ElementBasis;
+import org.holor.basis.Kronecker;
+import org.holor.basis.ReferenceCell;
+import org.holor.dofs.Dofs;
+import org.holor.geometry.MeshGeometry;
+import org.holor.geometry.Positions;
+import org.holor.kernel.Heap;
+
+/**
+ * Where the nodes of a discontinuous space lie in their cells, and the means over each cell of the
+ * powers of that place. A cell is a run of elements that share one mean. The means are those of the
+ * powers' interpolants in that space, so a polynomial less its mean has no mass there, to
+ * round-off.
+ */
+final class CellMoments {
+  /** The second moments, and then the third, as whole tensors. */
+  static final int SECOND = 9;
+
+  private static final int THIRD = 27;
+  private static final String WHAT = "the moments of the cells";
+
+  final int count;
+
+  /** Each cell's first element, and last their number. */
+  final int[] firstElements;
+
+  /** Each cell's first node likewise. */
+  final int[] firstNodes;
+
+  /** Three coordinates for each cell. */
+  final double[] centroids;
+
+  /** Three coordinates for each node, from its cell's centroid. */
+  final double[] places;
+
+  final int stride;
+  final double[] moments;
+
+  /** The means are a space of degree 0 on the same elements. */
+  CellMoments(Dofs means, Dofs nodes, int degree) {
+    MeshGeometry mesh = nodes.cells();
+    count = means.size();
+    firstElements = Heap.ints(count + 1L, WHAT);
+    firstNodes = Heap.ints(count + 1L, WHAT);
+    for (int e = 0; e < mesh.topology().count(); e++) {
+      firstElements[means.dof(e) + 1] = e + 1;
+      firstNodes[means.dof(e) + 1] = nodes.firstNode(e + 1);
+    }
+    stride = degree == 3 ? SECOND + THIRD : SECOND;
+    centroids = Heap.doubles(3L * count, WHAT);
+    moments = Heap.doubles((long) stride * count, WHAT);
+    places = Heap.doubles(3L * nodes.size(), WHAT);
+    double[] masses = Heap.doubles(nodes.size(), WHAT);
+    sample(nodes, masses);
+    for (int cell = 0; cell < count; cell++) {
+      measure(cell, masses);
+    }
+  }
+
+  /** Finds the place of each node, and the integral of its function. */
+  private void sample(Dofs nodes, double[] masses) {
+    MeshGeometry mesh = nodes.cells();
+    Positions positions = new Positions(mesh, cell -> nodes.basis(cell).nodes());
+    MeshGeometry.Reader reader = mesh.reader();
+    double[] measure = mesh.measureBuffer();
+    Map<ReferenceCell, Kronecker> varying = new EnumMap<>(ReferenceCell.class);
+    Map<ReferenceCell, Kronecker> constant = new EnumMap<>(ReferenceCell.class);
+    for (int e = 0; e < mesh.topology().count(); e++) {
+      int first = nodes.firstNode(e);
+      for (int n = 0, size = positions.enter(e); n < size; n++) {
+        positions.get(n, places, 3 * (first + n));
+      }
+      boolean isConstant = reader.measure(e, measure) == 1;
+      (isConstant ? constant : varying)
+          .computeIfAbsent(
+              mesh.topology().cell(e),
+              cell -> {
+                ElementBasis own = nodes.basis(cell), density = mesh.measureBasis(cell, isConstant);
+                return Kronecker.of(cell, f -> own.factor(f).moments(density.polynomials(f)));
+              })
+          .apply(measure, 0, masses, first);
+    }
+  }
+
+  private void measure(int cell, double[] masses) {
+    int first = firstNodes[cell], end = firstNodes[cell + 1];
+    double volume = 0;
+    for (int n = first; n < end; n++) {
+      volume += masses[n];
+    }
+    // The second pass removes the round-off of the first, which is that of a far cell's place.
+    for (int pass = 0; pass < 2; pass++) {
+      for (int axis = 0; axis < 3; axis++) {
+        double mean = 0;
+        for (int n = first; n < end; n++) {
+          mean += masses[n] / volume * places[3 * n + axis];
+        }
+        for (int n = first; n < end; n++) {
+          places[3 * n + axis] -= mean;
+        }
+        centroids[3 * cell + axis] += mean;
+      }
+    }
+    for (int n = first, at = stride * cell; n < end; n++) {
+      for (int ij = 0; ij < SECOND; ij++) {
+        double product = masses[n] / volume * places[3 * n + ij / 3] * places[3 * n + ij % 3];
+        moments[at + ij] += product;
+        for (int k = 0; k < 3 && stride > SECOND; k++) {
+          moments[at + SECOND + 3 * ij + k] += product * places[3 * n + k];
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package org.holor.transfer;
+
+import java.util.Optional;
+import org.holor.dofs.Dofs;
+import org.holor.loop.FieldOperator;
+import org.holor.loop.OperatorContext;
+import org.holor.operator.direct.MeanRestriction;
+import org.holor.operator.mass.Weighting;
+import org.holor.operator.overlap.Overlap;
+import org.holor.operator.overlap.SupermeshIntegrals;
+import org.holor.operator.overlap.SupermeshOverlap;
+import org.holor.remap.Supermesh;
+import org.holor.threads.Team;
+import org.jspecify.annotations.Nullable;
+
+/** Two spaces whose meshes have been intersected, and what a transfer builds on that. */
+record Remap(TransferOptions options, Dofs source, Dofs target, Supermesh supermesh, Team team) {
+  static Remap of(
+      TransferOptions options, Dofs source, Dofs target, Weighting weighting, Team team) {
+    PartialData partial = options.partial();
+    Supermesh.Settings settings =
+        new Supermesh.Settings(
+            options.keep(),
+            partial.matching(source.cells(), target.cells()),
+            partial.skipsMissing(),
+            !options.matrixFree());
+    Supermesh supermesh =
+        SupermeshIntegrals.intersect(
+            source, partial.sourceDegree(source), target, weighting, settings, team);
+    partial.check(options, supermesh);
+    return new Remap(options, source, target, supermesh, team);
+  }
+
+  Overlap overlap(OperatorContext context) {
+    PartialData partial = options.partial();
+    return SupermeshOverlap.of(
+        context,
+        source.nodal(),
+        target.nodal(),
+        supermesh,
+        partial.skipsMissing(),
+        partial.recovery(source.nodal(), supermesh.matching(), team));
+  }
+
+  /** R as one sparse matrix, if it goes from plain means to means. */
+  Optional<FieldOperator> betweenMeans() {
+    return isBetweenMeans()
+        ? Optional.of(
+            new MeanRestriction(
+                supermesh,
+                source,
+                target,
+                options.partial().skipsMissing(),
+                marksAsItGoes() ? Double.NaN : 0,
+                team))
+        : Optional.empty();
+  }
+
+  /** What marks the target's values that nothing covers, if there may be any. */
+  @Nullable Uncovered uncovered() {
+    boolean looks = options.partial().skipsMissing() && !marksAsItGoes();
+    return supermesh.cover().map(cover -> new Uncovered(source, target, cover, looks)).orElse(null);
+  }
+
+  private boolean isBetweenMeans() {
+    return supermesh.sourceDegree() == 0 && target.degree() == 0 && !options.isWeighted();
+  }
+
+  /** A limiter must see no NaN. */
+  private boolean marksAsItGoes() {
+    return isBetweenMeans() && !options.bounds().limit();
+  }
+}
