@@ -25,7 +25,7 @@ public record Range(double min, double max) {
     if (min > 1 || max < 0) {
       throw new IllegalArgumentException("No fraction lies within the bounds %s.".formatted(this));
     }
-    return new Range(Math.max(min, 0), Math.min(max, 1));
+    return new Range(clamp(min, 0, 1), clamp(max, 0, 1));
   }
 
   double clamp(double value) {

@@ -24,9 +24,12 @@ public final class PointValues {
     finder = locator.finder();
   }
 
-  /**
-   * Turns to a point of three coordinates, and returns its element among some, or else the nearest.
-   */
+  /** Turns to a point of three coordinates, and returns its element, or else the nearest. */
+  public int moveTo(double[] point) {
+    return moveTo(point, any -> true);
+  }
+
+  /** The same among some elements. */
   public int moveTo(double[] point, IntPredicate among) {
     element = finder.find(point, among);
     return element;
@@ -62,7 +65,7 @@ public final class PointValues {
     for (int i = 0; i < values.length; i++) {
       System.arraycopy(points, i * dimension, point, 0, dimension);
       if (Double.isFinite(point[0] + point[1] + point[2])) {
-        moveTo(point, any -> true);
+        moveTo(point);
         sum = 0;
         terms(add);
         values[i] = finder.isInside() ? sum : values[i];

@@ -47,6 +47,8 @@ public final class PartialFit {
     private double[] fits = {};
 
     /**
+     * Aims them.
+     *
      * @param absent for each source element, whether it is missing
      * @param b the loads from the other source elements. Those of the fitted elements are zeroed
      * @param one b_1
