@@ -20,6 +20,9 @@ final class CommonPlane {
 
   private final Map<Mesh, Mesh> flattened = new HashMap<>();
 
+  /** The axes of the plane, if the meshes have been laid in it. */
+  private int[] axes = {};
+
   /** Any other two meshes stay as they are. */
   CommonPlane(Mesh source, Mesh target) {
     int dimension = source.dimension();
@@ -36,6 +39,7 @@ final class CommonPlane {
     int[] kept =
         IntStream.range(0, coordinates).filter(axis -> varies(ranges.get(axis), size)).toArray();
     if (kept.length == dimension) {
+      axes = kept;
       for (Mesh mesh : List.of(source, target)) {
         flattened.put(mesh, mesh.mapped(x -> Arrays.stream(kept).mapToDouble(k -> x[k]).toArray()));
       }
@@ -46,6 +50,12 @@ final class CommonPlane {
   Space in(Space space) {
     Mesh flat = flattened.get(space.mesh());
     return flat == null ? space : SpaceOptions.like(space, flat);
+  }
+
+  /** Lengths along the first axes of the files, as those along the axes of the plane. */
+  double[] along(double[] lengths) {
+    double[] all = Arrays.copyOf(lengths, 3);
+    return flattened.isEmpty() ? lengths : Arrays.stream(axes).mapToDouble(k -> all[k]).toArray();
   }
 
   private static double[] nodes(Mesh mesh) {

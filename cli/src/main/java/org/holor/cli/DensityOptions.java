@@ -72,7 +72,7 @@ final class DensityOptions {
   /** The density's file, which must have been given. */
   private FieldFile read(Progress progress) throws IOException {
     Path path = Objects.requireNonNull(file);
-    FieldFile density = FieldInput.read(path, array, "--density-array", progress);
+    FieldFile density = FieldInput.whole("--density-array").read(path, array, progress);
     if (density.components() != 1) {
       throw new IllegalArgumentException(
           "%s: a density has 1 component, but this has %s.".formatted(path, density.components()));

@@ -14,7 +14,7 @@ import org.holor.dofs.View;
 import org.holor.io.Field;
 import org.holor.space.inside.Spaces;
 
-/** The least and the greatest value of one component of a field, in any basis. */
+/** The least and the greatest value of one component of a field, in any basis. Where all are missing, the least is above the greatest. */
 record Extremes(double min, double max) {
   /** Up to this degree, an element is sampled between its nodes too. */
   private static final int FINEST_LATTICE = 8;
@@ -37,8 +37,12 @@ record Extremes(double min, double max) {
     return new Extremes(Math.min(nodes.min, between.min), Math.max(nodes.max, between.max));
   }
 
+  Extremes withZero() {
+    return new Extremes(Math.min(min, 0), Math.max(max, 0));
+  }
+
   double size() {
-    return Math.max(Math.abs(min), Math.abs(max));
+    return min > max ? 0 : Math.max(Math.abs(min), Math.abs(max));
   }
 
   private static Extremes sampled(
@@ -59,7 +63,9 @@ record Extremes(double min, double max) {
       double[] samples = new double[sampler.rows()];
       sampler.apply(own, 0, samples, 0);
       for (double sample : samples) {
-        found.accept(sample);
+        if (!Double.isNaN(sample)) {
+ found.accept(sample);
+}
       }
     }
     return new Extremes(found.getMin(), found.getMax());

@@ -1,5 +1,9 @@
 package org.holor.cli;
 
+import org.holor.io.bytes.Missing;
+import org.holor.io.Field;
+import org.holor.io.vtk.NamedField;
+import org.holor.io.vtk.VtuWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,8 +18,8 @@ interface Fields {
   /** Each field on its own once all are moved, under what a warning calls its result. */
   Map<String, Ends> results();
 
-  /** Adds the output, from the outcome of each batch. */
-  void write(List<Outcome> outcomes, Outputs outputs, Path file) throws IOException;
+  /** Adds the output, from the outcome of each batch, with a mark for its missing values. */
+  void write(List<Outcome> outcomes, Missing missing, Outputs outputs, Path file) throws IOException;
 
   Report report(List<Outcome> outcomes);
 
@@ -32,8 +36,15 @@ interface Fields {
     }
 
     @Override
-    public void write(List<Outcome> outcomes, Outputs outputs, Path file) throws IOException {
-      outputs.add(outcomes.get(0).result(), file);
+    public void write(List<Outcome> outcomes, Missing missing, Outputs outputs, Path file) throws IOException {
+      Field result = outcomes.get(0).result();
+      if (VtkOutput.kind(file).isPresent()) {
+        // Its values are not the file's, so they are marked once they have been taken to its points.
+        NamedField named = VtkOutput.named(NamedField.FIELD, result, missing);
+        outputs.add(stream -> VtuWriter.write(named.dofs().cells(), List.of(named), stream), file);
+      } else {
+        outputs.add(new Field(result.space(), missing.marked(result.values()), result.layout()), file);
+      }
     }
 
     @Override

@@ -1,5 +1,8 @@
 package org.holor.cli;
 
+import java.util.List;
+import org.holor.cli.Regions.Side;
+import org.jspecify.annotations.Nullable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -24,7 +27,8 @@ import picocli.CommandLine.Spec;
       "",
       "Examples:",
       "  holor matrix examples/plate.mesh -p 3 -o restrict.mtx",
-      "  holor matrix examples/plate.mesh --basis gauss --operator prolong -o p.mtx"
+      "  holor matrix examples/plate.mesh --basis gauss --operator prolong -o p.mtx",
+      "  holor matrix old.vtu -p 0 --target new.vtu --keep overlap-mean -o weights.mtx"
     },
     mixinStandardHelpOptions = true,
     versionProvider = Holor.Version.class,
@@ -56,41 +60,89 @@ final class MatrixCommand implements Callable<Integer> {
 
   @Mixin private SpaceOptions spaces;
 
+  @Option(
+      names = "--target",
+      paramLabel = "TARGET",
+      description =
+          "Write the R of a remap to this mesh. Its space is discontinuous and of the high degree,"
+              + " unless -q or --lumped says otherwise.")
+  private @Nullable Path target;
+
+  @Mixin private RemapOptions remap;
+
   @Option(names = "--json", description = "Report as one JSON object.")
   private boolean json;
 
   @Override
   public Integer call() throws IOException {
-    spaces.validate();
-    new Guards(meshFile.path()).output(output, MatrixFile::requireWritableName);
+    validate();
+    new Guards(meshFile.path(), target).output(output, MatrixFile::requireWritableName);
     Report report;
     try (Progress progress = new Progress(command.commandLine().getErr())) {
       progress.begin("reading the mesh");
-      Space high = spaces.high(meshFile.read(progress), TestField.DEGREE);
-      Space low = spaces.low(high);
+      Space high = spaces.high(meshFile.read(progress), remap.needMeans() ? 0 : TestField.DEGREE);
+      Space low =
+          target == null ? spaces.low(high) : spaces.target(high, meshFile.read(target, progress));
+      Transfer.Builder builder = start(high, low, progress);
       progress.begin("assembling");
       boolean down = operator == Operator.RESTRICT;
       SparseMatrix matrix;
       try (Transfer transfer =
-          spaces
-              .configure(Transfer.between(high, low))
+          builder
               .lumped(spaces.lumped())
               .threads(Runtime.getRuntime().availableProcessors())
               .build()) {
         matrix = down ? transfer.restrictionMatrix() : transfer.prolongationMatrix();
+        report = report(transfer);
       }
       progress.begin("writing");
       MatrixFile.write(matrix, down ? low : high, down ? high : low, output);
-      report =
-          new Report()
-              .put("elements", high.mesh().elementCount())
-              .put("high_degree", high.degree())
-              .put("low_degree", low.degree())
-              .put("subcells", SpaceOptions.subcells(high.mesh(), low.mesh()))
-              .put("high_size", high.size())
-              .put("low_size", low.size());
     }
     report.print(command.commandLine().getOut(), json);
     return 0;
+  }
+
+  private void validate() {
+    spaces.validate();
+    remap.validate(spaces);
+    if (target == null) {
+      spaces.require(
+          !remap.anyGiven(),
+          "--keep, --regions, --totals, --reconstruct and --period are for a remap. Give its mesh"
+              + " with --target.");
+      return;
+    }
+    spaces.require(
+        !spaces.describesSubcells(),
+        "A remap has no subcells. With --target, drop -n, --nodes, --straight and"
+            + " --allow-fewer-subcells.");
+    spaces.require(
+        operator == Operator.RESTRICT,
+        "The P of a remap is dense. For the way back, swap MESH and TARGET, and drop --operator.");
+    spaces.preferDiscontinuousTarget();
+  }
+
+  private Transfer.Builder start(Space high, Space low, Progress progress) throws IOException {
+    if (target == null) {
+      return spaces.configure(Transfer.between(high, low));
+    }
+    Side from = new Side(high.mesh(), List.of(meshFile.path()));
+    Side to = new Side(low.mesh(), List.of(target));
+    return MeshPair.of(remap, from, to, progress).across(high, low, true);
+  }
+
+  private Report report(Transfer transfer) {
+    Space high = transfer.high(), low = transfer.low();
+    Report report =
+        new Report()
+            .put("elements", high.mesh().elementCount())
+            .put("high_degree", high.degree())
+            .put("low_degree", low.degree());
+    if (target == null) {
+      report.put("subcells", SpaceOptions.subcells(high.mesh(), low.mesh()));
+    } else {
+      MeshPair.reportCoverage(report.put("low_elements", low.mesh().elementCount()), transfer);
+    }
+    return report.put("high_size", high.size()).put("low_size", low.size());
   }
 }

@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.holor.io.Field;
 import org.holor.solver.LinearOperator;
 import org.holor.space.Layout;
@@ -21,12 +19,14 @@ import org.jspecify.annotations.Nullable;
 final class Move implements AutoCloseable {
   private final ProcessGroup processes;
   private final Transfer transfer;
+  private final Accounts accounts;
   private final @Nullable Momentum momentum;
 
   private record Momentum(MomentumTransfer transfer, Field high, Field low) {}
 
   /** Moves plain fields. */
-  Move(ProcessGroup processes, Transfer.Builder builder) {
+  Move(ProcessGroup processes, Transfer.Builder builder, Accounts accounts) {
+    this.accounts = accounts;
     this.processes = processes;
     transfer = builder.build();
     momentum = null;
@@ -40,6 +40,7 @@ final class Move implements AutoCloseable {
       Field highDensity,
       Field lowDensity) {
     this.processes = processes;
+    accounts = Accounts.PLAIN;
     momentum = new Momentum(MomentumTransfer.of(density, velocity), highDensity, lowDensity);
     transfer = momentum.transfer.velocity();
   }
@@ -102,22 +103,17 @@ final class Move implements AutoCloseable {
         .put("low_integral", integrals(low, false));
     density(true).ifPresent(rho -> report.put("high_mass", rho.space().integral(rho.values())));
     density(false).ifPresent(rho -> report.put("low_mass", rho.space().integral(rho.values())));
-    return report;
-  }
-
-  /** That of each component. */
-  static List<Double> integrals(Field field) {
-    return components(field).map(field.space()::integral).toList();
+    return accounts.reportMissing(report, new Ends(high, low));
   }
 
   /** What the transfer keeps of each component: its integral or, with a density, its momentum. */
   private List<Double> integrals(Field field, boolean high) {
     if (momentum == null) {
-      return integrals(field);
+      return accounts.amounts(field);
     }
     LinearOperator mass = high ? transfer.highMass() : transfer.lowMass();
     Space space = high ? transfer.high() : transfer.low();
-    return components(field)
+    return Accounts.components(field)
         .map(
             component -> {
               double[] load = new double[mass.rows()];
@@ -139,7 +135,7 @@ final class Move implements AutoCloseable {
     Field size =
         new Field(
             low.space(),
-            components(low).flatMapToDouble(Arrays::stream).map(Math::abs).toArray(),
+            Accounts.components(low).flatMapToDouble(Arrays::stream).map(Math::abs).toArray(),
             Layout.blocks(low.layout().components()));
     List<Double> sizes = onLow.apply(size);
     List<Double> before = onHigh.apply(ends.high());
@@ -150,10 +146,6 @@ final class Move implements AutoCloseable {
       error = Math.max(error, change == 0 ? 0 : change / Math.abs(sizes.get(c)));
     }
     return error;
-  }
-
-  private static Stream<double[]> components(Field field) {
-    return IntStream.range(0, field.layout().components()).mapToObj(field::component);
   }
 
   @Override

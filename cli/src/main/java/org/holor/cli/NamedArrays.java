@@ -1,5 +1,8 @@
 package org.holor.cli;
 
+import org.holor.io.bytes.Missing;
+import java.util.Arrays;
+import java.util.function.Predicate;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,15 +17,18 @@ import org.holor.io.vtk.NamedField;
 import org.holor.mesh.Mesh;
 import org.holor.space.Layout;
 import org.holor.space.Space;
-import org.holor.space.inside.Spaces;
 
 /**
  * The arrays of a VTK file on their way to another. Those of one space are the components of one
  * field, so the meshes are intersected once for all cell arrays, and once for all point arrays.
  */
 final class NamedArrays implements Fields {
+  /** A sum that is nearer is left for the transfer to judge. */
+  private static final double FAR_FROM_ONE = 0.01;
+
   private final boolean alone;
   private final VtkOutput output;
+  private final Accounts accounts;
   private final List<Ends> batches = new ArrayList<>();
   private final List<Slice> slices = new ArrayList<>();
 
@@ -34,7 +40,8 @@ final class NamedArrays implements Fields {
     }
   }
 
-  private NamedArrays(boolean alone, VtkOutput output) {
+  private NamedArrays(boolean alone, VtkOutput output, Accounts accounts) {
+    this.accounts = accounts;
     this.alone = alone;
     this.output = output;
   }
@@ -45,9 +52,9 @@ final class NamedArrays implements Fields {
   }
 
   static NamedArrays of(
-      VtkFiles.Arrays read, Mesh mesh, SpaceOptions spaces, VtkOutput output, Room room)
+      VtkFiles.Arrays read, Mesh mesh, SpaceOptions spaces, VtkOutput output, Accounts accounts, Room room)
       throws IOException {
-    NamedArrays all = new NamedArrays(read.alone(), output);
+    NamedArrays all = new NamedArrays(read.alone(), output, accounts);
     List<Space> sources = new ArrayList<>();
     List<Integer> widths = new ArrayList<>();
     for (VtkFiles.Array array : read.arrays()) {
@@ -83,6 +90,47 @@ final class NamedArrays implements Fields {
     return all;
   }
 
+  /** Refuses the arrays with missing values that would go to the target's points. */
+  void requirePlaceForHoles() {
+    refuse(
+        ends -> ends.low().space().isContinuous() && Accounts.lacksValues(ends.high()),
+        "Values are missing in %s, but the target's points are shared, so no cell could be left"
+            + " out. Use -q 0 to get cell data, or --low discontinuous and a .vtu output.");
+  }
+
+  /** Refuses the arrays of the points. */
+  void requireTotals() {
+    refuse(
+        ends -> ends.high().space().degree() > 0,
+        "--totals is for cell data, but there is point data in %s. Name each array of totals with"
+            + " --array.");
+  }
+
+  /** Refuses several arrays that are plainly not the parts of one whole. */
+  void requireFractions() {
+    Field all = batches.get(0).high();
+    double[] sums = new double[all.space().size()];
+    Accounts.components(all).forEach(part -> Arrays.setAll(sums, i -> sums[i] + part[i]));
+    boolean apart =
+        batches.size() > 1 || Arrays.stream(sums).anyMatch(sum -> Math.abs(sum - 1) > FAR_FROM_ONE);
+    refuse(
+        ends -> apart && slices.size() > 1,
+        "With --fractions, all the arrays that are moved must add up to 1, but %s do not. Name each"
+            + " fraction with --array, and move the other arrays in a second run.");
+  }
+
+  /** The message has a place for the names of the arrays at fault, if there are any. */
+  private void refuse(Predicate<Ends> atFault, String message) {
+    List<String> names =
+        slices.stream()
+            .filter(slice -> atFault.test(ends(slice)))
+            .map(slice -> "'" + label(slice) + "'")
+            .toList();
+    if (!names.isEmpty()) {
+      throw new IllegalArgumentException(message.replace("%s", String.join(", ", names)));
+    }
+  }
+
   @Override
   public List<Ends> batches() {
     return batches;
@@ -98,16 +146,11 @@ final class NamedArrays implements Fields {
   }
 
   @Override
-  public void write(List<Outcome> outcomes, Outputs outputs, Path file) throws IOException {
+  public void write(List<Outcome> outcomes, Missing missing, Outputs outputs, Path file) throws IOException {
     List<NamedField> fields = new ArrayList<>();
     for (Slice slice : slices) {
-      Field result = ends(slice).low();
-      fields.add(
-          new NamedField(
-              slice.name.isBlank() ? NamedField.FIELD : slice.name.strip(),
-              false,
-              Spaces.open(result.space()),
-              IntStream.range(0, slice.components).mapToObj(result::component).toList()));
+      String name = slice.name.isBlank() ? NamedField.FIELD : slice.name.strip();
+      fields.add(VtkOutput.named(name, ends(slice).low(), missing));
     }
     outputs.add(stream -> output.write(fields, stream), file);
   }
@@ -124,25 +167,25 @@ final class NamedArrays implements Fields {
     double worst = 0;
     for (Slice slice : slices) {
       Ends ends = ends(slice);
-      List<Double> high = Move.integrals(ends.high());
-      List<Double> low = Move.integrals(ends.low());
-      double error = Move.massError(ends, Move::integrals, Move::integrals);
+      List<Double> high = accounts.amounts(ends.high());
+      List<Double> low = accounts.amounts(ends.low());
+      double error = Move.massError(ends, accounts::amounts, accounts::amounts);
       before.addAll(high);
       after.addAll(low);
       worst = Math.max(worst, error);
       arrays.put(
           label(slice),
-          new Report()
+          accounts.reportMissing(new Report()
               .put("high_degree", ends.high().space().degree())
               .put("low_degree", ends.low().space().degree())
               .put("high_integral", high)
               .put("low_integral", low)
-              .put("mass_error", error));
+              .put("mass_error", error), ends));
     }
     return outcomes
         .get(0)
         .report()
-        .only("elements", "low_elements", "volume", "low_volume", "iterations", "kernel")
+        .only("elements", "low_elements", "volume", "low_volume", "source_coverage", "target_coverage", "iterations", "kernel")
         .put("high_integral", before)
         .put("low_integral", after)
         .put("mass_error", worst)

@@ -19,11 +19,12 @@ final class Overshoot {
 
   private Overshoot() {}
 
-  /** Describes the first component that has, of a result with some name. */
-  static Optional<String> of(String name, Field input, Field result) {
+  /** Describes the first component that has, of a result with some name. If the input is {@code padded}, it is zero outside its mesh and where it is missing. */
+  static Optional<String> of(String name, Field input, Field result, boolean padded) {
     List<Extremes> ranges =
         IntStream.range(0, input.layout().components())
             .mapToObj(c -> Extremes.everywhere(input, c))
+            .map(range -> padded ? range.withZero() : range)
             .toList();
     double noise = ROUND_OFF * ranges.stream().mapToDouble(Extremes::size).max().orElse(0);
     for (int c = 0; c < ranges.size(); c++) {

@@ -1,5 +1,8 @@
 package org.holor.cli;
 
+import java.util.Optional;
+import org.holor.cli.Regions.Side;
+import org.holor.io.FieldFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,18 +17,17 @@ import org.holor.mesh.Mesh;
 import org.holor.space.Space;
 import org.holor.transfer.Invariant;
 import org.holor.transfer.Transfer;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** From one mesh to any other. */
 @Command(
     name = "remap",
     description = {
-      "Moves a field to another mesh of the same domain, keeping its mass.",
+      "Moves a field to another mesh, keeping its mass.",
       "The high space is the field's own, and the low space is the one on TARGET. That is like the"
           + " field's, unless -q or --low says otherwise.",
       "From VTK to VTK it moves every array of floating-point numbers, or those that each --array"
@@ -38,7 +40,9 @@ import picocli.CommandLine.Parameters;
       "  holor remap old.mesh u.gf new.msh -o v.gf",
       "  holor remap flow.vtu flow.vtu grid.vti -o moved.vti --keep constants",
       "  holor remap flow.vtu flow.vtu new.vtu --array density -o v.vtu --monotone",
-      "  holor remap disc.msh u.npy -p 2 coarse.msh -q 0 -o v.npy --keep mass"
+      "  holor remap disc.msh u.npy -p 2 coarse.msh -q 0 -o v.npy --keep mass",
+      "  holor remap sea.vtu sea.vtu grid.vti -o moved.vti --missing-value -9999",
+      "  holor remap old.mesh u.gf new.msh -o v.gf --regions attribute --reconstruct 3"
     },
     modelTransformer = RemapCommand.WithoutSubcells.class)
 @SuppressWarnings("NullAway.Init") // Set by picocli.
@@ -58,13 +62,14 @@ final class RemapCommand extends OneWayCommand {
   @Parameters(index = "2", paramLabel = "TARGET", description = "The mesh to move it to.")
   private Path target;
 
-  @Option(
-      names = "--keep",
-      paramLabel = "WHAT",
-      description = "Where the two domains differ, keep mass or constants.")
-  private @Nullable Invariant keep;
+  @Mixin private RemapOptions remap;
+  @Mixin private MissingOptions missing;
 
-  private @Nullable CommonPlane plane;
+  /** It is known once the target has been read. */
+  private MeshPair pair;
+
+  /** Whether the means among several arrays are recovered, and the others moved as they are. */
+  private boolean recoversMeansAlone;
 
   @Override
   Path target() {
@@ -77,6 +82,8 @@ final class RemapCommand extends OneWayCommand {
     spaces.require(
         !solver.mpi,
         "Unrelated meshes are not supported across ranks. Drop --mpi, and use --threads.");
+    remap.validate(spaces);
+    missing.validate(spaces, density);
   }
 
   @Override
@@ -96,7 +103,7 @@ final class RemapCommand extends OneWayCommand {
     }
     VtkFiles.Arrays read =
         named
-            ? VtkFiles.arrays(input(), arrays, progress::warn)
+            ? readArrays(progress)
             : new VtkFiles.Arrays(
                 List.of(new VtkFiles.Array(NamedField.FIELD, field(input(), progress))), true);
     if (read.arrays().size() > 1 && (density.file != null || further.draws())) {
@@ -115,20 +122,79 @@ final class RemapCommand extends OneWayCommand {
     } else {
       output = new VtkOutput(kind, meshFile.read(target, progress), null, read.alone());
     }
-    return NamedArrays.of(read, mesh, spaces, output, this::requireRoom);
+    pair(mesh, output.mesh(), progress);
+    Optional.ofNullable(pair.regions()).ifPresent(output::label);
+    NamedArrays all = NamedArrays.of(read, mesh, spaces, output, accounts(), this::requireRoom);
+    all.requirePlaceForHoles();
+    if (remap.totals) {
+      all.requireTotals();
+    }
+    if (fractions) {
+      all.requireFractions();
+    }
+    recoversMeansAlone = all.batches().stream().anyMatch(ends -> ends.high().space().degree() == 0);
+    return all;
+  }
+
+  /** The array of the regions is no rival of a VTK file's one field. */
+  @Override
+  FieldFile field(Path input, Progress progress) throws IOException {
+    if (remap.regions != null && arrays.isEmpty() && VtkFiles.takes(input)) {
+      VtkFiles.Arrays read = readArrays(progress);
+      if (read.arrays().size() == 1) {
+        return read.arrays().get(0).values();
+      }
+    }
+    return super.field(input, progress);
+  }
+
+  private VtkFiles.Arrays readArrays(Progress progress) throws IOException {
+    String labels = remap.regions == null ? null : Regions.ofCells(remap.regions);
+    return VtkFiles.arrays(input(), arrays, labels, missing.marks(), progress::warn);
   }
 
   @Override
   Space low(Space high, Progress progress) throws IOException {
     progress.begin("reading the target");
-    return spaces.target(high, meshFile.read(target, progress));
+    Mesh mesh = meshFile.read(target, progress);
+    pair(high.mesh(), mesh, progress);
+    return spaces.target(high, mesh);
+  }
+
+  private void pair(Mesh from, Mesh to, Progress progress) throws IOException {
+    List<Path> files = Stream.of(meshFile.path(), input()).distinct().toList();
+    pair = MeshPair.of(remap, new Side(from, files), new Side(to, List.of(target)), progress);
+  }
+
+  @Override
+  FieldInput reader() {
+    return new FieldInput(missing.marks(), "--array", density.file == null ? "--skip-missing" : "--skip-missing, without --density");
+  }
+
+  @Override
+  Accounts accounts() {
+    return new Accounts(remap.totals, missing.marks().allowed() || remap.keep == Invariant.OVERLAP_MEAN);
   }
 
   @Override
   Transfer.Builder start(Space high, Space low) {
-    plane = plane == null ? new CommonPlane(high.mesh(), low.mesh()) : plane;
-    Transfer.Builder builder = Transfer.across(plane.in(high), plane.in(low));
-    return keep == null ? builder : builder.keep(keep);
+    return pair.across(high, low, high.degree() == 0 || !recoversMeansAlone);
+  }
+
+  /** A continuous target can leave nothing out, but serves for a field that lacks nothing. */
+  @Override
+  void adapt(Transfer.Builder builder, Ends ends) {
+    if (!missing.marks().allowed()) {
+      return;
+    }
+    if (!ends.low().space().isContinuous()
+        || Accounts.lacksValues(ends.high())
+        || remap.keep == Invariant.MASS
+        || remap.keep == Invariant.CONSTANTS) {
+      builder.skipMissing();
+    } else if (remap.keep == null) {
+      builder.keep(Invariant.OVERLAP_MEAN);
+    }
   }
 
   /**
@@ -148,13 +214,16 @@ final class RemapCommand extends OneWayCommand {
 
   @Override
   void warnOfOvershoot(String name, Ends ends, Progress progress) {
-    Overshoot.of(name, ends.high(), ends.low())
-        .ifPresent(overshoot -> progress.warn(overshoot + cure()));
+    // Totals grow with their cells, and so have no range to keep.
+    if (!remap.totals) {
+      Overshoot.of(name, ends.high(), ends.low(), remap.keep == Invariant.OVERLAP_MASS)
+          .ifPresent(overshoot -> progress.warn(overshoot + cure()));
+    }
   }
 
   /** The mass comes before monotonicity, and may not fit within the range on another domain. */
   private String cure() {
-    if (keep == Invariant.MASS) {
+    if (remap.keep == Invariant.MASS) {
       return " To stay within it, use --keep constants --monotone, which changes the mass if the"
           + " domains differ.";
     }
@@ -168,8 +237,7 @@ final class RemapCommand extends OneWayCommand {
 
   @Override
   void reportQuality(Report report, Move move, Field high, Field low) {
-    report
-        .put("low_volume", low.space().mesh().volume())
+    MeshPair.reportCoverage(report.put("low_volume", low.space().mesh().volume()), move.transfer())
         .put("mass_error", move.massError(high, low));
   }
 }

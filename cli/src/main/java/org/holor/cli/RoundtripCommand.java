@@ -1,5 +1,6 @@
 package org.holor.cli;
 
+import java.util.stream.IntStream;
 import java.nio.file.Path;
 import java.util.List;
 import org.holor.cli.plot.Picture.Stage;
@@ -48,8 +49,9 @@ final class RoundtripCommand extends TransferCommand {
 
   @Override
   long workingBytes(Space high, Space low, int components) {
-    // The field that comes back, and one component at each of its three stages.
-    return Memory.fields(high, components + 2L) + Memory.fields(low, 1) + Memory.solver(high);
+    // The field that comes back, and the components on their way at each of their three stages.
+    int together = together(components);
+    return Memory.fields(high, components + 2L * together) + Memory.fields(low, together) + Memory.solver(high);
   }
 
   @Override
@@ -67,13 +69,19 @@ final class RoundtripCommand extends TransferCommand {
     int iterations = 0;
     double error = 0;
     double massError = 0;
-    for (int c = 0; c < high.layout().components(); c++) {
-      Laws.RoundTrip trip = laws.roundTrip(high.component(c));
-      place(trip.low(), low, c);
-      place(trip.back(), back, c);
-      iterations = Math.max(iterations, trip.iterations());
-      error = Math.max(error, trip.error());
-      massError = Math.max(massError, trip.massError());
+    // Fractions are limited together. Other components go one by one, which takes less memory.
+    int together = together(high.layout().components());
+    for (int first = 0; first < high.layout().components(); first += together) {
+      List<Laws.RoundTrip> trips =
+          laws.roundTrips(IntStream.range(first, first + together).mapToObj(high::component).toList());
+      for (int c = 0; c < together; c++) {
+        Laws.RoundTrip trip = trips.get(c);
+        place(trip.low(), low, first + c);
+        place(trip.back(), back, first + c);
+        iterations = Math.max(iterations, trip.iterations());
+        error = Math.max(error, trip.error());
+        massError = Math.max(massError, trip.massError());
+      }
     }
     move.complete(low, false);
     move.complete(back, true);
@@ -82,6 +90,10 @@ final class RoundtripCommand extends TransferCommand {
         report(move, high, low, iterations)
             .put("roundtrip_error", error)
             .put("mass_error", massError));
+  }
+
+  private int together(int components) {
+    return fractions ? components : 1;
   }
 
   private static void place(double[] component, Field field, int c) {

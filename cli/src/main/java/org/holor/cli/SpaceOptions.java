@@ -90,6 +90,8 @@ final class SpaceOptions {
       description = "On too few subcells, let P give the highest degree that they determine.")
   private boolean fewerSubcells;
 
+  private boolean discontinuousTarget;
+
   /** Refuses values that are wrong whatever the files hold. */
   void validate() {
     require(
@@ -114,6 +116,19 @@ final class SpaceOptions {
     require(
         !lumped || low != Continuity.DISCONTINUOUS,
         "--lumped is for a continuous low space. Use --low continuous.");
+    require(
+        straight != Invariant.OVERLAP_MASS && straight != Invariant.OVERLAP_MEAN,
+        "--straight keeps mass or constants. An overlap is kept by remap, with --keep.");
+  }
+
+  /** Makes a remap's target discontinuous unless an option says otherwise. */
+  void preferDiscontinuousTarget() {
+    discontinuousTarget = true;
+  }
+
+  /** Whether any option was given that only subcells have. */
+  boolean describesSubcells() {
+    return fewerSubcells || Stream.of(subcells, nodes, straight).anyMatch(Objects::nonNull);
   }
 
   /** Whether any option that describes the low space was given. */
@@ -186,7 +201,7 @@ final class SpaceOptions {
   Space target(Space source, Mesh mesh) {
     boolean continuous =
         (low == null && !lumped)
-            ? source.isContinuous() && (lowDegree == null || lowDegree > 0)
+            ? source.isContinuous() && !discontinuousTarget && (lowDegree == null || lowDegree > 0)
             : lowContinuous();
     int q =
         lowDegree != null

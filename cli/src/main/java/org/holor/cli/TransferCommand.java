@@ -1,5 +1,6 @@
 package org.holor.cli;
 
+import org.holor.io.bytes.Missing;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -58,6 +59,11 @@ abstract class TransferCommand implements Callable<Integer> {
           "Make no new extrema: keep each element's result within the input's range round it.")
   boolean monotone;
 
+  @Option(
+      names = "--fractions",
+      description = "The components add up to 1. Keep that, and each within 0 and 1.")
+  boolean fractions;
+
   @Mixin FurtherOutputs further;
 
   @Mixin SolverOptions solver;
@@ -92,6 +98,18 @@ abstract class TransferCommand implements Callable<Integer> {
 
   Transfer.Builder start(Space high, Space low) {
     return spaces.configure(Transfer.between(high, low));
+  }
+
+  /** Adds what depends on the values that are to be moved. */
+  void adapt(Transfer.Builder builder, Ends ends) {}
+
+  /** How the field's file is read. */
+  FieldInput reader() {
+    return new FieldInput(Missing.NONE, "--array", "holor remap with --skip-missing");
+  }
+
+  Accounts accounts() {
+    return Accounts.PLAIN;
   }
 
   /** Whether the transfer of a field with no density is quicker if it stores no blocks. */
@@ -190,9 +208,9 @@ abstract class TransferCommand implements Callable<Integer> {
   }
 
   /** The one field of a file. */
-  final FieldFile field(Path input, Progress progress) throws IOException {
+  FieldFile field(Path input, Progress progress) throws IOException {
     spaces.require(arrays.size() <= 1, ONE_ARRAY);
-    return FieldInput.read(input, arrays.isEmpty() ? null : arrays.get(0), "--array", progress);
+    return reader().read(input, arrays.isEmpty() ? null : arrays.get(0), progress);
   }
 
   final void requireRoom(Space high, Space low, int components) {
@@ -215,7 +233,7 @@ abstract class TransferCommand implements Callable<Integer> {
       further.add(
           outputs, fields.batches().get(0), outcomes.get(0).stages(), target() == null, progress);
       if (output != null) {
-        fields.write(outcomes, outputs, output);
+        fields.write(outcomes, reader().missing(), outputs, output);
       }
       if (density.output != null) {
         outputs.add(
@@ -230,6 +248,7 @@ abstract class TransferCommand implements Callable<Integer> {
     spaces.validate();
     solver.validate(spaces);
     spaces.require(arrays.isEmpty() || input() != null, "--array needs a FIELD.");
+    spaces.require(!fractions || input() != null, "--fractions needs a FIELD.");
     density.validate(spaces);
   }
 
@@ -242,12 +261,16 @@ abstract class TransferCommand implements Callable<Integer> {
     if (monotone) {
       builder.monotone();
     }
+    if (fractions) {
+      builder.fractions();
+    }
+    adapt(builder, ends);
     if (densities.isEmpty() && prefersMatrixFree(ends.high(), ends.low())) {
       builder.matrixFree();
     }
     Bounds range = density.bounds();
     return densities.isEmpty()
-        ? new Move(processes, builder)
+        ? new Move(processes, builder, accounts())
         : new Move(
             processes,
             builder,

@@ -1,5 +1,10 @@
 package org.holor.cli;
 
+import org.holor.io.bytes.Missing;
+import org.holor.io.Field;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.holor.space.inside.Spaces;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -26,6 +31,8 @@ final class VtkOutput {
 
   /** The target's cells, as long as they hold all the spaces that have been chosen. */
   private @Nullable OwnCells own;
+
+  private List<NamedField> labels = List.of();
 
   /** One array that is {@code alone} is moved and written as any other single field is. */
   VtkOutput(Kind kind, Mesh mesh, @Nullable OwnCells own, boolean alone) {
@@ -81,9 +88,35 @@ final class VtkOutput {
     return space;
   }
 
+  Mesh mesh() {
+    return mesh;
+  }
+
+  /** Writes the target's regions too, as an array that is no field. */
+  void label(Regions regions) {
+    labels =
+        List.of(
+            new NamedField(
+                regions.name().strip(),
+                true,
+                Spaces.open(Space.discontinuous(mesh, 0)),
+                List.of(Arrays.stream(regions.target()).asDoubleStream().toArray()),
+                Missing.NONE));
+  }
+
+  static NamedField named(String name, Field field, Missing missing) {
+    return new NamedField(
+        name, false, Spaces.open(field.space()), Accounts.components(field).toList(), missing);
+  }
+
   void write(List<NamedField> arrays, OutputStream stream) throws IOException {
     List<NamedField> fields =
-        alone && kind == Kind.UNSTRUCTURED ? arrays.get(0).alsoUnnamed() : arrays;
+        new ArrayList<>(alone && kind == Kind.UNSTRUCTURED ? arrays.get(0).alsoUnnamed() : arrays);
+    for (NamedField label : labels) {
+      if (fields.stream().noneMatch(field -> field.name().equals(label.name()))) {
+        fields.add(label);
+      }
+    }
     if (own == null) {
       VtuWriter.write(Meshes.open(mesh), fields, stream);
     } else {

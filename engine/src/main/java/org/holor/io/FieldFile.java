@@ -1,5 +1,6 @@
 package org.holor.io;
 
+import org.holor.io.bytes.Missing;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -59,7 +60,7 @@ public final class FieldFile {
    * @throws IOException a {@link FormatException} if the content is at fault
    */
   public static FieldFile read(Path file, Consumer<String> warnings) throws IOException {
-    return read(file, warnings, null);
+    return read(file, warnings, null, Missing.NONE);
   }
 
   /**
@@ -74,10 +75,28 @@ public final class FieldFile {
    * @throws IOException a {@link FormatException} if the content is at fault, or has no such array
    */
   public static FieldFile readArray(Path file, String array) throws IOException {
-    return read(file, Reading.LOG, Objects.requireNonNull(array, "array"));
+    return read(file, Reading.LOG, Objects.requireNonNull(array, "array"), Missing.NONE);
   }
 
-  private static FieldFile read(Path file, Consumer<String> warnings, @Nullable String array)
+  /**
+   * Reads a field in which values may be missing, and gives NaN for those. The other methods refuse
+   * NaN.
+   *
+   * @param file the file
+   * @param array as for {@link #readArray}, or null if the file holds one field
+   * @param fill a number that marks a missing value as NaN does, or else NaN. It is also found
+   *     where it was rounded to single precision.
+   * @param warnings as for {@link #read(Path, Consumer)}
+   * @return its values
+   * @throws IOException a {@link FormatException} if the content is at fault
+   */
+  public static FieldFile readWithMissing(
+      Path file, @Nullable String array, double fill, Consumer<String> warnings)
+      throws IOException {
+    return read(file, warnings, array, new Missing(true, fill));
+  }
+
+  private static FieldFile read(Path file, Consumer<String> warnings, @Nullable String array, Missing missing)
       throws IOException {
     StoredField stored =
         Reading.read(
@@ -89,11 +108,11 @@ public final class FieldFile {
                     "this is no VTK or Gmsh file, so it has no named arrays.", "Drop %s.");
               }
               return switch (format) {
-                case VTK -> new VtkFile(in, file).field(array);
-                case GMSH -> GmshFile.field(in, array);
-                case GRID_FUNCTION -> new TabulatedField(GridFunctions.read(in));
-                case NPY -> new TabulatedField(Npy.read(in));
-                case OTHER -> new TabulatedField(Csv.read(in));
+                case VTK -> new VtkFile(in, file).field(array, missing);
+                case GMSH -> GmshFile.field(in, array, missing);
+                case GRID_FUNCTION -> new TabulatedField(GridFunctions.read(in, missing));
+                case NPY -> new TabulatedField(Npy.read(in, missing));
+                case OTHER -> new TabulatedField(Csv.read(in, missing));
                 default -> throw format.misplaced();
               };
             });
@@ -112,7 +131,7 @@ public final class FieldFile {
   }
 
   /**
-   * Writes a field, whole or not at all.
+   * Writes a field, whole or not at all. NaN is written as it is.
    *
    * @param field the field
    * @param file where to; see {@link Outputs#add(Field, Path)}

@@ -1,5 +1,6 @@
 package org.holor.io;
 
+import org.holor.io.bytes.Missing;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
@@ -49,7 +50,7 @@ final class FileOrder {
         int index = indices[row];
         double value =
             index < 0 ? 0 : field.values()[field.layout().index(dofs.length(), index, c)];
-        if (!Double.isFinite(value)) {
+        if (Double.isInfinite(value)) {
           throw new IllegalArgumentException(
               "Value %s of the field is %s, which no reader would take back."
                   .formatted(index, value));
@@ -118,13 +119,14 @@ final class FileOrder {
     double size =
         IntStream.range(0, given.rows())
             .mapToDouble(i -> Math.abs(given.at(i, component)))
+            .filter(Double::isFinite)
             .max()
-            .orElseThrow();
+            .orElse(0);
     for (int node = 0; node < dofs.offsets().total(); node++) {
       double value = given.at(row.applyAsInt(node), component);
       double partner =
           values[given.layout().index(dofs.length(), dofs.callerIndex(dofs.dof(node)), component)];
-      if (Math.abs(value - partner) > PERIODIC * size) {
+      if (Missing.differ(value, partner, PERIODIC * size)) {
         throw new Malformed(
             0,
             Option.PERIODIC.refusal(

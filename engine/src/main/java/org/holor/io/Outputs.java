@@ -1,5 +1,6 @@
 package org.holor.io;
 
+import org.holor.io.bytes.Missing;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -200,7 +201,7 @@ public final class Outputs implements Closeable {
         name,
         false,
         Spaces.open(field.space()),
-        IntStream.range(0, field.layout().components()).mapToObj(field::component).toList());
+        IntStream.range(0, field.layout().components()).mapToObj(field::component).toList(), Missing.NONE);
   }
 
   private static void writeVtu(NamedField field, OutputStream stream) throws IOException {

@@ -1,5 +1,6 @@
 package org.holor.io;
 
+import org.holor.io.bytes.Missing;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -77,7 +78,7 @@ public final class Fuzz {
         .write(
             Kind.UNSTRUCTURED,
             List.of(
-                new NamedField("u", false, Spaces.open(means), List.of(new double[means.size()]))),
+                new NamedField("u", false, Spaces.open(means), List.of(new double[means.size()]), Missing.NONE)),
             OutputStream.nullOutputStream());
   }
 }

@@ -1,5 +1,8 @@
 package org.holor.verify;
 
+import java.util.List;
+import java.util.ArrayList;
+import org.holor.space.Layout;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -107,14 +110,42 @@ public final class Laws {
    * @return what came of it
    */
   public RoundTrip roundTrip(double[] u) {
-    double[] v = restrict(u);
-    double[] back = new double[u.length];
-    int iterations = transfer.prolong(v, back);
-    double mass = low.integral(v);
-    double drift =
-        Math.max(Math.abs(mass - high.integral(u)), Math.abs(high.integral(back) - mass));
-    return new RoundTrip(
-        v, back, iterations, distance(back, high.named(u)), ratio(drift, high.size(u)));
+    return roundTrips(List.of(u)).get(0);
+  }
+
+  /**
+   * Does the same with the components of one field, in one call each way, as fractions need.
+   *
+   * @param components each a high field
+   * @return what came of each; the iterations are those of the slowest
+   */
+  public List<RoundTrip> roundTrips(List<double[]> components) {
+    int count = components.size();
+    Layout layout = Layout.blocks(count);
+    double[] all =
+        count == 1
+            ? components.get(0)
+            : components.stream().flatMapToDouble(Arrays::stream).toArray();
+    double[] lows = new double[Math.multiplyExact(count, transfer.low().size())];
+    double[] backs = new double[all.length];
+    transfer.restrict(all, layout, lows, layout);
+    int iterations = transfer.prolong(lows, layout, backs, layout);
+    List<RoundTrip> trips = new ArrayList<>();
+    for (int c = 0; c < count; c++) {
+      double[] u = components.get(c), v = part(lows, c, count), back = part(backs, c, count);
+      double mass = low.integral(v);
+      double drift =
+          Math.max(Math.abs(mass - high.integral(u)), Math.abs(high.integral(back) - mass));
+      trips.add(
+          new RoundTrip(
+              v, back, iterations, distance(back, high.named(u)), ratio(drift, high.size(u))));
+    }
+    return trips;
+  }
+
+  private static double[] part(double[] blocks, int index, int count) {
+    int size = blocks.length / count;
+    return count == 1 ? blocks : Arrays.copyOfRange(blocks, index * size, (index + 1) * size);
   }
 
   /** A high field of the degree that P gives. */

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A field in 2D, in colour over its mesh, with a colour bar. A mesh line lies wherever two adjacent
+ * A field in 2D, in colour over its mesh, with a colour bar. It is blank where the field is missing. A mesh line lies wherever two adjacent
  * pixels see different elements, so the lines bend with curved elements and hide behind a surface.
  */
 final class ColourMap implements Panel {
@@ -51,7 +51,7 @@ final class ColourMap implements Panel {
         new BufferedImage(raster.width, raster.height, BufferedImage.TYPE_INT_RGB);
     for (int pixel = 0; pixel < raster.facet.length; pixel++) {
       Color colour =
-          raster.facet[pixel] == Raster.NOTHING
+          raster.facet[pixel] == Raster.NOTHING || Double.isNaN(raster.value[pixel])
               ? Color.WHITE
               : colours[(int) Math.round((LEVELS - 1) * scale.fraction(raster.value[pixel]))];
       float light = onLine(pixel, perParent) ? 0.1f : onLine(pixel, 1) ? 0.7f : 1;

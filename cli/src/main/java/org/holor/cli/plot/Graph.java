@@ -47,6 +47,9 @@ final class Graph implements Panel {
     g.setColor(palette.at(palette == Palette.SIGNED ? 1 : 0.25));
     g.setStroke(new BasicStroke(2, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
     for (int i = 0; i < abscissae.length; i += 2) {
+      if (Double.isNaN(facets.values()[i] + facets.values()[i + 1])) {
+        continue;
+      }
       g.draw(
           new Line2D.Double(
               WIDTH * across.fraction(abscissae[i]),

@@ -14,9 +14,12 @@ import java.util.stream.LongStream;
  * @param max its upper end, which is greater
  */
 record Scale(double min, double max) {
-  /** The scale that holds these values. Those of a constant lie at its middle. */
+  /** The scale that holds these values, but for NaN. Those of a constant lie at its middle. */
   static Scale of(DoubleStream values) {
-    DoubleSummaryStatistics range = values.summaryStatistics();
+    DoubleSummaryStatistics range = values.filter(Double::isFinite).summaryStatistics();
+    if (range.getCount() == 0) {
+      return new Scale(0, 1);
+    }
     double size = Math.max(Math.abs(range.getMin()), Math.abs(range.getMax()));
     double room =
         size < Double.MIN_NORMAL ? 1 : range.getMax() - range.getMin() < 1e-10 * size ? size : 0;

@@ -1,5 +1,6 @@
 package org.holor.io.array;
 
+import org.holor.io.bytes.Missing;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
@@ -49,8 +50,8 @@ public final class ArrayField implements StoredField {
   private final boolean continuous;
   private final int size;
 
-  /** Refuses values that are not finite. */
-  public ArrayField(FileArray array) {
+  /** Refuses values that are neither finite nor missing. The array has read any fill as NaN. */
+  public ArrayField(FileArray array, Missing missing) {
     this.array = array;
     cells = array.cells();
     width = array.components();
@@ -60,13 +61,14 @@ public final class ArrayField implements StoredField {
     for (int e = 0; e < cells.count(); e++) {
       for (int c = 0; c < width; c++) {
         for (double value : array.atNodes(e, c)) {
-          if (!Double.isFinite(value)) {
-            throw new Malformed(
+          if (!missing.admits(value)) {
+            throw Missing.refusal(
                 0,
-                "the array %s is not finite in %s. Mend the program that wrote it."
-                    .formatted(Malformed.quote(array.name()), cells.label(e)));
+                "the array %s is not finite in %s, where it is %s."
+                    .formatted(Malformed.quote(array.name()), cells.label(e), value),
+                value);
           }
-          sizes[c] = Math.max(sizes[c], Math.abs(value));
+          sizes[c] = Double.isNaN(value) ? sizes[c] : Math.max(sizes[c], Math.abs(value));
           nodes++;
         }
       }
@@ -133,7 +135,7 @@ public final class ArrayField implements StoredField {
         for (int n = 0; n < own.length; n++) {
           change.given[n] = own[mirrored ? change.mirror[n] : n];
         }
-        if (!(change.apply() <= AGREEMENT * sizes[c])) {
+        if (change.apply() > AGREEMENT * sizes[c]) {
           throw placed.notHeld(e);
         }
         for (int n = 0; n < change.result.length; n++) {
@@ -184,7 +186,7 @@ public final class ArrayField implements StoredField {
       if (!taken.get(at)) {
         values[at] = value;
         taken.set(at);
-      } else if (!(Math.abs(values[at] - value) <= AGREEMENT * sizes[component])) {
+      } else if (Missing.differ(values[at], value, AGREEMENT * sizes[component])) {
         throw continuous && dofs.cells().topology().unjoined().isPresent()
             ? notPeriodic(element, value, values[at])
             : notHeld(element);
@@ -247,13 +249,14 @@ public final class ArrayField implements StoredField {
 
     /** Computes the result, and returns the most that it misses of a given value. */
     double apply() {
-      toSpace.apply(given, 0, result, 0);
+      Missing.through((x, y) -> toSpace.apply(x, 0, y, 0), given, result);
       if (fromLowerSpace == null) {
         return 0;
       }
       fromLowerSpace.apply(result, 0, back, 0);
       return IntStream.range(0, back.length)
           .mapToDouble(n -> Math.abs(back[n] - given[n]))
+          .filter(gap -> !Double.isNaN(gap))
           .max()
           .orElse(0);
     }

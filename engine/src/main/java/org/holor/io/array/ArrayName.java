@@ -36,6 +36,13 @@ public record ArrayName(String place, String name) {
         "Name one with %s.");
   }
 
+  /** The refusal of a file that has no arrays at all, as those of its kind are called. */
+  public static Refusal none(String kinds) {
+    return Option.ARRAY.refusal(
+        "this is a mesh with no %s, where a field should be.".formatted(kinds),
+        "The mesh comes first.");
+  }
+
   private String shortestAmong(List<ArrayName> arrays) {
     return arrays.stream().filter(array -> array.answersTo(name)).count() > 1 ? qualified() : name;
   }

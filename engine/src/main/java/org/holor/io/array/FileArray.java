@@ -1,6 +1,7 @@
 package org.holor.io.array;
 
-import java.util.Arrays;
+import org.holor.io.bytes.Missing;
+import java.util.BitSet;
 import java.util.OptionalInt;
 import org.holor.kernel.Heap;
 import org.holor.numbering.NodeTable;
@@ -32,12 +33,13 @@ public interface FileArray {
   default OptionalInt sizeIfContinuous(NodeTable table, double[] allowed) {
     double[] shared = Heap.doubles(table.size(), "a field");
     for (int c = 0; c < components(); c++) {
-      Arrays.fill(shared, Double.NaN);
+      BitSet seen = new BitSet();
       for (int e = 0, at = 0; e < cells().count(); e++) {
         for (double value : atNodes(e, c)) {
           int node = table.nodes()[at++];
-          shared[node] = Double.isNaN(shared[node]) ? value : shared[node];
-          if (Math.abs(value - shared[node]) > allowed[c]) {
+          shared[node] = seen.get(node) ? shared[node] : value;
+          seen.set(node);
+          if (Missing.differ(value, shared[node], allowed[c])) {
             return OptionalInt.empty();
           }
         }

@@ -203,16 +203,35 @@ public final class Input {
     return value;
   }
 
+  /** A value of a field, which is NaN if it is missing. */
+  public double ofField(Missing missing) throws IOException {
+    double value = missing.read(value("a value"));
+    if (!missing.admits(value)) {
+      throw Missing.refusal(
+          line(),
+          "a value is %s, and must be finite.".formatted(Malformed.quote(lastWord())),
+          value);
+    }
+    return value;
+  }
+
   /** A number that need not be finite. */
   public double value(String what) throws IOException {
     advance(what);
     // With NumPy 2, meshio writes np.float64(0.5) for 0.5.
     if (buffer[position - 1] == ')' && NUMPY_SCALAR.matcher(lastWord()).matches()) {
-      return Decimals.parse(buffer, wordStart + lastWord().indexOf('(') + 1, position - 1, '.');
+      int first = lastWord().indexOf('(') + 1;
+      double scalar = Decimals.parse(buffer, wordStart + first, position - 1, '.');
+      return Double.isNaN(scalar)
+          ? Missing.notFinite(lastWord().substring(first, lastWord().length() - 1))
+          : scalar;
     }
     double value = Decimals.parse(buffer, wordStart, position, '.');
-    if (!Double.isNaN(value) || lastWord().matches("(?i)[-+]?(nan|inf).*")) {
+    if (!Double.isNaN(value)) {
       return value;
+    }
+    if (Missing.spellsNotFinite(lastWord())) {
+      return Missing.notFinite(lastWord());
     }
     if (Double.isFinite(Decimals.parse(buffer, wordStart, position, ','))) {
       throw fault(

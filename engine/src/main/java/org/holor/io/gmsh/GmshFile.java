@@ -1,5 +1,6 @@
 package org.holor.io.gmsh;
 
+import org.holor.io.bytes.Missing;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import org.holor.geometry.MeshGeometry;
@@ -49,12 +50,12 @@ public final class GmshFile {
   }
 
   /** The view of a name, or without one the only view that there is. */
-  public static StoredField field(Input in, @Nullable String name) throws IOException {
+  public static StoredField field(Input in, @Nullable String name, Missing missing) throws IOException {
     GmshFile file = new GmshFile(in);
     Views views = new Views(in, name);
     file.readSections(views::read);
     View view = views.chosen();
-    return new ArrayField(new ViewArray(view, new ModelCells(file.model, in)));
+    return new ArrayField(new ViewArray(view, new ModelCells(file.model, in), missing), missing);
   }
 
   private MeshSections readHeader() throws IOException {

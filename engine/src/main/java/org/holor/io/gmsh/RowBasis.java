@@ -1,5 +1,6 @@
 package org.holor.io.gmsh;
 
+import org.holor.io.bytes.Missing;
 import java.util.Optional;
 import org.holor.basis.Kronecker;
 import org.holor.basis.Matrix;
@@ -77,7 +78,7 @@ sealed interface RowBasis {
     @Override
     public double[] atNodes(double[] listed) {
       double[] values = new double[size];
-      completion.apply(listed, values, 0, 1);
+      Missing.through((x, y) -> completion.apply(x, y, 0, 1), listed, values);
       return values;
     }
   }

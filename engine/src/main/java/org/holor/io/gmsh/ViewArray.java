@@ -1,5 +1,6 @@
 package org.holor.io.gmsh;
 
+import org.holor.io.bytes.Missing;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -25,12 +26,14 @@ final class ViewArray implements FileArray {
 
   private final View view;
   private final ModelCells cells;
+  private final Missing missing;
   private final ElementRows rows;
   private final RowBasis[] bases;
   private final int degree;
   private final Map<Raising, Kronecker> raisings = new HashMap<>();
 
-  ViewArray(View view, ModelCells cells) {
+  ViewArray(View view, ModelCells cells, Missing missing) {
+    this.missing = missing;
     this.view = view;
     this.cells = cells;
     rows = ElementRows.of(view, cells);
@@ -76,7 +79,7 @@ final class ViewArray implements FileArray {
   @Override
   public double[] atNodes(int element, int component) {
     double[] listed = new double[rows.count(element)];
-    Arrays.setAll(listed, k -> rows.value(element, k, component));
+    Arrays.setAll(listed, k -> missing.read(rows.value(element, k, component)));
     RowBasis basis = bases[element];
     double[] own = rows.aligned(element, basis.degree(), basis.atNodes(listed));
     return basis.degree() == degree ? own : raised(cells.shape(element), basis.degree(), own);
@@ -98,11 +101,11 @@ final class ViewArray implements FileArray {
     if (cell == null || from == 0) {
       Arrays.fill(raised, own[0]);
     } else {
-      raisings
+      Kronecker raising = raisings
           .computeIfAbsent(
               new Raising(cell, from),
-              key -> ArrayField.basis(cell, from).at(ArrayField.basis(cell, degree).nodes()))
-          .apply(own, 0, raised, 0);
+              key -> ArrayField.basis(cell, from).at(ArrayField.basis(cell, degree).nodes()));
+      Missing.through((x, y) -> raising.apply(x, 0, y, 0), own, raised);
     }
     return raised;
   }

@@ -74,10 +74,7 @@ final class Views {
   /** The view, once all sections are read. */
   View chosen() {
     if (names.isEmpty()) {
-      throw new Malformed(
-          0,
-          "this is a mesh with no $NodeData, $ElementData or $ElementNodeData, where a field should"
-              + " be. The mesh comes first.");
+      throw ArrayName.none("$NodeData, $ElementData or $ElementNodeData");
     }
     if (names.stream().filter(this::isAsked).count() != 1) {
       throw ArrayName.unresolved(List.copyOf(names), asked);

@@ -2,6 +2,8 @@ package org.holor.io.inside;
 
 import static java.lang.invoke.MethodType.methodType;
 
+import org.holor.io.bytes.Missing;
+import org.jspecify.annotations.Nullable;
 import java.io.IOException;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -74,13 +76,13 @@ public final class VtkFiles {
     return (Boolean) call(IS_VTK, file);
   }
 
-  /** The arrays of some names, or with none those of floating-point numbers, or the only one. */
-  public static Arrays arrays(Path file, List<String> names, Consumer<String> warnings)
+  /** Those that {@link VtkFile#arrays} chooses. */
+  public static Arrays arrays(Path file, List<String> names, @Nullable String labels, Missing missing, Consumer<String> warnings)
       throws IOException {
     record Found(List<VtkFile.Array> arrays, boolean alone) {}
     Function<VtkFile, Found> take =
         vtk ->
-            new Found(vtk.arrays(names), names.isEmpty() ? vtk.hasOneField() : names.size() == 1);
+            new Found(vtk.arrays(names, labels, missing), names.isEmpty() ? vtk.hasOneField(labels) : names.size() == 1);
     Found found = (Found) call(READ, file, warnings, take);
     List<Array> arrays = new ArrayList<>();
     for (VtkFile.Array array : found.arrays) {

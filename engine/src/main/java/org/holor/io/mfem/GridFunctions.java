@@ -1,5 +1,6 @@
 package org.holor.io.mfem;
 
+import org.holor.io.bytes.Missing;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.EnumMap;
@@ -8,7 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
-import org.holor.basis.Matrix;
+import org.holor.basis.Kronecker;
 import org.holor.basis.ReferenceCell;
 import org.holor.io.bytes.Input;
 import org.holor.io.bytes.Reals;
@@ -31,11 +32,11 @@ public final class GridFunctions {
     return start.startsWith("FiniteElementSpace") || start.startsWith("MFEM FiniteElementSpace");
   }
 
-  public static Table read(Input in) throws IOException {
+  public static Table read(Input in, Missing missing) throws IOException {
     Header header = readHeader(in);
     Reals values = new Reals();
     while (in.hasWord()) {
-      values.add(in.real("a value"));
+      values.add(in.ofField(missing));
     }
     if (values.size() == 0 || values.size() % header.layout.components() != 0) {
       throw in.fault(
@@ -85,16 +86,18 @@ public final class GridFunctions {
       return field;
     }
     double[] values = Heap.doubles(field.values().length, "a field");
-    Map<ReferenceCell, Matrix> conversions = new EnumMap<>(ReferenceCell.class);
+    Map<ReferenceCell, Kronecker> conversions = new EnumMap<>(ReferenceCell.class);
     for (int e = 0, first = 0; e < elements.count(); e++) {
-      Matrix conversion = conversions.computeIfAbsent(elements.cell(e), older.get()::conversion);
+      Kronecker conversion = conversions.computeIfAbsent(elements.cell(e), cell -> new Kronecker(older.get().conversion(cell)));
+      double[] given = new double[conversion.columns()];
+      double[] result = new double[conversion.rows()];
       for (int c = 0; c < field.layout().components(); c++) {
-        for (int i = 0; i < conversion.rows(); i++) {
-          double sum = 0;
-          for (int j = 0; j < conversion.columns(); j++) {
-            sum += conversion.at(i, j) * field.at(row.applyAsInt(first + j), c);
-          }
-          values[field.layout().index(field.rows(), row.applyAsInt(first + i), c)] = sum;
+        for (int j = 0; j < given.length; j++) {
+          given[j] = field.at(row.applyAsInt(first + j), c);
+        }
+        Missing.through((x, y) -> conversion.apply(x, 0, y, 0), given, result);
+        for (int i = 0; i < result.length; i++) {
+          values[field.layout().index(field.rows(), row.applyAsInt(first + i), c)] = result[i];
         }
       }
       first += conversion.rows();

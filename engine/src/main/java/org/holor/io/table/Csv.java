@@ -1,5 +1,6 @@
 package org.holor.io.table;
 
+import org.holor.io.bytes.Missing;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -30,7 +31,7 @@ public final class Csv {
   private static final Pattern NAME_THEN_NUMBER =
       Pattern.compile("\"[^\"]*+\"[,;|\\t ]++[-+]?\\.?\\d");
   private static final Pattern NUMBER_LAST =
-      Pattern.compile("(?i).*[,;|\\t ]\"?[-+]?([.,]?\\d[-+.,\\ded]*+|nan|inf)\"?");
+      Pattern.compile("(?i).*[,;|\\t ]\"?[-+]?([.,]?\\d[-+.,\\ded]*+|nan|inf|(?-i:NA))\"?");
   private static final Pattern GROUPED =
       Pattern.compile("[-+]?[1-9]\\d{0,2}([, ]\\d{3})++([.]\\d++)?");
   private static final Pattern WHOLE = Pattern.compile("[-+]?\\d++");
@@ -49,16 +50,18 @@ public final class Csv {
   }
 
   private final Input in;
+  private final Missing missing;
   private final List<Line> waiting = new ArrayList<>();
   private final SkippedLines skipped = new SkippedLines();
   private Header header = Header.NONE;
 
-  private Csv(Input in) {
+  private Csv(Input in, Missing missing) {
     this.in = in;
+    this.missing = missing;
   }
 
-  public static Table read(Input in) throws IOException {
-    return new Csv(in).read();
+  public static Table read(Input in, Missing missing) throws IOException {
+    return new Csv(in, missing).read();
   }
 
   private Table read() throws IOException {
@@ -67,7 +70,7 @@ public final class Csv {
     Optional<Character> named = header.separatorAbove(first.indented);
     char separator = named.isPresent() ? named.get() : findSeparator();
     int rowNames = header.rowNames(first.text(), separator);
-    Rows rows = new Rows(separator, rowNames, skipped);
+    Rows rows = new Rows(separator, rowNames, skipped, missing);
     boolean grouped = true;
     for (Line line : waiting) {
       rows.add(ByteBuffer.wrap(line.indented.getBytes(StandardCharsets.UTF_8)), line.number);
@@ -117,6 +120,9 @@ public final class Csv {
 
   private boolean isRow(Line line) throws IOException {
     String text = line.text();
+    if (missing.allowed() && Rows.isMissing(text.split("[,;|\\s]", 2)[0].replace("\"", ""))) {
+      return true;
+    }
     if (NUMBER_FIRST.matcher(text).lookingAt() && !PROSE.matcher(text).matches()) {
       // Under the numbers of a data frame's columns, each row has one more cell, for its name.
       return !(new Header(line.number, line.indented).numbersColumns()
@@ -188,7 +194,7 @@ public final class Csv {
       // Only a row that is not the last counts as whole, since the last may be cut off.
       if (wholeSeen && doubtful != null) {
         return Rows.BLANKS;
-      } else if (WHOLE.matcher(row).matches()) {
+      } else if (WHOLE.matcher(row).matches() || Rows.isMissing(row)) {
         wholeSeen = true;
       } else if (!ONE_OR_TWO.matcher(row).matches()) {
         return doubtful == null ? separatorOf(row) : ',';

@@ -1,5 +1,6 @@
 package org.holor.io.table;
 
+import org.holor.io.bytes.Missing;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -27,7 +28,7 @@ public final class Npy {
     return start.startsWith(MAGIC);
   }
 
-  public static Table read(Input in) throws IOException {
+  public static Table read(Input in, Missing missing) throws IOException {
     String header = readHeader(in).replaceAll("\\s", "");
     NumberType type = NumberType.of(entry(header, "descr", "[^,}]*"));
     String tuple = entry(header, "shape", "\\([^)]*\\)");
@@ -51,7 +52,7 @@ public final class Npy {
     if (!in.peek(1).isEmpty()) {
       throw fault("more follows the array of shape %s. Save one array to a file.", tuple);
     }
-    return requireFinite(new Table(values, layout, null));
+    return requireFinite(new Table(missing.read(values), layout, null), missing);
   }
 
   private static String readHeader(Input in) throws IOException {
@@ -79,13 +80,13 @@ public final class Npy {
     return entry.group(1);
   }
 
-  private static Table requireFinite(Table table) {
+  private static Table requireFinite(Table table, Missing missing) {
     for (int row = 0, rows = table.rows(); row < rows; row++) {
       for (int c = 0; c < table.layout().components(); c++) {
-        if (!Double.isFinite(table.at(row, c))) {
-          throw fault(
-              "the value at [%s, %s] is %s, and must be finite. Mend the program that wrote it.",
-              row, c, table.at(row, c));
+        double value = table.at(row, c);
+        if (!missing.admits(value)) {
+          throw Missing.refusal(
+              0, "the value at [%s, %s] is %s, and must be finite.".formatted(row, c, value), value);
         }
       }
     }

@@ -1,5 +1,6 @@
 package org.holor.io.table;
 
+import org.holor.io.bytes.Missing;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -21,6 +22,7 @@ final class Rows {
   private final int rowNames;
   private final Spelling spelling = new Spelling();
   private final SkippedLines skipped;
+  private final Missing missing;
   private final Reals values = new Reals();
   private int columns;
   private int count;
@@ -30,15 +32,21 @@ final class Rows {
   private boolean pointSeen;
 
   /** The first {@code rowNames} cells of each row are no values. */
-  Rows(char separator, int rowNames, SkippedLines skipped) {
+  Rows(char separator, int rowNames, SkippedLines skipped, Missing missing) {
     this.separator = separator;
     this.rowNames = rowNames;
     this.skipped = skipped;
+    this.missing = missing;
   }
 
   /** Whether this text, which looks like a comment, stands in the place of a number. */
   static boolean isSpreadsheetError(String text) {
     return SPREADSHEET_ERROR.matcher(text).lookingAt();
+  }
+
+  /** Whether a cell is NaN, or what R or a spreadsheet writes for a missing value. */
+  static boolean isMissing(String cell) {
+    return cell.equals("NA") || cell.equals("#N/A") || Double.isNaN(Missing.notFinite(cell));
   }
 
   void add(ByteBuffer row, long lineOfRow) {
@@ -146,7 +154,7 @@ final class Rows {
       value = unusual(string(text, from, to));
     }
     spelling.see(text, from, to, value, count, column, line);
-    return value;
+    return missing.read(value);
   }
 
   /** A number before the decimal mark is known, or one in a typesetter's signs, or a fault. */
@@ -161,11 +169,19 @@ final class Rows {
     if (Double.isFinite(value)) {
       return value;
     }
+    boolean absent = isMissing(cell);
+    if (absent && missing.allowed()) {
+      return Double.NaN;
+    }
+    if (absent || Double.isInfinite(value) || Missing.spellsNotFinite(cell)) {
+      throw Missing.refusal(
+          line,
+          "a value is %s, and must be finite.".formatted(Malformed.quote(cell)),
+          absent ? Double.NaN : Double.POSITIVE_INFINITY);
+    }
     String fault;
     if (cell.isEmpty()) {
-      fault = "a cell is empty. Give every row one number for each component.";
-    } else if (Double.isInfinite(value) || cell.matches("(?i)[-+]?(nan|inf).*")) {
-      fault = "a value is %s, and must be finite. Mend the program that wrote it.";
+      fault = "a cell is empty. Give every row one number for each component, or NaN if it is missing.";
     } else if (cell.contains(point == '.' ? "," : ".") && cell.matches("[-+.,\\deEdD]++")) {
       fault =
           "%s does not fit the decimal "

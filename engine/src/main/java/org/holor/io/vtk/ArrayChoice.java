@@ -29,27 +29,24 @@ record ArrayChoice(boolean ofPoints, String name) {
     List<ArrayChoice> all = all(data);
     List<ArrayChoice> found =
         asked == null
-            ? candidates(data)
+            ? candidates(data, null)
             : all.stream().filter(array -> array.key().answersTo(asked)).toList();
     if (found.size() == 1) {
       return found.get(0);
     }
     if (fields(data).isEmpty()) {
-      throw new Malformed(
-          0,
-          "this is a mesh with no point data or cell data, where a field should be. The mesh comes"
-              + " first.");
+      throw ArrayName.none("point data or cell data");
     }
     throw ArrayName.unresolved(fields(data).stream().map(ArrayChoice::key).toList(), asked);
   }
 
   /** The arrays of floating-point numbers, or else the only one. Warns of those that it leaves. */
-  static List<ArrayChoice> every(Piece data, Consumer<String> warnings) {
-    List<ArrayChoice> candidates = candidates(data);
+  static List<ArrayChoice> every(Piece data, @Nullable String labels, Consumer<String> warnings) {
+    List<ArrayChoice> candidates = candidates(data, labels);
     List<ArrayChoice> real =
         candidates.stream().filter(array -> array.holds(StoredArray.Content.REAL, data)).toList();
     if (real.isEmpty()) {
-      return List.of(of(data, null));
+      return candidates.size() == 1 ? candidates : List.of(of(data, null));
     }
     if (real.size() < candidates.size()) {
       warnings.accept(
@@ -63,11 +60,12 @@ record ArrayChoice(boolean ofPoints, String name) {
     return real;
   }
 
-  /** Those that may be meant if none is named. */
-  static List<ArrayChoice> candidates(Piece data) {
+  /** Those that may be meant if none is named. An array of labels is, only if it is alone. */
+  static List<ArrayChoice> candidates(Piece data, @Nullable String labels) {
     List<ArrayChoice> main =
         fields(data).stream()
             .filter(array -> !array.holds(StoredArray.Content.AUXILIARY, data))
+            .filter(array -> labels == null || !array.key().answersTo(labels))
             .toList();
     boolean holors =
         main.stream()

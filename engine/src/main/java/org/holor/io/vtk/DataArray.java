@@ -1,5 +1,6 @@
 package org.holor.io.vtk;
 
+import org.holor.io.bytes.Missing;
 import java.util.OptionalInt;
 import org.holor.io.array.ArrayField;
 import org.holor.io.array.FileArray;
@@ -26,15 +27,15 @@ final class DataArray implements FileArray {
     nodes = new NodeValues(elements, listed, width);
   }
 
-  static ArrayField field(Piece data, Elements elements, ArrayChoice choice) {
+  static ArrayField field(Piece data, Elements elements, ArrayChoice choice, Missing missing) {
     StoredArray array = choice.in(data);
     if (array.components() == 0) {
       throw new Malformed(
           0,
           "the array %s must have at least 1 component.".formatted(Malformed.quote(choice.name())));
     }
-    double[] listed = array.read(data.count(choice.ofPoints()));
-    ArrayField field = new ArrayField(new DataArray(elements, choice, array.components(), listed));
+    double[] listed = missing.read(array.read(data.count(choice.ofPoints())));
+    ArrayField field = new ArrayField(new DataArray(elements, choice, array.components(), listed), missing);
     elements.requireAgreement(choice, listed, field.share(ArrayField.AGREEMENT));
     return field;
   }

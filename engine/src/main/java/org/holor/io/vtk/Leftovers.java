@@ -46,10 +46,14 @@ final class Leftovers {
         (cell, sources) -> {
           for (int c = 0; c < width; c++) {
             double sum = 0;
+            int present = 0;
             for (int source : sources) {
-              sum += values[source * width + c];
+              if (!Double.isNaN(values[source * width + c])) {
+                sum += values[source * width + c];
+                present++;
+              }
             }
-            values[cell * width + c] = sum / sources.length;
+            values[cell * width + c] = present == 0 ? Double.NaN : sum / present;
           }
         });
   }

@@ -1,5 +1,6 @@
 package org.holor.io.vtk;
 
+import org.holor.io.bytes.Missing;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -113,7 +114,7 @@ final class ListedElements implements Elements {
       for (int point : cells.nodes) {
         int first = vertices.points[vertices.ofPoints[point]];
         for (int c = 0; c < allowed.length; c++) {
-          if (Math.abs(array.at(point, c) - array.at(first, c)) > allowed[c]) {
+          if (Missing.differ(array.at(point, c), array.at(first, c), allowed[c])) {
             return OptionalInt.empty();
           }
         }

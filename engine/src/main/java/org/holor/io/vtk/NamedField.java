@@ -1,5 +1,6 @@
 package org.holor.io.vtk;
 
+import org.holor.io.bytes.Missing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -30,8 +31,9 @@ import org.holor.kernel.Heap;
  * @param auxiliary whether a reader should pass it over, unless it is asked for by name
  * @param dofs its space
  * @param components each in the caller's numbering
+ * @param missing what stands in the file for NaN
  */
-public record NamedField(String name, boolean auxiliary, Dofs dofs, List<double[]> components) {
+public record NamedField(String name, boolean auxiliary, Dofs dofs, List<double[]> components, Missing missing) {
   /** The name of a field that was given none. */
   public static final String FIELD = "field";
 
@@ -77,7 +79,7 @@ public record NamedField(String name, boolean auxiliary, Dofs dofs, List<double[
               field.name,
               field.width(),
               field.auxiliary ? StoredArray.Content.AUXILIARY : StoredArray.Content.REAL,
-              count -> numbers.apply(field)));
+              count -> field.missing.marked(numbers.apply(field))));
     }
     return arrays;
   }
@@ -95,7 +97,7 @@ public record NamedField(String name, boolean auxiliary, Dofs dofs, List<double[
    */
   public List<NamedField> alsoUnnamed() {
     boolean reserved = name.equals(FIELD) || name.equals(VOLUME);
-    NamedField copy = new NamedField(FIELD, !reserved, dofs, components);
+    NamedField copy = new NamedField(FIELD, !reserved, dofs, components, missing);
     return reserved ? List.of(copy) : List.of(this, copy);
   }
 
@@ -168,7 +170,7 @@ public record NamedField(String name, boolean auxiliary, Dofs dofs, List<double[
       double[] given = new double[map.columns()];
       double[] moved = new double[map.rows()];
       Arrays.setAll(given, n -> vector[dofs.dof(dofs.offsets().start(e) + n)]);
-      map.apply(given, 0, moved, 0);
+      Missing.through((x, y) -> map.apply(x, 0, y, 0), given, moved);
       return moved;
     };
   }

@@ -1,5 +1,6 @@
 package org.holor.io.vtk;
 
+import org.holor.io.bytes.Missing;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -43,9 +44,7 @@ final class NodeValues {
       given[k] = at(points[k], component);
     }
     double[] all = new double[kind.nodes(elements.degree())];
-    completions
-        .computeIfAbsent(kind, each -> each.completion(elements.degree()))
-        .accept(given, all);
+    Missing.through(completions.computeIfAbsent(kind, each -> each.completion(elements.degree())), given, all);
     return all;
   }
 

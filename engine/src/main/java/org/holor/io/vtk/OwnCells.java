@@ -100,16 +100,20 @@ public final class OwnCells {
     double[] values = Heap.doubles((long) data.whole.count(false) * width, "a field");
     // The integral is the sum of field * volume, which a NaN would spoil.
     Arrays.fill(values, field.name().equals(NamedField.FIELD) ? 0 : Double.NaN);
-    double before = 0;
-    for (int e = 0; e < elements.count(); e++) {
-      int cell = elements.cell(e);
-      before = e > 0 && elements.cell(e - 1) == cell ? before + volumes[e - 1] : 0;
-      for (int c = 0, at = cell * width; c < width; c++, at++) {
+    for (int c = 0; c < width; c++) {
+      // The volume of the cell's earlier parts that have values.
+      double before = 0;
+      for (int e = 0; e < elements.count(); e++) {
+        int at = elements.cell(e) * width + c;
         double own = means[e * width + c];
-        values[at] =
-            before == 0
-                ? own
-                : values[at] + (own - values[at]) * volumes[e] / (before + volumes[e]);
+        double volume = Double.isNaN(own) ? 0 : volumes[e];
+        before = e > 0 && elements.cell(e - 1) == elements.cell(e) ? before : 0;
+        if (before == 0) {
+          values[at] = own;
+        } else if (volume > 0) {
+          values[at] += (own - values[at]) * volume / (before + volume);
+        }
+        before += volume;
       }
     }
     leftovers.fillCells(values, width);

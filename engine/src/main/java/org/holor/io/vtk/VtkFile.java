@@ -1,5 +1,6 @@
 package org.holor.io.vtk;
 
+import org.holor.io.bytes.Missing;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.BitSet;
@@ -53,22 +54,26 @@ public final class VtkFile {
   }
 
   /** The array of a name, or without one the only array that there is. */
-  public StoredField field(@Nullable String name) {
-    return array(ArrayChoice.of(data.whole, name)).field();
+  public StoredField field(@Nullable String name, Missing missing) {
+    return array(ArrayChoice.of(data.whole, name), missing).field();
   }
 
-  /** Whether {@link #field} needs no name. */
-  public boolean hasOneField() {
-    return ArrayChoice.candidates(data.whole).size() == 1;
+  /** Whether there is one array that could be a field, beside any of labels. */
+  public boolean hasOneField(@Nullable String labels) {
+    return ArrayChoice.candidates(data.whole, labels).size() == 1;
   }
 
-  /** The arrays of some names, or with none those of floating-point numbers, or the only one. */
-  public List<Array> arrays(List<String> names) {
+  /**
+   * The arrays of some names, or with none those of floating-point numbers, or the only one.
+   *
+   * @param labels the name of an array that is no field, if there is one
+   */
+  public List<Array> arrays(List<String> names, @Nullable String labels, Missing missing) {
     List<ArrayChoice> chosen =
         names.isEmpty()
-            ? ArrayChoice.every(data.whole, text -> in.warn(0, text))
+            ? ArrayChoice.every(data.whole, labels, text -> in.warn(0, text))
             : names.stream().map(name -> ArrayChoice.of(data.whole, name)).distinct().toList();
-    return chosen.stream().map(this::array).toList();
+    return chosen.stream().map(choice -> array(choice, missing)).toList();
   }
 
   /** Its points and cells, to be written again with fields on its {@link #mesh}. */
@@ -76,7 +81,7 @@ public final class VtkFile {
     return new OwnCells(data, elements);
   }
 
-  private Array array(ArrayChoice choice) {
-    return new Array(choice.name(), DataArray.field(data.whole, elements, choice));
+  private Array array(ArrayChoice choice, Missing missing) {
+    return new Array(choice.name(), DataArray.field(data.whole, elements, choice, missing));
   }
 }

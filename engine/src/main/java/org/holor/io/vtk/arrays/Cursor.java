@@ -1,5 +1,6 @@
 package org.holor.io.vtk.arrays;
 
+import org.holor.io.bytes.Missing;
 import java.nio.charset.StandardCharsets;
 import org.holor.io.bytes.Decimals;
 import org.holor.io.bytes.Malformed;
@@ -139,12 +140,12 @@ public final class Cursor {
   public double real(String what) {
     int start = passWord(what);
     double value = Decimals.parse(bytes, start, at, '.');
-    if (Double.isNaN(value) && !text(start, at).matches("(?i)[-+]?(nan|inf).*")) {
+    if (Double.isNaN(value) && !Missing.spellsNotFinite(text(start, at))) {
       throw fault(
           "expected %s, but found %s. Use decimal points, and check the count before it.",
           what, Malformed.quote(text(start, at)));
     }
-    return value;
+    return Double.isNaN(value) ? Missing.notFinite(text(start, at)) : value;
   }
 
   public int count(String what) {

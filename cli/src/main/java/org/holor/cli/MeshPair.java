@@ -1,0 +1,55 @@
+package org.holor.cli;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.holor.cli.Regions.Side;
+import org.holor.mesh.Mesh;
+import org.holor.space.Space;
+import org.holor.transfer.Transfer;
+import org.jspecify.annotations.Nullable;
+
+/** The two meshes of a remap, with what the options say of them. */
+record MeshPair(RemapOptions options, CommonPlane plane, @Nullable Regions regions) {
+  static MeshPair of(RemapOptions options, Side source, Side target, Progress progress)
+      throws IOException {
+    String name = options.regions;
+    return new MeshPair(
+        options,
+        new CommonPlane(source.mesh(), target.mesh()),
+        name == null ? null : Regions.read(name, source, target, progress));
+  }
+
+  /** Starts a remap between spaces on them, with {@code --reconstruct} if it {@code recovers}. */
+  Transfer.Builder across(Space source, Space target, boolean recovers) {
+    Transfer.Builder builder = Transfer.across(plane.in(source), plane.in(target));
+    if (options.keep != null) {
+ builder.keep(options.keep);
+}
+    if (regions != null) {
+      builder.regions(regions.source(), regions.target());
+    }
+    if (options.totals) {
+      builder.totals();
+    }
+    if (options.reconstruct != null && recovers) {
+      builder.reconstruct(options.reconstruct);
+    }
+    if (options.period != null) {
+      builder.period(plane.along(options.period.toArray()));
+    }
+    return builder;
+  }
+
+  /** Adds the share of each mesh's volume that the other covers. */
+  static Report reportCoverage(Report report, Transfer transfer) {
+    return report
+        .put("source_coverage", share(transfer.high().mesh(), transfer.sourceCoverage()))
+        .put("target_coverage", share(transfer.low().mesh(), transfer.targetCoverage()));
+  }
+
+  private static double share(Mesh mesh, double[] ofElements) {
+    return Arrays.stream(ofElements).allMatch(share -> share == 1)
+        ? 1
+        : Space.discontinuous(mesh, 0).integral(ofElements) / mesh.volume();
+  }
+}
