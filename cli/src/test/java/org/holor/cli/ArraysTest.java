@@ -156,10 +156,6 @@ class ArraysTest extends Workspace {
     assertThat(directory).isDirectoryNotContaining("glob:**/out.*");
   }
 
-  private void legacy(String name, String content) throws IOException {
-    Files.writeString(file(name), "# vtk DataFile Version 3.0\n\nASCII\nDATASET " + content);
-  }
-
   /** Those of the point data, and then of the cell data. */
   private List<String> names(String name) throws IOException {
     return Pattern.compile("Name=\"(.*?)\"")
@@ -167,17 +163,5 @@ class ArraysTest extends Workspace {
         .results()
         .map(found -> found.group(1))
         .toList();
-  }
-
-  /** The first array of a name, for all points or cells, without Holor's reader. */
-  private double[] array(String name, String array) throws IOException {
-    Matcher text =
-        Pattern.compile("Name=\"" + array + "\".*\n(.*)").matcher(Files.readString(file(name)));
-    assertThat(text.find()).isTrue();
-    DoubleBuffer values =
-        ByteBuffer.wrap(Base64.getDecoder().decode(text.group(1)))
-            .order(ByteOrder.LITTLE_ENDIAN)
-            .asDoubleBuffer();
-    return IntStream.range(1, values.limit()).mapToDouble(values::get).toArray();
   }
 }

@@ -1,5 +1,14 @@
 package org.holor.cli;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import java.nio.file.Files;
+import java.util.Base64;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.ToDoubleFunction;
@@ -46,6 +55,22 @@ abstract class Workspace {
 
   Field load(String name, Mesh mesh) throws IOException {
     return FieldFile.read(file(name)).on(mesh);
+  }
+
+  void legacy(String name, String content) throws IOException {
+    Files.writeString(file(name), "# vtk DataFile Version 3.0\n\nASCII\nDATASET " + content);
+  }
+
+  /** The first array of a name, for all points or cells, without Holor's reader. */
+  double[] array(String name, String array) throws IOException {
+    Matcher text =
+        Pattern.compile("Name=\"" + array + "\".*\n(.*)").matcher(Files.readString(file(name)));
+    assertThat(text.find()).isTrue();
+    DoubleBuffer values =
+        ByteBuffer.wrap(Base64.getDecoder().decode(text.group(1)))
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .asDoubleBuffer();
+    return IntStream.range(1, values.limit()).mapToDouble(values::get).toArray();
   }
 
   static double error(Field field, ToDoubleFunction<double[]> f) {

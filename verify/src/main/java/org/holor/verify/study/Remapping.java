@@ -11,8 +11,8 @@ import org.holor.transfer.Transfer;
 import org.holor.verify.study.Panel.Trace;
 
 /**
- * R between unrelated curved meshes: its order, its errors on rough data, and its drift of mass
- * beside that of interpolation.
+ * R between unrelated curved meshes: its order, its errors on rough data, its drift of mass
+ * beside that of interpolation, and its order between means.
  */
 final class Remapping {
   private static final int MESH_DEGREE = 4;
@@ -41,6 +41,7 @@ final class Remapping {
         }
       }
     }
+    Table means = RecoveredMeans.run(levelsInPlane, levelsInSpace, progress);
     progress.accept("the drift");
     Table drift = drift();
     Panel rates = new Panel("R across curved meshes", "n", "L2 error").logarithmic().halving();
@@ -60,11 +61,11 @@ final class Remapping {
               "remap_error");
     }
     return new Findings(
-        List.of(orders, RoughRemapping.run(levelsInSpace == 0 ? 2 : 3, progress), drift),
+        List.of(orders, RoughRemapping.run(levelsInSpace == 0 ? 2 : 3, progress), drift, means),
         rates,
         new Panel("Drift of the mass", "remaps", "relative change")
             .add("R", 0, Trace.SOLID, drift, "projection_error")
-            .add("interpolation", 1, Trace.SOLID, drift, "interpolation_error"));
+            .add("interpolation", 1, Trace.SOLID, drift, "interpolation_error"), RecoveredMeans.panel(means));
   }
 
   private static void measure(Row row, int dimension, int degree, int n) {
@@ -90,16 +91,7 @@ final class Remapping {
         .curved(
             MESH_DEGREE,
             x -> {
-              double[] y =
-                  IntStream.range(0, dimension)
-                      .mapToDouble(
-                          i ->
-                              x[i]
-                                  + swirl
-                                      * x[i]
-                                      * (1 - x[i])
-                                      * Math.cos(3 * x[(i + 1) % dimension]))
-                      .toArray();
+              double[] y = swirled(x, swirl);
               double radius = 1 + y[0];
               y[0] = radius * Math.cos(y[1]);
               y[1] = radius * Math.sin(y[1]);
@@ -107,7 +99,14 @@ final class Remapping {
             });
   }
 
-  private static double smooth(double[] x) {
+  /** A map of the unit box onto itself. */
+  static double[] swirled(double[] x, double swirl) {
+    return IntStream.range(0, x.length)
+        .mapToDouble(i -> x[i] + swirl * x[i] * (1 - x[i]) * Math.cos(3 * x[(i + 1) % x.length]))
+        .toArray();
+  }
+
+  static double smooth(double[] x) {
     return 2 + Math.sin(2 * x[0] + x[1]) * Math.cos(2 * x[x.length - 1]);
   }
 
