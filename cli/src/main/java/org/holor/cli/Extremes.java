@@ -14,7 +14,10 @@ import org.holor.dofs.View;
 import org.holor.io.Field;
 import org.holor.space.inside.Spaces;
 
-/** The least and the greatest value of one component of a field, in any basis. Where all are missing, the least is above the greatest. */
+/**
+ * The least and the greatest value of one component of a field, in any basis. Where all are
+ * missing, the least is above the greatest.
+ */
 record Extremes(double min, double max) {
   /** Up to this degree, an element is sampled between its nodes too. */
   private static final int FINEST_LATTICE = 8;
@@ -64,8 +67,8 @@ record Extremes(double min, double max) {
       sampler.apply(own, 0, samples, 0);
       for (double sample : samples) {
         if (!Double.isNaN(sample)) {
- found.accept(sample);
-}
+          found.accept(sample);
+        }
       }
     }
     return new Extremes(found.getMin(), found.getMax());

@@ -1,8 +1,8 @@
 package org.holor.cli;
 
-import java.util.Optional;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.holor.io.FieldFile;
 import org.holor.io.FormatException;
 import org.holor.io.bytes.Missing;

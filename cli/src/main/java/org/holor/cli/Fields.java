@@ -1,14 +1,14 @@
 package org.holor.cli;
 
-import org.holor.io.bytes.Missing;
-import org.holor.io.Field;
-import org.holor.io.vtk.NamedField;
-import org.holor.io.vtk.VtuWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.holor.io.Field;
 import org.holor.io.Outputs;
+import org.holor.io.bytes.Missing;
+import org.holor.io.vtk.NamedField;
+import org.holor.io.vtk.VtuWriter;
 
 /** What one command moves: a single field, or the {@link NamedArrays} of a file. */
 interface Fields {
@@ -19,7 +19,8 @@ interface Fields {
   Map<String, Ends> results();
 
   /** Adds the output, from the outcome of each batch, with a mark for its missing values. */
-  void write(List<Outcome> outcomes, Missing missing, Outputs outputs, Path file) throws IOException;
+  void write(List<Outcome> outcomes, Missing missing, Outputs outputs, Path file)
+      throws IOException;
 
   Report report(List<Outcome> outcomes);
 
@@ -36,14 +37,17 @@ interface Fields {
     }
 
     @Override
-    public void write(List<Outcome> outcomes, Missing missing, Outputs outputs, Path file) throws IOException {
+    public void write(List<Outcome> outcomes, Missing missing, Outputs outputs, Path file)
+        throws IOException {
       Field result = outcomes.get(0).result();
       if (VtkOutput.kind(file).isPresent()) {
-        // Its values are not the file's, so they are marked once they have been taken to its points.
+        // Its values are not the file's, so they are marked once they have been taken to its
+        // points.
         NamedField named = VtkOutput.named(NamedField.FIELD, result, missing);
         outputs.add(stream -> VtuWriter.write(named.dofs().cells(), List.of(named), stream), file);
       } else {
-        outputs.add(new Field(result.space(), missing.marked(result.values()), result.layout()), file);
+        outputs.add(
+            new Field(result.space(), missing.marked(result.values()), result.layout()), file);
       }
     }
 

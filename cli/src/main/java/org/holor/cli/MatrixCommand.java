@@ -1,15 +1,15 @@
 package org.holor.cli;
 
-import java.util.List;
-import org.holor.cli.Regions.Side;
-import org.jspecify.annotations.Nullable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
+import org.holor.cli.Regions.Side;
 import org.holor.io.MatrixFile;
 import org.holor.solver.SparseMatrix;
 import org.holor.space.Space;
 import org.holor.transfer.Transfer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

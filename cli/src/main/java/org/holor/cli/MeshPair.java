@@ -23,8 +23,8 @@ record MeshPair(RemapOptions options, CommonPlane plane, @Nullable Regions regio
   Transfer.Builder across(Space source, Space target, boolean recovers) {
     Transfer.Builder builder = Transfer.across(plane.in(source), plane.in(target));
     if (options.keep != null) {
- builder.keep(options.keep);
-}
+      builder.keep(options.keep);
+    }
     if (regions != null) {
       builder.regions(regions.source(), regions.target());
     }

@@ -1,17 +1,17 @@
 package org.holor.cli;
 
-import org.holor.io.bytes.Missing;
-import java.util.Arrays;
-import java.util.function.Predicate;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.holor.io.Field;
 import org.holor.io.Outputs;
+import org.holor.io.bytes.Missing;
 import org.holor.io.inside.VtkFiles;
 import org.holor.io.vtk.NamedField;
 import org.holor.mesh.Mesh;
@@ -52,7 +52,12 @@ final class NamedArrays implements Fields {
   }
 
   static NamedArrays of(
-      VtkFiles.Arrays read, Mesh mesh, SpaceOptions spaces, VtkOutput output, Accounts accounts, Room room)
+      VtkFiles.Arrays read,
+      Mesh mesh,
+      SpaceOptions spaces,
+      VtkOutput output,
+      Accounts accounts,
+      Room room)
       throws IOException {
     NamedArrays all = new NamedArrays(read.alone(), output, accounts);
     List<Space> sources = new ArrayList<>();
@@ -146,7 +151,8 @@ final class NamedArrays implements Fields {
   }
 
   @Override
-  public void write(List<Outcome> outcomes, Missing missing, Outputs outputs, Path file) throws IOException {
+  public void write(List<Outcome> outcomes, Missing missing, Outputs outputs, Path file)
+      throws IOException {
     List<NamedField> fields = new ArrayList<>();
     for (Slice slice : slices) {
       String name = slice.name.isBlank() ? NamedField.FIELD : slice.name.strip();
@@ -175,17 +181,27 @@ final class NamedArrays implements Fields {
       worst = Math.max(worst, error);
       arrays.put(
           label(slice),
-          accounts.reportMissing(new Report()
-              .put("high_degree", ends.high().space().degree())
-              .put("low_degree", ends.low().space().degree())
-              .put("high_integral", high)
-              .put("low_integral", low)
-              .put("mass_error", error), ends));
+          accounts.reportMissing(
+              new Report()
+                  .put("high_degree", ends.high().space().degree())
+                  .put("low_degree", ends.low().space().degree())
+                  .put("high_integral", high)
+                  .put("low_integral", low)
+                  .put("mass_error", error),
+              ends));
     }
     return outcomes
         .get(0)
         .report()
-        .only("elements", "low_elements", "volume", "low_volume", "source_coverage", "target_coverage", "iterations", "kernel")
+        .only(
+            "elements",
+            "low_elements",
+            "volume",
+            "low_volume",
+            "source_coverage",
+            "target_coverage",
+            "iterations",
+            "kernel")
         .put("high_integral", before)
         .put("low_integral", after)
         .put("mass_error", worst)

@@ -19,7 +19,10 @@ final class Overshoot {
 
   private Overshoot() {}
 
-  /** Describes the first component that has, of a result with some name. If the input is {@code padded}, it is zero outside its mesh and where it is missing. */
+  /**
+   * Describes the first component that has, of a result with some name. If the input is {@code
+   * padded}, it is zero outside its mesh and where it is missing.
+   */
   static Optional<String> of(String name, Field input, Field result, boolean padded) {
     List<Extremes> ranges =
         IntStream.range(0, input.layout().components())

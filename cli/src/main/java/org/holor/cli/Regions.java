@@ -35,7 +35,8 @@ record Regions(String name, int[] source, int[] target) {
   }
 
   /** A mesh that has no such array gives its attributes, if the other has the array. */
-  static Regions read(String asked, Side source, Side target, Progress progress) throws IOException {
+  static Regions read(String asked, Side source, Side target, Progress progress)
+      throws IOException {
     String name = asked.replaceFirst("^cell:", "");
     Optional<int[]> from = find(name, source, progress);
     Optional<int[]> to = find(name, target, progress);

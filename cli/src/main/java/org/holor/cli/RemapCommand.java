@@ -1,15 +1,15 @@
 package org.holor.cli;
 
-import java.util.Optional;
-import org.holor.cli.Regions.Side;
-import org.holor.io.FieldFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.holor.cli.Regions.Side;
 import org.holor.io.Field;
+import org.holor.io.FieldFile;
 import org.holor.io.inside.VtkFiles;
 import org.holor.io.vtk.NamedField;
 import org.holor.io.vtk.dataset.Kind;
@@ -19,8 +19,8 @@ import org.holor.transfer.Invariant;
 import org.holor.transfer.Transfer;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 
 /** From one mesh to any other. */
@@ -168,12 +168,16 @@ final class RemapCommand extends OneWayCommand {
 
   @Override
   FieldInput reader() {
-    return new FieldInput(missing.marks(), "--array", density.file == null ? "--skip-missing" : "--skip-missing, without --density");
+    return new FieldInput(
+        missing.marks(),
+        "--array",
+        density.file == null ? "--skip-missing" : "--skip-missing, without --density");
   }
 
   @Override
   Accounts accounts() {
-    return new Accounts(remap.totals, missing.marks().allowed() || remap.keep == Invariant.OVERLAP_MEAN);
+    return new Accounts(
+        remap.totals, missing.marks().allowed() || remap.keep == Invariant.OVERLAP_MEAN);
   }
 
   @Override

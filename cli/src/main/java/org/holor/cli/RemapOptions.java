@@ -47,7 +47,8 @@ final class RemapOptions {
         reconstruct == null || (reconstruct >= 1 && reconstruct <= 3),
         "--reconstruct must be from 1 to 3, not " + reconstruct + ".");
     spaces.require(
-        regions == null || !regions.isBlank(), "--regions needs a cell array's name, or attribute.");
+        regions == null || !regions.isBlank(),
+        "--regions needs a cell array's name, or attribute.");
     if (regions != null) {
       spaces.preferDiscontinuousTarget();
     }

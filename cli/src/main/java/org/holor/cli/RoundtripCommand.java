@@ -1,8 +1,8 @@
 package org.holor.cli;
 
-import java.util.stream.IntStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.holor.cli.plot.Picture.Stage;
 import org.holor.io.Field;
 import org.holor.space.Space;
@@ -51,7 +51,9 @@ final class RoundtripCommand extends TransferCommand {
   long workingBytes(Space high, Space low, int components) {
     // The field that comes back, and the components on their way at each of their three stages.
     int together = together(components);
-    return Memory.fields(high, components + 2L * together) + Memory.fields(low, together) + Memory.solver(high);
+    return Memory.fields(high, components + 2L * together)
+        + Memory.fields(low, together)
+        + Memory.solver(high);
   }
 
   @Override
@@ -73,7 +75,8 @@ final class RoundtripCommand extends TransferCommand {
     int together = together(high.layout().components());
     for (int first = 0; first < high.layout().components(); first += together) {
       List<Laws.RoundTrip> trips =
-          laws.roundTrips(IntStream.range(first, first + together).mapToObj(high::component).toList());
+          laws.roundTrips(
+              IntStream.range(first, first + together).mapToObj(high::component).toList());
       for (int c = 0; c < together; c++) {
         Laws.RoundTrip trip = trips.get(c);
         place(trip.low(), low, first + c);

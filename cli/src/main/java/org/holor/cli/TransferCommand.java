@@ -1,6 +1,5 @@
 package org.holor.cli;
 
-import org.holor.io.bytes.Missing;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -11,6 +10,7 @@ import java.util.concurrent.Callable;
 import org.holor.io.Field;
 import org.holor.io.FieldFile;
 import org.holor.io.Outputs;
+import org.holor.io.bytes.Missing;
 import org.holor.mesh.Mesh;
 import org.holor.space.Layout;
 import org.holor.space.Space;

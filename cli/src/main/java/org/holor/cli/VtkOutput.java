@@ -1,16 +1,15 @@
 package org.holor.cli;
 
-import org.holor.io.bytes.Missing;
-import org.holor.io.Field;
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.holor.space.inside.Spaces;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.holor.io.Field;
+import org.holor.io.bytes.Missing;
 import org.holor.io.vtk.NamedField;
 import org.holor.io.vtk.OwnCells;
 import org.holor.io.vtk.VtuWriter;
@@ -18,6 +17,7 @@ import org.holor.io.vtk.dataset.Kind;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.inside.Meshes;
 import org.holor.space.Space;
+import org.holor.space.inside.Spaces;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.holor.io.Field;
 import org.holor.io.FieldFile;
-import org.holor.io.MeshFile;
 import org.holor.mesh.Mesh;
 import org.holor.space.Layout;
 import org.holor.space.Space;
@@ -35,7 +34,7 @@ class PartialDataTest extends Workspace {
         CELL_DATA 4 FIELD f 6 u 1 4 double 1 2 4 8 holed 1 4 float 1 9.96921e36 9.96921e36 8
         region 1 4 int 7 7 7 9 oil 1 4 double 0 0 1 1 water 1 4 double 1 1 0 0
         pair 2 4 double 1 nan nan 2 4 4 8 nan
-        POINT_DATA 10 FIELD f 2 x 1 10 double 0 1 2 3 4 0 1 2 3 4
+        POINT_DATA 10 FIELD f 2 ramp 1 10 double 0 1 2 3 4 0 1 2 3 4
         gap 1 10 double nan 1 2 3 4 0 1 2 3 4
         """);
     row("two.vtk", "0 2 4", "CELL_DATA 2 FIELD f 1 region 1 2 int 7 9");
@@ -95,13 +94,13 @@ class PartialDataTest extends Workspace {
   void arraysWithHolesMoveBesidePointDataWithoutAndKeepTheirFill() throws IOException {
     Run run =
         holor(
-            "remap four.vtk four.vtk three.vtk --array holed --array x --missing-value 9.96921e36"
+            "remap four.vtk four.vtk three.vtk --array holed --array ramp --missing-value 9.96921e36"
                 + " -o v.vtr --json");
     assertThat(run.number("target_coverage")).isEqualTo(1);
     assertThat(list(run.json().getAsJsonObject("arrays").getAsJsonObject("holed"), "low_missing"))
         .containsExactly(1);
     assertThat(array("v.vtr", "holed")).containsExactly(numbers("1 9.96921e36 8"), within(1e-13));
-    assertThat(array("v.vtr", "x"))
+    assertThat(array("v.vtr", "ramp"))
         .containsExactly(numbers("0 1.5 2.5 4 0 1.5 2.5 4"), within(1e-10));
   }
 
@@ -114,8 +113,8 @@ class PartialDataTest extends Workspace {
 
   @Test
   void pointsThatNothingCoversAreNaNAndTheRestAreRight() throws IOException {
-    holor("remap four.vtk four.vtk shifted.vtk --array x --keep overlap-mean -o v.vtr").done();
-    double[] x = array("v.vtr", "x");
+    holor("remap four.vtk four.vtk shifted.vtk --array ramp --keep overlap-mean -o v.vtr").done();
+    double[] x = array("v.vtr", "ramp");
     assertThat(Arrays.stream(x).map(value -> Double.isNaN(value) ? NONE : 0).toArray())
         .containsExactly(numbers("0 0 0 NaN 0 0 0 NaN"), within(0.0));
     assertThat(x[0]).isBetween(1.5, 2.5);
@@ -123,7 +122,8 @@ class PartialDataTest extends Workspace {
 
   @Test
   void theArrayOfRegionsIsNoFieldAndTheOutputHasTheTargets() throws IOException {
-    String line = "remap labelled.vtk labelled.vtk two.vtk --regions region --keep overlap-mean -o ";
+    String line =
+        "remap labelled.vtk labelled.vtk two.vtk --regions region --keep overlap-mean -o ";
     holor(line + "v.csv").done();
     holor(line + "v.vtu").done();
     assertThat(array("v.vtu", "u")).containsExactly(numbers("1.5 8"), within(1e-14));
@@ -143,7 +143,8 @@ class PartialDataTest extends Workspace {
         .done();
     assertThat(numbers(Files.readString(file("v.csv"))))
         .containsExactly(numbers("10 20"), within(1e-13));
-    Run mixed = holor("remap labelled.vtk labelled.vtk right.mesh --regions region -o v.csv").done();
+    Run mixed =
+        holor("remap labelled.vtk labelled.vtk right.mesh --regions region -o v.csv").done();
     assertThat(mixed.err()).contains("its attributes are taken");
     assertThat(numbers(Files.readString(file("v.csv"))))
         .containsExactly(numbers("7/3 8"), within(1e-13));
@@ -156,14 +157,15 @@ class PartialDataTest extends Workspace {
         "square.vtk",
         "0 1 2 3 4",
         "CELL_DATA 4 FIELD f 1 u 1 4 double 1 7 19 37"
-            + " POINT_DATA 10 FIELD f 1 x 1 10 double 0 1 2 3 4 0 1 2 3 4");
+            + " POINT_DATA 10 FIELD f 1 ramp 1 10 double 0 1 2 3 4 0 1 2 3 4");
     holor("remap square.vtk square.vtk three.vtk --reconstruct 2 -o v.vtu").done();
     assertThat(array("v.vtu", "u")).containsExactly(numbers("2.25 12.25 32.25"), within(1e-11));
   }
 
   @Test
   void aPeriodFollowsItsAxisIntoAPlaneOfSpace() throws IOException {
-    String slice = "RECTILINEAR_GRID DIMENSIONS 1 2 3 X_COORDINATES 1 int 5 Y_COORDINATES 2 int 0 1";
+    String slice =
+        "RECTILINEAR_GRID DIMENSIONS 1 2 3 X_COORDINATES 1 int 5 Y_COORDINATES 2 int 0 1";
     legacy("low.vtk", slice + " Z_COORDINATES 3 int 0 2 4 CELL_DATA 2 FIELD f 1 u 1 2 double 1 3");
     legacy("high.vtk", slice + " Z_COORDINATES 3 int 2 4 6");
     holor("remap low.vtk low.vtk high.vtk --period 0,0,4 -o v.vtr").done();
@@ -198,7 +200,8 @@ class PartialDataTest extends Workspace {
 
   @Test
   void namedArraysAreTheFractionsOfOneWhole() throws IOException {
-    holor("remap four.vtk four.vtk three.vtk --array oil --array water --fractions -o v.vtu").done();
+    holor("remap four.vtk four.vtk three.vtk --array oil --array water --fractions -o v.vtu")
+        .done();
     assertThat(array("v.vtu", "oil")).containsExactly(numbers("0 0.5 1"), within(1e-14));
   }
 
@@ -229,7 +232,9 @@ class PartialDataTest extends Workspace {
 
   @Test
   void aPictureIsBlankWhereValuesAreMissing() throws IOException {
-    holor("remap four.vtk four.vtk three.vtk --array holed --missing-value 9.96921e36 -o v.csv --plot p.png")
+    holor(
+            "remap four.vtk four.vtk three.vtk --array holed --missing-value 9.96921e36 -o v.csv"
+                + " --plot p.png")
         .done();
     BufferedImage image = ImageIO.read(file("p.png").toFile());
     for (int left : new int[] {40, 480}) {
@@ -248,9 +253,9 @@ class PartialDataTest extends Workspace {
           remap four.vtk four.vtk two.vtk --array pair --array u | 1 | use --skip-missing.
           restrict four.vtk four.vtk --array pair | 1 | holor remap with --skip-missing
           remap four.vtk four.vtk two.vtk --skip-missing | 1 | missing in 'gap',;-q 0
-          remap four.vtk four.vtk two.vtk --array x --array u --skip-missing --keep mass | 1 | --keep overlap-mean
-          remap four.vtk four.vtk two.vtk --array x --array u --totals | 1 | point data in 'x'.
-          remap four.vtk four.vtk two.vtk --array x --reconstruct 1 | 1 | Drop --reconstruct
+          remap four.vtk four.vtk two.vtk --array ramp --array u --skip-missing --keep mass | 1 | --keep overlap-mean
+          remap four.vtk four.vtk two.vtk --array ramp --array u --totals | 1 | point data in 'ramp'.
+          remap four.vtk four.vtk two.vtk --array ramp --reconstruct 1 | 1 | Drop --reconstruct
           remap four.vtk four.vtk two.vtk --array oil --array u --fractions | 1 | 'oil', 'u' do not
           remap four.vtk four.vtk three.vtk --array u --regions region | 1 | three.vtk has no cell array 'region'
           remap four.vtk four.vtk four.vtk --array u --regions holed | 1 | whole number

@@ -1,6 +1,5 @@
 package org.holor.io;
 
-import org.holor.io.bytes.Missing;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -9,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.holor.dofs.Dofs;
 import org.holor.io.bytes.Malformed;
+import org.holor.io.bytes.Missing;
 import org.holor.io.gmsh.GmshFile;
 import org.holor.io.mfem.GridFunctions;
 import org.holor.io.table.Csv;
@@ -96,7 +96,8 @@ public final class FieldFile {
     return read(file, warnings, array, new Missing(true, fill));
   }
 
-  private static FieldFile read(Path file, Consumer<String> warnings, @Nullable String array, Missing missing)
+  private static FieldFile read(
+      Path file, Consumer<String> warnings, @Nullable String array, Missing missing)
       throws IOException {
     StoredField stored =
         Reading.read(

@@ -1,6 +1,5 @@
 package org.holor.io;
 
-import org.holor.io.bytes.Missing;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
@@ -9,6 +8,7 @@ import java.util.stream.IntStream;
 import org.holor.dofs.CellValues;
 import org.holor.dofs.Dofs;
 import org.holor.io.bytes.Malformed;
+import org.holor.io.bytes.Missing;
 import org.holor.io.mfem.GridFunctions;
 import org.holor.io.mfem.MfemNumbering;
 import org.holor.io.table.Table;

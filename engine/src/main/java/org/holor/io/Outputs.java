@@ -1,6 +1,5 @@
 package org.holor.io;
 
-import org.holor.io.bytes.Missing;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -24,6 +23,7 @@ import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.holor.geometry.MeshGeometry;
 import org.holor.io.bytes.Malformed;
+import org.holor.io.bytes.Missing;
 import org.holor.io.mfem.GridFunctions;
 import org.holor.io.mfem.MeshWriter;
 import org.holor.io.table.Csv;
@@ -201,7 +201,8 @@ public final class Outputs implements Closeable {
         name,
         false,
         Spaces.open(field.space()),
-        IntStream.range(0, field.layout().components()).mapToObj(field::component).toList(), Missing.NONE);
+        IntStream.range(0, field.layout().components()).mapToObj(field::component).toList(),
+        Missing.NONE);
   }
 
   private static void writeVtu(NamedField field, OutputStream stream) throws IOException {

@@ -1,6 +1,5 @@
 package org.holor.io;
 
-import org.holor.io.bytes.Missing;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -9,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.holor.io.bytes.Missing;
 import org.holor.io.inside.VtkFiles;
 import org.holor.io.vtk.NamedField;
 import org.holor.io.vtk.dataset.Kind;
@@ -78,7 +78,12 @@ public final class Fuzz {
         .write(
             Kind.UNSTRUCTURED,
             List.of(
-                new NamedField("u", false, Spaces.open(means), List.of(new double[means.size()]), Missing.NONE)),
+                new NamedField(
+                    "u",
+                    false,
+                    Spaces.open(means),
+                    List.of(new double[means.size()]),
+                    Missing.NONE)),
             OutputStream.nullOutputStream());
   }
 }

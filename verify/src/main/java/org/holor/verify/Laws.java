@@ -1,16 +1,16 @@
 package org.holor.verify;
 
-import java.util.List;
 import java.util.ArrayList;
-import org.holor.space.Layout;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import org.holor.space.Layout;
 import org.holor.transfer.Transfer;
 
 /**

@@ -7,8 +7,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A field in 2D, in colour over its mesh, with a colour bar. It is blank where the field is missing. A mesh line lies wherever two adjacent
- * pixels see different elements, so the lines bend with curved elements and hide behind a surface.
+ * A field in 2D, in colour over its mesh, with a colour bar. It is blank where the field is
+ * missing. A mesh line lies wherever two adjacent pixels see different elements, so the lines bend
+ * with curved elements and hide behind a surface.
  */
 final class ColourMap implements Panel {
   /** The raster's pixels along each side of one of the picture's, which smooths the lines. */

@@ -1,6 +1,5 @@
 package org.holor.io.array;
 
-import org.holor.io.bytes.Missing;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
@@ -16,6 +15,7 @@ import org.holor.basis.ReferenceCell;
 import org.holor.dofs.CellValues;
 import org.holor.dofs.Dofs;
 import org.holor.io.bytes.Malformed;
+import org.holor.io.bytes.Missing;
 import org.holor.io.nodes.NodeOrder;
 import org.holor.io.table.StoredField;
 import org.holor.io.table.Table;

@@ -1,8 +1,8 @@
 package org.holor.io.array;
 
-import org.holor.io.bytes.Missing;
 import java.util.BitSet;
 import java.util.OptionalInt;
+import org.holor.io.bytes.Missing;
 import org.holor.kernel.Heap;
 import org.holor.numbering.NodeTable;
 

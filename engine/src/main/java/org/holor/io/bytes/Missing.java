@@ -100,9 +100,7 @@ public record Missing(boolean allowed, double fill) {
         ? new Malformed(
             line,
             Refusal.of(
-                reason,
-                "If that marks a missing value, use %s.",
-                Option.SKIP_MISSING.to("FILE")))
+                reason, "If that marks a missing value, use %s.", Option.SKIP_MISSING.to("FILE")))
         : new Malformed(line, reason + " Mend the program that wrote it.");
   }
 }

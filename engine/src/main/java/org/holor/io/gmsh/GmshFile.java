@@ -1,12 +1,12 @@
 package org.holor.io.gmsh;
 
-import org.holor.io.bytes.Missing;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import org.holor.geometry.MeshGeometry;
 import org.holor.io.array.ArrayField;
 import org.holor.io.bytes.Input;
 import org.holor.io.bytes.Malformed;
+import org.holor.io.bytes.Missing;
 import org.holor.io.table.StoredField;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +50,8 @@ public final class GmshFile {
   }
 
   /** The view of a name, or without one the only view that there is. */
-  public static StoredField field(Input in, @Nullable String name, Missing missing) throws IOException {
+  public static StoredField field(Input in, @Nullable String name, Missing missing)
+      throws IOException {
     GmshFile file = new GmshFile(in);
     Views views = new Views(in, name);
     file.readSections(views::read);

@@ -1,10 +1,10 @@
 package org.holor.io.gmsh;
 
-import org.holor.io.bytes.Missing;
 import java.util.Optional;
 import org.holor.basis.Kronecker;
 import org.holor.basis.Matrix;
 import org.holor.basis.ReferenceCell;
+import org.holor.io.bytes.Missing;
 import org.holor.io.gmsh.InterpolationScheme.Functions;
 import org.holor.io.nodes.Completion;
 import org.holor.polytope.CellShape;

@@ -1,6 +1,5 @@
 package org.holor.io.gmsh;
 
-import org.holor.io.bytes.Missing;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -12,6 +11,7 @@ import org.holor.io.array.ArrayField;
 import org.holor.io.array.FileArray;
 import org.holor.io.array.FileCells;
 import org.holor.io.bytes.Malformed;
+import org.holor.io.bytes.Missing;
 import org.holor.polytope.CellShape;
 
 /**
@@ -101,8 +101,8 @@ final class ViewArray implements FileArray {
     if (cell == null || from == 0) {
       Arrays.fill(raised, own[0]);
     } else {
-      Kronecker raising = raisings
-          .computeIfAbsent(
+      Kronecker raising =
+          raisings.computeIfAbsent(
               new Raising(cell, from),
               key -> ArrayField.basis(cell, from).at(ArrayField.basis(cell, degree).nodes()));
       Missing.through((x, y) -> raising.apply(x, 0, y, 0), own, raised);

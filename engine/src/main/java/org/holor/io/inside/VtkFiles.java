@@ -2,8 +2,6 @@ package org.holor.io.inside;
 
 import static java.lang.invoke.MethodType.methodType;
 
-import org.holor.io.bytes.Missing;
-import org.jspecify.annotations.Nullable;
 import java.io.IOException;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -13,11 +11,13 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.holor.io.FieldFile;
+import org.holor.io.bytes.Missing;
 import org.holor.io.table.StoredField;
 import org.holor.io.vtk.OwnCells;
 import org.holor.io.vtk.VtkFile;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.inside.Meshes;
+import org.jspecify.annotations.Nullable;
 
 /** Reads several arrays of a VTK file at once, or its mesh with the cells that it came from. */
 public final class VtkFiles {
@@ -77,12 +77,19 @@ public final class VtkFiles {
   }
 
   /** Those that {@link VtkFile#arrays} chooses. */
-  public static Arrays arrays(Path file, List<String> names, @Nullable String labels, Missing missing, Consumer<String> warnings)
+  public static Arrays arrays(
+      Path file,
+      List<String> names,
+      @Nullable String labels,
+      Missing missing,
+      Consumer<String> warnings)
       throws IOException {
     record Found(List<VtkFile.Array> arrays, boolean alone) {}
     Function<VtkFile, Found> take =
         vtk ->
-            new Found(vtk.arrays(names, labels, missing), names.isEmpty() ? vtk.hasOneField(labels) : names.size() == 1);
+            new Found(
+                vtk.arrays(names, labels, missing),
+                names.isEmpty() ? vtk.hasOneField(labels) : names.size() == 1);
     Found found = (Found) call(READ, file, warnings, take);
     List<Array> arrays = new ArrayList<>();
     for (VtkFile.Array array : found.arrays) {

@@ -1,6 +1,5 @@
 package org.holor.io.mfem;
 
-import org.holor.io.bytes.Missing;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.EnumMap;
@@ -12,6 +11,7 @@ import java.util.function.IntUnaryOperator;
 import org.holor.basis.Kronecker;
 import org.holor.basis.ReferenceCell;
 import org.holor.io.bytes.Input;
+import org.holor.io.bytes.Missing;
 import org.holor.io.bytes.Reals;
 import org.holor.io.bytes.Text;
 import org.holor.io.table.Table;
@@ -88,7 +88,9 @@ public final class GridFunctions {
     double[] values = Heap.doubles(field.values().length, "a field");
     Map<ReferenceCell, Kronecker> conversions = new EnumMap<>(ReferenceCell.class);
     for (int e = 0, first = 0; e < elements.count(); e++) {
-      Kronecker conversion = conversions.computeIfAbsent(elements.cell(e), cell -> new Kronecker(older.get().conversion(cell)));
+      Kronecker conversion =
+          conversions.computeIfAbsent(
+              elements.cell(e), cell -> new Kronecker(older.get().conversion(cell)));
       double[] given = new double[conversion.columns()];
       double[] result = new double[conversion.rows()];
       for (int c = 0; c < field.layout().components(); c++) {

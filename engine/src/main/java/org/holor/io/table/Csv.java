@@ -1,6 +1,5 @@
 package org.holor.io.table;
 
-import org.holor.io.bytes.Missing;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -11,6 +10,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.holor.io.bytes.Input;
 import org.holor.io.bytes.Malformed;
+import org.holor.io.bytes.Missing;
 import org.holor.io.bytes.Text;
 import org.holor.space.Layout;
 

@@ -1,6 +1,5 @@
 package org.holor.io.table;
 
-import org.holor.io.bytes.Missing;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -10,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.holor.io.bytes.Input;
 import org.holor.io.bytes.Malformed;
+import org.holor.io.bytes.Missing;
 import org.holor.kernel.Heap;
 import org.holor.space.Layout;
 
@@ -86,7 +86,9 @@ public final class Npy {
         double value = table.at(row, c);
         if (!missing.admits(value)) {
           throw Missing.refusal(
-              0, "the value at [%s, %s] is %s, and must be finite.".formatted(row, c, value), value);
+              0,
+              "the value at [%s, %s] is %s, and must be finite.".formatted(row, c, value),
+              value);
         }
       }
     }

@@ -1,12 +1,12 @@
 package org.holor.io.table;
 
-import org.holor.io.bytes.Missing;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.regex.Pattern;
 import org.holor.io.bytes.Decimals;
 import org.holor.io.bytes.Malformed;
+import org.holor.io.bytes.Missing;
 import org.holor.io.bytes.Reals;
 import org.holor.kernel.Heap;
 
@@ -181,7 +181,8 @@ final class Rows {
     }
     String fault;
     if (cell.isEmpty()) {
-      fault = "a cell is empty. Give every row one number for each component, or NaN if it is missing.";
+      fault =
+          "a cell is empty. Give every row one number for each component, or NaN if it is missing.";
     } else if (cell.contains(point == '.' ? "," : ".") && cell.matches("[-+.,\\deEdD]++")) {
       fault =
           "%s does not fit the decimal "

@@ -1,10 +1,10 @@
 package org.holor.io.vtk;
 
-import org.holor.io.bytes.Missing;
 import java.util.OptionalInt;
 import org.holor.io.array.ArrayField;
 import org.holor.io.array.FileArray;
 import org.holor.io.bytes.Malformed;
+import org.holor.io.bytes.Missing;
 import org.holor.io.vtk.arrays.StoredArray;
 import org.holor.io.vtk.dataset.Piece;
 
@@ -35,7 +35,8 @@ final class DataArray implements FileArray {
           "the array %s must have at least 1 component.".formatted(Malformed.quote(choice.name())));
     }
     double[] listed = missing.read(array.read(data.count(choice.ofPoints())));
-    ArrayField field = new ArrayField(new DataArray(elements, choice, array.components(), listed), missing);
+    ArrayField field =
+        new ArrayField(new DataArray(elements, choice, array.components(), listed), missing);
     elements.requireAgreement(choice, listed, field.share(ArrayField.AGREEMENT));
     return field;
   }

@@ -1,6 +1,5 @@
 package org.holor.io.vtk;
 
-import org.holor.io.bytes.Missing;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.holor.geometry.NodalGeometry;
 import org.holor.io.bytes.ElementLines;
 import org.holor.io.bytes.Input;
 import org.holor.io.bytes.Malformed;
+import org.holor.io.bytes.Missing;
 import org.holor.io.nodes.FlatAxes;
 import org.holor.io.vtk.dataset.DataSet;
 import org.holor.io.vtk.dataset.Lattice;

@@ -1,6 +1,5 @@
 package org.holor.io.vtk;
 
-import org.holor.io.bytes.Missing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -20,6 +19,7 @@ import org.holor.dofs.CellValues;
 import org.holor.dofs.Dofs;
 import org.holor.dofs.View;
 import org.holor.io.bytes.Malformed;
+import org.holor.io.bytes.Missing;
 import org.holor.io.vtk.arrays.StoredArray;
 import org.holor.io.vtk.dataset.Piece;
 import org.holor.kernel.Heap;
@@ -33,7 +33,8 @@ import org.holor.kernel.Heap;
  * @param components each in the caller's numbering
  * @param missing what stands in the file for NaN
  */
-public record NamedField(String name, boolean auxiliary, Dofs dofs, List<double[]> components, Missing missing) {
+public record NamedField(
+    String name, boolean auxiliary, Dofs dofs, List<double[]> components, Missing missing) {
   /** The name of a field that was given none. */
   public static final String FIELD = "field";
 

@@ -1,10 +1,10 @@
 package org.holor.io.vtk;
 
-import org.holor.io.bytes.Missing;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import org.holor.io.bytes.Missing;
 import org.holor.kernel.Heap;
 
 /**
@@ -44,7 +44,8 @@ final class NodeValues {
       given[k] = at(points[k], component);
     }
     double[] all = new double[kind.nodes(elements.degree())];
-    Missing.through(completions.computeIfAbsent(kind, each -> each.completion(elements.degree())), given, all);
+    Missing.through(
+        completions.computeIfAbsent(kind, each -> each.completion(elements.degree())), given, all);
     return all;
   }
 

@@ -1,6 +1,5 @@
 package org.holor.io.vtk;
 
-import org.holor.io.bytes.Missing;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.BitSet;
@@ -9,6 +8,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.holor.geometry.MeshGeometry;
 import org.holor.io.bytes.Input;
+import org.holor.io.bytes.Missing;
 import org.holor.io.table.StoredField;
 import org.holor.io.vtk.dataset.DataSet;
 import org.holor.io.vtk.dataset.Lattice;

@@ -35,7 +35,8 @@ final class RecoveredMeans {
   }
 
   static Panel panel(Table table) {
-    Panel panel = new Panel("Means, with degree k recovered", "n", "L2 error").logarithmic().halving();
+    Panel panel =
+        new Panel("Means, with degree k recovered", "n", "L2 error").logarithmic().halving();
     for (int k = 0; k <= HIGHEST; k++) {
       Table ofDegree = table.where("k", k);
       panel

@@ -11,8 +11,8 @@ import org.holor.transfer.Transfer;
 import org.holor.verify.study.Panel.Trace;
 
 /**
- * R between unrelated curved meshes: its order, its errors on rough data, its drift of mass
- * beside that of interpolation, and its order between means.
+ * R between unrelated curved meshes: its order, its errors on rough data, its drift of mass beside
+ * that of interpolation, and its order between means.
  */
 final class Remapping {
   private static final int MESH_DEGREE = 4;
@@ -65,7 +65,8 @@ final class Remapping {
         rates,
         new Panel("Drift of the mass", "remaps", "relative change")
             .add("R", 0, Trace.SOLID, drift, "projection_error")
-            .add("interpolation", 1, Trace.SOLID, drift, "interpolation_error"), RecoveredMeans.panel(means));
+            .add("interpolation", 1, Trace.SOLID, drift, "interpolation_error"),
+        RecoveredMeans.panel(means));
   }
 
   private static void measure(Row row, int dimension, int degree, int n) {

@@ -27,7 +27,9 @@ public enum Study {
 
   /** The orders of R and P when a bound is enforced. This one is not in the paper. */
   BOUNDS,
-  /** The order across curved meshes and from cell means, and the drift of the mass. Nor is this one. */
+  /**
+   * The order across curved meshes and from cell means, and the drift of the mass. Nor is this one.
+   */
   REMAP;
 
   /**

@@ -1,9 +1,9 @@
 package org.holor.io.vtk.arrays;
 
-import org.holor.io.bytes.Missing;
 import java.nio.charset.StandardCharsets;
 import org.holor.io.bytes.Decimals;
 import org.holor.io.bytes.Malformed;
+import org.holor.io.bytes.Missing;
 import org.holor.kernel.Heap;
 
 /**
