@@ -94,8 +94,8 @@ class PartialDataTest extends Workspace {
   void arraysWithHolesMoveBesidePointDataWithoutAndKeepTheirFill() throws IOException {
     Run run =
         holor(
-            "remap four.vtk four.vtk three.vtk --array holed --array ramp --missing-value 9.96921e36"
-                + " -o v.vtr --json");
+            "remap four.vtk four.vtk three.vtk --array holed --array ramp --missing-value"
+                + " 9.96921e36 -o v.vtr --json");
     assertThat(run.number("target_coverage")).isEqualTo(1);
     assertThat(list(run.json().getAsJsonObject("arrays").getAsJsonObject("holed"), "low_missing"))
         .containsExactly(1);

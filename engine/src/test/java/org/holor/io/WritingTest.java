@@ -130,7 +130,8 @@ class WritingTest {
 
   @Test
   void aFieldThatNoReaderWouldTakeIsNotWritten() {
-    Field field = new Field(Space.discontinuous(Mesh.box(2), 0), new double[] {1, Double.NaN});
+    Field field =
+        new Field(Space.discontinuous(Mesh.box(2), 0), new double[] {1, Double.POSITIVE_INFINITY});
     assertThatIllegalArgumentException()
         .isThrownBy(() -> FieldFile.write(field, directory.resolve("u.npy")))
         .withMessageContaining("Value 1");
