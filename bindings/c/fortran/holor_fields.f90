@@ -199,6 +199,27 @@ contains
     call finish(a)
   end function
 
+  integer function holor_field_read_with_missing(path, space, field, array, fill, layout) result(status)
+    use, intrinsic :: ieee_arithmetic, only: ieee_quiet_nan, ieee_value
+    character(*), intent(in) :: path
+    type(holor_space), intent(in) :: space
+    real(c_double), intent(inout), target :: field(..)
+    character(*), intent(in), optional :: array
+    real(c_double), intent(in), optional :: fill
+    integer, intent(in), optional :: layout
+    character(:), allocatable :: name
+    real(c_double) :: mark
+    type(argument) :: a(1)
+    name = ''
+    if (present(array)) name = trim(array)
+    mark = ieee_value(0.0_c_double, ieee_quiet_nan)
+    if (present(fill)) mark = fill
+    a(1) = output(field, holor_space_size(space), layout)
+    status = c_field_read_with_missing(trim(path) // c_null_char, name // c_null_char, mark, space, &
+                                       a(1)%view)
+    call finish(a)
+  end function
+
   integer function holor_field_write(path, space, field, layout) result(status)
     character(*), intent(in) :: path
     type(holor_space), intent(in) :: space

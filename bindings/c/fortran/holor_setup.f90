@@ -235,6 +235,14 @@ contains
     status = c_options_component_bounds(options, component - 1, min, max)
   end function
 
+  ! The labels are no indices, so they pass as they are.
+  integer function holor_options_regions(options, source, target) result(status)
+    type(holor_options), intent(in) :: options
+    integer, intent(in) :: source(:), target(:)
+    status = c_options_regions(options, source, size(source, kind=c_int64_t), &
+                               target, size(target, kind=c_int64_t))
+  end function
+
   integer function holor_transfer_between(high, low, transfer, options) result(status)
     type(holor_space), intent(in) :: high, low
     type(holor_transfer), intent(out) :: transfer

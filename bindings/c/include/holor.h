@@ -80,7 +80,12 @@ typedef enum holor_preconditioner {
   HOLOR_AUTO
 } holor_preconditioner;
 
-typedef enum holor_invariant { HOLOR_MASS, HOLOR_CONSTANTS } holor_invariant;
+typedef enum holor_invariant {
+  HOLOR_MASS,
+  HOLOR_CONSTANTS,
+  HOLOR_OVERLAP_MASS, /* zero outside the source */
+  HOLOR_OVERLAP_MEAN  /* fitted to the covered part, and NaN where there is none */
+} holor_invariant;
 
 typedef struct holor_mesh holor_mesh;
 typedef struct holor_mesh_builder holor_mesh_builder;
@@ -218,6 +223,10 @@ holor_status holor_field_read(const char *path, const holor_space *space, holor_
 /* One of the arrays of a VTK file, or of the views of a Gmsh file. */
 holor_status holor_field_read_array(const char *path, const char *array, const holor_space *space,
                                     holor_view field);
+/* The same where values may be missing: NaN is taken, and fill becomes NaN. fill may be NaN itself,
+ * and array null or empty if the file holds one field. */
+holor_status holor_field_read_with_missing(const char *path, const char *array, double fill,
+                                           const holor_space *space, holor_view field);
 holor_status holor_field_write(const char *path, const holor_space *space, holor_view field);
 /* A .vtu file, in which the field's array has this name. */
 holor_status holor_field_write_array(const char *path, const char *array, const holor_space *space,
@@ -255,6 +264,20 @@ holor_status holor_options_moving(holor_options *options, const holor_space *pos
 holor_status holor_options_allow_fewer_subcells(holor_options *options);
 /* A remap then stores no blocks, and integrates again in each call. */
 holor_status holor_options_matrix_free(holor_options *options);
+/* A remap leaves out each source element that holds NaN, for that call and component. */
+holor_status holor_options_skip_missing(holor_options *options);
+/* A label for each element of a remap's two meshes. Elements trade only within one label. */
+holor_status holor_options_regions(holor_options *options, const int *source, int64_t source_length,
+                                   const int *target, int64_t target_length);
+/* The values of a remap are totals for each cell, and their sum is kept. */
+holor_status holor_options_totals(holor_options *options);
+/* A remap first recovers a polynomial of degree 1 to 3 from a source of means. */
+holor_status holor_options_reconstruct(holor_options *options, int degree);
+/* The components stay in [0, 1] and add up to 1, and each keeps its mass. */
+holor_status holor_options_fractions(holor_options *options);
+/* The space of a remap repeats after a length along each axis. 0, or none, means that it does not.
+ */
+holor_status holor_options_period(holor_options *options, const double *lengths, int64_t count);
 void holor_options_free(holor_options *options);
 
 /* Transfers. The input comes first, and the output second. */
@@ -307,12 +330,19 @@ int holor_transfer_can_prolong(const holor_transfer *transfer);
 /* The degree of the fields that P gives; -1 if there is no P. */
 int holor_transfer_prolongation_degree(const holor_transfer *transfer);
 holor_status holor_transfer_noise_amplification(const holor_transfer *transfer, double *factor);
+/* For each element of one mesh, the share of it that the other covers. */
+holor_status holor_transfer_source_coverage(holor_transfer *transfer, double *shares,
+                                            int64_t length);
+holor_status holor_transfer_target_coverage(holor_transfer *transfer, double *shares,
+                                            int64_t length);
 void holor_transfer_free(holor_transfer *transfer);
 
-/* R and P in compressed rows */
+/* R, P, M_LH and M_L in compressed rows */
 
 holor_status holor_restriction_matrix(holor_transfer *transfer, holor_matrix **matrix);
 holor_status holor_prolongation_matrix(holor_transfer *transfer, holor_matrix **matrix);
+holor_status holor_mixed_mass_matrix(holor_transfer *transfer, holor_matrix **matrix);
+holor_status holor_low_mass_matrix(holor_transfer *transfer, holor_matrix **matrix);
 int64_t holor_matrix_rows(const holor_matrix *matrix);
 int64_t holor_matrix_columns(const holor_matrix *matrix);
 int64_t holor_matrix_entries(const holor_matrix *matrix);

@@ -107,6 +107,7 @@ program arrays
   call check(holor_space_size(high) == 6, 'a periodic box')
 
   call across_meshes()
+  call partial_data()
   call polygons()
   call polyhedra()
 
@@ -141,6 +142,47 @@ contains
   end subroutine
 
   ! The means on a grid of the means on a builder's cells.
+  ! From the halves of [0, 6] to cells of length 2, of which the first wraps round.
+  subroutine partial_data()
+    use, intrinsic :: ieee_arithmetic, only: ieee_is_nan
+    integer, parameter :: labels(6) = [0, 1, 1, 1, 0, 1]
+    real(c_double) :: given(2), found(3)
+    call ok(holor_mesh_rectilinear([0d0, 3d0, 6d0], mesh))
+    call ok(holor_mesh_rectilinear([-2d0, 0d0, 2d0, 4d0], fine))
+    call ok(holor_space_discontinuous(mesh, 0, high))
+    call ok(holor_space_discontinuous(fine, 0, low))
+    call ok(holor_options_create(options))
+    call ok(holor_options_period(options, [6d0]))
+    call ok(holor_options_regions(options, labels(:2), [1, 0, 0]))
+    call ok(holor_options_keep(options, HOLOR_OVERLAP_MASS))
+    call ok(holor_options_totals(options))
+    call ok(holor_transfer_across(high, low, transfer, options))
+    call ok(holor_restrict(transfer, [3d0, 9d0], found))
+    call near(found, [6d0, 2d0, 1d0], 'totals within regions')
+    call ok(holor_transfer_source_coverage(transfer, given))
+    call near(given, [1d0, 2 / 3d0], 'the coverage of the source')
+    call ok(holor_transfer_target_coverage(transfer, found(3:1:-1)))
+    call near(found, [0.5d0, 1d0, 1d0], 'the coverage of the target')
+
+    call ok(holor_options_create(options))
+    call ok(holor_options_skip_missing(options))
+    call ok(holor_options_regions(options, labels(2:3), labels(2::2)))
+    call ok(holor_transfer_across(high, low, transfer, options))
+    call ok(holor_field_write_array('holes.vtu', 'u', high, [4d0, -99d0]))
+    call ok(holor_field_read_with_missing('holes.vtu', high, given, array='u', fill=-99d0))
+    call ok(holor_restrict(transfer, given, found))
+    call check(ieee_is_nan(found(1)), 'no cover')
+    call near(found(2:), [4d0, 4d0], 'a missing value')
+    call ok(holor_field_write('holes.csv', low, found))
+    found = 0
+    call ok(holor_field_read_with_missing('holes.csv', low, found))
+    call check(all(ieee_is_nan(found) .eqv. [.true., .false., .false.]), 'NaN in a file')
+    call ok(holor_low_mass_matrix(transfer, matrix))
+    call ok(holor_matrix_get(matrix, starts(:4), columns(:3), found))
+    call check(all(columns(:3) == [1, 2, 3]), 'columns from 1')
+    call near(found, [2d0, 2d0, 2d0], 'the mass matrix')
+  end subroutine
+
   subroutine remap_means(listed, means, grid, on_grid)
     type(holor_mesh_builder), intent(in) :: listed
     type(holor_mesh), intent(in) :: grid

@@ -357,9 +357,11 @@ static void ways_out(void) {
   OK(holor_mesh_builder_build(builder, &longer));
   OK(holor_space_discontinuous(mesh, 0, &source));
   OK(holor_space_discontinuous(longer, 0, &target));
-  REFUSED(
-      holor_transfer_across(source, target, NULL, &transfer), HOLOR_BAD_ARGUMENT,
-      "holor_options_keep(options, HOLOR_MASS) or holor_options_keep(options, HOLOR_CONSTANTS)");
+  REFUSED(holor_transfer_across(source, target, NULL, &transfer), HOLOR_BAD_ARGUMENT,
+          "holor_options_keep(options, HOLOR_MASS)");
+  CHECK(strstr(holor_last_error(), "holor_options_keep(options, HOLOR_CONSTANTS)") &&
+        strstr(holor_last_error(), "holor_options_keep(options, HOLOR_OVERLAP_MASS)") &&
+        strstr(holor_last_error(), "holor_options_keep(options, HOLOR_OVERLAP_MEAN)"));
   REFUSED(holor_transfer_between(source, target, NULL, &transfer), HOLOR_BAD_ARGUMENT,
           "Use holor_transfer_across,");
   REFUSED(holor_transfer_update_positions(onto_thirds(1, NULL), holor_blocks(v, 1, 1)),
@@ -367,6 +369,116 @@ static void ways_out(void) {
   OK(holor_field_write("one.csv", source, holor_blocks(v, 1, 1)));
   REFUSED(holor_field_read_array("one.csv", "u", source, holor_blocks(v, 1, 1)), HOLOR_BAD_FILE,
           "Drop holor_field_read_array.");
+}
+
+/* Between the means on two lists of cuts. It frees the options. */
+static holor_transfer *of_means(const double *from, int cells, const double *to, int target_cells,
+                                holor_options *options) {
+  holor_mesh *old, *next;
+  holor_space *source, *target;
+  holor_transfer *transfer;
+  OK(holor_mesh_rectilinear(from, cells + 1, NULL, 0, NULL, 0, &old));
+  OK(holor_mesh_rectilinear(to, target_cells + 1, NULL, 0, NULL, 0, &next));
+  OK(holor_space_discontinuous(old, 0, &source));
+  OK(holor_space_discontinuous(next, 0, &target));
+  holor_transfer_across(source, target, options, &transfer);
+  holor_options_free(options);
+  return transfer;
+}
+
+static holor_options *keeping(holor_invariant choice) {
+  holor_options *options;
+  OK(holor_options_create(&options));
+  OK(holor_options_keep(options, choice));
+  return options;
+}
+
+/* Three means from two. */
+static void check_means(holor_transfer *transfer, const double *given, const double *right) {
+  double found[3];
+  OK(holor_restrict(transfer, given, 2, found, 3));
+  for (int i = 0; i < 3; i++) {
+    CHECK(isnan(right[i]) ? isnan(found[i]) : fabs(found[i] - right[i]) < 1e-12);
+  }
+}
+
+/* A matrix of three rows. */
+static void check_entries(holor_matrix *matrix, int width, const double *right) {
+  int starts[4], columns[9];
+  double values[9], dense[9] = {0};
+  OK(holor_matrix_get(matrix, starts, 4, columns, values, holor_matrix_entries(matrix)));
+  CHECK(holor_matrix_columns(matrix) == width);
+  for (int row = 0; row < 3; row++) {
+    for (int k = starts[row]; k < starts[row + 1]; k++) {
+      dense[row * width + columns[k]] = values[k];
+    }
+  }
+  for (int i = 0; i < 3 * width; i++) {
+    NEAR(dense[i], right[i]);
+  }
+}
+
+static void partial_cover(void) {
+  const double from[] = {0, 1, 2.5}, to[] = {0.5, 2, 4, 5}, u[] = {3, 5};
+  holor_matrix *matrix;
+  double shares[3];
+  check_means(of_means(from, 2, to, 3, keeping(HOLOR_OVERLAP_MEAN)), u,
+              (double[]){13 / 3., 5, NAN});
+  holor_transfer *transfer = of_means(from, 2, to, 3, keeping(HOLOR_OVERLAP_MASS));
+  check_means(transfer, u, (double[]){13 / 3., 1.25, 0});
+  OK(holor_transfer_source_coverage(transfer, shares, 2));
+  NEAR(shares[0], 0.5);
+  OK(holor_transfer_target_coverage(transfer, shares, 3));
+  NEAR(shares[1], 0.25);
+  REFUSED(holor_transfer_target_coverage(transfer, shares, 2), HOLOR_BAD_ARGUMENT, "must be 3");
+  OK(holor_mixed_mass_matrix(transfer, &matrix));
+  check_entries(matrix, 2, (double[]){0.5, 1, 0, 0.5, 0, 0});
+  OK(holor_low_mass_matrix(transfer, &matrix));
+  check_entries(matrix, 3, (double[]){1.5, 0, 0, 0, 2, 0, 0, 0, 1});
+}
+
+/* From the halves of [0, 6] to its thirds. */
+static void partial_data(void) {
+  const double from[] = {0, 3, 6}, to[] = {0, 2, 4, 6}, u[] = {1.5, 4.5};
+  holor_options *options;
+  OK(holor_options_skip_missing(options = keeping(HOLOR_OVERLAP_MEAN)));
+  check_means(of_means(from, 2, to, 3, options), (double[]){NAN, 4}, (double[]){NAN, 4, 4});
+  OK(holor_options_regions(options = keeping(HOLOR_OVERLAP_MASS), (int[]){7, 9}, 2,
+                           (int[]){7, 9, 9}, 3));
+  check_means(of_means(from, 2, to, 3, options), u, (double[]){1.5, 2.25, 4.5});
+  OK(holor_options_totals(options = keeping(HOLOR_MASS)));
+  check_means(of_means(from, 2, to, 3, options), u, (double[]){1, 2, 3});
+  OK(holor_options_reconstruct(options = keeping(HOLOR_MASS), 1));
+  check_means(of_means(from, 2, to, 3, options), u, (double[]){1, 3, 5});
+  OK(holor_options_period(options = keeping(HOLOR_OVERLAP_MASS), (double[]){6}, 1));
+  check_means(of_means(from, 2, (double[]){-2, 0, 2, 4}, 3, options), u, (double[]){4.5, 1.5, 3});
+
+  double both[6];
+  OK(holor_options_fractions(options = keeping(HOLOR_MASS)));
+  holor_transfer *transfer = of_means(from, 2, to, 3, options);
+  REFUSED(holor_restrict_view(transfer, holor_blocks((double[]){1, 0, 0, 0.5}, 2, 2),
+                              holor_blocks(both, 3, 2), NULL),
+          HOLOR_BAD_ARGUMENT, "add up to");
+  OK(holor_options_skip_missing(options = keeping(HOLOR_MASS)));
+  CHECK(!of_means(from, 2, to, 3, options));
+  CHECK(strstr(
+      holor_last_error(),
+      "With holor_options_skip_missing, use holor_options_keep(options, HOLOR_OVERLAP_MEAN)"));
+}
+
+static void missing_values_in_files(void) {
+  holor_mesh *mesh;
+  holor_space *space;
+  double u[3] = {NAN, -99, 5};
+  const holor_view field = holor_blocks(u, 3, 1);
+  OK(holor_mesh_box(1, (int[]){3}, &mesh));
+  OK(holor_space_discontinuous(mesh, 0, &space));
+  OK(holor_field_write("holes.csv", space, field));
+  REFUSED(holor_field_read("holes.csv", space, field), HOLOR_BAD_FILE,
+          "use holor_field_read_with_missing.");
+  u[0] = u[2] = 0;
+  OK(holor_field_read_with_missing("holes.csv", NULL, -99, space, field));
+  CHECK(isnan(u[0]) && isnan(u[1]) && u[2] == 5);
 }
 
 /* The means on a grid of the means on a builder's cells. */
@@ -450,6 +562,9 @@ int main(int count, char **arguments) {
   views_sets_and_matrices();
   time_loop();
   remapping();
+  partial_cover();
+  partial_data();
+  missing_values_in_files();
   polygons();
   polyhedra();
   mistakes();

@@ -127,6 +127,60 @@ void parallel_spaces_need_one_rank() {
   check_transpose(remap.TrueForwardOperator());
 }
 
+/// For each element, a function of its centre.
+template <class Function> Vector at_centres(Mesh &mesh, Function function) {
+  Vector values(mesh.GetNE()), centre;
+  for (int e = 0; e < mesh.GetNE(); e++) {
+    mesh.GetElementCenter(e, centre);
+    values(e) = function(centre(0), centre(1));
+  }
+  return values;
+}
+
+/// The unit square in quarters and sixteenths, whose attribute changes at some x.
+Mesh in_two_regions(int turn, double border) {
+  Mesh mesh = unit(Element::QUADRILATERAL, 2);
+  mesh.EnsureNCMesh();
+  mesh.UniformRefinement();
+  refine(mesh, turn);
+  const Vector labels = at_centres(mesh, [=](double x, double) { return x < border ? 1 : 2; });
+  for (int e = 0; e < mesh.GetNE(); e++) {
+    mesh.SetAttribute(e, static_cast<int>(labels(e)));
+  }
+  return mesh;
+}
+
+/// Holor orders the elements of these meshes in another way than MFEM.
+void regions_coverages_and_matrices_are_in_mfems_order() {
+  Mesh from = in_two_regions(0, 0.5), to = in_two_regions(3, 0.75);
+  L2_FECollection means(0, 2);
+  FiniteElementSpace source(&from, &means), target(&to, &means);
+  holor::Remap remap(source, target, [&](holor_options *options) {
+    holor::SetRegionsFromAttributes(options, from, to);
+    holor_options_keep(options, HOLOR_OVERLAP_MASS);
+  });
+  const auto covered = [](double x, double) { return x < 0.5 || x > 0.75 ? 1.0 : 0.0; };
+  UNDER(distance(remap.SourceCoverage(), at_centres(from, covered)), 1e-12);
+  UNDER(distance(remap.TargetCoverage(), at_centres(to, covered)), 1e-12);
+
+  const auto steps = [](double x, double y) { return std::floor(4 * x) + 5 * std::floor(4 * y); };
+  const Vector u = at_centres(from, steps);
+  Vector right = at_centres(to, [&](double x, double y) { return covered(x, y) * steps(x, y); });
+  UNDER(distance(moved(remap, u, target), right), 1e-12);
+  UNDER(distance(times(remap.RestrictionMatrix(), u), right), 1e-12);
+  Vector load(right);
+  for (int e = 0; e < to.GetNE(); e++) {
+    load(e) *= to.GetElementVolume(e);
+  }
+  UNDER(distance(times(remap.MixedMassMatrix(), u), load), 1e-12);
+  UNDER(distance(times(remap.LowMassMatrix(), right), load), 1e-12);
+  refused("one label for each element", [&] {
+    holor::Remap swapped(source, target, [&](holor_options *options) {
+      holor::SetRegionsFromAttributes(options, unit(Element::QUADRILATERAL, 1), to);
+    });
+  });
+}
+
 } // namespace
 
 int main() {
@@ -137,6 +191,7 @@ int main() {
     boxes_split_along_any_axes();
     continuous_spaces_may_have_hanging_nodes();
     adapted_meshes_may_move();
+    regions_coverages_and_matrices_are_in_mfems_order();
   }
   parallel_spaces_need_one_rank();
 }

@@ -31,6 +31,7 @@ struct Free {
   void operator()(holor_space *handle) const { holor_space_free(handle); }
   void operator()(holor_options *handle) const { holor_options_free(handle); }
   void operator()(holor_transfer *handle) const { holor_transfer_free(handle); }
+  void operator()(holor_matrix *handle) const { holor_matrix_free(handle); }
 };
 
 template <class T> using Handle = std::unique_ptr<T, Free>;

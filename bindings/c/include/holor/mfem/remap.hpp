@@ -3,9 +3,25 @@
 #define HOLOR_MFEM_REMAP_HPP
 
 #include "changes.hpp"
+#include "order.h"
 #include "transfer.hpp"
 
 namespace holor {
+
+/// Makes the elements' attributes the regions of a remap. Call it where that sets its options.
+inline void SetRegionsFromAttributes(holor_options *options, const mfem::Mesh &source,
+                                     const mfem::Mesh &target) {
+  const auto attributes = [](const mfem::Mesh &mesh) {
+    std::vector<int> labels(mesh.GetNE());
+    for (int e = 0; e < mesh.GetNE(); e++) {
+      labels[e] = mesh.GetAttribute(e);
+    }
+    return labels;
+  };
+  const std::vector<int> from = attributes(source), to = attributes(target);
+  detail::check(holor_options_regions(options, from.data(), detail::length(from), to.data(),
+                                      detail::length(to)));
+}
 
 /// The conservative L2 projection from a space on one mesh to a space on any other: after an ALE
 /// step, after a regrid, or between unrelated meshes.
@@ -26,7 +42,8 @@ public:
         CoefficientWithOrder source_weight, CoefficientWithOrder target_weight)
       : Remap(source, target, source_weight, target_weight, [](holor_options *) {}) {}
 
-  /// The function may set Holor's own options, such as what to keep, bounds or threads.
+  /// The function may set Holor's own options, such as what to keep, bounds or threads. The labels
+  /// of regions are in the order of MFEM's elements.
   template <class Function, class = detail::SetsOptions<Function>>
   Remap(mfem::FiniteElementSpace &source, mfem::FiniteElementSpace &target, Function set_options)
       : Remap(source, target, nullptr, nullptr, set_options) {}
@@ -60,8 +77,55 @@ public:
     return detail::Transfer::BackwardOperator();
   }
 
+  /// For each element of the source, the share of it that the target covers.
+  mfem::Vector SourceCoverage() const {
+    return by_element(holor_transfer_source_coverage, source_elements);
+  }
+
+  /// For each element of the target, the share of it that the source covers.
+  mfem::Vector TargetCoverage() const {
+    return by_element(holor_transfer_target_coverage, target_elements);
+  }
+
+  /// R for one component, without any bounds. It is refused where it is dense, as onto H1.
+  mfem::SparseMatrix RestrictionMatrix() const { return assembled(holor_restriction_matrix); }
+
+  /// M_LH for one component, from the source's fields to the target's loads.
+  mfem::SparseMatrix MixedMassMatrix() const { return assembled(holor_mixed_mass_matrix); }
+
+  /// M_L for one component: the target's mass matrix.
+  mfem::SparseMatrix LowMassMatrix() const { return assembled(holor_low_mass_matrix); }
+
 private:
   detail::Placement source_place, target_place;
+  /// MFEM's element for each of Holor's.
+  std::vector<int> source_elements, target_elements;
+
+  mfem::Vector by_element(holor_status (*get)(holor_transfer *, double *, int64_t),
+                          const std::vector<int> &elements) const {
+    std::vector<double> values(elements.size());
+    detail::check(get(transfer.get(), values.data(), detail::length(values)));
+    mfem::Vector ordered(static_cast<int>(elements.size()));
+    for (int e = 0; e < ordered.Size(); e++) {
+      ordered(elements[e]) = values[e];
+    }
+    return ordered;
+  }
+
+  mfem::SparseMatrix assembled(holor_status (*assemble)(holor_transfer *, holor_matrix **)) const {
+    using namespace detail;
+    const auto matrix = make<holor_matrix>(assemble, transfer.get());
+    const int rows = static_cast<int>(holor_matrix_rows(matrix.get()));
+    std::vector<int> starts(rows + 1), columns(holor_matrix_entries(matrix.get()));
+    std::vector<double> values(columns.size());
+    check(holor_matrix_get(matrix.get(), starts.data(), length(starts), columns.data(),
+                           values.data(), length(values)));
+    const mfem::SparseMatrix borrowed(starts.data(), columns.data(), values.data(), rows,
+                                      static_cast<int>(holor_matrix_columns(matrix.get())), false,
+                                      false, false);
+    // A copy owns its arrays.
+    return mfem::SparseMatrix(borrowed);
+  }
 
   void require_remappable() const {
     if (ranks.several()) {
@@ -124,6 +188,11 @@ private:
         [&](const Interpolant &weight) { return space_on(meshes.source, weight.space); },
         [&](const Interpolant &weight) { return space_on(meshes.target, weight.space); });
     set_options(options.get());
+    source_elements = meshes.source.elements;
+    target_elements = meshes.target.elements;
+    check(holor_options_order_regions(options.get(), source_elements.data(),
+                                      length(source_elements), target_elements.data(),
+                                      length(target_elements)));
     transfer =
         make<holor_transfer>(holor_transfer_across, source.get(), target.get(), options.get());
   }

@@ -163,6 +163,22 @@ final class HostTransfer implements AutoCloseable {
     Handles.give(of(handle).transfer.prolongationMatrix(), null, result);
   }
 
+  static void mixedMassMatrix(long handle, long result) {
+    Handles.give(of(handle).transfer.mixedMassMatrix(), null, result);
+  }
+
+  static void lowMassMatrix(long handle, long result) {
+    Handles.give(of(handle).transfer.lowMassMatrix(), null, result);
+  }
+
+  static void sourceCoverage(long handle, long shares, long length) {
+    Pointers.put(of(handle).transfer.sourceCoverage(), shares, length, "source's coverage");
+  }
+
+  static void targetCoverage(long handle, long shares, long length) {
+    Pointers.put(of(handle).transfer.targetCoverage(), shares, length, "target's coverage");
+  }
+
   static long iterations(long handle) {
     return of(handle).iterations;
   }

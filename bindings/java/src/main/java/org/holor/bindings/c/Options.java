@@ -1,5 +1,6 @@
 package org.holor.bindings.c;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -8,11 +9,17 @@ import org.holor.space.Space;
 import org.holor.transfer.Invariant;
 import org.holor.transfer.Preconditioner;
 import org.holor.transfer.Transfer;
+import org.jspecify.annotations.Nullable;
 
 /** holor_options_...: calls to make on a builder, once there are spaces to start one. */
 final class Options {
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Regions(int[] source, int[] target) {}
+
   /** By name, so that a later setting replaces an earlier one. */
   private final Map<String, Consumer<Transfer.Builder>> settings = new LinkedHashMap<>();
+
+  private @Nullable Regions regions;
 
   // The sizes of the fields that a transfer is updated with.
   int positions = HostField.ANY;
@@ -26,7 +33,7 @@ final class Options {
 
   Transfer.Builder applyTo(Transfer.Builder builder) {
     settings.values().forEach(setting -> setting.accept(builder));
-    return builder;
+    return regions == null ? builder : builder.regions(regions.source, regions.target);
   }
 
   static void create(long result) {
@@ -109,6 +116,54 @@ final class Options {
 
   static void matrixFree(long options) {
     set(options, "matrix-free", Transfer.Builder::matrixFree);
+  }
+
+  static void skipMissing(long options) {
+    set(options, "skip missing", Transfer.Builder::skipMissing);
+  }
+
+  static void regions(
+      long options, long source, long sourceLength, long target, long targetLength) {
+    of(options).regions =
+        new Regions(
+            Pointers.ints(source, sourceLength, "source's labels"),
+            Pointers.ints(target, targetLength, "target's labels"));
+  }
+
+  /** Element e of each mesh takes the label that was given at the place that its list names. */
+  static void orderRegions(
+      long options, long source, long sourceLength, long target, long targetLength) {
+    Regions given = of(options).regions;
+    if (given != null) {
+      of(options).regions =
+          new Regions(
+              picked(given.source, Pointers.ints(source, sourceLength, "source's elements")),
+              picked(given.target, Pointers.ints(target, targetLength, "target's elements")));
+    }
+  }
+
+  /** Too many labels, or too few, stay as they are, for the builder to refuse. */
+  private static int[] picked(int[] labels, int[] places) {
+    return labels.length == places.length
+        ? Arrays.stream(places).map(place -> labels[place]).toArray()
+        : labels;
+  }
+
+  static void totals(long options) {
+    set(options, "totals", Transfer.Builder::totals);
+  }
+
+  static void reconstruct(long options, int degree) {
+    set(options, "reconstruct", builder -> builder.reconstruct(degree));
+  }
+
+  static void fractions(long options) {
+    set(options, "fractions", Transfer.Builder::fractions);
+  }
+
+  static void period(long options, long address, long count) {
+    double[] lengths = Pointers.doubles(address, count, "period");
+    set(options, "period", builder -> builder.period(lengths));
   }
 
   private static void set(long options, String name, Consumer<Transfer.Builder> setting) {

@@ -123,6 +123,16 @@ final class SpaceFunctions {
         field);
   }
 
+  static void readWithMissing(
+      long path, int bytes, long array, int letters, double fill, long space, HostField field)
+      throws IOException {
+    String name = letters == 0 ? null : Pointers.text(array, letters, "name of the array");
+    place(
+        FieldFile.readWithMissing(Pointers.path(path, bytes), name, fill, MeshFunctions::warn),
+        space,
+        field);
+  }
+
   private static void place(FieldFile file, long space, HostField field) throws IOException {
     Field found = file.in(space(space));
     field.write(

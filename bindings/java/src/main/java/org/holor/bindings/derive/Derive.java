@@ -14,8 +14,11 @@ public final class Derive {
     Path sources = Path.of(arguments[0]);
     Path out = Files.createDirectories(Path.of(arguments[1]));
     String exported = Files.readString(sources.resolve("include/holor.h"));
-    Header all = Header.of(exported + Files.readString(sources.resolve("src/fortran.h")));
-    FortranParts fortran = new FortranParts(all, read(sources.resolve("fortran"), "*.f90"));
+    String forFortran = exported + Files.readString(sources.resolve("src/fortran.h"));
+    Header all =
+        Header.of(forFortran + Files.readString(sources.resolve("include/holor/mfem/order.h")));
+    FortranParts fortran =
+        new FortranParts(Header.of(forFortran), read(sources.resolve("fortran"), "*.f90"));
     String stubs = Stubs.of(all, read(sources.resolve("src"), "*.c"));
     Files.writeString(out.resolve("direct.inc"), fortran.direct());
     Files.writeString(out.resolve("wrapped.inc"), fortran.wrapped());

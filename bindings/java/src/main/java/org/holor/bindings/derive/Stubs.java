@@ -43,7 +43,11 @@ final class Stubs {
     return header.functions().stream()
         .filter(it -> !Pattern.compile("(?m)^\\w.*\\b" + it.name() + "\\(").matcher(written).find())
         .map(function -> "%s {\n  %s;\n}\n".formatted(function.declaration(), body(function)))
-        .collect(joining("\n", "#include \"call.h\"\n#include \"fortran.h\"\n\n", ""));
+        .collect(
+            joining(
+                "\n",
+                "#include \"call.h\"\n#include \"fortran.h\"\n#include \"holor/mfem/order.h\"\n\n",
+                ""));
   }
 
   private static String body(Function function) {
