@@ -79,6 +79,13 @@ def calls(tmp_path_factory):
         "bounds": option("bounds", [0.0, 1.0]),
         "bounds of each": option("bounds", [[0.0, 1.0], [0.0, 2.0]]),
         "bounds by number": (lambda x: Transfer(high, low, bounds={1: x}), [0.0, 1.0]),
+        "regions": (lambda x: Transfer.across(high, low, regions=x), ((1, 1), (1, 1, 1, 1))),
+        "labels": (lambda x: Transfer.across(high, low, regions=(x, [1] * 4)), [1, 1]),
+        "period": (lambda x: Transfer.across(high, low, period=x), [1.0]),
+        "reconstruct": (lambda x: Transfer.across(low, high, reconstruct=x), 1),
+        "axis": (lambda x: plain.restrict(ones, axis=x), 0),
+        "along an axis": (lambda x: plain.restrict(x, axis=1), np.ones((2, 4))),
+        "missing value": (lambda x: holor.read_field(file, mesh, "field", missing_value=x), -99.0),
         "restrict": (plain.restrict, np.ones((4, 2))),
         "prolong": (plain.prolong, ones),
         "load": (plain.restrict_transpose, ones),
@@ -128,7 +135,7 @@ def numeric(calls):
     return {
         name: (call, right)
         for name, (call, right) in calls.items()
-        if name not in ("weights", "pair") and np.asarray(right).dtype.kind in "bif"
+        if name not in ("weights", "pair", "regions") and np.asarray(right).dtype.kind in "bif"
     }
 
 

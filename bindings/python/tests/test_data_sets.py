@@ -452,3 +452,95 @@ def test_refusals_name_the_side_and_its_own_cell():
         holor.remap(source, source, kep="mass")
     with pytest.raises(TypeError, match=r"^The target must be a meshio.Mesh, or .*, not Mesh"):
         holor.remap(source, holor.Mesh.box(1))
+
+
+def strip(cuts, kind="quad"):
+    """Cells between some cuts along x, of height 1. The points run along the bottom, and then the top."""
+    n = len(cuts)
+    points = [[x, y, 0] for y in (0.0, 1.0) for x in cuts]
+    cells = [[k, k + 1, n + k + 1, n + k] for k in range(n - 1)]
+    if kind == "polygon":
+        # A corner that is named twice leaves the cells with no reference element.
+        cells = [[*cell, cell[-1]] for cell in cells]
+    if kind != "grid":
+        return meshio.Mesh(points, [(kind, cells)])
+    grid = model.vtkRectilinearGrid()
+    grid.SetDimensions(n, 2, 1)
+    for put, along in zip(
+        (grid.SetXCoordinates, grid.SetYCoordinates, grid.SetZCoordinates), (cuts, [0, 1], [0]), strict=True
+    ):
+        put(numpy_to_vtk(np.array(along, float), deep=True))
+    return grid
+
+
+@pytest.mark.parametrize("kind", ["quad", "polygon", "grid"])
+def test_missing_cells_and_points_are_left_out(kind):
+    source = with_array(strip([0, 1, 2, 3]), "cell", "c", np.ma.masked_equal([3.0, -9, -9], -9))
+    with_array(source, "point", "p", np.array([0, 1, 2, np.nan] * 2))
+    moved = holor.remap(source, strip([0, 0.5, 2, 2.5, 3], kind), skip_missing=True)
+    assert_allclose(np.asarray(array_of(moved, "cell", "c")), [3, 3, np.nan, np.nan])
+    # A vertex of polygons gets the mean of the cells round it.
+    right = [0.25, 1, 1.25] if kind == "polygon" else [0, 0.5, 2]
+    assert_allclose(array_of(moved, "point", "p"), [*right, np.nan, np.nan] * 2, atol=1e-13)
+    if kind != "grid":
+        assert_array_equal(moved.cell_data["c"][0].mask, [False, False, True, True])
+        assert type(moved.point_data["p"]) is np.ndarray
+
+
+@pytest.mark.parametrize("regions", ["rock", ("rock", [5, 8]), ([1, 2], np.array([1, 2]))])
+def test_regions_are_named_or_listed(regions):
+    source = with_array(strip([0, 1, 2]), "cell", "u", np.array([10.0, 4]))
+    with_array(with_array(source, "cell", "rock", np.array([5, 8])), "point", "x", source.points[:, 0])
+    target = with_array(strip([0, 1.25, 2]), "cell", "rock", np.array([5.0, 8]))
+    moved = holor.remap(source, target, regions=regions, keep="overlap_mean")
+    assert_allclose(array_of(moved, "cell", "u"), [10, 4])
+    assert_allclose(array_of(moved, "point", "x")[[0, 2]], [0, 2], atol=1e-13)
+
+
+def test_the_labels_of_regions_are_not_remapped_and_must_be_on_both():
+    source = with_array(strip([0, 1, 2]), "cell", "rock", np.array([5.0, 8]))
+    target = with_array(strip([0, 1.25, 2]), "cell", "rock", np.array([5, 8]))
+    assert_array_equal(
+        array_of(holor.remap(source, target, regions="rock", keep="mass"), "cell", "rock"), [5, 8]
+    )
+    with pytest.raises(ValueError, match="In the target: There is no cell array 'rock'"):
+        holor.remap(source, strip([0, 2]), regions="rock")
+    with pytest.raises(ValueError, match="In the target: The regions have 3 labels"):
+        holor.remap(source, target, regions=("rock", [1, 2, 3]))
+
+
+def test_totals_are_kept_through_the_parts_of_a_cell():
+    points = np.outer([0, 1, 4, 6], [1, 0, 0])
+    lines = with_array(
+        listed(points, [(4, [0, 1, 2]), (3, [2, 3]), (1, [0])]), "cell", "n", np.array([8.0, 2, 0])
+    )
+    with_array(lines, "point", "x", points[:, 0] * 1.0)
+    halves = listed(np.outer([0, 3, 5, 6], [1, 0, 0]), [(3, [0, 1]), (1, [0]), (4, [1, 2, 3])])
+    moved = holor.remap(lines, halves, totals=True)
+    assert_allclose(array_of(moved, "cell", "n"), [6, 0, 4])
+    assert_allclose(array_of(moved, "point", "x"), [0, 3, 5, 6], atol=1e-11)
+
+
+def test_a_strip_has_the_mean_of_its_covered_part():
+    source = listed(np.outer([0, 1, 2], [1, 0, 0]), [(3, [0, 1]), (3, [1, 2])])
+    target = listed(np.outer([0, 1, 4, 5], [1, 0, 0]), [(4, [0, 1, 2, 3])])
+    moved = holor.remap(with_array(source, "cell", "u", np.array([2.0, 6])), target, keep="overlap_mean")
+    assert_allclose(array_of(moved, "cell", "u"), [4])
+
+
+def test_cell_data_is_reconstructed_beside_point_data():
+    source = with_array(strip([0, 1, 2, 4]), "cell", "x", np.array([0.5, 1.5, 3]))
+    moved = holor.remap(
+        with_array(source, "point", "x", source.points[:, 0]), strip([0, 0.5, 3, 4]), reconstruct=1
+    )
+    assert_allclose(array_of(moved, "cell", "x"), [0.25, 1.75, 3.5])
+    assert_allclose(array_of(moved, "point", "x"), moved.points[:, 0], atol=1e-10)
+
+
+def test_a_period_runs_along_the_data_sets_own_axes():
+    source, target = with_array(strip([0, 90, 360]), "cell", "u", np.array([1.0, 5])), strip([-180, 0, 180])
+    for mesh in (source, target):
+        mesh.points = mesh.points[:, ::-1]
+    assert_allclose(array_of(holor.remap(source, target, period=(0, 0, 360)), "cell", "u"), [5, 3])
+    with pytest.raises(ValueError, match="flat along x"):
+        holor.remap(source, target, period=360)

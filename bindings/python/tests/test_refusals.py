@@ -15,8 +15,10 @@ def refused(kind, words):
 def test_domains_that_differ_name_the_keyword():
     source = holor.Space.discontinuous(holor.Mesh.box(2), 0)
     target = holor.Space.discontinuous(holor.Mesh.box(2).mapped(lambda x: 2 * x), 0)
-    with refused(ValueError, 'keep="mass" or keep="constants"'):
+    with pytest.raises(ValueError, match="same domain") as caught:
         holor.Transfer.across(source, target)
+    choices = re.findall(r'keep="(\w+)"', str(caught.value))
+    assert sorted(choices) == ["constants", "mass", "overlap_mass", "overlap_mean"]
     with refused(ValueError, "Use Transfer.across,"):
         holor.Transfer(source, target)
 
@@ -24,7 +26,7 @@ def test_domains_that_differ_name_the_keyword():
 def test_a_dense_matrix_names_lumping():
     mesh = holor.Mesh.box(2)
     high, low = holor.Space.continuous(mesh, 2), holor.Space.continuous(mesh.subdivide(2), 1)
-    with refused(RuntimeError, "Use a discontinuous low space or lumped=True."):
+    with refused(RuntimeError, "Use a discontinuous low space or lumped=True,"):
         holor.Transfer(high, low).restriction_matrix()
     assert holor.Transfer(high, low, lumped=True).restriction_matrix().shape == (5, 5)
 

@@ -105,15 +105,17 @@ def as_array(values: object, name: str) -> NDArray[Any]:
     return np.asarray(array)
 
 
-def refuse_masked(value: object, name: str) -> None:
+def refuse_masked(value: object, name: str, or_else: str = "") -> None:
     """Refuse an argument with a masked entry at any depth. What lies under a mask is no data."""
-    if _has_masked(value):
+    if has_masked(value):
         raise ValueError(
-            f"Masked entries in the {name} have no value to use. Give them one, as numpy.ma.filled does."
+            f"Masked entries in the {name} have no value to use."
+            f" Give them one, as numpy.ma.filled does{or_else}."
         )
 
 
-def _has_masked(value: object) -> bool:
+def has_masked(value: object) -> bool:
+    """Whether an argument has a masked entry at any depth."""
     if type(value) in SCALARS:
         return False
     if hasattr(value, "__array__"):
@@ -121,9 +123,9 @@ def _has_masked(value: object) -> bool:
         array = np.asanyarray(value)
         if np.count_nonzero(getattr(array, "mask", False)):
             return True
-        return array.dtype.kind == "O" and any(map(_has_masked, array.flat))
+        return array.dtype.kind == "O" and any(map(has_masked, array.flat))
     if isinstance(value, Mapping):
-        return any(map(_has_masked, value.values()))
+        return any(map(has_masked, value.values()))
     if isinstance(value, Sequence) and not isinstance(value, str | memoryview):
-        return not SCALARS.issuperset(map(type, value)) and any(map(_has_masked, value))
+        return not SCALARS.issuperset(map(type, value)) and any(map(has_masked, value))
     return False

@@ -21,20 +21,20 @@ Field: TypeAlias = NDArray[np.float64]
 DOUBLE = np.dtype(np.float64)
 
 
-def as_input(values: ArrayLike, size: int | None, name: str) -> Field:
+def as_input(values: ArrayLike, size: int | None, name: str, advice: str = "") -> Field:
     """Return a field that can be viewed: the same array, if that can."""
     array = values if type(values) is np.ndarray and values.dtype == DOUBLE else reals(values, name)
     if array.ndim not in (1, 2) or size not in (None, len(array)) or 0 in array.shape[1:]:
         count = "size" if size is None else size
         raise ValueError(
             f"The {name} has the shape {array.shape}, but must have ({count},) or ({count}, components)."
+            + advice
         )
     return array if _is_viewable(array) else np.array(array, order="C")
 
 
-def as_output(out: Field | None, size: int, like: Field) -> Field:
-    """Return the array for a result with the components of another field: the caller's, or zeros."""
-    shape = (size, *like.shape[1:])
+def as_output(out: Field | None, shape: tuple[int, ...], like: Field) -> Field:
+    """Return the array for a result: the caller's, or zeros in the order of another array's memory."""
     if out is None:
         return np.zeros(shape, order="F" if like.flags.f_contiguous else "C")
     if type(out) is not np.ndarray:

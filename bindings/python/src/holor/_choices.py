@@ -80,6 +80,8 @@ class Invariant(Choice):
 
     MASS = "mass"
     CONSTANTS = "constants"
+    OVERLAP_MASS = "overlap_mass"
+    OVERLAP_MEAN = "overlap_mean"
 
 
 CLASSES: dict[type[Choice], str] = {

@@ -1,10 +1,11 @@
 """Fields in files."""
 
+import math
 import os
 
 from numpy.typing import ArrayLike
 
-from ._arguments import instance, wrong_type
+from ._arguments import flag, instance, real, wrong_type
 from ._arrays import Field, as_input, doubles, from_java
 from ._jvm import Java, calls_java, java
 from ._mesh import Mesh
@@ -14,7 +15,12 @@ from ._space import Space
 
 @calls_java
 def read_field(
-    path: str | os.PathLike[str], on: Mesh | Space, array: str | None = None
+    path: str | os.PathLike[str],
+    on: Mesh | Space,
+    array: str | None = None,
+    *,
+    skip_missing: bool = False,
+    missing_value: float | None = None,
 ) -> tuple[Space, Field]:
     """Read a .gf, .npy, .csv, VTK or Gmsh file, and return its space and its values in that space's order.
 
@@ -22,15 +28,22 @@ def read_field(
         path: the file.
         on: the field's space, or its mesh if the file names the space, as .gf, VTK and Gmsh files do.
         array: which array of a VTK file, or view of a Gmsh file, is the field, where it has several.
+        skip_missing: whether NaN may mark missing values. Otherwise it is refused.
+        missing_value: a number that marks them too, and is read as NaN. It implies `skip_missing`.
     """
     if not isinstance(on, Mesh | Space):
         raise wrong_type(on, "argument on", "a Mesh or a Space")
     if array is not None:
         instance(array, str, "array's name")
+    fill = math.nan if missing_value is None else real(missing_value, "argument missing_value")
+    may_miss = flag(skip_missing, "argument skip_missing") or missing_value is not None
 
     def read(heard: Java) -> Java:
         files, place = java("io.FieldFile"), java_path(path)
-        file = files.read(place, heard) if array is None else files.readArray(place, array)
+        if may_miss:
+            file = files.readWithMissing(place, array, fill, heard)
+        else:
+            file = files.read(place, heard) if array is None else files.readArray(place, array)
         return file.in_(on._java) if isinstance(on, Space) else file.on(on._java)
 
     field = with_warnings(read)

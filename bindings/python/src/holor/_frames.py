@@ -20,6 +20,13 @@ class AxisFrame(NamedTuple):
     def coordinates(self, points: Field) -> Field:
         return points[:, self.axes]
 
+    def period(self, lengths: Field) -> Field:
+        """Take a period's lengths along x, y and z to these axes."""
+        along = np.pad(lengths, (0, 3 - len(lengths)))
+        for axis in set(np.flatnonzero(along)) - set(self.axes):
+            raise ValueError(f"The meshes are flat along {'xyz'[axis]}, so the period there must be 0.")
+        return along[self.axes]
+
 
 class TiltedFrame(NamedTuple):
     """Orthonormal directions, one in each row."""

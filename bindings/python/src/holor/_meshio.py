@@ -66,7 +66,7 @@ class MeshioData:
         if site is Site.POINT:
             return {name: np.asanyarray(array) for name, array in self._mesh.point_data.items()}
         return {
-            name: np.ma.concatenate([block for block in blocks if len(block) > 0])
+            name: _concatenated([block for block in blocks if len(block) > 0])
             for name, blocks in self._mesh.cell_data.items()
             if any(map(len, blocks))
         }
@@ -78,6 +78,11 @@ class MeshioData:
         for name, values in arrays.get(Site.CELL, {}).items():
             mesh.cell_data[name] = np.split(values, ends[:-1])
         return mesh
+
+
+def _concatenated(blocks: list[Any]) -> NDArray[Any]:
+    joined: NDArray[Any] = np.ma.concatenate(blocks)
+    return joined if any(map(np.ma.isMaskedArray, blocks)) else np.asarray(joined)
 
 
 def convert(mesh: Any) -> Java:

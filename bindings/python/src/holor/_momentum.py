@@ -8,17 +8,18 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from ._arguments import entries, flag, wrong_type
-from ._arrays import Field, as_input, as_output, view
+from ._arrays import Field, as_input, view
 from ._jvm import Java, calls_java, calls_java_briefly, close, java
 from ._mesh import ElementSet
+from ._operands import Masks, Operands
 from ._options import configured
 from ._space import Space, java_space
-from ._transfer import Transfer
+from ._transfer import Built, Transfer
 
-LIMITS = ("bounds", "element_bounds", "monotone")
+LIMITS = ("bounds", "element_bounds", "monotone", "fractions")
 
 
-class MomentumTransfer:
+class MomentumTransfer(Built):
     """Moves a density and a velocity together, keeping the mass and the momentum.
 
     Args:
@@ -88,8 +89,8 @@ class MomentumTransfer:
                 "The density and the velocity move with one mesh. Drop moving from density_options."
             )
         self._java = java("transfer.MomentumTransfer").of(*builders)
-        self.density = Transfer._of(self._java.density(), self._positions, None)
-        self.velocity = Transfer._of(self._java.velocity(), self._positions, (first, second))
+        self.density = Transfer._of(self._java.density(), of_density, self._positions, None)
+        self.velocity = Transfer._of(self._java.velocity(), options, self._positions, (first, second))
 
     @calls_java_briefly
     def restrict(
@@ -98,9 +99,11 @@ class MomentumTransfer:
         velocity: ArrayLike,
         out: tuple[Field, Field] | None = None,
         elements: ElementSet | ArrayLike | None = None,
+        *,
+        axis: int | None = None,
     ) -> tuple[Field, Field]:
         """Return the low density and the low velocity."""
-        return self._apply(self._java.restrict, True, density, velocity, out, elements)
+        return self._apply(self._java.restrict, True, density, velocity, out, elements, axis)
 
     @calls_java_briefly
     def prolong(
@@ -109,9 +112,11 @@ class MomentumTransfer:
         velocity: ArrayLike,
         out: tuple[Field, Field] | None = None,
         elements: ElementSet | ArrayLike | None = None,
+        *,
+        axis: int | None = None,
     ) -> tuple[Field, Field]:
         """Return the high density and the high velocity."""
-        return self._apply(self._java.prolong, False, density, velocity, out, elements)
+        return self._apply(self._java.prolong, False, density, velocity, out, elements, axis)
 
     @calls_java
     def update_positions(self, positions: ArrayLike) -> None:
@@ -137,8 +142,8 @@ class MomentumTransfer:
         velocity: ArrayLike,
         out: tuple[Field, Field] | None,
         elements: ElementSet | ArrayLike | None,
+        axis: int | None,
     ) -> tuple[Field, Field]:
-        inputs, results = [], []
         parts = zip(
             (self.density, self.velocity),
             (density, velocity),
@@ -146,11 +151,11 @@ class MomentumTransfer:
             ("density", "velocity"),
             strict=True,
         )
-        for transfer, values, target, name in parts:
-            source, result = (transfer.high, transfer.low) if down else (transfer.low, transfer.high)
-            inputs.append(as_input(values, source.size, name))
-            results.append(as_output(target, result.size, inputs[-1]))
-        iterations = self.velocity._call(method, (*inputs, *results), elements)
-        if iterations is not None:
-            self.velocity.iterations = int(iterations)
-        return results[0], results[1]
+        first, second = (
+            Operands(
+                values, name, transfer._sizes(down), target, axis, transfer._masks if down else Masks.REFUSED
+            )
+            for transfer, values, target, name in parts
+        )
+        self.velocity._call(method, (first.input, second.input, first.output, second.output), elements)
+        return first.result(), second.result()

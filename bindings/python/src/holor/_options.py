@@ -6,10 +6,10 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Annotated, Any, TypeAlias, TypedDict, TypeVar, get_args
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
-from ._arguments import entries, flag, integer, real, refuse_masked
-from ._arrays import doubles
+from ._arguments import as_array, entries, flag, integer, real, reals, refuse_masked
+from ._arrays import Field, doubles, ints, whole_numbers
 from ._choices import Choice, Invariant, Preconditioner, to_java
 from ._functions import PointFunction, point_function
 from ._jvm import Java
@@ -73,8 +73,36 @@ def _ends(bounds: Range) -> tuple[float, float]:
     )
 
 
-class Options(TypedDict, total=False):
-    """The methods of Java's builder, in snake case. None leaves Java's default."""
+def _regions(method: Java, regions: tuple[ArrayLike, ArrayLike], name: str) -> None:
+    source, target = entries(regions, 2, name, "(source labels, target labels)")
+    method(
+        *(
+            ints(labels(*side), "labels")
+            for side in [(source, "source's labels"), (target, "target's labels")]
+        )
+    )
+
+
+def labels(values: ArrayLike, name: str) -> NDArray[np.int32]:
+    """Return the labels of regions. Files often hold them as floats, and a mask tells two regions."""
+    given = as_array(values, name)
+    if given.dtype.kind == "b" or (given.dtype.kind == "f" and np.all(np.trunc(given) == given)):
+        given = np.clip(given.astype(np.float64), -(2**32), 2**32).astype(np.int64)
+    return whole_numbers(given, name)
+
+
+def lengths(period: Any, name: str) -> Field:
+    """Return a period's length along each axis. One number is that along x."""
+    if isinstance(period, list | tuple):
+        period = [0 if length is None else length for length in period]
+    given = np.atleast_1d(reals(period, name))
+    if given.ndim != 1 or len(given) > 3:
+        raise ValueError(f"The {name} has the shape {given.shape}, but needs one length for each axis.")
+    return given
+
+
+class CommonOptions(TypedDict, total=False):
+    """The options that a transfer and `remap` take in the same form."""
 
     threads: Annotated[
         int | None,
@@ -88,7 +116,8 @@ class Options(TypedDict, total=False):
     preconditioner: Annotated[Preconditioner | str | None, "what speeds it up.", _choice(Preconditioner)]
     keep: Annotated[
         Invariant | str | None,
-        "what to keep if the low mesh is straightened, or if two domains differ.",
+        '"mass" or "constants", if the low mesh is straightened or two domains differ;'
+        ' for those also "overlap_mass" or "overlap_mean".',
         _choice(Invariant),
     ]
     lumped: Annotated[bool, "whether to lump the mass matrix of a continuous low space.", _as(flag)]
@@ -118,6 +147,29 @@ class Options(TypedDict, total=False):
     ]
     allow_fewer_subcells: Annotated[bool, "whether P may give a lower degree on too few subcells.", _flag]
     matrix_free: Annotated[bool, "whether a remap stores no blocks, and integrates in each call.", _flag]
+    skip_missing: Annotated[
+        bool, "whether a remap leaves out each source element that holds NaN or a masked entry.", _flag
+    ]
+    totals: Annotated[bool, "whether the values are totals for each cell, whose sum is kept.", _flag]
+    reconstruct: Annotated[
+        int | None, "the degree, 1 to 3, of the polynomials that a remap recovers from means.", _as(integer)
+    ]
+    fractions: Annotated[bool, "whether the components stay in [0, 1] and add up to 1.", _flag]
+    period: Annotated[
+        ArrayLike | None,
+        "the length after which space repeats along each axis; 0 or None where it does not.",
+        _as(lambda value, name: doubles(lengths(value, name), name)),
+    ]
+
+
+class Options(CommonOptions, total=False):
+    """The methods of Java's builder, in snake case. None leaves Java's default."""
+
+    regions: Annotated[
+        tuple[ArrayLike, ArrayLike] | None,
+        "(source labels, target labels), one for each element. Elements trade only within one label.",
+        _regions,
+    ]
 
 
 _DECLARED = {name: get_args(annotated) for name, annotated in Options.__annotations__.items()}

@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from ._arguments import flag, instance, reals, wrong_type
+from ._arguments import as_array, entries, flag, instance, reals, wrong_type
 from ._arrays import Field, doubles, from_java
+from ._cells import Indices
+from ._choices import Invariant
 from ._datasets import DataSet, Site
-from ._frames import TiltedFrame, common_frame
+from ._frames import AxisFrame, Frame, TiltedFrame, common_frame
 from ._jvm import calls_java, java
 from ._meshio import MeshioData, is_mesh
-from ._options import Options
+from ._operands import masked_like, with_nan
+from ._options import CommonOptions, Options, labels, lengths
 from ._sides import Boxes, Footprint, Listed
 from ._sites import Sites
 from ._space import Space
@@ -28,7 +31,14 @@ T = TypeVar("T")
 
 
 @calls_java
-def remap(source: Any, target: T, arrays: str | Iterable[str] | None = None, **options: Unpack[Options]) -> T:
+def remap(
+    source: Any,
+    target: T,
+    arrays: str | Iterable[str] | None = None,
+    *,
+    regions: str | tuple[str | ArrayLike, str | ArrayLike] | None = None,
+    **options: Unpack[CommonOptions],
+) -> T:
     """Return a copy of a data set, with the arrays of another one remapped onto it conservatively.
 
     Point data stays point data, and cell data stays cell data. All arrays of one kind share one
@@ -38,12 +48,29 @@ def remap(source: Any, target: T, arrays: str | Iterable[str] | None = None, **o
         source: a `meshio.Mesh`, or a data set of VTK or PyVista.
         target: another, of any of those kinds. Its own arrays stay, unless one has a name that is remapped.
         arrays: the names of those to remap; by default, all that hold floating-point numbers.
-        **options: those of `Transfer`, such as keep="constants" if the two domains differ.
+        regions: the name of a cell array of labels that both have. Or a pair, of which each is such a name
+            or a label for each cell. Cells trade only within one label.
+        **options: those of `Transfer`, such as keep="constants" if the two domains differ. `totals` and
+            `reconstruct` are for the cell data, `lumped` is for the point data, and `period` runs x, y, z.
     """
     origin, goal = _data_set(source, "source"), _data_set(target, "target")
-    chosen = _chosen(origin, arrays)
-    sides = _sides(origin, goal, options)
-    moved = {site: _moved(named, site, *sides, options) for site, named in chosen.items() if named}
+    chosen, own = _chosen(origin, arrays), cast(Options, options)
+    old, new, frame = _sides(origin, goal, own)
+    if isinstance(frame, AxisFrame) and own.get("period") is not None:
+        own["period"] = frame.period(lengths(own["period"], "option period"))
+    if regions is not None:
+        wanted = "the name of a cell array, or a pair of names or labels"
+        pair = (
+            (regions, regions) if isinstance(regions, str) else entries(regions, 2, "option regions", wanted)
+        )
+        own["regions"] = (
+            _of("source", _labels, pair[0], origin, old),
+            _of("target", _labels, pair[1], goal, new),
+        )
+        for name in pair:
+            if arrays is None and isinstance(name, str):
+                chosen[Site.CELL].pop(name, None)
+    moved = {site: _moved(named, site, old, new, own) for site, named in chosen.items() if named}
     copy: T = goal.copy_with(moved, origin)
     return copy
 
@@ -74,7 +101,9 @@ def _chosen(source: DataSet, names: str | Iterable[str] | None) -> dict[Site, di
     return {site: {name: named[name] for name in wanted if name in named} for site, named in arrays.items()}
 
 
-def _sides(source: DataSet, target: DataSet, options: Options) -> tuple[Boxes | Listed, Boxes | Listed]:
+def _sides(
+    source: DataSet, target: DataSet, options: Options
+) -> tuple[Boxes | Listed, Boxes | Listed, Frame]:
     old, new = _of("source", Footprint, source), _of("target", Footprint, target)
     if old.dimension != new.dimension:
         raise ValueError(
@@ -82,9 +111,30 @@ def _sides(source: DataSet, target: DataSet, options: Options) -> tuple[Boxes | 
             " but a remap needs the same in both."
         )
     frame = common_frame(old.dimension, old.points, new.points)
-    if isinstance(frame, TiltedFrame) and options.get("weight") is not None:
-        raise ValueError("A weight needs flat meshes to lie along the axes. Turn them so, or drop it.")
-    return _of("source", old.side, frame, False), _of("target", new.side, frame, True)
+    for name in ("weight", "period"):
+        if isinstance(frame, TiltedFrame) and options.get(name) is not None:
+            raise ValueError(f"A {name} needs flat meshes to lie along the axes. Turn them so, or drop it.")
+    return _of("source", old.side, frame, False), _of("target", new.side, frame, True), frame
+
+
+def _labels(given: str | ArrayLike, data: DataSet, side: Boxes | Listed) -> Indices:
+    """The label of each element, from those of the data set's cells."""
+    if isinstance(given, str):
+        known = data.arrays(Site.CELL)
+        if given not in known:
+            listed = ", ".join(map(repr, known)) or "none"
+            raise ValueError(f"There is no cell array {given!r} for the regions. It has {listed}.")
+        given = known[given]
+    cells, each = (
+        side.sites(Site.CELL),
+        np.ravel(given) if np.ma.isMaskedArray(given) else as_array(given, "labels").ravel(),
+    )
+    if len(each) != cells.total:
+        raise ValueError(
+            f"The regions have {len(each)} labels, but need one for each of {cells.total} cells."
+        )
+    (link,) = cells.links
+    return labels(each[link.sites.ravel()], "labels of the regions")
 
 
 def _of(side: str, make: Callable[..., T], *arguments: Any) -> T:
@@ -102,35 +152,54 @@ def _moved(
     target: Boxes | Listed,
     options: Options,
 ) -> dict[str, Field]:
-    old, new = source.sites(site), target.sites(site)
-    columns = [_columns(array, f"{site.value} array {name!r}", old) for name, array in arrays.items()]
+    skips = flag(options.get("skip_missing"), "option skip_missing")
+    # A continuous target can neither leave out an element nor keep two regions apart.
+    old, new = source.sites(site), target.sites(site, by_cell=skips or "regions" in options)
+    columns = [_columns(array, f"{site.value} array {name!r}", old, skips) for name, array in arrays.items()]
     own = options.copy()
     own["lumped"] = flag(options.get("lumped"), "option lumped") and new.space.is_continuous
+    if site is Site.POINT:
+        own["totals"], own["reconstruct"] = False, None
     if new.space.is_continuous and not own["lumped"]:
         _require_finite(dict(zip(arrays, columns, strict=True)), old)
-    before = old.field(np.hstack(columns))
     with Transfer.across(old.space, new.space, **own) as transfer:
-        after = transfer.restrict(before)
-        values = new.values(after, lambda: transfer.low_mass()(np.ones(new.space.size)))
-    left_out = np.flatnonzero(~new.is_used())
-    if left_out.size > 0:
-        values[left_out] = _beside(target.places(site, left_out), new.space, after, old.space, before)
+        if own.get("totals"):
+            values = new.totals(transfer.restrict(old.field_of_totals(np.hstack(columns))))
+        else:
+            before = old.field(np.hstack(columns))
+            after = transfer.restrict(before)
+            values = _at_sites(after, new, transfer, own)
+            left_out = np.flatnonzero(~new.is_used())
+            if left_out.size > 0:
+                values[left_out] = _beside(target.places(site, left_out), new.space, after, old.space, before)
     pieces = np.split(values, np.cumsum([piece.shape[1] for piece in columns])[:-1], axis=1)
     return {
-        name: piece.copy().reshape(new.total, *array.shape[1:])
+        name: masked_like(piece.copy().reshape(new.total, *array.shape[1:]), array if skips else None)
         for (name, array), piece in zip(arrays.items(), pieces, strict=True)
     }
 
 
-def _columns(array: NDArray[Any], name: str, sites: Sites) -> Field:
+def _at_sites(field: Field, sites: Sites, transfer: Transfer, options: Options) -> Field:
+    """Where the target is fitted to its covered part, only that part counts in a mean."""
+    keep = options.get("keep")
+    fits = bool(options.get("skip_missing")) if keep is None else Invariant(keep) is Invariant.OVERLAP_MEAN
+
+    def masses() -> Field:
+        whole = transfer.low_mass()(np.ones(sites.space.size))
+        return whole * transfer.target_coverage if fits else whole
+
+    return sites.values(field, masses, skips_nan=fits)
+
+
+def _columns(array: NDArray[Any], name: str, sites: Sites, skips_missing: bool) -> Field:
     if array.shape[:1] != (sites.total,) or array.size == 0:
         raise ValueError(f"The {name} has the shape {array.shape}, but needs {sites.total} rows of numbers.")
-    if np.ma.is_masked(array) and np.ma.getmaskarray(array)[sites.is_used()].any():
+    if not skips_missing and np.ma.is_masked(array) and np.ma.getmaskarray(array)[sites.is_used()].any():
         raise ValueError(
             f"The {name} is masked or missing in a part of the source."
-            " Give it values there, or name the others in arrays."
+            " Give it values there, name the others in arrays, or use skip_missing=True."
         )
-    return reals(np.ma.getdata(array), name).reshape(sites.total, -1)
+    return reals(with_nan(array, name)[0], name).reshape(sites.total, -1)
 
 
 def _require_finite(arrays: Mapping[str, Field], sites: Sites) -> None:
@@ -140,7 +209,8 @@ def _require_finite(arrays: Mapping[str, Field], sites: Sites) -> None:
         for point in np.flatnonzero(is_used & ~np.isfinite(values).all(axis=1))[:1]:
             raise ValueError(
                 f"The point array {name!r} is not finite at point {point}, which would spoil all of it."
-                " Mend it, name the others in arrays, or keep the damage local with lumped=True."
+                " Mend it, name the others in arrays, keep the damage local with lumped=True,"
+                " or leave it out with skip_missing=True."
             )
 
 

@@ -49,11 +49,14 @@ class Boxes:
         self._lattice, self._cuts = lattice, [lattice.cuts[axis] for axis in axes]
         self.mesh = Mesh.rectilinear(*self._cuts)
 
-    def sites(self, site: Site) -> Sites:
-        """Return the space of the point data or the cell data."""
+    def sites(self, site: Site, by_cell: bool = False) -> Sites:
+        """Return the space of the point data or the cell data. `by_cell` asks for a discontinuous one."""
         numbers = self._lattice.numbers(site).ravel()
-        space = Space.continuous(self.mesh, 1) if site is Site.POINT else Space.discontinuous(self.mesh, 0)
-        if site is Site.POINT:
+        total = len(numbers)
+        if site is Site.CELL:
+            space = Space.discontinuous(self.mesh, 0)
+        else:
+            space = (Space.discontinuous if by_cell else Space.continuous)(self.mesh, 1, Basis.GAUSS_LOBATTO)
             # The space has an order of its own, which the places of its values tell.
             indices = [
                 np.rint(np.interp(along * sense, cuts * sense, np.arange(len(cuts)))).astype(int)
@@ -61,7 +64,7 @@ class Boxes:
                 for sense in [np.sign(cuts[1] - cuts[0])]
             ]
             numbers = numbers[np.ravel_multi_index(indices, [len(cuts) for cuts in self._cuts], order="F")]
-        return Sites.paired(space, space.size, numbers, np.arange(space.size))
+        return Sites.paired(space, total, numbers, np.arange(space.size))
 
     def places(self, site: Site, numbers: Indices) -> Field:
         """Return where some sites lie that are no part of the mesh. There are none."""
@@ -91,16 +94,20 @@ class Listed:
         except ValueError as fault:
             raise ValueError(self._in_own_numbers(str(fault), own)) from None
 
-    def sites(self, site: Site) -> Sites:
-        """Return the space of the point data or the cell data."""
+    def sites(self, site: Site, by_cell: bool = False) -> Sites:
+        """Return the space of the point data or the cell data. `by_cell` asks for a discontinuous one."""
         if site is Site.CELL:
             means = Space.discontinuous(self.mesh, 0)
             return Sites.paired(means, len(self._listing.is_ghost), self._cells, np.arange(means.size))
         helper, total = java("bindings.python.CellLists"), len(self._points)
         if helper.isPolytopal(self.mesh._java):
+            if by_cell:
+                return Sites.paired(Space.discontinuous(self.mesh, 0), total, *self._points_and_elements())
             return Sites.paired(Space.continuous(self.mesh, 1), total, self._corners, self._vertices)
         # Neighbours that share their corners need not share their other nodes.
-        jumps = (self._degree > 1 and not self._is_target) or helper.hasHangingNode(self.mesh._java)
+        jumps = (
+            by_cell or (self._degree > 1 and not self._is_target) or helper.hasHangingNode(self.mesh._java)
+        )
         space = (Space.discontinuous if jumps else Space.continuous)(self.mesh, self._degree, Basis.UNIFORM)
         dofs, links = space.dofs, []
         for block, nodes in zip(self._blocks, self._nodes(), strict=True):
@@ -131,6 +138,14 @@ class Listed:
                 places[nodes] = applied(from_java(matrix).reshape(-1, nodes.shape[1]).T, listed)
             started.nodes(self._degree, doubles(places, "nodes"))
         return Mesh(started.build())
+
+    def _points_and_elements(self) -> tuple[Indices, Indices]:
+        """Each pair of a point and an element that names it, once."""
+        starts = np.cumsum([0] + [len(block.numbers) for block in self._blocks])
+        owners = [start + block.cells.owners() for start, block in zip(starts, self._blocks, strict=False)]
+        elements = np.argsort(self._order)[np.concatenate(owners)]
+        points = np.concatenate([block.cells.points for block in self._blocks])
+        return np.divmod(np.unique(points * len(self._order) + elements), len(self._order))
 
     def _nodes(self) -> list[Indices]:
         """For each cell of each block, the places of its nodes among those of all elements."""

@@ -8,8 +8,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ._arrays import Field
+from ._arrays import Field, from_java
 from ._cells import Indices
+from ._jvm import java
 from ._space import Space
 
 SAME = np.ones((1, 1))
@@ -51,10 +52,26 @@ class Sites(NamedTuple):
             field[link.dofs] = applied(link.to_dofs, values[link.sites])
         return field
 
-    def values(self, field: Field, masses: Callable[[], Field]) -> Field:
+    def field_of_totals(self, values: Field) -> Field:
+        """The same for a total in each cell, which its parts share by their volumes."""
+        (link,) = self.links
+        field = self.field(values)
+        if np.bincount(link.sites.ravel()).max() > 1:
+            volumes = from_java(java("bindings.python.CellLists").volumes(self.space.mesh._java))
+            field[link.dofs.ravel()] *= _shares(link.sites.ravel(), volumes[link.dofs.ravel()])[:, None]
+        return field
+
+    def totals(self, field: Field) -> Field:
+        """Return the array of a field of totals, with 0 for the unused cells."""
+        (link,) = self.links
+        values = np.zeros((self.total, field.shape[1]))
+        np.add.at(values, link.sites.ravel(), field[link.dofs.ravel()])
+        return values
+
+    def values(self, field: Field, masses: Callable[[], Field], skips_nan: bool) -> Field:
         """Return the array of a field, with NaN for the unused sites.
 
-        A site with several values gets their mean. That of a cell is weighted by the masses of its parts.
+        A site with several values gets their mean. That of means is weighted by their elements' masses.
         """
         sites = np.concatenate([link.sites.ravel() for link in self.links])
         each = [applied(link.to_sites, field[link.dofs]).reshape(-1, field.shape[1]) for link in self.links]
@@ -62,16 +79,23 @@ class Sites(NamedTuple):
         values[sites] = found
         shared = np.flatnonzero(np.bincount(sites)[sites] > 1)
         if shared.size > 0:
-            weights = np.ones(shared.size)
-            if self.space.degree == 0:
-                of_parts = masses()[self.links[0].dofs.ravel()[shared]]
-                weights = np.maximum(of_parts, 1e-100)
-            sites = sites[shared]
-            weights /= np.bincount(sites, weights)[sites]
-            # Only the differences are summed, so that equal values keep their bits.
-            for column, differences in zip(values.T, (found[shared] - values[sites]).T, strict=True):
-                column += np.bincount(sites, weights * differences, self.total)
+            is_of_means = self.space.degree == 0
+            weights = masses()[self.links[0].dofs.ravel()[shared]] if is_of_means else np.ones(shared.size)
+            for column, parts in zip(values.T, found[shared].T, strict=True):
+                counts = ~np.isnan(parts) if skips_nan else slice(None)
+                owners, own = sites[shared][counts], parts[counts]
+                column[owners] = own
+                # Only the differences are summed, so that equal values keep their bits.
+                differences = _shares(owners, weights[counts]) * (own - column[owners])
+                column += np.bincount(owners, differences, self.total)
         return values
+
+
+def _shares(owners: Indices, weights: Field) -> Field:
+    """Each part's share of its owner. Parts that all weigh nothing get equal ones."""
+    positive = np.maximum(weights, 1e-100)
+    shares: Field = positive / np.bincount(owners, positive)[owners]
+    return shares
 
 
 def applied(matrix: Field, values: Field) -> Field:

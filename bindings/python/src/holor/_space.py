@@ -15,6 +15,7 @@ from ._choices import Basis, to_java
 from ._functions import PointFunction, point_function
 from ._jvm import Java, calls_java, calls_java_briefly, java
 from ._mesh import Mesh
+from ._operands import Operands
 
 
 class Space:
@@ -124,12 +125,17 @@ class Space:
         return from_java(self._java.project(point_function(function)))
 
     @calls_java
-    def integral(self, field: ArrayLike) -> float | Field:
-        """Integrate a field exactly. One of several components gives an array."""
-        values = as_input(field, self.size, "field")
-        if values.ndim == 1:
-            return float(self._java.integral(doubles(values, "field")))
-        return np.array([self.integral(component) for component in values.T])
+    def integral(self, field: ArrayLike, *, axis: int | None = None) -> float | Field:
+        """Integrate a field exactly. One of several components gives an array.
+
+        With `axis`, its values run along that axis of an array of any rank. The result has the others.
+        """
+        fields = Operands(field, "field", (self.size, 1), axis=axis)
+        fields.output[0:] = [
+            self._java.integral(doubles(own, "field")) for own in np.atleast_2d(fields.input.T)
+        ]
+        integrals = fields.result().squeeze(axis or 0)
+        return integrals if integrals.ndim > 0 else float(integrals)
 
     @calls_java
     def l2_error(self, field: ArrayLike, function: PointFunction) -> float:

@@ -10,6 +10,9 @@ TERMS = {
     "ELEMENT_BOUNDS": "element_bounds=True",
     "UPDATE_BOUNDS": "update_bounds",
     "LUMPED": "lumped=True",
+    "SKIP_MISSING": "skip_missing=True",
+    "TOTALS": "totals=True",
+    "FRACTIONS": "fractions=True",
     "DENSITY_BOUNDS": "a positive lower bound: bounds=(1e-6, None), in a MomentumTransfer's density_options",
     "SOLVER": "a higher max_iterations, a looser tolerance or another preconditioner",
     "HEAP": "-Xmx in HOLOR_OPTS",
@@ -20,7 +23,7 @@ TERMS = {
 
 def term(way_out: Any) -> str:
     """Return the words for one of Java's WayOut. Any that is not listed is a keyword and its value."""
-    option, value = str(way_out.option().name()), str(way_out.value()).lower().replace("_", "-")
+    option, value = str(way_out.option().name()), str(way_out.value()).lower()
     if option in PLAIN:
         return str(way_out.inJava())
     if option == "TRANSFER":

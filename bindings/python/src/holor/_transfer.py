@@ -3,35 +3,57 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, NoReturn, Protocol, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arguments import flag, integer
-from ._arrays import Field, as_input, as_output, doubles, from_java, view
+from ._arrays import Field, as_input, doubles, from_java, view
 from ._choices import NodeSet, to_java
 from ._interrupts import interruptibly
 from ._jvm import Java, calls_java, calls_java_briefly, close, java
 from ._mesh import ElementSet
+from ._operands import Masks, Operands
 from ._options import Options, configured, lists_options
 from ._space import Space, java_space
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
+T = TypeVar("T")
+
 FEW_VALUES = 4096
 """Between spaces this small, even a first call is over too soon to need interrupting."""
 
 
+class Operator(Protocol):
+    """A function that applies a matrix to each component of a field."""
+
+    def __call__(self, values: ArrayLike, *, axis: int | None = None) -> Field: ...
+
+
+class Built:
+    """Holds operators and threads, which no pickle can."""
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError(f"A {type(self).__name__} cannot be pickled. Pickle its spaces, and build it again.")
+
+    def __copy__(self: T) -> T:
+        return self
+
+
 @lists_options
-class Transfer:
+class Transfer(Built):
     """Moves fields between a high space and a low space on a finer mesh: R down, and P back.
 
     A float64 array with positive strides is never copied, and any other input is converted. Each
     call returns its result: `out` if that is given, or else a new array. A call releases the GIL,
     and a transfer serves one at a time. Close it, or use it in a `with` statement, to end its threads.
+
+    A field has the shape (size,) or (size, components). With `axis`, a call takes an array of any rank
+    whose values run along that axis. Its result has the same other axes.
 
     Args:
         high: the space on the coarse mesh.
@@ -52,7 +74,8 @@ class Transfer:
         """Make a transfer between any two meshes, adapted or unrelated, with the same options.
 
         The source plays the high space and the target the low one, so `restrict` moves a field to the
-        target. Where the two domains differ, `keep` must say "mass" or "constants".
+        target. Where the two domains differ, `keep` must say "mass", "constants", "overlap_mass" or
+        "overlap_mean".
         """
         spaces = java_space(source, "source"), java_space(target, "target")
         transfer = cls.__new__(cls)
@@ -61,21 +84,34 @@ class Transfer:
 
     def _build(self, builder: Java, options: Options) -> None:
         built, weights = configured(builder, options).build(), options.get("weights")
-        self._adopt(built, options.get("moving"), (weights[0], weights[2]) if weights else None)
+        self._adopt(built, options, options.get("moving"), (weights[0], weights[2]) if weights else None)
 
     @classmethod
-    def _of(cls, built: Java, positions: Space | None, densities: tuple[Space, Space] | None) -> Transfer:
+    def _of(
+        cls,
+        built: Java,
+        options: Mapping[str, Any],
+        positions: Space | None,
+        densities: tuple[Space, Space] | None,
+    ) -> Transfer:
         transfer = cls.__new__(cls)
-        transfer._adopt(built, positions, densities)
+        transfer._adopt(built, options, positions, densities)
         return transfer
 
-    def _adopt(self, built: Java, positions: Space | None, densities: tuple[Space, Space] | None) -> None:
+    def _adopt(
+        self,
+        built: Java,
+        options: Mapping[str, Any],
+        positions: Space | None,
+        densities: tuple[Space, Space] | None,
+    ) -> None:
         self._java = built
         self._restrict, self._prolong = built.restrict, built.prolong
         self._high, self._low = Space(built.high()), Space(built.low())
         self._positions = positions.size if positions else None
         self._densities = (densities[0].size, densities[1].size) if densities else (None, None)
         self._is_small = self._high.size + self._low.size <= FEW_VALUES
+        self._masks = Masks.SKIPPED if options.get("skip_missing") else Masks.REFUSED_UNLESS_SKIPPED
         self._spare_sets: list[ElementSet] = []
         self.iterations = 0
 
@@ -105,35 +141,50 @@ class Transfer:
 
     @calls_java_briefly
     def restrict(
-        self, high: ArrayLike, out: Field | None = None, elements: ElementSet | ArrayLike | None = None
+        self,
+        high: ArrayLike,
+        out: Field | None = None,
+        elements: ElementSet | ArrayLike | None = None,
+        *,
+        axis: int | None = None,
     ) -> Field:
         """Compute R high, the L2 projection onto the low space.
 
         With `elements`, which may be numbers or a mask, only the values of those coarse elements are written.
+        Under `skip_missing`, masked entries are missing as NaN is, and a masked array gives a masked array.
         """
-        return self._apply(self._restrict, True, high, out, elements)
+        return self._apply(self._restrict, True, high, out, axis, elements, self._masks)
 
     @calls_java_briefly
     def prolong(
-        self, low: ArrayLike, out: Field | None = None, elements: ElementSet | ArrayLike | None = None
+        self,
+        low: ArrayLike,
+        out: Field | None = None,
+        elements: ElementSet | ArrayLike | None = None,
+        *,
+        axis: int | None = None,
     ) -> Field:
         """Compute P low, the high field whose restriction is nearest to the low one."""
-        return self._apply(self._prolong, False, low, out, elements)
+        return self._apply(self._prolong, False, low, out, axis, elements)
 
     @calls_java_briefly
-    def prolong_from_guess(self, low: ArrayLike, out: Field) -> Field:
+    def prolong_from_guess(self, low: ArrayLike, out: Field, *, axis: int | None = None) -> Field:
         """Prolong, starting from what `out` holds, such as the last time step's result."""
-        return self._apply(self._java.prolongFromGuess, False, low, out)
+        return self._apply(self._java.prolongFromGuess, False, low, out, axis)
 
     @calls_java_briefly
-    def restrict_transpose(self, low: ArrayLike, out: Field | None = None) -> Field:
+    def restrict_transpose(
+        self, low: ArrayLike, out: Field | None = None, *, axis: int | None = None
+    ) -> Field:
         """Compute R^T low, which takes a load to the high space and keeps its total."""
-        return self._apply(self._java.restrictTranspose, False, low, out)
+        return self._apply(self._java.restrictTranspose, False, low, out, axis)
 
     @calls_java_briefly
-    def prolong_transpose(self, high: ArrayLike, out: Field | None = None) -> Field:
+    def prolong_transpose(
+        self, high: ArrayLike, out: Field | None = None, *, axis: int | None = None
+    ) -> Field:
         """Compute P^T high, which takes a load to the low space and keeps its total."""
-        return self._apply(self._java.prolongTranspose, True, high, out)
+        return self._apply(self._java.prolongTranspose, True, high, out, axis)
 
     @calls_java
     def update_positions(self, positions: ArrayLike) -> None:
@@ -166,22 +217,32 @@ class Transfer:
         return _compressed_rows(self._java.prolongationMatrix())
 
     @calls_java
-    def high_mass(self) -> Callable[[ArrayLike], Field]:
+    def mixed_mass_matrix(self) -> Any:
+        """Assemble M_LH in the same way. With `low_mass_matrix` it gives R where that is dense."""
+        return _compressed_rows(self._java.mixedMassMatrix())
+
+    @calls_java
+    def low_mass_matrix(self) -> Any:
+        """Assemble M_L in the same way."""
+        return _compressed_rows(self._java.lowMassMatrix())
+
+    @calls_java
+    def high_mass(self) -> Operator:
         """Return the function that applies M_H, under any weight and on the mesh as it moves."""
         return _applying(self._java.highMass())
 
     @calls_java
-    def low_mass(self) -> Callable[[ArrayLike], Field]:
+    def low_mass(self) -> Operator:
         """Return the function that applies M_L."""
         return _applying(self._java.lowMass())
 
     @calls_java
-    def mixed_mass(self) -> Callable[[ArrayLike], Field]:
+    def mixed_mass(self) -> Operator:
         """Return the function that applies M_LH."""
         return _applying(self._java.mixedMass())
 
     @calls_java
-    def normal_operator(self) -> Callable[[ArrayLike], Field]:
+    def normal_operator(self) -> Operator:
         """Return the function that applies A = R^T M_L R."""
         return _applying(self._java.normalOperator())
 
@@ -213,6 +274,18 @@ class Transfer:
         """By how much P may magnify noise."""
         return float(self._java.noiseAmplification())
 
+    @property
+    @calls_java
+    def source_coverage(self) -> Field:
+        """For each element of the source, the share of it that the target covers, in a new array."""
+        return from_java(self._java.sourceCoverage())
+
+    @property
+    @calls_java
+    def target_coverage(self) -> Field:
+        """The same for each element of the target. Neither takes account of missing values."""
+        return from_java(self._java.targetCoverage())
+
     def close(self) -> None:
         """End the worker threads. Later calls raise RuntimeError."""
         close(self._java)
@@ -229,17 +302,23 @@ class Transfer:
         down: bool,
         values: ArrayLike,
         out: Field | None,
+        axis: int | None,
         elements: ElementSet | ArrayLike | None = None,
+        masks: Masks = Masks.REFUSED,
     ) -> Field:
-        source, target = (self._high, self._low) if down else (self._low, self._high)
-        field = as_input(values, source.size, "high field" if down else "low field")
-        result = as_output(out, target.size, field)
-        iterations = self._call(method, (field, result), elements)
+        fields = Operands(values, "high field" if down else "low field", self._sizes(down), out, axis, masks)
+        self._call(method, (fields.input, fields.output), elements)
+        return fields.result()
+
+    def _sizes(self, down: bool) -> tuple[int, int]:
+        return (self._high.size, self._low.size) if down else (self._low.size, self._high.size)
+
+    def _call(self, method: Java, fields: tuple[Field, ...], elements: ElementSet | ArrayLike | None) -> None:
+        iterations = self._run(method, fields, elements)
         if iterations is not None:
             self.iterations = int(iterations)
-        return result
 
-    def _call(self, method: Java, fields: tuple[Field, ...], elements: ElementSet | ArrayLike | None) -> Java:
+    def _run(self, method: Java, fields: tuple[Field, ...], elements: ElementSet | ArrayLike | None) -> Java:
         if not self._is_small:
             method = functools.partial(interruptibly, method)
         if elements is None:
@@ -264,14 +343,14 @@ def _compressed_rows(matrix: Java) -> Any:
     return csr_matrix(arrays, shape=(matrix.rows(), matrix.columns()))
 
 
-def _applying(matrix: Java) -> Callable[[ArrayLike], Field]:
+def _applying(matrix: Java) -> Operator:
     @calls_java
-    def apply(values: ArrayLike) -> Field:
-        field = as_input(values, int(matrix.columns()), "field")
-        if field.ndim == 2:
-            return np.stack([apply(component) for component in field.T], axis=1)
-        result = doubles(np.zeros(matrix.rows()), "result")
-        matrix.apply(doubles(field, "field"), result)
-        return from_java(result)
+    def apply(values: ArrayLike, *, axis: int | None = None) -> Field:
+        fields = Operands(values, "field", (int(matrix.columns()), int(matrix.rows())), axis=axis)
+        load = doubles(np.zeros(matrix.rows()), "result")
+        for given, result in zip(*map(np.atleast_2d, (fields.input.T, fields.output.T)), strict=True):
+            matrix.apply(doubles(given, "field"), load)
+            result[:] = from_java(load)
+        return fields.result()
 
     return apply

@@ -87,7 +87,7 @@ class VtkData:
             for part in _parts(copy):
                 end = first + _count(part, site)
                 for name, values in named.items():
-                    array = numpy_to_vtk(values.reshape(len(values), -1)[first:end], deep=True)
+                    array = numpy_to_vtk(np.asarray(values).reshape(len(values), -1)[first:end], deep=True)
                     array.SetName(name)
                     _attributes(part, site).AddArray(array)
                     if isinstance(source, VtkData):

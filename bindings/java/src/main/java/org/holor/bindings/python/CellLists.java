@@ -2,6 +2,8 @@ package org.holor.bindings.python;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.holor.geometry.MeshGeometry;
+import org.holor.geometry.PolytopalGeometry;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.Shape;
 import org.holor.mesh.inside.Meshes;
@@ -45,6 +47,14 @@ public final class CellLists {
       parts.join(one[pair], other[pair]);
     }
     return IntStream.range(0, points).map(parts::of).toArray();
+  }
+
+  /** The volume of each cell. */
+  public static double[] volumes(Mesh mesh) {
+    MeshGeometry cells = Meshes.open(mesh);
+    return cells instanceof PolytopalGeometry polytopes
+        ? IntStream.range(0, mesh.elementCount()).mapToDouble(polytopes::volume).toArray()
+        : cells.volumes();
   }
 
   /** Whether a mesh has cells with no reference element. */
