@@ -97,6 +97,32 @@ public final class NodalGeometry extends MeshGeometry {
     return NarrowPeriod.isIn(curved, topology) ? curved.on(topology.narrow()) : curved;
   }
 
+  /** A mesh again, from what it has told of itself. Takes over the arrays. */
+  public static NodalGeometry restored(
+      Topology topology,
+      int spaceDimension,
+      int degree,
+      int @Nullable [] table,
+      double[] points,
+      Labels labels,
+      @Nullable HangingVertex hanging) {
+    NodalGeometry mesh =
+        new NodalGeometry(topology, spaceDimension, degree, table, points, labels, null);
+    mesh.hanging = hanging;
+    mesh.searched = true;
+    return mesh;
+  }
+
+  /** The point of each node of each element, or null if each node has its own. */
+  public int @Nullable [] table() {
+    return table;
+  }
+
+  /** The coordinates, point by point. */
+  public double[] points() {
+    return points;
+  }
+
   @Override
   public boolean placesEachVertexOnce() {
     return topology() instanceof Connectivity elements && Arrays.equals(elements.corners(), table);

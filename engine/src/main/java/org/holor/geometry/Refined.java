@@ -59,9 +59,13 @@ public final class Refined extends Children {
         merged.set(e);
       }
     }
-    Forest forest = forest(mesh).adapted(axes, merged);
-    Refinement refinement = new Refinement(base(mesh).topology(), forest);
-    return new Refined(base(mesh), forest, refinement, refinement.bases());
+    return on(base(mesh), forest(mesh).adapted(axes, merged));
+  }
+
+  /** The leaves of a forest on a {@link #base}. */
+  public static Refined on(MeshGeometry base, Forest forest) {
+    Refinement refinement = new Refinement(base.topology(), forest);
+    return new Refined(base, forest, refinement, refinement.bases());
   }
 
   /** Only halves. The result's parent is the mesh itself. */

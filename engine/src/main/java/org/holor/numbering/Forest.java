@@ -42,6 +42,20 @@ public final class Forest {
     return new Forest(new byte[roots], roots);
   }
 
+  /** The forest that has these {@link #nodes}. Takes over the array. */
+  public static Forest ofNodes(byte[] nodes) {
+    int leaves = 0;
+    for (byte bits : nodes) {
+      leaves += bits == 0 ? 1 : 0;
+    }
+    return new Forest(nodes, leaves);
+  }
+
+  /** The nodes of one tree after another. */
+  public byte[] nodes() {
+    return nodes;
+  }
+
   int leaves() {
     return leaves;
   }

@@ -43,6 +43,11 @@ public final class Periodic implements Topology {
     return Optional.ofNullable(joined);
   }
 
+  /** The pairs of sides, as they were given. */
+  public List<Map<Integer, Integer>> sides() {
+    return sides;
+  }
+
   /** The vertices that stand for these once the sides are joined. */
   public int[] master(int[] vertices) {
     return Arrays.stream(vertices).map(vertex -> masters[vertex]).toArray();

@@ -119,15 +119,15 @@ public final class Refinement implements Topology {
     return 1 << levels | (span & ((1 << levels) - 1));
   }
 
-  Topology root() {
+  public Topology root() {
     return root;
   }
 
-  int rootOf(int leaf) {
+  public int rootOf(int leaf) {
     return roots[leaf];
   }
 
-  int span(int leaf, int axis) {
+  public int span(int leaf, int axis) {
     return spans[leaf * dimension() + axis];
   }
 
