@@ -112,6 +112,23 @@ def test_a_forked_child_is_told_what_to_do():
 
 
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="There is no fork.")
+def test_a_spawned_worker_takes_a_space_and_a_forked_one_is_told_what_to_do():
+    program = """
+        import holor, multiprocessing
+        space = holor.Space.discontinuous(holor.Mesh.rectilinear([0, 1, 4]), 0)
+        for method in ("spawn", "fork"):
+            pool = multiprocessing.get_context(method).Pool(1)
+            try:
+                print(pool.apply_async(holor.Space.integral, (space, [2, 5])).get(60))
+            except RuntimeError as error:
+                print(str(error).split()[-1])
+            pool.close()
+            pool.join()
+    """
+    assert run(program) == ["17.0", "'spawn'."]
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="There is no fork.")
 def test_a_forked_child_ends_with_its_status_even_if_java_was_collecting():
     program = """
         import gc, jpype, os, signal, sys, threading

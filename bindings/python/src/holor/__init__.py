@@ -5,6 +5,7 @@ arrays, which are read and written where they lie. Start at `Transfer`, or at `r
 data sets of meshio, VTK and PyVista.
 """
 
+from . import _pickles
 from ._choices import Basis, Invariant, NodeSet, Preconditioner, Shape, Split
 from ._files import read_field, write_field
 from ._mesh import ElementSet, Mesh
@@ -12,6 +13,8 @@ from ._momentum import MomentumTransfer
 from ._remap import remap
 from ._space import Space
 from ._transfer import Transfer
+
+_pickles.register()
 
 __version__ = "0.1.0"
 

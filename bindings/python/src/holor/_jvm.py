@@ -74,6 +74,11 @@ def calls_java_briefly(function: Callable[P, T]) -> Callable[P, T]:
     return translating
 
 
+def is_forked() -> bool:
+    """Whether this is a forked child, whose JVM is lost."""
+    return _forked
+
+
 def close(resource: Java) -> None:
     """Close a Java object. A forked child has nothing to close, but may leave a `with` statement."""
     if not _forked:

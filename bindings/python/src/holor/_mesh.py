@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any
+from typing import Any, TypeVar
 
 import jpype
 import numpy as np
@@ -28,9 +28,21 @@ from ._functions import PointFunction, point_map
 from ._jvm import Java, calls_java, calls_java_briefly, implementing, java
 from ._reading import java_path, with_warnings
 
+T = TypeVar("T")
 
-class Mesh:
-    """Elements of one dimension, straight or curved. A mesh is immutable.
+
+class Immutable:
+    """Is its own copy, as a tuple of numbers is. So a copy is related to all that the original is."""
+
+    def __copy__(self: T) -> T:
+        return self
+
+    def __deepcopy__(self: T, memo: object) -> T:
+        return self
+
+
+class Mesh(Immutable):
+    """Elements of one dimension, straight or curved. A mesh is immutable, and can be pickled.
 
     Make one with `box`, `rectilinear`, `read`, `from_arrays` or `from_meshio`.
     """

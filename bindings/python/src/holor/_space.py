@@ -14,12 +14,12 @@ from ._arrays import Field, as_input, doubles, from_java, ints
 from ._choices import Basis, to_java
 from ._functions import PointFunction, point_function
 from ._jvm import Java, calls_java, calls_java_briefly, java
-from ._mesh import Mesh
+from ._mesh import Immutable, Mesh
 from ._operands import Operands
 
 
-class Space:
-    """The piecewise polynomials of one degree on a mesh. A space is immutable.
+class Space(Immutable):
+    """The piecewise polynomials of one degree on a mesh. A space is immutable, and can be pickled.
 
     A field is an array of the shape (size,) or (size, components). A discontinuous one runs element
     by element, x fastest. A continuous one has an order chosen for speed, which `dofs` tells and
