@@ -102,7 +102,7 @@ class MomentumTransfer(Built):
         *,
         axis: int | None = None,
     ) -> tuple[Field, Field]:
-        """Return the low density and the low velocity."""
+        """Return the low density and the low velocity. The values of both run along any `axis`."""
         return self._apply(self._java.restrict, True, density, velocity, out, elements, axis)
 
     @calls_java_briefly
