@@ -125,10 +125,9 @@ def _labels(given: str | ArrayLike, data: DataSet, side: Boxes | Listed) -> Indi
             listed = ", ".join(map(repr, known)) or "none"
             raise ValueError(f"There is no cell array {given!r} for the regions. It has {listed}.")
         given = known[given]
-    cells, each = (
-        side.sites(Site.CELL),
-        np.ravel(given) if np.ma.isMaskedArray(given) else as_array(given, "labels").ravel(),
-    )
+    cells = side.sites(Site.CELL)
+    # A cell that is no part of the mesh needs no label, so it may be masked.
+    each = np.ravel(given if np.ma.isMaskedArray(given) else as_array(given, "labels"))
     if len(each) != cells.total:
         raise ValueError(
             f"The regions have {len(each)} labels, but need one for each of {cells.total} cells."
