@@ -1,5 +1,8 @@
 package org.holor.cli;
 
+import picocli.CommandLine;
+import java.nio.charset.StandardCharsets;
+import org.holor.io.bytes.Decimals;
 import org.holor.io.bytes.Missing;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -16,12 +19,25 @@ final class MissingOptions {
   @Option(
       names = "--missing-value",
       paramLabel = "X",
+      converter = Fill.class,
       description = "The same, and X marks a missing value too, in the input and in the output.")
   private @Nullable Double fill;
 
+  /** Reads a finite number, or NaN in any case of letters. */
+  static final class Fill implements CommandLine.ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+      double value = Decimals.parse(bytes, 0, bytes.length, '.');
+      if (!Double.isFinite(value) && !Double.isNaN(Missing.notFinite(text))) {
+        throw new CommandLine.TypeConversionException(
+            "'%s' is not a finite number, such as -9999 or 1e20".formatted(text));
+      }
+      return value;
+    }
+  }
+
   void validate(SpaceOptions spaces, DensityOptions density) {
-    spaces.require(
-        fill == null || !fill.isInfinite(), "--missing-value must be finite, not " + fill + ".");
     if (marks().allowed()) {
       spaces.require(
           density.file == null,

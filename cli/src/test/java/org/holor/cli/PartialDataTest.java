@@ -57,7 +57,7 @@ class PartialDataTest extends Workspace {
           shifted.vtk --array u --keep overlap-mass --totals          | 8 4 0
           three.vtk --array u --totals                                | 2 3 10
           two.vtk --array pair --skip-missing                         | 1 2 6 4
-          two.vtk --array pair --skip-missing --keep overlap-mass     | 1/2 1 6 2
+          two.vtk --array pair --missing-value nan --keep overlap-mass | 1/2 1 6 2
           three.vtk --array holed --missing-value 9.96921e36          | 1 9.96921e36 8
           two.vtk --array gap --skip-missing -q 0                     | 3/2 3
           two.vtk --array u --regions region --keep overlap-mean      | 3/2 8
@@ -263,7 +263,7 @@ class PartialDataTest extends Workspace {
           remap square.mesh u.gf square.mesh --skip-missing --density u.gf | 2 | --density cannot go with --skip-missing
           remap square.mesh u.gf square.mesh --reconstruct 4 | 2 | from 1 to 3
           remap square.mesh u.gf square.mesh --period 1,-1 | 2 | each positive
-          remap square.mesh u.gf square.mesh --missing-value Infinity | 2 | must be finite
+          remap square.mesh u.gf square.mesh --missing-value inf | 2 | not a finite number
           restrict square.mesh u.gf --straight overlap-mass | 2 | mass or constants
           roundtrip square.mesh --fractions | 2 | needs a FIELD
           matrix square.mesh --totals | 2 | --target
