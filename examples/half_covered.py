@@ -10,7 +10,7 @@ from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import Polygon
 
-CHOICES = ("mass", "constants", "overlap-mass", "overlap-mean")
+CHOICES = ("mass", "constants", "overlap_mass", "overlap_mean")
 
 
 def turned(x: np.ndarray) -> np.ndarray:
@@ -37,14 +37,16 @@ u = 1.7 + 0.7 * np.sin(5 * source.points[:, 1])
 
 figure = Figure(figsize=(13, 3.5), layout="constrained")
 first, *others = figure.subplots(1, 5, width_ratios=[1.66, 1.04, 1.04, 1.04, 1.04])
-cells = draw(first, source.mesh, u, f"the source, and the target's outline\nmass {source.integral(u):.2f}")
+cells = draw(
+    first, source.mesh, u, f"the source, and the target's outline\nintegral {source.integral(u):.2f}"
+)
 first.add_patch(Polygon(square, fill=False, linewidth=1.5))
 first.set(xlim=(-0.64, 1.02))
 for axes, keep in zip(others, CHOICES, strict=True):
     with holor.Transfer.across(source, target, keep=keep) as remap:
         v = remap.restrict(u)
     mass = target.integral(np.nan_to_num(v))
-    draw(axes, target.mesh, v, f"{keep}\nmass {mass:.2f}")
+    draw(axes, target.mesh, v, f"keep {keep.replace('_', '-')}\nintegral {mass:.2f}")
     print(f"{keep}: {mass}")
 figure.colorbar(cells, ax=[first, *others], extend="max", shrink=0.8)
 figure.savefig("half-covered.png")
