@@ -1,10 +1,10 @@
 package org.holor.cli;
 
-import picocli.CommandLine;
 import java.nio.charset.StandardCharsets;
 import org.holor.io.bytes.Decimals;
 import org.holor.io.bytes.Missing;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** The options that let a field have holes. */
