@@ -1,5 +1,7 @@
 package org.holor.bench;
 
+import java.util.Arrays;
+import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.holor.mesh.Mesh;
 import org.holor.solver.SparseMatrix;
@@ -69,6 +71,21 @@ public class RemapBenchmark {
     }
   }
 
+  /** A transfer that skips missing values, and a field that lacks a random fifth of them. */
+  @State(Scope.Benchmark)
+  public static class Holed {
+    private Transfer transfer;
+    private double[] u;
+
+    /** Builds them. */
+    @Setup
+    public void prepare(RemapBenchmark meshes) {
+      transfer = meshes.across().skipMissing().build();
+      Random random = new Random(1);
+      u = Arrays.stream(meshes.field).map(x -> random.nextInt(5) == 0 ? Double.NaN : x).toArray();
+    }
+  }
+
   /** Makes the meshes. */
   @Setup
   public void prepare() {
@@ -101,6 +118,12 @@ public class RemapBenchmark {
   @Benchmark
   public void restrict(Built built) {
     built.transfer.restrict(built.u, built.v);
+  }
+
+  /** R with missing values. */
+  @Benchmark
+  public void restrictMissing(Holed holed) {
+    holed.transfer.restrict(holed.u, result);
   }
 
   /** The plain product with its matrix in compressed rows. */

@@ -45,6 +45,10 @@ final class Remapping {
           holor.remap("restrict", name, 0),
           holor.remap("product", name, 0));
       table.cost(
+          name + " R with missing values, over an R",
+          holor.remap("restrictMissing", name, 0),
+          holor.remap("restrict", name, 0));
+      table.cost(
           name + " set-up, over a tenth of the elements",
           holor.remap("setUp", name, 0),
           holor.remap("setUp", name + "/10", 0));

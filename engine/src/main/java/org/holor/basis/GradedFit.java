@@ -15,10 +15,11 @@ public final class GradedFit {
    * The order in which some functions are tried. Those of one degree stand or fall together.
    *
    * @param starts where each degree's functions start in that order
+   * @param sums for each degree, its sum over the axes
    * @param before for each degree, those that are one less along an axis
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  public record Grading(int[] order, int[] starts, int[][] before) {
+  public record Grading(int[] order, int[] starts, int[] sums, int[][] before) {
     /** From the degree of each function along each axis. */
     public static Grading of(int[][] degrees) {
       Comparator<int[]> rising =
@@ -47,7 +48,8 @@ public final class GradedFit {
                           .filter(g -> isOneLess(groups.get(g), own))
                           .toArray())
               .toArray(int[][]::new);
-      return new Grading(order, starts, before);
+      int[] sums = groups.stream().mapToInt(own -> Arrays.stream(own).sum()).toArray();
+      return new Grading(order, starts, sums, before);
     }
 
     public int size() {
@@ -85,9 +87,11 @@ public final class GradedFit {
    *
    * @param gram those products, row by row
    * @param sizes about how large each function is where the fit is wanted
-   * @param most the most that the square of that size may be, for one of norm 1 over the data
+   * @param linear the most that the square of that size may be, for a linear one of norm 1 over the
+   *     data
+   * @param higher the same for any other
    */
-  public int factor(double[] gram, double[] sizes, double most) {
+  public int factor(double[] gram, double[] sizes, double linear, double higher) {
     int kept = 0;
     for (int g = 0; g < taken.length; g++) {
       taken[g] = true;
@@ -96,7 +100,7 @@ public final class GradedFit {
       }
       int first = grading.starts[g], end = grading.starts[g + 1];
       for (int j = first; j < end && taken[g]; j++) {
-        taken[g] = orthonormalize(j, gram, sizes) <= most;
+        taken[g] = orthonormalize(j, gram, sizes) <= (grading.sums[g] <= 1 ? linear : higher);
       }
       if (taken[g]) {
         kept += end - first;

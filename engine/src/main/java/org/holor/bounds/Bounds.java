@@ -15,6 +15,11 @@ public record Bounds(List<Range> ranges, boolean byElement, boolean monotone, bo
     return ranges.get(Math.min(component, ranges.size() - 1));
   }
 
+  /** Whether zero is known to be within them everywhere. */
+  public boolean admitZero() {
+    return !byElement && ranges.stream().allMatch(range -> range.clamp(0) == 0);
+  }
+
   /** Whether they ask for anything. */
   public boolean limit() {
     return monotone || byElement || !ranges.stream().allMatch(Range::isAll);

@@ -57,6 +57,7 @@ final class Exchanges {
     if (spreads) {
       settleAll(NEAR);
       settleAll(Integer.MAX_VALUE);
+      poolTheRest();
     }
     if (spreads && !ranks.isAlone()) {
       settleAmongRanks();
@@ -75,11 +76,7 @@ final class Exchanges {
 
   /** The volume of all that an element's debt has reached. */
   double volumeRound(int patch, boolean spreads) {
-    neighbours.startAt(patch);
-    boolean wider = spreads;
-    while (wider) {
-      wider = neighbours.widen();
-    }
+    reachFrom(patch, spreads);
     double volume = 0;
     for (int i = 0; i < neighbours.reached(); i++) {
       volume += volumes[neighbours.at(i)];
@@ -95,6 +92,42 @@ final class Exchanges {
     }
   }
 
+  /**
+   * A lump that did not add up to 1, as after a loose solve, leaves debts of one sign. They cancel
+   * against those of others, anywhere in what is connected.
+   */
+  private void poolTheRest() {
+    for (int patch = 0; patch < volumes.length; patch++) {
+      boolean owes = false;
+      for (int at = components * patch; at < components * (patch + 1); at++) {
+        owes |= Math.abs(debts[at]) > FractionLimiter.NOISE * volumes[patch];
+      }
+      if (owes) {
+        reachFrom(patch, true);
+        takeOn(patch, 1);
+        pay(debts, components * patch, Ranks.ALONE);
+      }
+    }
+  }
+
+  private void reachFrom(int patch, boolean spreads) {
+    neighbours.startAt(patch);
+    boolean wider = spreads;
+    while (wider) {
+      wider = neighbours.widen();
+    }
+  }
+
+  /** Gives an element the debts of those reached, from one of them on. */
+  private void takeOn(int patch, int from) {
+    for (int i = from; i < neighbours.reached(); i++) {
+      for (int c = 0, other = components * neighbours.at(i); c < components; c++) {
+        debts[components * patch + c] += debts[other + c];
+        debts[other + c] = 0;
+      }
+    }
+  }
+
   /** Past the near rings, it takes on the debts that it passes, so that few go far. */
   private void settle(int patch, int rings) {
     neighbours.startAt(patch);
@@ -102,11 +135,9 @@ final class Exchanges {
     boolean wider = true;
     for (int ring = 0; ring <= rings && wider && owes(patch, NEGLIGIBLE * volumes[patch]); ring++) {
       wider = ring == 0 || neighbours.widen();
-      for (; rings > NEAR && passed < neighbours.reached(); passed++) {
-        for (int c = 0, other = components * neighbours.at(passed); c < components; c++) {
-          debts[components * patch + c] += debts[other + c];
-          debts[other + c] = 0;
-        }
+      if (rings > NEAR) {
+        takeOn(patch, passed);
+        passed = neighbours.reached();
       }
       // All that is reached pays each time, so far out that waits until it has doubled.
       if (ring <= NEAR || !wider || neighbours.reached() >= 2 * paid) {
@@ -116,7 +147,7 @@ final class Exchanges {
     }
   }
 
-  /** Any rest goes to the first element of the first rank that has one. */
+  /** Each rank's first element keeps a share of any rest. */
   private void settleAmongRanks() {
     Arrays.fill(pooled, 0);
     for (int i = 0; i < debts.length; i++) {

@@ -11,5 +11,6 @@ public sealed interface FieldLimiter permits Limiter, FractionLimiter {
    *
    * @param some the only elements to touch, whose mass then stays
    */
-  void apply(View[] result, int first, int count, Limits limits, @Nullable Selection some);
+  void apply(
+      View[] input, View[] result, int first, int count, Limits limits, @Nullable Selection some);
 }

@@ -21,7 +21,7 @@ public final class FractionLimiter implements FieldLimiter {
   static final double ROUNDING = 1e-6;
 
   /** A change of a fraction that is round-off, and a debt that is, against its volume. */
-  private static final double NOISE = 1e-14;
+  static final double NOISE = 1e-14;
 
   private static final double ROUND_OFF = 2e-13;
 
@@ -49,10 +49,13 @@ public final class FractionLimiter implements FieldLimiter {
 
   /** All the components come at once. It is collective, unless the mass stays. */
   @Override
-  public void apply(View[] result, int first, int count, Limits limits, @Nullable Selection some) {
+  public void apply(
+      View[] input, View[] result, int first, int count, Limits limits, @Nullable Selection some) {
     if (components == null || components.count != count) {
       components = new Components(count);
     }
+    // A value is missing from all fractions or from none.
+    lumped.weigh(limits.covered().under(input[0]));
     components.limit(result, limits, some);
   }
 
@@ -197,7 +200,7 @@ public final class FractionLimiter implements FieldLimiter {
         }
       }
       int owing = owing(spreads);
-      if (owing >= 0) {
+      if (owing >= 0 && limited.mass() != Limiter.Mass.YIELDS && !lumped.hidesMass()) {
         throw infeasible(owing, "No fractions within their bounds have these integrals round");
       }
     }

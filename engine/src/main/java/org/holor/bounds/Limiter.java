@@ -59,9 +59,11 @@ public final class Limiter implements FieldLimiter {
   }
 
   @Override
-  public void apply(View[] result, int first, int count, Limits limits, @Nullable Selection some) {
+  public void apply(
+      View[] input, View[] result, int first, int count, Limits limits, @Nullable Selection some) {
     for (int c = 0; c < count; c++) {
       Range bounds = limits.bounds().of(first + c);
+      lumped.weigh(limits.covered().under(input[c]));
       apply(result[c], bounds, limits.elementBoundsOf(first + c), limits.extremaOf(c), some);
     }
   }
@@ -113,7 +115,7 @@ public final class Limiter implements FieldLimiter {
       owing = debts.settle();
       allowed.set(bounds, elementBounds, extrema);
     }
-    if (owing >= 0 && mass != Mass.YIELDS) {
+    if (owing >= 0 && mass != Mass.YIELDS && !lumped.hidesMass()) {
       throw infeasible(owing, spreads);
     }
     for (int k = 0; zhangShu != null && k < count; k++) {

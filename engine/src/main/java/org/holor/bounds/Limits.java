@@ -22,7 +22,8 @@ public record Limits(
     @Nullable Extrema extrema,
     UnaryOperator<LocalRanges> placeBounds,
     UnaryOperator<LocalRanges> placeExtrema,
-    @Nullable WholeInput fractions) {
+    @Nullable WholeInput fractions,
+    CoveredShares covered) {
   /** Refuses a field that the bounds do not fit. */
   public void requireComponents(int count) {
     if (elementBounds != null) {
@@ -41,8 +42,8 @@ public record Limits(
   }
 
   /** Limits the results of those components, which are the field's from a first one on. */
-  public void apply(View[] result, int first, int count, @Nullable Selection some) {
-    limiter.apply(result, first, count, this, some);
+  public void apply(View[] input, View[] result, int first, int count, @Nullable Selection some) {
+    limiter.apply(input, result, first, count, this, some);
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.function.IntUnaryOperator;
 import org.holor.basis.Family;
 import org.holor.dofs.Dofs;
 import org.holor.dofs.View;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A field as lumps that each have a mass and one value: the nodes of a continuous field, and the
@@ -33,6 +34,7 @@ final class LumpedValues {
   private final boolean modal;
 
   private View field = View.internal();
+  private double @Nullable [] shares;
 
   /** The masses are those of the basis functions. */
   LumpedValues(Dofs dofs, double[] masses, IntUnaryOperator firstElement) {
@@ -47,6 +49,16 @@ final class LumpedValues {
 
   void on(View values) {
     field = values;
+  }
+
+  /** Lets only some {@link CoveredShares} of the lumps' masses count, or else all. */
+  void weigh(double @Nullable [] covered) {
+    shares = covered;
+  }
+
+  /** Whether some elements hold a mass that their means do not tell. */
+  boolean hidesMass() {
+    return shares != null && !single;
   }
 
   void startPass() {
@@ -76,6 +88,10 @@ final class LumpedValues {
   }
 
   double mass(int lump) {
+    return shares == null ? wholeMass(lump) : shares[lump] * wholeMass(lump);
+  }
+
+  private double wholeMass(int lump) {
     if (single) {
       return masses[lump];
     }
@@ -106,7 +122,7 @@ final class LumpedValues {
     for (int i = first(element); i < end(element); i++) {
       excess += masses[i] * (get(i) - base * one(element, i));
     }
-    return base + excess / mass(element);
+    return base + excess / wholeMass(element);
   }
 
   /** Takes a lump from one value to another, by adding a constant. */

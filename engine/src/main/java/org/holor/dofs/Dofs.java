@@ -379,13 +379,13 @@ public final class Dofs {
     return view.get(index(view, dof));
   }
 
-  /** Whether that value is NaN or, if it hangs, one that it follows. */
+  /** Whether that value is not finite or, if it hangs, one that it follows. */
   public boolean isMissing(View view, int dof) {
     if (dof < size()) {
-      return Double.isNaN(get(view, dof));
+      return !Double.isFinite(get(view, dof));
     }
     for (int k = 0; k < hanging().sourceCount(dof - size()); k++) {
-      if (Double.isNaN(get(view, hanging().source(dof - size(), k)))) {
+      if (!Double.isFinite(get(view, hanging().source(dof - size(), k)))) {
         return true;
       }
     }

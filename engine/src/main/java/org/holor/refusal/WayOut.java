@@ -9,6 +9,9 @@ public record WayOut(Option option, String value) implements Serializable {
   public static final WayOut KEEP_OVERLAP_MASS = Option.KEEP.to("OVERLAP_MASS");
   public static final WayOut KEEP_OVERLAP_MEAN = Option.KEEP.to("OVERLAP_MEAN");
 
+  /** Missing values, as a reader of files lets them pass. */
+  public static final WayOut READ_MISSING = Option.SKIP_MISSING.to("FILE");
+
   /** What a caller chooses, with any words for it in Java's message. A builder's has its name. */
   public enum Option {
     KEEP("keep(Invariant.%s)"),
@@ -58,6 +61,6 @@ public record WayOut(Option option, String value) implements Serializable {
   }
 
   public String inJava() {
-    return option.words.replace("%s", value);
+    return equals(READ_MISSING) ? "FieldFile.readWithMissing" : option.words.replace("%s", value);
   }
 }

@@ -143,7 +143,7 @@ final class Call implements LinearOperator {
       }
       iterations = Math.max(iterations, operator.apply(inputs, outputs, count, some, inPlace));
       if (limits != null) {
-        limits.apply(outputs, first, count, some);
+        limits.apply(inputs, outputs, first, count, some);
       }
       for (int c = 0; c < count && uncovered != null; c++) {
         uncovered.mark(inputs[c], outputs[c]);

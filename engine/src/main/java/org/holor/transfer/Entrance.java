@@ -33,13 +33,18 @@ record Entrance(
       TransferOptions options, Dofs highDofs, Dofs lowDofs, Supplier<Overlap> overlap) {
     CallerSpace high =
         new CallerSpace(
-            options.across() ? "source" : "high", () -> overlap.get().high(), highDofs, e -> e);
+            options.across() ? "source" : "high",
+            () -> overlap.get().high(),
+            highDofs,
+            e -> e,
+            options.partial().skipsMissing());
     CallerSpace low =
         new CallerSpace(
             options.across() ? "target" : "low",
             () -> overlap.get().low(),
             lowDofs,
-            e -> overlap.get().firstLowElement(e));
+            e -> overlap.get().firstLowElement(e),
+            false);
     boolean onePass =
         !highDofs.continuous()
             && !lowDofs.continuous()

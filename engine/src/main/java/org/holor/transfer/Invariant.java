@@ -28,8 +28,8 @@ public enum Invariant {
 
   /**
    * Across meshes, the field's values where both cover. Each target element is fitted to its
-   * covered part, at a degree that this part can bear, and one with no cover gets NaN. Bounds only
-   * clip.
+   * covered part, at a degree that this part can bear, and one with no cover gets NaN. Where the
+   * domains differ, bounds only clip, but fractions keep their masses in the overlap.
    */
   OVERLAP_MEAN
 }

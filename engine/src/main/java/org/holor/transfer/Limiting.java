@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.holor.bounds.Bounds;
 import org.holor.bounds.CheckPoints;
+import org.holor.bounds.CoveredShares;
 import org.holor.bounds.ElementBounds;
 import org.holor.bounds.Extrema;
 import org.holor.bounds.FieldLimiter;
@@ -21,6 +22,7 @@ import org.holor.operator.overlap.Overlap;
 import org.holor.operator.overlap.TransferMatrices;
 import org.holor.refusal.Refusal;
 import org.holor.refusal.WayOut;
+import org.holor.remap.repair.Keep;
 import org.holor.remap.search.ElementPairs;
 import org.jspecify.annotations.Nullable;
 
@@ -28,16 +30,23 @@ import org.jspecify.annotations.Nullable;
 record Limiting(
     Bounds bounds,
     PartialData partial,
+    Keep keep,
     @Nullable ElementBounds elementBounds,
     CallerSpace high,
     CallerSpace low) {
-  static Limiting of(Bounds bounds, PartialData partial, CallerSpace high, CallerSpace low) {
+  static Limiting of(TransferOptions options, CallerSpace high, CallerSpace low) {
+    Bounds bounds = options.bounds();
     MeshGeometry coarse = high.dofs().cells();
     return new Limiting(
-        bounds, partial, bounds.byElement() ? new ElementBounds(coarse) : null, high, low);
+        bounds,
+        options.partial(),
+        options.keep(),
+        bounds.byElement() ? new ElementBounds(coarse) : null,
+        high,
+        low);
   }
 
-  Limits ofRestriction(TransferMatrices matrices) {
+  Limits ofRestriction(TransferMatrices matrices, CoveredShares covered) {
     Overlap overlap = matrices.overlap();
     boolean straightened =
         overlap.isSubdivision() && matrices.densities() == null && !matrices.keepConstants();
@@ -59,7 +68,7 @@ record Limiting(
                 overlap.holders(),
                 overlap.touchingHolders(),
                 low.firstElement(),
-                overlap.restrictedMass(),
+                restrictedMass(matrices),
                 CheckPoints.GAUSS_LOBATTO)),
         bounds,
         elementBounds,
@@ -67,7 +76,29 @@ record Limiting(
         extrema(high, inputs),
         RangesAcross.of(met, holder -> false),
         RangesAcross.of(met, overlap::isPartlyZero),
-        whole(high, inputs, partial.skipsMissing()));
+        whole(high, inputs, partial.skipsMissing()),
+        covered);
+  }
+
+  /**
+   * Where the domains differ, the mass in the overlap may be one that no bounded field has, though
+   * the input is within the bounds. It is then kept as far as they allow.
+   */
+  private Limiter.Mass restrictedMass(TransferMatrices matrices) {
+    Overlap overlap = matrices.overlap();
+    Limiter.Mass mass = overlap.restrictedMass();
+    boolean ofFittedFractions =
+        keep == Keep.OVERLAP_MEAN
+            && mass == Limiter.Mass.NOT_KEPT
+            && bounds.fractions()
+            && !(low.dofs().continuous() && overlap.leavesUncovered());
+    boolean ofOvershoots =
+        keep == Keep.OVERLAP_MASS
+            && !matrices.keepConstants()
+            && partial.reconstruction() > 0
+            && (bounds.fractions() || !bounds.monotone())
+            && bounds.admitZero();
+    return ofFittedFractions || ofOvershoots ? Limiter.Mass.YIELDS : mass;
   }
 
   /** These keep the integral that the transfer sees in a high field. */
@@ -92,7 +123,8 @@ record Limiting(
         extrema(low, inputs),
         UnaryOperator.identity(),
         RangesAcross.of(met, element -> false),
-        whole(low, inputs, overlap.leavesUncovered()));
+        whole(low, inputs, overlap.leavesUncovered()),
+        CoveredShares.WHOLE);
   }
 
   private FieldLimiter limiter(Limited limited) {

@@ -24,8 +24,7 @@ final class Nesting {
       requireCrossable(high, low);
     }
     // The parts of polytopes are no mesh of the caller's, so none of their relations counts.
-    // Partial
-    // data is handled pair by pair.
+    // Partial data is handled pair by pair.
     if (across
         && (Meshes.open(high.mesh()).polytopal().isPresent()
             || options.partial().needsSupermesh())) {

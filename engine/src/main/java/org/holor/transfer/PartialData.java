@@ -13,13 +13,11 @@ import org.holor.refusal.Refusal;
 import org.holor.refusal.WayOut;
 import org.holor.refusal.WayOut.Option;
 import org.holor.remap.Supermesh;
-import org.holor.remap.reconstruct.Reconstruction;
 import org.holor.remap.repair.Keep;
 import org.holor.remap.repair.Outcome;
 import org.holor.remap.search.Matching;
 import org.holor.space.Space;
 import org.holor.space.inside.Spaces;
-import org.holor.threads.Team;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -105,14 +103,6 @@ record PartialData(
         : Math.min(highest, Math.max(reconstruction, source.cells().degree()));
   }
 
-  /** What recovers those from the source's means, if anything does. */
-  @Nullable Reconstruction recovery(Dofs source, Matching matching, Team team) {
-    return reconstruction == 0
-        ? null
-        : new Reconstruction(
-            source, reconstruction, sourceDegree(source), matching, skipsMissing, team);
-  }
-
   /** Refuses what has no meaning with the other options. */
   void check(TransferOptions options) {
     Space source = options.high(), target = options.low();
@@ -150,7 +140,11 @@ record PartialData(
       checkTotals(options);
     }
     if (reconstruction > 0) {
-      checkReconstruction(source);
+      checkReconstruction(options);
+    }
+    if (regions != null && source.mesh().communicator().isPresent()) {
+      throw Option.REGIONS.refusal(
+          "Regions are not supported across ranks.", "Drop %s, or remap on one process.");
     }
     if (regions != null && target.isContinuous()) {
       requireApart(Spaces.open(target), regions.target);
@@ -210,6 +204,11 @@ record PartialData(
       throw Option.TOTALS.refusal(
           "A total holds its weight or density already.", "Drop the weights, or %s.");
     }
+    if (options.role() == TransferOptions.Role.DENSITY) {
+      throw Option.TOTALS.refusal(
+          "A density that weighs a velocity is a mass per unit volume, and no total.",
+          "Divide each total by its cell's volume, and drop %s.");
+    }
     if (options.bounds().fractions()) {
       throw Refusal.of(
           "Totals grow with their cells, so they cannot add up to 1.",
@@ -230,7 +229,8 @@ record PartialData(
         WayOut.KEEP_OVERLAP_MASS);
   }
 
-  private static void checkReconstruction(Space source) {
+  private static void checkReconstruction(TransferOptions options) {
+    Space source = options.high();
     Mesh mesh = source.mesh();
     if (source.degree() > 0) {
       throw Option.RECONSTRUCT.refusal(
@@ -240,6 +240,13 @@ record PartialData(
     if (mesh.communicator().isPresent() || mesh.spaceDimension() > mesh.dimension()) {
       throw Option.RECONSTRUCT.refusal(
           "No polynomial is recovered across ranks, or on a curve or a surface.", "Drop %s.");
+    }
+    TransferOptions.Densities densities = options.densities();
+    if (densities != null && densities.highSpace().degree() > 0) {
+      throw Option.RECONSTRUCT.refusal(
+          "A recovered polynomial would change a cell's momentum under a density of degree %s."
+              .formatted(densities.highSpace().degree()),
+          "Give the source's density as means, or drop %s.");
     }
   }
 

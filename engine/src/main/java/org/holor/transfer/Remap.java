@@ -1,6 +1,7 @@
 package org.holor.transfer;
 
 import java.util.Optional;
+import org.holor.basis.Family;
 import org.holor.dofs.Dofs;
 import org.holor.loop.FieldOperator;
 import org.holor.loop.OperatorContext;
@@ -10,6 +11,7 @@ import org.holor.operator.overlap.Overlap;
 import org.holor.operator.overlap.SupermeshIntegrals;
 import org.holor.operator.overlap.SupermeshOverlap;
 import org.holor.remap.Supermesh;
+import org.holor.remap.reconstruct.Reconstruction;
 import org.holor.threads.Team;
 import org.jspecify.annotations.Nullable;
 
@@ -31,15 +33,29 @@ record Remap(TransferOptions options, Dofs source, Dofs target, Supermesh superm
     return new Remap(options, source, target, supermesh, team);
   }
 
-  Overlap overlap(OperatorContext context) {
-    PartialData partial = options.partial();
+  Overlap overlap(OperatorContext context, Weighting weighting) {
     return SupermeshOverlap.of(
         context,
         source.nodal(),
         target.nodal(),
         supermesh,
+        options.partial().skipsMissing(),
+        options.partial().reconstruction() == 0 ? null : reconstruction(weighting));
+  }
+
+  /** Under a weight function, the source's values are its weighted means. */
+  private Reconstruction reconstruction(Weighting weighting) {
+    PartialData partial = options.partial();
+    Dofs nodes =
+        Dofs.discontinuous(source.cells(), partial.sourceDegree(source), Family.GAUSS_LOBATTO);
+    return new Reconstruction(
+        source.nodal(),
+        partial.reconstruction(),
+        nodes,
+        weighting.masses(nodes),
+        supermesh.matching(),
         partial.skipsMissing(),
-        partial.recovery(source.nodal(), supermesh.matching(), team));
+        team);
   }
 
   /** R as one sparse matrix, if it goes from plain means to means. */

@@ -23,8 +23,9 @@ final class SparseOperators {
     Dofs low = entrance.low().dofs();
     if (low.continuous() && low.degree() > 0 && !r.matrices().low().isLumped()) {
       throw Refusal.of(
-              "R is dense onto a continuous low space, unless that is lumped.",
-              "Use %s, or take M_LH and M_L, which are sparse.",
+              "R is dense onto a continuous low space, unless that is lumped, though M_LH and M_L"
+                  + " are sparse.",
+              "Use %s.",
               Option.LOW_SPACE.to("discontinuous"),
               Option.LUMPED.any())
           .asState();
@@ -49,6 +50,7 @@ final class SparseOperators {
             low.cells().topology().count(),
             e -> IntStream.range(low.firstNode(e), low.firstNode(e + 1)));
     CallerOperator product = entrance.fit(matrices.low().product(), End.LOW_FIELD, End.LOW_LOAD);
+    matrices.context().prepare();
     return Assembly.of(product, false, elements, elements);
   }
 

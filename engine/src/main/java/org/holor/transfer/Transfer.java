@@ -2,6 +2,7 @@ package org.holor.transfer;
 
 import static org.holor.kernel.Kernels.KERNELS;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -351,7 +352,11 @@ public final class Transfer implements AutoCloseable {
   /** Returns the diagonal of M_H, which preconditions A, in a new array. */
   public double[] highMassDiagonal() {
     MassMatrix mass = plan.restriction().matrices().high();
-    return plan.guarded(() -> mass.diagonalIn(plan.entrance().high().batched()));
+    double[] diagonal = plan.guarded(() -> mass.diagonalIn(plan.entrance().high().batched()));
+    // The function of a total is that of a mean over the cell's volume.
+    return plan.options().partial().totals()
+        ? Arrays.stream(diagonal).map(volume -> volume == 0 ? 0 : 1 / volume).toArray()
+        : diagonal;
   }
 
   /** Returns whether the integrals carry a weight. */

@@ -111,7 +111,7 @@ record TransferOptions(
 
   private Dofs open(Space space, boolean recovered) {
     // A missing value is told by whole elements of the target.
-    boolean staysWhole = partial.skipsMissing() && space.equals(low) && function == null;
+    boolean staysWhole = partial.skipsMissing() && space.equals(low) && !isWeighted();
     Stream<Space> spaces =
         densities == null
             ? Stream.of(high, low)

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.holor.bounds.CheckPoints;
+import org.holor.bounds.CoveredShares;
 import org.holor.bounds.Limits;
 import org.holor.dofs.Dofs;
 import org.holor.geometry.MeshGeometry;
@@ -88,7 +89,7 @@ record TransferPlan(
     Supplier<Overlap> overlap =
         nested.isPresent()
             ? () -> ChildOverlap.of(context, high.nodal(), low.nodal(), options.keep())
-            : () -> remap.get().overlap(context);
+            : () -> remap.get().overlap(context, weighting);
     Lazy<Restriction> formulas =
         new Lazy<>(
             () -> Restriction.of(TransferMatrices.of(overlap.get(), weighting, options.lumped())));
@@ -98,14 +99,16 @@ record TransferPlan(
     Uncovered uncovered = intersected.map(Remap::uncovered).orElse(null);
 
     Entrance entrance = Entrance.of(options, high, low, () -> formulas.get().matrices().overlap());
-    Limiting limiting =
-        Limiting.of(options.bounds(), options.partial(), entrance.high(), entrance.low());
+    Limiting limiting = Limiting.of(options, entrance.high(), entrance.low());
     Lazy<Call> transpose =
         new Lazy<>(
             () -> {
               FieldOperator all = formulas.get().transpose();
               return entrance.call(
-                  uncovered == null ? all : uncovered.ignoredBy(all), LOW_LOAD, HIGH_LOAD, null);
+                  uncovered == null ? all : uncovered.ignoredBy(all, entrance),
+                  LOW_LOAD,
+                  HIGH_LOAD,
+                  null);
             });
     Lazy<Prolongations> back =
         new Lazy<>(() -> prolongations(options, formulas.get(), entrance, limiting));
@@ -120,7 +123,10 @@ record TransferPlan(
     }
     FieldOperator r = direct.orElseGet(() -> restriction(options, formulas.get()));
     Limits limits =
-        options.bounds().limit() ? limiting.ofRestriction(formulas.get().matrices()) : null;
+        options.bounds().limit()
+            ? limiting.ofRestriction(
+                formulas.get().matrices(), uncovered == null ? CoveredShares.WHOLE : uncovered)
+            : null;
     context.prepare();
     return new TransferPlan(
         options,

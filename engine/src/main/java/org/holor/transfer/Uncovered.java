@@ -3,22 +3,30 @@ package org.holor.transfer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.holor.bounds.CoveredShares;
 import org.holor.dofs.Dofs;
 import org.holor.dofs.View;
 import org.holor.kernel.Heap;
 import org.holor.loop.FieldOperator;
+import org.holor.operator.caller.CallerOperator;
+import org.holor.operator.caller.End;
 import org.holor.remap.repair.Cover;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The values of a target that nothing covers, under {@link Invariant#OVERLAP_MEAN}. The operators
  * take them for zero, and R ends by making them NaN.
  */
-final class Uncovered {
+final class Uncovered implements CoveredShares {
+  /** An element that lacks less than this share is covered. */
+  private static final double ROUND_OFF = 1e-11;
+
   private final Dofs source;
   private final Dofs target;
   private final Cover cover;
   private final boolean skipsMissing;
   private final boolean[] missing;
+  private final double[] shares;
 
   /** Those that have no cover even when nothing is missing, by their internal numbers. */
   private final int[] always;
@@ -30,6 +38,7 @@ final class Uncovered {
     this.cover = cover;
     this.skipsMissing = skipsMissing;
     missing = new boolean[source.cells().topology().count()];
+    shares = new double[target.continuous() ? 0 : cover.rows().count()];
     BitSet covered = new BitSet();
     for (int t = 0; t < cover.rows().count(); t++) {
       for (int node = target.firstNode(t);
@@ -44,6 +53,21 @@ final class Uncovered {
       }
     }
     always = IntStream.range(0, target.size()).filter(dof -> !covered.get(dof)).toArray();
+  }
+
+  /** The mean of a polynomial does not tell the mass in a part of its element, so none counts. */
+  @Override
+  public double @Nullable [] under(View input) {
+    if (skipsMissing) {
+      findMissing(input);
+    }
+    boolean whole = true;
+    for (int t = 0; t < shares.length; t++) {
+      double share = cover.share(t, missing);
+      shares[t] = Math.abs(1 - share) < ROUND_OFF ? 1 : target.degree() == 0 ? share : 0;
+      whole &= shares[t] == 1;
+    }
+    return whole ? null : shares;
   }
 
   /** Makes them NaN in the result of R. */
@@ -62,21 +86,39 @@ final class Uncovered {
     }
   }
 
-  /** An operator on the target's loads that does not read those values. */
-  FieldOperator ignoredBy(FieldOperator operator) {
+  /** An operator on the caller's loads that does not read those values. */
+  FieldOperator ignoredBy(FieldOperator operator, Entrance entrance) {
     // A discontinuous element that nothing covers passes nothing on.
     if (always.length == 0 || !target.continuous()) {
       return operator;
     }
-    FieldOperator erase =
-        (load, rest) -> {
-          target.load(load, rest.data());
-          for (int dof : always) {
-            rest.data()[dof] = 0;
-          }
-          return 0;
-        };
-    return erase.then(operator, Heap.doubles(target.size(), "a field"));
+    return new Erasing(entrance.fit(operator, End.LOW_LOAD, End.HIGH_LOAD));
+  }
+
+  /** It zeroes them in the caller's basis, since a change of basis would mix them with others. */
+  private final class Erasing implements FieldOperator {
+    private final CallerOperator operator;
+    private final View[] rest = {View.of(Heap.doubles(target.size(), "a field"))};
+    private final View[] result = rest.clone();
+
+    Erasing(CallerOperator operator) {
+      this.operator = operator;
+    }
+
+    @Override
+    public int apply(View load, View y) {
+      target.load(load, rest[0].data());
+      for (int dof : always) {
+        rest[0].data()[dof] = 0;
+      }
+      result[0] = y;
+      return operator.apply(rest, result, 1, null, false);
+    }
+
+    @Override
+    public boolean knowsBases() {
+      return true;
+    }
   }
 
   private boolean findMissing(View input) {

@@ -241,6 +241,30 @@ class CallsTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"0, 0, false", "1, 2, false", "0, 1, true"})
+  void otherHolesInEachCallAllocateNothing(int from, int to, boolean recovered) {
+    Space source = Space.discontinuous(Mesh.box(7, 6), from);
+    Space target = Space.discontinuous(Mesh.box(5, 8), to);
+    Transfer.Builder builder = Transfer.across(source, target).skipMissing();
+    Transfer plain = (recovered ? builder.reconstruct(2) : builder).build();
+    Transfer monotone = builder.monotone().build(), fractions = builder.fractions().build();
+    double[] u = new double[2 * source.size()], v = new double[2 * target.size()];
+    Layout two = Layout.interleaved(2);
+    int[] calls = {0};
+    assertAllocatesNothing(
+        () -> {
+          for (int i = 0; i < source.size(); i++) {
+            u[2 * i] = (i + calls[0]) % 11 == 0 ? Double.NaN : i / 5 % 2;
+            u[2 * i + 1] = 1 - u[2 * i];
+          }
+          calls[0]++;
+          plain.restrict(u, two, v, two);
+          monotone.restrict(u, two, v, two);
+          fractions.restrict(u, two, v, two);
+        });
+  }
+
   /** The Vector API allocates until C2 has compiled it, so this goes on until some calls do not. */
   static void assertAllocatesNothing(Runnable calls) {
     WarmUp.begin();

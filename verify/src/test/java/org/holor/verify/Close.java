@@ -1,6 +1,7 @@
 package org.holor.verify;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.function.BiConsumer;
@@ -10,15 +11,36 @@ import org.holor.space.Space;
 import org.holor.transfer.Transfer;
 
 /** Compares arrays, relative to the largest right value. */
-final class Close {
+public final class Close {
   private Close() {}
 
-  static void assertClose(double[] found, double[] right, double tolerance) {
+  public static void assertClose(double[] found, double[] right, double tolerance) {
     assertThat(found).hasSameSizeAs(right);
     assertThat(distance(found, right)).isLessThanOrEqualTo(tolerance);
   }
 
-  static double distance(double[] found, double[] right) {
+  /** The same, with NaN in just the places where it is right. */
+  public static void assertAlike(double[] found, double[] right, double tolerance) {
+    assertThat(nans(found)).as("the places of NaN").isEqualTo(nans(right));
+    double[] numbers = zeroed(right);
+    double size = Arrays.stream(numbers).map(Math::abs).max().orElseThrow();
+    assertThat(zeroed(found)).containsExactly(numbers, within(tolerance * size));
+  }
+
+  public static int[] nans(double[] x) {
+    return IntStream.range(0, x.length).filter(i -> Double.isNaN(x[i])).toArray();
+  }
+
+  /** With zero for each NaN. */
+  public static double[] zeroed(double[] x) {
+    return Arrays.stream(x).map(value -> Double.isNaN(value) ? 0 : value).toArray();
+  }
+
+  public static double dot(double[] x, double[] y) {
+    return IntStream.range(0, x.length).mapToDouble(i -> x[i] * y[i]).sum();
+  }
+
+  public static double distance(double[] found, double[] right) {
     double size = Arrays.stream(right).map(Math::abs).max().orElseThrow();
     return IntStream.range(0, right.length)
             .mapToDouble(i -> Math.abs(found[i] - right[i]))
@@ -27,19 +49,19 @@ final class Close {
   }
 
   /** The absolute differences, in ascending order and with any NaN last. */
-  static double[] errors(double[] found, double[] right) {
+  public static double[] errors(double[] found, double[] right) {
     return IntStream.range(0, right.length)
         .mapToDouble(i -> Math.abs(found[i] - right[i]))
         .sorted()
         .toArray();
   }
 
-  static double largestError(double[] found, double[] right) {
+  public static double largestError(double[] found, double[] right) {
     return errors(found, right)[right.length - 1];
   }
 
   /** Every value is in a range, up to a slack. */
-  static void assertWithin(double[] found, double min, double max, double slack) {
+  public static void assertWithin(double[] found, double min, double max, double slack) {
     assertThat(Arrays.stream(found).min().orElseThrow())
         .as("least")
         .isBetween(min - slack, max + slack);
@@ -49,7 +71,7 @@ final class Close {
   }
 
   /** The result of an operator, written over NaN. */
-  static double[] image(BiConsumer<double[], double[]> operator, double[] x, int rows) {
+  public static double[] image(BiConsumer<double[], double[]> operator, double[] x, int rows) {
     double[] y = new double[rows];
     Arrays.fill(y, Double.NaN);
     double[] kept = x.clone();
@@ -58,28 +80,28 @@ final class Close {
     return y;
   }
 
-  static double[] image(LinearOperator operator, double[] x) {
+  public static double[] image(LinearOperator operator, double[] x) {
     return image(operator::apply, x, operator.rows());
   }
 
-  static double[] restrict(Transfer transfer, double[] u) {
+  public static double[] restrict(Transfer transfer, double[] u) {
     return image(transfer::restrict, u, transfer.low().size());
   }
 
-  static double[] prolong(Transfer transfer, double[] v) {
+  public static double[] prolong(Transfer transfer, double[] v) {
     return image(transfer::prolong, v, transfer.high().size());
   }
 
-  static double[] filled(Space space, double value) {
+  public static double[] filled(Space space, double value) {
     return space.interpolate(x -> value);
   }
 
   /** The largest value less the least. */
-  static double spread(double[] x) {
+  public static double spread(double[] x) {
     return Arrays.stream(x).max().orElseThrow() - Arrays.stream(x).min().orElseThrow();
   }
 
-  static double sum(double[] x) {
+  public static double sum(double[] x) {
     return Arrays.stream(x).sum();
   }
 }

@@ -71,6 +71,11 @@ class CrossedFeaturesTest {
       if (!recast.low.isContinuous()) {
         check.on((x, y) -> transfer.restrict(x, y, set), r, ofHigh, ofLow);
       }
+      SimpleMatrix lowMass = low.transpose().mult(dense.lowMass).mult(low);
+      double[] restricted = times(r, u);
+      assertClose(
+          image(transfer.lowMassMatrix(), restricted), times(lowMass, restricted), tolerance);
+      assertClose(image(transfer.mixedMassMatrix(), u), times(lowMass, restricted), tolerance);
       if (!recast.low.isContinuous() || problem.lumped) {
         assertClose(image(transfer.restrictionMatrix(), u), times(r, u), tolerance);
       }
@@ -172,6 +177,36 @@ class CrossedFeaturesTest {
     ToDoubleFunction<double[]> held =
         nodal.degree() < nodal.mesh().degree() ? x -> 3 : x -> 1 + x[0] - 2 * x[x.length - 1];
     assertThat(other.l2Error(other.interpolate(held), held)).isLessThan(1e-11);
+  }
+
+  @Property(tries = 40, seed = "95")
+  void fractionsKeepTheirSumAndTheirMassesInAnyBasis(@ForAll("problems") Recast recast) {
+    Problem problem = recast.problem;
+    Assume.that(problem.straight == null && problem.highDensity == null);
+    SimpleMatrix high = Recast.change(recast.high, problem.high);
+    SimpleMatrix low = Recast.change(recast.low, problem.low);
+    DenseTransfer dense = new DenseTransfer(problem);
+    int size = recast.low.size(), rows = recast.high.size();
+    double[][] given = new double[3][size];
+    IntStream.range(0, size).forEach(i -> given[problem.random.nextInt(3)][i] = 1);
+    double[] v = new double[3 * size], u = new double[3 * rows], total = new double[rows];
+    for (int c = 0; c < 3; c++) {
+      // Some nodes have negative masses, so the values keep away from 0 and 1.
+      double[] nodal = Arrays.stream(given[c]).map(x -> 0.1 + 0.7 * x).toArray();
+      given[c] = nodal;
+      System.arraycopy(low.solve(new SimpleMatrix(nodal)).getDDRM().data, 0, v, c * size, size);
+    }
+    try (Transfer transfer = recast.build(Transfer.Builder::fractions)) {
+      transfer.prolong(v, Layout.blocks(3), u, Layout.blocks(3));
+    }
+    for (int c = 0; c < 3; c++) {
+      double[] own = Arrays.copyOfRange(u, c * rows, (c + 1) * rows), nodal = times(high, own);
+      Close.assertWithin(recast.high.basis() == Space.Basis.LEGENDRE ? nodal : own, 0, 1, 1e-12);
+      Arrays.setAll(total, i -> total[i] + nodal[i]);
+      assertThat(Close.sum(times(dense.highMass, nodal)))
+          .isCloseTo(Close.sum(times(dense.lowMass, given[c])), within(problem.tolerance() / 100));
+    }
+    Close.assertWithin(total, 1, 1, 1e-12);
   }
 
   private interface Call {

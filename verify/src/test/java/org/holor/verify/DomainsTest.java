@@ -45,8 +45,8 @@ class DomainsTest {
   }
 
   @ParameterizedTest
-  @EnumSource
-  void meshesThatOnlyTouchAreRefusedWhateverIsKept(Invariant keep) {
+  @EnumSource(names = {"MASS", "CONSTANTS"})
+  void meshesThatOnlyTouchAreRefusedUnlessTheOverlapIsKept(Invariant keep) {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Transfer.across(unit, shifted(1, 1)).keep(keep).build())
         .withMessageContaining("do not meet");
@@ -92,7 +92,7 @@ class DomainsTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"MASS", "CONSTANTS", "OVERLAP_MEAN"})
   void twoMeshesOfOneRingNeverCoverItAlike(Invariant keep) {
     ToDoubleFunction<double[]> f = x -> 2 + Math.sin(x[0]) * x[1];
     Space source = Space.continuous(ring(19), 3);

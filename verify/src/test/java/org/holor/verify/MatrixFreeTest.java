@@ -3,8 +3,10 @@ package org.holor.verify;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
+import static org.holor.verify.Close.assertAlike;
 import static org.holor.verify.Close.assertClose;
 import static org.holor.verify.Close.image;
+import static org.holor.verify.Close.nans;
 import static org.holor.verify.Close.prolong;
 import static org.holor.verify.Close.restrict;
 import static org.holor.verify.MeshPair.box;
@@ -214,7 +216,7 @@ class MatrixFreeTest {
 
   private void assertSame(Transfer stored, Transfer free) {
     double[] u = noise(stored.high().size()), w = noise(stored.low().size());
-    assertClose(restrict(free, u), restrict(stored, u), ROUND_OFF);
+    assertAlike(restrict(free, u), restrict(stored, u), ROUND_OFF);
     assertClose(
         image(free::restrictTranspose, w, u.length),
         image(stored::restrictTranspose, w, u.length),
@@ -223,10 +225,6 @@ class MatrixFreeTest {
 
   private double[] noise(int size) {
     return random.doubles(size, -1, 1).toArray();
-  }
-
-  private static int[] nans(double[] v) {
-    return IntStream.range(0, v.length).filter(i -> Double.isNaN(v[i])).toArray();
   }
 
   private static Space curved(Family family, int side, int degree) {

@@ -30,7 +30,7 @@ import org.holor.verify.Sketch.Geometry;
  * Two unrelated meshes of the unit box, with the reference's pieces, which all tests share. Each
  * curved mesh has a map of its own.
  */
-final class MeshPair {
+public final class MeshPair {
   private static final List<MeshPair> FLAT =
       List.of(
           flat("segments", box(SEGMENTS, DISTORTED, 5, 1), box(SEGMENTS, DISTORTED, 13, 2)),
@@ -146,13 +146,13 @@ final class MeshPair {
         .flatMap(MeshPair::bothWays);
   }
 
-  static Mesh box(Family family, Geometry geometry, int side, int seed) {
+  public static Mesh box(Family family, Geometry geometry, int side, int seed) {
     Random random = new Random(new SplittableRandom(seed).nextLong());
     return Sketch.ofUnitBox(family, geometry, side, random).mesh();
   }
 
   /** Every third element is split, and then the first child again. */
-  static Mesh hanging(Mesh mesh) {
+  public static Mesh hanging(Mesh mesh) {
     return mesh.refine(e -> e % 3 == 0 ? Split.ALL : Split.NONE)
         .refine(e -> e == 0 ? Split.ALL : Split.NONE);
   }

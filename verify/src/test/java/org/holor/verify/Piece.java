@@ -9,7 +9,7 @@ import java.util.List;
  * @param target that of the other
  * @param points the rule
  */
-record Piece(int source, int target, List<Point> points) {
+public record Piece(int source, int target, List<Point> points) {
   /**
    * One point of the rule.
    *

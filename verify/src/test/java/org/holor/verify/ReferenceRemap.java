@@ -12,13 +12,13 @@ import org.ejml.sparse.csc.CommonOps_DSCC;
  * M_LH, R and P between unrelated meshes, straight from the definitions, on the pieces that {@link
  * Slices} or {@link Rays} give. Nothing is repaired, so its mass and constants show its own error.
  */
-final class ReferenceRemap {
+public final class ReferenceRemap {
   final ReferenceSpace source;
   final ReferenceSpace target;
-  final DMatrixSparseCSC mixedMass;
+  public final DMatrixSparseCSC mixedMass;
 
   /** M_LH carries the density of the source, and M_L that of the target. */
-  ReferenceRemap(ReferenceSpace source, ReferenceSpace target, List<Piece> pieces) {
+  public ReferenceRemap(ReferenceSpace source, ReferenceSpace target, List<Piece> pieces) {
     this.source = source;
     this.target = target;
     DMatrixSparseTriplet blocks =
@@ -41,17 +41,17 @@ final class ReferenceRemap {
   }
 
   /** R u = M_L^-1 M_LH u. */
-  double[] restrict(double[] u) {
+  public double[] restrict(double[] u) {
     return target.solve(times(mixedMass, u));
   }
 
   /** R^T w. */
-  double[] restrictTranspose(double[] w) {
+  public double[] restrictTranspose(double[] w) {
     return times(transposed(), target.solve(w));
   }
 
   /** P v = A^-1 M_LH^T v, with A = R^T M_LH. */
-  double[] prolong(double[] v) {
+  public double[] prolong(double[] v) {
     return solveNormal(times(transposed(), v));
   }
 

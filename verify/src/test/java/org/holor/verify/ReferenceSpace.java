@@ -20,12 +20,12 @@ import org.holor.mesh.Shape;
 import org.holor.space.Space;
 
 /** A space under a density, with the reference's own basis and mass matrix. */
-final class ReferenceSpace {
+public final class ReferenceSpace {
   final Space space;
   final List<Cell> cells;
 
   /** Where each element's nodes start, and last their number. */
-  final int[] starts;
+  public final int[] starts;
 
   private final Map<Shape, Element> elements = new EnumMap<>(Shape.class);
   private final Map<Shape, double[][]> rules = new EnumMap<>(Shape.class);
@@ -43,7 +43,7 @@ final class ReferenceSpace {
   /** The integral of each node's function over its element. */
   private double[] integrals;
 
-  ReferenceSpace(Space space) {
+  public ReferenceSpace(Space space) {
     this(space, null);
   }
 
@@ -106,7 +106,7 @@ final class ReferenceSpace {
         null);
   }
 
-  DMatrixSparseCSC mass() {
+  public DMatrixSparseCSC mass() {
     if (mass == null) {
       int nodes = starts[cells.size()];
       DMatrixSparseTriplet blocks = new DMatrixSparseTriplet(nodes, nodes, nodes);
@@ -142,7 +142,7 @@ final class ReferenceSpace {
   }
 
   /** The integral of a field over each element. */
-  double[] masses(double[] field) {
+  public double[] masses(double[] field) {
     if (integrals == null) {
       integrals = new double[starts[cells.size()]];
       for (int e = 0; e < cells.size(); e++) {
@@ -164,7 +164,7 @@ final class ReferenceSpace {
   }
 
   /** The mean of a field on each element. The basis must sum to 1. */
-  double[] means(double[] field) {
+  public double[] means(double[] field) {
     double[] ones = new double[field.length];
     Arrays.fill(ones, 1);
     double[] volumes = masses(ones);
@@ -173,7 +173,7 @@ final class ReferenceSpace {
   }
 
   /** The discontinuous field that is constant on each element. The basis must sum to 1. */
-  double[] byElement(IntToDoubleFunction value) {
+  public double[] byElement(IntToDoubleFunction value) {
     double[] field = new double[space.size()];
     for (int e = 0; e < cells.size(); e++) {
       Arrays.fill(field, starts[e], starts[e + 1], value.applyAsDouble(e));
@@ -190,7 +190,7 @@ final class ReferenceSpace {
         .toArray();
   }
 
-  static double[] times(DMatrixSparseCSC matrix, double[] x) {
+  public static double[] times(DMatrixSparseCSC matrix, double[] x) {
     return CommonOps_DSCC.mult(matrix, new DMatrixRMaj(x), null).data;
   }
 

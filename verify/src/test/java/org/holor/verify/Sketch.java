@@ -23,14 +23,14 @@ import org.holor.space.Space;
  * @param bend what curves them
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Sketch(
+public record Sketch(
     List<Shape> shapes,
     List<int[]> corners,
     double[][] vertices,
     int degree,
     UnaryOperator<double[]> bend) {
   /** What a box's cells are cut into, by their corners, x fastest. */
-  enum Family {
+  public enum Family {
     SEGMENTS(1),
     QUADRILATERALS(2),
     HEXAHEDRA(3),
@@ -61,7 +61,7 @@ record Sketch(
   }
 
   /** How far from a Cartesian grid it is. */
-  enum Geometry {
+  public enum Geometry {
     AFFINE,
     DISTORTED,
     CURVED,

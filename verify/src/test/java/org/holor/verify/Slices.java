@@ -16,7 +16,7 @@ import org.holor.mesh.Mesh;
  * vertices the integral of a polynomial over a slice is a polynomial of the height, so Gauss rules
  * there are exact. The vertices are found by solving every choice of the inequalities as equations.
  */
-final class Slices {
+public final class Slices {
   /** How far outside a face a vertex may lie. The meshes are of about unit size. */
   private static final double SLACK = 1e-13;
 
@@ -37,7 +37,7 @@ final class Slices {
   }
 
   /** The pieces, with rules for polynomials of a total degree in the physical coordinates. */
-  static List<Piece> pieces(Mesh source, Mesh target, int degree) {
+  public static List<Piece> pieces(Mesh source, Mesh target, int degree) {
     List<double[][]> rules =
         IntStream.range(0, 3).mapToObj(axis -> Element.gauss((degree + axis) / 2 + 1)).toList();
     List<Cell> sources = Cell.of(source);

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import org.holor.distributed.Communicator;
 
 /** Ranks that are threads of one JVM. It also counts what each sends. */
-final class ThreadRanks implements Communicator {
+public final class ThreadRanks implements Communicator {
   private final int rank;
   private final Object[] board;
   private final CyclicBarrier barrier;
@@ -29,7 +29,7 @@ final class ThreadRanks implements Communicator {
   }
 
   /** Runs a program on each rank, and throws what the first to fail threw. */
-  static void run(int size, Consumer<ThreadRanks> program) {
+  public static void run(int size, Consumer<ThreadRanks> program) {
     Object[] board = new Object[size];
     CyclicBarrier barrier = new CyclicBarrier(size);
     AtomicReference<Throwable> failure = new AtomicReference<>();

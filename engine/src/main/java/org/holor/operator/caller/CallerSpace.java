@@ -25,6 +25,7 @@ public final class CallerSpace {
   private final Dofs dofs;
   private final Supplier<BatchedSpace> nodal;
   private final IntUnaryOperator firstElement;
+  private final boolean mayBeMissing;
   private @Nullable BatchedSpace given;
 
   private @Nullable Expansion toNodal;
@@ -35,9 +36,18 @@ public final class CallerSpace {
   private final View input = View.internal();
   private final View output = View.internal();
 
-  /** The function gives for each coarse element, and one past the last, the space's first in it. */
+  /**
+   * The function gives for each coarse element, and one past the last, the space's first in it.
+   *
+   * @param mayBeMissing whether NaN in a field must stay in the elements that hold it
+   */
   public CallerSpace(
-      String name, Supplier<BatchedSpace> nodal, Dofs dofs, IntUnaryOperator firstElement) {
+      String name,
+      Supplier<BatchedSpace> nodal,
+      Dofs dofs,
+      IntUnaryOperator firstElement,
+      boolean mayBeMissing) {
+    this.mayBeMissing = mayBeMissing;
     this.name = name;
     this.nodal = nodal;
     this.dofs = dofs;
@@ -139,10 +149,27 @@ public final class CallerSpace {
       Arrays.fill(copy.data(), 0);
       dofs().load(from, copy.data(), some, firstElement);
     }
-    if (!isNodal()) {
+    if (!isNodal() && mayBeMissing && end.isField() && dofs.continuous()) {
+      changeRoundMissing(from, copy, to);
+    } else if (!isNodal()) {
       (end.isField() ? toNodal().product() : fromNodal().transpose()).apply(copy, to);
     }
     return to;
+  }
+
+  /**
+   * A change of basis would spread NaN to all the nodes of its element, which others share. The
+   * value of the same number belongs to the same elements in both bases, so that alone gets it.
+   */
+  private void changeRoundMissing(View field, View copy, View to) {
+    double[] values = copy.data();
+    for (int dof = 0; dof < values.length; dof++) {
+      values[dof] = Double.isFinite(values[dof]) ? values[dof] : 0;
+    }
+    toNodal().product().apply(copy, to);
+    for (int dof = 0; dof < dofs.size(); dof++) {
+      to.data()[dof] = dofs.isMissing(field, dof) ? Double.NaN : to.data()[dof];
+    }
   }
 
   private Expansion toNodal() {

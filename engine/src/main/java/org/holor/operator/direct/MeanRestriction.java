@@ -9,6 +9,7 @@ import org.holor.remap.Supermesh;
 import org.holor.remap.repair.Cover;
 import org.holor.remap.search.ElementPairs;
 import org.holor.threads.Team;
+import org.jspecify.annotations.Nullable;
 
 /**
  * R from means to means, as a sparse matrix on the caller's own fields.
@@ -150,15 +151,25 @@ public final class MeanRestriction implements FieldOperator {
 
   /** It takes no branch that could be mispredicted. */
   private void markPresent(View x) {
-    double[] marked = present, values = x.data();
-    boolean direct = source.isVector(x);
-    for (int i = 0, count = marked.length / 2; i < count; i++) {
-      long bits = Double.doubleToRawLongBits(direct ? values[i] : source.get(x, i));
-      // All ones, unless its size is past that of infinity.
-      long isNumber = ((bits & Long.MAX_VALUE) - PAST_INFINITY) >> 63;
-      marked[2 * i] = Double.longBitsToDouble(bits & isNumber);
-      marked[2 * i + 1] = Double.longBitsToDouble(ONE & isNumber);
+    double[] marked = present;
+    if (source.isVector(x)) {
+      double[] values = x.data();
+      for (int i = 0, count = marked.length / 2; i < count; i++) {
+        mark(values[i], marked, 2 * i);
+      }
+      return;
     }
+    for (int i = 0, count = marked.length / 2; i < count; i++) {
+      mark(source.get(x, i), marked, 2 * i);
+    }
+  }
+
+  private static void mark(double value, double[] marked, int at) {
+    long bits = Double.doubleToRawLongBits(value);
+    // All ones, unless its size is past that of infinity.
+    long isNumber = ((bits & Long.MAX_VALUE) - PAST_INFINITY) >> 63;
+    marked[at] = Double.longBitsToDouble(bits & isNumber);
+    marked[at + 1] = Double.longBitsToDouble(ONE & isNumber);
   }
 
   /**
@@ -166,6 +177,7 @@ public final class MeanRestriction implements FieldOperator {
    */
   private void multiplyPresent(int from, int to) {
     double[] x = present, entries = weights;
+    double[] y = target.isVector(output) ? output.data() : null;
     int[] indices = columns;
     for (int slice = from; slice < to; slice++) {
       double a = 0, b = 0, c = 0, d = 0, ofA = 0, ofB = 0, ofC = 0, ofD = 0;
@@ -183,14 +195,15 @@ public final class MeanRestriction implements FieldOperator {
         d += entries[k + 3] * x[m];
         ofD += entries[k + 3] * x[m + 1];
       }
-      finish(SLICE * slice, a, ofA);
-      finish(SLICE * slice + 1, b, ofB);
-      finish(SLICE * slice + 2, c, ofC);
-      finish(SLICE * slice + 3, d, ofD);
+      finish(SLICE * slice, a, ofA, y);
+      finish(SLICE * slice + 1, b, ofB, y);
+      finish(SLICE * slice + 2, c, ofC, y);
+      finish(SLICE * slice + 3, d, ofD, y);
     }
   }
 
-  private void finish(int place, double sum, double share) {
+  /** Writes a row's value, straight into the output's array if that is given. */
+  private void finish(int place, double sum, double share, double @Nullable [] y) {
     double value = sum;
     if (least.length > 0) {
       long isCovered = Double.doubleToRawLongBits(least[place] - share) >> 63;
@@ -199,7 +212,11 @@ public final class MeanRestriction implements FieldOperator {
               (Double.doubleToRawLongBits(sum / share) & isCovered)
                   | (Double.doubleToRawLongBits(uncovered) & ~isCovered));
     }
-    target.set(output, rows[place], value);
+    if (y != null) {
+      y[rows[place]] = value;
+    } else {
+      target.set(output, rows[place], value);
+    }
   }
 
   private void runChunk(int chunk, int worker) {

@@ -21,6 +21,7 @@ import org.holor.operator.mass.Weight;
 import org.holor.operator.mass.Weighting;
 import org.holor.remap.Supermesh;
 import org.holor.remap.reconstruct.Reconstruction;
+import org.holor.remap.repair.Cover;
 import org.holor.threads.Team;
 
 /**
@@ -108,8 +109,9 @@ public final class SupermeshIntegrals {
     List<Coefficient> under = new ArrayList<>(List.of(measure(basis)));
     if (target.dofs().continuous() && supermesh.fit().isPresent()) {
       Weight shares = new Weight(Dofs.discontinuous(target.dofs().cells(), 0, Family.GAUSS));
-      double[] covered = supermesh.outcome().targetShares();
-      Arrays.setAll(shares.values().data(), t -> Math.max(NO_COVER, covered[t]));
+      Cover cover = supermesh.cover().orElseThrow();
+      boolean[] none = new boolean[supermesh.sourceVolumes().length];
+      Arrays.setAll(shares.values().data(), t -> Math.max(NO_COVER, cover.share(t, none)));
       under.add(shares.on(basis));
     }
     return under;

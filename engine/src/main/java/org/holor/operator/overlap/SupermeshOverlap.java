@@ -112,11 +112,12 @@ public record SupermeshOverlap(
 
   @Override
   public Limiter.Mass restrictedMass() {
-    if (!supermesh.keepsMass() || supermesh.fit().isPresent()) {
+    if (!supermesh.keepsMass()) {
       return Limiter.Mass.NOT_KEPT;
     }
     // A mean of the target need not lie among the stored values of the source.
-    return low.dofs().continuous() || (supermesh.keepsConstants() && !skipsMissing)
+    return low.dofs().continuous()
+            || (supermesh.keepsConstants() && (!skipsMissing || leavesUncovered()))
         ? Limiter.Mass.SPREAD
         : Limiter.Mass.MAY_SPREAD;
   }

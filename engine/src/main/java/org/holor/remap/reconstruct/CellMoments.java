@@ -1,10 +1,5 @@
 package org.holor.remap.reconstruct;
 
-import java.util.EnumMap;
-import java.util.Map;
-import org.holor.basis.ElementBasis;
-import org.holor.basis.Kronecker;
-import org.holor.basis.ReferenceCell;
 import org.holor.dofs.Dofs;
 import org.holor.geometry.MeshGeometry;
 import org.holor.geometry.Positions;
@@ -41,7 +36,7 @@ final class CellMoments {
   final double[] moments;
 
   /** The means are a space of degree 0 on the same elements. */
-  CellMoments(Dofs means, Dofs nodes, int degree) {
+  CellMoments(Dofs means, Dofs nodes, double[] masses, int degree) {
     MeshGeometry mesh = nodes.cells();
     count = means.size();
     firstElements = Heap.ints(count + 1L, WHAT);
@@ -54,35 +49,18 @@ final class CellMoments {
     centroids = Heap.doubles(3L * count, WHAT);
     moments = Heap.doubles((long) stride * count, WHAT);
     places = Heap.doubles(3L * nodes.size(), WHAT);
-    double[] masses = Heap.doubles(nodes.size(), WHAT);
-    sample(nodes, masses);
+    locate(nodes);
     for (int cell = 0; cell < count; cell++) {
       measure(cell, masses);
     }
   }
 
-  /** Finds the place of each node, and the integral of its function. */
-  private void sample(Dofs nodes, double[] masses) {
-    MeshGeometry mesh = nodes.cells();
-    Positions positions = new Positions(mesh, cell -> nodes.basis(cell).nodes());
-    MeshGeometry.Reader reader = mesh.reader();
-    double[] measure = mesh.measureBuffer();
-    Map<ReferenceCell, Kronecker> varying = new EnumMap<>(ReferenceCell.class);
-    Map<ReferenceCell, Kronecker> constant = new EnumMap<>(ReferenceCell.class);
-    for (int e = 0; e < mesh.topology().count(); e++) {
-      int first = nodes.firstNode(e);
+  private void locate(Dofs nodes) {
+    Positions positions = new Positions(nodes.cells(), cell -> nodes.basis(cell).nodes());
+    for (int e = 0; e < nodes.cells().topology().count(); e++) {
       for (int n = 0, size = positions.enter(e); n < size; n++) {
-        positions.get(n, places, 3 * (first + n));
+        positions.get(n, places, 3 * (nodes.firstNode(e) + n));
       }
-      boolean isConstant = reader.measure(e, measure) == 1;
-      (isConstant ? constant : varying)
-          .computeIfAbsent(
-              mesh.topology().cell(e),
-              cell -> {
-                ElementBasis own = nodes.basis(cell), density = mesh.measureBasis(cell, isConstant);
-                return Kronecker.of(cell, f -> own.factor(f).moments(density.polynomials(f)));
-              })
-          .apply(measure, 0, masses, first);
     }
   }
 

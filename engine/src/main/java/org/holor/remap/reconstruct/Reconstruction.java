@@ -57,15 +57,23 @@ public final class Reconstruction {
    * Finds all the stencils.
    *
    * @param means a space of degree 0, in which the parts of a polytope share their value
-   * @param held the degree, no less than that, at which the elements are to hold the polynomials
+   * @param nodes a discontinuous Lagrange space, of no lower degree, that is to hold the
+   *     polynomials
+   * @param masses the integral of each of its functions
    */
   public Reconstruction(
-      Dofs means, int degree, int held, Matching matching, boolean skipsMissing, Team team) {
+      Dofs means,
+      int degree,
+      Dofs nodes,
+      double[] masses,
+      Matching matching,
+      boolean skipsMissing,
+      Team team) {
     this.means = means;
-    nodes = Dofs.discontinuous(means.cells(), held, Family.GAUSS_LOBATTO);
+    this.nodes = nodes;
     this.skipsMissing = skipsMissing;
     this.team = team;
-    cells = new CellMoments(means, nodes, degree);
+    cells = new CellMoments(means, nodes, masses, degree);
     Rings.Contacts contacts = Rings.Contacts.of(ElementMaps.of(nodes.cells()), cells, matching);
     missing = new boolean[cells.count];
     workers = new Worker[team.size()];
@@ -115,7 +123,7 @@ public final class Reconstruction {
    */
   public void apply(double[] x, double[] y, boolean limit) {
     for (int cell = 0; cell < cells.count && skipsMissing; cell++) {
-      missing[cell] = Double.isNaN(x[cell]);
+      missing[cell] = !Double.isFinite(x[cell]);
     }
     input = x;
     output = y;

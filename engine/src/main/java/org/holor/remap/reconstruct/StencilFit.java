@@ -116,7 +116,7 @@ final class StencilFit {
     for (int i = 0; i < gram.length; i++) {
       gram[i] /= weights;
     }
-    return fit.factor(gram, sizes, BEARABLE);
+    return fit.factor(gram, sizes, BEARABLE, BEARABLE);
   }
 
   /** Makes the row that of a cell of the stencil, and returns its weight. */

@@ -12,12 +12,12 @@ import org.holor.remap.maps.Tolerances;
  * @param least for each, the volume that mere round-off or rounding may seem to cover
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-public record Cover(PairRows rows, double[] least) {
+public record Cover(PairRows rows, double[] volumes, double[] least) {
   static Cover of(PairRows rows, ElementMaps target, Tolerances tolerances) {
     double[] least = Heap.doubles(rows.count(), "a number for each element");
     Arrays.setAll(
         least, t -> Math.min(tolerances.doubtfulVolume(target, t), target.volumes[t] / 4));
-    return new Cover(rows, least);
+    return new Cover(rows, target.volumes, least);
   }
 
   /** The volume of an element's pairs with the source elements that are present, or 0. */
@@ -27,6 +27,11 @@ public record Cover(PairRows rows, double[] least) {
       sum += missing[rows.partners[k]] ? 0 : rows.volumes[k];
     }
     return sum > least[target] ? sum : 0;
+  }
+
+  /** The same as a share of the element. */
+  public double share(int target, boolean[] missing) {
+    return of(target, missing) / volumes[target];
   }
 
   boolean meetsMissing(int target, boolean[] missing) {

@@ -6,6 +6,7 @@ import org.holor.remap.integrate.PairRows;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Tolerances;
 import org.holor.remap.search.Search;
+import org.holor.remap.search.TrueGaps;
 import org.holor.remap.tessellate.Tessellation;
 
 /**
@@ -62,17 +63,22 @@ record Defects(ElementMaps maps, double[] lacks, BitSet nearCurved) {
   }
 
   /**
-   * The elements that lack more than round-off explains, or than the slivers of two curved rims may
-   * leave where those run together.
+   * The elements that lack more than round-off explains. What the slivers of two curved rims may
+   * leave, where those run together, counts only at a true gap.
    *
    * @param swept for each element, the volume that the slivers of its pairs sweep
    */
-  BitSet partlyCovered(double[] swept, Tessellation mesh, Tolerances tolerances) {
+  BitSet partlyCovered(double[] swept, Tessellation mesh, TrueGaps gaps, Tolerances tolerances) {
     BitSet nearRim = nearCurved.isEmpty() ? nearCurved : mesh.vertices().nearRim();
     BitSet partly = new BitSet();
     for (int e = 0; e < lacks.length; e++) {
       double noise = nearRim.get(e) ? Math.min(allowedGap(e, tolerances), 2 * swept[e]) : 0;
-      partly.set(e, lacks[e] == maps.volumes[e] || (matters(e, tolerances) && lacks[e] > noise));
+      partly.set(
+          e,
+          lacks[e] == maps.volumes[e]
+              || (lacks[e] > 0
+                  && matters(e, tolerances)
+                  && (lacks[e] > noise || gaps.explain(e, lacks[e] / maps.volumes[e]))));
     }
     return partly;
   }

@@ -28,10 +28,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PartialFit {
   /**
-   * A mode that has the mean square 1 over C may have this over its element. A linear function then
-   * needs a slab of 0.44 of a box.
+   * A linear mode that has the mean square 1 over C may have this over its element, which takes
+   * nearly half of a box.
    */
-  private static final double BEARABLE = 10;
+  private static final double BEARABLE_SLOPE = 8;
+
+  /** The same for a higher one, whose square gathers at the far end. */
+  private static final double BEARABLE = 3;
 
   /** No fit has a higher degree, since it needs the moments of twice that. */
   private static final int HIGHEST = 7;
@@ -272,7 +275,7 @@ public final class PartialFit {
         sums[m] /= own;
       }
       Objects.requireNonNull(products.get(topology.cell(t))).write(sums, gram);
-      fit.factor(gram, sizes, BEARABLE);
+      fit.factor(gram, sizes, BEARABLE_SLOPE, BEARABLE);
       return true;
     }
   }

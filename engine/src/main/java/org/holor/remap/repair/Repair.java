@@ -12,6 +12,7 @@ import org.holor.remap.integrate.PairRows;
 import org.holor.remap.maps.Tolerances;
 import org.holor.remap.search.Matching;
 import org.holor.remap.search.Search;
+import org.holor.remap.search.TrueGaps;
 import org.holor.threads.Team;
 
 /**
@@ -89,11 +90,12 @@ public final class Repair {
       }
       case CONSTANTS -> continueSource();
       case OVERLAP_MASS -> {
-        open.or(partlyCoveredTargets());
-        dropped = partlyCoveredSources();
+        open.or(underOne(outcome.targetShares()));
+        dropped = underOne(outcome.sourceShares());
         integrateAgain(open::get, Region.SHARED);
         fillColumns(dropped);
         fluxes().cancelNearby(tolerances.gap());
+        fillRowsFromDropped();
       }
       case OVERLAP_MEAN -> {
         IntStream.range(0, rows.count()).filter(this::isLacking).forEach(open::set);
@@ -146,12 +148,18 @@ public final class Repair {
         .isAlike();
   }
 
+  private static BitSet underOne(double[] shares) {
+    BitSet partly = new BitSet();
+    IntStream.range(0, shares.length).filter(e -> shares[e] < 1).forEach(partly::set);
+    return partly;
+  }
+
   private BitSet partlyCoveredSources() {
     double[] swept = new double[sources.lacks().length];
     for (int k = 0; k < rows.pairs; k++) {
       swept[rows.partners[k]] += rows.swept(k);
     }
-    return sources.partlyCovered(swept, search.source, tolerances);
+    return sources.partlyCovered(swept, search.source, new TrueGaps(search, false), tolerances);
   }
 
   private BitSet partlyCoveredTargets() {
@@ -161,7 +169,7 @@ public final class Repair {
         swept[t] += rows.swept(k);
       }
     }
-    return targets.partlyCovered(swept, search.target, tolerances);
+    return targets.partlyCovered(swept, search.target, new TrueGaps(search, true), tolerances);
   }
 
   /** The source elements that have a defect, or meet one. */
@@ -296,6 +304,23 @@ public final class Repair {
       fluxes.spread();
     } else if (search.isCurved()) {
       fluxes.cancelAcross();
+    }
+  }
+
+  /**
+   * A source element that sticks out has no sum to keep. So its pairs make up for what the
+   * stand-ins leave in a covered row, if they can bear that.
+   */
+  private void fillRowsFromDropped() {
+    for (int t = open.nextClearBit(0); t < rows.count(); t = open.nextClearBit(t + 1)) {
+      double lack = targets.maps().volumes[t] - rows.rowSum(t), free = 0;
+      for (int k = rows.starts[t]; k < rows.starts[t + 1]; k++) {
+        free += dropped.get(rows.partners[k]) ? Math.max(0, rows.volumes[k]) : 0;
+      }
+      for (int k = rows.starts[t]; k < rows.starts[t + 1] && free > Math.abs(lack); k++) {
+        rows.volumes[k] +=
+            dropped.get(rows.partners[k]) ? lack * Math.max(0, rows.volumes[k]) / free : 0;
+      }
     }
   }
 

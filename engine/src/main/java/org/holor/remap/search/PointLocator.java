@@ -109,6 +109,11 @@ public final class PointLocator {
       }
     }
 
+    /** About how far the last point lies outside that element. */
+    double distance() {
+      return Math.sqrt(square);
+    }
+
     /** Whether the last point lies in that element, to the rounding of the coordinates. */
     public boolean isInside() {
       return measured >= 0

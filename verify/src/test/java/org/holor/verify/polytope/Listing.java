@@ -9,14 +9,14 @@ import org.holor.mesh.Mesh;
 import org.holor.mesh.Shape;
 
 /** The vertices and cells of a mesh as a caller lists them. */
-record Listing(int dimension, List<double[]> vertices, List<Listed> cells) {
+public record Listing(int dimension, List<double[]> vertices, List<Listed> cells) {
   /**
    * A cell.
    *
    * @param faces those of a solid, all turning alike; a polygon or a segment is its own one face
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Listed(Shape shape, int[] corners, int[][] faces) {
+  public record Listed(Shape shape, int[] corners, int[][] faces) {
     static Listed of(Shape shape, int... corners) {
       String faces =
           switch (shape) {
@@ -41,25 +41,25 @@ record Listing(int dimension, List<double[]> vertices, List<Listed> cells) {
     }
   }
 
-  Listing(int dimension) {
+  public Listing(int dimension) {
     this(dimension, new ArrayList<>(), new ArrayList<>());
   }
 
-  int add(double... vertex) {
+  public int add(double... vertex) {
     vertices.add(vertex);
     return vertices.size() - 1;
   }
 
-  void add(Shape shape, int... corners) {
+  public void add(Shape shape, int... corners) {
     cells.add(Listed.of(shape, corners));
   }
 
-  Listing mapped(UnaryOperator<double[]> map) {
+  public Listing mapped(UnaryOperator<double[]> map) {
     return new Listing(dimension, vertices.stream().map(map).toList(), cells);
   }
 
   /** Every other face of a polyhedron is listed backwards, as a file may have it. */
-  Mesh mesh() {
+  public Mesh mesh() {
     Mesh.Builder builder =
         Mesh.builder(
             vertices.get(0).length, vertices.stream().flatMapToDouble(Arrays::stream).toArray());

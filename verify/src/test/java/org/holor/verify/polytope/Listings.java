@@ -13,7 +13,7 @@ import org.holor.verify.polytope.Listing.Listed;
 import org.holor.verify.study.Voronoi;
 
 /** Seeded meshes of the unit square and cube. */
-enum Listings {
+public enum Listings {
   /** Some segments have no length. */
   SEGMENTS(1),
   TRIANGLES(2),
@@ -34,14 +34,14 @@ enum Listings {
   /** Thin, warped layers that pinch out, with corners that coincide. */
   STRATA(3);
 
-  final int dimension;
+  public final int dimension;
 
   Listings(int dimension) {
     this.dimension = dimension;
   }
 
   /** With about so many cells along each axis. */
-  Listing of(int n, long seed) {
+  public Listing of(int n, long seed) {
     Random random = new Random(seed);
     return switch (this) {
       case SEGMENTS -> segments(n, random);

@@ -11,9 +11,9 @@ import org.holor.verify.polytope.Listing.Listed;
  * A cell as a sum of signed cones, which needs neither convex parts nor any decision on what is
  * inside. Two cells share the sum over all pairs of those. It has no code of the engine's.
  */
-record SignedSimplices(List<double[][]> simplices, List<Double> signs) {
+public record SignedSimplices(List<double[][]> simplices, List<Double> signs) {
   /** A face with more than three corners is a fan about their mean. */
-  static SignedSimplices of(Listing listing, int number) {
+  public static SignedSimplices of(Listing listing, int number) {
     Listed cell = listing.cells().get(number);
     List<double[][]> simplices = new ArrayList<>();
     double[] apex = listing.vertices().get(cell.faces()[0][0]);
@@ -62,14 +62,14 @@ record SignedSimplices(List<double[][]> simplices, List<Double> signs) {
   }
 
   /** The integral of a linear function over it. */
-  double integral(ToDoubleFunction<double[]> f) {
+  public double integral(ToDoubleFunction<double[]> f) {
     return IntStream.range(0, simplices.size())
         .mapToDouble(i -> signs.get(i) * integral(simplices.get(i), f))
         .sum();
   }
 
   /** The same over what it shares with another. */
-  double integral(SignedSimplices other, ToDoubleFunction<double[]> f) {
+  public double integral(SignedSimplices other, ToDoubleFunction<double[]> f) {
     double sum = 0;
     for (int i = 0; i < simplices.size(); i++) {
       for (int j = 0; j < other.simplices.size(); j++) {

@@ -150,6 +150,11 @@ class StudiesTest {
     assertThat(findings.table("rough").rows())
         .hasSize(3)
         .allSatisfy(row -> assertThat(row.number("worst_error")).isLessThan(0.15));
+    assertThat(findings.table("reconstruct").where("n", 32).rows())
+        .hasSize(4)
+        .allSatisfy(row -> assertThat(row.number("l2_rate")).isGreaterThan(row.number("k") + 0.75));
+    assertThat(findings.table("reconstruct").rows())
+        .allSatisfy(row -> assertThat(row.number("mass_error")).isLessThan(1e-13));
     assertThat(last(findings.table("drift")).number("projection_error")).isLessThan(1e-13);
     assertThat(last(findings.table("drift")).number("interpolation_error")).isGreaterThan(1e-4);
   }
