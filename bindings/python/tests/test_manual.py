@@ -40,6 +40,15 @@ def test_the_picture_of_the_ring_is_drawn(capsys):
     assert Path("ring.png").stat().st_size > 10_000
 
 
+def test_the_picture_of_partial_cover_is_drawn(capsys):
+    names = runpy.run_path("examples/half_covered.py", run_name="__main__")
+    masses = {keep: float(mass) for keep, mass in re.findall(r"(\w+): (\S+)", capsys.readouterr().out)}
+    # The source's cells are equal, and fill an area of 1.
+    assert masses["mass"] == pytest.approx(names["u"].mean(), abs=1e-13)
+    assert 0 < masses["overlap_mass"] < masses["overlap_mean"] < masses["constants"]
+    assert Path("half-covered.png").stat().st_size > 10_000
+
+
 @pytest.mark.parametrize("degree", [1, 2])
 @pytest.mark.parametrize("shape", list(holor.Shape)[:6])
 def test_the_manuals_numbering_makes_point_data_a_field(shape, degree):
