@@ -26,7 +26,7 @@ def test_domains_that_differ_name_the_keyword():
 def test_a_dense_matrix_names_lumping():
     mesh = holor.Mesh.box(2)
     high, low = holor.Space.continuous(mesh, 2), holor.Space.continuous(mesh.subdivide(2), 1)
-    with refused(RuntimeError, "Use a discontinuous low space or lumped=True,"):
+    with refused(RuntimeError, "Use a discontinuous low space or lumped=True."):
         holor.Transfer(high, low).restriction_matrix()
     assert holor.Transfer(high, low, lumped=True).restriction_matrix().shape == (5, 5)
 
