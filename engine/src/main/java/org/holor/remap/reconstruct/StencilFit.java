@@ -17,6 +17,9 @@ final class StencilFit {
   /** The most that a monomial may add to the variance in the cell, over that of the means. */
   private static final double BEARABLE = 100;
 
+  /** Past this a wider stencil is tried, since one that barely tells a monomial magnifies errors. */
+  private static final double EASY = 4;
+
   /** So many more rings are tried. */
   private static final int FURTHER = 2;
 
@@ -56,14 +59,19 @@ final class StencilFit {
     if (degree > 1 && rings.count() <= 2 * n) {
       rings.widen(missing);
     }
-    int best = rings.count(), most = factor(best);
-    for (int ring = 0; ring < FURTHER && most < n && rings.widen(missing); ring++) {
-      int kept = factor(rings.count());
+    int best = 0, most = -1;
+    for (int ring = 0; ring == 0 || (ring <= FURTHER && rings.widen(missing)); ring++) {
+      measure(rings.count());
+      if (factor(EASY) == n) {
+        return;
+      }
+      int kept = factor(BEARABLE);
       best = kept > most ? count : best;
       most = Math.max(most, kept);
     }
     if (best != count) {
-      factor(best);
+      measure(best);
+      factor(BEARABLE);
     }
   }
 
@@ -89,8 +97,13 @@ final class StencilFit {
     fit.solve(out);
   }
 
-  /** Takes so many of the rings' cells, and returns how many monomials they bear. */
-  private int factor(int taken) {
+  /** Returns how many monomials the cells taken bear, if each may add so much variance. */
+  private int factor(double most) {
+    return fit.factor(gram, sizes, most, most);
+  }
+
+  /** Takes so many of the rings' cells, and finds the monomials' products over them. */
+  private void measure(int taken) {
     count = taken;
     int cell = rings.cells[0];
     frame.fitTo(rings, count);
@@ -116,7 +129,6 @@ final class StencilFit {
     for (int i = 0; i < gram.length; i++) {
       gram[i] /= weights;
     }
-    return fit.factor(gram, sizes, BEARABLE, BEARABLE);
   }
 
   /** Makes the row that of a cell of the stencil, and returns its weight. */

@@ -63,6 +63,23 @@ class ReconstructionTest {
     assertThat(Math.log(errors[0] / errors[1]) / Math.log(2)).isGreaterThan(degree + 0.75);
   }
 
+  /** Three rows of cells at a boundary tell a cubic only if they are shaken, and then barely. */
+  @ParameterizedTest
+  @CsvSource({"QUADRILATERALS, DISTORTED, 16", "QUADRILATERALS, CURVED, 8", "HEXAHEDRA, DISTORTED, 6"})
+  void cellsThatAreShakenOrBentDoNearlyAsWellAsBoxes(Family family, Geometry geometry, int side) {
+    assertThat(errorOfACubic(MeshPair.box(family, geometry, side, 1)))
+        .isLessThan(2.5 * errorOfACubic(MeshPair.box(family, Geometry.AFFINE, side, 1)));
+  }
+
+  private static double errorOfACubic(Mesh mesh) {
+    Space source = Space.discontinuous(mesh, 0), target = Space.discontinuous(mesh.subdivide(2), 0);
+    return largestError(
+        restrict(
+            Transfer.across(source, target).reconstruct(3).build(),
+            source.project(ReconstructionTest::smooth)),
+        target.project(ReconstructionTest::smooth));
+  }
+
   @ParameterizedTest
   @CsvSource({
     "SEGMENTS, 5",
