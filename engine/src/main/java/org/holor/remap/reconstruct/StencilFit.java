@@ -17,7 +17,9 @@ final class StencilFit {
   /** The most that a monomial may add to the variance in the cell, over that of the means. */
   private static final double BEARABLE = 100;
 
-  /** Past this a wider stencil is tried, since one that barely tells a monomial magnifies errors. */
+  /**
+   * Past this a wider stencil is tried, since one that barely tells a monomial magnifies errors.
+   */
   private static final double EASY = 4;
 
   /** So many more rings are tried. */

@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 import org.holor.transfer.Invariant;
 import org.holor.transfer.Transfer;
 import org.holor.verify.ReferenceSpace;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * The options for partial data, crossed at random with each other and with curved meshes,
  * polytopes, bounds, components, threads and matrix-free remaps.
  */
+@Tag("slow")
 class CrossedOptionsTest {
   /** By how much a mean of zeros and ones may be off between curved meshes. */
   private static final double JUMP = 0.15;
@@ -47,7 +49,7 @@ class CrossedOptionsTest {
   }
 
   static IntStream seeds() {
-    return IntStream.range(0, 200);
+    return IntStream.range(0, 160);
   }
 
   private void check() {

@@ -65,7 +65,11 @@ class ReconstructionTest {
 
   /** Three rows of cells at a boundary tell a cubic only if they are shaken, and then barely. */
   @ParameterizedTest
-  @CsvSource({"QUADRILATERALS, DISTORTED, 16", "QUADRILATERALS, CURVED, 8", "HEXAHEDRA, DISTORTED, 6"})
+  @CsvSource({
+    "QUADRILATERALS, DISTORTED, 16",
+    "QUADRILATERALS, CURVED, 8",
+    "HEXAHEDRA, DISTORTED, 6"
+  })
   void cellsThatAreShakenOrBentDoNearlyAsWellAsBoxes(Family family, Geometry geometry, int side) {
     assertThat(errorOfACubic(MeshPair.box(family, geometry, side, 1)))
         .isLessThan(2.5 * errorOfACubic(MeshPair.box(family, Geometry.AFFINE, side, 1)));
