@@ -65,6 +65,7 @@ class ArchitectureTest {
           "dofs.given",
           "dofs",
           "geometry",
+          "sphere",
           "polytope",
           "numbering",
           "basis",

@@ -14,7 +14,7 @@ public final class Boxes {
   /** The unit interval, square or cube. */
   public static NodalGeometry unit(Grid grid) {
     return onGrid(
-        grid, (axis, cut) -> (double) cut / grid.along(axis), Measure.uniform(1.0 / grid.count()));
+        grid, grid.dimension(), (axis, cut) -> (double) cut / grid.along(axis), Measure.uniform(1.0 / grid.count()));
   }
 
   /** The boxes between some cuts along each axis. */
@@ -39,7 +39,7 @@ public final class Boxes {
           }
           return product;
         };
-    return onGrid(grid, (axis, cut) -> axes[axis][cut], Measure.ofConstants(grid, volume));
+    return onGrid(grid, axes.length, (axis, cut) -> axes[axis][cut], Measure.ofConstants(grid, volume));
   }
 
   private static void requireMonotone(double[][] axes) {
@@ -65,16 +65,17 @@ public final class Boxes {
     }
   }
 
-  private static NodalGeometry onGrid(Grid grid, Matrix.Entry cut, Measure measure) {
+  /** Its points have so many coordinates. Those that the grid lacks are zero. */
+  static NodalGeometry onGrid(Grid grid, int width, Matrix.Entry cut, Measure measure) {
     Grid open = grid.unwrapped();
     NodeTable vertices = open.number(1);
     int dimension = grid.dimension();
-    double[] points = Heap.doubles((long) vertices.size() * dimension, "the vertices of the box");
+    double[] points = Heap.doubles((long) vertices.size() * width, "the vertices of the box");
     for (int v = 0; v < vertices.size(); v++) {
       for (int axis = 0, rest = v; axis < dimension; rest /= open.nodesAlong(axis, 1), axis++) {
-        points[v * dimension + axis] = cut.at(axis, rest % open.nodesAlong(axis, 1));
+        points[v * width + axis] = cut.at(axis, rest % open.nodesAlong(axis, 1));
       }
     }
-    return new NodalGeometry(grid, dimension, 1, vertices.nodes(), points, Labels.NONE, measure);
+    return new NodalGeometry(grid, width, 1, vertices.nodes(), points, Labels.NONE, measure);
   }
 }

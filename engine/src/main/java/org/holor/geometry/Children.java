@@ -1,5 +1,6 @@
 package org.holor.geometry;
 
+import org.holor.sphere.Chart;
 import java.io.Reader;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -49,6 +50,11 @@ public abstract sealed class Children extends MeshGeometry permits Subcells, Ref
   @Override
   public ElementBasis measureBasis(ReferenceCell cell) {
     return inherits() ? parent.measureBasis(cell) : exactMeasureBasis(cell);
+  }
+
+  @Override
+  public Optional<Chart> chart() {
+    return parent.chart();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.holor.geometry;
 
+import org.holor.sphere.Chart;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -53,18 +54,25 @@ public final class CutGeometry extends MeshGeometry {
     vertices = cutter.vertices.toArray();
     points = cutter.places();
     double[] constants = cutter.measures.build().toArray();
-    MeasureFromNodes mapped = new MeasureFromNodes(this);
     measure =
-        Measure.of(
-            topology(),
-            Integer.MAX_VALUE,
-            topology().cells().size() == 1 && topology().cell(0).factors() == 1
-                ? 1
-                : measureBuffer().length,
-            (element, out) -> {
-              out[0] = constants[element];
-              return topology().cell(element).factors() == 1 ? 1 : mapped.measure(element, out);
-            });
+        whole.chart().isPresent()
+            ? Measure.of(this, new MeasureOnSphere(this, reader()))
+            : flatMeasure(constants);
+  }
+
+  /** Those of the simplices are known. */
+  private Measure flatMeasure(double[] constants) {
+    MeasureFromNodes mapped = new MeasureFromNodes(this);
+    return Measure.of(
+        topology(),
+        Integer.MAX_VALUE,
+        topology().cells().size() == 1 && topology().cell(0).factors() == 1
+            ? 1
+            : measureBuffer().length,
+        (element, out) -> {
+          out[0] = constants[element];
+          return topology().cell(element).factors() == 1 ? 1 : mapped.measure(element, out);
+        });
   }
 
   static CutGeometry of(PolytopalGeometry whole) {
@@ -93,6 +101,11 @@ public final class CutGeometry extends MeshGeometry {
   @Override
   public Optional<PolytopalGeometry> polytopal() {
     return Optional.of(whole);
+  }
+
+  @Override
+  public Optional<Chart> chart() {
+    return whole.chart();
   }
 
   @Override

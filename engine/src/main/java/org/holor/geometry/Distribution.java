@@ -117,7 +117,7 @@ public final class Distribution {
     long[] globals = local.keySet().stream().mapToLong(Integer::longValue).toArray();
     Connectivity own = list.size() == 0 ? null : list.connect(globals.length);
     // One rank's elements need not show that the whole is narrow.
-    return of(
+    MeshGeometry part = of(
         ranks,
         own != null && described.isNarrow() ? own.narrow() : own,
         globals,
@@ -125,5 +125,6 @@ public final class Distribution {
         dimension,
         whole.degree(),
         coordinates.build().toArray());
+    return whole.chart().map(chart -> Spheres.inChart(part, chart)).orElse(part);
   }
 }

@@ -1,5 +1,8 @@
 package org.holor.geometry;
 
+import org.jspecify.annotations.Nullable;
+import org.holor.polytope.Vec3;
+import org.holor.sphere.Chart;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
@@ -31,7 +34,9 @@ public final class InverseMap {
   private final Map<ReferenceCell, Expansions> known = new EnumMap<>(ReferenceCell.class);
   private final int dimension;
   private final int width;
+  private final Corners corners;
   private Expansions expansions;
+  private Chart.@Nullable Inverse onSphere;
 
   // The element's nodes, measured from its first, which far from the origin keeps their digits.
   private final double[] nodes;
@@ -51,6 +56,7 @@ public final class InverseMap {
   public InverseMap(MeshGeometry cells) {
     this.cells = cells;
     reader = cells.reader();
+    corners = new Corners(cells, reader);
     dimension = cells.topology().dimension();
     width = cells.spaceDimension();
     nodes = cells.nodeBuffer();
@@ -62,6 +68,7 @@ public final class InverseMap {
   /** Moves to an element. */
   public void enter(int element) {
     expansions = expansionsOf(element);
+    onSphere = cells.chart().map(chart -> chart.inverse(corners.of(element))).orElse(null);
     reader.nodes(element, nodes);
     int count = expansions.modes.size();
     for (int axis = 0; axis < width; axis++) {
@@ -83,6 +90,12 @@ public final class InverseMap {
    *     they were not found.
    */
   public double invert(double[] points, int at, double[] reference) {
+    if (onSphere != null) {
+      onSphere.locate(points[at], points[at + 1], points[at + 2], reference);
+      reference[2] = 0;
+      double miss = image(reference).distance(Vec3.at(points, at));
+      return miss / (cells.chart().orElseThrow().scale() * size());
+    }
     start(points, at, reference);
     for (int iteration = 0; iteration < MOST_STEPS; iteration++) {
       evaluate(reference);
@@ -103,6 +116,13 @@ public final class InverseMap {
       }
     }
     return Double.POSITIVE_INFINITY;
+  }
+
+  /** The point in space at some reference coordinates. */
+  public Vec3 image(double[] reference) {
+    evaluate(reference);
+    Vec3 point = Vec3.at(origin, 0).plus(Vec3.at(frame[0], 0));
+    return cells.chart().map(chart -> chart.toSphere(point)).orElse(point);
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.holor.geometry;
 
+import java.util.function.IntUnaryOperator;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.holor.kernel.Heap;
@@ -92,6 +93,13 @@ public final class Measure {
     }
     return new Measure(
         end < values.length / 2 ? Arrays.copyOf(values, end) : values, starts, degree);
+  }
+
+  /** The table for so many elements, each of which has the measure of one of these. */
+  Measure shared(int count, IntUnaryOperator own) {
+    int[] theirs = Heap.ints(count, "the elements' measures");
+    Arrays.setAll(theirs, element -> starts[own.applyAsInt(element)]);
+    return new Measure(values, theirs, highestDegree);
   }
 
   /** Replaces the measure of an element that has moved, by one of the same size. */

@@ -1,5 +1,7 @@
 package org.holor.geometry;
 
+import org.holor.sphere.Graticule;
+import org.holor.sphere.Chart;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Locale;
@@ -26,9 +28,12 @@ import org.holor.threads.Interruption;
  * interpolant on a curve or surface. Children inherit it, so every space and transfer integrates
  * the same polynomial, exactly. On a tetrahedron of order 7 or more it is the L2 projection of |det
  * J| onto degree 15, which has the same integral against every polynomial up to that degree.
+ *
+ * <p>On a sphere the maps lead into a {@link Chart}, and the measure is the sphere's. {@link
+ * Positions} gives the points in space either way.
  */
 public abstract sealed class MeshGeometry
-    permits NodalGeometry, MovingGeometry, Children, PolytopalGeometry, CutGeometry {
+    permits NodalGeometry, MovingGeometry, Children, PolytopalGeometry, CutGeometry, SphericalGeometry, InPlane {
   /** Reads elements one at a time. It keeps scratch, so it serves one thread. */
   public interface Reader {
     /**
@@ -52,6 +57,9 @@ public abstract sealed class MeshGeometry
    * it would have 4060 values, and dense matrices of that size. So det J is projected there.
    */
   private static final int HIGHEST_ON_TETRAHEDRA = 15;
+
+  /** The same on the sphere, where only triangles of over 60 degrees would need more. */
+  private static final int HIGHEST_ON_SPHERICAL_TRIANGLES = 24;
 
   private final Topology topology;
   private final int spaceDimension;
@@ -84,6 +92,21 @@ public abstract sealed class MeshGeometry
   /** The mesh of polytopes that these elements are, or are cut from. */
   public Optional<PolytopalGeometry> polytopal() {
     return Optional.empty();
+  }
+
+  /** What takes the elements' maps onto a sphere, if the mesh lies on one. */
+  public Optional<Chart> chart() {
+    return Optional.empty();
+  }
+
+  /** The grid whose cells the elements are, if they are those of a lat-lon grid. */
+  public Optional<Graticule> graticule() {
+    return Optional.empty();
+  }
+
+  /** Whether it is a curve or a surface in a higher dimension. */
+  public boolean isEmbedded() {
+    return spaceDimension > topology.dimension();
   }
 
   /** The cells as the caller counts them. They differ from the elements only if polytopal. */
@@ -123,6 +146,10 @@ public abstract sealed class MeshGeometry
 
   /** The basis that holds it as it is computed from the nodes. */
   final ElementBasis exactMeasureBasis(ReferenceCell cell) {
+    if (chart().isPresent()) {
+      int most = cell.isCube() ? cell.maxDegree() : HIGHEST_ON_SPHERICAL_TRIANGLES;
+      return ElementBasis.of(cell, Math.min(most, chart().get().measureDegree()), Family.SAMPLES);
+    }
     boolean flat = spaceDimension == cell.dimension() || (degree == 1 && cell.factors() == 1);
     int highest = cell == ReferenceCell.TETRAHEDRON ? HIGHEST_ON_TETRAHEDRA : Integer.MAX_VALUE;
     // Along a factor, each of its own columns of J has one degree less than the others.

@@ -1,5 +1,7 @@
 package org.holor.geometry;
 
+import org.holor.polytope.Vec3;
+import org.holor.sphere.Chart;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -25,6 +27,7 @@ public final class PolytopalGeometry extends MeshGeometry {
   private final Cells cells;
   private final Survey survey;
   private final Labels labels;
+  private final @Nullable Chart chart;
 
   /** The cell of each element. */
   private final int[] solid;
@@ -33,18 +36,23 @@ public final class PolytopalGeometry extends MeshGeometry {
   private @Nullable CutGeometry cut;
 
   private PolytopalGeometry(
-      Topology topology, Cells cells, Survey survey, int[] solid, Labels labels) {
+      Topology topology, Cells cells, Survey survey, int[] solid, Labels labels, @Nullable Chart chart) {
     super(topology, cells.spaceDimension(), 1);
     this.cells = cells;
     this.survey = survey;
     this.solid = solid;
     this.labels = labels;
+    this.chart = chart;
     measure = Measure.ofConstants(topology, element -> survey.volumes[solid[element]]);
   }
 
   static PolytopalGeometry of(Cells cells, Labels labels) {
     requireCoordinates(cells.dimension(), cells.spaceDimension());
-    Survey survey = new Survey(cells);
+    return of(cells, new Survey(cells), labels, null);
+  }
+
+  private static PolytopalGeometry of(
+      Cells cells, Survey survey, Labels labels, @Nullable Chart chart) {
     int[] solid = IntStream.range(0, cells.count()).filter(c -> survey.volumes[c] > 0).toArray();
     if (solid.length == 0) {
       throw survey.broken(
@@ -65,7 +73,24 @@ public final class PolytopalGeometry extends MeshGeometry {
     NodeTable table =
         new NodeTable(
             new Offsets(starts), vertices.toArray(), cells.vertexCount(), Constraints.NONE);
-    return new PolytopalGeometry(new Tabulated(cubes, table), cells, survey, solid, labels);
+    return new PolytopalGeometry(new Tabulated(cubes, table), cells, survey, solid, labels, chart);
+  }
+
+  /** The polygons of great circles between the same corners. */
+  PolytopalGeometry inChart(Chart sphere) {
+    return of(cells, survey.onSphere(sphere), labels, sphere);
+  }
+
+  /** The same elements along some orthonormal axes of their plane or line. */
+  PolytopalGeometry inPlane(Vec3[] axes) {
+    double[] vertices = InPlane.project(cells.vertices(), spaceDimension(), axes, axes.length);
+    Cells flat = new Cells(cells.shapes(), cells.starts(), cells.entries(), axes.length, vertices);
+    return new PolytopalGeometry(topology(), flat, survey.inPlane(axes), solid, labels, null);
+  }
+
+  @Override
+  public Optional<Chart> chart() {
+    return Optional.ofNullable(chart);
   }
 
   /** All of them, with or without a volume. */

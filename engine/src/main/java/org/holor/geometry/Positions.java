@@ -1,5 +1,8 @@
 package org.holor.geometry;
 
+import org.jspecify.annotations.Nullable;
+import org.holor.polytope.Vec3;
+import org.holor.sphere.Chart;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +17,7 @@ import org.holor.numbering.Offsets;
 public final class Positions {
   private final MeshGeometry cells;
   private final MeshGeometry.Reader reader;
+  private final @Nullable Chart chart;
   private final double[] nodes;
   private final Map<ReferenceCell, Kronecker> toPoints = new EnumMap<>(ReferenceCell.class);
   private final double[][] coordinates;
@@ -22,6 +26,7 @@ public final class Positions {
   public Positions(MeshGeometry cells, Function<ReferenceCell, List<double[][]>> points) {
     this.cells = cells;
     this.reader = cells.reader();
+    this.chart = cells.chart().orElse(null);
     this.nodes = cells.nodeBuffer();
     for (ReferenceCell cell : cells.topology().cells()) {
       toPoints.put(cell, cells.shapeBasis(cell).at(points.apply(cell)));
@@ -37,6 +42,12 @@ public final class Positions {
     reader.nodes(element, nodes);
     for (int axis = 0; axis < coordinates.length; axis++) {
       map.apply(nodes, axis * map.columns(), coordinates[axis], 0);
+    }
+    for (int i = 0; chart != null && i < map.rows(); i++) {
+      Vec3 point = chart.toSphere(new Vec3(coordinates[0][i], coordinates[1][i], coordinates[2][i]));
+      coordinates[0][i] = point.x();
+      coordinates[1][i] = point.y();
+      coordinates[2][i] = point.z();
     }
     return map.rows();
   }

@@ -1,5 +1,8 @@
 package org.holor.geometry;
 
+import org.holor.polytope.Vec3;
+import org.holor.sphere.Gnomonic;
+import org.holor.sphere.Chart;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
@@ -52,6 +55,31 @@ final class Survey {
         throw broken(cell, String.valueOf(fault.getMessage()));
       }
     }
+  }
+
+  /** Those of the same cells in other coordinates. */
+  private Survey(Survey same, double[] volumes, double[] centroids) {
+    cells = same.cells;
+    this.volumes = volumes;
+    this.centroids = centroids;
+    mapped.or(same.mapped);
+    cause = same.cause;
+  }
+
+  Survey inPlane(Vec3[] axes) {
+    return new Survey(this, volumes, InPlane.project(centroids, 3, axes, 3));
+  }
+
+  /** Their areas and centres on a sphere. */
+  Survey onSphere(Chart chart) {
+    double[] areas = volumes.clone(), centres = centroids.clone();
+    for (int cell = 0; cell < areas.length; cell++) {
+      Vec3[] round = Corners.of(cells, cell);
+      double angle = Spheres.hasArea(round) ? Math.abs(Gnomonic.signedArea(round)) : 0;
+      areas[cell] = volumes[cell] > 0 ? chart.radius() * chart.radius() * angle : 0;
+      chart.toSphere(Vec3.at(centroids, 3 * cell)).write(centres, 3 * cell);
+    }
+    return new Survey(this, areas, centres);
   }
 
   String cause() {

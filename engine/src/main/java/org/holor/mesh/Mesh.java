@@ -1,5 +1,6 @@
 package org.holor.mesh;
 
+import org.holor.geometry.Spheres;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -75,6 +76,31 @@ public final class Mesh {
   }
 
   /**
+   * Makes the cells between meridians and true parallels, on the unit sphere. Its elements run along
+   * the longitudes first. A point is (cos lat cos lon, cos lat sin lon, sin lat).
+   *
+   * @param longitudes the cells' edges in degrees, rising or falling, from any meridian and over at
+   *     most 360 degrees. They may jump by 360, as at the date line.
+   * @param latitudes the same, from -90 to 90
+   * @return quadrilaterals, which are joined in longitude if they go all the way round
+   */
+  public static Mesh latLon(double[] longitudes, double[] latitudes) {
+    return new Mesh(Heap.within("the mesh", () -> Spheres.latLon(longitudes, latitudes)));
+  }
+
+  /**
+   * Makes the equiangular cubed sphere, on the unit sphere. Its faces are those about +x, +y, -x,
+   * -y, -z and +z in turn. On the first four the elements run eastwards and then northwards, and on
+   * the last two as on the first, if that were rolled there.
+   *
+   * @param n the elements along each edge of the cube
+   * @return 6 n^2 quadrilaterals, as of {@link Builder#onSphere}
+   */
+  public static Mesh cubedSphere(int n) {
+    return new Mesh(Heap.within("the mesh", () -> Spheres.cubed(n)));
+  }
+
+  /**
    * Starts a mesh from the caller's own arrays.
    *
    * @param spaceDimension the coordinates of each vertex, from 1 to 3
@@ -86,7 +112,8 @@ public final class Mesh {
   }
 
   /**
-   * Moves the vertices, and the other nodes of curved elements.
+   * Moves the vertices, and the other nodes of curved elements. A mesh on a sphere stays on one if
+   * its vertices do. Its parallels then become great circles, unless it is only scaled.
    *
    * @param map from a point to its new place, which may have more coordinates
    * @return a mesh of the same degree and connectivity, with no parent
@@ -107,10 +134,13 @@ public final class Mesh {
       requireMapped("be curved to degree " + degree);
     }
     return derive(
-        () ->
-            cells instanceof PolytopalGeometry polytopes
-                ? polytopes.mapped(map)
-                : NodalGeometry.through(cells, degree, map));
+        () -> {
+          MeshGeometry moved =
+              cells instanceof PolytopalGeometry polytopes
+                  ? polytopes.mapped(map)
+                  : NodalGeometry.through(cells, degree, map);
+          return degree == 1 && cells.chart().isPresent() ? Spheres.moved(cells, moved) : moved;
+        });
   }
 
   /**
@@ -311,6 +341,7 @@ public final class Mesh {
     private final ElementList elements;
     private Ranks ranks = Ranks.ALONE;
     private long[] globalVertices = {};
+    private boolean onSphere;
     private int degree = 1;
     private double @Nullable [] nodes;
 
@@ -390,6 +421,18 @@ public final class Mesh {
     }
 
     /**
+     * Puts the mesh on the sphere about the origin on which its vertices lie. Its edges are then
+     * great circles, and its areas the sphere's. A point of an element is that of the straight one,
+     * moved along its radius. Of any {@link #nodes}, only the corners count.
+     *
+     * @return this builder
+     */
+    public Builder onSphere() {
+      onSphere = true;
+      return this;
+    }
+
+    /**
      * Makes these elements one rank's part of a larger mesh. There may be none. Building it, and
      * all that makes another mesh of it, is then collective.
      *
@@ -405,29 +448,32 @@ public final class Mesh {
 
     /** {@return the mesh} */
     public Mesh build() {
+      MeshGeometry listed = listed();
+      return new Mesh(onSphere ? ranks.together(() -> Spheres.through(listed)) : listed);
+    }
+
+    private MeshGeometry listed() {
       if (!ranks.isAlone()) {
-        return new Mesh(
-            ranks.together(
-                () ->
-                    Distribution.of(
-                        ranks,
-                        elements,
-                        globalVertices,
-                        vertices.length / spaceDimension,
-                        spaceDimension,
-                        nodes == null ? 0 : degree,
-                        nodes == null ? vertices : nodes)));
+        return ranks.together(
+            () ->
+                Distribution.of(
+                    ranks,
+                    elements,
+                    globalVertices,
+                    vertices.length / spaceDimension,
+                    spaceDimension,
+                    nodes == null ? 0 : degree,
+                    nodes == null ? vertices : nodes));
       }
-      return new Mesh(
-          nodes == null
-              ? elements.straight(spaceDimension, vertices, Labels.NONE)
-              : elements.through(
-                  vertices.length / spaceDimension,
-                  spaceDimension,
-                  degree,
-                  Family.GAUSS_LOBATTO,
-                  nodes,
-                  Labels.NONE));
+      return nodes == null
+          ? elements.straight(spaceDimension, vertices, Labels.NONE)
+          : elements.through(
+              vertices.length / spaceDimension,
+              spaceDimension,
+              degree,
+              Family.GAUSS_LOBATTO,
+              nodes,
+              Labels.NONE);
     }
   }
 }
