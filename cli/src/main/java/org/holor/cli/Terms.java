@@ -12,7 +12,7 @@ final class Terms {
     return switch (way.option()) {
       case KEEP -> "--keep " + value;
       case PRECONDITIONER -> "--preconditioner " + value;
-      case LUMPED, SKIP_MISSING, REGIONS, TOTALS, RECONSTRUCT, FRACTIONS, PERIOD ->
+      case LUMPED, SKIP_MISSING, REGIONS, TOTALS, RECONSTRUCT, FRACTIONS, PERIOD, GAP ->
           "--" + Words.spell(way.option().name());
       case ALLOW_FEWER_SUBCELLS -> "--allow-fewer-subcells";
       case BOUNDS -> "--bounds or --density-bounds";

@@ -157,6 +157,18 @@ public enum ReferenceCell {
     return excess;
   }
 
+  /** Moves a point that lies outside to a near one inside. */
+  public void clamp(double[] point) {
+    double sum = 0;
+    for (int axis = 0; axis < dimension(); axis++) {
+      point[axis] = point[axis] > 0 ? Math.min(point[axis], 1) : 0;
+      sum += axis < factors[0] ? point[axis] : 0;
+    }
+    for (int axis = 0; axis < factors[0] && sum > 1; axis++) {
+      point[axis] /= sum;
+    }
+  }
+
   /** One coordinate of the centroid. */
   public double centre(int axis) {
     return axis >= dimension() ? 0 : axis < factors[0] ? 1.0 / (factors[0] + 1) : 0.5;

@@ -14,7 +14,10 @@ public final class Boxes {
   /** The unit interval, square or cube. */
   public static NodalGeometry unit(Grid grid) {
     return onGrid(
-        grid, grid.dimension(), (axis, cut) -> (double) cut / grid.along(axis), Measure.uniform(1.0 / grid.count()));
+        grid,
+        grid.dimension(),
+        (axis, cut) -> (double) cut / grid.along(axis),
+        Measure.uniform(1.0 / grid.count()));
   }
 
   /** The boxes between some cuts along each axis. */
@@ -39,7 +42,8 @@ public final class Boxes {
           }
           return product;
         };
-    return onGrid(grid, axes.length, (axis, cut) -> axes[axis][cut], Measure.ofConstants(grid, volume));
+    return onGrid(
+        grid, axes.length, (axis, cut) -> axes[axis][cut], Measure.ofConstants(grid, volume));
   }
 
   private static void requireMonotone(double[][] axes) {

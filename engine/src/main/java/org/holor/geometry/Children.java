@@ -1,6 +1,5 @@
 package org.holor.geometry;
 
-import org.holor.sphere.Chart;
 import java.io.Reader;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -14,6 +13,7 @@ import org.holor.basis.Matrix;
 import org.holor.basis.Piece;
 import org.holor.basis.ReferenceCell;
 import org.holor.numbering.Topology;
+import org.holor.sphere.Chart;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import org.holor.polytope.Cells;
 import org.holor.polytope.Vec3;
 
-/** The corners of one element after another, in its mesh's own coordinates. It serves one thread. */
+/**
+ * The corners of one element after another, in its mesh's own coordinates. It serves one thread.
+ */
 public final class Corners {
   private final MeshGeometry cells;
   private final MeshGeometry.Reader reader;
@@ -22,10 +24,7 @@ public final class Corners {
 
   /** Those of a listed cell, in order round it. */
   static Vec3[] of(Cells listed, int cell) {
-    return Arrays.stream(listed.corners(cell))
-        .mapToObj(
-            v -> new Vec3(listed.coordinate(v, 0), listed.coordinate(v, 1), listed.coordinate(v, 2)))
-        .toArray(Vec3[]::new);
+    return Arrays.stream(listed.corners(cell)).mapToObj(listed::vertex).toArray(Vec3[]::new);
   }
 
   /** They run x fastest, but those of a polytopal mesh come as they were listed. */

@@ -1,6 +1,5 @@
 package org.holor.geometry;
 
-import org.holor.sphere.Chart;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,6 +19,7 @@ import org.holor.polytope.Outline;
 import org.holor.polytope.Points;
 import org.holor.polytope.Simplices;
 import org.holor.polytope.Surface;
+import org.holor.sphere.Chart;
 import org.holor.threads.Interruption;
 
 /**

@@ -117,14 +117,15 @@ public final class Distribution {
     long[] globals = local.keySet().stream().mapToLong(Integer::longValue).toArray();
     Connectivity own = list.size() == 0 ? null : list.connect(globals.length);
     // One rank's elements need not show that the whole is narrow.
-    MeshGeometry part = of(
-        ranks,
-        own != null && described.isNarrow() ? own.narrow() : own,
-        globals,
-        globals.length,
-        dimension,
-        whole.degree(),
-        coordinates.build().toArray());
+    MeshGeometry part =
+        of(
+            ranks,
+            own != null && described.isNarrow() ? own.narrow() : own,
+            globals,
+            globals.length,
+            dimension,
+            whole.degree(),
+            coordinates.build().toArray());
     return whole.chart().map(chart -> Spheres.inChart(part, chart)).orElse(part);
   }
 }

@@ -1,8 +1,5 @@
 package org.holor.geometry;
 
-import org.jspecify.annotations.Nullable;
-import org.holor.polytope.Vec3;
-import org.holor.sphere.Chart;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
@@ -12,6 +9,9 @@ import org.holor.basis.Kronecker;
 import org.holor.basis.Modes;
 import org.holor.basis.Polynomials;
 import org.holor.basis.ReferenceCell;
+import org.holor.polytope.Inverse;
+import org.holor.polytope.Vec3;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the reference coordinates of points in one element after another, to round-off. On a curve
@@ -36,7 +36,7 @@ public final class InverseMap {
   private final int width;
   private final Corners corners;
   private Expansions expansions;
-  private Chart.@Nullable Inverse onSphere;
+  private @Nullable Inverse onSphere;
 
   // The element's nodes, measured from its first, which far from the origin keeps their digits.
   private final double[] nodes;

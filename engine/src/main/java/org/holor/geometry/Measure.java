@@ -1,8 +1,8 @@
 package org.holor.geometry;
 
-import java.util.function.IntUnaryOperator;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import org.holor.kernel.Heap;
 import org.holor.kernel.Kernels;
 import org.holor.numbering.Topology;

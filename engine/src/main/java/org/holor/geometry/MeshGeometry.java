@@ -1,7 +1,5 @@
 package org.holor.geometry;
 
-import org.holor.sphere.Graticule;
-import org.holor.sphere.Chart;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Locale;
@@ -19,6 +17,8 @@ import org.holor.basis.ReferenceCell;
 import org.holor.kernel.Heap;
 import org.holor.kernel.Sum;
 import org.holor.numbering.Topology;
+import org.holor.sphere.Chart;
+import org.holor.sphere.Graticule;
 import org.holor.threads.Interruption;
 
 /**
@@ -33,7 +33,13 @@ import org.holor.threads.Interruption;
  * Positions} gives the points in space either way.
  */
 public abstract sealed class MeshGeometry
-    permits NodalGeometry, MovingGeometry, Children, PolytopalGeometry, CutGeometry, SphericalGeometry, InPlane {
+    permits NodalGeometry,
+        MovingGeometry,
+        Children,
+        PolytopalGeometry,
+        CutGeometry,
+        SphericalGeometry,
+        InPlane {
   /** Reads elements one at a time. It keeps scratch, so it serves one thread. */
   public interface Reader {
     /**

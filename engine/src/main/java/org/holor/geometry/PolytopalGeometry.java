@@ -1,7 +1,5 @@
 package org.holor.geometry;
 
-import org.holor.polytope.Vec3;
-import org.holor.sphere.Chart;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -14,6 +12,8 @@ import org.holor.numbering.Tabulated;
 import org.holor.numbering.Topology;
 import org.holor.polytope.Cells;
 import org.holor.polytope.Ints;
+import org.holor.polytope.Vec3;
+import org.holor.sphere.Chart;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +36,12 @@ public final class PolytopalGeometry extends MeshGeometry {
   private @Nullable CutGeometry cut;
 
   private PolytopalGeometry(
-      Topology topology, Cells cells, Survey survey, int[] solid, Labels labels, @Nullable Chart chart) {
+      Topology topology,
+      Cells cells,
+      Survey survey,
+      int[] solid,
+      Labels labels,
+      @Nullable Chart chart) {
     super(topology, cells.spaceDimension(), 1);
     this.cells = cells;
     this.survey = survey;

@@ -1,8 +1,5 @@
 package org.holor.geometry;
 
-import org.jspecify.annotations.Nullable;
-import org.holor.polytope.Vec3;
-import org.holor.sphere.Chart;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +9,9 @@ import org.holor.basis.Kronecker;
 import org.holor.basis.ReferenceCell;
 import org.holor.kernel.Heap;
 import org.holor.numbering.Offsets;
+import org.holor.polytope.Vec3;
+import org.holor.sphere.Chart;
+import org.jspecify.annotations.Nullable;
 
 /** Takes the same reference points into each element of a mesh. It serves one thread. */
 public final class Positions {
@@ -44,7 +44,8 @@ public final class Positions {
       map.apply(nodes, axis * map.columns(), coordinates[axis], 0);
     }
     for (int i = 0; chart != null && i < map.rows(); i++) {
-      Vec3 point = chart.toSphere(new Vec3(coordinates[0][i], coordinates[1][i], coordinates[2][i]));
+      Vec3 point =
+          chart.toSphere(new Vec3(coordinates[0][i], coordinates[1][i], coordinates[2][i]));
       coordinates[0][i] = point.x();
       coordinates[1][i] = point.y();
       coordinates[2][i] = point.z();

@@ -1,8 +1,5 @@
 package org.holor.geometry;
 
-import org.holor.polytope.Vec3;
-import org.holor.sphere.Gnomonic;
-import org.holor.sphere.Chart;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
@@ -17,6 +14,9 @@ import org.holor.polytope.Cells;
 import org.holor.polytope.Outline;
 import org.holor.polytope.Simplices;
 import org.holor.polytope.Surface;
+import org.holor.polytope.Vec3;
+import org.holor.sphere.Chart;
+import org.holor.sphere.Gnomonic;
 import org.holor.threads.Interruption;
 
 /** Measures each cell of a polytopal mesh, and refuses a broken one. */

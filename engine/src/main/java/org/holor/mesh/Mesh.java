@@ -1,6 +1,5 @@
 package org.holor.mesh;
 
-import org.holor.geometry.Spheres;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -18,6 +17,7 @@ import org.holor.geometry.MeshGeometry;
 import org.holor.geometry.NodalGeometry;
 import org.holor.geometry.PolytopalGeometry;
 import org.holor.geometry.Refined;
+import org.holor.geometry.Spheres;
 import org.holor.geometry.Subcells;
 import org.holor.kernel.Heap;
 import org.holor.numbering.Grid;
@@ -76,8 +76,8 @@ public final class Mesh {
   }
 
   /**
-   * Makes the cells between meridians and true parallels, on the unit sphere. Its elements run along
-   * the longitudes first. A point is (cos lat cos lon, cos lat sin lon, sin lat).
+   * Makes the cells between meridians and true parallels, on the unit sphere. Its elements run
+   * along the longitudes first. A point is (cos lat cos lon, cos lat sin lon, sin lat).
    *
    * @param longitudes the cells' edges in degrees, rising or falling, from any meridian and over at
    *     most 360 degrees. They may jump by 360, as at the date line.

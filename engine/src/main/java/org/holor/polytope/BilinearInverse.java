@@ -9,7 +9,7 @@ package org.holor.polytope;
  *
  * <p>and likewise for t. It serves one thread.
  */
-public final class BilinearInverse {
+public final class BilinearInverse implements Inverse {
   /** For s and then t: the coefficients of s^2, s and 1, each an affine function of the point. */
   private final double[] rows = new double[24];
 
@@ -41,7 +41,7 @@ public final class BilinearInverse {
     turn = Math.signum(Vec3.sum(corners).dot(normal(e, f, g)));
   }
 
-  /** Writes s and t. */
+  @Override
   public void locate(double x, double y, double z, double[] reference) {
     reference[0] = root(0, -turn, x, y, z);
     reference[1] = root(12, turn, x, y, z);

@@ -37,6 +37,10 @@ public record Cells(
     return used.stream().toArray();
   }
 
+  public Vec3 vertex(int vertex) {
+    return Vec3.of(vertices, vertex * spaceDimension, spaceDimension);
+  }
+
   /** One of three coordinates. */
   public double coordinate(int vertex, int axis) {
     return axis < spaceDimension ? vertices[vertex * spaceDimension + axis] : 0;

@@ -9,6 +9,12 @@ public record Vec3(double x, double y, double z) {
     return new Vec3(points[index], points[index + 1], points[index + 2]);
   }
 
+  /** The same where only so many are given, and the others are zero. */
+  public static Vec3 of(double[] points, int index, int count) {
+    return new Vec3(
+        points[index], count > 1 ? points[index + 1] : 0, count > 2 ? points[index + 2] : 0);
+  }
+
   public static Vec3 sum(Vec3[] points) {
     Vec3 sum = ZERO;
     for (Vec3 point : points) {

@@ -23,6 +23,7 @@ public record WayOut(Option option, String value) implements Serializable {
     RECONSTRUCT("reconstruct(...)"),
     FRACTIONS("fractions()"),
     PERIOD("period(...)"),
+    GAP("gap(...)"),
     MOVING("moving(...)"),
     WEIGHTS("weights(...)"),
     ELEMENT_BOUNDS("elementBounds()"),

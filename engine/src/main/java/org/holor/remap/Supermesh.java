@@ -1,17 +1,12 @@
 package org.holor.remap;
 
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.holor.geometry.MeshGeometry;
-import org.holor.refusal.Refusal;
-import org.holor.refusal.WayOut;
 import org.holor.remap.integrate.Integrand;
 import org.holor.remap.integrate.PairRows;
 import org.holor.remap.maps.CommonAncestor;
-import org.holor.remap.maps.Copies;
-import org.holor.remap.maps.ElementMaps;
-import org.holor.remap.maps.Tolerances;
 import org.holor.remap.repair.Cover;
 import org.holor.remap.repair.Keep;
 import org.holor.remap.repair.MixedMass;
@@ -20,9 +15,7 @@ import org.holor.remap.repair.PartialFit;
 import org.holor.remap.repair.Repair;
 import org.holor.remap.search.ElementPairs;
 import org.holor.remap.search.Matching;
-import org.holor.remap.search.NarrowestElement;
 import org.holor.remap.search.Search;
-import org.holor.remap.tessellate.Tessellation;
 import org.holor.threads.Team;
 import org.jspecify.annotations.Nullable;
 
@@ -51,10 +44,12 @@ public final class Supermesh {
   /**
    * What a supermesh is to be.
    *
+   * @param gap how far apart two surfaces may lie, if the caller has said
    * @param skipsMissing whether source elements may be missing from a field
    * @param stored unless so, no dense block is kept, and each product integrates again
    */
-  public record Settings(Keep keep, Matching matching, boolean skipsMissing, boolean stored) {}
+  public record Settings(
+      Keep keep, Matching matching, OptionalDouble gap, boolean skipsMissing, boolean stored) {}
 
   private Supermesh(Integrand integrand, MixedMass matrix, Settings settings, Team team) {
     this.matrix = matrix;
@@ -77,15 +72,17 @@ public final class Supermesh {
       int targetDegree,
       Settings settings,
       Team team) {
-    int degree = Math.max(sourceDegree, targetDegree);
     Keep keep = settings.keep;
-    Search search = search(inOneFrame(source, target, team), degree, settings.matching);
+    // 1. Tessellate: cut the elements into straight or convex tiles. 2. Search: index the source's.
+    Meeting meshes =
+        new Meeting(source, target, Math.max(sourceDegree, targetDegree), settings, team);
+    Search search = meshes.search();
     // The nearest element of a region is found in space alone.
     if (search.source.maps.liesInAncestors()
         && settings.matching.hasRegions()
         && (keep == Keep.MASS || keep == Keep.CONSTANTS)
         && Repair.leavesAGap(Integrand.ofVolumes(search), team)) {
-      search = search(inSpace(source, target, team), degree, settings.matching);
+      search = meshes.byPlace();
     }
     // 3. Clip, and 4. integrate: one target element at a time, so that no piece is stored.
     Integrand integrand =
@@ -95,56 +92,6 @@ public final class Supermesh {
     PairRows rows = integrand.integrate(team);
     // 5. Repair: keep the mass, the constants and the signs.
     return new Supermesh(integrand, Repair.of(integrand, rows, keep, team), settings, team);
-  }
-
-  private static Search search(ElementMaps[] maps, int degree, Matching matching) {
-    ElementMaps from = maps[0], to = maps[1];
-    Tolerances tolerances = Tolerances.of(from, to, degree);
-    // 1. Tessellate: cut the curved elements into straight tiles.
-    Tessellation source = Tessellation.of(from, "source", new NarrowestElement(to), tolerances);
-    Tessellation target = Tessellation.of(to, "target", new NarrowestElement(from), tolerances);
-    // 2. Search: index the source's tiles.
-    return Search.of(source, target, tolerances, matching);
-  }
-
-  /**
-   * Both meshes in the reference cells of a common ancestor, where all is affine, or else in space.
-   */
-  private static ElementMaps[] inOneFrame(MeshGeometry source, MeshGeometry target, Team team) {
-    MeshGeometry ancestor = CommonAncestor.of(source, target).orElse(null);
-    if (ancestor != null) {
-      return both(cells -> CommonAncestor.within(ancestor, cells), source, target, team);
-    }
-    ElementMaps[] maps = inSpace(source, target, team);
-    return Copies.within(maps[0], maps[1])
-        .map(copy -> new ElementMaps[] {CommonAncestor.within(source, source), copy})
-        .orElse(maps);
-  }
-
-  private static ElementMaps[] inSpace(MeshGeometry source, MeshGeometry target, Team team) {
-    if (source.spaceDimension() > source.topology().dimension()
-        || !source.topology().ranks().isAlone()) {
-      throw Refusal.of(
-          "These options need the meshes intersected in space, which is not supported on curves and"
-              + " surfaces, or across ranks.",
-          "Where regions differ, use %s.",
-          WayOut.KEEP_OVERLAP_MASS,
-          WayOut.KEEP_OVERLAP_MEAN);
-    }
-    return both(ElementMaps::of, source, target, team);
-  }
-
-  private static ElementMaps[] both(
-      Function<MeshGeometry, ElementMaps> read,
-      MeshGeometry source,
-      MeshGeometry target,
-      Team team) {
-    ElementMaps[] maps = new ElementMaps[2];
-    team.run(
-        (side, worker) -> maps[side] = read.apply(side == 0 ? source : target),
-        2,
-        16L * target.topology().count());
-    return maps;
   }
 
   /** Whether two meshes descend from one. */

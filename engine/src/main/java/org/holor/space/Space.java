@@ -300,7 +300,6 @@ public final class Space {
    * @param field its values
    * @param points their coordinates, point by point
    * @return the value at each, or NaN if the mesh does not hold it
-   * @throws IllegalArgumentException on a curve or a surface in a higher dimension
    */
   public double[] evaluate(double[] field, double[] points) {
     int dimension = mesh.spaceDimension();

@@ -1,5 +1,6 @@
 package org.holor.sphere;
 
+import org.holor.polytope.Inverse;
 import org.holor.polytope.Vec3;
 
 /**
@@ -7,12 +8,6 @@ import org.holor.polytope.Vec3;
  * given by its corners in the chart, x fastest.
  */
 public sealed interface Chart permits Gnomonic, LatLon {
-  /** Finds directions in one element. It serves one thread. */
-  interface Inverse {
-    /** Writes the two reference coordinates of a point, which may lie at any radius. */
-    void locate(double x, double y, double z, double[] reference);
-  }
-
   /** The error at which the measure of an element is interpolated, against its mean. */
   double MEASURE_ERROR = 1e-13;
 
@@ -39,5 +34,6 @@ public sealed interface Chart permits Gnomonic, LatLon {
   /** Writes its measure at some reference points, up to a constant factor. */
   void sampleMeasure(Vec3[] corners, double[][] points, double[] out);
 
+  /** The inverse of its map, which takes points at any radius. */
   Inverse inverse(Vec3[] corners);
 }

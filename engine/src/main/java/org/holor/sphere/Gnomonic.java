@@ -1,6 +1,7 @@
 package org.holor.sphere;
 
 import org.holor.polytope.BilinearInverse;
+import org.holor.polytope.Inverse;
 import org.holor.polytope.Vec3;
 
 /**
@@ -83,6 +84,6 @@ public record Gnomonic(double radius, int measureDegree) implements Chart {
   public Inverse inverse(Vec3[] corners) {
     BilinearInverse inverse = new BilinearInverse();
     inverse.lookOutwards(corners);
-    return inverse::locate;
+    return inverse;
   }
 }

@@ -2,6 +2,7 @@ package org.holor.sphere;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.holor.polytope.Vec3;
 
 /** The meridians and parallels of a lat-lon grid. Its cells run along the longitudes first. */
 public final class Graticule {
@@ -96,6 +97,18 @@ public final class Graticule {
 
   public LatLonBox cell(int cell) {
     return new LatLonBox(columns[cell % columns.length], rows[cell / columns.length]);
+  }
+
+  /** Its corners on the unit sphere, in the order of the edges and x fastest. */
+  public Vec3[] corners(int cell) {
+    LatLonBox box = cell(cell);
+    boolean west = longitudes[1] < longitudes[0], south = latitudes[1] < latitudes[0];
+    return new Vec3[] {
+      box.corner(west, south),
+      box.corner(!west, south),
+      box.corner(west, !south),
+      box.corner(!west, !south)
+    };
   }
 
   /** A cell's area on the unit sphere. */

@@ -1,5 +1,6 @@
 package org.holor.sphere;
 
+import org.holor.polytope.Inverse;
 import org.holor.polytope.Vec3;
 
 /**

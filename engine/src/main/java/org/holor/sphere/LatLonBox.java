@@ -27,7 +27,24 @@ public record LatLonBox(Span longitudes, Span latitudes) {
   /** The most that a point of it lies from the convex hull of its corners. */
   public double bulge() {
     double wide = Math.toRadians(longitudes.width()), high = Math.toRadians(latitudes.width());
-    return (wide * wide + high * high) / 8;
+    return Math.min(2, (wide * wide + high * high) / 8);
+  }
+
+  /**
+   * 1 if it lies wholly on the side of a great circle that a unit normal points to, -1 if on the
+   * other, and 0 if the circle may cut it. It must be less than 180 degrees across.
+   */
+  public int sideOf(double nx, double ny, double nz) {
+    double west = nx * longitudes.cosFrom() + ny * longitudes.sinFrom();
+    double east = nx * longitudes.cosTo() + ny * longitudes.sinTo();
+    // Between the two meridians, that product strays from its chord by no more than the bulge.
+    double width = Math.toRadians(longitudes.width()), bulge = width * width / 8;
+    double least = (west < east ? west : east) - bulge, most = (west < east ? east : west) + bulge;
+    double south = nz * latitudes.sinFrom(), north = nz * latitudes.sinTo();
+    if (least * latitudes.cosFrom() + south > 0 && least * latitudes.cosTo() + north > 0) {
+      return 1;
+    }
+    return most * latitudes.cosFrom() + south < 0 && most * latitudes.cosTo() + north < 0 ? -1 : 0;
   }
 
   /** Its point that is nearest to a unit vector. */

@@ -1,6 +1,8 @@
 package org.holor.sphere;
 
-/** A rising range of longitudes or latitudes, in degrees, with the sines and cosines of its ends. */
+/**
+ * A rising range of longitudes or latitudes, in degrees, with the sines and cosines of its ends.
+ */
 public record Span(
     double from, double to, double cosFrom, double sinFrom, double cosTo, double sinTo) {
   /** The ends may come in either order. */

@@ -148,7 +148,9 @@ public final class SphericalPolygon {
     }
   }
 
-  /** Where the great circle crosses a parallel between two points, given where it cuts the chord. */
+  /**
+   * Where the great circle crosses a parallel between two points, given where it cuts the chord.
+   */
   private Vec3 crossing(Vec3 a, Vec3 b, Vec3 onChord) {
     double radius = radius(a), along = -nz * a.z() / Math.sqrt(nx * nx + ny * ny);
     double beside = Math.sqrt((radius - along) * (radius + along));
@@ -161,7 +163,9 @@ public final class SphericalPolygon {
         : new Vec3(scale * onChord.x(), scale * onChord.y(), a.z());
   }
 
-  /** The point level with another that lies so far from the axis along the normal, and beside it. */
+  /**
+   * The point level with another that lies so far from the axis along the normal, and beside it.
+   */
   private Vec3 onParallel(Vec3 level, double along, double beside) {
     double length = Math.sqrt(nx * nx + ny * ny), u = nx / length, v = ny / length;
     return new Vec3(along * u - beside * v, along * v + beside * u, level.z());

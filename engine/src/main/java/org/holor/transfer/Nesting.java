@@ -70,10 +70,6 @@ final class Nesting {
     String fault;
     if (from.dimension() != to.dimension()) {
       fault = "the meshes differ in dimension";
-    } else if (Math.max(from.spaceDimension(), to.spaceDimension()) > from.dimension()) {
-      fault =
-          "unrelated surfaces and curves in a higher dimension are not supported. Use two adaptations of one mesh, or map both meshes to %sD"
-              .formatted(from.dimension());
     } else if (from.communicator().isPresent() || to.communicator().isPresent()) {
       fault =
           "unrelated meshes are not supported across ranks. Use two adaptations of one distributed"

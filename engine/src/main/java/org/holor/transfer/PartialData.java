@@ -9,6 +9,7 @@ import org.holor.basis.ReferenceCell;
 import org.holor.dofs.Dofs;
 import org.holor.geometry.MeshGeometry;
 import org.holor.mesh.Mesh;
+import org.holor.mesh.inside.Meshes;
 import org.holor.refusal.Refusal;
 import org.holor.refusal.WayOut;
 import org.holor.refusal.WayOut.Option;
@@ -68,6 +69,9 @@ record PartialData(
           "A period is a length for each of the %s axes, positive or else 0, so it cannot be %s."
               .formatted(mesh.spaceDimension(), Arrays.toString(lengths)));
     }
+    if (Meshes.open(mesh).chart().isPresent() && Arrays.stream(lengths).sum() > 0) {
+      throw Option.PERIOD.refusal("A sphere closes on itself, and needs no period.", "Drop %s.");
+    }
     return Arrays.copyOf(lengths, 3);
   }
 
@@ -111,11 +115,7 @@ record PartialData(
       firstGiven(options.keep())
           .ifPresent(
               option -> {
-                throw Refusal.of(
-                    "This option is for a remap.",
-                    "Drop %s, or use %s, which takes nested meshes too.",
-                    option,
-                    Option.TRANSFER.to("across"));
+                throw forRemapAlone(option);
               });
     }
     if (skipsMissing && (invariant == Invariant.MASS || invariant == Invariant.CONSTANTS)) {
@@ -149,6 +149,14 @@ record PartialData(
     if (regions != null && target.isContinuous()) {
       requireApart(Spaces.open(target), regions.target);
     }
+  }
+
+  static Refusal forRemapAlone(WayOut option) {
+    return Refusal.of(
+        "This option is for a remap.",
+        "Drop %s, or use %s, which takes nested meshes too.",
+        option,
+        Option.TRANSFER.to("across"));
   }
 
   private static Refusal weightedMean() {
@@ -237,9 +245,8 @@ record PartialData(
           "Only means need a polynomial recovered, but the source is %s.".formatted(source),
           "Drop %s.");
     }
-    if (mesh.communicator().isPresent() || mesh.spaceDimension() > mesh.dimension()) {
-      throw Option.RECONSTRUCT.refusal(
-          "No polynomial is recovered across ranks, or on a curve or a surface.", "Drop %s.");
+    if (mesh.communicator().isPresent()) {
+      throw Option.RECONSTRUCT.refusal("No polynomial is recovered across ranks.", "Drop %s.");
     }
     TransferOptions.Densities densities = options.densities();
     if (densities != null && densities.highSpace().degree() > 0) {

@@ -24,6 +24,7 @@ record Remap(TransferOptions options, Dofs source, Dofs target, Supermesh superm
         new Supermesh.Settings(
             options.keep(),
             partial.matching(source.cells(), target.cells()),
+            options.gap(),
             partial.skipsMissing(),
             !options.matrixFree());
     Supermesh supermesh =

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -443,6 +444,7 @@ public final class Transfer implements AutoCloseable {
     private boolean totals;
     private int reconstruction;
     private double[] periods = new double[3];
+    private OptionalDouble gap = OptionalDouble.empty();
 
     private Builder(Space high, Space low, boolean across) {
       this.high = high;
@@ -652,6 +654,20 @@ public final class Transfer implements AutoCloseable {
     }
 
     /**
+     * Sets how far apart the two meshes of a surface or a curve may lie, where they face each
+     * other. By default that is a third of the larger element there. Meshes that fill their space
+     * have no gap.
+     */
+    public Builder gap(double distance) {
+      if (!(distance >= 0)) {
+        throw new IllegalArgumentException(
+            "A gap is a distance of 0 or more, not %s.".formatted(distance));
+      }
+      gap = OptionalDouble.of(distance);
+      return this;
+    }
+
+    /**
      * Returns the transfer, which should be closed if it has threads.
      *
      * @throws java.util.concurrent.CancellationException soon after this thread is interrupted. Its
@@ -692,6 +708,7 @@ public final class Transfer implements AutoCloseable {
                   all,
                   fewerSubcells,
                   matrixFree,
+                  gap,
                   new PartialData(skipsMissing, regions, totals, reconstruction, periods))));
     }
   }

@@ -1,6 +1,7 @@
 package org.holor.transfer;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.holor.basis.Family;
@@ -47,6 +48,7 @@ record TransferOptions(
     Bounds bounds,
     boolean fewerSubcells,
     boolean matrixFree,
+    OptionalDouble gap,
     PartialData partial) {
   /** What a transfer is for. */
   enum Role {
@@ -157,6 +159,14 @@ record TransferOptions(
   void check() {
     requireSameOnAllRanks();
     partial.check(this);
+    if (gap.isPresent() && !across) {
+      throw PartialData.forRemapAlone(Option.GAP.any());
+    }
+    if (positions != null && Meshes.open(high.mesh()).chart().isPresent()) {
+      throw Option.MOVING.refusal(
+          "A transfer cannot move a mesh on a sphere.",
+          "Drop %s, and build a new one on the moved mesh.");
+    }
     if (preconditioner == Preconditioner.GRID
         && GridEmbedding.find(Meshes.open(high.mesh()).topology())
             .filter(GridEmbedding::isFull)

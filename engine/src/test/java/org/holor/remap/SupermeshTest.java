@@ -2,6 +2,7 @@ package org.holor.remap;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.OptionalDouble;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.inside.Meshes;
 import org.holor.remap.repair.Keep;
@@ -22,7 +23,8 @@ class SupermeshTest {
               1,
               Meshes.open(copy),
               1,
-              new Supermesh.Settings(Keep.BOTH, Matching.BY_PLACE, false, true),
+              new Supermesh.Settings(
+                  Keep.BOTH, Matching.BY_PLACE, OptionalDouble.empty(), false, true),
               team);
       for (int t = 0; t < 16; t++) {
         assertThat(supermesh.sourcesOfTargets().of(t)).containsExactly(15 - t);

@@ -172,10 +172,9 @@ final class PieceRules {
       return (exactTo + 1) / 2 + 1;
     }
     double length = other == NONE ? 1 : Math.min(2, sampler.length(x, y));
-    // This leaves about 1e-7 of a random field's image on strongly distorted flat meshes. Slivers
-    // leave more, so beside them fewer points will do.
+    // Slivers leave a larger error, so beside them fewer points will do.
     return regularity == Regularity.FLAT
-        ? (int) ((highest + 1.5) * (1 + Math.sqrt(length)))
+        ? Rules.alongFlatPiece(highest, length)
         : highest + 1 + (int) (length + 0.75);
   }
 }

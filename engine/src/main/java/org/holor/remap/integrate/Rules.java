@@ -35,6 +35,7 @@ final class Rules {
   private final int dimension;
   private @Nullable Rule[] simplices = {};
   private @Nullable Rule[] squares = {};
+  private @Nullable Quadrature[] lines = {};
 
   Rules(int dimension) {
     this.dimension = dimension;
@@ -43,6 +44,22 @@ final class Rules {
   /** The rule on the simplex with so many points along each axis. */
   Rule onSimplex(int count) {
     return exactTo(2 * count - 1);
+  }
+
+  /**
+   * The points along a piece of two flat elements that are not affine, given its length in their
+   * own coordinates. This leaves about 1e-7 of a random field's image on strongly distorted meshes.
+   */
+  static int alongFlatPiece(int degree, double length) {
+    return (int) ((degree + 1.5) * (1 + Math.sqrt(Math.min(2, length))));
+  }
+
+  /** Gauss's rule of so many points, as it is. */
+  Quadrature onLine(int count) {
+    lines = count < lines.length ? lines : Arrays.copyOf(lines, count + 1);
+    Quadrature line = lines[count] != null ? lines[count] : Quadrature.conical(count, 1);
+    lines[count] = line;
+    return line;
   }
 
   /** The rule on the simplex for a degree. */

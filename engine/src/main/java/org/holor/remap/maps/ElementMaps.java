@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.holor.basis.ElementBasis;
 import org.holor.basis.Family;
@@ -63,7 +64,7 @@ public final class ElementMaps {
   public final double[] volumes;
 
   /** The most that the input's {@link Rounding} has moved a coordinate. */
-  final double rounding;
+  public final double rounding;
 
   /** The {@link MapSeries} of each element, once any thread has needed it. */
   final AtomicReferenceArray<double[]> series;
@@ -77,7 +78,13 @@ public final class ElementMaps {
   private final double[] gap = new double[3];
   private double reach;
 
-  private ElementMaps(MeshGeometry cells, int degree, int[] ancestors, boolean cartesian) {
+  /** The rounding follows from the elements' volumes. */
+  private ElementMaps(
+      MeshGeometry cells,
+      int degree,
+      int[] ancestors,
+      boolean cartesian,
+      ToDoubleFunction<double[]> rounded) {
     this.cartesian = cartesian;
     this.cells = cells;
     this.degree = degree;
@@ -87,13 +94,22 @@ public final class ElementMaps {
     hulls = Hulls.of(topology, cartesian);
     volumes = cells.volumes();
 
-    rounding = ancestors.length > 0 ? 0 : Rounding.of(cells, volumes);
-    series = new AtomicReferenceArray<>(cartesian ? 0 : volumes.length);
+    rounding = rounded.applyAsDouble(volumes);
+    series = new AtomicReferenceArray<>(cartesian || cells.isEmbedded() ? 0 : volumes.length);
     topology.cells().forEach(cell -> shapes.put(cell, Shape.of(cell, degree)));
   }
 
-  /** The elements as they lie in space. */
+  /** The elements as they lie in space. Of those of a curve or a surface, it has only the hulls. */
   public static ElementMaps of(MeshGeometry cells) {
+    return of(cells, volumes -> Rounding.of(cells, volumes));
+  }
+
+  static ElementMaps of(MeshGeometry cells, ToDoubleFunction<double[]> rounded) {
+    if (cells.isEmbedded()) {
+      ElementMaps maps = new ElementMaps(cells, cells.degree(), new int[0], false, rounded);
+      maps.reach = EmbeddedHulls.fill(cells, maps.hulls);
+      return maps;
+    }
     if (cells instanceof PolytopalGeometry mesh) {
       Outline outline = new Outline(mesh.cells());
       EnclosingBox box = new EnclosingBox(outline);
@@ -102,7 +118,7 @@ public final class ElementMaps {
             outline.load(mesh.cellOf(element));
             box.write(mesh.volume(mesh.cellOf(element)), out);
           };
-      return of(cells, 1, enclosing, new int[0]);
+      return new ElementMaps(cells, 1, new int[0], false, rounded).take(enclosing);
     }
     MeshGeometry.Reader reader = cells.reader();
     double[] nodes = cells.nodeBuffer();
@@ -111,7 +127,7 @@ public final class ElementMaps {
     if (cells.degree() == 1
         && cells.topology().cells().equals(Set.of(ReferenceCell.cube(dimension)))
         && isBox(reader, 0, dimension, nodes)) {
-      ElementMaps maps = new ElementMaps(cells, 1, new int[0], true);
+      ElementMaps maps = new ElementMaps(cells, 1, new int[0], true, rounded);
       int e = 0;
       for (; e < maps.count() && isBox(reader, e, dimension, nodes); e++) {
         maps.takeBox(e, nodes);
@@ -120,19 +136,22 @@ public final class ElementMaps {
         return maps;
       }
     }
-    return of(cells, cells.degree(), reader::nodes, new int[0]);
+    return new ElementMaps(cells, cells.degree(), new int[0], false, rounded).take(reader::nodes);
   }
 
-  /** The elements in the reference cells of their ancestors, if any are named. */
+  /** The elements in the reference cells of their ancestors. */
   static ElementMaps of(MeshGeometry cells, int degree, Nodes source, int[] ancestors) {
-    ElementMaps maps = new ElementMaps(cells, degree, ancestors, false);
+    return new ElementMaps(cells, degree, ancestors, false, volumes -> 0).take(source);
+  }
+
+  private ElementMaps take(Nodes source) {
     double[] nodes = cells.nodeBuffer();
-    for (int e = 0; e < maps.count(); e++) {
+    for (int e = 0; e < count(); e++) {
       Interruption.check();
       source.write(e, nodes);
-      maps.take(e, nodes);
+      take(e, nodes);
     }
-    return maps;
+    return this;
   }
 
   public int count() {

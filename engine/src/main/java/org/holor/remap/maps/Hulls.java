@@ -5,6 +5,7 @@ import org.holor.basis.ReferenceCell;
 import org.holor.kernel.Heap;
 import org.holor.numbering.Facets;
 import org.holor.numbering.Topology;
+import org.holor.polytope.Vec3;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +48,11 @@ public final class Hulls {
   /** Room for so many tiles of these elements. */
   public Hulls forTiles(long count) {
     return new Hulls(topology, Heap.ints(count, WHAT), origins, count, false);
+  }
+
+  /** The same, given the element of each. */
+  public Hulls forTiles(int[] owners) {
+    return new Hulls(topology, owners, origins, owners.length, false);
   }
 
   public Topology topology() {
@@ -137,11 +143,45 @@ public final class Hulls {
     }
   }
 
+  /** Sets a box to that of some points of space, with a margin. */
+  public void enclose(int hull, Vec3[] points, double margin) {
+    for (int axis = 0; axis < 3; axis++) {
+      double least = points[0].get(axis), most = least;
+      for (Vec3 point : points) {
+        least = point.get(axis) < least ? point.get(axis) : least;
+        most = point.get(axis) > most ? point.get(axis) : most;
+      }
+      boxes[6 * hull + axis] = least - margin;
+      boxes[6 * hull + 3 + axis] = most + margin;
+    }
+  }
+
+  /** The same for the great-circle polygon through some points of a sphere. */
+  public void encloseOnSphere(int hull, Vec3[] corners, double radius) {
+    Vec3 middle = Vec3.mean(corners);
+    double reach = 0;
+    for (Vec3 corner : corners) {
+      reach = Math.max(reach, corner.distance(middle));
+    }
+    // No point of their convex hull lies further below the sphere.
+    enclose(hull, corners, reach * reach / radius);
+  }
+
+  /** The first corner of a hull's element. */
+  public Vec3 origin(int hull) {
+    return Vec3.at(origins, 3 * element(hull));
+  }
+
+  /** A corner, from that. */
+  public Vec3 corner(int hull, int corner) {
+    return Vec3.at(corners(), hull * stride + 3 * corner);
+  }
+
   /** The box of all. */
   public double[] bounds() {
     double[] bounds = Arrays.copyOf(boxes, 6);
     for (int at = 6; at < boxes.length; at += 6) {
-      for (int axis = 0; axis < topology.dimension(); axis++) {
+      for (int axis = 0; axis < 3; axis++) {
         double least = boxes[at + axis], most = boxes[at + 3 + axis];
         bounds[axis] = least < bounds[axis] ? least : bounds[axis];
         bounds[3 + axis] = most > bounds[3 + axis] ? most : bounds[3 + axis];

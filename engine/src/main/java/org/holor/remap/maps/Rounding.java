@@ -7,6 +7,7 @@ import org.holor.geometry.Children;
 import org.holor.geometry.MeshGeometry;
 import org.holor.geometry.PolytopalGeometry;
 import org.holor.polytope.Cells;
+import org.holor.sphere.Chart;
 
 /** Tells from the coordinates of a mesh whether they have been rounded, as many files have them. */
 final class Rounding {
@@ -49,6 +50,7 @@ final class Rounding {
     double error =
         (single ? Math.ulp((float) reach) / 2 : 0)
             + (digits > MOST_DIGITS ? 0 : lastDigit(0.999 * reach, digits) / 2);
+    error *= cells.chart().map(Chart::scale).orElse(1.0);
     // Nobody rounds by a notable part of an element.
     double size =
         Math.pow(Arrays.stream(volumes).average().orElse(0), 1.0 / cells.topology().dimension());

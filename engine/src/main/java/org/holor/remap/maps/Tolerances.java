@@ -54,6 +54,23 @@ public record Tolerances(double distance, double slack, double bow, double bulge
   /** Two elements of one mesh overlap if they share more than this part of the smaller. */
   public static final double OVERLAP = 1e-3;
 
+  /** A curved element reaches at most this share of its size beyond the box of its nodes. */
+  public static final double BEYOND_NODES = 0.25;
+
+  /**
+   * Unless the caller says, two surfaces may lie this share of their larger element apart. The
+   * faces of an octahedron lie 0.3 of their edges below its sphere.
+   */
+  public static final double APART = 1.0 / 3;
+
+  /**
+   * Facets whose angle has a cosine above this meet in a blade, whose bisector parts them badly.
+   */
+  public static final double BLADE = 0.7;
+
+  /** A curved element of a surface has at most so many facets along an edge. */
+  public static final int MOST_FACETS = 24;
+
   /** Past so many tiles an element, the user is warned of the cost. */
   public static final int MANY_TILES = 100;
 

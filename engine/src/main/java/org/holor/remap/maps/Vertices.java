@@ -56,6 +56,15 @@ public final class Vertices {
       double period = periods[i % 3], way = places[i] - box[i % 3] + tolerances.distance();
       places[i] -= period > 0 ? period * Math.floor(way / period) : 0;
     }
+    return new Vertices(maps, table, coinciding(places, used, tolerances.distance()));
+  }
+
+  /**
+   * For each point of three coordinates, a number that it shares with those used ones that are
+   * near.
+   */
+  public static int[] coinciding(double[] places, BitSet used, double near) {
+    int count = places.length / 3;
     int[] order =
         used.stream()
             .boxed()
@@ -63,7 +72,6 @@ public final class Vertices {
             .mapToInt(Integer::intValue)
             .toArray();
     Components same = new Components(count);
-    double near = tolerances.distance();
     for (int i = 1; i < order.length; i++) {
       int a = 3 * order[i];
       for (int j = i - 1;
@@ -76,7 +84,7 @@ public final class Vertices {
         }
       }
     }
-    return new Vertices(maps, table, IntStream.range(0, count).map(same::of).toArray());
+    return IntStream.range(0, count).map(same::of).toArray();
   }
 
   /** How far a point or a vector reaches along the askew direction, which breaks every tie. */

@@ -1,9 +1,12 @@
 package org.holor.remap.reconstruct;
 
+import java.util.Arrays;
 import org.holor.dofs.Dofs;
+import org.holor.geometry.Corners;
 import org.holor.geometry.MeshGeometry;
 import org.holor.geometry.Positions;
 import org.holor.kernel.Heap;
+import org.holor.polytope.Vec3;
 
 /**
  * Where the nodes of a discontinuous space lie in their cells, and the means over each cell of the
@@ -32,6 +35,9 @@ final class CellMoments {
   /** Three coordinates for each node, from its cell's centroid. */
   final double[] places;
 
+  /** On a surface, each cell's unit normal, and on a curve its direction. Else there are none. */
+  final Vec3[] directions;
+
   final int stride;
   final double[] moments;
 
@@ -53,6 +59,24 @@ final class CellMoments {
     for (int cell = 0; cell < count; cell++) {
       measure(cell, masses);
     }
+    directions = new Vec3[mesh.isEmbedded() ? count : 0];
+    Corners corners = new Corners(mesh);
+    Arrays.setAll(
+        directions,
+        cell ->
+            mesh.chart().isPresent()
+                ? Vec3.at(centroids, 3 * cell).unit()
+                : direction(cell, corners));
+  }
+
+  private Vec3 direction(int cell, Corners corners) {
+    Vec3 sum = Vec3.ZERO;
+    for (int e = firstElements[cell]; e < firstElements[cell + 1]; e++) {
+      Vec3[] x = corners.of(e);
+      Vec3 diagonal = x[x.length - 1].minus(x[0]);
+      sum = sum.plus(x.length == 2 ? diagonal : diagonal.cross(x[2].minus(x[1])));
+    }
+    return sum.unit();
   }
 
   private void locate(Dofs nodes) {

@@ -3,16 +3,19 @@ package org.holor.remap.reconstruct;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.holor.basis.Lattice;
+import org.holor.polytope.Vec3;
+import org.holor.remap.maps.Jacobian;
 
 /**
  * The monomials m_a(y) of degrees 1 to k round one cell, in coordinates y = W (x - c) in which its
- * stencil is round. That keeps the fit well conditioned among thin cells. It serves one thread.
+ * stencil is round. That keeps the fit well conditioned among thin cells. On a surface, W starts
+ * with the projection onto the tangent plane. It serves one thread.
  */
 final class Frame {
   /** The power of each axis in each monomial. */
   final int[][] powers;
 
-  /** W, which is lower triangular, row by row. */
+  /** W, row by row. */
   final double[] matrix = new double[9];
 
   private final CellMoments cells;
@@ -22,6 +25,7 @@ final class Frame {
   private final int[][] factors;
 
   private final double[] y = new double[3];
+  private final double[] tangents = new double[9];
   private final double[] second = new double[9];
   private final double[] third = new double[27];
   private final double[] spare = new double[27];
@@ -47,9 +51,16 @@ final class Frame {
     int cell = rings.cells[0], first = cells.firstNodes[cell], end = cells.firstNodes[cell + 1];
     addSquares(rings.offsets, 1, count, 1.0 / count);
     addSquares(cells.places, first, end, 1.0 / count / (end - first));
+    boolean embedded = cells.directions.length > 0;
+    if (embedded) {
+      setTangents(cells.directions[cell]);
+      System.arraycopy(matrix, 0, tangents, 0, tangents.length);
+      turn(second, 0, 2, second);
+    }
     for (int axis = dimension; axis < 3; axis++) {
       c[4 * axis] = 1;
     }
+    matrix[1] = matrix[2] = matrix[5] = 0;
     // W is the inverse of Cholesky's factor.
     double a = Math.sqrt(c[0]), b = c[3] / a, d = Math.sqrt(c[4] - b * b);
     double e = c[6] / a, f = (c[7] - e * b) / d, g = Math.sqrt(c[8] - e * e - f * f);
@@ -59,6 +70,29 @@ final class Frame {
     matrix[6] = (b * f - e * d) / (a * d * g);
     matrix[7] = -f / (d * g);
     matrix[8] = 1 / g;
+    if (embedded) {
+      System.arraycopy(matrix, 0, spare, 0, matrix.length);
+      for (int ij = 0; ij < matrix.length; ij++) {
+        matrix[ij] = Jacobian.product(spare, ij / 3, tangents, ij % 3);
+      }
+    }
+  }
+
+  /** Makes the rows of W the orthonormal tangents of a cell, and zeros. */
+  private void setTangents(Vec3 direction) {
+    double x = direction.x(), v = direction.y(), z = direction.z();
+    Arrays.fill(matrix, 0);
+    if (dimension == 1) {
+      direction.write(matrix, 0);
+      return;
+    }
+    // The first two rows of the reflection that takes the normal to the z axis.
+    double scale = 1 / (1 + Math.abs(z)), sign = z < 0 ? 1 : -1;
+    matrix[0] = 1 - scale * x * x;
+    matrix[1] = matrix[3] = -scale * x * v;
+    matrix[2] = sign * x;
+    matrix[4] = 1 - scale * v * v;
+    matrix[5] = sign * v;
   }
 
   /** Writes the monomials at the point that starts at an index, and returns |y|^2 there. */
@@ -80,9 +114,9 @@ final class Frame {
     if (factors.length == dimension) {
       return square;
     }
-    turn(cells.stride * cell, 2, second);
+    turn(cells.moments, cells.stride * cell, 2, second);
     if (cells.stride > CellMoments.SECOND) {
-      turn(cells.stride * cell + CellMoments.SECOND, 3, third);
+      turn(cells.moments, cells.stride * cell + CellMoments.SECOND, 3, third);
     }
     for (int a = 0; a < factors.length; a++) {
       int[] own = factors[a];
@@ -101,24 +135,23 @@ final class Frame {
   }
 
   private double place(double[] x, int at) {
-    y[0] = matrix[0] * x[at];
-    y[1] = matrix[3] * x[at] + matrix[4] * x[at + 1];
-    y[2] = matrix[6] * x[at] + matrix[7] * x[at + 1] + matrix[8] * x[at + 2];
+    for (int axis = 0; axis < 3; axis++) {
+      y[axis] = Jacobian.dot(matrix, 3 * axis, x, at);
+    }
     return y[0] * y[0] + y[1] * y[1] + y[2] * y[2];
   }
 
   /**
    * Applies W to each index of a tensor of moments. Each pass moves the last index to the front.
    */
-  private void turn(int at, int rank, double[] out) {
+  private void turn(double[] moments, int at, int rank, double[] out) {
     int size = rank == 2 ? 9 : 27, lines = size / 3;
-    System.arraycopy(cells.moments, at, out, 0, size);
+    System.arraycopy(moments, at, out, 0, size);
     for (int pass = 0; pass < rank; pass++) {
       for (int line = 0; line < lines; line++) {
-        double u = out[3 * line], v = out[3 * line + 1], w = out[3 * line + 2];
-        spare[line] = matrix[0] * u;
-        spare[lines + line] = matrix[3] * u + matrix[4] * v;
-        spare[2 * lines + line] = matrix[6] * u + matrix[7] * v + matrix[8] * w;
+        for (int axis = 0; axis < 3; axis++) {
+          spare[axis * lines + line] = Jacobian.dot(matrix, 3 * axis, out, 3 * line);
+        }
       }
       System.arraycopy(spare, 0, out, 0, size);
     }

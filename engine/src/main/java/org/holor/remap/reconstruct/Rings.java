@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.holor.kernel.Heap;
 import org.holor.polytope.Ints;
+import org.holor.polytope.Vec3;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Tolerances;
 import org.holor.remap.maps.Vertices;
@@ -24,10 +25,16 @@ final class Rings {
    * @param around the cells at each vertex
    * @param numbers for each of those, the number of its corner there
    * @param regions each cell's label, or none
+   * @param directions as {@link CellMoments#directions}
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Contacts(
-      ElementPairs corners, double[] places, ElementPairs around, int[] numbers, int[] regions) {
+      ElementPairs corners,
+      double[] places,
+      ElementPairs around,
+      int[] numbers,
+      int[] regions,
+      Vec3[] directions) {
     static Contacts of(ElementMaps maps, CellMoments cells, Matching matching) {
       Vertices vertices = Vertices.of(maps, Tolerances.of(maps, maps, 0), matching.periods());
       int[] starts = Heap.ints(cells.count + 1L, "the stencils"), seen = new int[vertices.count()];
@@ -57,9 +64,16 @@ final class Rings {
           places.build().toArray(),
           corners.transposed(seen.length, numbers),
           numbers,
-          regions);
+          regions,
+          cells.directions);
     }
   }
+
+  /** On a surface, it takes so many of the cells at one vertex. A pole may have thousands. */
+  private static final int MOST_AT_VERTEX = 16;
+
+  /** Nor does it go where the cosine with the first cell falls below this, as beyond a crease. */
+  private static final double STEEPEST = 0.5;
 
   private final Contacts contacts;
 
@@ -101,9 +115,11 @@ final class Rings {
     for (int place = ringStart; place < ringEnd; place++) {
       for (int i = corners.starts()[cells[place]]; i < corners.starts()[cells[place] + 1]; i++) {
         int vertex = corners.partners()[i];
-        for (int j = around.starts()[vertex]; j < around.starts()[vertex + 1]; j++) {
+        int first = around.starts()[vertex], end = around.starts()[vertex + 1];
+        int step = contacts.directions.length == 0 ? 1 : 1 + (end - first - 1) / MOST_AT_VERTEX;
+        for (int j = first + cells[0] % step; j < end; j += step) {
           int other = around.partners()[j];
-          if (!reached[other] && !missing[other] && isInRegion(other)) {
+          if (!reached[other] && !missing[other] && isInRegion(other) && isInView(other)) {
             add(other, place, i, contacts.numbers[j]);
           }
         }
@@ -115,6 +131,12 @@ final class Rings {
 
   private boolean isInRegion(int cell) {
     return contacts.regions.length == 0 || contacts.regions[cell] == contacts.regions[cells[0]];
+  }
+
+  private boolean isInView(int cell) {
+    Vec3[] directions = contacts.directions;
+    return directions.length == 0
+        || Math.abs(directions[cell].dot(directions[cells[0]])) >= STEEPEST;
   }
 
   /** The way to a cell leads through a corner of one that has been reached, and one of its own. */

@@ -10,24 +10,19 @@ import org.holor.refusal.WayOut;
 import org.holor.remap.integrate.Monomials;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Tolerances;
-import org.holor.remap.search.Matching;
 import org.holor.remap.search.Search;
 
-/**
- * Judges from the defects of both meshes whether they cover one domain.
- *
- * @param wraps whether both are periodic, so that neither has a centroid
- */
-record Coverage(
-    Defects sources, Defects targets, Tolerances tolerances, boolean wraps, Matching matching) {
+/** Judges from the defects of both meshes whether they cover one domain. */
+record Coverage(Defects sources, Defects targets, Search search) {
   /**
    * Whether they do. Where two meshes follow one curved rim, their stand-ins leave defects that
    * cancel. A true gap as thin changes the domain's volume or its centroid.
    */
   boolean isAlike() {
-    boolean isKnown = sources.maps().liesInAncestors() && !matching.hasRegions();
+    boolean isKnown = sources.maps().liesInAncestors() && !search.matching.hasRegions();
     double worst = isKnown ? 0 : Math.max(worst(sources), worst(targets));
-    return worst == 0 || (worst <= tolerances.bulge() && haveOneVolumeAndCentroid());
+    return worst == 0
+        || (search.isInSpace() && worst <= search.tolerances.bulge() && haveOneVolumeAndCentroid());
   }
 
   /** A guess, from the two volumes and bounding boxes. */
@@ -41,7 +36,7 @@ record Coverage(
     // The nodes of a curved mesh do not reach as far as it does.
     double share = search.isCurved() ? 0.01 : 0;
     return Math.abs(Arrays.stream(source.volumes).sum() - volume) > Tolerances.STRAIGHT * volume
-        || IntStream.range(0, 6)
+        || IntStream.range(0, search.isInSpace() ? 6 : 0)
             .anyMatch(
                 i ->
                     Math.abs(one[i] - other[i])
@@ -55,22 +50,10 @@ record Coverage(
 
   /** The refusal to guess what to keep. */
   Refusal refusal() {
-    double ofSource = outside(sources), ofTarget = outside(targets);
-    if (!sources.nearCurved().isEmpty()) {
-      // Stand-ins blur a thin gap, but the two parts outside differ by just as much as the volumes.
-      double surplus = volume(targets) - volume(sources);
-      ofTarget = Math.max(Math.abs(ofTarget), surplus + Math.abs(ofSource));
-      ofSource = ofTarget - surplus;
-    }
     return Refusal.of(
-        ofSource <= 0 && ofTarget <= 0
-            ? "The two meshes do not cover the same domain once: some elements of one overlap"
-                + " slightly."
-            : "The two meshes do not cover the same domain%s: %s of the target lies outside the source, and %s of the source outside the target."
-                .formatted(
-                    matching.hasRegions() ? ", region by region" : "",
-                    percent(ofTarget / volume(targets)),
-                    percent(ofSource / volume(sources))),
+        search.source.isFaceted() && !sources.nearCurved().isEmpty()
+            ? twoFacetings()
+            : twoDomains(),
         "Choose what to keep: %s moves what sticks out to the nearest elements, %s continues the"
             + " field outwards, %s takes it for zero outside, and %s fits each element to its"
             + " covered part.",
@@ -80,22 +63,52 @@ record Coverage(
         WayOut.KEEP_OVERLAP_MEAN);
   }
 
+  private String twoFacetings() {
+    return String.format(
+        Locale.ROOT,
+        "The two meshes do not cover the same %s, as two facetings of a curved one never do: the"
+            + " source measures %.6g, and the target %.6g.",
+        search.source.maps.dimension == 1 ? "curve" : "surface",
+        volume(sources),
+        volume(targets));
+  }
+
+  private String twoDomains() {
+    double ofSource = outside(sources), ofTarget = outside(targets);
+    if (!sources.nearCurved().isEmpty()) {
+      // Stand-ins blur a thin gap, but the two parts outside differ by just as much as the volumes.
+      double surplus = volume(targets) - volume(sources);
+      ofTarget = Math.max(Math.abs(ofTarget), surplus + Math.abs(ofSource));
+      ofSource = ofTarget - surplus;
+    }
+    return ofSource <= 0 && ofTarget <= 0
+        ? "The two meshes do not cover the same domain once: some elements of one overlap"
+            + " slightly."
+        : "The two meshes do not cover the same domain%s: %s of the target lies outside the source, and %s of the source outside the target."
+            .formatted(
+                search.matching.hasRegions() ? ", region by region" : "",
+                percent(ofTarget / volume(targets)),
+                percent(ofSource / volume(sources)));
+  }
+
   private boolean haveOneVolumeAndCentroid() {
     ElementMaps target = targets.maps();
     double surface = IntStream.range(0, target.count()).mapToDouble(target.hulls::facetSize).sum();
-    double doubt = 10 * Tolerances.SAME_POINT * volume(targets) + tolerances.slack() * surface;
+    double doubt =
+        10 * Tolerances.SAME_POINT * volume(targets) + search.tolerances.slack() * surface;
     double[] box = target.hulls.bounds();
     double size = IntStream.range(0, 3).mapToDouble(k -> box[k + 3] - box[k]).sum();
     Map<Integer, Double> surplus = new HashMap<>();
-    for (int s = 0; s < matching.source().length; s++) {
-      surplus.merge(matching.source()[s], sources.maps().volumes[s], Double::sum);
+    for (int s = 0; s < search.matching.source().length; s++) {
+      surplus.merge(search.matching.source()[s], sources.maps().volumes[s], Double::sum);
     }
-    for (int t = 0; t < matching.target().length; t++) {
-      surplus.merge(matching.target()[t], -target.volumes[t], Double::sum);
+    for (int t = 0; t < search.matching.target().length; t++) {
+      surplus.merge(search.matching.target()[t], -target.volumes[t], Double::sum);
     }
     return Math.abs(volume(sources) - volume(targets)) <= doubt
         && surplus.values().stream().allMatch(ofRegion -> Math.abs(ofRegion) <= doubt)
-        && (wraps
+        // A periodic domain has no centroid.
+        && (search.wraps()
             || IntStream.range(0, target.dimension)
                 .allMatch(
                     k ->
@@ -117,7 +130,7 @@ record Coverage(
   private double worst(Defects defects) {
     double worst = 0;
     for (int e = 0; e < defects.lacks().length; e++) {
-      if (defects.matters(e, tolerances)) {
+      if (defects.matters(e, search.tolerances)) {
         double share = Math.abs(defects.lacks()[e]) / defects.maps().volumes[e];
         worst = Math.max(worst, defects.nearCurved().get(e) ? share : Double.POSITIVE_INFINITY);
       }
@@ -127,7 +140,7 @@ record Coverage(
 
   private double outside(Defects defects) {
     return IntStream.range(0, defects.lacks().length)
-        .filter(e -> defects.matters(e, tolerances))
+        .filter(e -> defects.matters(e, search.tolerances))
         .mapToDouble(
             e -> defects.nearCurved().get(e) ? defects.lacks()[e] : Math.max(0, defects.lacks()[e]))
         .sum();

@@ -69,10 +69,13 @@ record Defects(ElementMaps maps, double[] lacks, BitSet nearCurved) {
    * @param swept for each element, the volume that the slivers of its pairs sweep
    */
   BitSet partlyCovered(double[] swept, Tessellation mesh, TrueGaps gaps, Tolerances tolerances) {
-    BitSet nearRim = nearCurved.isEmpty() ? nearCurved : mesh.vertices().nearRim();
+    BitSet nearRim =
+        nearCurved.isEmpty() || mesh.isFaceted() ? nearCurved : mesh.vertices().nearRim();
     BitSet partly = new BitSet();
     for (int e = 0; e < lacks.length; e++) {
-      double noise = nearRim.get(e) ? Math.min(allowedGap(e, tolerances), 2 * swept[e]) : 0;
+      // Two facetings may differ in area by any share, and anywhere.
+      double most = mesh.isFaceted() ? maps.volumes[e] : allowedGap(e, tolerances);
+      double noise = nearRim.get(e) ? Math.min(most, 2 * swept[e]) : 0;
       partly.set(
           e,
           lacks[e] == maps.volumes[e]

@@ -17,7 +17,7 @@ final class FalseContacts {
 
   /** The pairs that are true, if any are not. */
   static Optional<Search.Filter> find(Search search, PairRows rows) {
-    if (!search.isCurved()) {
+    if (!search.isCurved() || !search.isInSpace()) {
       return Optional.empty();
     }
     int[] sources = search.source.vertices().bodies(), targets = search.target.vertices().bodies();

@@ -80,7 +80,9 @@ final class OverlappingElements {
                     tolerances.doubtfulVolume(maps, e), tolerances.doubtfulVolume(maps, other));
         // The slivers at a hanging face leave a volume too.
         if (surplus > rows.swept(k) / 2
-            || (surplus > 0 && (holdsAPoint(maps, e, other) || holdsAPoint(maps, other, e)))) {
+            || (surplus > 0
+                && others.isInSpace()
+                && (holdsAPoint(maps, e, other) || holdsAPoint(maps, other, e)))) {
           throw new IllegalArgumentException(
               String.format(
                   Locale.ROOT,

@@ -118,7 +118,7 @@ public final class Repair {
 
   /** Finds whether the meshes cover one domain, and refuses them if that matters. */
   private Outcome judge(Keep keep) {
-    Coverage coverage = new Coverage(sources, targets, tolerances, search.wraps(), search.matching);
+    Coverage coverage = new Coverage(sources, targets, search);
     if (coverage.isAlike()) {
       return Outcome.ofOneDomain();
     }
@@ -143,9 +143,7 @@ public final class Repair {
   /** Whether the meshes cover different domains, by their pairs' volumes. */
   public static boolean leavesAGap(Integrand volumes, Team team) {
     Repair repair = new Repair(volumes, volumes.integrate(team), team);
-    Search search = volumes.search();
-    return !new Coverage(repair.sources, repair.targets, search.tolerances, false, search.matching)
-        .isAlike();
+    return !new Coverage(repair.sources, repair.targets, volumes.search()).isAlike();
   }
 
   private static BitSet underOne(double[] shares) {
@@ -164,7 +162,8 @@ public final class Repair {
 
   private BitSet partlyCoveredTargets() {
     double[] swept = new double[rows.count()];
-    for (int t = 0; t < swept.length; t++) {
+    // The pieces of two facetings are measured on the target, so its cover is in no doubt.
+    for (int t = 0; t < swept.length && search.isInSpace(); t++) {
       for (int k = rows.starts[t]; k < rows.starts[t + 1]; k++) {
         swept[t] += rows.swept(k);
       }
@@ -216,7 +215,9 @@ public final class Repair {
    */
   private BitSet fillColumns(BitSet out) {
     double[] lacks = sources.lacks();
-    if (sources.mattersNearCurved(tolerances) || targets.mattersNearCurved(tolerances)) {
+    // Between two facetings, the defects arise everywhere.
+    if (search.isInSpace()
+        && (sources.mattersNearCurved(tolerances) || targets.mattersNearCurved(tolerances))) {
       rim = search.target.vertices().rim();
     }
     BitSet stray = (BitSet) out.clone();

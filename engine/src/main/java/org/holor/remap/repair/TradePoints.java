@@ -61,6 +61,9 @@ final class TradePoints {
         }
       }
     }
+    if (shared == 0 && mesh.surface().isPresent()) {
+      return Values.MEANS;
+    }
     if (shared == 0 && maps.volumes[element] < maps.volumes[other]) {
       findNearestCorner(element, own, other, its);
     } else if (shared == 0) {

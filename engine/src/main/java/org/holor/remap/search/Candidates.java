@@ -2,6 +2,7 @@ package org.holor.remap.search;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import org.holor.polytope.Vec3;
 import org.holor.remap.maps.Hulls;
 import org.holor.remap.maps.Tolerances;
 
@@ -36,7 +37,7 @@ public final class Candidates {
     int end = search.target.firstTile(element + 1);
     for (tile = search.target.firstTile(element); tile < end; tile++) {
       for (image = 0; image < search.translations.length; image++) {
-        probe.set(tile, search.translations[image]);
+        probe.set(tile, search.translations[image], search.reach(tile));
         search.meeting(probe, adder);
       }
     }
@@ -56,7 +57,11 @@ public final class Candidates {
           }
           Arrays.setAll(
               relative, k -> place[k] - sources.origins()[3 * sources.element(other) + k]);
-          return search.source.standIns().squaredDistance(other, relative, bound);
+          double square = search.source.squaredDistance(other, relative, bound);
+          // Another sheet serves only where the tile's own is far away.
+          return search.mayFace(targetTile, other)
+              ? square
+              : Math.pow(Math.sqrt(square) + 2 * search.facing.furthest(), 2);
         };
     tile = targetTile;
     for (image = 0; image < search.translations.length; image++) {
@@ -74,6 +79,16 @@ public final class Candidates {
         add(nearest);
       }
     }
+  }
+
+  /** The same on a surface, for a point of space. */
+  public Foot foot(int targetTile, Vec3 point) {
+    double[] relative = new double[3];
+    point.minus(targets.origin(targetTile)).write(relative, 0);
+    findNearest(targetTile, relative);
+    Vec3 moved = point.plus(Vec3.at(search.translations[found[2]], 0));
+    Vec3 place = search.source.surface().orElseThrow().nearest(sourceTile(0), moved);
+    return new Foot(sourceTile(0), place, place.minus(moved));
   }
 
   public int count() {

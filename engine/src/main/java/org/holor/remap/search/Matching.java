@@ -31,6 +31,14 @@ public record Matching(int[] source, int[] target, double[] periods) {
     return new Matching(target, source, periods);
   }
 
+  public Matching withPeriods(double[] lengths) {
+    return new Matching(source, target, lengths);
+  }
+
+  Matching withoutRegions() {
+    return BY_PLACE.withPeriods(periods);
+  }
+
   /** That of the source with itself. */
   public Matching withinSource() {
     return new Matching(source, source, periods);

@@ -33,6 +33,7 @@ final class Periods {
     boolean inPlace =
         source.liesInAncestors()
             || source == target
+            || source.cells.chart().isPresent()
             || isOpenBox(source)
             || isOpenBox(target)
             || (source.isCartesian()

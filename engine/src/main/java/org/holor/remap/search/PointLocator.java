@@ -2,10 +2,12 @@ package org.holor.remap.search;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import org.holor.basis.ReferenceCell;
 import org.holor.geometry.MeshGeometry;
 import org.holor.kernel.PointKernels;
 import org.holor.kernel.WarmUp;
+import org.holor.polytope.Vec3;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Jacobian;
 import org.holor.remap.maps.Locator;
@@ -18,11 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class PointLocator {
   private static final int N = PointKernels.BATCH;
 
-  /** A curved element reaches at most this share of its size beyond the box of its nodes. */
-  private static final double BULGE = 0.25;
-
   private final ElementMaps maps;
   private final @Nullable StandIns polytopes;
+  private final @Nullable Supplier<SurfacePoints> onSurface;
   private final BoxTree tree;
 
   /** How far outside an element a point may lie, and be on its boundary. */
@@ -30,7 +30,11 @@ public final class PointLocator {
 
   private PointLocator(ElementMaps maps) {
     this.maps = maps;
-    polytopes = maps.polytopes().map(mesh -> StandIns.ofCells(maps, mesh)).orElse(null);
+    Tolerances tolerances = Tolerances.of(maps, maps, 0);
+    boolean embedded = maps.cells.isEmbedded();
+    polytopes =
+        embedded ? null : maps.polytopes().map(mesh -> StandIns.ofCells(maps, mesh)).orElse(null);
+    onSurface = embedded ? SurfacePoints.of(maps, tolerances) : null;
     double[] boxes = maps.hulls.boxes();
     for (int e = 0; e < maps.count() && maps.degree > 1; e++) {
       double size = 0;
@@ -38,21 +42,16 @@ public final class PointLocator {
         size = Math.max(size, boxes[at + 3] - boxes[at]);
       }
       for (int at = 6 * e; at < 6 * e + maps.dimension && !maps.isAffine(e); at++) {
-        boxes[at] -= BULGE * size;
-        boxes[at + 3] += BULGE * size;
+        boxes[at] -= Tolerances.BEYOND_NODES * size;
+        boxes[at + 3] += Tolerances.BEYOND_NODES * size;
       }
     }
     tree = BoxTree.of(maps.hulls, false);
-    slack = Tolerances.of(maps, maps, 0).slack();
+    slack = tolerances.slack();
   }
 
   /** For a mesh that has elements. */
   public static PointLocator of(MeshGeometry cells) {
-    if (cells.spaceDimension() > cells.topology().dimension()) {
-      throw new IllegalArgumentException(
-          "Points cannot be located on a curve or a surface in a higher dimension. Map the mesh to %sD."
-              .formatted(cells.topology().dimension()));
-    }
     return new PointLocator(ElementMaps.of(cells));
   }
 
@@ -73,6 +72,7 @@ public final class PointLocator {
 
     private final Locator locator = new Locator(maps);
     private final MapSeries series = new MapSeries(maps);
+    private final @Nullable SurfacePoints surface = onSurface == null ? null : onSurface.get();
     private final BoxTree.Distance distance = this::squaredDistance;
     private final double[] batch = new double[4 * N];
     private final double[] found = new double[4 * N];
@@ -90,7 +90,7 @@ public final class PointLocator {
 
     /** The nearest element to a point of three coordinates, among some of which there is one. */
     public int find(double[] place, IntPredicate among) {
-      point = place;
+      point = surface == null ? place : surface.settled(place);
       admitted = among;
       search(false);
       // From the centre of a strongly bent element, Newton's method may miss.
@@ -126,6 +126,10 @@ public final class PointLocator {
         return square;
       }
       measured = element;
+      if (surface != null) {
+        square = Math.pow(surface.distance(element, Vec3.at(point, 0), reference), 2);
+        return square;
+      }
       Arrays.setAll(relative, axis -> point[axis] - maps.hulls.origins()[3 * element + axis]);
       square = polytopes != null ? polytopes.squaredGap(element, relative, bound) : invert(element);
       return square;
@@ -165,14 +169,7 @@ public final class PointLocator {
 
     /** Moves the reference point into its cell, and returns the squared distance of its image. */
     private double pullInside(int element, ReferenceCell cell) {
-      double sum = 0;
-      for (int axis = 0; axis < maps.dimension; axis++) {
-        reference[axis] = reference[axis] > 0 ? Math.min(reference[axis], 1) : 0;
-        sum += axis < cell.dimension(0) ? reference[axis] : 0;
-      }
-      for (int axis = 0; axis < cell.dimension(0) && sum > 1; axis++) {
-        reference[axis] /= sum;
-      }
+      cell.clamp(reference);
       series.evaluate(element, reference, image, jacobian);
       Arrays.setAll(image, axis -> axis < maps.dimension ? image[axis] - relative[axis] : 0);
       return Jacobian.dot(image, 0, image, 0);

@@ -1,5 +1,7 @@
 package org.holor.remap.search;
 
+import java.util.Arrays;
+import org.holor.polytope.Vec3;
 import org.holor.remap.maps.Hulls;
 import org.holor.remap.maps.Jacobian;
 
@@ -7,6 +9,8 @@ import org.holor.remap.maps.Jacobian;
 final class Probe {
   /** Its bounding box. */
   final double[] box = new double[6];
+
+  int tile;
 
   private final Hulls tiles;
   private final double margin;
@@ -33,11 +37,19 @@ final class Probe {
     this.oriented = oriented;
   }
 
-  /** Becomes a tile that is moved by a translation. */
-  void set(int tile, double[] translation) {
+  /** The box that reaches so far round a point. */
+  static Probe around(Hulls tiles, Vec3 point, double reach) {
+    Probe probe = new Probe(tiles, 0, 0, false);
+    Arrays.setAll(probe.box, i -> point.get(i % 3) + (i < 3 ? -reach : reach));
+    return probe;
+  }
+
+  /** Becomes a tile that is moved by a translation, and whose box reaches so much further. */
+  void set(int own, double[] translation, double reach) {
+    tile = own;
     for (int axis = 0; axis < 3; axis++) {
-      box[axis] = tiles.boxes()[6 * tile + axis] + translation[axis] - margin;
-      box[3 + axis] = tiles.boxes()[6 * tile + 3 + axis] + translation[axis] + margin;
+      box[axis] = tiles.boxes()[6 * tile + axis] + translation[axis] - margin - reach;
+      box[3 + axis] = tiles.boxes()[6 * tile + 3 + axis] + translation[axis] + margin + reach;
     }
     if (!oriented) {
       return;

@@ -1,9 +1,14 @@
 package org.holor.remap.search;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.function.IntConsumer;
 import org.holor.remap.maps.Hulls;
 import org.holor.remap.maps.Tolerances;
+import org.holor.remap.tessellate.FacetGraph;
+import org.holor.remap.tessellate.Faceting;
+import org.holor.remap.tessellate.LatLonTiles;
+import org.holor.remap.tessellate.SphericalTiles;
 import org.holor.remap.tessellate.Tessellation;
 import org.jspecify.annotations.Nullable;
 
@@ -25,9 +30,12 @@ public final class Search {
   /** What may be added to a point of the target to bring it into the source. */
   final double[][] translations;
 
+  final Facing facing;
+
   private final boolean oriented;
   private final @Nullable Filter filter;
   private final @Nullable BoxGrid grid;
+  private final @Nullable GraticuleIndex graticule;
   private volatile @Nullable BoxTree tree;
 
   private Search(
@@ -35,37 +43,63 @@ public final class Search {
       Tessellation target,
       Tolerances tolerances,
       Matching matching,
+      Facing facing,
       @Nullable Filter filter) {
     this.matching = matching;
+    this.facing = facing;
     this.source = source;
     this.target = target;
     this.tolerances = tolerances;
     this.filter = filter;
     translations = Periods.translations(source.maps, target.maps, matching);
-    oriented = isAskew(source) || isAskew(target);
-    grid = oriented ? null : BoxGrid.of(source.tiles.boxes(), source.maps.dimension);
+    boolean inSpace = source.surface().isEmpty();
+    oriented = inSpace && (isAskew(source) || isAskew(target));
+    grid = inSpace && !oriented ? BoxGrid.of(source.tiles.boxes(), source.maps.dimension) : null;
+    graticule =
+        source.surface().orElse(null) instanceof LatLonTiles cells
+                && target.surface().orElse(null) instanceof SphericalTiles probes
+            ? cells.grid().map(lines -> new GraticuleIndex(lines, probes)).orElse(null)
+            : null;
   }
 
-  private Search(Search whole, Filter filter) {
+  private Search(Search whole, Matching matching, Facing facing, @Nullable Filter filter) {
+    this.matching = matching;
+    this.facing = facing;
     this.filter = filter;
     source = whole.source;
     target = whole.target;
     tolerances = whole.tolerances;
-    matching = whole.matching;
     translations = whole.translations;
     oriented = whole.oriented;
     grid = whole.grid;
+    graticule = whole.graticule;
     tree = whole.tree;
   }
 
   public static Search of(
       Tessellation source, Tessellation target, Tolerances tolerances, Matching matching) {
-    return new Search(source, target, tolerances, matching, null);
+    double slack = source.surface().isPresent() ? tolerances.slack() : 0;
+    return new Search(source, target, tolerances, matching, Facing.touching(slack), null);
+  }
+
+  /**
+   * The same search between two faceted surfaces, across the gap between them.
+   *
+   * @param gap how far apart they may lie, unless that follows from the elements' sizes
+   */
+  public Search acrossGap(OptionalDouble gap) {
+    // All the searches that follow share the index.
+    BoxTree unused = tree();
+    return new Search(this, matching, Facing.of(this, gap), filter);
+  }
+
+  Search acrossRegions() {
+    return new Search(this, matching.withoutRegions(), facing, filter);
   }
 
   /** The same search, on the same index, for some pairs only. */
   public Search filtered(Filter admitted) {
-    return new Search(this, admitted);
+    return new Search(this, matching, facing, admitted);
   }
 
   /** The search with the source and the target exchanged. */
@@ -76,12 +110,53 @@ public final class Search {
         source,
         tolerances,
         matching.reversed(),
+        facing.reversed(),
         admitted == null ? null : (t, s) -> admitted.admits(s, t));
   }
 
-  /** Whether either mesh has a curved face. */
+  /** Whether the pieces may only stand in for the truth: at a curved face, or between facetings. */
   public boolean isCurved() {
-    return source.isCurved() || target.isCurved();
+    return source.isCurved() || target.isCurved() || source.isFaceted();
+  }
+
+  /** Whether the meshes fill their space, and are no curves or surfaces in it. */
+  public boolean isInSpace() {
+    return source.surface().isEmpty();
+  }
+
+  public Faceting sourceFacets() {
+    return (Faceting) source.surface().orElseThrow();
+  }
+
+  public Faceting targetFacets() {
+    return (Faceting) target.surface().orElseThrow();
+  }
+
+  /** How far from a tile of the target the source may lie, and face it. */
+  public double reach(int targetTile) {
+    return facing.reach(targetTile);
+  }
+
+  /** Whether two facets, which are seen to run the same way round or not, may be each other's. */
+  public boolean mayFace(int targetTile, int sourceTile, boolean sameWay) {
+    if (facing.strangers().isEmpty()) {
+      return true;
+    }
+    FacetGraph own = targetFacets().graph, other = sourceFacets().graph;
+    boolean alike = sameWay == (own.turn(targetTile) == other.turn(sourceTile));
+    return !facing
+        .strangers()
+        .contains(new Sheets.Pair(own.sheet(targetTile), other.sheet(sourceTile), alike));
+  }
+
+  /** The same for any two tiles, as their normals tell. */
+  public boolean mayFace(int targetTile, int sourceTile) {
+    return facing.strangers().isEmpty()
+        || mayFace(
+            targetTile,
+            sourceTile,
+            targetFacets().facet(targetTile).extent().dot(sourceFacets().facet(sourceTile).extent())
+                > 0);
   }
 
   /** Whether the meshes meet across periodic sides. */
@@ -104,6 +179,8 @@ public final class Search {
   void meeting(Probe probe, IntConsumer found) {
     if (grid != null) {
       grid.meeting(probe.box, found);
+    } else if (graticule != null) {
+      graticule.meeting(probe.tile, found);
     } else {
       tree().meeting(probe, found);
     }

@@ -33,7 +33,7 @@ public final class TrueGaps {
   /** Whether a node of an element lies so far outside as to explain half of the share it lacks. */
   public boolean explain(int element, double share) {
     // A polytope's map is that of a box round it, and its own faces are flat.
-    if (own.polytopes().isPresent() || own.cells.spaceDimension() > own.dimension) {
+    if (own.polytopes().isPresent() || !search.isInSpace()) {
       return false;
     }
     ReferenceCell cell = own.topology.cell(element);

@@ -22,6 +22,8 @@ import org.holor.threads.Interruption;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Curvature(int[] faces, double[] ratios, double[] needs) {
+  static final Curvature NONE = new Curvature(new int[0], new double[0], new double[0]);
+
   private static final String WHAT = "the curvature of the elements";
 
   /** A face is near the elements within this share of its own element's width. */
@@ -29,7 +31,7 @@ record Curvature(int[] faces, double[] ratios, double[] needs) {
 
   static Curvature of(
       ElementMaps maps, Tessellation.Surroundings surroundings, Tolerances tolerances) {
-    Curvature found = new Curvature(new int[0], new double[0], new double[0]);
+    Curvature found = NONE;
     if (maps.dimension == 1 || (maps.dimension == 2 && maps.degree == 1)) {
       return found;
     }

@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.holor.basis.ReferenceCell;
 import org.holor.geometry.Refined;
 import org.holor.kernel.Heap;
+import org.holor.polytope.Vec3;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Hulls;
 import org.holor.remap.maps.Jacobian;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * A mesh cut into straight tiles. An element with flat faces is its own, and so is a polytope. A
  * curved one is cut evenly in its reference cell, so finely that its faces stray from the tiles' by
  * a small part of the thinnest element near them, in either mesh. Neighbours agree on their tiles'
- * corners. Threads may share it.
+ * corners. A curve or a surface has {@link SurfaceTiles} instead. Threads may share it.
  */
 public final class Tessellation {
   /** The mesh that this one is to be intersected with. */
@@ -38,6 +40,7 @@ public final class Tessellation {
   public final Hulls tiles;
 
   private final Curvature curvature;
+  private final @Nullable SurfaceTiles surface;
 
   // For each element of a curved mesh: its first tile, its tiling, and the sign of its Jacobian.
   private final int[] firstTiles;
@@ -49,6 +52,16 @@ public final class Tessellation {
   private @Nullable Vertices vertices;
 
   private Tessellation(ElementMaps maps, Curvature curvature, Hulls tiles, Tolerances tolerances) {
+    this(maps, curvature, tiles, null, tolerances);
+  }
+
+  private Tessellation(
+      ElementMaps maps,
+      Curvature curvature,
+      Hulls tiles,
+      @Nullable SurfaceTiles surface,
+      Tolerances tolerances) {
+    this.surface = surface;
     this.tolerances = tolerances;
     this.maps = maps;
     this.curvature = curvature;
@@ -78,6 +91,10 @@ public final class Tessellation {
     return cut(maps, name, curvature, cuts, new OnTrueMap(maps), tolerances);
   }
 
+  public static Tessellation of(SurfaceTiles surface, Tolerances tolerances) {
+    return new Tessellation(surface.maps, Curvature.NONE, surface.hulls, surface, tolerances);
+  }
+
   private static Tessellation cut(
       ElementMaps maps,
       String name,
@@ -92,6 +109,29 @@ public final class Tessellation {
     return tessellation;
   }
 
+  /** Its tiles, if it is to meet another mesh on a curve or a surface. */
+  public Optional<SurfaceTiles> surface() {
+    return Optional.ofNullable(surface);
+  }
+
+  /** Whether its tiles are flat facets in a higher dimension. */
+  public boolean isFaceted() {
+    return surface instanceof Faceting;
+  }
+
+  /**
+   * The squared distance to a tile from a point, given from its element's first corner. Past a
+   * bound it need not be exact.
+   */
+  public double squaredDistance(int tile, double[] point, double bound) {
+    if (surface == null) {
+      return standIns().squaredDistance(tile, point, bound);
+    }
+    Vec3 place = Vec3.at(point, 0).plus(tiles.origin(tile)),
+        way = surface.nearest(tile, place).minus(place);
+    return way.dot(way);
+  }
+
   /** Whether any element has a curved or warped face. */
   public boolean isCurved() {
     return curvature.isCurved();
@@ -103,7 +143,9 @@ public final class Tessellation {
 
   /** An element's tiles run from its first to the next element's. */
   public int firstTile(int element) {
-    return isCurved() ? firstTiles[element] : element;
+    return isCurved()
+        ? firstTiles[element]
+        : surface == null ? element : surface.firstTile(element);
   }
 
   /** The three reference coordinates of each corner of a curved element's tile. */

@@ -13,7 +13,7 @@ final class Terms {
       case KEEP, PRECONDITIONER -> "%s(options, HOLOR_%s)".formatted(setter, way.value());
       case LUMPED, ALLOW_FEWER_SUBCELLS, MOVING, WEIGHTS, ELEMENT_BOUNDS -> setter;
       case SKIP_MISSING -> way.value().equals("FILE") ? "holor_field_read_with_missing" : setter;
-      case REGIONS, TOTALS, RECONSTRUCT, FRACTIONS, PERIOD -> setter;
+      case REGIONS, TOTALS, RECONSTRUCT, FRACTIONS, PERIOD, GAP -> setter;
       case DENSITY_BOUNDS -> "a positive lower bound with holor_options_bounds";
       case UPDATE_BOUNDS -> "holor_transfer_update_bounds";
       case TRANSFER -> "holor_transfer_" + way.value();

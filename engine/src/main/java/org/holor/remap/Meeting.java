@@ -1,0 +1,135 @@
+package org.holor.remap;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import org.holor.geometry.MeshGeometry;
+import org.holor.refusal.Refusal;
+import org.holor.refusal.WayOut;
+import org.holor.remap.maps.CommonAncestor;
+import org.holor.remap.maps.CommonPlane;
+import org.holor.remap.maps.Copies;
+import org.holor.remap.maps.ElementMaps;
+import org.holor.remap.maps.Tolerances;
+import org.holor.remap.search.Matching;
+import org.holor.remap.search.NarrowestElement;
+import org.holor.remap.search.Search;
+import org.holor.remap.tessellate.Faceting;
+import org.holor.remap.tessellate.SphericalTiles;
+import org.holor.remap.tessellate.Tessellation;
+import org.holor.threads.Team;
+
+/**
+ * Two meshes that are to be intersected. It chooses where they meet, and takes the first two steps
+ * there: in the reference cells of a common ancestor, in space, in a common plane, on a sphere, or
+ * between two facetings of a surface.
+ *
+ * @param degree the larger of the two spaces'
+ */
+record Meeting(
+    MeshGeometry source, MeshGeometry target, int degree, Supermesh.Settings settings, Team team) {
+  /** In an ancestor's reference cells if there is one, where all is affine. */
+  Search search() {
+    MeshGeometry ancestor = CommonAncestor.of(source, target).orElse(null);
+    if (ancestor != null) {
+      return inSpace(both(cells -> CommonAncestor.within(ancestor, cells)), settings.matching());
+    }
+    return byPlace(true);
+  }
+
+  /** Where the meshes lie, however they are related. */
+  Search byPlace() {
+    if (!source.topology().ranks().isAlone()) {
+      throw Refusal.of(
+          "These options need the meshes intersected in space, which is not supported across"
+              + " ranks.",
+          "Where regions differ, use %s.",
+          WayOut.KEEP_OVERLAP_MASS,
+          WayOut.KEEP_OVERLAP_MEAN);
+    }
+    return byPlace(false);
+  }
+
+  /** A copy of a curved mesh may be taken for its child. */
+  private Search byPlace(boolean mayBeCopy) {
+    Matching matching = settings.matching();
+    ElementMaps[] maps;
+    if (!source.isEmbedded() && !target.isEmbedded()) {
+      maps = both(ElementMaps::of);
+    } else {
+      CommonPlane plane = CommonPlane.of(source, target).orElse(null);
+      Optional<double[]> periods =
+          plane == null ? Optional.empty() : plane.periods(matching.periods());
+      if (plane == null || periods.isEmpty()) {
+        return onSurface();
+      }
+      maps = both(plane::maps);
+      matching = matching.withPeriods(periods.get());
+    }
+    ElementMaps copy = mayBeCopy ? Copies.within(maps[0], maps[1]).orElse(null) : null;
+    return inSpace(
+        copy == null ? maps : new ElementMaps[] {CommonAncestor.within(source, source), copy},
+        matching);
+  }
+
+  private Search inSpace(ElementMaps[] maps, Matching matching) {
+    ElementMaps from = maps[0], to = maps[1];
+    Tolerances tolerances = Tolerances.of(from, to, degree);
+    return Search.of(
+        Tessellation.of(from, "source", new NarrowestElement(to), tolerances),
+        Tessellation.of(to, "target", new NarrowestElement(from), tolerances),
+        tolerances,
+        matching);
+  }
+
+  private Search onSurface() {
+    boolean spherical = areOnOneSphere();
+    ElementMaps[] maps = both(ElementMaps::of);
+    Tolerances tolerances = Tolerances.of(maps[0], maps[1], degree);
+    Tessellation[] tiles = new Tessellation[2];
+    inParallel(
+        side ->
+            tiles[side] =
+                Tessellation.of(
+                    spherical
+                        ? SphericalTiles.of(maps[side])
+                        : Faceting.of(maps[side], maps[1 - side], tolerances),
+                    tolerances));
+    Search search = Search.of(tiles[0], tiles[1], tolerances, settings.matching());
+    return spherical ? search : search.acrossGap(settings.gap());
+  }
+
+  /** Two spheres within a gap that the caller has allowed are like any two surfaces. */
+  private boolean areOnOneSphere() {
+    if (source.chart().isEmpty() || target.chart().isEmpty()) {
+      return false;
+    }
+    double one = source.chart().get().radius(), other = target.chart().get().radius();
+    if (Math.abs(one - other) <= Tolerances.SAME_POINT * one) {
+      return true;
+    }
+    if (Math.abs(one - other) > settings.gap().orElse(0)) {
+      throw WayOut.Option.GAP.refusal(
+          String.format(
+              Locale.ROOT,
+              "The two meshes lie %.3g apart, on spheres of the radii %s and %s. Scale one of them"
+                  + " to the other's radius.",
+              Math.abs(one - other),
+              one,
+              other),
+          "If they are meant to differ, allow that distance with %s.");
+    }
+    return false;
+  }
+
+  private ElementMaps[] both(Function<MeshGeometry, ElementMaps> read) {
+    ElementMaps[] maps = new ElementMaps[2];
+    inParallel(side -> maps[side] = read.apply(side == 0 ? source : target));
+    return maps;
+  }
+
+  private void inParallel(IntConsumer onSide) {
+    team.run((side, worker) -> onSide.accept(side), 2, 16L * target.topology().count());
+  }
+}

@@ -1,0 +1,113 @@
+package org.holor.remap.clip;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.holor.polytope.Vec3;
+import org.holor.remap.maps.Tolerances;
+import org.holor.remap.search.Candidates;
+import org.holor.remap.search.Search;
+import org.holor.remap.tessellate.Facet;
+import org.holor.remap.tessellate.Faceting;
+import org.holor.threads.Interruption;
+
+/**
+ * Cuts one element of a surface after another into its pieces with another faceting, by clipping
+ * the source's facets at the {@link Walls} of its own. Where the two coincide, the pieces are
+ * exact. It serves one thread.
+ */
+public final class WallClipper {
+  private final Search search;
+  private final Faceting sources;
+  private final Faceting targets;
+  private final Candidates candidates;
+  private final double[] shift = new double[3];
+  private final double noise;
+
+  public WallClipper(Search search) {
+    this.search = search;
+    sources = search.sourceFacets();
+    targets = search.targetFacets();
+    candidates = search.candidates();
+    noise = Tolerances.noise(Math.max(sources.maps.reach(), targets.maps.reach())) / 4;
+  }
+
+  public List<FacetPiece> clip(int element) {
+    candidates.find(element);
+    List<FacetPiece> all = new ArrayList<>();
+    for (int i = 0; i < candidates.count(); ) {
+      Interruption.check();
+      int tile = candidates.targetTile(i);
+      Walls walls = new Walls(targets, tile, noise);
+      List<FacetPiece> pieces = new ArrayList<>();
+      for (; i < candidates.count() && candidates.targetTile(i) == tile; i++) {
+        piece(walls, tile, candidates.sourceTile(i), Vec3.at(candidates.shift(i, shift), 0))
+            .ifPresent(pieces::add);
+      }
+      Vec3 extent = walls.facet.extent();
+      double covered = pieces.stream().mapToDouble(FacetPiece::area).sum();
+      double most =
+          targets.scale(tile) * extent.length()
+              + search.tolerances.doubtfulVolume(targets.maps, element);
+      pieces.stream()
+          .filter(piece -> covered <= most || !isHidden(piece, pieces, extent))
+          .forEach(all::add);
+    }
+    return all;
+  }
+
+  /** The target element's first corner lies at a shift from the source element's. */
+  private Optional<FacetPiece> piece(Walls walls, int target, int source, Vec3 by) {
+    if (walls.exclude(sources.facet(source), by)) {
+      return Optional.empty();
+    }
+    Vec3[] far = walls.clip(sources.facet(source).moved(by.times(-1)).corners());
+    Vec3[] near = walls.project(far);
+    if (near.length == 0 || Vec3.mean(near).distance(Vec3.mean(far)) > search.reach(target)) {
+      return Optional.empty();
+    }
+    double signed = Facet.extent(near).dot(walls.facet.extent().unit());
+    double area = targets.scale(target) * Math.abs(signed), distance = 0;
+    double smaller =
+        Math.min(
+            targets.maps.volumes[targets.hulls.element(target)],
+            sources.maps.volumes[sources.hulls.element(source)]);
+    if (area <= Tolerances.NEGLIGIBLE * smaller || !search.mayFace(target, source, signed > 0)) {
+      return Optional.empty();
+    }
+    for (int k = 0; k < near.length; k++) {
+      distance = Math.max(distance, near[k].distance(far[k]));
+    }
+    // Round a vertex the walls do not meet in one line, which leaves a speck out or takes it twice.
+    double speck = targets.maps.dimension == 1 ? 0 : walls.lean * distance * distance;
+    double doubt = Math.abs(sources.scale(source) * Facet.extent(far).length() - area) + speck;
+    Arrays.setAll(far, k -> far[k].plus(by));
+    return Optional.of(new FacetPiece(target, source, near, far, area, distance, doubt));
+  }
+
+  /** Whether a nearer layer of the source lies in front of a piece's centre. */
+  private boolean isHidden(FacetPiece piece, List<FacetPiece> all, Vec3 extent) {
+    Vec3 centre = Vec3.mean(piece.onTarget());
+    double own = depth(piece, centre, extent);
+    return Double.isFinite(own)
+        && all.stream()
+            .anyMatch(other -> depth(other, centre, extent) < own - search.tolerances.slack());
+  }
+
+  /** How far a piece's source lies from a point of its target, or infinity if it lacks that. */
+  private double depth(FacetPiece piece, Vec3 point, Vec3 extent) {
+    Vec3[] near = piece.onTarget();
+    int corners = targets.maps.dimension + 1;
+    for (int k = 1; k + corners - 1 <= near.length; k++) {
+      Facet part =
+          new Facet(
+              Arrays.copyOf(new Vec3[] {near[0], near[k], near[(k + 1) % near.length]}, corners));
+      if (part.opposite(point, extent).isPresent()) {
+        Vec3 place = point.plus(targets.origin(piece.targetTile()));
+        return sources.nearest(piece.sourceTile(), place).distance(place);
+      }
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+}
