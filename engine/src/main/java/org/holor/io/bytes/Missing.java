@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import org.holor.refusal.Refusal;
-import org.holor.refusal.WayOut.Option;
+import org.holor.refusal.WayOut;
 
 /**
  * What marks a value of a field's file as missing. Once it is read, a missing value is NaN.
@@ -98,9 +98,7 @@ public record Missing(boolean allowed, double fill) {
   public static Malformed refusal(long line, String reason, double value) {
     return Double.isNaN(value)
         ? new Malformed(
-            line,
-            Refusal.of(
-                reason, "If that marks a missing value, use %s.", Option.SKIP_MISSING.to("FILE")))
+            line, Refusal.of(reason, "If that marks a missing value, use %s.", WayOut.READ_MISSING))
         : new Malformed(line, reason + " Mend the program that wrote it.");
   }
 }
