@@ -29,6 +29,11 @@ public final class SphericalGeometry extends MeshGeometry {
     this.graticule = graticule;
   }
 
+  /** The mesh whose nodes these elements have. It may lie on a sphere of another radius. */
+  public MeshGeometry straight() {
+    return straight;
+  }
+
   @Override
   public Optional<Chart> chart() {
     return Optional.of(chart);
