@@ -129,6 +129,14 @@ holor_status holor_mesh_box_periodic(int dimension, const int *cells, const int 
 holor_status holor_mesh_rectilinear(const double *x, int64_t x_length, const double *y,
                                     int64_t y_length, const double *z, int64_t z_length,
                                     holor_mesh **mesh);
+/* The cells between meridians and true parallels, on the unit sphere. Their edges are in degrees,
+ * rising or falling, from any meridian. Longitude runs fastest. */
+holor_status holor_mesh_lat_lon(const double *longitudes, int64_t longitudes_length,
+                                const double *latitudes, int64_t latitudes_length,
+                                holor_mesh **mesh);
+/* The equiangular one of radius 1, with n by n quadrilaterals on each face. The faces are those
+ * about +x, +y, -x, -y, -z and +z in turn. */
+holor_status holor_mesh_cubed_sphere(int n, holor_mesh **mesh);
 /* An MFEM, Gmsh or VTK file. Warnings go to standard error. */
 holor_status holor_mesh_read(const char *path, holor_mesh **mesh);
 holor_status holor_mesh_read_periodic(const char *path, holor_mesh **mesh);
@@ -169,6 +177,8 @@ holor_status holor_mesh_builder_add_polyhedron(holor_mesh_builder *builder, cons
 /* Curves the elements: the coordinates of each one's Gauss-Lobatto nodes, x fastest. */
 holor_status holor_mesh_builder_nodes(holor_mesh_builder *builder, int degree, const double *nodes,
                                       int64_t length);
+/* The vertices lie on a sphere about the origin, and the edges are great circles. */
+holor_status holor_mesh_builder_on_sphere(holor_mesh_builder *builder);
 /* Makes these elements one rank's part. It is collective. communicator is MPI_Comm_c2f(comm). */
 holor_status holor_mesh_builder_distributed(holor_mesh_builder *builder, int communicator,
                                             const int64_t *global_vertices, int64_t length);
@@ -278,6 +288,9 @@ holor_status holor_options_fractions(holor_options *options);
 /* The space of a remap repeats after a length along each axis. 0, or none, means that it does not.
  */
 holor_status holor_options_period(holor_options *options, const double *lengths, int64_t count);
+/* How far apart a remap's two meshes of a surface or a curve may lie. The default follows from the
+ * sizes of the elements. */
+holor_status holor_options_gap(holor_options *options, double distance);
 void holor_options_free(holor_options *options);
 
 /* Transfers. The input comes first, and the output second. */

@@ -42,8 +42,8 @@ public:
         CoefficientWithOrder source_weight, CoefficientWithOrder target_weight)
       : Remap(source, target, source_weight, target_weight, [](holor_options *) {}) {}
 
-  /// The function may set Holor's own options, such as what to keep, bounds or threads. The labels
-  /// of regions are in the order of MFEM's elements.
+  /// The function may set Holor's own options, such as what to keep, bounds, threads or the gap
+  /// between two surfaces. The labels of regions are in the order of MFEM's elements.
   template <class Function, class = detail::SetsOptions<Function>>
   Remap(mfem::FiniteElementSpace &source, mfem::FiniteElementSpace &target, Function set_options)
       : Remap(source, target, nullptr, nullptr, set_options) {}

@@ -56,6 +56,10 @@ final class MeshBuilder implements AutoCloseable {
     of(handle).builder.nodes(degree, Pointers.doubles(nodes, length, "nodes"));
   }
 
+  static void onSphere(long handle) {
+    of(handle).builder.onSphere();
+  }
+
   static void distributed(long handle, int fortranHandle, long globalVertices, long length)
       throws Throwable {
     MeshBuilder open = of(handle);

@@ -43,6 +43,19 @@ final class MeshFunctions {
     give(Mesh.rectilinear(Arrays.copyOf(axes, zLength > 0 ? 3 : yLength > 0 ? 2 : 1)), result);
   }
 
+  static void latLon(
+      long longitudes, long longitudesLength, long latitudes, long latitudesLength, long result) {
+    give(
+        Mesh.latLon(
+            Pointers.doubles(longitudes, longitudesLength, "longitudes"),
+            Pointers.doubles(latitudes, latitudesLength, "latitudes")),
+        result);
+  }
+
+  static void cubedSphere(int n, long result) {
+    give(Mesh.cubedSphere(n), result);
+  }
+
   static void read(long path, int bytes, long result) throws IOException {
     give(MeshFile.read(Pointers.path(path, bytes), MeshFunctions::warn), result);
   }

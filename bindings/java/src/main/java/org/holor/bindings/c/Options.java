@@ -166,6 +166,10 @@ final class Options {
     set(options, "period", builder -> builder.period(lengths));
   }
 
+  static void gap(long options, double distance) {
+    set(options, "gap", builder -> builder.gap(distance));
+  }
+
   private static void set(long options, String name, Consumer<Transfer.Builder> setting) {
     of(options).settings.put(name, setting);
   }
