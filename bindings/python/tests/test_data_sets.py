@@ -442,8 +442,6 @@ def test_refusals_name_the_side_and_its_own_cell():
         holor.remap(source, one_cell(27, 13))
     with pytest.raises(ValueError, match="3 dimensions and the target's 2"):
         holor.remap(source, image(even(1, 1, 0)))
-    with pytest.raises(ValueError, match="in one plane"):
-        holor.remap(image(even(1, 1, 0, z=1)), image(even(1, 1, 0)))
     with pytest.raises(ValueError, match='keep="constants"'):
         holor.remap(source, image([[0, 2]] * 3))
     with pytest.raises(ValueError, match=r"no array 'v' of numbers\. It has 'u'"):
@@ -542,5 +540,86 @@ def test_a_period_runs_along_the_data_sets_own_axes():
     for mesh in (source, target):
         mesh.points = mesh.points[:, ::-1]
     assert_allclose(array_of(holor.remap(source, target, period=(0, 0, 360)), "cell", "u"), [5, 3])
-    with pytest.raises(ValueError, match="flat along x"):
+    with pytest.raises(ValueError, match="same domain"):
         holor.remap(source, target, period=360)
+
+
+@pytest.mark.parametrize("kind", [image, polydata])
+@pytest.mark.parametrize("z", [0, 0.25])
+def test_surfaces_that_lie_apart_need_a_gap(kind, z):
+    old, new = even(3, 4, 0, z=z), even(5, 3, 0, z=2)
+    source = with_array(kind(old), "cell", "u", np.arange(12.0) ** 2)
+    with pytest.raises(ValueError, match=f"up to {2 - z:.2f} apart.* the keyword gap"):
+        holor.remap(source, kind(new))
+    moved = holor.remap(source, kind(new), gap=2.5)
+    assert_allclose(array_of(moved, "cell", "u"), shares(old, new) @ np.arange(12) ** 2, rtol=1e-12)
+
+
+def folded(data):
+    """Lifts the points into a roof, whose ridge is at x = 1 / 2."""
+    points = points_of(data).copy()
+    points[:, 2] = -np.abs(points[:, 0] - 0.5)
+    return meshio.Mesh(points, data.cells) if isinstance(data, meshio.Mesh) else with_points(data, points)
+
+
+@pytest.mark.parametrize(("source", "target"), [(structured, meshio_polygons), (meshio_polygons, polydata)])
+def test_folded_surfaces_are_remapped_exactly(source, target):
+    old, new = even(4, 3, 0), even(6, 2, 0)
+    assert_remapped(folded(source(old)), folded(target(new)), shares(old, new))
+
+
+def test_bent_lines_are_remapped_exactly():
+    def line(n):
+        points = np.outer(np.linspace(0, 1, n + 1), [1, 2, 0])
+        return folded(listed(points, [(3, [k, k + 1]) for k in range(n)], model.vtkPolyData))
+
+    assert_remapped(line(4), line(6), shares(even(4, 0, 0), even(6, 0, 0)))
+
+
+@pytest.mark.parametrize("kind", [image, structured])
+def test_a_weight_gets_the_data_sets_own_coordinates(kind):
+    source = with_array(kind(even(0, 1, 2, z=3)), "cell", "u", np.array([0.0, 1]))
+    moved = holor.remap(source, kind(even(0, 1, 1, z=3)), weight=lambda x: x[0] + x[2])
+    assert_allclose(array_of(moved, "cell", "u"), [3.75 / 2 / 3.5])
+
+
+def octahedron(radius):
+    """The northern faces from longitude 0 eastwards, and then the southern ones."""
+    points = np.array([[1, 0, 0], [0, 1, 0], [-1, 0, 0], [0, -1, 0], [0, 0, 1], [0, 0, -1]], np.float32)
+    faces = [[k, (k + 1) % 4, pole] for pole in (4, 5) for k in range(4)]
+    return meshio.Mesh(points * np.float32(radius), [("triangle", faces)])
+
+
+def globe(longitudes, latitudes, radius):
+    """A structured grid, whose cells are collapsed at the poles."""
+    cuts = [np.radians(longitudes), np.radians(latitudes), [0]]
+    along, up, _ = lattice(cuts)[0].T
+    points = np.transpose([np.cos(up) * np.cos(along), np.cos(up) * np.sin(along), np.sin(up)])
+    return with_points(structured(cuts), radius * points)
+
+
+@pytest.mark.parametrize(("one", "other"), [(1, 1), (6371.0088, 1), (0.5, 6371229)])
+def test_data_sets_on_spheres_of_any_radii_meet_on_one(one, other):
+    longitudes, rough = np.array([0, 50, 170, 250, 360]), np.arange(8.0) ** 2
+    source = with_array(with_array(octahedron(one), "cell", "u", rough), "point", "u", np.full(6, 7.0))
+    target = globe(longitudes, [90, 0, -90], other)
+    moved = holor.remap(source, target, on_sphere=True)
+    matrix = shares([np.arange(0, 361, 90), np.arange(3)], [longitudes, np.arange(3)])
+    assert_allclose(array_of(moved, "cell", "u"), matrix @ rough, rtol=1e-12)
+    assert_allclose(array_of(moved, "point", "u"), 7, rtol=1e-11)
+    assert_array_equal(points_of(moved), points_of(target))
+    totals = array_of(holor.remap(source, target, on_sphere=True, totals=True), "cell", "u")
+    assert_allclose(totals, np.tile(np.diff(longitudes), 2) / 90 * (matrix @ rough), rtol=1e-12)
+
+
+def test_a_ghost_cell_on_the_sphere_gets_the_sources_value_there():
+    source, faces = with_array(octahedron(2), "cell", "u", np.arange(8.0)), octahedron(5)
+    target = listed(faces.points, [(5, face) for face in faces.cells[0].data])
+    with_array(target, "cell", "vtkGhostType", np.array([0] * 7 + [1], np.uint8))
+    moved = holor.remap(source, target, on_sphere=True, keep="overlap_mean")
+    assert_allclose(array_of(moved, "cell", "u"), np.arange(8), atol=1e-12)
+
+
+def test_a_data_set_that_is_on_no_sphere_is_refused():
+    with pytest.raises(ValueError, match=r"^In the target: The vertices are not on one sphere"):
+        holor.remap(octahedron(1), image(even(2, 2, 0)), on_sphere=True)

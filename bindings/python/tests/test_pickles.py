@@ -40,7 +40,53 @@ def hanging():
     return Mesh.from_arrays(points, {"quadrilateral": [[0, 1, 2, 3], [1, 4, 5, 6], [6, 5, 7, 2]]})
 
 
+def turn(x):
+    return [0.6 * x[0] - 0.8 * x[2], x[1], 0.8 * x[0] + 0.6 * x[2]]
+
+
+def scale(x):
+    return 6371.2 * x
+
+
+def globe():
+    return Mesh.lat_lon([170, -130, -20, 80, 170], [90, 20, -30, -90])
+
+
+def region():
+    return Mesh.lat_lon([40, 10, 0], [10, 30, 60])
+
+
+def octants(shape, **curved):
+    points = np.float32(6371.0088) * np.vstack([np.eye(3), [-1, 0, 0]])
+    return Mesh.from_arrays(points, {shape: [[0, 1, 2], [1, 3, 2]]}, on_sphere=True, **curved)
+
+
+SPHERES = {
+    "lat-lon": globe,
+    "scaled lat-lon": lambda: globe().mapped(scale).mapped(scale),
+    "lat-lon subcells": lambda: region().mapped(scale).subdivide(2, "gauss"),
+    "scaled lat-lon subcells": lambda: globe().subdivide(2).mapped(scale).mapped(scale),
+    "refined, scaled and refined lat-lon": lambda: (
+        region().refine(lambda e: e == 0).mapped(scale).refine(lambda e: e == 1)
+    ),
+    "turned lat-lon": lambda: region().mapped(turn),
+    "turned band": lambda: Mesh.lat_lon(range(0, 361, 60), [-20, 0, 30]).mapped(turn),
+    "polygons of a turned globe": lambda: globe().mapped(turn),
+    "cubed sphere": lambda: Mesh.cubed_sphere(2),
+    "adapted cubed sphere": lambda: Mesh.cubed_sphere(1).mapped(scale).refine(lambda e: e == 2),
+    "turned cubed subcells": lambda: Mesh.cubed_sphere(1).subdivide(2).mapped(turn),
+    "turned refined cubed sphere": lambda: Mesh.cubed_sphere(1).refine(lambda e: e == 2).mapped(turn),
+    "great circles": lambda: octants("triangle"),
+    "great circles of nodes": lambda: octants(
+        "triangle", nodes=[*np.eye(3), [0, 1, 0], [-1, 0, 0], [0, 0, 1]]
+    ),
+    "polygons on a sphere": lambda: octants("polygon"),
+    "polygons on a sphere, turned": lambda: octants("polygon").mapped(turn),
+}
 MESHES = {
+    **SPHERES,
+    "cubed sphere, curved off it": lambda: Mesh.cubed_sphere(1).curved(2, turn),
+    "squashed lat-lon": lambda: region().mapped(lambda x: x * [1, 1, 0.5]),
     "box": lambda: Mesh.box(3, 2),
     "narrow periodic box": lambda: Mesh.box(1, 2, 2, periodic=[True, True, False]),
     "rectilinear": lambda: Mesh.rectilinear([0, 1, 3], [2, 1, -1], [0, 5]),
@@ -118,6 +164,23 @@ def test_a_mesh_comes_back_with_the_same_spaces(name):
     ]
 
 
+@pytest.mark.parametrize("name", SPHERES)
+def test_a_mesh_on_a_sphere_comes_back_on_it_with_the_same_cells(name):
+    """Were they not, the remap would be refused or would mix neighbours."""
+    space = Space.discontinuous(SPHERES[name](), 0)
+    loaded, rough = again(space), np.random.default_rng(1).random(space.size)
+    assert_allclose(Transfer.across(space, loaded).restrict(rough), rough, atol=1e-12)
+    with pytest.raises(ValueError, match="A sphere closes on itself"):
+        Transfer.across(loaded, space, period=1)
+
+
+@pytest.mark.parametrize("make", [globe, lambda: Mesh.cubed_sphere(1).mapped(scale)])
+def test_a_nested_pair_on_a_sphere_stays_nested(make):
+    mesh = make()
+    high, low = again([Space.discontinuous(mesh, 1), Space.discontinuous(mesh.subdivide(2), 0)])
+    assert Transfer(high, low).can_prolong
+
+
 @pytest.mark.parametrize("nodes", holor.NodeSet)
 def test_subcells_keep_their_cuts(nodes):
     fine = Space.continuous(Mesh.box(1).subdivide(5, nodes), 1)
@@ -187,6 +250,7 @@ def test_a_copy_is_related_to_what_its_original_is(thirds):
 
 def test_the_size_of_a_pickle_does_not_follow_that_of_a_box_or_of_its_history():
     assert len(pickle.dumps(Mesh.box(40, 40, 40).subdivide(2))) < 500
+    assert len(pickle.dumps(Mesh.lat_lon(range(361), range(-90, 91)).mapped(scale))) < 5000
     mesh = Mesh.box(2)
     for _ in range(50):
         mesh = mesh.refine(lambda e: e == 0).adapt(lambda e: False, lambda e: True).mapped(lambda x: x + 1)

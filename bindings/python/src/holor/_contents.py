@@ -32,6 +32,25 @@ def content_of(cells: Java, refer: Callable[[Java], object]) -> Content:
         return "refined", dict(
             base=refer(refined.base(cells)), splits=from_java(refined.forest(cells).nodes())
         )
+    if cells.chart().isPresent():
+        return "spherical", dict(cells=_in_chart(cells, refer), radius=float(cells.chart().get().radius()))
+    return _in_space(cells)
+
+
+def _in_chart(cells: Java, refer: Callable[[Java], object]) -> Content:
+    """The cells of a mesh on a sphere, at any radius. Those that are on none stand for great circles."""
+    lines = cells.graticule().orElse(None)
+    if lines is not None:
+        return "lat-lon", dict(
+            longitudes=from_java(lines.longitudes()), latitudes=from_java(lines.latitudes())
+        )
+    if isinstance(cells, java("geometry.SphericalGeometry")):
+        return _in_chart(cells.straight(), refer)
+    return content_of(cells, refer) if isinstance(cells, java("geometry.Children")) else _in_space(cells)
+
+
+def _in_space(cells: Java) -> Content:
+    """A mesh that has its own points."""
     if isinstance(cells, java("geometry.PolytopalGeometry")):
         listed = cells.cells()
         return "polytopes", dict(
@@ -131,6 +150,14 @@ def _rectilinear(axes: list[Field]) -> Java:
     )
 
 
+def _lat_lon(longitudes: Field, latitudes: Field) -> Java:
+    return java("mesh.Mesh").latLon(doubles(longitudes, "edges"), doubles(latitudes, "edges"))
+
+
+def _spherical(cells: Content, radius: float) -> Java:
+    return java("bindings.python.OnSphere").of(made(MESHES, cells), radius)
+
+
 def _subdivided(parent: Any, n: int, nodes: str, straight: bool) -> Java:
     subcells = parent._java.subdivide(n, to_java(NodeSet, nodes))
     return subcells.straightened() if straight else subcells
@@ -220,6 +247,8 @@ def _helper() -> Java:
 MESHES: dict[str, Callable[..., Java]] = {
     "box": _box,
     "rectilinear": _rectilinear,
+    "lat-lon": _lat_lon,
+    "spherical": _spherical,
     "subdivided": _subdivided,
     "refined": _refined,
     "polytopes": _polytopes,

@@ -24,6 +24,7 @@ from ._arguments import (
 from ._arrays import doubles, ints
 from ._cells import Cells, builder
 from ._choices import NodeSet, Shape, Split, to_java
+from ._edges import edges
 from ._functions import PointFunction, point_map
 from ._jvm import Java, calls_java, calls_java_briefly, implementing, java
 from ._reading import java_path, with_warnings
@@ -44,7 +45,7 @@ class Immutable:
 class Mesh(Immutable):
     """Elements of one dimension, straight or curved. A mesh is immutable, and can be pickled.
 
-    Make one with `box`, `rectilinear`, `read`, `from_arrays` or `from_meshio`.
+    Make one with `box`, `rectilinear`, `lat_lon`, `cubed_sphere`, `read`, `from_arrays` or `from_meshio`.
     """
 
     def __init__(self, _java: Java) -> None:
@@ -78,6 +79,28 @@ class Mesh(Immutable):
 
     @staticmethod
     @calls_java
+    def lat_lon(longitudes: ArrayLike, latitudes: ArrayLike) -> Mesh:
+        """Make the cells between meridians and true parallels, on the unit sphere. Longitude runs fastest.
+
+        Args:
+            longitudes: the cells' edges in degrees, rising or falling, from any meridian. Or a row of two
+                bounds for each cell, such as a NetCDF file's `lon_bnds`.
+            latitudes: the same, from -90 to 90.
+        """
+        axes = edges(longitudes, "longitudes"), edges(latitudes, "latitudes")
+        return Mesh(java("mesh.Mesh").latLon(*(doubles(own, "edges") for own in axes)))
+
+    @staticmethod
+    @calls_java
+    def cubed_sphere(n: int) -> Mesh:
+        """Make the equiangular cubed sphere of radius 1, with n by n quadrilaterals on each face.
+
+        The faces are those about +x, +y, -x, -y, -z and +z in turn.
+        """
+        return Mesh(java("mesh.Mesh").cubedSphere(integer(n, "number of elements along an edge")))
+
+    @staticmethod
+    @calls_java
     def read(path: str | os.PathLike[str]) -> Mesh:
         """Read an MFEM, Gmsh or VTK file. What is doubtful in it gives a warning."""
         return Mesh(with_warnings(lambda heard: java("io.MeshFile").read(java_path(path), heard)))
@@ -96,6 +119,7 @@ class Mesh(Immutable):
         *,
         degree: int = 1,
         nodes: ArrayLike | None = None,
+        on_sphere: bool = False,
     ) -> Mesh:
         """Make a mesh from the caller's arrays, which are copied.
 
@@ -105,6 +129,7 @@ class Mesh(Immutable):
                 Polygons may differ in length, and a polyhedron is a list of faces, each like a polygon.
             degree: that of curved elements.
             nodes: for those, the coordinates of each element's Gauss-Lobatto nodes, x fastest.
+            on_sphere: whether the vertices lie on a sphere about the origin, with great circles as edges.
         """
         points = reals(vertices, "vertices")
         if points.ndim not in (1, 2):
@@ -120,6 +145,8 @@ class Mesh(Immutable):
             started.nodes(integer(degree, "degree"), doubles(nodes, "nodes"))
         elif integer(degree, "degree") != 1:
             raise ValueError(f"Elements of degree {degree} need their nodes.")
+        if flag(on_sphere, "argument on_sphere"):
+            started.onSphere()
         return Mesh(started.build())
 
     @staticmethod
@@ -138,7 +165,11 @@ class Mesh(Immutable):
         java("io.MeshFile").write(self._java, java_path(path))
 
     def mapped(self, function: PointFunction) -> Mesh:
-        """Move the vertices, and the other nodes of curved elements, by a function of a point."""
+        """Move the vertices, and the other nodes of curved elements, by a function of a point.
+
+        A mesh on a sphere stays on one if its vertices do. Unless it is only scaled, its parallels then
+        become great circles.
+        """
         return self.curved(self.degree, function)
 
     @calls_java

@@ -91,7 +91,7 @@ def labels(values: ArrayLike, name: str) -> NDArray[np.int32]:
     return whole_numbers(given, name)
 
 
-def lengths(period: Any, name: str) -> Field:
+def _lengths(period: Any, name: str) -> Field:
     """Return a period's length along each axis. One number is that along x."""
     if isinstance(period, list | tuple):
         period = [0 if length is None else length for length in period]
@@ -158,7 +158,12 @@ class CommonOptions(TypedDict, total=False):
     period: Annotated[
         ArrayLike | None,
         "the length after which space repeats along each axis; 0 or None where it does not.",
-        _as(lambda value, name: doubles(lengths(value, name), name)),
+        _as(lambda value, name: doubles(_lengths(value, name), name)),
+    ]
+    gap: Annotated[
+        float | None,
+        "how far apart two meshes of a surface or a curve may lie; by default, a third of an element.",
+        _as(real),
     ]
 
 

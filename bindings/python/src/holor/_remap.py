@@ -13,11 +13,10 @@ from ._arrays import Field, doubles, from_java
 from ._cells import Indices
 from ._choices import Invariant
 from ._datasets import DataSet, Site
-from ._frames import AxisFrame, Frame, TiltedFrame, common_frame
 from ._jvm import calls_java, java
 from ._meshio import MeshioData, is_mesh
 from ._operands import masked_like, with_nan
-from ._options import CommonOptions, Options, labels, lengths
+from ._options import CommonOptions, Options, labels
 from ._sides import Boxes, Footprint, Listed
 from ._sites import Sites
 from ._space import Space
@@ -36,6 +35,7 @@ def remap(
     target: T,
     arrays: str | Iterable[str] | None = None,
     *,
+    on_sphere: bool = False,
     regions: str | tuple[str | ArrayLike, str | ArrayLike] | None = None,
     **options: Unpack[CommonOptions],
 ) -> T:
@@ -48,16 +48,16 @@ def remap(
         source: a `meshio.Mesh`, or a data set of VTK or PyVista.
         target: another, of any of those kinds. Its own arrays stay, unless one has a name that is remapped.
         arrays: the names of those to remap; by default, all that hold floating-point numbers.
+        on_sphere: whether the points of each lie on a sphere about the origin, with great circles as the
+            cells' edges. The source is scaled to the target's radius.
         regions: the name of a cell array of labels that both have. Or a pair, of which each is such a name
             or a label for each cell. Cells trade only within one label.
         **options: those of `Transfer`, such as keep="constants" if the two domains differ. `totals` and
-            `reconstruct` are for the cell data, `lumped` is for the point data, and `period` runs x, y, z.
+            `reconstruct` are for the cell data, and `lumped` is for the point data.
     """
     origin, goal = _data_set(source, "source"), _data_set(target, "target")
     chosen, own = _chosen(origin, arrays), cast(Options, options)
-    old, new, frame = _sides(origin, goal, own)
-    if isinstance(frame, AxisFrame) and own.get("period") is not None:
-        own["period"] = frame.period(lengths(own["period"], "option period"))
+    old, new = _sides(origin, goal, flag(on_sphere, "argument on_sphere"))
     if regions is not None:
         wanted = "the name of a cell array, or a pair of names or labels"
         pair = (
@@ -101,20 +101,19 @@ def _chosen(source: DataSet, names: str | Iterable[str] | None) -> dict[Site, di
     return {site: {name: named[name] for name in wanted if name in named} for site, named in arrays.items()}
 
 
-def _sides(
-    source: DataSet, target: DataSet, options: Options
-) -> tuple[Boxes | Listed, Boxes | Listed, Frame]:
+def _sides(source: DataSet, target: DataSet, on_sphere: bool) -> tuple[Boxes | Listed, Boxes | Listed]:
     old, new = _of("source", Footprint, source), _of("target", Footprint, target)
     if old.dimension != new.dimension:
         raise ValueError(
             f"The source's cells have {old.dimension} dimensions and the target's {new.dimension},"
             " but a remap needs the same in both."
         )
-    frame = common_frame(old.dimension, old.points, new.points)
-    for name in ("weight", "period"):
-        if isinstance(frame, TiltedFrame) and options.get(name) is not None:
-            raise ValueError(f"A {name} needs flat meshes to lie along the axes. Turn them so, or drop it.")
-    return _of("source", old.side, frame, False), _of("target", new.side, frame, True), frame
+    if on_sphere:
+        sphere, other = _of("source", old.on_sphere, False), _of("target", new.on_sphere, True)
+        sphere.scale_to(other)
+        return sphere, other
+    width = max(old.width, new.width)
+    return _of("source", old.in_space, width, False), _of("target", new.in_space, width, True)
 
 
 def _labels(given: str | ArrayLike, data: DataSet, side: Boxes | Listed) -> Indices:

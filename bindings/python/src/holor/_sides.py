@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 import re
 
 import numpy as np
@@ -11,7 +10,6 @@ from ._arrays import Field, doubles, from_java, ints
 from ._cells import Cells, Indices, builder
 from ._choices import Basis, Shape, to_java
 from ._datasets import Block, DataSet, Lattice, Listing, Site, supported
-from ._frames import AxisFrame, Frame
 from ._jvm import Java, calls_java, java
 from ._mesh import Mesh
 from ._sites import Link, Sites, applied
@@ -19,7 +17,12 @@ from ._space import Space
 
 
 class Footprint:
-    """What is known of a data set before its coordinates are chosen."""
+    """What is known of a data set before its mesh is made.
+
+    Attributes:
+        dimension: that of its cells.
+        width: the coordinates that it needs. The last ones may be left out where they are zero throughout.
+    """
 
     def __init__(self, data: DataSet) -> None:
         self._data, self._lattice = data, data.lattice()
@@ -28,26 +31,36 @@ class Footprint:
             blocks = _elements(self._listing)
             self.dimension = blocks[0].dimension
             used = _used(len(self._listing.points), [block.cells for block in blocks])
-            self.points = self._listing.points[used]
-            for point in used[~np.isfinite(self.points).all(axis=1)][:1]:
+            points = self._listing.points[used]
+            for point in used[~np.isfinite(points).all(axis=1)][:1]:
                 raise ValueError(f"A coordinate of point {point} is not finite.")
+            along_axes = list(points.T)
         elif self._lattice:
             self.dimension = sum(len(cuts) > 1 for cuts in self._lattice.cuts)
-            self.points = np.array(list(itertools.product(*(cuts[[0, -1]] for cuts in self._lattice.cuts))))
+            along_axes = list(self._lattice.cuts)
+        self.width = max([self.dimension, *(axis + 1 for axis, own in enumerate(along_axes) if own.any())])
 
-    def side(self, frame: Frame, is_target: bool) -> Boxes | Listed:
-        """Make the mesh."""
-        if self._lattice and isinstance(frame, AxisFrame):
-            return Boxes(self._lattice, frame.axes)
-        return Listed(self._listing or self._data.listing(), frame, is_target)
+    def in_space(self, width: int, is_target: bool) -> Boxes | Listed:
+        """Make the mesh, with so many coordinates."""
+        if self._lattice:
+            return Boxes(self._lattice, width)
+        return Listed(self._listing or self._data.listing(), width, is_target)
+
+    def on_sphere(self, is_target: bool) -> Spherical:
+        """Make the mesh of great circles between the same corners."""
+        return Spherical(self._listing or self._data.listing(), 3, is_target)
 
 
 class Boxes:
     """A rectilinear mesh."""
 
-    def __init__(self, lattice: Lattice, axes: list[int]) -> None:
-        self._lattice, self._cuts = lattice, [lattice.cuts[axis] for axis in axes]
+    def __init__(self, lattice: Lattice, width: int) -> None:
+        self._lattice = lattice
+        self._axes = [axis for axis, cuts in enumerate(lattice.cuts) if len(cuts) > 1]
+        self._cuts = [lattice.cuts[axis] for axis in self._axes]
         self.mesh = Mesh.rectilinear(*self._cuts)
+        if width > len(self._axes):
+            self.mesh = self.mesh.mapped(lambda rows: self._placed(rows)[:, :width])
 
     def sites(self, site: Site, by_cell: bool = False) -> Sites:
         """Return the space of the point data or the cell data. `by_cell` asks for a discontinuous one."""
@@ -60,7 +73,7 @@ class Boxes:
             # The space has an order of its own, which the places of its values tell.
             indices = [
                 np.rint(np.interp(along * sense, cuts * sense, np.arange(len(cuts)))).astype(int)
-                for along, cuts in zip(space.points.T, self._cuts, strict=True)
+                for along, cuts in zip(space.points.T[self._axes], self._cuts, strict=True)
                 for sense in [np.sign(cuts[1] - cuts[0])]
             ]
             numbers = numbers[np.ravel_multi_index(indices, [len(cuts) for cuts in self._cuts], order="F")]
@@ -68,15 +81,22 @@ class Boxes:
 
     def places(self, site: Site, numbers: Indices) -> Field:
         """Return where some sites lie that are no part of the mesh. There are none."""
-        return np.empty((0, len(self._cuts)))
+        return np.empty((0, self.mesh.space_dimension))
+
+    def _placed(self, rows: Field) -> Field:
+        """Give points the coordinates along which the grid is flat."""
+        points = np.tile([cuts[0] for cuts in self._lattice.cuts], (len(rows), 1))
+        for own, axis in enumerate(self._axes):
+            points[:, axis] = rows[:, own]
+        return points
 
 
 class Listed:
     """A mesh of listed cells, in their order. If their degrees differ, all are raised to the highest."""
 
-    def __init__(self, listing: Listing, frame: Frame, is_target: bool) -> None:
-        self._listing, self._frame, self._is_target = listing, frame, is_target
-        self._points = frame.coordinates(listing.points)
+    def __init__(self, listing: Listing, width: int, is_target: bool) -> None:
+        self._listing, self._is_target = listing, is_target
+        self._points = listing.points[:, :width]
         self._blocks = [_with_edges_in_order(block, self._points) for block in _elements(listing)]
         self._degree = max(block.degree for block in self._blocks)
         numbers = np.concatenate([block.numbers for block in self._blocks])
@@ -124,10 +144,13 @@ class Listed:
 
     def places(self, site: Site, numbers: Indices) -> Field:
         """Return where some points or cells lie."""
-        return self._frame.coordinates(self._listing.places(site)[numbers])
+        return self._listing.places(site)[numbers, : self._points.shape[1]]
 
     @calls_java
     def _built(self, vertices: Indices, corners: list[Cells]) -> Mesh:
+        return Mesh(self._builder(vertices, corners).build())
+
+    def _builder(self, vertices: Indices, corners: list[Cells]) -> Java:
         started = builder(self._points[vertices], corners, self._order)
         if self._degree > 1:
             of_blocks = self._nodes()
@@ -137,7 +160,7 @@ class Listed:
                 listed = self._points[block.cells.rows]
                 places[nodes] = applied(from_java(matrix).reshape(-1, nodes.shape[1]).T, listed)
             started.nodes(self._degree, doubles(places, "nodes"))
-        return Mesh(started.build())
+        return started
 
     def _points_and_elements(self) -> tuple[Indices, Indices]:
         """Each pair of a point and an element that names it, once."""
@@ -165,6 +188,27 @@ class Listed:
             return found[1] + re.sub(r"\d+", lambda number: str(numbers[int(number[0])]), found[2])
 
         return re.sub(r"\b([Ee]lements?|vertex|vertices)( \d+(?: and \d+)?)", renumbered, message)
+
+
+class Spherical(Listed):
+    """Listed cells on a sphere about the origin, with great circles as their edges."""
+
+    def scale_to(self, other: Spherical) -> None:
+        """Move the cells onto the sphere of another mesh."""
+        self.mesh = Mesh(java("bindings.python.OnSphere").of(self.mesh._java, other._radius()))
+
+    def places(self, site: Site, numbers: Indices) -> Field:
+        """Return where some points or cells lie on the sphere, as they are seen from its centre."""
+        places = super().places(site, numbers)
+        lengths = np.linalg.norm(places, axis=1, keepdims=True)
+        scaled: Field = places * self._radius() / np.where(lengths > 0, lengths, 1)
+        return scaled
+
+    def _builder(self, vertices: Indices, corners: list[Cells]) -> Java:
+        return super()._builder(vertices, corners).onSphere()
+
+    def _radius(self) -> float:
+        return float(java("bindings.python.OnSphere").radius(self.mesh._java))
 
 
 def _elements(listing: Listing) -> list[Block]:
