@@ -577,9 +577,10 @@ def test_bent_lines_are_remapped_exactly():
 
 
 @pytest.mark.parametrize("kind", [image, structured])
-def test_a_weight_gets_the_data_sets_own_coordinates(kind):
-    source = with_array(kind(even(0, 1, 2, z=3)), "cell", "u", np.array([0.0, 1]))
-    moved = holor.remap(source, kind(even(0, 1, 1, z=3)), weight=lambda x: x[0] + x[2])
+@pytest.mark.parametrize(("old", "new"), [((0, 1, 2), (0, 1, 1)), ((2, 1, 0), (1, 1, 0))])
+def test_a_weight_gets_the_data_sets_own_three_coordinates(kind, old, new):
+    source = with_array(kind(even(*old, z=3)), "cell", "u", np.array([0.0, 1]))
+    moved = holor.remap(source, kind(even(*new, z=3)), weight=lambda x: x[0] + x[2])
     assert_allclose(array_of(moved, "cell", "u"), [3.75 / 2 / 3.5])
 
 

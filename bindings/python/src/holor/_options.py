@@ -162,7 +162,7 @@ class CommonOptions(TypedDict, total=False):
     ]
     gap: Annotated[
         float | None,
-        "how far apart two meshes of a surface or a curve may lie; by default, a third of an element.",
+        "how far apart two meshes of a surface or a curve may lie. The default follows from their elements.",
         _as(real),
     ]
 

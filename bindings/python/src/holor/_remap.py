@@ -57,7 +57,7 @@ def remap(
     """
     origin, goal = _data_set(source, "source"), _data_set(target, "target")
     chosen, own = _chosen(origin, arrays), cast(Options, options)
-    old, new = _sides(origin, goal, flag(on_sphere, "argument on_sphere"))
+    old, new = _sides(origin, goal, flag(on_sphere, "argument on_sphere"), own)
     if regions is not None:
         wanted = "the name of a cell array, or a pair of names or labels"
         pair = (
@@ -101,7 +101,9 @@ def _chosen(source: DataSet, names: str | Iterable[str] | None) -> dict[Site, di
     return {site: {name: named[name] for name in wanted if name in named} for site, named in arrays.items()}
 
 
-def _sides(source: DataSet, target: DataSet, on_sphere: bool) -> tuple[Boxes | Listed, Boxes | Listed]:
+def _sides(
+    source: DataSet, target: DataSet, on_sphere: bool, options: Options
+) -> tuple[Boxes | Listed, Boxes | Listed]:
     old, new = _of("source", Footprint, source), _of("target", Footprint, target)
     if old.dimension != new.dimension:
         raise ValueError(
@@ -112,7 +114,9 @@ def _sides(source: DataSet, target: DataSet, on_sphere: bool) -> tuple[Boxes | L
         sphere, other = _of("source", old.on_sphere, False), _of("target", new.on_sphere, True)
         sphere.scale_to(other)
         return sphere, other
-    width = max(old.width, new.width)
+    # Meshes are made sooner without the last coordinates, if those never vary and no weight may read them.
+    is_needed = (np.ptp(np.hstack([old.ends, new.ends]), axis=1) > 0) | (options.get("weight") is not None)
+    width = max([old.dimension, *(np.flatnonzero(is_needed) + 1).tolist()])
     return _of("source", old.in_space, width, False), _of("target", new.in_space, width, True)
 
 

@@ -21,7 +21,7 @@ class Footprint:
 
     Attributes:
         dimension: that of its cells.
-        width: the coordinates that it needs. The last ones may be left out where they are zero throughout.
+        ends: the least and the largest coordinate of those cells, along each of three axes.
     """
 
     def __init__(self, data: DataSet) -> None:
@@ -38,7 +38,7 @@ class Footprint:
         elif self._lattice:
             self.dimension = sum(len(cuts) > 1 for cuts in self._lattice.cuts)
             along_axes = list(self._lattice.cuts)
-        self.width = max([self.dimension, *(axis + 1 for axis, own in enumerate(along_axes) if own.any())])
+        self.ends = np.array([[own.min(), own.max()] for own in along_axes])
 
     def in_space(self, width: int, is_target: bool) -> Boxes | Listed:
         """Make the mesh, with so many coordinates."""
