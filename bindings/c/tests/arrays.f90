@@ -110,6 +110,7 @@ program arrays
   call partial_data()
   call polygons()
   call polyhedra()
+  call on_the_sphere()
 
 contains
 
@@ -141,7 +142,6 @@ contains
     call refused(holor_transfer_between(source, destination, regrid), 'Use holor_transfer_across,')
   end subroutine
 
-  ! The means on a grid of the means on a builder's cells.
   ! From the halves of [0, 6] to cells of length 2, of which the first wraps round.
   subroutine partial_data()
     use, intrinsic :: ieee_arithmetic, only: ieee_is_nan
@@ -183,6 +183,7 @@ contains
     call near(found, [2d0, 2d0, 2d0], 'the mass matrix')
   end subroutine
 
+  ! The means on a grid of the means on a builder's cells.
   subroutine remap_means(listed, means, grid, on_grid)
     type(holor_mesh_builder), intent(in) :: listed
     type(holor_mesh), intent(in) :: grid
@@ -231,5 +232,30 @@ contains
     call ok(holor_mesh_rectilinear([0d0, 1d0], [0d0, 1d0], [0d0, 0.25d0, 1d0], layers))
     call remap_means(builder, [1d0, 0d0], layers, found)
     call near(found, [7 / 12d0, 1 / 36d0], 'from a pyramid')
+  end subroutine
+
+  ! From two octants to a grid with falling latitudes, and from there to a cubed sphere.
+  subroutine on_the_sphere()
+    real(c_double), parameter :: xyz(3, 4) = reshape([1, 0, 0, 0, 1, 0, -1, 0, 0, 0, 0, 1], [3, 4])
+    type(holor_mesh) :: grid
+    real(c_double) :: found(4), series(2, 2, 3), faces(6, 3)
+    call ok(holor_mesh_builder_create(xyz, builder))
+    call ok(holor_mesh_builder_add(builder, HOLOR_TRIANGLE, reshape([1, 2, 4, 2, 3, 4], [3, 2])))
+    call ok(holor_mesh_builder_on_sphere(builder))
+    call ok(holor_mesh_lat_lon([0d0, 60d0, 180d0], [90d0, 30d0, 0d0], grid))
+    call remap_means(builder, [4d0, 8d0], grid, found)
+    call near(found, [4d0, 7d0, 4d0, 7d0], 'from octants')
+
+    call ok(holor_mesh_cubed_sphere(1, mesh))
+    call ok(holor_space_discontinuous(mesh, 0, high))
+    call ok(holor_options_create(options))
+    call ok(holor_options_keep(options, HOLOR_OVERLAP_MASS))
+    call ok(holor_options_gap(options, -1d0))
+    call refused(holor_transfer_across(low, high, transfer, options), 'A gap is a distance')
+    call ok(holor_options_gap(options, 0.1d0))
+    call ok(holor_transfer_across(low, high, transfer, options))
+    series = spread(spread([4d0, 8d0, 12d0], 1, 2), 1, 2)
+    call ok(holor_restrict(transfer, series, faces))
+    call near(faces(:, 3), [3d0, 6d0, 3d0, 0d0, 0d0, 6d0], 'the parts of the faces that are covered')
   end subroutine
 end program

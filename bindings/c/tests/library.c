@@ -553,6 +553,62 @@ static void polyhedra(void) {
   REFUSED(holor_mesh_builder_build(builder, &mesh), HOLOR_BAD_ARGUMENT, "Element 2");
 }
 
+/* Two octants, onto a grid with falling latitudes. Its northern row has half of the area. */
+static void on_the_sphere(void) {
+  holor_mesh_builder *builder;
+  holor_mesh *mesh, *grid;
+  const double longitudes[3] = {0, 60, 180}, latitudes[3] = {90, 30, 0};
+  double v[4], area;
+  OK(holor_mesh_builder_create(3, (double[]){1, 0, 0, 0, 1, 0, -1, 0, 0, 0, 0, 1}, 12, &builder));
+  OK(holor_mesh_builder_add(builder, HOLOR_TRIANGLE, (int[]){0, 1, 3, 1, 2, 3}, 6));
+  OK(holor_mesh_builder_on_sphere(builder));
+  OK(holor_mesh_lat_lon(longitudes, 3, latitudes, 3, &grid));
+  remap_means(builder, (double[]){4, 8}, grid, v);
+  for (int i = 0; i < 4; i++) {
+    NEAR(v[i], i % 2 ? 7 : 4);
+  }
+  OK(holor_mesh_lat_lon(longitudes, 3, latitudes, 2, &mesh));
+  OK(holor_mesh_volume(mesh, &area));
+  NEAR(area, M_PI / 2);
+  OK(holor_mesh_cubed_sphere(3, &mesh));
+  OK(holor_mesh_volume(mesh, &area));
+  NEAR(area, 4 * M_PI);
+  CHECK(holor_mesh_element_count(mesh) == 54);
+
+  REFUSED(holor_mesh_lat_lon(latitudes, 3, longitudes, 3, &mesh), HOLOR_BAD_ARGUMENT,
+          "longitudes first");
+  REFUSED(holor_mesh_lat_lon(longitudes, 3, NULL, 3, &mesh), HOLOR_BAD_ARGUMENT, "latitudes");
+  REFUSED(holor_mesh_cubed_sphere(0, &mesh), HOLOR_BAD_ARGUMENT, "at least 1");
+}
+
+/* The means on two segments in the plane. */
+static holor_space *on_line(const double *vertices) {
+  holor_mesh_builder *builder;
+  holor_mesh *mesh;
+  holor_space *space;
+  OK(holor_mesh_builder_create(2, vertices, 6, &builder));
+  OK(holor_mesh_builder_add(builder, HOLOR_SEGMENT, (int[]){0, 1, 1, 2}, 4));
+  OK(holor_mesh_builder_build(builder, &mesh));
+  OK(holor_space_discontinuous(mesh, 0, &space));
+  return space;
+}
+
+static void across_a_gap(void) {
+  const holor_space *source = on_line((double[]){0, 0, 2, 0, 4, 0});
+  const holor_space *target = on_line((double[]){0, 5, 1, 5, 4, 5});
+  holor_options *options;
+  holor_transfer *transfer;
+  double v[2];
+  REFUSED(holor_transfer_across(source, target, NULL, &transfer), HOLOR_BAD_ARGUMENT,
+          "with holor_options_gap.");
+  OK(holor_options_create(&options));
+  OK(holor_options_gap(options, 6));
+  OK(holor_transfer_across(source, target, options, &transfer));
+  OK(holor_restrict(transfer, (double[]){3, 6}, 2, v, 2));
+  NEAR(v[0], 3);
+  NEAR(v[1], 5);
+}
+
 int main(int count, char **arguments) {
   CHECK(count == 2 && *holor_last_error() == '\0');
   check_thirds(onto_thirds(1, NULL));
@@ -567,6 +623,8 @@ int main(int count, char **arguments) {
   missing_values_in_files();
   polygons();
   polyhedra();
+  on_the_sphere();
+  across_a_gap();
   mistakes();
   ways_out();
   return 0;

@@ -233,6 +233,64 @@ void concave_cells_keep_their_means() {
   refused("concave", sloped, one);
 }
 
+// Surfaces
+
+/// The image of a mesh of the unit square in space.
+Mesh lifted(const Mesh &flat, int degree, const std::function<Vector(double, double)> &place) {
+  Mesh surface(flat);
+  surface.SetCurvature(degree, false, 3);
+  VectorFunctionCoefficient map(3, [&](const Vector &x, Vector &y) { y = place(x(0), x(1)); });
+  surface.Transform(map);
+  return surface;
+}
+
+/// Folding a sheet keeps its areas, so the projection is that in the plane.
+void folded_surfaces_match_their_flat_originals() {
+  Mesh from = unit(Element::TRIANGLE, 4), to = unit(Element::QUADRILATERAL, 6);
+  Mesh pieces = pieces_of(from, to);
+  const auto fold = [](double x, double y) {
+    return Vector({0.6 * x, y, 0.8 * std::abs(x - 0.5)});
+  };
+  Mesh old_roof = lifted(from, 1, fold), new_roof = lifted(to, 1, fold);
+  L2_FECollection broken(2, 2);
+  H1_FECollection continuous(2, 2);
+  FiniteElementSpace source(&old_roof, &broken), target(&new_roof, &continuous);
+  FiniteElementSpace flat_source(&from, &broken), flat_target(&to, &continuous);
+  holor::Remap remap(source, target);
+  const GridFunction u = rough(flat_source);
+  UNDER(galerkin_error(pieces, u, moved(remap, u, flat_target)), 1e-10);
+  check_transpose(remap.ForwardOperator());
+}
+
+void two_facetings_keep_what_is_chosen() {
+  const auto dome = [](double x, double y) { return Vector({x, y, 0.3 * std::sin(2 * x + y)}); };
+  Mesh from = lifted(unit(Element::TRIANGLE, 5), 1, dome);
+  Mesh to = lifted(unit(Element::TRIANGLE, 4), 1, dome);
+  H1_FECollection linear(1, 2);
+  FiniteElementSpace source(&from, &linear), target(&to, &linear);
+  refused("holor_options_keep(options, HOLOR_CONSTANTS)", source, target);
+  holor::Remap of_mass(source, target, [](holor_options *o) { holor_options_keep(o, HOLOR_MASS); });
+  GridFunction u = rough(source), v = moved(of_mass, u, target);
+  UNDER(std::abs(mass(v) - mass(u)), 1e-13);
+
+  holor::Remap of_constants(source, target,
+                            [](holor_options *o) { holor_options_keep(o, HOLOR_CONSTANTS); });
+  const GridFunction forces = rough(target);
+  NEAR(times(TransposeOperator(of_constants.ForwardOperator()), forces).Sum(), forces.Sum());
+}
+
+void surfaces_that_lie_apart_need_a_gap() {
+  Mesh floor = unit(Element::TRIANGLE, 3), flat = unit(Element::QUADRILATERAL, 2);
+  Mesh ceiling = lifted(flat, 2, [](double x, double y) { return Vector({x, y, 2.0}); });
+  Mesh pieces = pieces_of(floor, flat);
+  L2_FECollection slopes(1, 2);
+  FiniteElementSpace source(&floor, &slopes), target(&ceiling, &slopes), below(&flat, &slopes);
+  refused("holor_options_gap", source, target);
+  holor::Remap remap(source, target, [](holor_options *options) { holor_options_gap(options, 3); });
+  const GridFunction u = rough(source);
+  UNDER(galerkin_error(pieces, u, moved(remap, u, below)), 1e-10);
+}
+
 // What is refused
 
 void other_spaces_are_refused() {
@@ -259,5 +317,8 @@ int main() {
   curved_step_keeps_mass_and_linear_fields();
   a_remap_serves_only_the_meshes_that_it_read();
   concave_cells_keep_their_means();
+  folded_surfaces_match_their_flat_originals();
+  two_facetings_keep_what_is_chosen();
+  surfaces_that_lie_apart_need_a_gap();
   other_spaces_are_refused();
 }
