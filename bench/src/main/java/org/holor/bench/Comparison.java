@@ -31,7 +31,7 @@ import picocli.CommandLine.Option;
     name = "comparison",
     mixinStandardHelpOptions = true,
     description =
-        "Times Holor beside MFEM, libCEED, MEDCoupling, an earlier Holor and a copy. Run"
+        "Times Holor beside MFEM, libCEED, MEDCoupling, CDO, ESMF, an earlier Holor and a copy. Run"
             + " nothing else meanwhile.")
 @SuppressWarnings("NullAway.Init") // Set at the start of call.
 public final class Comparison implements Callable<Integer> {
@@ -55,6 +55,7 @@ public final class Comparison implements Callable<Integer> {
     THROUGHPUT,
     TIME_LOOP,
     REMAP,
+    SPHERE,
     BINDINGS
   }
 
@@ -72,6 +73,12 @@ public final class Comparison implements Callable<Integer> {
       paramLabel = "COMMAND",
       description = "A Python with MEDCoupling and SciPy, and then peers/medcoupling_timing.py.")
   private @Nullable String medCoupling;
+
+  @Option(
+      names = "--climate",
+      paramLabel = "COMMAND",
+      description = "A Python with CDO, ESMPy, netCDF4 and SciPy, and then peers/climate_timing.py.")
+  private @Nullable String climate;
 
   @Option(
       names = "--release",
@@ -142,13 +149,16 @@ public final class Comparison implements Callable<Integer> {
         case OPTIONS -> new Costs(holor, table).options();
         case THROUGHPUT -> new Throughput(holor, table, brief).print(plot);
         case TIME_LOOP -> new Costs(holor, table).timeLoop();
-        case REMAP ->
-            new Remapping(holor, table)
-                .print(medCoupling == null ? List.of() : List.of(medCoupling.split(" +")));
+        case REMAP -> new Remapping(holor, table).print(words(medCoupling));
+        case SPHERE -> Climate.print(holor, table, words(climate));
         case BINDINGS -> bindings();
       }
     }
     return 0;
+  }
+
+  private static List<String> words(@Nullable String command) {
+    return command == null ? List.of() : List.of(command.split(" +"));
   }
 
   private void bindings() {

@@ -1,5 +1,12 @@
 package org.holor.bench;
 
+import org.holor.transfer.Transfer;
+import org.holor.space.Space;
+import org.holor.mesh.Mesh;
+import java.nio.file.Files;
+import java.nio.ByteOrder;
+import java.nio.ByteBuffer;
+import org.holor.solver.SparseMatrix;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -133,6 +140,44 @@ final class Programs {
             () ->
                 new IllegalStateException(
                     "%s gave no figure for %s in any mode.".formatted(program, List.of(keys))));
+  }
+
+  /**
+   * Hands a peer some arrays, and then Holor's matrix between the means of two meshes, as files of
+   * raw doubles.
+   */
+  static Map<String, Double> runOnMatrix(
+      List<String> peer, List<double[]> meshes, Mesh source, Mesh target) throws IOException {
+    SparseMatrix matrix =
+        Transfer.across(Space.discontinuous(source, 0), Space.discontinuous(target, 0))
+            .build()
+            .restrictionMatrix();
+    List<double[]> arrays = new ArrayList<>(meshes);
+    arrays.addAll(
+        List.of(matrix.values(), reals(matrix.columnIndices()), reals(matrix.rowStarts())));
+    List<Path> files = new ArrayList<>();
+    try {
+      for (double[] array : arrays) {
+        ByteBuffer bytes =
+            ByteBuffer.allocate(Double.BYTES * array.length).order(ByteOrder.nativeOrder());
+        bytes.asDoubleBuffer().put(array);
+        files.add(Files.write(Files.createTempFile("holor-remap", ".raw"), bytes.array()));
+      }
+      Map<String, Double> figures =
+          run(Stream.concat(peer.stream(), files.stream().map(Path::toString)).toList());
+      if (figures.isEmpty()) {
+        throw new IllegalStateException("%s failed, or its matrix is not Holor's.".formatted(peer));
+      }
+      return figures;
+    } finally {
+      for (Path file : files) {
+        Files.delete(file);
+      }
+    }
+  }
+
+  private static double[] reals(int[] numbers) {
+    return Arrays.stream(numbers).asDoubleStream().toArray();
   }
 
   /** A program that fails, as a mode or back end that is not there does, gives no figures. */

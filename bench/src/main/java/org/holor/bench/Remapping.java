@@ -125,44 +125,14 @@ final class Remapping {
     return (threads.getCurrentThreadAllocatedBytes() - before) / 1e6;
   }
 
-  /** Hands the peer the meshes and Holor's matrix, as files of raw doubles. */
   private static Map<String, Double> inMedCoupling(List<String> peer, RemapProblem problem)
       throws IOException {
-    SparseMatrix matrix =
-        Transfer.across(
-                Space.discontinuous(problem.mesh(problem.sourceCells()), 0),
-                Space.discontinuous(problem.mesh(problem.targetCells()), 0))
-            .build()
-            .restrictionMatrix();
     List<double[]> arrays = new ArrayList<>(problem.arrays(problem.sourceCells()));
     arrays.addAll(problem.arrays(problem.targetCells()));
-    arrays.addAll(
-        List.of(matrix.values(), reals(matrix.columnIndices()), reals(matrix.rowStarts())));
     List<String> command = new ArrayList<>(peer);
     command.add(problem.shape().name());
     command.add(problem.isFlat() ? "1e-6" : "inf");
-    List<Path> files = new ArrayList<>();
-    try {
-      for (double[] array : arrays) {
-        ByteBuffer bytes =
-            ByteBuffer.allocate(Double.BYTES * array.length).order(ByteOrder.nativeOrder());
-        bytes.asDoubleBuffer().put(array);
-        files.add(Files.write(Files.createTempFile("holor-remap", ".raw"), bytes.array()));
-      }
-      files.forEach(file -> command.add(file.toString()));
-      Map<String, Double> figures = Programs.run(command);
-      if (figures.isEmpty()) {
-        throw new IllegalStateException("%s failed, or its matrix is not Holor's.".formatted(peer));
-      }
-      return figures;
-    } finally {
-      for (Path file : files) {
-        Files.delete(file);
-      }
-    }
-  }
-
-  private static double[] reals(int[] numbers) {
-    return Arrays.stream(numbers).asDoubleStream().toArray();
+    return Programs.runOnMatrix(
+        command, arrays, problem.mesh(problem.sourceCells()), problem.mesh(problem.targetCells()));
   }
 }

@@ -124,6 +124,12 @@ final class Timings {
     return () -> seconds(across(method, problem, degree).forks(1));
   }
 
+  double onSphere(String problem) {
+    return known.computeIfAbsent(
+        List.of("sphere", problem),
+        key -> seconds(options(SphereBenchmark.class, "setUp").param("problem", problem)));
+  }
+
   double regrid(String method, String problem) {
     return seconds(options(RegridBenchmark.class, method).param("problem", problem));
   }

@@ -1,5 +1,7 @@
 package org.holor.cli;
 
+import org.holor.geometry.Spheres;
+import org.holor.mesh.inside.Meshes;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.holor.io.MeshFile;
@@ -18,18 +20,52 @@ final class MeshOptions {
       description = "Join the sides that a Gmsh file's $$Periodic section pairs.")
   boolean periodic;
 
+  @Option(
+      names = "--sphere",
+      description = "The vertices lie on a sphere about the origin, and the edges are great circles.")
+  private boolean sphere;
+
   Path path() {
     return path;
   }
 
   Mesh read(Progress progress) throws IOException {
-    return read(path, progress);
+    return placed(listed(path, progress), path);
   }
 
-  /** Reads another mesh in the same way. */
-  Mesh read(Path file, Progress progress) throws IOException {
+  /** Reads the target of a remap from a source in the same way. */
+  Mesh readTarget(Path file, Mesh source, Progress progress) throws IOException {
+    return target(listed(file, progress), file, source, progress);
+  }
+
+  /** A target that has been read, where the options put it. Two spheres are taken for one. */
+  Mesh target(Mesh listed, Path file, Mesh source, Progress progress) {
+    Mesh target = placed(listed, file);
+    if (!sphere || radius(target) == radius(source)) {
+      return target;
+    }
+    progress.warn(
+        "%s lies on a sphere of radius %s. It is taken at the source's radius, %s."
+            .formatted(file, radius(target), radius(source)));
+    return Meshes.wrap(Spheres.withRadius(Meshes.open(target), radius(source)));
+  }
+
+  private Mesh listed(Path file, Progress progress) throws IOException {
     return periodic
         ? MeshFile.readPeriodic(file, progress::warn)
         : MeshFile.read(file, progress::warn);
+  }
+
+  private Mesh placed(Mesh listed, Path file) {
+    try {
+      return sphere ? Meshes.wrap(Spheres.through(Meshes.open(listed))) : listed;
+    } catch (IllegalArgumentException offSphere) {
+      throw new IllegalArgumentException(
+          "%s: %s Or drop --sphere.".formatted(file, offSphere.getMessage()), offSphere);
+    }
+  }
+
+  private static double radius(Mesh mesh) {
+    return Meshes.open(mesh).chart().orElseThrow().radius();
   }
 }

@@ -9,19 +9,16 @@ import org.holor.transfer.Transfer;
 import org.jspecify.annotations.Nullable;
 
 /** The two meshes of a remap, with what the options say of them. */
-record MeshPair(RemapOptions options, CommonPlane plane, @Nullable Regions regions) {
+record MeshPair(RemapOptions options, @Nullable Regions regions) {
   static MeshPair of(RemapOptions options, Side source, Side target, Progress progress)
       throws IOException {
     String name = options.regions;
-    return new MeshPair(
-        options,
-        new CommonPlane(source.mesh(), target.mesh()),
-        name == null ? null : Regions.read(name, source, target, progress));
+    return new MeshPair(options, name == null ? null : Regions.read(name, source, target, progress));
   }
 
   /** Starts a remap between spaces on them, with {@code --reconstruct} if it {@code recovers}. */
   Transfer.Builder across(Space source, Space target, boolean recovers) {
-    Transfer.Builder builder = Transfer.across(plane.in(source), plane.in(target));
+    Transfer.Builder builder = Transfer.across(source, target);
     if (options.keep != null) {
       builder.keep(options.keep);
     }
@@ -35,7 +32,10 @@ record MeshPair(RemapOptions options, CommonPlane plane, @Nullable Regions regio
       builder.reconstruct(options.reconstruct);
     }
     if (options.period != null) {
-      builder.period(plane.along(options.period.toArray()));
+      builder.period(options.period.toArray());
+    }
+    if (options.gap != null) {
+      builder.gap(options.gap);
     }
     return builder;
   }

@@ -42,7 +42,8 @@ import picocli.CommandLine.Parameters;
       "  holor remap flow.vtu flow.vtu new.vtu --array density -o v.vtu --monotone",
       "  holor remap disc.msh u.npy -p 2 coarse.msh -q 0 -o v.npy --keep mass",
       "  holor remap sea.vtu sea.vtu grid.vti -o moved.vti --missing-value -9999",
-      "  holor remap old.mesh u.gf new.msh -o v.gf --regions attribute --reconstruct 3"
+      "  holor remap old.mesh u.gf new.msh -o v.gf --regions attribute --reconstruct 3",
+      "  holor remap ocean.vtu ocean.vtu air.vtu -o moved.vtu --sphere --keep overlap-mean"
     },
     modelTransformer = RemapCommand.WithoutSubcells.class)
 @SuppressWarnings("NullAway.Init") // Set by picocli.
@@ -118,9 +119,10 @@ final class RemapCommand extends OneWayCommand {
     VtkOutput output;
     if (!meshFile.periodic && VtkFiles.takes(target)) {
       VtkFiles.Grid grid = VtkFiles.grid(target, progress::warn);
-      output = new VtkOutput(kind, grid.mesh(), grid.cells(), read.alone());
+      Mesh placed = meshFile.target(grid.mesh(), target, mesh, progress);
+      output = new VtkOutput(kind, placed, grid.cells(), read.alone());
     } else {
-      output = new VtkOutput(kind, meshFile.read(target, progress), null, read.alone());
+      output = new VtkOutput(kind, meshFile.readTarget(target, mesh, progress), null, read.alone());
     }
     pair(mesh, output.mesh(), progress);
     Optional.ofNullable(pair.regions()).ifPresent(output::label);
@@ -156,7 +158,7 @@ final class RemapCommand extends OneWayCommand {
   @Override
   Space low(Space high, Progress progress) throws IOException {
     progress.begin("reading the target");
-    Mesh mesh = meshFile.read(target, progress);
+    Mesh mesh = meshFile.readTarget(target, high.mesh(), progress);
     pair(high.mesh(), mesh, progress);
     return spaces.target(high, mesh);
   }

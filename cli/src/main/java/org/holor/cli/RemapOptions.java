@@ -42,7 +42,16 @@ final class RemapOptions {
       description = "The length after which space repeats along each axis, or 0 if it does not.")
   @Nullable Period period;
 
+  @Option(
+      names = "--gap",
+      paramLabel = "DISTANCE",
+      description =
+          "How far apart two meshes of a surface or a curve may lie. Default: a third of the larger"
+              + " element.")
+  @Nullable Double gap;
+
   void validate(SpaceOptions spaces) {
+    spaces.require(gap == null || gap >= 0, "--gap must be a distance of 0 or more, not " + gap + ".");
     spaces.require(
         reconstruct == null || (reconstruct >= 1 && reconstruct <= 3),
         "--reconstruct must be from 1 to 3, not " + reconstruct + ".");
@@ -55,7 +64,7 @@ final class RemapOptions {
   }
 
   boolean anyGiven() {
-    return totals || Stream.of(keep, regions, reconstruct, period).anyMatch(Objects::nonNull);
+    return totals || Stream.of(keep, regions, reconstruct, period, gap).anyMatch(Objects::nonNull);
   }
 
   /** Whether they make sense only for a source of degree 0. */

@@ -23,7 +23,7 @@ public record LatLon(double radius, int measureDegree) implements Chart {
     return Math.toDegrees(Math.atan2(point.y(), point.x()));
   }
 
-  static Vec3 direction(double longitude, double latitude) {
+  public static Vec3 direction(double longitude, double latitude) {
     double radius = Degrees.cos(latitude);
     return new Vec3(
         radius * Degrees.cos(longitude), radius * Degrees.sin(longitude), Degrees.sin(latitude));

@@ -29,7 +29,7 @@ final class ColourMap implements Panel {
 
   /** Each coarse element is a run of so many of the field's. */
   ColourMap(Facets facets, int perParent) {
-    raster = new Raster(facets, FINENESS * WIDTH);
+    raster = Raster.of(facets, FINENESS * WIDTH);
     elements = facets.elements();
     this.perParent = perParent;
     pixelsPerElement =
@@ -39,7 +39,7 @@ final class ColourMap implements Panel {
 
   @Override
   public int height() {
-    return raster.height / FINENESS + GAP + BAR + 28;
+    return raster.height / FINENESS + GAP + BAR + (raster.legend.isEmpty() ? 28 : 48);
   }
 
   @Override
@@ -68,6 +68,7 @@ final class ColourMap implements Panel {
     g.setColor(INK);
     g.drawRect(0, bottom + GAP, WIDTH, BAR);
     Panel.ruler(g, scale, bottom + GAP + BAR);
+    Panel.write(g, raster.legend, WIDTH / 2.0, bottom + GAP + BAR + 40, 0.5);
   }
 
   /** Whether a pixel is on the outline of a run of so many elements. */

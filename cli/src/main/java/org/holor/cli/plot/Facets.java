@@ -24,6 +24,7 @@ import org.holor.transfer.Transfer;
  * A scalar field on pieces of its elements so small that each can be drawn flat and linear.
  *
  * @param spaceDimension the coordinates of each point
+ * @param onSphere whether their sides are great circles
  * @param quadrilaterals the facets that have four corners
  * @param elements for each facet, its element in the field's mesh. They come element by element.
  * @param points the coordinates of their corners, facet by facet and x fastest
@@ -31,7 +32,7 @@ import org.holor.transfer.Transfer;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Facets(
-    int spaceDimension, BitSet quadrilaterals, int[] elements, double[] points, double[] values) {
+    int spaceDimension, boolean onSphere, BitSet quadrilaterals, int[] elements, double[] points, double[] values) {
   private static final int ALONG_A_CURVE = 1000;
   private static final int ACROSS_A_SURFACE = 200;
   private static final int MAX_CUTS = 64;
@@ -75,6 +76,7 @@ record Facets(
         .forEach(quadrilaterals::set);
     return new Facets(
         facets.spaceDimension(),
+        facets.chart().isPresent(),
         quadrilaterals,
         IntStream.range(0, count).map(element).toArray(),
         new Positions(facets, cell -> ElementBasis.of(cell, 1, Family.UNIFORM).nodes()).all(),
@@ -94,6 +96,22 @@ record Facets(
       transfer.restrict(field.values(), values);
     }
     return values;
+  }
+
+  /** Takes a triangle of a facet, which is one corner and the next two. */
+  interface Triangles {
+    void add(int facet, int corner);
+  }
+
+  void forEachTriangle(Triangles triangles) {
+    for (int f = 0, first = 0; first < values.length; f++) {
+      triangles.add(f, first);
+      // The corners of a quadrilateral run x fastest, so its last three are its other half.
+      if (quadrilaterals.get(f)) {
+        triangles.add(f, first + 1);
+      }
+      first += quadrilaterals.get(f) ? 4 : 3;
+    }
   }
 
   /** One coordinate of a corner; 0 along an axis that the space lacks. */

@@ -1,112 +1,35 @@
 package org.holor.cli.plot;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
 
-/**
- * What each pixel sees of a field in 2D: the facet, and the value there. A plane mesh is seen from
- * above, and any other surface from the side, where the nearest facet hides the rest.
- */
+/** What each pixel sees of a field in 2D: the facet, and the value there. */
 final class Raster {
   static final int NOTHING = -1;
 
-  private static final int MARGIN = 2;
-
-  // The rows are the directions to the right, downwards and towards the eye.
-  private static final double[][] FROM_ABOVE = {{1, 0, 0}, {0, -1, 0}, {0, 0, 1}};
-  private static final double[][] OBLIQUE = {
-    {0.8, 0.6, 0}, {0.36, -0.48, -0.8}, {0.48, -0.64, 0.6}
-  };
+  /** The pixels that stay free on each side. */
+  static final int MARGIN = 2;
 
   final int width;
   final int height;
   final int[] facet;
   final double[] value;
 
-  private final double[] nearness;
-  private final double[] x;
-  private final double[] y;
-  private final double[] z;
+  /** What a reader needs to know of the view, if anything. */
+  final String legend;
 
-  /** The mesh is centred in a raster of this width, and at most as high. */
-  Raster(Facets facets, int width) {
-    int corners = facets.values().length;
-    DoubleSummaryStatistics depth = range(along(facets, FROM_ABOVE[2]));
-    DoubleSummaryStatistics breadth = range(along(facets, FROM_ABOVE[0]));
-    double[][] view = extent(depth) <= 1e-9 * extent(breadth) ? FROM_ABOVE : OBLIQUE;
-    x = along(facets, view[0]);
-    y = along(facets, view[1]);
-    z = along(facets, view[2]);
-    DoubleSummaryStatistics across = range(x);
-    DoubleSummaryStatistics down = range(y);
-    double zoom = (width - 2 * MARGIN) / Math.max(extent(across), extent(down));
+  /** It is high enough for a drawing of so many pixels. */
+  Raster(int width, double drawn, String legend) {
     this.width = width;
+    this.legend = legend;
     // The height is even, so that the raster can be halved exactly.
-    height = 2 * ((int) Math.round(zoom * extent(down) / 2) + MARGIN);
-    for (int i = 0; i < corners; i++) {
-      x[i] = width / 2.0 + zoom * (x[i] - across.getMin() - extent(across) / 2);
-      y[i] = MARGIN + zoom * (y[i] - down.getMin());
-    }
-
+    height = 2 * ((int) Math.round(drawn / 2) + MARGIN);
     facet = new int[width * height];
     value = new double[facet.length];
-    nearness = new double[facet.length];
     Arrays.fill(facet, NOTHING);
-    for (int f = 0, first = 0; first < corners; f++) {
-      fill(f, first, facets.values());
-      // The corners of a quadrilateral run x fastest, so its last three are its other half.
-      boolean quadrilateral = facets.quadrilaterals().get(f);
-      if (quadrilateral) {
-        fill(f, first + 1, facets.values());
-      }
-      first += quadrilateral ? 4 : 3;
-    }
   }
 
-  /** Fills the triangle of corner a and the next two. */
-  private void fill(int f, int a, double[] values) {
-    int b = a + 1;
-    int c = a + 2;
-    double area = (x[b] - x[a]) * (y[c] - y[a]) - (x[c] - x[a]) * (y[b] - y[a]);
-    int left = (int) Math.min(x[a], Math.min(x[b], x[c]));
-    int right = (int) Math.max(x[a], Math.max(x[b], x[c]));
-    int top = (int) Math.min(y[a], Math.min(y[b], y[c]));
-    int bottom = (int) Math.max(y[a], Math.max(y[b], y[c]));
-    for (int row = top; row <= bottom; row++) {
-      for (int column = left; column <= right; column++) {
-        // The pixel's centre is a + s (b - a) + t (c - a).
-        double dx = column + 0.5 - x[a];
-        double dy = row + 0.5 - y[a];
-        double s = (dx * (y[c] - y[a]) - dy * (x[c] - x[a])) / area;
-        double t = (dy * (x[b] - x[a]) - dx * (y[b] - y[a])) / area;
-        double near = z[a] + s * (z[b] - z[a]) + t * (z[c] - z[a]);
-        int pixel = row * width + column;
-        boolean inside = Math.min(Math.min(s, t), 1 - s - t) > -1e-9;
-        if (inside && (facet[pixel] == NOTHING || near > nearness[pixel])) {
-          facet[pixel] = f;
-          nearness[pixel] = near;
-          value[pixel] = values[a] + s * (values[b] - values[a]) + t * (values[c] - values[a]);
-        }
-      }
-    }
-  }
-
-  private static double[] along(Facets facets, double[] direction) {
-    return IntStream.range(0, facets.values().length)
-        .mapToDouble(
-            i ->
-                direction[0] * facets.coordinate(i, 0)
-                    + direction[1] * facets.coordinate(i, 1)
-                    + direction[2] * facets.coordinate(i, 2))
-        .toArray();
-  }
-
-  private static DoubleSummaryStatistics range(double[] values) {
-    return Arrays.stream(values).summaryStatistics();
-  }
-
-  private static double extent(DoubleSummaryStatistics range) {
-    return range.getMax() - range.getMin();
+  /** The mesh is centred in a raster of this width, and at most as high. */
+  static Raster of(Facets facets, int width) {
+    return facets.onSphere() ? new MapView(facets, width).paint() : new SideView(facets, width).paint();
   }
 }

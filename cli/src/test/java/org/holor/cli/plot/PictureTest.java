@@ -26,7 +26,7 @@ class PictureTest {
             .curved(2, x -> new double[] {x[0] + x[0] * (1 - x[0]) * x[1] * (1 - x[1]), x[1]});
     Space space = Space.continuous(mesh, 2);
     Raster raster =
-        new Raster(Facets.of(new Field(space, space.interpolate(x -> x[0] + 2 * x[1]))), 104);
+        Raster.of(Facets.of(new Field(space, space.interpolate(x -> x[0] + 2 * x[1]))), 104);
     for (int row = 3; row < 101; row++) {
       for (int column = 3; column < 101; column++) {
         double x = (column - 1.5) / 100;
@@ -85,5 +85,19 @@ class PictureTest {
 
   private static double linear(int level) {
     return Math.pow((level / 255.0 + 0.055) / 1.055, 2.4);
+  }
+
+  @Test
+  void aMapShowsTheFieldAtEachLongitudeAndLatitude() {
+    Mesh grid = Mesh.latLon(new double[] {150, 180, -150}, new double[] {90, 60, 30});
+    Space space = Space.discontinuous(grid, 8);
+    Raster map = Raster.of(Facets.of(new Field(space, space.interpolate(x -> x[1] + x[2]))), 124);
+    assertThat(map.legend).isEqualTo("longitude 150 to 210, latitude 30 to 90");
+    for (int pixel = 0; pixel < 120 * 120; pixel++) {
+      double longitude = Math.toRadians(150.25 + pixel % 120 * 0.5);
+      double latitude = Math.toRadians(89.75 - Math.floorDiv(pixel, 120) * 0.5);
+      assertThat(map.value[(2 + pixel / 120) * 124 + 2 + pixel % 120])
+          .isCloseTo(Math.cos(latitude) * Math.sin(longitude) + Math.sin(latitude), within(1e-4));
+    }
   }
 }

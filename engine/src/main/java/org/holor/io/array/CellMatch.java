@@ -1,5 +1,7 @@
 package org.holor.io.array;
 
+import org.holor.polytope.Vec3;
+import org.holor.sphere.LatLon;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.Map;
@@ -62,6 +64,12 @@ final class CellMatch {
     double mirrored = 0;
     double allowed = 0;
     reader.nodes(e, nodes);
+    for (int n = 0; n < size && mesh.chart().orElse(null) instanceof LatLon chart; n++) {
+      Vec3 place = chart.toSphere(new Vec3(nodes[n], nodes[size + n], 0));
+      for (int axis = 0; axis < 3; axis++) {
+        nodes[axis * size + n] = place.get(axis);
+      }
+    }
     for (int axis = 0; axis < 3; axis++) {
       for (int k = 0; k < listed.length; k++) {
         listed[k] = file.coordinate(points[cell.corner(k)], axis);

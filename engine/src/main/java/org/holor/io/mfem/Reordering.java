@@ -1,5 +1,6 @@
 package org.holor.io.mfem;
 
+import org.holor.geometry.SphericalGeometry;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.holor.basis.ReferenceCell;
@@ -66,7 +67,9 @@ public final class Reordering {
         subdivided
             ? source == Labels.Source.MFEM
             : source != Labels.Source.NO_FILE && dofs.degree() > (dofs.continuous() ? 1 : 0);
-    if (!exposed || !(mesh instanceof NodalGeometry coarse) || mesh.topology().dimension() == 1) {
+    MeshGeometry coarse = mesh;
+    boolean listed = coarse instanceof NodalGeometry || coarse instanceof SphericalGeometry;
+    if (!exposed || !listed || coarse.topology().dimension() == 1) {
       return Optional.empty();
     }
     return Connectivity.describing(coarse.topology())

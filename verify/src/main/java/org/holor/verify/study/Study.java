@@ -30,7 +30,10 @@ public enum Study {
   /**
    * The order across curved meshes and from cell means, and the drift of the mass. Nor is this one.
    */
-  REMAP;
+  REMAP,
+
+  /** The orders on the sphere, and between two facetings of a torus. Nor is this one. */
+  SURFACES;
 
   /**
    * Runs the study in full.
@@ -48,6 +51,7 @@ public enum Study {
       case AMR -> Coarsening.run(4, progress);
       case FINITE_VOLUME -> FiniteVolumeCoupling.run(160, progress);
       case BOUNDS -> BoundedAccuracy.run(128, progress);
+      case SURFACES -> Surfaces.run(2, progress);
       case REMAP -> Remapping.run(4, 2, progress);
     };
   }

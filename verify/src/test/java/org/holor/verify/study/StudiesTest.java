@@ -135,6 +135,23 @@ class StudiesTest {
   }
 
   @Test
+  void theSphereHasTheFullOrderAndTwoFacetingsTheSecond() {
+    Findings findings = Surfaces.run(1, step -> {});
+    assertThat(findings.table("sphere").where("n", 8).rows())
+        .hasSize(4)
+        .allSatisfy(
+            row -> {
+              hasRate(row, "restrict", row.number("p") + 1);
+              hasRate(row, "prolong", row.number("p") + 1);
+              assertThat(row.number("mass_error")).isLessThan(1e-13);
+            });
+    Table torus = findings.table("torus");
+    assertThat(torus.where("n", 24).rows()).hasSize(2).allSatisfy(row -> hasRate(row, "l2", 2));
+    assertThat(last(torus.where("keep", "constants")).number("constant_error")).isLessThan(1e-12);
+    assertThat(last(torus.where("keep", "mass")).number("mass_error")).isLessThan(1e-13);
+  }
+
+  @Test
   void remappingHasTheFullOrderOnCurvedMeshesAndNoDrift() {
     Findings findings = Remapping.run(3, 0, step -> {});
     Table orders = findings.table("rows");
