@@ -68,8 +68,9 @@ public class SphereBenchmark {
     return edges(-90, 90, 6 * size());
   }
 
+  /** It is even, since CDO misses the grid's cells round a pole that lies inside an element. */
   private static int size() {
-    return Math.min(120, Integer.getInteger(Problem.MOST_CELLS, Integer.MAX_VALUE));
+    return Math.min(120, Integer.getInteger(Problem.MOST_CELLS, Integer.MAX_VALUE) / 2 * 2);
   }
 
   private static double[] edges(double from, double to, int cells) {
