@@ -1,14 +1,16 @@
-"""Times CDO's and ESMF's conservative weights from a lat-lon grid to a cubed sphere, and fails unless CDO's are Holor's.
+"""Times CDO's and ESMF's weights from a lat-lon grid to a cubed sphere, and fails unless CDO's are Holor's.
 
 The arguments are files of raw doubles: the grid's longitudes and latitudes, the four corners of each of the
-target's cells in order round it, and Holor's matrix in compressed rows. It prints one line of key=value pairs.
+target's cells in order round it, and Holor's matrix in compressed rows. It prints one line of key=value
+pairs.
 """
 
 import shutil
 import subprocess
 import sys
 import tempfile
-import time
+import timeit
+from functools import partial
 from pathlib import Path
 
 import esmpy
@@ -30,7 +32,7 @@ def middles(edges):
 
 
 def write_axes(file, sizes, centres, bounds):
-    """Write a field of ones with its cells, by the CF conventions. The last two have an entry for each axis."""
+    """Write a field of ones with its cells, by the CF conventions. The last two come axis by axis."""
     with netCDF4.Dataset(file, "w") as data:
         for name, size in (*sizes.items(), ("corners", bounds[0].shape[1])):
             data.createDimension(name, size)
@@ -45,10 +47,8 @@ def write_axes(file, sizes, centres, bounds):
         field[:] = 1
 
 
-def timed(work):
-    start = time.perf_counter()
-    result = work()
-    return time.perf_counter() - start, result
+def best_time(work):
+    return min(timeit.repeat(work, number=1, repeat=RUNS))
 
 
 def in_cdo(longitudes, latitudes, corners, shape):
@@ -61,7 +61,7 @@ def in_cdo(longitudes, latitudes, corners, shape):
         write_axes(grid, sizes, [middles(x) for x in edges], [np.stack([x[:-1], x[1:]], 1) for x in edges])
         write_axes(cubed, {"cells": len(corners)}, degrees(corners.sum(axis=1)), degrees(corners))
         command = [program, "-s", "-P", "1", f"gencon,{cubed}", grid, weights]
-        seconds = min(timed(lambda: subprocess.run(command, check=True))[0] for _ in range(RUNS))
+        seconds = best_time(lambda: subprocess.run(command, check=True))
         with netCDF4.Dataset(weights) as data:
             places = (data["dst_address"][:] - 1, data["src_address"][:] - 1)
             return seconds, csr_matrix((data["remap_matrix"][:, 0], places), shape=shape)
@@ -83,7 +83,8 @@ def esmf_mesh(corners):
     count = len(vertices)
     mesh.add_nodes(count, np.arange(1, count + 1), np.stack(degrees(vertices), 1).ravel(), np.zeros(count))
     count = len(corners)
-    mesh.add_elements(count, np.arange(1, count + 1), np.full(count, esmpy.MeshElemType.QUAD), numbers.ravel())
+    shapes = np.full(count, esmpy.MeshElemType.QUAD)
+    mesh.add_elements(count, np.arange(1, count + 1), shapes, numbers.ravel())
     return mesh
 
 
@@ -91,10 +92,11 @@ def in_esmf(longitudes, latitudes, corners, shape):
     """Return the seconds for the weights alone, and their matrix. ESMF takes parallels for great circles."""
     source = esmpy.Field(esmf_grid(longitudes, latitudes))
     target = esmpy.Field(esmf_mesh(corners), meshloc=esmpy.MeshLoc.ELEMENT)
-    method = esmpy.RegridMethod.CONSERVE
-    seconds = min(timed(lambda: esmpy.Regrid(source, target, regrid_method=method).destroy())[0] for _ in range(RUNS))
-    weights = esmpy.Regrid(source, target, regrid_method=method, factors=True).get_weights_dict(deep_copy=True)
-    return seconds, csr_matrix((weights["weights"], (weights["row_dst"] - 1, weights["col_src"] - 1)), shape=shape)
+    regrid = partial(esmpy.Regrid, source, target, regrid_method=esmpy.RegridMethod.CONSERVE)
+    seconds = best_time(regrid)
+    weights = regrid(factors=True).get_weights_dict(deep_copy=True)
+    places = (weights["row_dst"] - 1, weights["col_src"] - 1)
+    return seconds, csr_matrix((weights["weights"], places), shape=shape)
 
 
 def main(*files):

@@ -77,7 +77,8 @@ public final class Comparison implements Callable<Integer> {
   @Option(
       names = "--climate",
       paramLabel = "COMMAND",
-      description = "A Python with CDO, ESMPy, netCDF4 and SciPy, and then peers/climate_timing.py.")
+      description =
+          "A Python with CDO, ESMPy, netCDF4 and SciPy, and then peers/climate_timing.py.")
   private @Nullable String climate;
 
   @Option(

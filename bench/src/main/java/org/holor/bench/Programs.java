@@ -1,16 +1,12 @@
 package org.holor.bench;
 
-import org.holor.transfer.Transfer;
-import org.holor.space.Space;
-import org.holor.mesh.Mesh;
-import java.nio.file.Files;
-import java.nio.ByteOrder;
-import java.nio.ByteBuffer;
-import org.holor.solver.SparseMatrix;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,6 +18,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.holor.mesh.Mesh;
+import org.holor.solver.SparseMatrix;
+import org.holor.space.Space;
+import org.holor.transfer.Transfer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the programs that print key=value pairs: the peers', and Holor's own in a new JVM. */

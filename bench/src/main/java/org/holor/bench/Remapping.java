@@ -1,17 +1,9 @@
 package org.holor.bench;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.holor.solver.SparseMatrix;
-import org.holor.space.Space;
-import org.holor.transfer.Transfer;
 
 /** The costs across meshes, beside MEDCoupling's. */
 final class Remapping {

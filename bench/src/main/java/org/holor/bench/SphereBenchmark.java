@@ -74,6 +74,8 @@ public class SphereBenchmark {
   }
 
   private static double[] edges(double from, double to, int cells) {
-    return IntStream.rangeClosed(0, cells).mapToDouble(i -> from + (to - from) * i / cells).toArray();
+    return IntStream.rangeClosed(0, cells)
+        .mapToDouble(i -> from + (to - from) * i / cells)
+        .toArray();
   }
 }

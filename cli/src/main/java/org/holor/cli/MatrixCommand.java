@@ -82,7 +82,9 @@ final class MatrixCommand implements Callable<Integer> {
       progress.begin("reading the mesh");
       Space high = spaces.high(meshFile.read(progress), remap.needMeans() ? 0 : TestField.DEGREE);
       Space low =
-          target == null ? spaces.low(high) : spaces.target(high, meshFile.readTarget(target, high.mesh(), progress));
+          target == null
+              ? spaces.low(high)
+              : spaces.target(high, meshFile.readTarget(target, high.mesh(), progress));
       Transfer.Builder builder = start(high, low, progress);
       progress.begin("assembling");
       boolean down = operator == Operator.RESTRICT;
@@ -108,8 +110,8 @@ final class MatrixCommand implements Callable<Integer> {
     if (target == null) {
       spaces.require(
           !remap.anyGiven(),
-          "--keep, --regions, --totals, --reconstruct, --period and --gap are for a remap. Give its mesh"
-              + " with --target.");
+          "--keep, --regions, --totals, --reconstruct, --period and --gap are for a remap. Give its"
+              + " mesh with --target.");
       return;
     }
     spaces.require(

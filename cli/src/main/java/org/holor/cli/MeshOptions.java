@@ -1,11 +1,11 @@
 package org.holor.cli;
 
-import org.holor.geometry.Spheres;
-import org.holor.mesh.inside.Meshes;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.holor.geometry.Spheres;
 import org.holor.io.MeshFile;
 import org.holor.mesh.Mesh;
+import org.holor.mesh.inside.Meshes;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -22,7 +22,8 @@ final class MeshOptions {
 
   @Option(
       names = "--sphere",
-      description = "The vertices lie on a sphere about the origin, and the edges are great circles.")
+      description =
+          "The vertices lie on a sphere about the origin, and the edges are great circles.")
   private boolean sphere;
 
   Path path() {

@@ -13,7 +13,8 @@ record MeshPair(RemapOptions options, @Nullable Regions regions) {
   static MeshPair of(RemapOptions options, Side source, Side target, Progress progress)
       throws IOException {
     String name = options.regions;
-    return new MeshPair(options, name == null ? null : Regions.read(name, source, target, progress));
+    return new MeshPair(
+        options, name == null ? null : Regions.read(name, source, target, progress));
   }
 
   /** Starts a remap between spaces on them, with {@code --reconstruct} if it {@code recovers}. */

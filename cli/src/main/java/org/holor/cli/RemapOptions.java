@@ -51,7 +51,8 @@ final class RemapOptions {
   @Nullable Double gap;
 
   void validate(SpaceOptions spaces) {
-    spaces.require(gap == null || gap >= 0, "--gap must be a distance of 0 or more, not " + gap + ".");
+    spaces.require(
+        gap == null || gap >= 0, "--gap must be a distance of 0 or more, not " + gap + ".");
     spaces.require(
         reconstruct == null || (reconstruct >= 1 && reconstruct <= 3),
         "--reconstruct must be from 1 to 3, not " + reconstruct + ".");

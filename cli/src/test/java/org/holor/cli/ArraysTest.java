@@ -105,7 +105,8 @@ class ArraysTest extends Workspace {
     holor("remap raised.vtk raised.vtk rows.vtk -o out.vti --lumped").done();
     assertThat(array("out.vti", "rho")).containsExactly(new double[] {4, 4}, within(1e-14));
     assertThat(Files.readString(file("out.vti"))).contains("Origin=\"0.0 0.0 0.1\"");
-    assertThat(holor("remap flow.vtk flow.vtk rows.vtk -o out.vti --gap 0.01").err()).contains("0.100 apart");
+    assertThat(holor("remap flow.vtk flow.vtk rows.vtk -o out.vti --gap 0.01").err())
+        .contains("0.100 apart");
   }
 
   @Test

@@ -36,6 +36,8 @@ class ManualTest {
       """
       import java.nio.file.*;
       import java.util.*;
+      import java.util.function.*;
+      import java.util.stream.*;
       import org.holor.io.*;
       import org.holor.mesh.*;
       import org.holor.solver.*;

@@ -59,10 +59,15 @@ class SurfacesTest extends Workspace {
   @Test
   void theWeightsOnTheSphereAreQuarters() throws IOException {
     holor("matrix octants.vtk -p 0 --target cube.vtu --sphere -o w.mtx").done();
-    assertThat(Files.readAllLines(file("w.mtx")).stream().filter(line -> !line.startsWith("%")).skip(1))
+    assertThat(
+            Files.readAllLines(file("w.mtx")).stream()
+                .filter(line -> !line.startsWith("%"))
+                .skip(1))
         .hasSize(24)
         .allSatisfy(
-            line -> assertThat(Double.parseDouble(line.split(" ")[2])).isCloseTo(0.25, within(1e-14)));
+            line ->
+                assertThat(Double.parseDouble(line.split(" ", 3)[2]))
+                    .isCloseTo(0.25, within(1e-14)));
   }
 
   @Test

@@ -1,24 +1,28 @@
 package org.holor.cli.plot;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.holor.basis.ElementBasis;
 import org.holor.basis.Family;
+import org.holor.basis.Kronecker;
 import org.holor.basis.ReferenceCell;
 import org.holor.dofs.Dofs;
 import org.holor.dofs.View;
 import org.holor.geometry.MeshGeometry;
 import org.holor.geometry.Positions;
+import org.holor.geometry.Subcells;
 import org.holor.io.Field;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.NodeSet;
 import org.holor.mesh.inside.Meshes;
 import org.holor.numbering.Topology;
-import org.holor.space.Space;
 import org.holor.space.inside.Spaces;
-import org.holor.transfer.Invariant;
-import org.holor.transfer.Transfer;
 
 /**
  * A scalar field on pieces of its elements so small that each can be drawn flat and linear.
@@ -32,7 +36,12 @@ import org.holor.transfer.Transfer;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Facets(
-    int spaceDimension, boolean onSphere, BitSet quadrilaterals, int[] elements, double[] points, double[] values) {
+    int spaceDimension,
+    boolean onSphere,
+    BitSet quadrilaterals,
+    int[] elements,
+    double[] points,
+    double[] values) {
   private static final int ALONG_A_CURVE = 1000;
   private static final int ACROSS_A_SURFACE = 200;
   private static final int MAX_CUTS = 64;
@@ -47,9 +56,41 @@ record Facets(
             ? ALONG_A_CURVE / (double) whole.elementCount()
             : ACROSS_A_SURFACE / Math.sqrt(whole.elementCount());
     Mesh mesh = whole.subdivide((int) Math.min(Math.ceil(wanted), MAX_CUTS), NodeSet.UNIFORM);
-    Space corners = Space.discontinuous(mesh, 1, Space.Basis.GAUSS_LOBATTO);
-    int perElement = mesh.elementCount() / whole.elementCount();
-    return of(Meshes.open(mesh), facet -> facet / perElement, projected(field, corners));
+    Subcells facets = (Subcells) Meshes.open(mesh);
+    return of(facets, facets::parentOf, atCorners(field, facets));
+  }
+
+  /** The values of a field at the corners of its elements' subcells. */
+  private static double[] atCorners(Field field, Subcells facets) {
+    Dofs dofs = Spaces.open(field.space());
+    int perElement = facets.topology().count() / dofs.cells().topology().count();
+    Map<ReferenceCell, Kronecker[]> toCorners = new EnumMap<>(ReferenceCell.class);
+    double[] vector = dofs.extended(View.callers().on(field.values())), corners = new double[4];
+    DoubleStream.Builder values = DoubleStream.builder();
+    for (int e = 0; e < dofs.cells().topology().count(); e++) {
+      int first = e * perElement;
+      double[] own =
+          IntStream.range(dofs.firstNode(e), dofs.firstNode(e + 1))
+              .mapToDouble(node -> vector[dofs.dof(node)])
+              .toArray();
+      for (Kronecker map :
+          toCorners.computeIfAbsent(
+              facets.topology().cell(first),
+              cell ->
+                  IntStream.range(first, first + perElement)
+                      .mapToObj(facet -> dofs.basis(cell).at(cornersInParent(facets, facet)))
+                      .toArray(Kronecker[]::new))) {
+        map.apply(own, 0, corners, 0);
+        Arrays.stream(corners, 0, map.rows()).forEach(values);
+      }
+    }
+    return values.build().toArray();
+  }
+
+  private static List<double[][]> cornersInParent(Subcells facets, int facet) {
+    ReferenceCell cell = facets.topology().cell(facet);
+    List<double[][]> corners = ElementBasis.of(cell, 1, Family.UNIFORM).nodes();
+    return ElementBasis.each(cell, f -> facets.place(facet, f).place(corners.get(f)));
   }
 
   /** The parts that polytopes are cut into, on which a field is constant or follows its corners. */
@@ -86,16 +127,6 @@ record Facets(
   /** The elements of the field's mesh, up to the last that is drawn. */
   int elementCount() {
     return elements[elements.length - 1] + 1;
-  }
-
-  /** A scalar field's projection onto a finer space, which is exact if that space holds it. */
-  static double[] projected(Field field, Space onto) {
-    double[] values = new double[onto.size()];
-    try (Transfer transfer =
-        Transfer.between(field.space(), onto).keep(Invariant.CONSTANTS).build()) {
-      transfer.restrict(field.values(), values);
-    }
-    return values;
   }
 
   /** Takes a triangle of a facet, which is one corner and the next two. */

@@ -8,8 +8,8 @@ import org.holor.sphere.Degrees;
 import org.holor.sphere.LatLon;
 
 /**
- * A mesh on a sphere as a map in longitude and latitude. Each pixel looks for the triangle that holds
- * its direction, so the date line and the poles need no cutting.
+ * A mesh on a sphere as a map in longitude and latitude. Each pixel looks for the triangle that
+ * holds its direction, so the date line and the poles need no cutting.
  */
 final class MapView {
   /** The longitudes and latitudes, in degrees, between which something lies. */
@@ -58,7 +58,8 @@ final class MapView {
             window.east,
             window.south,
             window.north);
-    raster = new Raster(width, zoom * high, legend.replace('-', '\u2212').replaceAll("\\.0+\\b", ""));
+    raster =
+        new Raster(width, zoom * high, legend.replace('-', '\u2212').replaceAll("\\.0+\\b", ""));
   }
 
   Raster paint() {
@@ -68,13 +69,18 @@ final class MapView {
           // A great circle rises above its ends by less than this.
           double rise = (own.east - own.west) / 8;
           for (double turn : new double[] {-Degrees.FULL, 0, Degrees.FULL}) {
-            fill(facet, corner, new Window(own.west + turn, own.east + turn, own.south - rise, own.north + rise));
+            fill(
+                facet,
+                corner,
+                new Window(own.west + turn, own.east + turn, own.south - rise, own.north + rise));
           }
         });
     return raster;
   }
 
-  /** That of a triangle's corners, near a longitude. One that holds a pole goes all the way round. */
+  /**
+   * That of a triangle's corners, near a longitude. One that holds a pole goes all the way round.
+   */
   private Window around(int first, double longitude) {
     Vec3[] own = Arrays.copyOfRange(corners, first, first + 3);
     double middle = Degrees.near(LatLon.longitude(Vec3.sum(own)), longitude);
@@ -89,15 +95,22 @@ final class MapView {
       return box;
     }
     boolean north = Vec3.sum(own).z() > 0;
-    return new Window(longitude - 180, longitude + 180, north ? box.south : -90, north ? 90 : box.north);
+    return new Window(
+        longitude - 180, longitude + 180, north ? box.south : -90, north ? 90 : box.north);
   }
 
   private void fill(int facet, int a, Window box) {
     Vec3[] normals = new Vec3[3];
-    Arrays.setAll(normals, k -> corners[a + (k + 1) % 3].cross(corners[a + (k + 2) % 3].minus(corners[a + (k + 1) % 3])));
+    Arrays.setAll(
+        normals,
+        k ->
+            corners[a + (k + 1) % 3].cross(
+                corners[a + (k + 2) % 3].minus(corners[a + (k + 1) % 3])));
     double volume = normals[0].dot(corners[a]);
-    int first = column(Math.max(box.west, window.west)), last = column(Math.min(box.east, window.east));
-    int top = row(Math.min(box.north, window.north)), bottom = row(Math.max(box.south, window.south));
+    int first = column(Math.max(box.west, window.west)),
+        last = column(Math.min(box.east, window.east));
+    int top = row(Math.min(box.north, window.north)),
+        bottom = row(Math.max(box.south, window.south));
     for (int row = top; row < bottom && volume != 0; row++) {
       double latitude = window.north - (row + 0.5 - Raster.MARGIN) / zoom;
       for (int column = first; column < last; column++) {

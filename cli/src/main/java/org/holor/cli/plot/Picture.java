@@ -18,6 +18,8 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.holor.io.Field;
 import org.holor.mesh.Mesh;
 import org.holor.space.Space;
+import org.holor.transfer.Invariant;
+import org.holor.transfer.Transfer;
 
 /**
  * The picture of a transfer: the field at each stage on one scale, then on nested meshes the last
@@ -145,10 +147,20 @@ public final class Picture {
     Space second = b.space();
     Space finer = first.mesh().equals(coarse) ? second : first;
     Space both = Space.discontinuous(finer.mesh(), Math.max(first.degree(), second.degree()));
-    double[] values = Facets.projected(a, both);
-    double[] less = Facets.projected(b, both);
+    double[] values = projected(a, both);
+    double[] less = projected(b, both);
     Arrays.setAll(values, i -> values[i] - less[i]);
     return new Field(both, values);
+  }
+
+  /** A scalar field's projection onto a finer space, which is exact if that space holds it. */
+  private static double[] projected(Field field, Space onto) {
+    double[] values = new double[onto.size()];
+    try (Transfer transfer =
+        Transfer.between(field.space(), onto).keep(Invariant.CONSTANTS).build()) {
+      transfer.restrict(field.values(), values);
+    }
+    return values;
   }
 
   private Panel panel(Facets facets, Field field) {

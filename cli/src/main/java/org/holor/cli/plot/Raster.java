@@ -30,6 +30,8 @@ final class Raster {
 
   /** The mesh is centred in a raster of this width, and at most as high. */
   static Raster of(Facets facets, int width) {
-    return facets.onSphere() ? new MapView(facets, width).paint() : new SideView(facets, width).paint();
+    return facets.onSphere()
+        ? new MapView(facets, width).paint()
+        : new SideView(facets, width).paint();
   }
 }

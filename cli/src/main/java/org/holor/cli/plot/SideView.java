@@ -5,8 +5,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 
 /**
- * A plane mesh as it is seen from above, or any other surface from the side, where the nearest facet
- * hides the rest.
+ * A plane mesh as it is seen from above, or any other surface from the side, where the nearest
+ * facet hides the rest.
  */
 final class SideView {
   // The rows are the directions to the right, downwards and towards the eye.
@@ -71,7 +71,8 @@ final class SideView {
         if (inside && (raster.facet[pixel] == Raster.NOTHING || near > nearness[pixel])) {
           raster.facet[pixel] = f;
           nearness[pixel] = near;
-          raster.value[pixel] = values[a] + s * (values[b] - values[a]) + t * (values[c] - values[a]);
+          raster.value[pixel] =
+              values[a] + s * (values[b] - values[a]) + t * (values[c] - values[a]);
         }
       }
     }

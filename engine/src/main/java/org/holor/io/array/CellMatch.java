@@ -1,7 +1,5 @@
 package org.holor.io.array;
 
-import org.holor.polytope.Vec3;
-import org.holor.sphere.LatLon;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.Map;
@@ -11,6 +9,8 @@ import org.holor.geometry.MeshGeometry;
 import org.holor.io.bytes.Malformed;
 import org.holor.io.nodes.NodeOrder;
 import org.holor.polytope.Cells;
+import org.holor.polytope.Vec3;
+import org.holor.sphere.LatLon;
 
 /** Checks that a file's cells are the elements of a mesh, by where their corners lie. */
 final class CellMatch {

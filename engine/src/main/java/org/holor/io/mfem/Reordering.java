@@ -1,6 +1,5 @@
 package org.holor.io.mfem;
 
-import org.holor.geometry.SphericalGeometry;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.holor.basis.ReferenceCell;
@@ -9,6 +8,7 @@ import org.holor.geometry.Labels;
 import org.holor.geometry.MeshGeometry;
 import org.holor.geometry.NodalGeometry;
 import org.holor.geometry.Orientation;
+import org.holor.geometry.SphericalGeometry;
 import org.holor.geometry.Subcells;
 import org.holor.numbering.Connectivity;
 

@@ -1,6 +1,5 @@
 package org.holor.verify.study;
 
-import org.holor.verify.study.Panel.Trace;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -9,6 +8,7 @@ import org.holor.mesh.Mesh;
 import org.holor.space.Space;
 import org.holor.transfer.Invariant;
 import org.holor.transfer.Transfer;
+import org.holor.verify.study.Panel.Trace;
 
 /** The orders of R and P on the cubed sphere, and of R between two facetings of a torus. */
 final class Surfaces {
@@ -26,7 +26,8 @@ final class Surfaces {
             that degree on a lat-lon grid of 4 n by 2 n cells. P recovers it from a function's means \
             on a grid that is 2 p + 2 times as fine. Both errors are in the L2 norm.\
             """);
-    Panel orders = new Panel("R and P on the cubed sphere", "n", "L2 error").logarithmic().halving();
+    Panel orders =
+        new Panel("R and P on the cubed sphere", "n", "L2 error").logarithmic().halving();
     for (int degree = 1; degree <= HIGHEST; degree++) {
       sphere.startSeries();
       for (int level = 0; level <= levels; level++) {
