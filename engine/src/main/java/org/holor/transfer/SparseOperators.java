@@ -31,14 +31,22 @@ final class SparseOperators {
           .asState();
     }
     requireOwnRows(entrance, overlap, "R");
-    CallerOperator product = entrance.fit(r.product(), End.HIGH_FIELD, End.LOW_FIELD);
-    return entrance.lowMassless().addedTo(assemble(entrance, overlap, product, false));
+    Reach reach = Reach.of(entrance, overlap);
+    SparseMatrix matrix =
+        reach.hasLongRowsOfMeans()
+            ? Assembly.of(
+                entrance.fit(r.transpose(), End.LOW_LOAD, End.HIGH_LOAD),
+                true,
+                reach.low,
+                reach.high)
+            : reach.assemble(entrance.fit(r.product(), End.HIGH_FIELD, End.LOW_FIELD), false);
+    return entrance.lowMassless().addedTo(matrix);
   }
 
   static SparseMatrix mixedMass(Entrance entrance, TransferMatrices matrices) {
     requireOwnRows(entrance, matrices.overlap(), "M_LH");
     CallerOperator product = entrance.fit(matrices.mixed().product(), End.HIGH_FIELD, End.LOW_LOAD);
-    return assemble(entrance, matrices.overlap(), product, false);
+    return Reach.of(entrance, matrices.overlap()).assemble(product, false);
   }
 
   static SparseMatrix lowMass(Entrance entrance, TransferMatrices matrices) {
@@ -76,23 +84,40 @@ final class SparseOperators {
           .asState();
     }
     // P^T has no more columns than P on any element, and is linear for a velocity too.
-    return assemble(
-        entrance, overlap, entrance.fit(p.transpose(), End.HIGH_LOAD, End.LOW_LOAD), true);
+    return Reach.of(entrance, overlap)
+        .assemble(entrance.fit(p.transpose(), End.HIGH_LOAD, End.LOW_LOAD), true);
   }
 
-  /**
-   * The operator couples the low values in each holder with those of the high elements it meets.
-   */
-  private static SparseMatrix assemble(
-      Entrance entrance, Overlap overlap, CallerOperator operator, boolean transposed) {
-    CallerSpace high = entrance.high();
-    CallerSpace low = entrance.low();
-    ElementPairs met = overlap.reachOfHolders();
-    return Assembly.of(
-        operator,
-        transposed,
-        Supports.of(high.dofs(), met.count(), h -> met.of(h).flatMap(e -> nodes(high, e))),
-        Supports.of(low.dofs(), met.count(), h -> nodes(low, h)));
+  /** An operator couples the low values in each holder with those of the high elements it meets. */
+  private record Reach(Supports high, Supports low) {
+    /** Past this ratio of the longest row to the longest column, the transpose is probed. */
+    private static final int LOPSIDED = 8;
+
+    static Reach of(Entrance entrance, Overlap overlap) {
+      CallerSpace high = entrance.high();
+      CallerSpace low = entrance.low();
+      ElementPairs met = overlap.reachOfHolders();
+      return new Reach(
+          Supports.of(high.dofs(), met.count(), h -> met.of(h).flatMap(e -> nodes(high, e))),
+          Supports.of(low.dofs(), met.count(), h -> nodes(low, h)));
+    }
+
+    SparseMatrix assemble(CallerOperator operator, boolean transposed) {
+      return Assembly.of(operator, transposed, high, low);
+    }
+
+    /** Each entry of the longest row costs a product, and a cell at a pole meets thousands. */
+    boolean hasLongRowsOfMeans() {
+      return high.dofs().degree() == 0
+          && low.dofs().degree() == 0
+          && high.dofs().ranks().isAlone()
+          && longest(high.values()) > (long) LOPSIDED * longest(high.elements());
+    }
+
+    private static int longest(ElementPairs lists) {
+      int[] starts = lists.starts();
+      return IntStream.range(0, lists.count()).map(i -> starts[i + 1] - starts[i]).max().orElse(0);
+    }
   }
 
   private static IntStream nodes(CallerSpace space, int element) {

@@ -41,7 +41,7 @@ record Supports(Dofs dofs, ElementPairs values, ElementPairs elements) {
 
   /** The elements that share a value with one, itself among them. */
   int[] around(int element) {
-    return dofs.continuous()
+    return elements.partners().length > dofs.size() || dofs.continuous()
         ? values.of(element).flatMap(elements::of).distinct().toArray()
         : new int[] {element};
   }
