@@ -65,7 +65,7 @@ public abstract sealed class Children extends MeshGeometry permits Subcells, Ref
   @Override
   public synchronized Measure measure() {
     if (measure == null) {
-      measure = Measure.of(this, inherits() ? reader() : new MeasureFromNodes(this));
+      measure = Measure.of(this, reader());
     }
     return measure;
   }
@@ -106,7 +106,7 @@ public abstract sealed class Children extends MeshGeometry permits Subcells, Ref
           new ChildPolynomials(parent::measureBasis, Children.this::measureBasis);
       private final double[] parentNodes = parent.nodeBuffer();
       private final double[] parentMeasure = parent.measureBuffer();
-      private @Nullable MeasureFromNodes own;
+      private @Nullable Reader own;
 
       @Override
       public void nodes(int child, double[] out) {
@@ -120,7 +120,12 @@ public abstract sealed class Children extends MeshGeometry permits Subcells, Ref
       @Override
       public int measure(int child, double[] out) {
         if (!inherits()) {
-          own = own == null ? new MeasureFromNodes(Children.this) : own;
+          if (own == null) {
+            own =
+                chart().isPresent()
+                    ? new MeasureOnSphere(Children.this, this)
+                    : new MeasureFromNodes(Children.this);
+          }
           return own.measure(child, out);
         }
         int size = above.measure(parentOf(child), parentMeasure);

@@ -1,8 +1,7 @@
 package org.holor.geometry;
 
-import java.util.Arrays;
-import org.holor.polytope.Cells;
 import org.holor.polytope.Vec3;
+import org.holor.sphere.Gnomonic;
 
 /**
  * The corners of one element after another, in its mesh's own coordinates. It serves one thread.
@@ -22,15 +21,15 @@ public final class Corners {
     nodes = cells.nodeBuffer();
   }
 
-  /** Those of a listed cell, in order round it. */
-  static Vec3[] of(Cells listed, int cell) {
-    return Arrays.stream(listed.corners(cell)).mapToObj(listed::vertex).toArray(Vec3[]::new);
+  /** Those of a triangle, a quadrilateral or a polygon, in order round it. */
+  public Vec3[] round(int element) {
+    return cells instanceof PolytopalGeometry ? of(element) : Gnomonic.round(of(element));
   }
 
   /** They run x fastest, but those of a polytopal mesh come as they were listed. */
   public Vec3[] of(int element) {
     if (cells instanceof PolytopalGeometry polytopes) {
-      return of(polytopes.cells(), polytopes.cellOf(element));
+      return polytopes.cells().places(polytopes.cellOf(element));
     }
     reader.nodes(element, nodes);
     int count = cells.topology().cell(element).nodes(cells.degree());

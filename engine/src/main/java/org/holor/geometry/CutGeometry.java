@@ -19,6 +19,7 @@ import org.holor.polytope.Outline;
 import org.holor.polytope.Points;
 import org.holor.polytope.Simplices;
 import org.holor.polytope.Surface;
+import org.holor.polytope.Vec3;
 import org.holor.sphere.Chart;
 import org.holor.threads.Interruption;
 
@@ -79,7 +80,7 @@ public final class CutGeometry extends MeshGeometry {
     return Heap.within(
         "the parts of the cells",
         () -> {
-          Cutter cutter = new Cutter(whole.cells());
+          Cutter cutter = new Cutter(whole);
           for (int e = 0; e < whole.topology().count(); e++) {
             Interruption.check();
             cutter.add(e, whole.cellOf(e), whole.isMapped(whole.cellOf(e)));
@@ -185,9 +186,9 @@ public final class CutGeometry extends MeshGeometry {
     private final Ints sources = new Ints();
     private final DoubleStream.Builder weights = DoubleStream.builder();
 
-    Cutter(Cells cells) {
-      this.cells = cells;
-      outline = new Outline(cells);
+    Cutter(PolytopalGeometry whole) {
+      cells = whole.cells();
+      outline = whole.outline();
       surface = new Surface(outline);
       simplices = new Simplices(surface);
       nodeOf = Heap.ints(cells.vertexCount(), "the vertices of the mesh");
@@ -260,12 +261,8 @@ public final class CutGeometry extends MeshGeometry {
         }
       }
       ends.add(sources.size());
-      double[] origin = outline.origin;
-      Points own = outline.points;
-      return added.add(
-          origin[0] + own.get(point, 0),
-          origin[1] + own.get(point, 1),
-          origin[2] + own.get(point, 2));
+      Vec3 place = outline.place(point);
+      return added.add(place.x(), place.y(), place.z());
     }
 
     private void endPart(ReferenceCell shape, int owner, double measure) {

@@ -46,6 +46,14 @@ final class EdgeOrFace {
     squaredRadius = farthest;
   }
 
+  /** Takes a point of the great circle over an edge down to that edge. */
+  void moveAlongRadius(double[] point) {
+    double scale = Orientation.dot(centre, centre) / Orientation.dot(centre, point);
+    for (int axis = 0; axis < 3 && scale > 0; axis++) {
+      point[axis] *= scale;
+    }
+  }
+
   /** A quick test: whether a point is in the ball about the corners, and at none of them. */
   boolean mayHold(double[] point, double tolerance) {
     if (squaredDistance(point, centre) >= squaredRadius) {

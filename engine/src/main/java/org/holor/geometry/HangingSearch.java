@@ -135,6 +135,9 @@ final class HangingSearch {
     for (int edge = 0; edge < boundary.edgesAt(from); edge++) {
       int vertex = boundary.neighbour(from, edge);
       System.arraycopy(places, 3 * vertex, place, 0, 3);
+      if (cells.chart().isPresent()) {
+        side.moveAlongRadius(place);
+      }
       if (side.mayHold(place, tolerances[vertex])
           && elements.cornerAt(element, boundary.inMesh(vertex)) < 0
           && side.distance(place) <= tolerances[vertex]) {

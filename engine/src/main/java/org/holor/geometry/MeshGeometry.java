@@ -150,6 +150,17 @@ public abstract sealed class MeshGeometry
     return exactMeasureBasis(cell);
   }
 
+  /** Whether that basis falls short of the sphere's measure, as it does on very large elements. */
+  final boolean blursMeasure() {
+    int needed = chart().map(Chart::measureDegree).orElse(0);
+    // On a quadrilateral, two thirds of the degree reach round-off.
+    return topology.cells().stream()
+        .anyMatch(
+            cell ->
+                needed
+                    > (cell.isCube() ? cell.maxDegree() * 3 / 2 : HIGHEST_ON_SPHERICAL_TRIANGLES));
+  }
+
   /** The basis that holds it as it is computed from the nodes. */
   final ElementBasis exactMeasureBasis(ReferenceCell cell) {
     if (chart().isPresent()) {

@@ -201,6 +201,13 @@ public final class NodalGeometry extends MeshGeometry {
     return moved;
   }
 
+  /** The same straight elements as polytopes, if they can be. */
+  Optional<PolytopalGeometry> asPolytopes() {
+    return topology().ranks().isAlone()
+        ? asPolytopes(this, table, new Images(spaceDimension(), points))
+        : Optional.empty();
+  }
+
   /** A mesh's elements between other corners, unless it is periodic or has hanging nodes. */
   private static Optional<PolytopalGeometry> asPolytopes(
       MeshGeometry source, int @Nullable [] table, Images corners) {

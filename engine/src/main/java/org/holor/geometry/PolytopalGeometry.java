@@ -12,6 +12,7 @@ import org.holor.numbering.Tabulated;
 import org.holor.numbering.Topology;
 import org.holor.polytope.Cells;
 import org.holor.polytope.Ints;
+import org.holor.polytope.Outline;
 import org.holor.polytope.Vec3;
 import org.holor.sphere.Chart;
 import org.jspecify.annotations.Nullable;
@@ -83,7 +84,7 @@ public final class PolytopalGeometry extends MeshGeometry {
 
   /** The polygons of great circles between the same corners. */
   PolytopalGeometry inChart(Chart sphere) {
-    return of(cells, survey.onSphere(sphere), labels, sphere);
+    return of(cells, Survey.onSphere(cells, sphere), labels, sphere);
   }
 
   /** The same elements along some orthonormal axes of their plane or line. */
@@ -101,6 +102,11 @@ public final class PolytopalGeometry extends MeshGeometry {
   /** All of them, with or without a volume. */
   public Cells cells() {
     return cells;
+  }
+
+  /** Makes what reads the faces of one after another. */
+  public Outline outline() {
+    return chart == null ? new Outline(cells) : Outline.onSphere(cells);
   }
 
   /** That of a cell, which is 0 if it has none. */

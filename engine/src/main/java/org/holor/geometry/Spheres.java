@@ -3,12 +3,17 @@ package org.holor.geometry;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.DoubleStream;
-import org.holor.basis.ElementBasis;
-import org.holor.basis.Family;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.holor.basis.ReferenceCell;
 import org.holor.kernel.Heap;
 import org.holor.numbering.Grid;
@@ -104,29 +109,50 @@ public final class Spheres {
               radii.least,
               radii.most));
     }
-    return inChart(straight, Gnomonic.of(radii.simplest(), steepest(straight)));
+    Chart chart = chartOf(straight, radii.simplest());
+    return ElementList.orPolytopal(
+        () -> inChart(requireMaps(straight), chart),
+        () ->
+            straight instanceof NodalGeometry elements
+                ? elements.asPolytopes().map(polygons -> polygons.inChart(chart))
+                : Optional.empty());
   }
 
   /**
-   * The image of a mesh on a sphere under some map, given its straight elements. It is on a sphere
-   * again if its vertices are, and keeps any parallels if it has only been scaled.
+   * The image of a mesh on a sphere under a map. It is on a sphere again if its vertices are, and
+   * keeps any parallels if it has only been scaled.
+   *
+   * @param straight makes the straight elements between the images of the vertices
    */
-  public static MeshGeometry moved(MeshGeometry before, MeshGeometry after) {
-    if (after.spaceDimension() != 3 || !Radii.of(after).areOfOneSphere()) {
-      return after;
+  public static MeshGeometry mapped(
+      MeshGeometry mesh, UnaryOperator<double[]> map, Supplier<MeshGeometry> straight) {
+    OptionalDouble radius =
+        mesh.chart().orElseThrow() instanceof LatLon ? scaled(mesh, map) : OptionalDouble.empty();
+    if (radius.isPresent()) {
+      return withRadius(mesh, radius.getAsDouble());
     }
-    Chart chart = before.chart().orElseThrow();
-    if (chart instanceof LatLon && !(after instanceof PolytopalGeometry)) {
-      double radius = Radii.of(after).simplest(), worst = 0;
-      double[] was = cornersOf(before), is = cornersOf(after);
-      for (int i = 0; i < was.length; i++) {
-        worst = Math.max(worst, Math.abs(is[i] / radius - was[i] / chart.radius()));
-      }
-      if (before.topology().ranks().max(worst) < 1e-13) {
-        return withRadius(before, radius);
-      }
+    MeshGeometry moved = straight.get();
+    return moved.spaceDimension() == 3 && Radii.of(moved).areOfOneSphere() ? through(moved) : moved;
+  }
+
+  /** The new radius, if a map does no more than scale a mesh. */
+  private static OptionalDouble scaled(MeshGeometry mesh, UnaryOperator<double[]> map) {
+    Ranks ranks = mesh.topology().ranks();
+    double[] was = new Positions(mesh, cell -> mesh.shapeBasis(cell).nodes()).all();
+    double[] is = Images.of(was, 3, map, false).coordinates();
+    if (ranks.max(is.length == was.length ? 0 : 1) > 0) {
+      return OptionalDouble.empty();
     }
-    return through(after);
+    Radii radii =
+        Radii.of(IntStream.range(0, is.length / 3).mapToObj(i -> Vec3.at(is, 3 * i)), ranks);
+    if (!radii.areOfOneSphere()) {
+      return OptionalDouble.empty();
+    }
+    double before = mesh.chart().orElseThrow().radius(), after = radii.simplest(), worst = 0;
+    for (int i = 0; i < was.length; i++) {
+      worst = Math.max(worst, Math.abs(is[i] / after - was[i] / before));
+    }
+    return ranks.max(worst) < 1e-13 ? OptionalDouble.of(after) : OptionalDouble.empty();
   }
 
   /** The same cells on a sphere of another radius. */
@@ -142,39 +168,46 @@ public final class Spheres {
         : new SphericalGeometry(straight, chart, straight.graticule().orElse(null));
   }
 
-  private static double[] cornersOf(MeshGeometry mesh) {
-    return new Positions(mesh, cell -> ElementBasis.of(cell, 1, Family.UNIFORM).nodes()).all();
-  }
-
-  /**
-   * The largest tangent of the angle between an element's centre and a corner. It refuses an
-   * element that is too large, or has no area on the sphere and needs some.
-   */
-  private static double steepest(MeshGeometry straight) {
+  /** The chart for elements of great circles. It refuses one that is too large. */
+  static Chart chartOf(MeshGeometry straight, double radius) {
     Corners corners = new Corners(straight);
     double steepest = 0;
     for (int e = 0; e < straight.topology().count(); e++) {
-      Vec3[] own = corners.of(e);
-      Vec3 centre = Vec3.sum(own).unit();
-      for (Vec3 corner : own) {
+      Vec3[] round = corners.round(e);
+      Vec3 centre = Vec3.towardsMiddle(round);
+      for (Vec3 corner : round) {
         double ahead = corner.dot(centre), slope = corner.across(centre).length() / ahead;
         if (!(ahead > OFF_SPHERE * corner.length())) {
           throw broken(straight, e, "does not fit in a hemisphere. Cut it into smaller ones");
         }
         steepest = Math.max(steepest, slope);
       }
-      if (!(straight instanceof PolytopalGeometry) && !hasArea(Gnomonic.round(own))) {
-        throw broken(straight, e, "is collapsed: its corners lie on one great circle");
-      }
     }
-    return straight.topology().ranks().max(steepest);
+    return Gnomonic.of(radius, straight.topology().ranks().max(steepest));
   }
 
-  /** Whether a polygon is thicker on the sphere than round-off. */
-  static boolean hasArea(Vec3[] round) {
-    double size =
-        Arrays.stream(round).mapToDouble(x -> x.unit().distance(round[0].unit())).max().orElse(0);
-    return Math.abs(Gnomonic.signedArea(round)) > 16 * Math.ulp(1.0) * size;
+  /** Refuses an element whose map is sound in space, but not on the sphere. */
+  private static MeshGeometry requireMaps(MeshGeometry straight) {
+    Corners corners = new Corners(straight);
+    for (int e = 0; e < straight.topology().count() && straight.polytopal().isEmpty(); e++) {
+      Vec3[] round = corners.round(e);
+      double size = 0, least = 0, most = 0;
+      for (int k = 0; k < round.length; k++) {
+        Vec3 at = round[k], side = round[(k + 1) % round.length].minus(at);
+        double turn = at.unit().dot(side.cross(round[(k + 2) % round.length].minus(at)));
+        size = Math.max(size, side.length());
+        least = Math.min(least, turn);
+        most = Math.max(most, turn);
+      }
+      double noise = 16 * Math.ulp(round[0].length()) * size;
+      if (Math.max(most, -least) <= noise) {
+        throw broken(straight, e, "is collapsed: its corners lie on one great circle");
+      }
+      if (Math.min(most, -least) > noise) {
+        throw broken(straight, e, "is concave on the sphere. Cut it into two triangles");
+      }
+    }
+    return straight;
   }
 
   private static BrokenElement broken(MeshGeometry mesh, int element, String fault) {
@@ -190,17 +223,22 @@ public final class Spheres {
    */
   private record Radii(double least, double most, boolean single) {
     static Radii of(MeshGeometry mesh) {
-      Corners corners = new Corners(mesh);
-      double least = Double.MAX_VALUE, most = 0;
+      return of(
+          IntStream.range(0, mesh.topology().count())
+              .mapToObj(new Corners(mesh)::of)
+              .flatMap(Arrays::stream),
+          mesh.topology().ranks());
+    }
+
+    static Radii of(Stream<Vec3> points, Ranks ranks) {
+      DoubleSummaryStatistics lengths = new DoubleSummaryStatistics();
       boolean single = true;
-      for (int e = 0; e < mesh.topology().count(); e++) {
-        for (Vec3 x : corners.of(e)) {
-          least = Math.min(least, x.length());
-          most = Math.max(most, x.length());
-          single = single && DoubleStream.of(x.x(), x.y(), x.z()).allMatch(c -> c == (float) c);
-        }
+      for (Iterator<Vec3> each = points.iterator(); each.hasNext(); ) {
+        Vec3 x = each.next();
+        lengths.accept(x.length());
+        single &= x.x() == (float) x.x() && x.y() == (float) x.y() && x.z() == (float) x.z();
       }
-      Ranks ranks = mesh.topology().ranks();
+      double least = lengths.getMin(), most = lengths.getMax();
       return new Radii(-ranks.max(-least), ranks.max(most), ranks.max(single ? 0 : 1) == 0);
     }
 

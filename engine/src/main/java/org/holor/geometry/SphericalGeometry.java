@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.holor.numbering.Grid;
 import org.holor.sphere.Chart;
+import org.holor.sphere.Gnomonic;
 import org.holor.sphere.Graticule;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,8 @@ public final class SphericalGeometry extends MeshGeometry {
   private final Chart chart;
   private final @Nullable Graticule graticule;
   private @Nullable Measure measure;
+  private boolean searched;
+  private @Nullable HangingVertex hanging;
 
   SphericalGeometry(MeshGeometry straight, Chart chart, @Nullable Graticule graticule) {
     super(straight.topology(), 3, 1);
@@ -93,7 +96,16 @@ public final class SphericalGeometry extends MeshGeometry {
   }
 
   @Override
-  public Optional<HangingVertex> hangingVertex() {
-    return straight.hangingVertex();
+  public synchronized Optional<HangingVertex> hangingVertex() {
+    if (!searched) {
+      // A vertex on a great circle lies above the straight edge.
+      hanging =
+          straight
+              .hangingVertex()
+              .or(() -> chart instanceof Gnomonic ? HangingSearch.in(this) : Optional.empty())
+              .orElse(null);
+      searched = true;
+    }
+    return Optional.ofNullable(hanging);
   }
 }

@@ -1,23 +1,40 @@
 package org.holor.geometry;
 
+import java.util.Optional;
 import org.holor.basis.Cuts;
 import org.holor.basis.Piece;
 import org.holor.basis.ReferenceCell;
 import org.holor.numbering.Subdivision;
+import org.holor.sphere.Chart;
+import org.jspecify.annotations.Nullable;
 
 /** A mesh whose elements are cut into n^d subcells each, curved like their parent or straight. */
 public final class Subcells extends Children {
   private final Subdivision subdivision;
   private final boolean straight;
 
+  /** Their own, if they are on a sphere and do not inherit. */
+  private final @Nullable Chart chart;
+
+  /** Those of very large elements of a sphere count as straight, and so have their exact areas. */
   public Subcells(MeshGeometry parent, Cuts cuts) {
-    this(parent, new Subdivision(parent.topology(), cuts), false);
+    this(parent, new Subdivision(parent.topology(), cuts), parent.blursMeasure());
   }
 
   private Subcells(MeshGeometry parent, Subdivision subdivision, boolean straight) {
     super(parent, subdivision, straight ? 1 : parent.degree());
     this.subdivision = subdivision;
     this.straight = straight;
+    chart =
+        straight && parent.chart().isPresent()
+            ? Spheres.chartOf(
+                new Subcells(parent, subdivision, false), parent.chart().get().radius())
+            : null;
+  }
+
+  @Override
+  public Optional<Chart> chart() {
+    return chart == null ? super.chart() : Optional.of(chart);
   }
 
   @Override

@@ -43,10 +43,14 @@ final class Survey {
   private boolean causeIsSlight;
 
   Survey(Cells cells) {
+    this(cells, new Outline(cells));
+  }
+
+  private Survey(Cells cells, Outline outline) {
     this.cells = cells;
     volumes = Heap.doubles(cells.count(), "the volumes of the elements");
     centroids = Heap.doubles(3L * cells.count(), "the centroids of the elements");
-    Surveyor surveyor = new Surveyor();
+    Surveyor surveyor = new Surveyor(outline);
     for (int cell = 0; cell < cells.count(); cell++) {
       Interruption.check();
       try {
@@ -70,16 +74,15 @@ final class Survey {
     return new Survey(this, volumes, InPlane.project(centroids, 3, axes, 3));
   }
 
-  /** Their areas and centres on a sphere. */
-  Survey onSphere(Chart chart) {
-    double[] areas = volumes.clone(), centres = centroids.clone();
-    for (int cell = 0; cell < areas.length; cell++) {
-      Vec3[] round = Corners.of(cells, cell);
-      double angle = Spheres.hasArea(round) ? Math.abs(Gnomonic.signedArea(round)) : 0;
-      areas[cell] = volumes[cell] > 0 ? chart.radius() * chart.radius() * angle : 0;
-      chart.toSphere(Vec3.at(centroids, 3 * cell)).write(centres, 3 * cell);
+  /** That of the polygons of great circles between the same corners. */
+  static Survey onSphere(Cells cells, Chart chart) {
+    Survey survey = new Survey(cells, Outline.onSphere(cells));
+    for (int cell = 0; cell < cells.count(); cell++) {
+      double angle = Math.abs(Gnomonic.signedArea(cells.places(cell)));
+      survey.volumes[cell] = survey.volumes[cell] > 0 ? chart.radius() * chart.radius() * angle : 0;
+      chart.toSphere(Vec3.at(survey.centroids, 3 * cell)).write(survey.centroids, 3 * cell);
     }
-    return new Survey(this, areas, centres);
+    return survey;
   }
 
   String cause() {
@@ -106,11 +109,17 @@ final class Survey {
 
   /** The scratch of one pass. */
   private final class Surveyor {
-    private final Outline outline = new Outline(cells);
-    private final Surface surface = new Surface(outline);
-    private final Simplices simplices = new Simplices(surface);
+    private final Outline outline;
+    private final Surface surface;
+    private final Simplices simplices;
     private final Map<ReferenceCell, Jacobians> jacobians = new EnumMap<>(ReferenceCell.class);
     private final double[] nodes = new double[3 * 8];
+
+    Surveyor(Outline outline) {
+      this.outline = outline;
+      surface = new Surface(outline);
+      simplices = new Simplices(surface);
+    }
 
     void take(int cell) {
       for (int i = cells.starts()[cell]; i < cells.starts()[cell + 1]; i++) {

@@ -133,14 +133,13 @@ public final class Mesh {
     if (degree != 1) {
       requireMapped("be curved to degree " + degree);
     }
+    Supplier<MeshGeometry> moved =
+        () ->
+            cells instanceof PolytopalGeometry polytopes
+                ? polytopes.mapped(map)
+                : NodalGeometry.through(cells, degree, map);
     return derive(
-        () -> {
-          MeshGeometry moved =
-              cells instanceof PolytopalGeometry polytopes
-                  ? polytopes.mapped(map)
-                  : NodalGeometry.through(cells, degree, map);
-          return degree == 1 && cells.chart().isPresent() ? Spheres.moved(cells, moved) : moved;
-        });
+        degree == 1 && cells.chart().isPresent() ? () -> Spheres.mapped(cells, map, moved) : moved);
   }
 
   /**
@@ -154,7 +153,9 @@ public final class Mesh {
   }
 
   /**
-   * Cuts each element into n^d subcells, curved like their parent. Nothing is stored for each.
+   * Cuts each element into n^d subcells, curved like their parent. Nothing is stored for each. On a
+   * sphere with triangles of over about 55 degrees, or quadrilaterals larger than a cube's faces,
+   * they count as {@link #straightened}, which gives each its exact area.
    *
    * @param n the subcells along each edge, from 1 to 64
    * @param nodes where the cuts lie

@@ -67,7 +67,8 @@ public final class BilinearInverse implements Inverse {
   private double root(int at, double sign, double x, double y, double z) {
     double a = row(at, x, y, z), b = row(at + 4, x, y, z), c = row(at + 8, x, y, z);
     double slope = sign * Math.sqrt(Math.max(0, b * b - 4 * a * c));
-    double root = b * sign >= 0 ? -2 * c / (b + slope) : (slope - b) / (2 * a);
+    // At a straight angle the two roots are one.
+    double root = slope != 0 && b * sign >= 0 ? -2 * c / (b + slope) : (slope - b) / (2 * a);
     // Along an edge that has collapsed, any will do.
     return Double.isFinite(root) ? root : 0.5;
   }

@@ -54,7 +54,12 @@ public record Cells(
         : listed;
   }
 
-  /** The same, but x fastest on a shape that has a reference element. */
+  /** Where those lie. */
+  public Vec3[] places(int cell) {
+    return Arrays.stream(corners(cell)).mapToObj(this::vertex).toArray(Vec3[]::new);
+  }
+
+  /** Its corners, but x fastest on a shape that has a reference element. */
   public int[] nodes(int cell) {
     int[] corners = corners(cell);
     return shapes[cell]

@@ -46,15 +46,33 @@ public final class Outline {
   /** A forest on the corners, in which those that have been joined share a root. */
   private final Ints links = new Ints();
 
+  private final boolean onSphere;
+
+  /** On a sphere, the normal of the plane onto which the corners are moved along their radii. */
+  private Vec3 sight = Vec3.ZERO;
+
   private double reach;
   private double size;
   private boolean pinched;
 
   public Outline(Cells cells) {
+    this(cells, false);
+  }
+
+  private Outline(Cells cells, boolean onSphere) {
     this.cells = cells;
+    this.onSphere = onSphere;
     dimension = cells.dimension();
     spaceDimension = cells.spaceDimension();
     cornerOf = Heap.ints(cells.vertexCount(), "the vertices of the mesh");
+  }
+
+  /**
+   * For polygons of great circles, each within a hemisphere. Seen from the origin their sides are
+   * straight, so each is projected from there onto a plane through its first corner.
+   */
+  public static Outline onSphere(Cells cells) {
+    return new Outline(cells, true);
   }
 
   /**
@@ -68,6 +86,9 @@ public final class Outline {
     int first = cells.starts()[cell], end = cells.starts()[cell + 1];
     for (int axis = 0; axis < 3; axis++) {
       origin[axis] = cells.coordinate(entries[first], axis);
+    }
+    if (onSphere) {
+      sight = Vec3.towardsMiddle(cells.places(cell));
     }
     points.truncate(0);
     vertices.truncate(0);
@@ -112,6 +133,12 @@ public final class Outline {
   /** The mesh's number for a corner. */
   public int vertex(int corner) {
     return vertices.get(corner);
+  }
+
+  /** Where one of the points lies in space. */
+  public Vec3 place(int point) {
+    return Vec3.at(origin, 0)
+        .plus(new Vec3(points.get(point, 0), points.get(point, 1), points.get(point, 2)));
   }
 
   /** Whether some corners that were listed apart are one. */
@@ -184,11 +211,12 @@ public final class Outline {
   private int cornerAt(int vertex) {
     int corner = cornerOf[vertex];
     if (corner >= vertices.size() || vertices.get(corner) != vertex) {
+      double scale = onSphere ? sight.dot(Vec3.at(origin, 0)) / sight.dot(cells.vertex(vertex)) : 1;
       corner =
           points.add(
-              cells.coordinate(vertex, 0) - origin[0],
-              cells.coordinate(vertex, 1) - origin[1],
-              cells.coordinate(vertex, 2) - origin[2]);
+              scale * cells.coordinate(vertex, 0) - origin[0],
+              scale * cells.coordinate(vertex, 1) - origin[1],
+              scale * cells.coordinate(vertex, 2) - origin[2]);
       cornerOf[vertex] = corner;
       vertices.add(vertex);
       points.enclose(corner, box);

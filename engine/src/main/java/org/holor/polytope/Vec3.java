@@ -27,6 +27,16 @@ public record Vec3(double x, double y, double z) {
     return sum(points).times(1.0 / points.length);
   }
 
+  /** The direction from the origin to the middle of a polygon. A repeated corner counts once. */
+  public static Vec3 towardsMiddle(Vec3[] round) {
+    Vec3 sum = ZERO;
+    for (int k = 0; k < round.length; k++) {
+      Vec3 next = round[(k + 1) % round.length];
+      sum = sum.plus(round[k].plus(next).times(round[k].distance(next)));
+    }
+    return (sum.length() > 0 ? sum : sum(round)).unit();
+  }
+
   public void write(double[] points, int index) {
     points[index] = x;
     points[index + 1] = y;

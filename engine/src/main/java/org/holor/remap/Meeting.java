@@ -84,9 +84,9 @@ record Meeting(
   }
 
   private Search onSurface() {
-    boolean spherical = areOnOneSphere();
     ElementMaps[] maps = both(ElementMaps::of);
     Tolerances tolerances = Tolerances.of(maps[0], maps[1], degree);
+    boolean spherical = areOnOneSphere(tolerances);
     Tessellation[] tiles = new Tessellation[2];
     inParallel(
         side ->
@@ -101,12 +101,12 @@ record Meeting(
   }
 
   /** Two spheres within a gap that the caller has allowed are like any two surfaces. */
-  private boolean areOnOneSphere() {
+  private boolean areOnOneSphere(Tolerances tolerances) {
     if (source.chart().isEmpty() || target.chart().isEmpty()) {
       return false;
     }
     double one = source.chart().get().radius(), other = target.chart().get().radius();
-    if (Math.abs(one - other) <= Tolerances.SAME_POINT * one) {
+    if (Math.abs(one - other) <= tolerances.slack()) {
       return true;
     }
     if (Math.abs(one - other) > settings.gap().orElse(0)) {

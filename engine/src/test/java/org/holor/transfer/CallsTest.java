@@ -242,10 +242,11 @@ class CallsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 0, false", "1, 2, false", "0, 1, true"})
-  void otherHolesInEachCallAllocateNothing(int from, int to, boolean recovered) {
-    Space source = Space.discontinuous(Mesh.box(7, 6), from);
-    Space target = Space.discontinuous(Mesh.box(5, 8), to);
+  @CsvSource({"0, 0, false, false", "1, 2, false, false", "0, 1, true, false", "0, 1, true, true"})
+  void otherHolesInEachCallAllocateNothing(int from, int to, boolean recovered, boolean onSphere) {
+    Mesh grid = Mesh.latLon(new double[] {0, 90, 200, 360}, new double[] {-90, 10, 50, 90});
+    Space source = Space.discontinuous(onSphere ? Mesh.cubedSphere(3) : Mesh.box(7, 6), from);
+    Space target = Space.discontinuous(onSphere ? grid : Mesh.box(5, 8), to);
     Transfer.Builder builder = Transfer.across(source, target).skipMissing();
     Transfer plain = (recovered ? builder.reconstruct(2) : builder).build();
     Transfer monotone = builder.monotone().build(), fractions = builder.fractions().build();

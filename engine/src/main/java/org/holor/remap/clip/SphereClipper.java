@@ -20,6 +20,9 @@ public final class SphereClipper {
   /** Two meridians that a turn of 360 degrees has rounded apart are one. */
   private static final double SAME_MERIDIAN = 4 * Math.ulp(Degrees.FULL);
 
+  /** A vertex that a subdivision or a rotation has placed misses its great circle by less. */
+  private static final double THINNEST = 2 * SphericalPolygon.ON_CIRCLE;
+
   private final SphericalTiles targets;
   private final SphericalTiles sources;
 
@@ -56,7 +59,7 @@ public final class SphereClipper {
         return 0;
       }
     }
-    return polygon.area();
+    return areaBeyondRoundOff();
   }
 
   /** About the diameter of the last piece. */
@@ -100,7 +103,13 @@ public final class SphereClipper {
         return 0;
       }
     }
-    return polygon.area();
+    return areaBeyondRoundOff();
+  }
+
+  /** A piece that is no thicker than round-off lies between two cells that only touch. */
+  private double areaBeyondRoundOff() {
+    double area = polygon.area();
+    return area > 2 * THINNEST || area > THINNEST * polygon.size() ? area : 0;
   }
 
   /** The product of an overlap in longitude and one in the sine of the latitude. */

@@ -7,6 +7,9 @@ import org.holor.geometry.MeshGeometry;
 import org.holor.geometry.Positions;
 import org.holor.kernel.Heap;
 import org.holor.polytope.Vec3;
+import org.holor.sphere.Chart;
+import org.holor.sphere.Degrees;
+import org.holor.sphere.LatLon;
 
 /**
  * Where the nodes of a discontinuous space lie in their cells, and the means over each cell of the
@@ -65,8 +68,19 @@ final class CellMoments {
         directions,
         cell ->
             mesh.chart().isPresent()
-                ? Vec3.at(centroids, 3 * cell).unit()
+                ? outwards(mesh.chart().get(), cell, corners)
                 : direction(cell, corners));
+  }
+
+  /** A cell that goes half way round the sphere has no tangent plane, and so keeps its mean. */
+  private Vec3 outwards(Chart chart, int cell, Corners corners) {
+    if (chart instanceof LatLon) {
+      Vec3[] x = corners.of(firstElements[cell]);
+      if (Math.abs(x[1].x() - x[0].x()) >= Degrees.FULL / 2) {
+        return Vec3.ZERO;
+      }
+    }
+    return Vec3.at(centroids, 3 * cell).unit();
   }
 
   private Vec3 direction(int cell, Corners corners) {

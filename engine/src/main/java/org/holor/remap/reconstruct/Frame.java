@@ -62,20 +62,25 @@ final class Frame {
     }
     matrix[1] = matrix[2] = matrix[5] = 0;
     // W is the inverse of Cholesky's factor.
-    double a = Math.sqrt(c[0]), b = c[3] / a, d = Math.sqrt(c[4] - b * b);
-    double e = c[6] / a, f = (c[7] - e * b) / d, g = Math.sqrt(c[8] - e * e - f * f);
-    matrix[0] = 1 / a;
-    matrix[3] = -b / (a * d);
-    matrix[4] = 1 / d;
-    matrix[6] = (b * f - e * d) / (a * d * g);
-    matrix[7] = -f / (d * g);
-    matrix[8] = 1 / g;
+    double a = inverseRoot(c[0]), b = c[3] * a, d = inverseRoot(c[4] - b * b);
+    double e = c[6] * a, f = (c[7] - e * b) * d, g = inverseRoot(c[8] - e * e - f * f);
+    matrix[0] = a;
+    matrix[3] = -b * a * d;
+    matrix[4] = d;
+    matrix[6] = (b * f * d - e) * a * g;
+    matrix[7] = -f * d * g;
+    matrix[8] = g;
     if (embedded) {
       System.arraycopy(matrix, 0, spare, 0, matrix.length);
       for (int ij = 0; ij < matrix.length; ij++) {
         matrix[ij] = Jacobian.product(spare, ij / 3, tangents, ij % 3);
       }
     }
+  }
+
+  /** A direction in which the points do not spread gets no coordinate. */
+  private static double inverseRoot(double variance) {
+    return variance > 0 ? 1 / Math.sqrt(variance) : 0;
   }
 
   /** Makes the rows of W the orthonormal tangents of a cell, and zeros. */

@@ -54,8 +54,7 @@ public final class GreatCircleTiles extends SphericalTiles {
     boolean whole = true;
     for (int e = 0; e < maps.count(); e++) {
       Interruption.check();
-      Vec3[] round =
-          tidy(maps.polytopes().isPresent() ? corners.of(e) : Gnomonic.round(corners.of(e)));
+      Vec3[] round = tidy(corners.round(e));
       List<Vec3[]> parts = isConvex(round) ? List.<Vec3[]>of(round) : triangles(round);
       whole &= parts.size() == 1;
       for (Vec3[] part : parts) {
@@ -180,20 +179,17 @@ public final class GreatCircleTiles extends SphericalTiles {
     return true;
   }
 
-  /** It is cut in the plane that touches the sphere at its centre, where its sides are straight. */
   private static List<Vec3[]> triangles(Vec3[] round) {
-    Vec3 centre = Vec3.sum(round).unit(), u = centre.perpendicular(), v = centre.cross(u);
-    double[] plane = new double[2 * round.length];
-    Arrays.setAll(
-        plane, i -> round[i / 2].minus(centre).dot(i % 2 == 0 ? u : v) / round[i / 2].dot(centre));
+    double[] places = new double[3 * round.length];
+    Arrays.setAll(places, i -> round[i / 3].get(i % 3));
     Outline outline =
-        new Outline(
+        Outline.onSphere(
             new Cells(
                 new CellShape[] {CellShape.POLYGON},
                 new int[] {0, round.length},
                 IntStream.range(0, round.length).toArray(),
-                2,
-                plane));
+                3,
+                places));
     outline.load(0);
     Surface surface = new Surface(outline);
     surface.triangulate(0);
@@ -205,11 +201,7 @@ public final class GreatCircleTiles extends SphericalTiles {
       for (int k = 0; k < 3; k++) {
         int point = simplices.corners.get(at + k);
         triangle[k] =
-            point < outline.cornerCount()
-                ? round[outline.vertex(point)]
-                : centre
-                    .plus(u.times(outline.origin[0] + outline.points.get(point, 0)))
-                    .plus(v.times(outline.origin[1] + outline.points.get(point, 1)));
+            point < outline.cornerCount() ? round[outline.vertex(point)] : outline.place(point);
       }
       triangle = tidy(triangle);
       if (triangle.length == 3) {
