@@ -47,8 +47,11 @@ public final class InPlane extends MeshGeometry {
         int count = topology().cell(element).nodes(degree());
         Arrays.fill(out, 0, axes.length * count, 0);
         for (int axis = 0; axis < axes.length; axis++) {
-          for (int i = 0; i < inSpace.spaceDimension() * count; i++) {
-            out[axis * count + i % count] += axes[axis].get(i / count) * nodes[i];
+          for (int k = 0; k < inSpace.spaceDimension(); k++) {
+            double share = axes[axis].get(k);
+            for (int n = 0; n < count && share != 0; n++) {
+              out[axis * count + n] += share * nodes[k * count + n];
+            }
           }
         }
       }

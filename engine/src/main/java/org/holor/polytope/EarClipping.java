@@ -25,6 +25,7 @@ final class EarClipping {
 
   private double[] normal = {};
   private double noise;
+  private boolean shunsSteep;
 
   EarClipping(Outline outline) {
     this.outline = outline;
@@ -37,6 +38,16 @@ final class EarClipping {
    */
   boolean clip(int face, double[] against, Ints triangles) {
     normal = against;
+    // Three corners of a warped polygon that are seen in line span a sliver across the surface.
+    shunsSteep = outline.dimension == 2 && outline.spaceDimension == 3;
+    if (shunsSteep && clip(face, triangles)) {
+      return true;
+    }
+    shunsSteep = false;
+    return clip(face, triangles);
+  }
+
+  private boolean clip(int face, Ints triangles) {
     noise = outline.noise();
     ring = outline.corners.toArray(outline.starts.get(face), outline.starts.get(face + 1));
     count = ring.length;
@@ -88,7 +99,7 @@ final class EarClipping {
   private double score(int k) {
     int a = at(k - 1), b = at(k), c = at(k + 1);
     int side = side(a, b, c);
-    if (points.gap(a, b) <= noise || (side == 0 && points.dot(b, a, c) >= 0)) {
+    if (points.gap(a, b) <= noise || (turn(a, b, c) == 0 && points.dot(b, a, c) >= 0)) {
       return SPIKE;
     }
     if (side <= 0 || holdsACorner(a, b, c) || isCrossed(a, c)) {
@@ -142,8 +153,13 @@ final class EarClipping {
     return false;
   }
 
-  /** 1 if three points turn left, -1 if they turn right, and 0 if they are in line to round-off. */
+  /** Their {@link #turn}, or 0 if their triangle is shunned. */
   private int side(int a, int b, int c) {
+    return shunsSteep && points.isSteep(normal, a, b, c) ? 0 : turn(a, b, c);
+  }
+
+  /** 1 if three points turn left, -1 if they turn right, and 0 if they are in line to round-off. */
+  private int turn(int a, int b, int c) {
     double turn = points.turn(normal, a, b, c);
     return Math.abs(turn) > noise * outline.size()
             || Math.abs(turn) > noise * Math.max(points.gap(a, b), points.gap(a, c))

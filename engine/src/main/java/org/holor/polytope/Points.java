@@ -105,6 +105,12 @@ public final class Points {
     return triple(normal[0], normal[1], normal[2], o, a, b);
   }
 
+  /** Whether a triangle leans by more than about 25 degrees from the plane of a unit normal. */
+  boolean isSteep(double[] normal, int o, int a, int b) {
+    double seen = turn(normal, o, a, b), mixed = dot(o, a, b);
+    return seen * seen < 0.8 * (dot(o, a, a) * dot(o, b, b) - mixed * mixed);
+  }
+
   /** Six times the volume of a tetrahedron, if it is right-handed. */
   double determinant(int o, int a, int b, int c) {
     return triple(

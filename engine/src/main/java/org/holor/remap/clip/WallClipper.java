@@ -18,6 +18,9 @@ import org.holor.threads.Interruption;
  * exact. It serves one thread.
  */
 public final class WallClipper {
+  /** A piece that may be of another layer, and the way from its centre to the source. */
+  private record Piece(FacetPiece piece, boolean sameWay, Vec3 centre, Vec3 way) {}
+
   private final Search search;
   private final Faceting sources;
   private final Faceting targets;
@@ -39,32 +42,33 @@ public final class WallClipper {
     for (int i = 0; i < candidates.count(); ) {
       Interruption.check();
       int tile = candidates.targetTile(i);
-      Walls walls = new Walls(targets, tile, noise);
-      List<FacetPiece> pieces = new ArrayList<>();
+      Walls walls = new Walls(targets, tile, search.coincides(), noise);
+      List<Piece> pieces = new ArrayList<>();
       for (; i < candidates.count() && candidates.targetTile(i) == tile; i++) {
         piece(walls, tile, candidates.sourceTile(i), Vec3.at(candidates.shift(i, shift), 0))
             .ifPresent(pieces::add);
       }
-      Vec3 extent = walls.facet.extent();
-      double covered = pieces.stream().mapToDouble(FacetPiece::area).sum();
+      double covered = pieces.stream().mapToDouble(own -> own.piece.area()).sum();
       double most =
-          targets.scale(tile) * extent.length()
+          targets.scale(tile) * walls.facet.extent().length()
               + search.tolerances.doubtfulVolume(targets.maps, element);
       pieces.stream()
-          .filter(piece -> covered <= most || !isHidden(piece, pieces, extent))
-          .forEach(all::add);
+          .filter(piece -> faces(piece, covered > most))
+          .forEach(own -> all.add(own.piece));
     }
     return all;
   }
 
   /** The target element's first corner lies at a shift from the source element's. */
-  private Optional<FacetPiece> piece(Walls walls, int target, int source, Vec3 by) {
+  private Optional<Piece> piece(Walls walls, int target, int source, Vec3 by) {
     if (walls.exclude(sources.facet(source), by)) {
       return Optional.empty();
     }
     Vec3[] far = walls.clip(sources.facet(source).moved(by.times(-1)).corners());
     Vec3[] near = walls.project(far);
-    if (near.length == 0 || Vec3.mean(near).distance(Vec3.mean(far)) > search.reach(target)) {
+    Vec3 middle = Vec3.mean(far);
+    Vec3[] centre = near.length == 0 ? near : walls.project(new Vec3[] {middle});
+    if (centre.length == 0 || middle.distance(centre[0]) > search.reach(target)) {
       return Optional.empty();
     }
     double signed = Facet.extent(near).dot(walls.facet.extent().unit());
@@ -73,7 +77,7 @@ public final class WallClipper {
         Math.min(
             targets.maps.volumes[targets.hulls.element(target)],
             sources.maps.volumes[sources.hulls.element(source)]);
-    if (area <= Tolerances.NEGLIGIBLE * smaller || !search.mayFace(target, source, signed > 0)) {
+    if (area <= Tolerances.NEGLIGIBLE * smaller || search.areStrangers(target, source, signed > 0)) {
       return Optional.empty();
     }
     for (int k = 0; k < near.length; k++) {
@@ -83,31 +87,14 @@ public final class WallClipper {
     double speck = targets.maps.dimension == 1 ? 0 : walls.lean * distance * distance;
     double doubt = Math.abs(sources.scale(source) * Facet.extent(far).length() - area) + speck;
     Arrays.setAll(far, k -> far[k].plus(by));
-    return Optional.of(new FacetPiece(target, source, near, far, area, distance, doubt));
+    return Optional.of(
+        new Piece(new FacetPiece(target, source, near, far, area, distance, doubt), signed > 0, centre[0], middle.minus(centre[0])));
   }
 
-  /** Whether a nearer layer of the source lies in front of a piece's centre. */
-  private boolean isHidden(FacetPiece piece, List<FacetPiece> all, Vec3 extent) {
-    Vec3 centre = Vec3.mean(piece.onTarget());
-    double own = depth(piece, centre, extent);
-    return Double.isFinite(own)
-        && all.stream()
-            .anyMatch(other -> depth(other, centre, extent) < own - search.tolerances.slack());
-  }
-
-  /** How far a piece's source lies from a point of its target, or infinity if it lacks that. */
-  private double depth(FacetPiece piece, Vec3 point, Vec3 extent) {
-    Vec3[] near = piece.onTarget();
-    int corners = targets.maps.dimension + 1;
-    for (int k = 1; k + corners - 1 <= near.length; k++) {
-      Facet part =
-          new Facet(
-              Arrays.copyOf(new Vec3[] {near[0], near[k], near[(k + 1) % near.length]}, corners));
-      if (part.opposite(point, extent).isPresent()) {
-        Vec3 place = point.plus(targets.origin(piece.targetTile()));
-        return sources.nearest(piece.sourceTile(), place).distance(place);
-      }
-    }
-    return Double.POSITIVE_INFINITY;
+  private boolean faces(Piece piece, boolean contested) {
+    FacetPiece own = piece.piece;
+    Vec3 centre = piece.centre.plus(targets.origin(own.targetTile()));
+    return search.faces(
+        own.targetTile(), own.sourceTile(), piece.sameWay, centre, piece.way, contested);
   }
 }

@@ -29,9 +29,15 @@ final class Walls {
   /** The height of each corner over its wall. */
   private final double[] heights;
 
+  private final boolean upright;
   private final double noise;
 
-  Walls(Faceting mesh, int tile, double noise) {
+  /**
+   * Where the two surfaces coincide, all walls stand upright. Leaning ones would only magnify the
+   * rounding, by the length of a narrow facet over its width.
+   */
+  Walls(Faceting mesh, int tile, boolean upright, double noise) {
+    this.upright = upright;
     this.noise = noise;
     facet = mesh.facet(tile);
     normals = new Vec3[facet.corners().length];
@@ -40,7 +46,7 @@ final class Walls {
     for (int side = 0; side < normals.length; side++) {
       Vec3 inwards = facet.inwards(side), beyond = inwards.times(-1);
       int other = mesh.graph.neighbour(tile, side);
-      if (other >= 0) {
+      if (other >= 0 && !upright) {
         Vec3 its = mesh.facet(other).inwards(mesh.graph.neighboursSide(tile, side));
         beyond = its.dot(inwards) < Tolerances.BLADE ? its : beyond;
       }
@@ -90,6 +96,10 @@ final class Walls {
   /** The points of the facet that some between the walls face, or none if any faces nothing. */
   Vec3[] project(Vec3[] points) {
     Vec3[] images = new Vec3[points.length];
+    if (upright) {
+      Arrays.setAll(images, k -> points[k].minus(facet.outOfIt(points[k].minus(facet.corner(0)))));
+      return images;
+    }
     double[] weights = new double[normals.length];
     for (int k = 0; k < points.length; k++) {
       double sum = 0;

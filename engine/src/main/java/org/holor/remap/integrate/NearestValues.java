@@ -85,8 +85,7 @@ final class NearestValues {
   }
 
   private boolean isOutside(Sample sample) {
-    return sample.foot.distance() > search.reach(sample.tile)
-        || !search.mayFace(sample.tile, sample.foot.tile());
+    return search.liesOutside(sample.tile, sample.foot);
   }
 
   private static double weight(List<Sample> samples) {

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ import org.holor.geometry.PolytopalGeometry;
 import org.holor.geometry.Positions;
 import org.holor.polytope.Cells;
 import org.holor.polytope.Vec3;
+import org.holor.threads.Interruption;
 
 /**
  * The plane or the line in which two flat meshes lie. In its coordinates they are meshes like any
@@ -44,28 +46,28 @@ public final class CommonPlane {
       return Optional.empty();
     }
     int dimension = source.topology().dimension();
-    List<Vec3> one = nodes(source), other = nodes(target);
-    List<Vec3> both = Stream.concat(one.stream(), other.stream()).toList();
-    Vec3 first = both.get(0), along = furthest(both, first::distance).minus(first);
-    double noise = Tolerances.noise(furthest(both, Vec3::length).length());
-    double near = noise + FLAT * along.length();
+    Extent one = Extent.of(source), other = Extent.of(target), both = one.with(other);
+    double noise = Tolerances.noise(Math.max(both.least.length(), both.most.length()));
+    double size = both.least.distance(both.most), near = noise + FLAT * size;
     Vec3[] varying =
         Arrays.stream(AXES)
             .filter(
                 axis ->
-                    Math.max(spread(one, axis), spread(other, axis)) > near
-                        || spread(both, axis)
-                            > near + SINGLE * Math.min(Math.abs(first.dot(axis)), along.length()))
+                    Math.max(one.along(axis), other.along(axis)) > near
+                        || both.along(axis)
+                            > near + SINGLE * Math.min(Math.abs(both.least.dot(axis)), size))
             .toArray(Vec3[]::new);
     if (varying.length == dimension) {
       return Optional.of(new CommonPlane(varying, 0));
     }
-    Vec3 u = along.unit();
-    Vec3 beside = furthest(both, x -> x.minus(first).across(u).length()).minus(first).across(u);
+    List<MeshGeometry> meshes = List.of(source, target);
+    Vec3 first = furthest(meshes, both.least::distance);
+    Vec3 u = furthest(meshes, first::distance).minus(first).unit();
+    Vec3 beside = furthest(meshes, x -> x.minus(first).across(u).length()).minus(first).across(u);
     Vec3 v = dimension == 1 ? Vec3.ZERO : beside.unit().across(u).unit();
     ToDoubleFunction<Vec3> height = x -> x.minus(first).across(u).across(v).length();
     // The three nodes that span it have been rounded too.
-    return height.applyAsDouble(furthest(both, height))
+    return height.applyAsDouble(furthest(meshes, height))
             <= near + 8 * Math.max(rounding(source), rounding(target))
         ? Optional.of(new CommonPlane(Arrays.copyOf(new Vec3[] {u, v}, dimension), noise / 8))
         : Optional.empty();
@@ -95,24 +97,71 @@ public final class CommonPlane {
     return Rounding.of(mesh, mesh.volumes());
   }
 
-  private static List<Vec3> nodes(MeshGeometry mesh) {
+  /** Those that elements share come several times. */
+  private static void forEachNode(MeshGeometry mesh, Consumer<Vec3> action) {
     if (mesh instanceof PolytopalGeometry polygons) {
       Cells cells = polygons.cells();
-      return Arrays.stream(cells.usedVertices()).mapToObj(cells::vertex).toList();
+      Arrays.stream(cells.usedVertices()).mapToObj(cells::vertex).forEach(action);
+      return;
     }
+    MeshGeometry.Reader reader = mesh.reader();
+    double[] nodes = mesh.nodeBuffer();
     int width = mesh.spaceDimension();
-    double[] all = new Positions(mesh, cell -> mesh.shapeBasis(cell).nodes()).all();
-    return IntStream.range(0, all.length / width)
-        .mapToObj(n -> Vec3.of(all, n * width, width))
-        .toList();
+    for (int e = 0; e < mesh.topology().count(); e++) {
+      Interruption.check();
+      reader.nodes(e, nodes);
+      for (int n = 0, count = mesh.topology().cell(e).nodes(mesh.degree()); n < count; n++) {
+        action.accept(
+            new Vec3(
+                nodes[n], width > 1 ? nodes[count + n] : 0, width > 2 ? nodes[2 * count + n] : 0));
+      }
+    }
   }
 
-  private static Vec3 furthest(List<Vec3> points, ToDoubleFunction<Vec3> distance) {
-    return points.stream().max(Comparator.comparingDouble(distance)).orElseThrow();
+  private static Vec3 furthest(List<MeshGeometry> meshes, ToDoubleFunction<Vec3> distance) {
+    Vec3[] best = {Vec3.ZERO};
+    double[] most = {-1};
+    for (MeshGeometry mesh : meshes) {
+      forEachNode(
+          mesh,
+          node -> {
+            double own = distance.applyAsDouble(node);
+            if (own > most[0]) {
+              most[0] = own;
+              best[0] = node;
+            }
+          });
+    }
+    return best[0];
   }
 
-  private static double spread(List<Vec3> points, Vec3 axis) {
-    DoubleSummaryStatistics heights = points.stream().mapToDouble(axis::dot).summaryStatistics();
-    return heights.getMax() - heights.getMin();
+  /** The box of some nodes. */
+  private record Extent(Vec3 least, Vec3 most) {
+    static Extent of(MeshGeometry mesh) {
+      double[] box = new double[6];
+      Arrays.setAll(box, i -> i < 3 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
+      forEachNode(mesh, node -> enclose(node, box));
+      return new Extent(Vec3.at(box, 0), Vec3.at(box, 3));
+    }
+
+    Extent with(Extent other) {
+      double[] box = new double[6];
+      least.write(box, 0);
+      most.write(box, 3);
+      enclose(other.least, box);
+      enclose(other.most, box);
+      return new Extent(Vec3.at(box, 0), Vec3.at(box, 3));
+    }
+
+    double along(Vec3 axis) {
+      return most.minus(least).dot(axis);
+    }
+
+    private static void enclose(Vec3 point, double[] box) {
+      for (int k = 0; k < 3; k++) {
+        box[k] = Math.min(box[k], point.get(k));
+        box[3 + k] = Math.max(box[3 + k], point.get(k));
+      }
+    }
   }
 }

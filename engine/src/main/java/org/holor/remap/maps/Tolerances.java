@@ -48,6 +48,9 @@ public record Tolerances(double distance, double slack, double bow, double bulge
   /** Between domains that differ, up to this share of a pair may move to close a gap far away. */
   public static final double SLIGHT_FLUX = 1e-3;
 
+  /** Up to this share of a pair may move to share out what the borders of two facetings leave. */
+  public static final double BORDER_FLUX = 0.5;
+
   /** A trade continues a polynomial only if that adds at most this much to the norm of R. */
   public static final double CONTINUED_TRADE = 0.05;
 

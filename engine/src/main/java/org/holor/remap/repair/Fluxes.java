@@ -15,6 +15,9 @@ import org.holor.remap.maps.Tolerances;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
+  /** A pair below this share of the largest in its row and in its column is a sliver. */
+  private static final double SLIVER = 0.01;
+
   /** How much of the total surplus of its connected part a target element keeps, in proportion. */
   private interface Claim {
     double of(int target, double total);
@@ -36,7 +39,7 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
       }
     }
     if (!band.isEmpty()) {
-      move(s -> band.get(s) ? most : 0, surplus, ofOneSign(surplus), true, rows.volumes);
+      move(k -> band.get(rows.partners[k]) ? most : 0, surplus, ofOneSign(surplus), true, rows.volumes);
     }
   }
 
@@ -44,7 +47,7 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
   void cancelAcross() {
     double[] surplus = surplus();
     if (matters(surplus)) {
-      move(s -> Tolerances.SLIGHT_FLUX, surplus, ofOneSign(surplus), false, rows.volumes);
+      move(k -> Tolerances.SLIGHT_FLUX, surplus, ofOneSign(surplus), false, rows.volumes);
     }
   }
 
@@ -52,8 +55,40 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
   void spread() {
     double[] surplus = surplus();
     if (matters(surplus)) {
-      move(s -> Double.POSITIVE_INFINITY, surplus, (t, total) -> volumes[t], true, rows.volumes);
+      move(k -> Double.POSITIVE_INFINITY, surplus, (t, total) -> volumes[t], true, rows.volumes);
     }
+  }
+
+  /**
+   * Shares out the surplus of some target elements among all, and the most to the largest.
+   *
+   * @param most the share of a pair that may move
+   */
+  void spreadFrom(BitSet some, double most) {
+    double[] surplus = surplus();
+    Arrays.setAll(surplus, t -> some.get(t) ? surplus[t] : 0);
+    if (matters(surplus)) {
+      BitSet stout = stoutPairs();
+      Claim bySize = (t, total) -> volumes[t] * volumes[t];
+      move(k -> stout.get(k) ? most : 0, surplus, bySize, true, rows.volumes);
+    }
+  }
+
+  /** Where the edges of both meshes run together, slivers alone join the two sides. */
+  private BitSet stoutPairs() {
+    double[] ofSources = new double[sources];
+    for (int k = 0; k < rows.pairs; k++) {
+      ofSources[rows.partners[k]] = Math.max(ofSources[rows.partners[k]], rows.volumes[k]);
+    }
+    BitSet stout = new BitSet();
+    for (int t = 0; t < volumes.length; t++) {
+      double largest =
+          Arrays.stream(rows.volumes, rows.starts[t], rows.starts[t + 1]).max().orElse(0);
+      for (int k = rows.starts[t]; k < rows.starts[t + 1]; k++) {
+        stout.set(k, rows.volumes[k] > SLIVER * Math.min(largest, ofSources[rows.partners[k]]));
+      }
+    }
+    return stout;
   }
 
   /**
@@ -67,7 +102,7 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
     open.stream().forEach(t -> surplus[t] = 0);
     double[] limits = new double[sources];
     band.stream().forEach(s -> limits[s] = longest.applyAsDouble(s));
-    move(s -> limits[s], surplus, ofOneSign(surplus), true, moved);
+    move(k -> limits[rows.partners[k]], surplus, ofOneSign(surplus), true, moved);
     return moved;
   }
 
@@ -100,7 +135,7 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
    * Adds the fluxes to a number for each pair. The graph's nodes are the target elements and then
    * the source elements, and its edges the pairs.
    *
-   * @param limit for each source element, the most that a flux may be over its pair's volume
+   * @param limit for each pair, the most that a flux may be over its volume
    * @param partly whether a connected part that would need more takes what it may, or nothing
    */
   private void move(
@@ -110,7 +145,7 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
     int edges = 0;
     for (int t = 0; t < volumes.length; t++) {
       for (int k = rows.starts[t]; k < rows.starts[t + 1]; k++) {
-        if (limit.applyAsDouble(rows.partners[k]) > 0 && rows.volumes[k] != 0) {
+        if (limit.applyAsDouble(k) > 0 && rows.volumes[k] != 0) {
           ends[2 * edges] = t;
           ends[2 * edges + 1] = volumes.length + rows.partners[k];
           parts.join(ends[2 * edges + 1], t);
@@ -139,7 +174,7 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
       largest[part] =
           Math.max(
               largest[part],
-              Math.abs(fluxes[e]) / weights[e] / limit.applyAsDouble(rows.partners[pairs[e]]));
+              Math.abs(fluxes[e]) / weights[e] / limit.applyAsDouble(pairs[e]));
     }
     for (int e = 0; e < edges; e++) {
       double excess = largest[parts.of(ends[2 * e])];

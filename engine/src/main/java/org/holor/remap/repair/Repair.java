@@ -82,7 +82,7 @@ public final class Repair {
     Keep keep = outcome.kept();
     switch (keep) {
       case BOTH, MASS -> {
-        BitSet stray = fillColumns(keep == Keep.BOTH ? new BitSet() : stickingOut());
+        BitSet stray = fillColumns(keep == Keep.BOTH ? new BitSet() : stickingOut(outcome));
         if (!stray.isEmpty()) {
           addStrayMass(stray);
         }
@@ -201,10 +201,12 @@ public final class Repair {
   }
 
   /** The source elements that have more outside the target than the stand-ins account for. */
-  private BitSet stickingOut() {
+  private BitSet stickingOut(Outcome outcome) {
     BitSet out = new BitSet();
     for (int s = 0; s < sources.lacks().length; s++) {
-      out.set(s, sources.lacks()[s] > sources.allowedGap(s, tolerances));
+      // One that is covered may still have a much larger area than the facets that face it.
+      boolean covered = search.source.isFaceted() && outcome.sourceShares()[s] == 1;
+      out.set(s, !covered && sources.lacks()[s] > sources.allowedGap(s, tolerances));
     }
     return out;
   }
@@ -303,9 +305,22 @@ public final class Repair {
     }
     if (alike) {
       fluxes.spread();
+    } else if (search.source.isFaceted() && open.isEmpty()) {
+      // The borders of two facetings lie h^2 apart, which would cost the order if it stayed there.
+      fluxes.spreadFrom(nearBorder(), Tolerances.BORDER_FLUX);
     } else if (search.isCurved()) {
       fluxes.cancelAcross();
     }
+  }
+
+  /** The target elements that lie at a surface's border, or meet a source element that does. */
+  private BitSet nearBorder() {
+    BitSet near = search.targetFacets().borderElements();
+    BitSet ofSource = search.sourceFacets().borderElements();
+    for (int t = 0; t < rows.count(); t++) {
+      near.set(t, near.get(t) || rows.partnersOf(t).anyMatch(ofSource::get));
+    }
+    return near;
   }
 
   /**

@@ -58,10 +58,8 @@ public final class Candidates {
           Arrays.setAll(
               relative, k -> place[k] - sources.origins()[3 * sources.element(other) + k]);
           double square = search.source.squaredDistance(other, relative, bound);
-          // Another sheet serves only where the tile's own is far away.
-          return search.mayFace(targetTile, other)
-              ? square
-              : Math.pow(Math.sqrt(square) + 2 * search.facing.furthest(), 2);
+          double detour = search.detour(targetTile, other);
+          return detour == 0 ? square : Math.pow(Math.sqrt(square) + detour, 2);
         };
     tile = targetTile;
     for (image = 0; image < search.translations.length; image++) {

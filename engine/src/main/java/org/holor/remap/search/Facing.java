@@ -1,19 +1,18 @@
 package org.holor.remap.search;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * Which parts of two meshes face each other, and across how wide a gap.
  *
  * @param furthest the most that two such points lie apart
  * @param reaches the same for each of the target's tiles, if that differs
- * @param strangers the sheets that never do
+ * @param layers what tells point by point, if the two lie apart
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Facing(double furthest, double[] reaches, Set<Sheets.Pair> strangers) {
+record Facing(double furthest, double[] reaches, Sheets sheets, Optional<Layers> layers) {
   /**
    * Between the points that are measured, and round a corner, the way is at most so much longer.
    */
@@ -21,7 +20,7 @@ record Facing(double furthest, double[] reaches, Set<Sheets.Pair> strangers) {
 
   /** That of meshes that meet only where they touch, to within some distance. */
   static Facing touching(double slack) {
-    return new Facing(slack, new double[0], Set.of());
+    return new Facing(slack, new double[0], Sheets.UNKNOWN, Optional.empty());
   }
 
   /** That of two faceted surfaces, which are refused if they lie further apart than a gap. */
@@ -31,22 +30,20 @@ record Facing(double furthest, double[] reaches, Set<Sheets.Pair> strangers) {
     double slack = search.tolerances.slack(), furthest = DETOUR * separation.largest + slack;
     double[] reaches = separation.gaps;
     Arrays.setAll(reaches, tile -> Math.min(furthest, DETOUR * reaches[tile] + slack));
+    if (separation.largest <= slack) {
+      return touching(furthest);
+    }
+    Layers layers = new Layers(forth, back, search.matching);
     return new Facing(
-        furthest,
-        reaches,
-        separation.largest <= slack
-            ? Set.of()
-            : Sheets.strangers(forth, back, search.matching, tile -> reaches[tile]));
+        furthest, reaches, Sheets.elect(layers, tile -> reaches[tile]), Optional.of(layers));
   }
 
   double reach(int targetTile) {
     return reaches.length == 0 ? furthest : reaches[targetTile];
   }
 
+  /** It serves to find the nearest points alone. */
   Facing reversed() {
-    return new Facing(
-        furthest,
-        new double[0],
-        strangers.stream().map(Sheets.Pair::reversed).collect(Collectors.toSet()));
+    return new Facing(furthest, new double[0], sheets.reversed(), Optional.empty());
   }
 }

@@ -81,15 +81,23 @@ final class Periods {
     }
     // A curved side reaches a little beyond the box of its nodes.
     double[] room = vector(k -> 0.1 * (to[k + 3] - to[k]));
-    return sums.stream()
-        .filter(
-            sum ->
-                IntStream.range(0, 3)
-                    .allMatch(
-                        k ->
-                            from[k] + sum[k] <= to[k + 3] + room[k]
-                                && to[k] - room[k] <= from[k + 3] + sum[k]))
-        .toArray(double[][]::new);
+    List<double[]> all = periods;
+    // A surface may lie a gap away along an axis that has no period.
+    int[] axes =
+        IntStream.range(0, 3)
+            .filter(k -> all.stream().anyMatch(p -> p[k] != 0))
+            .toArray();
+    double[][] meeting =
+        sums.stream()
+            .filter(
+                sum ->
+                    Arrays.stream(axes)
+                        .allMatch(
+                            k ->
+                                from[k] + sum[k] <= to[k + 3] + room[k]
+                                    && to[k] - room[k] <= from[k + 3] + sum[k]))
+            .toArray(double[][]::new);
+    return meeting.length > 0 ? meeting : new double[][] {sums.get(sums.size() / 2)};
   }
 
   private static boolean isOpenBox(ElementMaps mesh) {

@@ -2,10 +2,11 @@ package org.holor.remap.search;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.IntConsumer;
+import org.holor.polytope.Vec3;
 import org.holor.remap.maps.Hulls;
 import org.holor.remap.maps.Tolerances;
-import org.holor.remap.tessellate.FacetGraph;
 import org.holor.remap.tessellate.Faceting;
 import org.holor.remap.tessellate.LatLonTiles;
 import org.holor.remap.tessellate.SphericalTiles;
@@ -21,6 +22,9 @@ public final class Search {
 
   /** Past this ratio of a box to its tile, in 1 to 3 dimensions, tiles are thin and askew. */
   private static final double[] LOOSE = {2, 8, 50};
+
+  /** Facets whose cosine is below this show nothing of which sides face each other. */
+  private static final double PARALLEL = 0.5;
 
   public final Tessellation source;
   public final Tessellation target;
@@ -137,26 +141,65 @@ public final class Search {
     return facing.reach(targetTile);
   }
 
-  /** Whether two facets, which are seen to run the same way round or not, may be each other's. */
-  public boolean mayFace(int targetTile, int sourceTile, boolean sameWay) {
-    if (facing.strangers().isEmpty()) {
-      return true;
-    }
-    FacetGraph own = targetFacets().graph, other = sourceFacets().graph;
-    boolean alike = sameWay == (own.turn(targetTile) == other.turn(sourceTile));
-    return !facing
-        .strangers()
-        .contains(new Sheets.Pair(own.sheet(targetTile), other.sheet(sourceTile), alike));
+  /** Whether two surfaces meet only where they touch. */
+  public boolean coincides() {
+    return facing.layers().isEmpty();
   }
 
-  /** The same for any two tiles, as their normals tell. */
-  public boolean mayFace(int targetTile, int sourceTile) {
-    return facing.strangers().isEmpty()
-        || mayFace(
-            targetTile,
-            sourceTile,
-            targetFacets().facet(targetTile).extent().dot(sourceFacets().facet(sourceTile).extent())
-                > 0);
+  /**
+   * Whether a point of a target's facet faces one of a source's, which lies some way from it.
+   *
+   * @param sameWay whether the two are seen to run the same way round
+   * @param contested whether other layers of the source lie before that facet too
+   */
+  public boolean faces(
+      int targetTile, int sourceTile, boolean sameWay, Vec3 point, Vec3 way, boolean contested) {
+    Layers layers = facing.layers().orElse(null);
+    return layers == null
+        || (!contested
+            && facing.sheets().partners().contains(Sheets.Pair.of(this, targetTile, sourceTile, sameWay)))
+        || layers.arePartners(
+            targetTile, point, new Layers.Layer(sourceTile, way), reach(targetTile));
+  }
+
+  /** Whether two such facets lie in sheets that never face each other. */
+  public boolean areStrangers(int targetTile, int sourceTile, boolean sameWay) {
+    Set<Sheets.Pair> strangers = facing.sheets().strangers();
+    return !strangers.isEmpty()
+        && strangers.contains(Sheets.Pair.of(this, targetTile, sourceTile, sameWay));
+  }
+
+  /**
+   * What counts beside the distance, where a target's tile looks for its nearest source. Another
+   * sheet serves only where the tile's own is far away, or if it has none.
+   */
+  double detour(int targetTile, int sourceTile) {
+    if (facing.sheets().strangers().isEmpty()) {
+      return 0;
+    }
+    double cosine = cosine(targetTile, sourceTile);
+    Sheets.Pair pair = Sheets.Pair.of(this, targetTile, sourceTile, cosine > 0);
+    if (facing.sheets().areForeign(pair)) {
+      return 4 * Math.max(source.maps.reach(), target.maps.reach());
+    }
+    return Math.abs(cosine) < PARALLEL || facing.sheets().strangers().contains(pair)
+        ? 2 * facing.furthest()
+        : 0;
+  }
+
+  /** That of the angle between two facets. */
+  double cosine(int targetTile, int sourceTile) {
+    Vec3 own = targetFacets().facet(targetTile).extent().unit();
+    return own.dot(sourceFacets().facet(sourceTile).extent().unit());
+  }
+
+  /** Whether a point of a target's tile has no source before it, given the nearest one. */
+  public boolean liesOutside(int targetTile, Foot foot) {
+    return foot.distance() > reach(targetTile)
+        || detour(targetTile, foot.tile()) > 0
+        || (foot.distance() > tolerances.slack()
+            && source.isFaceted()
+            && sourceFacets().isOnBorder(foot.tile(), foot.place()));
   }
 
   /** Whether the meshes meet across periodic sides. */

@@ -1,132 +1,104 @@
 package org.holor.remap.search;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntPredicate;
+import java.util.function.DoublePredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
-import org.holor.polytope.Vec3;
-import org.holor.remap.tessellate.Facet;
+import org.holor.remap.search.Layers.Layer;
 import org.holor.remap.tessellate.Faceting;
 import org.holor.threads.Interruption;
 
 /**
- * Finds which sheets of two surfaces are not each other's, such as the top of a thin plate in one
- * and its bottom in the other. Distance does not tell, since two facetings may lie further apart
- * than the plate is thick. Order does: the normal of a facet passes through the layers of both
- * surfaces, and those are paired off so that the squares of their distances are least. Each facet
- * votes for the layer that it is paired with, and against the others.
+ * Which sheets of two surfaces are each other's, and which are not, such as the top of a thin plate
+ * in one and its bottom in the other. The {@link Layers} on one line may mislead, as they do at a
+ * rim. So each facet of the target votes for the pairs on its normal, and against all others there.
+ *
+ * @param partners the pairs that win
+ * @param strangers those that lose
+ * @param taken the target's sheets that have a partner
  */
-final class Sheets {
+record Sheets(Set<Pair> partners, Set<Pair> strangers, Set<Integer> taken) {
   /** A sheet of the target and one of the source, where they are turned alike or not. */
   record Pair(int target, int source, boolean alike) {
+    /** That of two facets, which are seen to run the same way round or not. */
+    static Pair of(Search search, int targetTile, int sourceTile, boolean sameWay) {
+      Faceting own = search.targetFacets(), other = search.sourceFacets();
+      return new Pair(
+          own.graph.sheet(targetTile),
+          other.graph.sheet(sourceTile),
+          sameWay == (own.graph.turn(targetTile) == other.graph.turn(sourceTile)));
+    }
+
     Pair reversed() {
       return new Pair(source, target, alike);
     }
   }
 
-  /** A facet that a normal passes through, and the way there. */
-  private record Layer(int tile, Vec3 way) {}
+  static final Sheets UNKNOWN = of(Set.of(), Set.of());
 
-  /** About so many facets vote. */
-  private static final int VOTERS = 20_011;
+  /** The weight of a vote that is not sure. */
+  private static final double UNSURE = 1e-3;
 
-  /** So many layers of each surface count. */
-  private static final int NEAREST = 4;
-
-  private Sheets() {}
-
-  /** The pairs that lose. Each of the target's facets looks as far as its reach. */
-  static Set<Pair> strangers(
-      Search forth, Search back, Matching matching, IntToDoubleFunction reach) {
-    Faceting target = forth.targetFacets(), source = forth.sourceFacets();
-    Matching within = matching.reversed().withinSource();
-    Map<Pair, Integer> votes = new HashMap<>();
-    for (int t = 0; t < target.hulls.count(); t += target.hulls.count() / VOTERS | 1) {
+  /** Each of the target's facets looks as far as its reach. */
+  static Sheets elect(Layers layers, IntToDoubleFunction reach) {
+    Search search = layers.forth();
+    Map<Pair, Double> votes = new HashMap<>();
+    for (int tile = 0; tile < search.target.tiles.count(); tile++) {
       Interruption.check();
-      int tile = t, element = target.hulls.element(t);
-      double far = reach.applyAsDouble(tile);
-      Facet facet = target.inSpace(tile);
-      List<Layer> own = layers(back, facet, far, e -> within.admits(element, e));
-      List<Layer> others = layers(forth, facet, far, e -> matching.admits(element, e));
-      List<Pair> pairs =
-          others.stream()
-              .map(
-                  layer ->
-                      new Pair(
-                          target.graph.sheet(tile),
-                          source.graph.sheet(layer.tile),
-                          target.direction(tile).dot(source.direction(layer.tile)) > 0))
-              .toList();
-      int partner = partnerOfFirst(own, others, far);
-      pairs.stream()
-          .distinct()
-          .forEach(
-              pair ->
-                  votes.merge(
-                      pair,
-                      partner >= 0 && pair.equals(pairs.get(partner)) ? 1 : -1,
-                      Integer::sum));
+      vote(search, layers.onNormal(tile, reach.applyAsDouble(tile)))
+          .forEach((pair, vote) -> votes.merge(pair, vote, Double::sum));
     }
-    return votes.entrySet().stream()
-        .filter(vote -> vote.getValue() < 0)
-        .map(Map.Entry::getKey)
+    return of(having(votes, sum -> sum > 0), having(votes, sum -> sum < 0));
+  }
+
+  /** The votes of rivals add up to zero, so that they cannot all lose. */
+  private static Map<Pair, Double> vote(Search search, Layers.Stack stack) {
+    List<Layer> own = stack.own(), others = stack.others();
+    double weight = stack.sure() ? 1 : UNSURE;
+    double against = -weight / Math.max(1, Math.max(own.size(), others.size()) - 1);
+    Map<Pair, Double> votes = new HashMap<>();
+    for (int i = 0; i < own.size(); i++) {
+      for (int j = 0; j < others.size(); j++) {
+        int target = own.get(i).tile(), source = others.get(j).tile();
+        // The line may pass through a sheet several times, as through a roll.
+        votes.merge(
+            Pair.of(search, target, source, search.cosine(target, source) > 0),
+            stack.partners()[i] == j ? weight : against,
+            Math::max);
+      }
+    }
+    return votes;
+  }
+
+  /**
+   * Whether the two are strangers however they are turned, and the target's has a partner
+   * elsewhere.
+   */
+  boolean areForeign(Pair pair) {
+    return strangers.contains(pair)
+        && taken.contains(pair.target)
+        && !partners.contains(new Pair(pair.target, pair.source, !pair.alike));
+  }
+
+  Sheets reversed() {
+    return of(reversed(partners), reversed(strangers));
+  }
+
+  private static Sheets of(Set<Pair> partners, Set<Pair> strangers) {
+    return new Sheets(
+        partners, strangers, partners.stream().map(Pair::target).collect(Collectors.toSet()));
+  }
+
+  private static Set<Pair> having(Map<Pair, Double> votes, DoublePredicate sum) {
+    return votes.keySet().stream()
+        .filter(pair -> sum.test(votes.getOrDefault(pair, 0.0)))
         .collect(Collectors.toSet());
   }
 
-  /** Those of a search's source that lie straight out from a facet, the nearest first. */
-  private static List<Layer> layers(Search search, Facet facet, double reach, IntPredicate among) {
-    // Off the centre, where the edges of a finer mesh would meet.
-    Vec3 point = facet.at(0.3090169943749474, 0.3678794411714423, 0.3183098861837907);
-    Faceting mesh = search.sourceFacets();
-    List<Layer> layers = new ArrayList<>();
-    search
-        .tree()
-        .meeting(
-            Probe.around(mesh.hulls, point, reach),
-            tile ->
-                mesh.inSpace(tile)
-                    .opposite(point, facet.extent())
-                    .filter(
-                        hit -> among.test(mesh.hulls.element(tile)) && hit.distance(point) <= reach)
-                    .ifPresent(hit -> layers.add(new Layer(tile, hit.minus(point)))));
-    layers.sort(Comparator.comparingDouble(layer -> layer.way.length()));
-    return layers.subList(0, Math.min(NEAREST, layers.size()));
-  }
-
-  /** Its place among the others, or -1 if it is better left alone. */
-  private static int partnerOfFirst(List<Layer> own, List<Layer> others, double reach) {
-    int partner = -1;
-    double best = gain(own, 1, others, 0, reach);
-    for (int j = 0; j < others.size(); j++) {
-      double gain = gain(Vec3.ZERO, others.get(j), reach) + gain(own, 1, others, 1 << j, reach);
-      partner = gain > best ? j : partner;
-      best = Math.max(best, gain);
-    }
-    return partner;
-  }
-
-  /** The most that the layers from some first on gain with those others that no bit has taken. */
-  private static double gain(
-      List<Layer> own, int first, List<Layer> others, int taken, double reach) {
-    if (first >= own.size()) {
-      return 0;
-    }
-    double best = gain(own, first + 1, others, taken, reach);
-    for (int j = 0; j < others.size(); j++) {
-      if ((taken >> j & 1) == 0) {
-        double rest = gain(own, first + 1, others, taken | 1 << j, reach);
-        best = Math.max(best, gain(own.get(first).way, others.get(j), reach) + rest);
-      }
-    }
-    return best;
-  }
-
-  private static double gain(Vec3 way, Layer other, double reach) {
-    return reach * reach - Math.pow(way.distance(other.way), 2);
+  private static Set<Pair> reversed(Set<Pair> pairs) {
+    return pairs.stream().map(Pair::reversed).collect(Collectors.toSet());
   }
 }

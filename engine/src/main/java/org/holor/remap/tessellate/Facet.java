@@ -39,13 +39,15 @@ public record Facet(Vec3[] corners) {
   /** The unit vector in it that leads straight away from a side. */
   public Vec3 inwards(int side) {
     Vec3 start = corner(side + 1), way = corner(side).minus(start);
-    return (corners.length == 2 ? way : way.across(corner(side + 2).minus(start).unit())).unit();
+    Vec3 along = corner(side + 2).minus(start).unit();
+    // In a narrow triangle, the first pass leaves much round-off along the side.
+    return (corners.length == 2 ? way : way.across(along).across(along)).unit();
   }
 
   /** The part of a vector that leads out of its plane or line. */
   public Vec3 outOfIt(Vec3 vector) {
-    Vec3 direction = extent().unit();
-    return corners.length == 2 ? vector.across(direction) : direction.times(vector.dot(direction));
+    Vec3 across = vector.across(corner(1).minus(corner(0)).unit());
+    return corners.length == 2 ? across : across.across(inwards(2));
   }
 
   public Vec3 nearest(Vec3 point) {
@@ -72,17 +74,30 @@ public record Facet(Vec3[] corners) {
 
   /** Its point that lies straight out from a point of another facet, which has some extent. */
   public Optional<Vec3> opposite(Vec3 point, Vec3 extent) {
+    double[] weights = coordinates(point, extent);
+    for (double weight : weights) {
+      if (!(weight >= 0 && weight < Double.POSITIVE_INFINITY)) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(at(weights));
+  }
+
+  /** The barycentric coordinates of that point, which may lie outside. */
+  double[] coordinates(Vec3 point, Vec3 extent) {
     double[] weights = new double[corners.length];
-    Arrays.setAll(
-        weights,
-        k ->
-            corners.length == 2
-                ? corner(k + 1).minus(point).dot(extent) * (1 - 2 * k)
-                : turn(k, point, extent));
-    double sum = Arrays.stream(weights).sum();
-    return Arrays.stream(weights).allMatch(weight -> weight * sum >= 0) && sum != 0
-        ? Optional.of(at(weights))
-        : Optional.empty();
+    double sum = 0;
+    for (int k = 0; k < weights.length; k++) {
+      weights[k] =
+          corners.length == 2
+              ? corner(k + 1).minus(point).dot(extent) * (1 - 2 * k)
+              : turn(k, point, extent);
+      sum += weights[k];
+    }
+    for (int k = 0; k < weights.length; k++) {
+      weights[k] /= sum;
+    }
+    return weights;
   }
 
   /** The mean of its corners by some weights. */

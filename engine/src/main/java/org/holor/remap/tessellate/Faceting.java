@@ -1,6 +1,7 @@
 package org.holor.remap.tessellate;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntFunction;
 import org.holor.basis.Quadrature;
 import org.holor.kernel.Heap;
@@ -97,6 +98,19 @@ public final class Faceting extends SurfaceTiles {
       on |= graph.isOnBorder(tile, k) && facet.corner(k).distance(point) <= near;
     }
     return on;
+  }
+
+  /** The elements that touch a place where the surface ends. */
+  public BitSet borderElements() {
+    BitSet elements = new BitSet();
+    for (int tile = 0; tile < hulls.count(); tile++) {
+      for (int corner = 0; corner <= maps.dimension; corner++) {
+        if (graph.isOnBorder(tile, corner)) {
+          elements.set(hulls.element(tile));
+        }
+      }
+    }
+    return elements;
   }
 
   @Override
