@@ -37,12 +37,15 @@ public final class WallClipper {
   }
 
   public List<FacetPiece> clip(int element) {
-    candidates.find(element);
+    int first = targets.firstTile(element);
+    Walls[] ofTiles = new Walls[targets.firstTile(element + 1) - first];
+    Arrays.setAll(ofTiles, k -> new Walls(targets, first + k, search.coincides(), noise));
+    candidates.find(element, tile -> ofTiles[tile - first].reach(search.reach(tile)));
     List<FacetPiece> all = new ArrayList<>();
     for (int i = 0; i < candidates.count(); ) {
       Interruption.check();
       int tile = candidates.targetTile(i);
-      Walls walls = new Walls(targets, tile, search.coincides(), noise);
+      Walls walls = ofTiles[tile - first];
       List<Piece> pieces = new ArrayList<>();
       for (; i < candidates.count() && candidates.targetTile(i) == tile; i++) {
         piece(walls, tile, candidates.sourceTile(i), Vec3.at(candidates.shift(i, shift), 0))
@@ -68,7 +71,7 @@ public final class WallClipper {
     Vec3[] near = walls.project(far);
     Vec3 middle = Vec3.mean(far);
     Vec3[] centre = near.length == 0 ? near : walls.project(new Vec3[] {middle});
-    if (centre.length == 0 || middle.distance(centre[0]) > search.reach(target)) {
+    if (centre.length == 0 || walls.facet.outOfIt(middle.minus(centre[0])).length() > search.reach(target)) {
       return Optional.empty();
     }
     double signed = Facet.extent(near).dot(walls.facet.extent().unit());

@@ -24,6 +24,9 @@ final class Walls {
   /** The square of the largest tangent by which a wall leans. */
   final double lean;
 
+  /** How fast what lies between them grows or shrinks with the height, in its own size. */
+  private final double flare;
+
   private final Vec3[] normals;
 
   /** The height of each corner over its wall. */
@@ -42,7 +45,7 @@ final class Walls {
     facet = mesh.facet(tile);
     normals = new Vec3[facet.corners().length];
     heights = new double[normals.length];
-    double most = 0;
+    double most = 0, sum = 0;
     for (int side = 0; side < normals.length; side++) {
       Vec3 inwards = facet.inwards(side), beyond = inwards.times(-1);
       int other = mesh.graph.neighbour(tile, side);
@@ -52,9 +55,20 @@ final class Walls {
       }
       normals[side] = inwards.minus(beyond).unit();
       heights[side] = height(side, facet.corner(side));
-      most = Math.max(most, (1 + inwards.dot(beyond)) / (1 - inwards.dot(beyond)));
+      double tangent = inwards.plus(beyond).length() / inwards.distance(beyond);
+      most = Math.max(most, tangent * tangent);
+      sum += tangent / heights[side];
     }
     lean = most;
+    flare = sum;
+  }
+
+  /**
+   * How far from the facet a point may lie between them, up to some height. Past the tip of a
+   * narrow facet, that is many times the height.
+   */
+  double reach(double height) {
+    return height + Math.min(1, flare * height) * facet.longestEdge();
   }
 
   /** Whether a facet, less a shift, lies wholly beyond one wall. */

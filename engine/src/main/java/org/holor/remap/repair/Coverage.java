@@ -43,6 +43,13 @@ record Coverage(Defects sources, Defects targets, Search search) {
                         > search.tolerances.slack() + share * (one[3 + i % 3] - one[i % 3]));
   }
 
+  /** Whether each source element's pairs add up to its volume, to the last digits. */
+  boolean isExact() {
+    return IntStream.range(0, sources.lacks().length)
+        .allMatch(
+            s -> Math.abs(sources.lacks()[s]) <= Tolerances.DEFECT * sources.maps().volumes[s]);
+  }
+
   /** Whether some of either mesh lies outside the other, or may. */
   boolean hasGap() {
     return !sources.nearCurved().isEmpty() || outside(sources) + outside(targets) > 0;

@@ -119,7 +119,12 @@ public final class Repair {
   /** Finds whether the meshes cover one domain, and refuses them if that matters. */
   private Outcome judge(Keep keep) {
     Coverage coverage = new Coverage(sources, targets, search);
-    if (coverage.isAlike()) {
+    // What two facetings differ by, however little, would else be left in the constants.
+    boolean scales =
+        (keep == Keep.CONSTANTS || keep == Keep.OVERLAP_MEAN)
+            && search.source.isFaceted()
+            && !coverage.isExact();
+    if (coverage.isAlike() && !scales) {
       return Outcome.ofOneDomain();
     }
     // A slight overlap is like a slight gap, but is named if it is all that differs.

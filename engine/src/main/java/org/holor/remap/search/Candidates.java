@@ -2,6 +2,7 @@ package org.holor.remap.search;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import java.util.function.IntToDoubleFunction;
 import org.holor.polytope.Vec3;
 import org.holor.remap.maps.Hulls;
 import org.holor.remap.maps.Tolerances;
@@ -15,6 +16,7 @@ public final class Candidates {
   private final Hulls sources;
   private final Hulls targets;
   private final Probe probe;
+  private final IntToDoubleFunction ownReach;
   private final IntConsumer adder = this::addIfAdmitted;
 
   /** For each: the target tile, the source tile, and the number of the translation between them. */
@@ -27,17 +29,23 @@ public final class Candidates {
   Candidates(Search search, Probe probe) {
     this.search = search;
     this.probe = probe;
+    ownReach = search::reach;
     sources = search.source.tiles;
     targets = search.target.tiles;
   }
 
   /** Turns to a target element. */
   public void find(int element) {
+    find(element, ownReach);
+  }
+
+  /** The same, where each of its tiles looks so far beyond its box. */
+  public void find(int element, IntToDoubleFunction reach) {
     count = 0;
     int end = search.target.firstTile(element + 1);
     for (tile = search.target.firstTile(element); tile < end; tile++) {
       for (image = 0; image < search.translations.length; image++) {
-        probe.set(tile, search.translations[image], search.reach(tile));
+        probe.set(tile, search.translations[image], reach.applyAsDouble(tile));
         search.meeting(probe, adder);
       }
     }

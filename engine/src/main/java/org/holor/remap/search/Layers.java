@@ -50,7 +50,7 @@ record Layers(Search forth, Search back, Matching matching) {
     if (other.way.length() > forth.tolerances.slack()) {
       extent = facet.corners().length == 2 ? extent.across(other.way.unit()) : other.way;
     }
-    Stack stack = stack(tile, point, extent, reach, List.of(other));
+    Stack stack = stack(tile, point, extent, Math.max(reach, 2 * other.way.length()), List.of(other));
     return stack.partners[0] >= 0 && stack.others.get(stack.partners[0]).equals(other);
   }
 

@@ -30,7 +30,7 @@ public record Facet(Vec3[] corners) {
     return sum;
   }
 
-  double longestEdge() {
+  public double longestEdge() {
     return Math.max(
         corner(0).distance(corner(1)),
         Math.max(corner(1).distance(corner(2)), corner(2).distance(corner(0))));

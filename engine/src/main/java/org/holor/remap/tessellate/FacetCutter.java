@@ -40,6 +40,9 @@ final class FacetCutter {
   /** The elements that their facets only stand in for. */
   final BitSet bent = new BitSet();
 
+  /** The curved elements that lie in a plane or a line. */
+  final BitSet level = new BitSet();
+
   final int steps;
 
   private final ElementMaps maps;
@@ -93,6 +96,12 @@ final class FacetCutter {
       }
       if (!curved && twist.length() > near - noise) {
         bilinear.set(owner.applyAsInt(part));
+      }
+      if (curved && parts.chart().isEmpty()) {
+        Facet plane = new Facet(Arrays.copyOf(corners, cell.dimension() + 1));
+        level.set(
+            part,
+            Arrays.stream(nodes).allMatch(x -> plane.outOfIt(x.minus(corners[0])).length() <= near));
       }
       any |= curved;
     }

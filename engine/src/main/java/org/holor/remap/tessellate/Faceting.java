@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntFunction;
 import org.holor.basis.Quadrature;
+import org.holor.geometry.InverseMap;
 import org.holor.kernel.Heap;
 import org.holor.polytope.BilinearInverse;
 import org.holor.polytope.Inverse;
@@ -135,12 +136,30 @@ public final class Faceting extends SurfaceTiles {
 
   @Override
   public IntFunction<Inverse> inverses() {
-    return this::inverse;
+    if (cut.level.isEmpty()) {
+      return this::inverse;
+    }
+    InverseMap map = new InverseMap(maps.cells);
+    return tile -> cut.level.get(hulls.element(tile)) ? inverse(tile, map) : inverse(tile);
   }
 
   @Override
   public Vec3 origin(int tile) {
     return hulls.origin(tile);
+  }
+
+  /** The element's own, where the facet lies in it. At a curved edge it may lie a little outside. */
+  private Inverse inverse(int tile, InverseMap map) {
+    Inverse ofFacet = inverse(tile);
+    double[] point = new double[3];
+    map.enter(hulls.element(tile));
+    return (x, y, z, at) -> {
+      origin(tile).plus(new Vec3(x, y, z)).write(point, 0);
+      if (map.invert(point, 0, at) == Double.POSITIVE_INFINITY
+          || !(hulls.cell(tile).excess(at) <= Tolerances.OUTSIDE)) {
+        ofFacet.locate(x, y, z, at);
+      }
+    };
   }
 
   private Inverse inverse(int tile) {

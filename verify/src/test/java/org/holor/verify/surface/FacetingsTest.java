@@ -88,8 +88,8 @@ class FacetingsTest {
                 k -> Patchwork.of(Figures.HILLS, Cut.TRIANGLES, 6 * k).mesh()),
             new Pair(
                 "stretched",
-                k -> Mesh.box(41 * k, 3 * k).mapped(Figures.HILLS.get(0)),
-                k -> Mesh.box(4 * k, 29 * k).mapped(Figures.HILLS.get(0))),
+                k -> Mesh.box(41 * k + 1, 3 * k + 1).mapped(Figures.HILLS.get(0)),
+                k -> Mesh.box(5 * k, 29 * k).mapped(Figures.HILLS.get(0))),
             new Pair(
                 "hanging nodes",
                 k -> Patchwork.of(Figures.BALL, Cut.TRIANGLES, p -> k * (2 + p % 3)).mesh(),
@@ -106,6 +106,10 @@ class FacetingsTest {
                 "curved segments",
                 k -> Mesh.box(7 * k).curved(3, Figures.HELIX.get(0)),
                 k -> Mesh.box(18 * k).curved(2, Figures.HELIX.get(0))),
+            new Pair(
+                "collapsed poles",
+                k -> Mesh.box(12 * k, 6 * k).mapped(Figures::globe),
+                k -> Mesh.box(15 * k, 8 * k).mapped(x -> Figures.tilted(Figures.globe(x)))),
             new Pair(
                 "true sphere",
                 k -> Mesh.cubedSphere(3 * k),
@@ -244,6 +248,39 @@ class FacetingsTest {
         assertThat(transfer.targetCoverage()).containsOnly(1);
         assertKept(
             transfer, kept.name().endsWith("MASS") ? Invariant.MASS : Invariant.CONSTANTS);
+      }
+    }
+  }
+
+  /** Its facets are many times as long as it is wide, as those of a CAD model are. */
+  @ParameterizedTest
+  @ValueSource(doubles = {100, 1e4})
+  void aLongPipeIsCoveredWholly(double length) {
+    List<UnaryOperator<double[]>> pipe =
+        Figures.mapped(Figures.TUBE, x -> Figures.tilted(point(x[0], x[1], length * x[2])));
+    Patchwork one = Patchwork.of(pipe, Cut.RECTANGLES, 7);
+    Patchwork other = Patchwork.of(pipe, Cut.RECTANGLES, 10);
+    for (Patchwork[] ends : new Patchwork[][] {{one, other}, {other, one}}) {
+      double[] u = noise(ends[0].count());
+      try (Transfer transfer = ofMeans(ends[0], ends[1]).keep(Invariant.OVERLAP_MEAN).build()) {
+        assertWithin(transfer.targetCoverage(), 1, 1, 1e-3);
+        assertWithin(transfer.sourceCoverage(), 1, 1, 1e-3);
+        assertThat(largestError(restrict(transfer, u), ends[1].sharesOf(ends[0]).means(u)))
+            .isLessThan(0.03);
+      }
+    }
+  }
+
+  @Test
+  void constantsAreKeptWhereTheAreasHardlyDiffer() {
+    Mesh warped = Patchwork.of(Figures.BLOB, Cut.QUADRILATERALS, 4).mesh();
+    Mesh cube = Patchwork.of(Figures.CUBE, Cut.TRIANGLES, 3).mapped(Figures::tilted).mesh();
+    for (Mesh[] ends :
+        new Mesh[][] {
+          {warped, warped.subdivide(2).mapped(x -> x)}, {cube, cube.mapped(Figures::single)}
+        }) {
+      try (Transfer transfer = ofMeans(ends[0], ends[1]).keep(Invariant.CONSTANTS).build()) {
+        assertKept(transfer, Invariant.CONSTANTS);
       }
     }
   }

@@ -117,6 +117,11 @@ final class Figures {
     return x;
   }
 
+  /** The unit square as the longitudes and latitudes of a ball. */
+  static double[] globe(double[] x) {
+    return round(2 * PI * x[0], sin(PI * x[1]) - 1, cos(PI * x[1]));
+  }
+
   static UnaryOperator<double[]> shift(double... by) {
     return x -> IntStream.range(0, 3).mapToDouble(k -> by[k] + (k < x.length ? x[k] : 0)).toArray();
   }

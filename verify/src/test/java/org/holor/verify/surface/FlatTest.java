@@ -160,6 +160,29 @@ class FlatTest {
         1e-8);
   }
 
+  @ParameterizedTest
+  @EnumSource(names = {"SEGMENTS", "RECTANGLES"})
+  void unevenNodesOnARoofKeepLinearFields(Cut cut) {
+    List<UnaryOperator<double[]>> roof = Figures.mapped(Figures.book(0, 70), Figures::tilted);
+    Patchwork even = Patchwork.of(roof, cut, 1);
+    // Each cell keeps its straight edges, but its nodes move within it.
+    Mesh uneven =
+        even.flat()
+            .mesh()
+            .curved(
+                2,
+                x -> {
+                  double s = x[0] % 2, t = x.length > 1 ? x[1] : 0;
+                  return even.place(new double[] {x[0] + 0.3 * s * (1 - s), t + 0.2 * t * (1 - t)});
+                });
+    Space source = Space.discontinuous(uneven, 2);
+    Space target = Space.discontinuous(Patchwork.of(roof, cut, 3).mesh(), 1);
+    assertClose(
+        once(Transfer.across(source, target), source.interpolate(Remaps::linear)),
+        target.interpolate(Remaps::linear),
+        1e-11);
+  }
+
   @Test
   void curvedEdgesInATiltedPlaneRemapAsInTwoDimensions() {
     Mesh from = Mesh.box(3, 4).curved(3, x -> new double[] {x[0] + x[0] * (1 - x[0]) * x[1] / 3, x[1]});

@@ -276,7 +276,7 @@ class PartialSurfaceTest {
     List<UnaryOperator<double[]>> figure = curve ? Figures.HELIX : Figures.HILLS;
     double[] errors = new double[2];
     for (int level = 0; level < 2; level++) {
-      int n = (curve ? 30 : 7) * (1 + 2 * level);
+      int n = (curve ? 30 : 5) * (1 + 2 * level);
       Space source = Space.discontinuous(Patchwork.of(figure, cut, n).mesh(), 0);
       Space target =
           Space.continuous(Patchwork.of(figure, curve ? cut : Cut.TRIANGLES, n * 3 / 2).mesh(), 1);

@@ -129,6 +129,21 @@ class ThinPlateTest {
   }
 
   @Test
+  void theSidesOfAWingStayApartUpToItsSharpEdges() {
+    List<UnaryOperator<double[]>> wing =
+        Stream.of(-0.01, 0.01)
+            .<UnaryOperator<double[]>>map(
+                side ->
+                    x -> {
+                      double s = (1 - Math.cos(Math.PI * x[0])) / 2;
+                      return point(s, x[1], (0.4 * s + side * Math.sqrt(s)) * (1 - s));
+                    })
+            .toList();
+    assertLayersApart(
+        Patchwork.of(wing, Cut.RECTANGLES, 6), Patchwork.of(wing, Cut.RECTANGLES, 17), side -> side);
+  }
+
+  @Test
   void theTwoSidesOfAThinCurveStayApart() {
     List<UnaryOperator<double[]>> sides =
         Figures.mapped(Figures.plate(1e-4, 0.5).subList(BOTTOM, TOP + 1), x -> new double[] {x[0], x[2]});
