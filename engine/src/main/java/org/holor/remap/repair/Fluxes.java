@@ -15,8 +15,8 @@ import org.holor.remap.maps.Tolerances;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
-  /** A pair below this share of the largest in its row and in its column is a sliver. */
-  private static final double SLIVER = 0.01;
+  /** A pair is a sliver below such a share of the largest in its row and in its column. */
+  private static final double[] SLIVERS = {0.01, 0.1};
 
   /** How much of the total surplus of its connected part a target element keeps, in proportion. */
   private interface Claim {
@@ -65,17 +65,20 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
    * @param most the share of a pair that may move
    */
   void spreadFrom(BitSet some, double most) {
-    double[] surplus = surplus();
-    Arrays.setAll(surplus, t -> some.get(t) ? surplus[t] : 0);
-    if (matters(surplus)) {
-      BitSet stout = stoutPairs();
-      Claim bySize = (t, total) -> volumes[t] * volumes[t];
-      move(k -> stout.get(k) ? most : 0, surplus, bySize, true, rows.volumes);
+    Claim bySize = (t, total) -> volumes[t] * volumes[t];
+    // If thin pairs let too little through, the rest stays within the parts that they join.
+    for (double sliver : SLIVERS) {
+      double[] surplus = surplus();
+      Arrays.setAll(surplus, t -> some.get(t) ? surplus[t] : 0);
+      if (matters(surplus)) {
+        BitSet stout = stoutPairs(sliver);
+        move(k -> stout.get(k) ? most : 0, surplus, bySize, true, rows.volumes);
+      }
     }
   }
 
   /** Where the edges of both meshes run together, slivers alone join the two sides. */
-  private BitSet stoutPairs() {
+  private BitSet stoutPairs(double sliver) {
     double[] ofSources = new double[sources];
     for (int k = 0; k < rows.pairs; k++) {
       ofSources[rows.partners[k]] = Math.max(ofSources[rows.partners[k]], rows.volumes[k]);
@@ -85,7 +88,7 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
       double largest =
           Arrays.stream(rows.volumes, rows.starts[t], rows.starts[t + 1]).max().orElse(0);
       for (int k = rows.starts[t]; k < rows.starts[t + 1]; k++) {
-        stout.set(k, rows.volumes[k] > SLIVER * Math.min(largest, ofSources[rows.partners[k]]));
+        stout.set(k, rows.volumes[k] > sliver * Math.min(largest, ofSources[rows.partners[k]]));
       }
     }
     return stout;

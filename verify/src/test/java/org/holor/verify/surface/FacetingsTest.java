@@ -88,8 +88,8 @@ class FacetingsTest {
                 k -> Patchwork.of(Figures.HILLS, Cut.TRIANGLES, 6 * k).mesh()),
             new Pair(
                 "stretched",
-                k -> Mesh.box(41 * k + 1, 3 * k + 1).mapped(Figures.HILLS.get(0)),
-                k -> Mesh.box(5 * k, 29 * k).mapped(Figures.HILLS.get(0))),
+                k -> Mesh.box(41 * k, 3 * k).mapped(Figures.HILLS.get(0)),
+                k -> Mesh.box(4 * k, 29 * k).mapped(Figures.HILLS.get(0))),
             new Pair(
                 "hanging nodes",
                 k -> Patchwork.of(Figures.BALL, Cut.TRIANGLES, p -> k * (2 + p % 3)).mesh(),
