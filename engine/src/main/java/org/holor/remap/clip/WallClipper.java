@@ -71,7 +71,8 @@ public final class WallClipper {
     Vec3[] near = walls.project(far);
     Vec3 middle = Vec3.mean(far);
     Vec3[] centre = near.length == 0 ? near : walls.project(new Vec3[] {middle});
-    if (centre.length == 0 || walls.facet.outOfIt(middle.minus(centre[0])).length() > search.reach(target)) {
+    if (centre.length == 0
+        || walls.facet.outOfIt(middle.minus(centre[0])).length() > search.reach(target)) {
       return Optional.empty();
     }
     double signed = Facet.extent(near).dot(walls.facet.extent().unit());
@@ -80,7 +81,8 @@ public final class WallClipper {
         Math.min(
             targets.maps.volumes[targets.hulls.element(target)],
             sources.maps.volumes[sources.hulls.element(source)]);
-    if (area <= Tolerances.NEGLIGIBLE * smaller || search.areStrangers(target, source, signed > 0)) {
+    if (area <= Tolerances.NEGLIGIBLE * smaller
+        || search.areStrangers(target, source, signed > 0)) {
       return Optional.empty();
     }
     for (int k = 0; k < near.length; k++) {
@@ -91,7 +93,11 @@ public final class WallClipper {
     double doubt = Math.abs(sources.scale(source) * Facet.extent(far).length() - area) + speck;
     Arrays.setAll(far, k -> far[k].plus(by));
     return Optional.of(
-        new Piece(new FacetPiece(target, source, near, far, area, distance, doubt), signed > 0, centre[0], middle.minus(centre[0])));
+        new Piece(
+            new FacetPiece(target, source, near, far, area, distance, doubt),
+            signed > 0,
+            centre[0],
+            middle.minus(centre[0])));
   }
 
   private boolean faces(Piece piece, boolean contested) {

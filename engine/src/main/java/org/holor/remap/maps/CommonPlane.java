@@ -1,18 +1,13 @@
 package org.holor.remap.maps;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.holor.geometry.InPlane;
 import org.holor.geometry.MeshGeometry;
 import org.holor.geometry.PolytopalGeometry;
-import org.holor.geometry.Positions;
 import org.holor.polytope.Cells;
 import org.holor.polytope.Vec3;
 import org.holor.threads.Interruption;

@@ -39,7 +39,12 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
       }
     }
     if (!band.isEmpty()) {
-      move(k -> band.get(rows.partners[k]) ? most : 0, surplus, ofOneSign(surplus), true, rows.volumes);
+      move(
+          k -> band.get(rows.partners[k]) ? most : 0,
+          surplus,
+          ofOneSign(surplus),
+          true,
+          rows.volumes);
     }
   }
 
@@ -175,9 +180,7 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
     for (int e = 0; e < edges; e++) {
       int part = parts.of(ends[2 * e]);
       largest[part] =
-          Math.max(
-              largest[part],
-              Math.abs(fluxes[e]) / weights[e] / limit.applyAsDouble(pairs[e]));
+          Math.max(largest[part], Math.abs(fluxes[e]) / weights[e] / limit.applyAsDouble(pairs[e]));
     }
     for (int e = 0; e < edges; e++) {
       double excess = largest[parts.of(ends[2 * e])];

@@ -50,7 +50,8 @@ record Layers(Search forth, Search back, Matching matching) {
     if (other.way.length() > forth.tolerances.slack()) {
       extent = facet.corners().length == 2 ? extent.across(other.way.unit()) : other.way;
     }
-    Stack stack = stack(tile, point, extent, Math.max(reach, 2 * other.way.length()), List.of(other));
+    Stack stack =
+        stack(tile, point, extent, Math.max(reach, 2 * other.way.length()), List.of(other));
     return stack.partners[0] >= 0 && stack.others.get(stack.partners[0]).equals(other);
   }
 
@@ -126,7 +127,8 @@ record Layers(Search forth, Search back, Matching matching) {
       partners[row] = -1;
       double best = most(gains, row + 1, taken);
       for (int j = 0; j < gains[row].length; j++) {
-        double own = (taken >> j & 1) == 0 ? gains[row][j] + most(gains, row + 1, taken | 1 << j) : 0;
+        double own =
+            (taken >> j & 1) == 0 ? gains[row][j] + most(gains, row + 1, taken | 1 << j) : 0;
         partners[row] = own > best ? j : partners[row];
         best = Math.max(best, own);
       }

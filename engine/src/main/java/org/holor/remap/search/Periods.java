@@ -83,10 +83,7 @@ final class Periods {
     double[] room = vector(k -> 0.1 * (to[k + 3] - to[k]));
     List<double[]> all = periods;
     // A surface may lie a gap away along an axis that has no period.
-    int[] axes =
-        IntStream.range(0, 3)
-            .filter(k -> all.stream().anyMatch(p -> p[k] != 0))
-            .toArray();
+    int[] axes = IntStream.range(0, 3).filter(k -> all.stream().anyMatch(p -> p[k] != 0)).toArray();
     double[][] meeting =
         sums.stream()
             .filter(

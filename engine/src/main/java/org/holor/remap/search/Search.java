@@ -157,7 +157,10 @@ public final class Search {
     Layers layers = facing.layers().orElse(null);
     return layers == null
         || (!contested
-            && facing.sheets().partners().contains(Sheets.Pair.of(this, targetTile, sourceTile, sameWay)))
+            && facing
+                .sheets()
+                .partners()
+                .contains(Sheets.Pair.of(this, targetTile, sourceTile, sameWay)))
         || layers.arePartners(
             targetTile, point, new Layers.Layer(sourceTile, way), reach(targetTile));
   }

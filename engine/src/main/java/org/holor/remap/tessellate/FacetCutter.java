@@ -101,7 +101,8 @@ final class FacetCutter {
         Facet plane = new Facet(Arrays.copyOf(corners, cell.dimension() + 1));
         level.set(
             part,
-            Arrays.stream(nodes).allMatch(x -> plane.outOfIt(x.minus(corners[0])).length() <= near));
+            Arrays.stream(nodes)
+                .allMatch(x -> plane.outOfIt(x.minus(corners[0])).length() <= near));
       }
       any |= curved;
     }

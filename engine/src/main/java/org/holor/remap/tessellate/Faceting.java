@@ -148,7 +148,9 @@ public final class Faceting extends SurfaceTiles {
     return hulls.origin(tile);
   }
 
-  /** The element's own, where the facet lies in it. At a curved edge it may lie a little outside. */
+  /**
+   * The element's own, where the facet lies in it. At a curved edge it may lie a little outside.
+   */
   private Inverse inverse(int tile, InverseMap map) {
     Inverse ofFacet = inverse(tile);
     double[] point = new double[3];

@@ -1,9 +1,7 @@
 package org.holor.verify.surface;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
-import static org.holor.verify.Close.assertAlike;
 import static org.holor.verify.Close.assertClose;
 import static org.holor.verify.Close.assertWithin;
 import static org.holor.verify.Close.dot;
@@ -14,18 +12,14 @@ import static org.holor.verify.Close.prolong;
 import static org.holor.verify.Close.restrict;
 import static org.holor.verify.Close.sum;
 import static org.holor.verify.surface.Figures.point;
-import static org.holor.verify.surface.Figures.shift;
 import static org.holor.verify.surface.Remaps.noise;
 import static org.holor.verify.surface.Remaps.ofMeans;
 import static org.holor.verify.surface.Remaps.once;
-import static org.junit.jupiter.api.Named.named;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.Shape;
@@ -33,16 +27,10 @@ import org.holor.space.Space;
 import org.holor.transfer.Invariant;
 import org.holor.transfer.Transfer;
 import org.holor.verify.MeshPair;
-import org.holor.verify.ReferenceRemap;
-import org.holor.verify.ReferenceSpace;
-import org.holor.verify.Slices;
 import org.holor.verify.surface.Patchwork.Cut;
-import org.holor.verify.surface.Patchwork.Shares;
-import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -50,14 +38,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Two facetings of one curved surface or curve. */
 class FacetingsTest {
   /** Two meshes, at each multiple of their coarsest size. */
-  record Pair(String name, IntFunction<Mesh> one, IntFunction<Mesh> other) {
+  record Pair(String name, IntFunction<Mesh> source, IntFunction<Mesh> target) {
     static Pair of(String name, List<UnaryOperator<double[]>> figure, Cut a, int m, Cut b, int n) {
       return new Pair(
-          name, k -> Patchwork.of(figure, a, k * m).mesh(), k -> Patchwork.of(figure, b, k * n).mesh());
+          name,
+          k -> Patchwork.of(figure, a, k * m).mesh(),
+          k -> Patchwork.of(figure, b, k * n).mesh());
     }
 
     Stream<Pair> bothWays() {
-      return Stream.of(this, new Pair(name + ", reversed", other, one));
+      return Stream.of(
+          this, new Pair(name + ", reversed", /* source= */ target, /* target= */ source));
     }
 
     @Override
@@ -120,7 +111,7 @@ class FacetingsTest {
   @ParameterizedTest
   @MethodSource("pairs")
   void meansKeepWhatIsAskedWithNoNegativeWeight(Pair pair) {
-    Mesh from = pair.one.apply(1), to = pair.other.apply(1);
+    Mesh from = pair.source.apply(1), to = pair.target.apply(1);
     for (Invariant kept : List.of(Invariant.CONSTANTS, Invariant.MASS)) {
       try (Transfer transfer = ofMeans(from, to).keep(kept).build()) {
         assertKept(transfer, kept);
@@ -146,8 +137,8 @@ class FacetingsTest {
     for (Invariant kept : List.of(Invariant.CONSTANTS, Invariant.MASS)) {
       double[] errors = new double[2];
       for (int level = 0; level < 2; level++) {
-        Space source = Space.continuous(pair.one.apply(2 << level), 1);
-        Space target = Space.continuous(pair.other.apply(2 << level), 1);
+        Space source = Space.continuous(pair.source.apply(2 << level), 1);
+        Space target = Space.continuous(pair.target.apply(2 << level), 1);
         try (Transfer transfer = Transfer.across(source, target).keep(kept).build()) {
           assertKept(transfer, kept);
           double[] v = restrict(transfer, source.interpolate(Remaps::smooth));
@@ -246,8 +237,7 @@ class FacetingsTest {
       try (Transfer transfer = ofMeans(ends[0], ends[1]).keep(kept).build()) {
         assertThat(transfer.sourceCoverage()).containsOnly(1);
         assertThat(transfer.targetCoverage()).containsOnly(1);
-        assertKept(
-            transfer, kept.name().endsWith("MASS") ? Invariant.MASS : Invariant.CONSTANTS);
+        assertKept(transfer, kept.name().endsWith("MASS") ? Invariant.MASS : Invariant.CONSTANTS);
       }
     }
   }
@@ -301,7 +291,8 @@ class FacetingsTest {
   @EnumSource(names = {"CONSTANTS", "MASS"})
   void threadsAndStorageChangeNothing(Invariant kept) {
     Space source = Space.continuous(Patchwork.of(Figures.HILLS, Cut.TRIANGLES, 14).mesh(), 2);
-    Space target = Space.discontinuous(Patchwork.of(Figures.HILLS, Cut.QUADRILATERALS, 17).mesh(), 1);
+    Space target =
+        Space.discontinuous(Patchwork.of(Figures.HILLS, Cut.QUADRILATERALS, 17).mesh(), 1);
     double[] u = noise(source.size());
     double[] v = once(Transfer.across(source, target).keep(kept).threads(1), u);
     assertThat(once(Transfer.across(source, target).keep(kept).threads(3), u)).isEqualTo(v);

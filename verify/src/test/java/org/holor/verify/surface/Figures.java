@@ -22,7 +22,8 @@ final class Figures {
 
   /** A ball with dents. */
   static final List<UnaryOperator<double[]>> BLOB =
-      mapped(BALL, x -> scaled(x, 1 + 0.15 * sin(3 * x[0] + 1) * cos(2 * x[1]) + 0.1 * x[2] * x[0]));
+      mapped(
+          BALL, x -> scaled(x, 1 + 0.15 * sin(3 * x[0] + 1) * cos(2 * x[1]) + 0.1 * x[2] * x[0]));
 
   static final List<UnaryOperator<double[]>> HILLS =
       List.of(x -> point(x[0], x[1], 0.2 * sin(4 * x[0]) * cos(3 * x[1])));
@@ -44,7 +45,10 @@ final class Figures {
   static final List<UnaryOperator<double[]>> TORUS =
       IntStream.range(0, 4)
           .<UnaryOperator<double[]>>mapToObj(
-              k -> x -> round(PI / 2 * (x[0] + k), 0.5 * cos(2 * PI * x[1]), 0.5 * sin(2 * PI * x[1])))
+              k ->
+                  x ->
+                      round(
+                          PI / 2 * (x[0] + k), 0.5 * cos(2 * PI * x[1]), 0.5 * sin(2 * PI * x[1])))
           .toList();
 
   static final List<UnaryOperator<double[]>> MOEBIUS =
@@ -96,7 +100,8 @@ final class Figures {
   /** The cube as a closed plate, on the paraboloid of some curvature. */
   static List<UnaryOperator<double[]>> plate(double thickness, double bend) {
     return mapped(
-        CUBE, x -> point(x[0], x[1], thickness / 2 * x[2] + bend * (x[0] * x[0] + x[1] * x[1] / 2)));
+        CUBE,
+        x -> point(x[0], x[1], thickness / 2 * x[2] + bend * (x[0] * x[0] + x[1] * x[1] / 2)));
   }
 
   static List<UnaryOperator<double[]>> mapped(

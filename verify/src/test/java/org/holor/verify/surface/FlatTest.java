@@ -1,18 +1,9 @@
 package org.holor.verify.surface;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.within;
-import static org.holor.verify.Close.assertAlike;
 import static org.holor.verify.Close.assertClose;
-import static org.holor.verify.Close.assertWithin;
-import static org.holor.verify.Close.dot;
-import static org.holor.verify.Close.filled;
 import static org.holor.verify.Close.image;
-import static org.holor.verify.Close.largestError;
 import static org.holor.verify.Close.prolong;
 import static org.holor.verify.Close.restrict;
-import static org.holor.verify.Close.sum;
 import static org.holor.verify.surface.Figures.point;
 import static org.holor.verify.surface.Figures.shift;
 import static org.holor.verify.surface.Remaps.noise;
@@ -20,28 +11,20 @@ import static org.holor.verify.surface.Remaps.ofMeans;
 import static org.holor.verify.surface.Remaps.once;
 import static org.junit.jupiter.api.Named.named;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.holor.mesh.Mesh;
-import org.holor.mesh.Shape;
 import org.holor.space.Space;
-import org.holor.transfer.Invariant;
 import org.holor.transfer.Transfer;
 import org.holor.verify.MeshPair;
 import org.holor.verify.ReferenceRemap;
 import org.holor.verify.ReferenceSpace;
 import org.holor.verify.Slices;
 import org.holor.verify.surface.Patchwork.Cut;
-import org.holor.verify.surface.Patchwork.Shares;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -185,7 +168,8 @@ class FlatTest {
 
   @Test
   void curvedEdgesInATiltedPlaneRemapAsInTwoDimensions() {
-    Mesh from = Mesh.box(3, 4).curved(3, x -> new double[] {x[0] + x[0] * (1 - x[0]) * x[1] / 3, x[1]});
+    Mesh from =
+        Mesh.box(3, 4).curved(3, x -> new double[] {x[0] + x[0] * (1 - x[0]) * x[1] / 3, x[1]});
     Mesh to = Patchwork.of(Figures.SQUARE, Cut.TRIANGLES, 3).flat().mesh();
     double[] u = noise(Space.discontinuous(from, 2).size());
     double[] v = once(Transfer.across(Space.discontinuous(from, 2), Space.discontinuous(to, 1)), u);

@@ -8,9 +8,6 @@ import static org.holor.verify.Close.assertClose;
 import static org.holor.verify.Close.assertWithin;
 import static org.holor.verify.Close.dot;
 import static org.holor.verify.Close.filled;
-import static org.holor.verify.Close.image;
-import static org.holor.verify.Close.largestError;
-import static org.holor.verify.Close.prolong;
 import static org.holor.verify.Close.restrict;
 import static org.holor.verify.Close.sum;
 import static org.holor.verify.surface.Figures.point;
@@ -22,20 +19,13 @@ import static org.junit.jupiter.api.Named.named;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.holor.mesh.Mesh;
-import org.holor.mesh.Shape;
 import org.holor.space.Space;
 import org.holor.transfer.Invariant;
 import org.holor.transfer.Transfer;
-import org.holor.verify.MeshPair;
-import org.holor.verify.ReferenceRemap;
-import org.holor.verify.ReferenceSpace;
-import org.holor.verify.Slices;
 import org.holor.verify.surface.Patchwork.Cut;
 import org.holor.verify.surface.Patchwork.Shares;
 import org.junit.jupiter.api.Named;
@@ -44,7 +34,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Surfaces that lie apart, or overlap in part, and partial data on them. */
 class PartialSurfaceTest {
@@ -88,7 +77,11 @@ class PartialSurfaceTest {
     Patchwork flat = Patchwork.of(Figures.SQUARE, Cut.RECTANGLES, 12);
     Patchwork bulged =
         flat.mapped(
-            x -> point(x[0], x[1], 0.1 * Math.exp(-20 * Math.pow(Math.hypot(x[0] - 0.5, x[1] - 0.5), 2))));
+            x ->
+                point(
+                    x[0],
+                    x[1],
+                    0.1 * Math.exp(-20 * Math.pow(Math.hypot(x[0] - 0.5, x[1] - 0.5), 2))));
     assertThatIllegalArgumentException()
         .isThrownBy(ofMeans(flat, bulged).keep(Invariant.MASS)::build)
         .withMessageContaining("0.100 apart");
@@ -173,7 +166,8 @@ class PartialSurfaceTest {
   @Test
   void partsOfATubeOverlapAsTheirUnrollingsDo() {
     Patchwork source = Patchwork.of(Figures.TUBE, Cut.TRIANGLES, 10).only(x -> x[0] < 2.3);
-    Patchwork target = Patchwork.of(Figures.TUBE, Cut.RECTANGLES, 9).only(x -> x[0] > 0.4 && x[1] < 0.7);
+    Patchwork target =
+        Patchwork.of(Figures.TUBE, Cut.RECTANGLES, 9).only(x -> x[0] > 0.4 && x[1] < 0.7);
     Shares shares = target.sharesOf(source);
     double[] u = noise(source.count());
     try (Transfer transfer = ofMeans(source, target).keep(Invariant.OVERLAP_MASS).build()) {
@@ -188,7 +182,8 @@ class PartialSurfaceTest {
     Patchwork source = Patchwork.of(Figures.BALL, Cut.TRIANGLES, 6);
     Patchwork target = Patchwork.of(Figures.BALL, Cut.QUADRILATERALS, 5).mapped(Figures::tilted);
     Space whole = Space.discontinuous(source.mesh(), 0);
-    double[] v = once(ofMeans(source, target).keep(Invariant.MASS), whole.interpolate(Remaps::linear));
+    double[] v =
+        once(ofMeans(source, target).keep(Invariant.MASS), whole.interpolate(Remaps::linear));
     double[] sum = new double[v.length];
     for (int k = 0; k < 6; k++) {
       int patch = k;
@@ -207,8 +202,7 @@ class PartialSurfaceTest {
   void outsideTheSourceItsNearestValueHolds() {
     Mesh source = Mesh.box(4, 1).mapped(x -> point(x[0] / 2, x[1], 0.1));
     double[] v =
-        once(
-            ofMeans(source, Mesh.box(3, 1)).keep(Invariant.CONSTANTS), new double[] {1, 1, 9, 2});
+        once(ofMeans(source, Mesh.box(3, 1)).keep(Invariant.CONSTANTS), new double[] {1, 1, 9, 2});
     assertClose(v, new double[] {(2 + 9 * 2 / 3.0) * 3 / 8, (9 + 7 * 2) / 8.0, 2}, 1e-12);
   }
 
@@ -264,7 +258,8 @@ class PartialSurfaceTest {
     Mesh from = Patchwork.of(Figures.SQUARE, Cut.JIGSAW, 4).mapped(Figures::tilted).mesh();
     Mesh to = Patchwork.of(Figures.SQUARE, Cut.TRIANGLES, 5).mapped(Figures::tilted).mesh();
     assertClose(
-        once(ofMeans(from, to).reconstruct(1), Space.discontinuous(from, 0).project(Remaps::linear)),
+        once(
+            ofMeans(from, to).reconstruct(1), Space.discontinuous(from, 0).project(Remaps::linear)),
         Space.discontinuous(to, 0).project(Remaps::linear),
         1e-11);
   }

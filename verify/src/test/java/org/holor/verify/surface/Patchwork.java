@@ -45,7 +45,9 @@ record Patchwork(Listing flat, List<UnaryOperator<double[]>> places) {
         int[] at = Arrays.copyOf(new int[] {v % (n + 1), v / (n + 1)}, patch.dimension());
         double shake = this == RECTANGLES || Arrays.stream(at).anyMatch(i -> i % n == 0) ? 0 : 0.2;
         patch.add(
-            Arrays.stream(at).mapToDouble(i -> (i + shake * random.nextDouble(-1, 1)) / n).toArray());
+            Arrays.stream(at)
+                .mapToDouble(i -> (i + shake * random.nextDouble(-1, 1)) / n)
+                .toArray());
       }
       for (int c = 0; c < Math.pow(n, patch.dimension()); c++) {
         int v = c + c / n, first = random.nextInt(4), step = random.nextBoolean() ? 1 : 3;
@@ -143,8 +145,7 @@ record Patchwork(Listing flat, List<UnaryOperator<double[]>> places) {
   double[] centre(int cell) {
     int[] corners = flat.cells().get(cell).corners();
     return IntStream.range(0, flat.dimension())
-        .mapToDouble(
-            k -> Arrays.stream(corners).mapToDouble(v -> flat.vertices().get(v)[k]).sum())
+        .mapToDouble(k -> Arrays.stream(corners).mapToDouble(v -> flat.vertices().get(v)[k]).sum())
         .map(sum -> sum / corners.length)
         .toArray();
   }

@@ -2,23 +2,16 @@ package org.holor.verify.surface;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.within;
-import static org.holor.verify.Close.assertAlike;
 import static org.holor.verify.Close.assertClose;
 import static org.holor.verify.Close.assertWithin;
-import static org.holor.verify.Close.dot;
 import static org.holor.verify.Close.filled;
-import static org.holor.verify.Close.image;
 import static org.holor.verify.Close.largestError;
-import static org.holor.verify.Close.prolong;
 import static org.holor.verify.Close.restrict;
 import static org.holor.verify.Close.sum;
 import static org.holor.verify.surface.Figures.point;
 import static org.holor.verify.surface.Figures.shift;
-import static org.holor.verify.surface.Remaps.noise;
 import static org.holor.verify.surface.Remaps.ofMeans;
 import static org.holor.verify.surface.Remaps.once;
-import static org.junit.jupiter.api.Named.named;
 
 import java.util.Arrays;
 import java.util.List;
@@ -28,23 +21,13 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.holor.mesh.Mesh;
-import org.holor.mesh.Shape;
 import org.holor.space.Space;
 import org.holor.transfer.Invariant;
 import org.holor.transfer.Transfer;
-import org.holor.verify.MeshPair;
-import org.holor.verify.ReferenceRemap;
-import org.holor.verify.ReferenceSpace;
-import org.holor.verify.Slices;
 import org.holor.verify.surface.Patchwork.Cut;
-import org.holor.verify.surface.Patchwork.Shares;
-import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The two sheets of a thin plate never mix. */
@@ -125,7 +108,9 @@ class ThinPlateTest {
                     })
             .toList();
     assertLayersApart(
-        Patchwork.of(roll, Cut.RECTANGLES, 9), Patchwork.of(roll, Cut.RECTANGLES, 13), turn -> turn);
+        Patchwork.of(roll, Cut.RECTANGLES, 9),
+        Patchwork.of(roll, Cut.RECTANGLES, 13),
+        turn -> turn);
   }
 
   @Test
@@ -140,16 +125,17 @@ class ThinPlateTest {
                     })
             .toList();
     assertLayersApart(
-        Patchwork.of(wing, Cut.RECTANGLES, 6), Patchwork.of(wing, Cut.RECTANGLES, 17), side -> side);
+        Patchwork.of(wing, Cut.RECTANGLES, 6),
+        Patchwork.of(wing, Cut.RECTANGLES, 17),
+        side -> side);
   }
 
   @Test
   void theTwoSidesOfAThinCurveStayApart() {
     List<UnaryOperator<double[]>> sides =
-        Figures.mapped(Figures.plate(1e-4, 0.5).subList(BOTTOM, TOP + 1), x -> new double[] {x[0], x[2]});
-    assertLayersApart(
-        onCurve(sides, 5), onCurve(sides, 12),
-        side -> side);
+        Figures.mapped(
+            Figures.plate(1e-4, 0.5).subList(BOTTOM, TOP + 1), x -> new double[] {x[0], x[2]});
+    assertLayersApart(onCurve(sides, 5), onCurve(sides, 12), side -> side);
   }
 
   /** The vertices of both sides lie above each other, so that they do not cross. */
@@ -159,8 +145,7 @@ class ThinPlateTest {
     return curve;
   }
 
-  private static void assertLayersApart(
-      Patchwork one, Patchwork other, IntUnaryOperator layer) {
+  private static void assertLayersApart(Patchwork one, Patchwork other, IntUnaryOperator layer) {
     for (Patchwork[] ends : new Patchwork[][] {{one, other}, {other, one}}) {
       double[] u = Arrays.stream(ends[0].patches()).map(layer).asDoubleStream().toArray();
       double[] v = Arrays.stream(ends[1].patches()).map(layer).asDoubleStream().toArray();
@@ -223,8 +208,11 @@ class ThinPlateTest {
     List<UnaryOperator<double[]>> sides = Figures.plate(0, 0.3).subList(BOTTOM, TOP + 1);
     Patchwork source = Patchwork.of(sides, Cut.RECTANGLES, 4);
     Patchwork target = Patchwork.of(sides, Cut.RECTANGLES, 7);
-    Transfer.Builder builder = ofMeans(source.unwelded(), target.unwelded()).keep(Invariant.CONSTANTS);
-    assertThatIllegalArgumentException().isThrownBy(builder::build).withMessageContaining("overlap");
+    Transfer.Builder builder =
+        ofMeans(source.unwelded(), target.unwelded()).keep(Invariant.CONSTANTS);
+    assertThatIllegalArgumentException()
+        .isThrownBy(builder::build)
+        .withMessageContaining("overlap");
     assertClose(
         once(builder.regions(source.patches(), target.patches()), indicator(source.patches(), 1)),
         indicator(target.patches(), 1),
@@ -236,6 +224,9 @@ class ThinPlateTest {
   }
 
   private static double[] on(double[] v, int[] patches, int patch) {
-    return IntStream.range(0, v.length).filter(c -> patches[c] == patch).mapToDouble(c -> v[c]).toArray();
+    return IntStream.range(0, v.length)
+        .filter(c -> patches[c] == patch)
+        .mapToDouble(c -> v[c])
+        .toArray();
   }
 }
