@@ -17,6 +17,8 @@ import org.holor.basis.ReferenceCell;
 import org.holor.kernel.Heap;
 import org.holor.kernel.Sum;
 import org.holor.numbering.Topology;
+import org.holor.ranks.Halo;
+import org.holor.ranks.Ranks;
 import org.holor.sphere.Chart;
 import org.holor.sphere.Graticule;
 import org.holor.threads.Interruption;
@@ -39,7 +41,8 @@ public abstract sealed class MeshGeometry
         PolytopalGeometry,
         CutGeometry,
         SphericalGeometry,
-        InPlane {
+        InPlane,
+        WithGhosts {
   /** Reads elements one at a time. It keeps scratch, so it serves one thread. */
   public interface Reader {
     /**
@@ -108,6 +111,18 @@ public abstract sealed class MeshGeometry
   /** The grid whose cells the elements are, if they are those of a lat-lon grid. */
   public Optional<Graticule> graticule() {
     return Optional.empty();
+  }
+
+  /**
+   * Which of its elements are ghosts of other ranks', while it is intersected with another mesh.
+   */
+  public Halo halo() {
+    return Halo.none(Ranks.ALONE, topology.count());
+  }
+
+  /** The mesh of the others. */
+  public MeshGeometry withoutGhosts() {
+    return this;
   }
 
   /** Whether it is a curve or a surface in a higher dimension. */

@@ -230,7 +230,7 @@ public final class Mesh {
       throw new IllegalArgumentException("This mesh is distributed already.");
     }
     requireMapped("be distributed");
-    Ranks ranks = new Ranks(communicator);
+    Ranks ranks = Ranks.of(communicator);
     int[] elements = Distribution.share(cells, ranks);
     return new Part(
         new Mesh(ranks.together(() -> Distribution.of(ranks, cells, elements))), elements);
@@ -442,7 +442,7 @@ public final class Mesh {
      * @return this builder
      */
     public Builder distributed(Communicator communicator, long[] globalVertices) {
-      this.ranks = new Ranks(communicator);
+      this.ranks = Ranks.of(communicator);
       this.globalVertices = globalVertices.clone();
       return this;
     }

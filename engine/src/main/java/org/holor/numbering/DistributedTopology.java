@@ -11,8 +11,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.holor.basis.ReferenceCell;
+import org.holor.ranks.Letters;
+import org.holor.ranks.Letters.Letter;
 import org.holor.ranks.Ranks;
 import org.holor.ranks.Sharing;
 
@@ -51,16 +52,14 @@ public final class DistributedTopology implements Topology {
             "Vertices %s and %s both have the global number %s."
                 .formatted(earlier, vertex, globalVertices[vertex]));
       }
-      claims
-          .to(Math.floorMod((globalVertices[vertex] * 0x9E3779B97F4A7C15L) >>> 32, ranks.size()))
-          .add(globalVertices[vertex]);
+      claims.to(ranks.keeperOf(globalVertices[vertex])).add(globalVertices[vertex]);
     }
-    long[][] answers = answer(claims.post(ranks)).post(ranks);
-    for (long[] pairs : answers) {
-      for (int i = 0; i < pairs.length; i += 2) {
+    for (Letter pairs : answer(claims.post(ranks)).post(ranks)) {
+      while (pairs.hasMore()) {
         sharers
-            .computeIfAbsent(Objects.requireNonNull(local.get(pairs[i])), vertex -> new HashSet<>())
-            .add((int) pairs[i + 1]);
+            .computeIfAbsent(
+                Objects.requireNonNull(local.get(pairs.next())), vertex -> new HashSet<>())
+            .add(pairs.nextInt());
       }
     }
   }
@@ -71,10 +70,10 @@ public final class DistributedTopology implements Topology {
   }
 
   /** Tells each rank that claims a vertex of every other that does. */
-  private static Letters answer(long[][] claims) {
+  private static Letters answer(Letter[] claims) {
     Map<Long, List<Integer>> claimants = new HashMap<>();
     for (int rank = 0; rank < claims.length; rank++) {
-      for (long vertex : claims[rank]) {
+      for (long vertex : claims[rank].words()) {
         claimants.computeIfAbsent(vertex, unused -> new ArrayList<>(2)).add(rank);
       }
     }
@@ -121,8 +120,8 @@ public final class DistributedTopology implements Topology {
     Letters names = new Letters();
     candidates.forEach(
         (rank, nodes) ->
-            nodes.keySet().forEach(name -> Arrays.stream(name).forEach(names.to(rank))));
-    long[][] theirs = names.post(ranks);
+            nodes.keySet().forEach(name -> Arrays.stream(name).forEach(names.to(rank)::add)));
+    long[][] theirs = Arrays.stream(names.post(ranks)).map(Letter::words).toArray(long[][]::new);
     Map<Integer, int[]> shared = new HashMap<>();
     candidates.forEach(
         (rank, nodes) -> {
@@ -194,19 +193,5 @@ public final class DistributedTopology implements Topology {
   @Override
   public NodeTable number(int degree) {
     return elements.number(degree);
-  }
-
-  /** What is to be sent to each rank. */
-  private static final class Letters {
-    private final Map<Integer, LongStream.Builder> drafts = new HashMap<>();
-
-    LongStream.Builder to(int rank) {
-      return drafts.computeIfAbsent(rank, unused -> LongStream.builder());
-    }
-
-    long[][] post(Ranks ranks) {
-      return ranks.allToAll(
-          rank -> drafts.containsKey(rank) ? to(rank).build().toArray() : new long[0]);
-    }
   }
 }

@@ -1,5 +1,6 @@
 package org.holor.numbering;
 
+import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntFunction;
 import org.holor.basis.ReferenceCell;
 import org.holor.kernel.Heap;
@@ -46,6 +47,11 @@ public final class Offsets {
     return starts.length == 0
         ? element * uniform
         : starts[element / run] + element % run * size(element);
+  }
+
+  /** The same, but one past the last of so many elements may be asked too. */
+  public IntUnaryOperator startsOf(int count) {
+    return element -> element == count ? total : start(element);
   }
 
   public int size(int element) {

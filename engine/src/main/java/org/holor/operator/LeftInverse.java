@@ -107,7 +107,9 @@ public record LeftInverse(
   }
 
   private static int refuseOrOfferLower(InfSupEstimate estimate, Overlap overlap) {
-    if (!estimate.holds() && overlap.infSup(overlap.high().dofs().continuous() ? 1 : 0).holds()) {
+    Dofs high = overlap.high().dofs();
+    boolean hasLower = holdsOnAllRanks(overlap.infSup(high.continuous() ? 1 : 0), high);
+    if (!estimate.holds() && hasLower) {
       String advice = "With %s, P gives a lower degree.";
       throw Option.ALLOW_FEWER_SUBCELLS
           .refusal(estimate.obstacle().orElseThrow(), advice)

@@ -1,12 +1,18 @@
 package org.holor.ranks;
 
+import java.lang.ref.WeakReference;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.WeakHashMap;
+import java.util.function.BinaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.holor.distributed.Communicator;
+import org.holor.ranks.Letters.Letter;
 import org.holor.refusal.Refusal;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +26,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Ranks {
   public static final Ranks ALONE = new Ranks(null);
+
+  private static final Map<Communicator, WeakReference<Ranks>> KNOWN = new WeakHashMap<>();
 
   private final @Nullable Communicator communicator;
   private final double[] status = new double[2];
@@ -36,6 +44,20 @@ public final class Ranks {
 
   public Ranks(@Nullable Communicator communicator) {
     this.communicator = communicator;
+  }
+
+  /** The one object of a communicator, so that all its meshes know of the same failures. */
+  public static Ranks of(Communicator communicator) {
+    synchronized (KNOWN) {
+      WeakReference<Ranks> earlier = KNOWN.get(communicator);
+      Ranks ranks = earlier == null ? null : earlier.get();
+      if (ranks == null) {
+        ranks = new Ranks(communicator);
+        KNOWN.remove(communicator);
+        KNOWN.put(communicator, new WeakReference<>(ranks));
+      }
+      return ranks;
+    }
   }
 
   public Optional<Communicator> communicator() {
@@ -141,6 +163,64 @@ public final class Ranks {
     return one[0];
   }
 
+  /** The same for each of some values, none of which is NaN. It returns them. */
+  public double[] max(double[] values) {
+    if (communicator != null) {
+      guard();
+      communicator.max(values);
+    }
+    return values;
+  }
+
+  /** Whether something holds on any rank. */
+  public boolean any(boolean here) {
+    return max(here ? 1 : 0) > 0;
+  }
+
+  /** The rank that collects what all know of a key. */
+  public int keeperOf(long key) {
+    return Math.floorMod((key * 0x9E3779B97F4A7C15L) >>> 32, size());
+  }
+
+  /**
+   * For each of some keys, what an operation makes of the values that all ranks have for it. Each
+   * rank gets the same bits.
+   */
+  public Map<Long, Double> merge(Map<Long, Double> own, BinaryOperator<Double> operation) {
+    if (communicator == null) {
+      return own;
+    }
+    Letters questions = new Letters(), answers = new Letters();
+    own.forEach((key, value) -> questions.to(keeperOf(key)).add(key).addReal(value));
+    Letter[] asked = questions.post(this);
+    Map<Long, Double> kept = new HashMap<>(), merged = new HashMap<>();
+    for (Letter letter : asked) {
+      while (letter.hasMore()) {
+        kept.merge(letter.next(), letter.nextReal(), operation);
+      }
+    }
+    for (int rank = 0; rank < asked.length; rank++) {
+      long[] words = asked[rank].words();
+      for (int i = 0; i < words.length; i += 2) {
+        answers.to(rank).add(words[i]).addReal(Objects.requireNonNull(kept.get(words[i])));
+      }
+    }
+    for (Letter letter : answers.post(this)) {
+      while (letter.hasMore()) {
+        merged.put(letter.next(), letter.nextReal());
+      }
+    }
+    return merged;
+  }
+
+  /** Refuses a job on several ranks, which is named as the subject of a sentence. */
+  public void requireAlone(String job) {
+    if (communicator != null) {
+      throw new IllegalArgumentException(
+          job + " is not supported across ranks. Remap on one process.");
+    }
+  }
+
   /** Refuses a setting on which the ranks differ. */
   public void requireSame(double value, String what) {
     if (communicator != null) {
@@ -163,7 +243,7 @@ public final class Ranks {
   public long[][] allToAll(IntFunction<long[]> message) {
     long[][] send = IntStream.range(0, size()).mapToObj(message).toArray(long[][]::new);
     guard();
-    return Objects.requireNonNull(communicator).allToAll(send);
+    return communicator == null ? send : communicator.allToAll(send);
   }
 
   private void guard() {

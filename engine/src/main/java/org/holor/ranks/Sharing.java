@@ -83,6 +83,14 @@ public final class Sharing {
     return new Sharing(ranks, byNeighbour);
   }
 
+  /** For each of so many nodes, a name that is the same on every rank. It is collective. */
+  public long[] names(int count) {
+    double[] names = new double[count];
+    Arrays.setAll(names, node -> Halo.name(ranks.rank(), node));
+    combine(names, Math::min, Double.POSITIVE_INFINITY);
+    return Arrays.stream(names).mapToLong(name -> (long) name).toArray();
+  }
+
   /** The nodes that any other rank has too, in ascending order. */
   public int[] nodes() {
     return shared;

@@ -4,16 +4,21 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.holor.geometry.MeshGeometry;
-import org.holor.refusal.Refusal;
+import org.holor.geometry.WithGhosts;
+import org.holor.ranks.Halo;
+import org.holor.ranks.Ranks;
 import org.holor.refusal.WayOut;
 import org.holor.remap.maps.CommonAncestor;
 import org.holor.remap.maps.CommonPlane;
 import org.holor.remap.maps.Copies;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Tolerances;
+import org.holor.remap.repair.Keep;
 import org.holor.remap.search.Matching;
 import org.holor.remap.search.NarrowestElement;
+import org.holor.remap.search.Rendezvous;
 import org.holor.remap.search.Search;
 import org.holor.remap.tessellate.Faceting;
 import org.holor.remap.tessellate.SphericalTiles;
@@ -35,20 +40,40 @@ record Meeting(
     if (ancestor != null) {
       return inSpace(both(cells -> CommonAncestor.within(ancestor, cells)), settings.matching());
     }
-    return byPlace(true);
+    return withGhosts().byPlace(true);
   }
 
   /** Where the meshes lie, however they are related. */
   Search byPlace() {
-    if (!source.topology().ranks().isAlone()) {
-      throw Refusal.of(
-          "These options need the meshes intersected in space, which is not supported across"
-              + " ranks.",
-          "Where regions differ, use %s.",
-          WayOut.KEEP_OVERLAP_MASS,
-          WayOut.KEEP_OVERLAP_MEAN);
+    return withGhosts().byPlace(false);
+  }
+
+  /** On ranks, the same two meshes with the elements of other ranks that this one needs. */
+  private Meeting withGhosts() {
+    Ranks ranks = source.topology().ranks();
+    if (ranks.isAlone()) {
+      return this;
     }
-    return byPlace(false);
+    ElementMaps from = ownPart(source), to = ownPart(target);
+    // Where the domains agree and all is flat, a target element needs only what it meets.
+    boolean all = settings.keep() != Keep.BOTH || ranks.any(mayBend(from) || mayBend(to));
+    Rendezvous.Halos halos =
+        Rendezvous.of(from, to, settings.matching(), new Rendezvous.Reach(all, 0, 0));
+    return new Meeting(
+        WithGhosts.of(source, halos.source(), all),
+        WithGhosts.of(target, halos.target(), all),
+        degree,
+        settings.with(settings.matching().on(halos)),
+        team);
+  }
+
+  private static ElementMaps ownPart(MeshGeometry mesh) {
+    Halo none = Halo.none(mesh.topology().ranks(), mesh.topology().count());
+    return ElementMaps.of(WithGhosts.of(mesh, none, false));
+  }
+
+  private static boolean mayBend(ElementMaps mesh) {
+    return !mesh.isAffine() && mesh.dimension > 1 && (mesh.dimension == 3 || mesh.degree > 1);
   }
 
   /** A copy of a curved mesh may be taken for its child. */
@@ -58,6 +83,9 @@ record Meeting(
     if (!source.isEmbedded() && !target.isEmbedded()) {
       maps = both(ElementMaps::of);
     } else {
+      if (source.chart().isEmpty() || target.chart().isEmpty()) {
+        source.halo().ranks().requireAlone("A remap between surfaces or curves off the sphere");
+      }
       CommonPlane plane = CommonPlane.of(source, target).orElse(null);
       Optional<double[]> periods =
           plane == null ? Optional.empty() : plane.periods(matching.periods());
@@ -67,7 +95,10 @@ record Meeting(
       maps = both(plane::maps);
       matching = matching.withPeriods(periods.get());
     }
-    ElementMaps copy = mayBeCopy ? Copies.within(maps[0], maps[1]).orElse(null) : null;
+    ElementMaps copy =
+        mayBeCopy && source.halo().ranks().isAlone()
+            ? Copies.within(maps[0], maps[1]).orElse(null)
+            : null;
     return inSpace(
         copy == null ? maps : new ElementMaps[] {CommonAncestor.within(source, source), copy},
         matching);
@@ -130,6 +161,11 @@ record Meeting(
   }
 
   private void inParallel(IntConsumer onSide) {
-    team.run((side, worker) -> onSide.accept(side), 2, 16L * target.topology().count());
+    if (source.halo().ranks().isAlone()) {
+      team.run((side, worker) -> onSide.accept(side), 2, 16L * target.topology().count());
+    } else {
+      // Only the caller's thread may talk to other ranks.
+      IntStream.range(0, 2).forEach(onSide);
+    }
   }
 }

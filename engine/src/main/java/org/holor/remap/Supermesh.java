@@ -3,7 +3,11 @@ package org.holor.remap;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.holor.basis.ReferenceCell;
 import org.holor.geometry.MeshGeometry;
+import org.holor.numbering.Offsets;
+import org.holor.numbering.Topology;
+import org.holor.ranks.Halo;
 import org.holor.remap.integrate.Integrand;
 import org.holor.remap.integrate.PairRows;
 import org.holor.remap.maps.CommonAncestor;
@@ -34,6 +38,7 @@ public final class Supermesh {
 
   private final int sourceDegree;
   private final int targetDegree;
+  private final Topology sourceCells;
   private final double[] sourceVolumes;
   private final double[] targetVolumes;
   private final MixedMass matrix;
@@ -49,18 +54,23 @@ public final class Supermesh {
    * @param stored unless so, no dense block is kept, and each product integrates again
    */
   public record Settings(
-      Keep keep, Matching matching, OptionalDouble gap, boolean skipsMissing, boolean stored) {}
+      Keep keep, Matching matching, OptionalDouble gap, boolean skipsMissing, boolean stored) {
+    Settings with(Matching other) {
+      return new Settings(keep, other, gap, skipsMissing, stored);
+    }
+  }
 
   private Supermesh(Integrand integrand, MixedMass matrix, Settings settings, Team team) {
     this.matrix = matrix;
     matching = settings.matching;
     sourceDegree = integrand.sourceDegree();
     targetDegree = integrand.targetDegree();
+    sourceCells = integrand.source().topology;
     sourceVolumes = integrand.source().volumes;
     targetVolumes = integrand.target().volumes;
     boolean fits =
         settings.keep == Keep.OVERLAP_MEAN
-            && (settings.skipsMissing || !matrix.outcome.open().isEmpty());
+            && (settings.skipsMissing || matrix.halo.ranks().any(!matrix.outcome.open().isEmpty()));
     fit = fits ? new PartialFit(integrand, matrix, settings.skipsMissing, team) : null;
   }
 
@@ -79,9 +89,13 @@ public final class Supermesh {
     Search search = meshes.search();
     // The nearest element of a region is found in space alone.
     if (search.source.maps.liesInAncestors()
-        && settings.matching.hasRegions()
-        && (keep == Keep.MASS || keep == Keep.CONSTANTS)
-        && Repair.leavesAGap(Integrand.ofVolumes(search), team)) {
+        && source
+            .topology()
+            .ranks()
+            .any(
+                settings.matching.hasRegions()
+                    && (keep == Keep.MASS || keep == Keep.CONSTANTS)
+                    && Repair.leavesAGap(Integrand.ofVolumes(search), team))) {
       search = meshes.byPlace();
     }
     // 3. Clip, and 4. integrate: one target element at a time, so that no piece is stored.
@@ -115,6 +129,24 @@ public final class Supermesh {
     return targetVolumes;
   }
 
+  /**
+   * The source elements of the pairs. On ranks, those that follow the rank's own are ghosts. Every
+   * array and pair here counts them too, but only the rank's own target elements.
+   */
+  public Halo sources() {
+    return matrix.halo;
+  }
+
+  public ReferenceCell sourceCell(int element) {
+    return sourceCells.cell(element);
+  }
+
+  /** Where the modes of each of those start. */
+  public Offsets sourceOffsets() {
+    return matrix.sources;
+  }
+
+  /** That of the rank's own elements. */
   public Matching matching() {
     return matching;
   }
@@ -169,6 +201,7 @@ public final class Supermesh {
    * other.
    */
   public ElementPairs ownedTargets() {
+    matrix.halo.ranks().requireAlone("A velocity, or a P where R 1 is not 1, on unrelated meshes");
     PairRows rows = matrix.rows;
     int[] owners =
         IntStream.range(0, rows.count())

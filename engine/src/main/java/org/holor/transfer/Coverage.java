@@ -34,7 +34,7 @@ record Coverage(TransferOptions options, Dofs source, Dofs target, Optional<Outc
     MeshGeometry cells = (ofTarget ? target : source).cells();
     PolytopalGeometry polytopes = cells.polytopal().orElse(null);
     if (polytopes == null) {
-      return found.clone();
+      return Arrays.copyOf(found, shares.length);
     }
     double[] volumes = cells.volumes(), whole = shares.clone();
     for (int e = 0; e < found.length; e++) {

@@ -74,8 +74,8 @@ record Limiting(
         elementBounds,
         true,
         extrema(high, inputs),
-        RangesAcross.of(met, holder -> false),
-        RangesAcross.of(met, overlap::isPartlyZero),
+        RangesAcross.toHolders(met, holder -> false, overlap.highElements()),
+        RangesAcross.toHolders(met, overlap::isPartlyZero, overlap.highElements()),
         whole(high, inputs, partial.skipsMissing()),
         covered);
   }
@@ -105,7 +105,6 @@ record Limiting(
   Limits ofProlongation(TransferMatrices matrices, CheckPoints points) {
     Overlap overlap = matrices.overlap();
     MeshGeometry coarse = high.dofs().cells();
-    ElementPairs met = overlap.highOfHolders().transposed(coarse.topology().count());
     Topology inputs = overlap.touchingHolders();
     return new Limits(
         limiter(
@@ -122,7 +121,7 @@ record Limiting(
         false,
         extrema(low, inputs),
         UnaryOperator.identity(),
-        RangesAcross.of(met, element -> false),
+        RangesAcross.fromHolders(overlap.highOfHolders(), overlap.highElements()),
         whole(low, inputs, overlap.leavesUncovered()),
         CoveredShares.WHOLE);
   }

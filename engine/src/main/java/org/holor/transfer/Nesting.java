@@ -70,10 +70,10 @@ final class Nesting {
     String fault;
     if (from.dimension() != to.dimension()) {
       fault = "the meshes differ in dimension";
-    } else if (from.communicator().isPresent() || to.communicator().isPresent()) {
+    } else if (!from.communicator().equals(to.communicator())) {
       fault =
-          "unrelated meshes are not supported across ranks. Use two adaptations of one distributed"
-              + " mesh, or remap on one process";
+          "the meshes are not on one communicator. Distribute both over the same, and give a rank"
+              + " that lacks one an empty part of it";
     } else {
       return;
     }

@@ -76,7 +76,10 @@ record Remap(TransferOptions options, Dofs source, Dofs target, Supermesh superm
   /** What marks the target's values that nothing covers, if there may be any. */
   @Nullable Uncovered uncovered() {
     boolean looks = options.partial().skipsMissing() && !marksAsItGoes();
-    return supermesh.cover().map(cover -> new Uncovered(source, target, cover, looks)).orElse(null);
+    return supermesh
+        .cover()
+        .map(cover -> new Uncovered(source, supermesh.sources(), target, cover, looks))
+        .orElse(null);
   }
 
   private boolean isBetweenMeans() {

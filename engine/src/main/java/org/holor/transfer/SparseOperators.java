@@ -64,6 +64,11 @@ final class SparseOperators {
 
   /** Refuses a matrix whose rows would take from other ranks. */
   private static void requireOwnRows(Entrance entrance, Overlap overlap, String name) {
+    if (!overlap.highElements().ranks().isAlone()) {
+      throw new IllegalStateException(
+          "Across ranks, %s has no matrix between unrelated meshes, since its columns are on other ranks. Apply it as an operator."
+              .formatted(name));
+    }
     Dofs high = entrance.high().dofs();
     boolean exchanges =
         entrance.low().dofs().continuous()

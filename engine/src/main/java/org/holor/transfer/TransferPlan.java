@@ -23,11 +23,13 @@ import org.holor.operator.Restriction;
 import org.holor.operator.caller.End;
 import org.holor.operator.conserve.VelocityRestriction;
 import org.holor.operator.direct.Regrid;
+import org.holor.operator.direct.Repartition;
 import org.holor.operator.mass.MovingMesh;
 import org.holor.operator.mass.Weighting;
 import org.holor.operator.overlap.ChildOverlap;
 import org.holor.operator.overlap.Overlap;
 import org.holor.operator.overlap.TransferMatrices;
+import org.holor.remap.Supermesh;
 import org.holor.solver.LinearOperator;
 import org.holor.space.Space;
 import org.holor.space.inside.Spaces;
@@ -84,6 +86,7 @@ record TransferPlan(
     Optional<FieldOperator> regrid =
         options.across() && !options.isWeighted() && !options.partial().needsSupermesh()
             ? Regrid.of(high, target, context.team())
+                .or(() -> nested.isPresent() ? Optional.empty() : Repartition.of(high, target))
             : Optional.empty();
     Lazy<Remap> remap = new Lazy<>(() -> Remap.of(options, high, low, weighting, context.team()));
     Supplier<Overlap> overlap =
@@ -112,9 +115,13 @@ record TransferPlan(
             });
     Lazy<Prolongations> back =
         new Lazy<>(() -> prolongations(options, formulas.get(), entrance, limiting));
-    // Ranks must build in step, and so must the operators that follow changing densities.
+    // The operators that follow changing densities must be there from the start. On ranks, what
+    // waits makes the first question about it collective, so only unrelated meshes let it.
     boolean mayWait =
-        high.ranks().isAlone() && options.role() == Role.FIELD && options.densities() == null;
+        (high.ranks().isAlone() || !Supermesh.areRelated(high.cells(), target.cells()))
+            && (high.ranks().isAlone() || options.across())
+            && options.role() == Role.FIELD
+            && options.densities() == null;
     if (!mayWait || direct.isEmpty()) {
       transpose.get();
     }

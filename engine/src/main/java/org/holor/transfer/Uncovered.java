@@ -1,7 +1,6 @@
 package org.holor.transfer;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.holor.bounds.CoveredShares;
 import org.holor.dofs.Dofs;
@@ -10,6 +9,8 @@ import org.holor.kernel.Heap;
 import org.holor.loop.FieldOperator;
 import org.holor.operator.caller.CallerOperator;
 import org.holor.operator.caller.End;
+import org.holor.ranks.Channel;
+import org.holor.ranks.Halo;
 import org.holor.remap.repair.Cover;
 import org.jspecify.annotations.Nullable;
 
@@ -28,31 +29,40 @@ final class Uncovered implements CoveredShares {
   private final boolean[] missing;
   private final double[] shares;
 
+  // What tells the ghosts that are missing, by a 1.
+  private final Channel ghosts;
+  private final double[] flags;
+
   /** Those that have no cover even when nothing is missing, by their internal numbers. */
   private final int[] always;
 
   /** If {@code skipsMissing}, it looks in each input for the elements that are. */
-  Uncovered(Dofs source, Dofs target, Cover cover, boolean skipsMissing) {
+  Uncovered(Dofs source, Halo halo, Dofs target, Cover cover, boolean skipsMissing) {
+    ghosts = halo.channel();
+    flags = new double[halo.count()];
     this.source = source;
     this.target = target;
     this.cover = cover;
     this.skipsMissing = skipsMissing;
-    missing = new boolean[source.cells().topology().count()];
+    missing = new boolean[halo.count()];
     shares = new double[target.continuous() ? 0 : cover.rows().count()];
-    BitSet covered = new BitSet();
+    double[] covered = new double[target.size()];
     for (int t = 0; t < cover.rows().count(); t++) {
       for (int node = target.firstNode(t);
           node < target.firstNode(t + 1) && cover.of(t, missing) > 0;
           node++) {
         int dof = target.dof(node);
         if (dof < target.size()) {
-          covered.set(dof);
+          covered[dof] = 1;
         } else {
-          target.hanging().sources(dof - target.size()).forEach(covered::set);
+          target.hanging().sources(dof - target.size()).forEach(free -> covered[free] = 1);
         }
       }
     }
-    always = IntStream.range(0, target.size()).filter(dof -> !covered.get(dof)).toArray();
+    if (target.continuous()) {
+      target.sharing().combine(covered, Math::max, 0);
+    }
+    always = IntStream.range(0, target.size()).filter(dof -> covered[dof] == 0).toArray();
   }
 
   /** The mean of a polynomial does not tell the mass in a part of its element, so none counts. */
@@ -89,7 +99,7 @@ final class Uncovered implements CoveredShares {
   /** An operator on the caller's loads that does not read those values. */
   FieldOperator ignoredBy(FieldOperator operator, Entrance entrance) {
     // A discontinuous element that nothing covers passes nothing on.
-    if (always.length == 0 || !target.continuous()) {
+    if (!target.continuous() || !target.ranks().any(always.length > 0)) {
       return operator;
     }
     return new Erasing(entrance.fit(operator, End.LOW_LOAD, End.HIGH_LOAD));
@@ -122,12 +132,16 @@ final class Uncovered implements CoveredShares {
   }
 
   private boolean findMissing(View input) {
-    boolean any = false;
-    Arrays.fill(missing, false);
-    for (int e = 0; e < missing.length; e++) {
+    Arrays.fill(flags, 0);
+    for (int e = 0; e < source.cells().topology().count(); e++) {
       for (int node = source.firstNode(e); node < source.firstNode(e + 1); node++) {
-        missing[e] |= source.isMissing(input, source.dof(node));
+        flags[e] = source.isMissing(input, source.dof(node)) ? 1 : flags[e];
       }
+    }
+    ghosts.fetch(flags);
+    boolean any = false;
+    for (int e = 0; e < missing.length; e++) {
+      missing[e] = flags[e] == 1;
       any |= missing[e];
     }
     return any;

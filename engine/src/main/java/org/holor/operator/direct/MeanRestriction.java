@@ -5,6 +5,8 @@ import org.holor.dofs.Dofs;
 import org.holor.dofs.View;
 import org.holor.kernel.Heap;
 import org.holor.loop.FieldOperator;
+import org.holor.ranks.Channel;
+import org.holor.ranks.Halo;
 import org.holor.remap.Supermesh;
 import org.holor.remap.repair.Cover;
 import org.holor.remap.search.ElementPairs;
@@ -60,6 +62,10 @@ public final class MeanRestriction implements FieldOperator {
 
   private final double uncovered;
 
+  // On ranks, what fetches the means of the ghosts, and a vector for all.
+  private final @Nullable Channel ghosts;
+  private final View withGhosts;
+
   /** A row with no cover gets the value {@code uncovered}, where missing values leave it so. */
   public MeanRestriction(
       Supermesh supermesh,
@@ -69,9 +75,12 @@ public final class MeanRestriction implements FieldOperator {
       double uncovered,
       Team team) {
     this.uncovered = uncovered;
-    present = Heap.doubles(skipsMissing ? 2L * source.size() : 0, "a field");
+    Halo halo = supermesh.sources();
+    ghosts = halo.ranks().isAlone() ? null : halo.channel();
+    withGhosts = View.of(Heap.doubles(ghosts == null ? 0 : halo.count(), "a field"));
+    present = Heap.doubles(skipsMissing ? 2L * halo.count() : 0, "a field");
     Cover cover = supermesh.cover().orElse(null);
-    boolean[] none = new boolean[cover == null ? 0 : source.size()];
+    boolean[] none = new boolean[cover == null ? 0 : halo.count()];
     this.source = source;
     this.target = target;
     this.team = team;
@@ -140,10 +149,14 @@ public final class MeanRestriction implements FieldOperator {
 
   @Override
   public int apply(View x, View y) {
-    input = x;
+    if (ghosts != null) {
+      source.read(x, 0, withGhosts.data(), 0, source.size());
+      ghosts.fetch(withGhosts.data());
+    }
+    input = ghosts == null ? x : withGhosts;
     output = y;
     if (present.length > 0) {
-      markPresent(x);
+      markPresent(input);
     }
     team.run(job, chunks.length - 1, weights.length);
     return 0;

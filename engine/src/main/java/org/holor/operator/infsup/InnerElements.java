@@ -2,9 +2,11 @@ package org.holor.operator.infsup;
 
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.holor.basis.ElementBasis;
 import org.holor.basis.Factorizations;
@@ -13,6 +15,9 @@ import org.holor.basis.Kronecker;
 import org.holor.basis.Matrix;
 import org.holor.basis.ReferenceCell;
 import org.holor.dofs.Dofs;
+import org.holor.numbering.Topology;
+import org.holor.ranks.Halo;
+import org.holor.ranks.Letters.Letter;
 import org.holor.remap.Supermesh;
 import org.holor.remap.search.ElementPairs;
 
@@ -42,19 +47,45 @@ final class InnerElements {
   /** Whether the target space is known to contain the source's. */
   private final boolean contains;
 
+  /** On every rank, a continuous target has these names for its values. */
+  private final long[] names;
+
+  /** For each source element, the volume of the target elements that could tile it. */
+  private final double[] tiled;
+
+  /** For some source elements, the parts of functions that other ranks have found in them. */
+  private final Map<Integer, Map<Long, Moments>> elsewhere = new HashMap<>();
+
   private InnerElements(Supermesh supermesh, Dofs source, Dofs target, int degree, int[] uses) {
     this.supermesh = supermesh;
     this.source = source;
     this.target = target;
     this.degree = degree;
     this.uses = uses;
+    Halo halo = supermesh.sources();
+    names = target.continuous() ? target.sharing().names(uses.length) : new long[0];
+    tiled = halo.sum(IntStream.range(0, halo.count()).mapToDouble(this::tiledVolume).toArray());
     contains =
         target.continuous()
             && joinsAlike()
-            && IntStream.range(0, supermesh.sourceVolumes().length).allMatch(this::isTiled);
+            && !halo.ranks().any(!IntStream.range(0, halo.owned()).allMatch(this::isTiled));
+    halo.report(
+        (letter, s) -> {
+          Map<Long, Moments> functions = isKnown(s) ? Map.of() : functionsIn(s);
+          letter.add(functions.size());
+          functions.forEach((name, function) -> function.write(letter.add(name)));
+        },
+        (letter, s) -> {
+          for (long left = letter.next(); left > 0; left--) {
+            elsewhere
+                .computeIfAbsent(s, none -> new LinkedHashMap<>())
+                .computeIfAbsent(letter.next(), name -> new Moments(modes(s)))
+                .add(letter);
+          }
+        });
   }
 
-  /** For the polynomials of some degree on the source's elements. */
+  /** For the polynomials of some degree on the source's elements. It is collective. */
   static InnerElements of(Supermesh supermesh, Dofs source, Dofs target, int degree) {
     int[] uses = new int[target.continuous() ? target.extendedSize() : 0];
     for (int node = 0; target.continuous() && node < target.offsets().total(); node++) {
@@ -64,7 +95,13 @@ final class InnerElements {
         .flatMap(
             h -> IntStream.concat(IntStream.of(target.size() + h), target.hanging().sources(h)))
         .forEach(dof -> uses[dof]++);
-    Arrays.stream(target.sharing().nodes()).forEach(dof -> uses[dof]++);
+    if (supermesh.sources().ranks().isAlone()) {
+      Arrays.stream(target.sharing().nodes()).forEach(dof -> uses[dof]++);
+    } else if (target.continuous()) {
+      double[] everywhere = Arrays.stream(uses).asDoubleStream().toArray();
+      target.sharing().combine(everywhere, Double::sum, 0);
+      Arrays.setAll(uses, dof -> (int) everywhere[dof]);
+    }
     return new InnerElements(supermesh, source, target, degree, uses);
   }
 
@@ -76,9 +113,18 @@ final class InnerElements {
     return source.continuous()
         && source.degree() > 0
         && (Supermesh.areRelated(source.cells(), target.cells())
-            || (source.cells().topology().count() == target.cells().topology().count()
-                && source.cells().topology().number(1).size()
-                    == target.cells().topology().number(1).size()));
+            || (total(source, Topology::count) == total(target, Topology::count)
+                && total(source, InnerElements::vertices)
+                    == total(target, InnerElements::vertices)));
+  }
+
+  private static double total(Dofs space, ToIntFunction<Topology> ofPart) {
+    return space.ranks().sum(ofPart.applyAsInt(space.cells().topology()));
+  }
+
+  /** Those that no lower rank has. */
+  private static int vertices(Topology part) {
+    return part.number(1).size() - part.share(1).ghosts().length;
   }
 
   /** The places among the columns of the pairs that hold all of their target element. */
@@ -92,24 +138,34 @@ final class InnerElements {
 
   /** Whether it is filled by target elements of its own shape that can hold its polynomial. */
   private boolean isTiled(int s) {
-    ReferenceCell cell = source.cells().topology().cell(s);
-    return target.degree() >= degree
-        && Arrays.stream(inner(s))
-                .map(place -> supermesh.targetsOfSources().partners()[place])
-                .filter(t -> target.cells().topology().cell(t) == cell)
-                .mapToDouble(t -> supermesh.targetVolumes()[t])
-                .sum()
-            >= (1 - STRAY) * supermesh.sourceVolumes()[s];
+    return target.degree() >= degree && tiled[s] >= (1 - STRAY) * supermesh.sourceVolumes()[s];
+  }
+
+  private double tiledVolume(int s) {
+    return Arrays.stream(inner(s))
+        .map(place -> supermesh.targetsOfSources().partners()[place])
+        .filter(t -> target.cells().topology().cell(t) == supermesh.sourceCell(s))
+        .mapToDouble(t -> supermesh.targetVolumes()[t])
+        .sum();
+  }
+
+  /** Whether the target holds all the polynomials of a source element. */
+  private boolean isKnown(int s) {
+    return contains || (!target.continuous() && isTiled(s));
+  }
+
+  private int modes(int s) {
+    return supermesh.sourceOffsets().size(s);
   }
 
   double leastEigenvalue(int s) {
-    if (contains || (!target.continuous() && isTiled(s))) {
+    if (isKnown(s)) {
       return 1;
     }
     ReferenceCell cell = source.cells().topology().cell(s);
     Kronecker lower = toLower.computeIfAbsent(cell, this::truncation);
     int size = lower.rows();
-    List<Moments> functions = size > MOST_MODES ? List.of() : functionsIn(s, lower.columns());
+    List<Moments> functions = size > MOST_MODES ? List.of() : wholeFunctionsIn(s);
     if (functions.size() < size) {
       return 0;
     }
@@ -137,16 +193,28 @@ final class InnerElements {
   }
 
   /** The target's functions that live in one source element alone. */
-  private List<Moments> functionsIn(int s, int modes) {
-    Map<Integer, Moments> functions = new LinkedHashMap<>();
+  private List<Moments> wholeFunctionsIn(int s) {
+    Map<Long, Moments> functions = functionsIn(s);
+    elsewhere
+        .getOrDefault(s, Map.of())
+        .forEach((name, part) -> functions.merge(name, part, Moments::plus));
+    return functions.values().stream().filter(function -> function.nodes == function.uses).toList();
+  }
+
+  /**
+   * By their names, the parts of functions on this rank's target elements inside a source element.
+   */
+  private Map<Long, Moments> functionsIn(int s) {
+    Map<Long, Moments> functions = new LinkedHashMap<>();
     for (int place : inner(s)) {
       int t = supermesh.targetsOfSources().partners()[place];
       int pair = supermesh.pairOfColumn(place);
       Matrix basis = toModes.computeIfAbsent(target.cells().topology().cell(t), this::inModes);
       for (int i = 0; i < basis.rows(); i++) {
-        Moments function =
-            functions.computeIfAbsent(
-                target.dof(target.offsets().start(t) + i), dof -> new Moments(modes));
+        int dof = target.dof(target.offsets().start(t) + i);
+        long name = target.continuous() ? names[dof] : Halo.name(target.ranks().rank(), dof);
+        Moments function = functions.computeIfAbsent(name, none -> new Moments(modes(s)));
+        function.uses = target.continuous() ? uses[dof] : 1;
         supermesh.addTransposedBlock(
             t, pair, basis.entries(), i * basis.columns(), function.moments, 0);
         function.nodes++;
@@ -155,10 +223,7 @@ final class InnerElements {
         }
       }
     }
-    return functions.entrySet().stream()
-        .filter(each -> !target.continuous() || each.getValue().nodes == uses[each.getKey()])
-        .map(Map.Entry::getValue)
-        .toList();
+    return functions;
   }
 
   /**
@@ -184,8 +249,30 @@ final class InnerElements {
     double mass;
     int nodes;
 
+    /** How many it has in all. */
+    int uses;
+
     Moments(int modes) {
       moments = new double[modes];
+    }
+
+    Moments plus(Moments part) {
+      Arrays.setAll(moments, i -> moments[i] + part.moments[i]);
+      mass += part.mass;
+      nodes += part.nodes;
+      return this;
+    }
+
+    void write(Letter letter) {
+      letter.addReals(moments, 0, moments.length).addReal(mass).add(nodes).add(uses);
+    }
+
+    /** Adds a part that another rank has written. */
+    void add(Letter letter) {
+      Arrays.setAll(moments, i -> moments[i] + letter.nextReal());
+      mass += letter.nextReal();
+      nodes += letter.nextInt();
+      uses = letter.nextInt();
     }
   }
 }

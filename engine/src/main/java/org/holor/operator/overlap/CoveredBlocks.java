@@ -49,17 +49,16 @@ final class CoveredBlocks {
 
   CoveredBlocks(
       Supermesh supermesh,
-      BatchedSpace sourceModes,
       BatchedSpace targetModes,
       boolean skipsMissing,
       @Nullable Fitting fitting) {
     this.supermesh = supermesh;
     this.skipsMissing = skipsMissing;
     this.fitting = fitting;
-    sources = sourceModes.dofs().offsets();
+    sources = supermesh.sourceOffsets();
     targetSize = targetModes.dofs().size();
     needsOne = fitting != null && targetModes.dofs().degree() > 0;
-    missing = new boolean[sourceModes.dofs().cells().topology().count()];
+    missing = new boolean[supermesh.sources().count()];
     fits = Heap.doubles(fitting == null ? 0 : targetSize, "a field");
     ofFits = View.of(fits);
     extra = View.of(fits.clone());
@@ -77,7 +76,8 @@ final class CoveredBlocks {
   }
 
   private void apply(double[] x, double[] y) {
-    int lacks = skipsMissing && takeMissing(x) && needsOne ? 1 : 0;
+    // Ranks that integrate again exchange values for each field, and so must have as many.
+    int lacks = skipsMissing && (takeMissing(x) || supermesh.integratesAgain()) && needsOne ? 1 : 0;
     double[][] in = inputs[lacks], out = outputs[lacks];
     in[0] = x;
     out[0] = y;

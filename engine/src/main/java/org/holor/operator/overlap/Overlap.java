@@ -12,6 +12,8 @@ import org.holor.numbering.Topology;
 import org.holor.operator.expand.Expansion;
 import org.holor.operator.infsup.InfSupEstimate;
 import org.holor.operator.mass.Weighting;
+import org.holor.ranks.Halo;
+import org.holor.ranks.Ranks;
 import org.holor.remap.search.ElementPairs;
 
 /**
@@ -62,6 +64,11 @@ public sealed interface Overlap permits ChildOverlap, SupermeshOverlap {
 
   /** The first low element in a holder. One past the last may be asked. */
   int firstLowElement(int holder);
+
+  /** The high elements that the pairs name. On ranks, the last may be ghosts. */
+  default Halo highElements() {
+    return Halo.none(Ranks.ALONE, high().dofs().cells().topology().count());
+  }
 
   /** For each holder, the high elements that it meets. */
   ElementPairs highOfHolders();

@@ -161,7 +161,9 @@ public final class SupermeshIntegrals {
                             .product()))
             .orElse(null);
     Expansion pieces =
-        new CoveredBlocks(supermesh, sourceModes, targetModes, skipsMissing, fitting).expansion();
+        GhostValues.before(
+            new CoveredBlocks(supermesh, targetModes, skipsMissing, fitting).expansion(),
+            supermesh);
     return toModes
         .then(pieces, sourceModes.vectors().create())
         .then(Expansion.between(basis, targetModes).transposed(), targetModes.vectors().create());

@@ -12,6 +12,7 @@ import org.holor.numbering.Tabulated;
 import org.holor.numbering.Topology;
 import org.holor.operator.infsup.InfSupEstimate;
 import org.holor.operator.mass.Weighting;
+import org.holor.ranks.Halo;
 import org.holor.remap.Supermesh;
 import org.holor.remap.reconstruct.Reconstruction;
 import org.holor.remap.search.ElementPairs;
@@ -91,6 +92,11 @@ public record SupermeshOverlap(
   @Override
   public int firstLowElement(int holder) {
     return holder;
+  }
+
+  @Override
+  public Halo highElements() {
+    return supermesh.sources();
   }
 
   @Override

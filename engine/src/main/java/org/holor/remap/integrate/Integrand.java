@@ -77,8 +77,8 @@ public record Integrand(
         (long) Double.BYTES
             * fewestModes(source(), sourceDegree)
             * fewestModes(target(), targetDegree);
-    int step = target().count() / SAMPLE | 1;
-    double rough = 30.0 * block * (source().count() + target().count());
+    int step = target().owned() / SAMPLE | 1;
+    double rough = 30.0 * block * (source().count() + target().owned());
     if (hasDenseBlocks() && rough > Runtime.getRuntime().maxMemory()) {
       PairRows sample = ofVolumes(search).integrate(e -> e % step == 0, team);
       long pairs = (long) step * sample.pairs;
@@ -88,7 +88,7 @@ public record Integrand(
           (long) (caution * (BYTES_PER_PAIR * pairs + block * step * sample.clippedPairs)),
           "the integrals over about " + pairs + " pairs of elements");
     }
-    IntConsumer progress = new ProgressLog("Intersecting the meshes", target().count());
+    IntConsumer progress = new ProgressLog("Intersecting the meshes", target().owned());
     return Heap.within(
         "the integrals over the pairs of elements", () -> integrate(e -> true, team, progress));
   }
@@ -100,7 +100,7 @@ public record Integrand(
 
   private PairRows integrate(IntPredicate wanted, Team team, IntConsumer progress) {
     return new RowLoop(this, team, hasDenseBlocks() ? modes -> new BlockSums(this, modes) : null)
-        .run(0, target().count(), wanted, progress);
+        .run(0, target().owned(), wanted, progress);
   }
 
   private static long fewestModes(ElementMaps maps, int degree) {

@@ -36,7 +36,7 @@ final class RowLoop {
     chunk =
         (int)
             Math.max(
-                1, Math.min(CHUNK, 4L * CHUNK * integrand.target().count() / Math.max(1, tiles)));
+                1, Math.min(CHUNK, 4L * CHUNK * integrand.target().owned() / Math.max(1, tiles)));
   }
 
   /** The rows of a range of target elements. Those that are not wanted stay empty. */
@@ -56,7 +56,7 @@ final class RowLoop {
 
   /** Integrates over those that are wanted, for the sake of the sums alone. */
   void visit(IntPredicate wanted) {
-    int count = integrand.target().count();
+    int count = integrand.target().owned();
     run(0, count, wanted, (rows, part) -> {}, (count + chunk - 1) / chunk);
   }
 

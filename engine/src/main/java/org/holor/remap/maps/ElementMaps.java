@@ -18,7 +18,10 @@ import org.holor.geometry.PolytopalGeometry;
 import org.holor.numbering.Topology;
 import org.holor.polytope.EnclosingBox;
 import org.holor.polytope.Outline;
+import org.holor.ranks.Halo;
+import org.holor.ranks.Ranks;
 import org.holor.threads.Interruption;
+import org.jspecify.annotations.Nullable;
 
 /** A mesh's elements as a remap reads them: their corners and volumes, and which are affine. */
 public final class ElementMaps {
@@ -54,6 +57,10 @@ public final class ElementMaps {
 
   public final MeshGeometry cells;
   public final Topology topology;
+
+  /** On ranks, its last elements may be ghosts. Making it is then collective. */
+  public final Halo halo;
+
   public final int dimension;
   public final int degree;
 
@@ -77,6 +84,7 @@ public final class ElementMaps {
   private final double[] inverse = new double[9];
   private final double[] gap = new double[3];
   private double reach;
+  private double @Nullable [] boundsOnRanks;
 
   /** The rounding follows from the elements' volumes. */
   private ElementMaps(
@@ -90,6 +98,7 @@ public final class ElementMaps {
     this.degree = degree;
     this.ancestors = ancestors;
     topology = cells.topology();
+    halo = cells.halo();
     dimension = topology.dimension();
     hulls = Hulls.of(topology, cartesian);
     volumes = cells.volumes();
@@ -105,6 +114,20 @@ public final class ElementMaps {
   }
 
   static ElementMaps of(MeshGeometry cells, ToDoubleFunction<double[]> rounded) {
+    ElementMaps maps = read(cells, rounded);
+    Ranks ranks = maps.halo.ranks();
+    if (!ranks.isAlone()) {
+      maps.reach = ranks.max(maps.reach);
+      double[] box = maps.hulls.bounds(), outwards = new double[6];
+      Arrays.setAll(outwards, i -> i < 3 ? -box[i] : box[i]);
+      ranks.max(outwards);
+      Arrays.setAll(box, i -> i < 3 ? -outwards[i] : outwards[i]);
+      maps.boundsOnRanks = box;
+    }
+    return maps;
+  }
+
+  private static ElementMaps read(MeshGeometry cells, ToDoubleFunction<double[]> rounded) {
     if (cells.isEmbedded()) {
       ElementMaps maps = new ElementMaps(cells, cells.degree(), new int[0], false, rounded);
       maps.reach = EmbeddedHulls.fill(cells, maps.hulls);
@@ -125,6 +148,7 @@ public final class ElementMaps {
     int dimension = cells.topology().dimension();
     // Most other meshes show it at their first element, before anything large is allocated.
     if (cells.degree() == 1
+        && cells.topology().count() > 0
         && cells.topology().cells().equals(Set.of(ReferenceCell.cube(dimension)))
         && isBox(reader, 0, dimension, nodes)) {
       ElementMaps maps = new ElementMaps(cells, 1, new int[0], true, rounded);
@@ -158,7 +182,17 @@ public final class ElementMaps {
     return volumes.length;
   }
 
-  /** The largest absolute coordinate. */
+  /** The elements that are no ghosts. */
+  public int owned() {
+    return halo.owned();
+  }
+
+  /** The box of the whole mesh. */
+  public double[] bounds() {
+    return boundsOnRanks != null ? boundsOnRanks : hulls.bounds();
+  }
+
+  /** The largest absolute coordinate in the whole mesh. */
   public double reach() {
     return reach;
   }

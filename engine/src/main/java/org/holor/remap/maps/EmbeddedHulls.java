@@ -33,7 +33,7 @@ final class EmbeddedHulls {
       return chart.radius();
     }
     filler.fillInSpace();
-    return Arrays.stream(hulls.bounds()).map(Math::abs).max().orElseThrow();
+    return Arrays.stream(hulls.boxes()).map(Math::abs).max().orElse(0);
   }
 
   private void fillOnSphere(Chart chart) {

@@ -3,6 +3,7 @@ package org.holor.remap.maps;
 import java.util.Arrays;
 import org.holor.basis.ReferenceCell;
 import org.holor.kernel.Heap;
+import org.holor.numbering.Connectivity;
 import org.holor.numbering.Facets;
 import org.holor.numbering.Topology;
 import org.holor.polytope.Vec3;
@@ -43,6 +44,19 @@ public final class Hulls {
         Heap.doubles(3L * topology.count(), WHAT),
         topology.count(),
         cartesian);
+  }
+
+  /** Some boxes in space, which belong to no mesh. They are taken over. */
+  public static Hulls ofBoxes(double[] boxes) {
+    return new Hulls(boxes);
+  }
+
+  private Hulls(double[] boxes) {
+    this.boxes = boxes;
+    topology = Connectivity.empty(3, 0);
+    elements = new int[0];
+    origins = new double[0];
+    stride = 0;
   }
 
   /** Room for so many tiles of these elements. */
@@ -179,8 +193,9 @@ public final class Hulls {
 
   /** The box of all. */
   public double[] bounds() {
-    double[] bounds = Arrays.copyOf(boxes, 6);
-    for (int at = 6; at < boxes.length; at += 6) {
+    double[] bounds = new double[6];
+    Arrays.setAll(bounds, i -> i < 3 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
+    for (int at = 0; at < boxes.length; at += 6) {
       for (int axis = 0; axis < 3; axis++) {
         double least = boxes[at + axis], most = boxes[at + 3 + axis];
         bounds[axis] = least < bounds[axis] ? least : bounds[axis];

@@ -7,6 +7,7 @@ import org.holor.geometry.Children;
 import org.holor.geometry.MeshGeometry;
 import org.holor.geometry.PolytopalGeometry;
 import org.holor.polytope.Cells;
+import org.holor.ranks.Ranks;
 import org.holor.sphere.Chart;
 
 /** Tells from the coordinates of a mesh whether they have been rounded, as many files have them. */
@@ -28,8 +29,9 @@ final class Rounding {
    * The most that single precision, or a fixed number of digits, has moved a coordinate. Else 0.
    */
   static double of(MeshGeometry cells, double[] volumes) {
-    double[] sample = corners(cells);
-    double reach = Arrays.stream(sample).map(Math::abs).max().orElse(0);
+    Ranks ranks = cells.halo().ranks();
+    double[] sample = corners(cells.withoutGhosts());
+    double reach = ranks.max(Arrays.stream(sample).map(Math::abs).max().orElse(0));
     double noise = 4 * Math.ulp(reach);
     double lastBit = Math.min(1, Math.scalb(1.0, Math.getExponent(reach) + 1 - FEWEST_BITS));
     int digits = 1;
@@ -38,13 +40,15 @@ final class Rounding {
         digits++;
       }
     }
+    digits = (int) ranks.max(digits);
     int printed = digits;
     boolean single =
-        Arrays.stream(sample)
-            .allMatch(x -> Math.abs(x - (float) x) <= lastDigit(x, printed) / 2 + noise);
+        !ranks.any(
+            Arrays.stream(sample)
+                .anyMatch(x -> Math.abs(x - (float) x) > lastDigit(x, printed) / 2 + noise));
     if ((digits > MOST_DIGITS && !single)
         || digits < FEWEST_DIGITS
-        || Arrays.stream(sample).allMatch(x -> isMultiple(x, lastBit, noise))) {
+        || !ranks.any(Arrays.stream(sample).anyMatch(x -> !isMultiple(x, lastBit, noise)))) {
       return 0;
     }
     double error =
@@ -53,7 +57,9 @@ final class Rounding {
     error *= cells.chart().map(Chart::scale).orElse(1.0);
     // Nobody rounds by a notable part of an element.
     double size =
-        Math.pow(Arrays.stream(volumes).average().orElse(0), 1.0 / cells.topology().dimension());
+        Math.pow(
+            cells.halo().total(volumes) / ranks.sum(cells.halo().owned()),
+            1.0 / cells.topology().dimension());
     return error <= Tolerances.ROUNDED * size ? error : 0;
   }
 

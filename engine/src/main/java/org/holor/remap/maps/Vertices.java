@@ -51,7 +51,7 @@ public final class Vertices {
         }
       }
     }
-    double[] box = maps.hulls.bounds();
+    double[] box = maps.bounds();
     for (int i = 0; i < places.length; i++) {
       double period = periods[i % 3], way = places[i] - box[i % 3] + tolerances.distance();
       places[i] -= period > 0 ? period * Math.floor(way / period) : 0;

@@ -1,6 +1,6 @@
 package org.holor.remap.repair;
 
-import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -20,7 +20,7 @@ record Coverage(Defects sources, Defects targets, Search search) {
    */
   boolean isAlike() {
     boolean isKnown = sources.maps().liesInAncestors() && !search.matching.hasRegions();
-    double worst = isKnown ? 0 : Math.max(worst(sources), worst(targets));
+    double worst = isKnown ? 0 : search.ranks().max(Math.max(worst(sources), worst(targets)));
     return worst == 0
         || (search.isInSpace() && worst <= search.tolerances.bulge() && haveOneVolumeAndCentroid());
   }
@@ -31,11 +31,11 @@ record Coverage(Defects sources, Defects targets, Search search) {
     if (source.liesInAncestors() || search.matching.hasPeriods()) {
       return false;
     }
-    double volume = Arrays.stream(target.volumes).sum();
-    double[] one = source.hulls.bounds(), other = target.hulls.bounds();
+    double volume = target.halo.total(target.volumes);
+    double[] one = source.bounds(), other = target.bounds();
     // The nodes of a curved mesh do not reach as far as it does.
     double share = search.isCurved() ? 0.01 : 0;
-    return Math.abs(Arrays.stream(source.volumes).sum() - volume) > Tolerances.STRAIGHT * volume
+    return Math.abs(source.halo.total(source.volumes) - volume) > Tolerances.STRAIGHT * volume
         || IntStream.range(0, search.isInSpace() ? 6 : 0)
             .anyMatch(
                 i ->
@@ -52,15 +52,13 @@ record Coverage(Defects sources, Defects targets, Search search) {
 
   /** Whether some of either mesh lies outside the other, or may. */
   boolean hasGap() {
-    return !sources.nearCurved().isEmpty() || outside(sources) + outside(targets) > 0;
+    return isNearCurved() || outside(sources) + outside(targets) > 0;
   }
 
   /** The refusal to guess what to keep. */
   Refusal refusal() {
     return Refusal.of(
-        search.source.isFaceted() && !sources.nearCurved().isEmpty()
-            ? twoFacetings()
-            : twoDomains(),
+        search.source.isFaceted() && isNearCurved() ? twoFacetings() : twoDomains(),
         "Choose what to keep: %s moves what sticks out to the nearest elements, %s continues the"
             + " field outwards, %s takes it for zero outside, and %s fits each element to its"
             + " covered part.",
@@ -68,6 +66,10 @@ record Coverage(Defects sources, Defects targets, Search search) {
         WayOut.KEEP_CONSTANTS,
         WayOut.KEEP_OVERLAP_MASS,
         WayOut.KEEP_OVERLAP_MEAN);
+  }
+
+  private boolean isNearCurved() {
+    return search.ranks().any(!sources.nearCurved().isEmpty());
   }
 
   private String twoFacetings() {
@@ -82,7 +84,7 @@ record Coverage(Defects sources, Defects targets, Search search) {
 
   private String twoDomains() {
     double ofSource = outside(sources), ofTarget = outside(targets);
-    if (!sources.nearCurved().isEmpty()) {
+    if (isNearCurved()) {
       // Stand-ins blur a thin gap, but the two parts outside differ by just as much as the volumes.
       double surplus = volume(targets) - volume(sources);
       ofTarget = Math.max(Math.abs(ofTarget), surplus + Math.abs(ofSource));
@@ -100,20 +102,24 @@ record Coverage(Defects sources, Defects targets, Search search) {
 
   private boolean haveOneVolumeAndCentroid() {
     ElementMaps target = targets.maps();
-    double surface = IntStream.range(0, target.count()).mapToDouble(target.hulls::facetSize).sum();
+    double surface =
+        search
+            .ranks()
+            .sum(IntStream.range(0, target.owned()).mapToDouble(target.hulls::facetSize).sum());
     double doubt =
         10 * Tolerances.SAME_POINT * volume(targets) + search.tolerances.slack() * surface;
-    double[] box = target.hulls.bounds();
+    double[] box = target.bounds();
     double size = IntStream.range(0, 3).mapToDouble(k -> box[k + 3] - box[k]).sum();
-    Map<Integer, Double> surplus = new HashMap<>();
-    for (int s = 0; s < search.matching.source().length; s++) {
-      surplus.merge(search.matching.source()[s], sources.maps().volumes[s], Double::sum);
+    Map<Long, Double> surplus = new HashMap<>();
+    for (int s = 0; s < Math.min(search.matching.source().length, sources.maps().owned()); s++) {
+      surplus.merge((long) search.matching.source()[s], sources.maps().volumes[s], Double::sum);
     }
-    for (int t = 0; t < search.matching.target().length; t++) {
-      surplus.merge(search.matching.target()[t], -target.volumes[t], Double::sum);
+    for (int t = 0; t < Math.min(search.matching.target().length, target.owned()); t++) {
+      surplus.merge((long) search.matching.target()[t], -target.volumes[t], Double::sum);
     }
+    Collection<Double> ofRegions = search.ranks().merge(surplus, Double::sum).values();
     return Math.abs(volume(sources) - volume(targets)) <= doubt
-        && surplus.values().stream().allMatch(ofRegion -> Math.abs(ofRegion) <= doubt)
+        && !search.ranks().any(ofRegions.stream().anyMatch(own -> Math.abs(own) > doubt))
         // A periodic domain has no centroid.
         && (search.wraps()
             || IntStream.range(0, target.dimension)
@@ -127,7 +133,7 @@ record Coverage(Defects sources, Defects targets, Search search) {
     ElementMaps maps = defects.maps();
     int[] powers = new int[maps.dimension];
     powers[axis] = 1;
-    return Arrays.stream(new Monomials(maps, maps.degree).integrals(powers, start)).sum();
+    return maps.halo.total(new Monomials(maps, maps.degree).integrals(powers, start));
   }
 
   /**
@@ -146,15 +152,21 @@ record Coverage(Defects sources, Defects targets, Search search) {
   }
 
   private double outside(Defects defects) {
-    return IntStream.range(0, defects.lacks().length)
-        .filter(e -> defects.matters(e, search.tolerances))
-        .mapToDouble(
-            e -> defects.nearCurved().get(e) ? defects.lacks()[e] : Math.max(0, defects.lacks()[e]))
-        .sum();
+    return search
+        .ranks()
+        .sum(
+            IntStream.range(0, defects.maps().owned())
+                .filter(e -> defects.matters(e, search.tolerances))
+                .mapToDouble(
+                    e ->
+                        defects.nearCurved().get(e)
+                            ? defects.lacks()[e]
+                            : Math.max(0, defects.lacks()[e]))
+                .sum());
   }
 
   private static double volume(Defects defects) {
-    return Arrays.stream(defects.maps().volumes).sum();
+    return defects.maps().halo.total(defects.maps().volumes);
   }
 
   private static String percent(double share) {

@@ -14,13 +14,14 @@ import org.holor.remap.tessellate.Tessellation;
  * rims and hanging faces, and where the other mesh has a gap. It is negative where that overlaps
  * itself.
  *
+ * @param lacks for the source, those of its ghosts too
  * @param nearCurved the elements that an error of a stand-in can reach
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Defects(ElementMaps maps, double[] lacks, BitSet nearCurved) {
   static Defects ofSources(Search search, PairRows rows) {
     ElementMaps maps = search.source.maps;
-    double[] lacks = rows.columnSums(maps.count());
+    double[] lacks = maps.halo.sum(rows.columnSums(maps.count()));
     Arrays.setAll(lacks, s -> maps.volumes[s] - lacks[s]);
     BitSet near = new BitSet();
     for (int t = 0; t < rows.count() && search.isCurved(); t++) {
@@ -28,12 +29,12 @@ record Defects(ElementMaps maps, double[] lacks, BitSet nearCurved) {
         near.set(rows.partners[k]);
       }
     }
-    return new Defects(maps, lacks, near);
+    return new Defects(maps, lacks, search.isCurved() ? maps.halo.union(near) : near);
   }
 
   static Defects ofTargets(Search search, PairRows rows, Defects sources) {
     ElementMaps maps = search.target.maps;
-    double[] lacks = new double[maps.count()];
+    double[] lacks = new double[maps.owned()];
     BitSet near = new BitSet();
     for (int t = 0; t < lacks.length; t++) {
       lacks[t] = maps.volumes[t] - rows.rowSum(t);
@@ -54,7 +55,9 @@ record Defects(ElementMaps maps, double[] lacks, BitSet nearCurved) {
   }
 
   boolean mattersNearCurved(Tolerances tolerances) {
-    return nearCurved.stream().anyMatch(element -> matters(element, tolerances));
+    return maps.halo
+        .ranks()
+        .any(nearCurved.stream().anyMatch(element -> matters(element, tolerances)));
   }
 
   /** The largest that round-off and the stand-ins account for. */

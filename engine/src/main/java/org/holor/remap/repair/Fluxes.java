@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import org.holor.numbering.Components;
+import org.holor.ranks.Halo;
 import org.holor.remap.integrate.PairRows;
 import org.holor.remap.maps.Tolerances;
 
@@ -14,7 +15,7 @@ import org.holor.remap.maps.Tolerances;
  * @param open the target elements that keep what they have got
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
+record Fluxes(PairRows rows, Halo sources, double[] volumes, BitSet open) {
   /** A pair is a sliver below such a share of the largest in its row and in its column. */
   private static final double[] SLIVERS = {0.01, 0.1};
 
@@ -38,7 +39,7 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
         band.set(rows.partners[k]);
       }
     }
-    if (!band.isEmpty()) {
+    if (sources.ranks().any(!band.isEmpty())) {
       move(
           k -> band.get(rows.partners[k]) ? most : 0,
           surplus,
@@ -84,7 +85,7 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
 
   /** Where the edges of both meshes run together, slivers alone join the two sides. */
   private BitSet stoutPairs(double sliver) {
-    double[] ofSources = new double[sources];
+    double[] ofSources = new double[sources.count()];
     for (int k = 0; k < rows.pairs; k++) {
       ofSources[rows.partners[k]] = Math.max(ofSources[rows.partners[k]], rows.volumes[k]);
     }
@@ -105,10 +106,10 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
    * @param longest for each of those, the most that a flux may be over its pair's volume
    */
   double[] ofMoments(BitSet band, double[] ofTargets, IntToDoubleFunction longest) {
-    double[] surplus = Arrays.copyOf(ofTargets, volumes.length + sources),
+    double[] surplus = Arrays.copyOf(ofTargets, volumes.length + sources.count()),
         moved = new double[rows.pairs];
     open.stream().forEach(t -> surplus[t] = 0);
-    double[] limits = new double[sources];
+    double[] limits = new double[sources.count()];
     band.stream().forEach(s -> limits[s] = longest.applyAsDouble(s));
     move(k -> limits[rows.partners[k]], surplus, ofOneSign(surplus), true, moved);
     return moved;
@@ -124,7 +125,7 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
     for (int t = 0; t < volumes.length && !any; t++) {
       any = matters(surplus, t);
     }
-    return any;
+    return sources.ranks().any(any);
   }
 
   private boolean matters(double[] surplus, int target) {
@@ -132,7 +133,7 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
   }
 
   private double[] surplus() {
-    double[] surplus = new double[volumes.length + sources];
+    double[] surplus = new double[volumes.length + sources.count()];
     for (int t = 0; t < volumes.length; t++) {
       surplus[t] = open.get(t) ? 0 : rows.rowSum(t) - volumes[t];
     }
@@ -148,6 +149,7 @@ record Fluxes(PairRows rows, int sources, double[] volumes, BitSet open) {
    */
   private void move(
       IntToDoubleFunction limit, double[] surplus, Claim claim, boolean partly, double[] into) {
+    sources.ranks().requireAlone("Evening out the defects of rounded or curved meshes");
     int[] pairs = new int[rows.pairs], ends = new int[2 * rows.pairs];
     Components parts = new Components(surplus.length);
     int edges = 0;

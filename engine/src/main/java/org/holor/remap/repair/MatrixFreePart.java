@@ -1,8 +1,10 @@
 package org.holor.remap.repair;
 
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.holor.kernel.Heap;
 import org.holor.numbering.Offsets;
+import org.holor.ranks.Halo;
 import org.holor.remap.integrate.Block;
 import org.holor.remap.integrate.Integrand;
 import org.holor.remap.integrate.PairRows;
@@ -25,6 +27,7 @@ final class MatrixFreePart {
   private static final int ROWS_AT_ONCE = 128;
 
   private final PairRows rows;
+  private final Halo halo;
   private final Outcome outcome;
   private final Offsets sources;
   private final Offsets targets;
@@ -37,7 +40,8 @@ final class MatrixFreePart {
   private int lastRow = -1;
   private PairRows lastBlocks = new PairRows(0, 0);
 
-  MatrixFreePart(Integrand integrand, PairRows rows, Outcome outcome, Team team) {
+  MatrixFreePart(Integrand integrand, PairRows rows, Halo halo, Outcome outcome, Team team) {
+    this.halo = halo;
     this.rows = rows;
     this.outcome = outcome;
     sources = Offsets.ofNodes(integrand.source().topology, integrand.sourceDegree());
@@ -74,9 +78,11 @@ final class MatrixFreePart {
    * Takes what the pairs of a product carry from the amount that each source element has left over.
    */
   void takeCarried(Operands product, double[] amounts) {
+    Arrays.fill(amounts, halo.owned(), halo.count(), 0);
     for (int k = 0; k < rows.pairs; k++) {
       amounts[rows.partners[k]] -= product.carried()[k];
     }
+    halo.sum(amounts);
   }
 
   void addRow(Operands product, int t, double[] y) {

@@ -1,9 +1,13 @@
 package org.holor.remap.repair;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import org.holor.kernel.Heap;
 import org.holor.numbering.Offsets;
+import org.holor.ranks.Channel;
+import org.holor.ranks.Halo;
 import org.holor.remap.integrate.Block;
 import org.holor.remap.integrate.ElementMass;
 import org.holor.remap.integrate.Integrand;
@@ -33,7 +37,12 @@ public final class MixedMass {
 
   public final Outcome outcome;
 
-  private final Offsets sources;
+  /** The source elements. Values move only for the ghosts that are in a pair. */
+  public final Halo halo;
+
+  /** Where their modes start. */
+  public final Offsets sources;
+
   private final Offsets targets;
   private final int sourceCount;
 
@@ -70,7 +79,14 @@ public final class MixedMass {
     sources = Offsets.ofNodes(integrand.source().topology, integrand.sourceDegree());
     targets = Offsets.ofNodes(integrand.target().topology, integrand.targetDegree());
     sourceCount = integrand.source().count();
-    unstored = rows.hasUnstoredBlocks() ? new MatrixFreePart(integrand, rows, outcome, team) : null;
+    Halo all = integrand.source().halo;
+    BitSet paired = new BitSet();
+    Arrays.stream(rows.partners, 0, all.ranks().isAlone() ? 0 : rows.pairs).forEach(paired::set);
+    halo = all.only(paired);
+    unstored =
+        halo.ranks().any(rows.hasUnstoredBlocks())
+            ? new MatrixFreePart(integrand, rows, halo, outcome, team)
+            : null;
     constants = integrand.isConstant() ? rows.volumes : Arrays.copyOf(rows.volumes, rows.pairs);
     amounts = Heap.doubles(Math.max(sourceCount, rows.count()), "a number for each element");
     work = new Block.Work[team.size()];
@@ -172,7 +188,7 @@ public final class MixedMass {
         means[rows.partners[k]] += shares[k] * y[targets.start(t)];
       }
     }
-    return means;
+    return halo.sum(means);
   }
 
   /**
@@ -231,6 +247,9 @@ public final class MixedMass {
       return;
     }
     sourceDefects = ElementMass.integrals(integrand.source(), integrand.sourceDegree(), sources);
+    // The ghosts collect only what this rank's pairs take from their owners' integrals.
+    IntUnaryOperator starts = sources.startsOf(sourceCount);
+    Arrays.fill(sourceDefects, starts.applyAsInt(halo.owned()), sourceDefects.length, 0);
     targetDefects = ElementMass.integrals(integrand.target(), integrand.targetDegree(), targets);
     for (int t = 0; t < rows.count(); t++) {
       int start = targets.start(t), end = start + targets.size(t);
@@ -252,6 +271,9 @@ public final class MixedMass {
         targetDefects[i] = outcome.open().get(t) || !(sum > 0) ? 0 : targetDefects[i] / sum;
       }
     }
+    Channel modes = halo.channel(starts);
+    modes.gather(sourceDefects, Double::sum);
+    modes.fetch(sourceDefects);
   }
 
   private static double dot(double[] defects, double[] x, Offsets offsets, int element) {

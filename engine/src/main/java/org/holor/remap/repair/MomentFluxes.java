@@ -97,7 +97,7 @@ final class MomentFluxes {
     ElementMaps target = integrand.target();
     PairRows rows = matrix.rows;
     Offsets offsets = Offsets.ofNodes(target.topology, integrand.targetDegree());
-    double[] box = target.hulls.bounds(), centre = new double[3];
+    double[] box = target.bounds(), centre = new double[3];
     Arrays.setAll(centre, axis -> (box[axis] + box[3 + axis]) / 2);
     double[][] loads = new double[powers.size()][offsets.total()],
         surpluses = new double[loads.length][];

@@ -61,7 +61,7 @@ final class OverlappingElements {
       Tolerances tolerances,
       double least,
       Team team) {
-    if (suspects.isEmpty()) {
+    if (!mesh.maps.halo.ranks().any(!mesh.maps.halo.union(suspects).isEmpty())) {
       return;
     }
     ElementMaps maps = mesh.maps;

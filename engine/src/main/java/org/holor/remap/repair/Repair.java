@@ -5,6 +5,8 @@ import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.holor.ranks.Halo;
+import org.holor.ranks.Ranks;
 import org.holor.remap.integrate.Block;
 import org.holor.remap.integrate.Integrand;
 import org.holor.remap.integrate.Integrand.Region;
@@ -25,6 +27,11 @@ public final class Repair {
   private final Search search;
   private final Tolerances tolerances;
   private final Team team;
+  private final Ranks ranks;
+
+  /** That of the source. A column spans all the ranks that have its element. */
+  private final Halo halo;
+
   private final Defects sources;
   private final Defects targets;
   private final BitSet open = new BitSet();
@@ -42,6 +49,8 @@ public final class Repair {
     this.team = team;
     search = integrand.search();
     tolerances = search.tolerances;
+    ranks = search.ranks();
+    halo = search.source.maps.halo;
     sources = Defects.ofSources(search, rows);
     targets = Defects.ofTargets(search, rows, sources);
   }
@@ -73,7 +82,7 @@ public final class Repair {
 
   private MixedMass run(Keep asked) {
     // An MPI rank may have no part of an adapted mesh, and a tile may miss the target.
-    if (rows.pairs == 0 && rows.count() > 0 && !asked.isOfOverlap()) {
+    if (!asked.isOfOverlap() && !ranks.any(rows.pairs > 0) && ranks.any(rows.count() > 0)) {
       throw new IllegalArgumentException(
           "The two meshes do not meet%s. Check that they have the same units and origin."
               .formatted(search.matching.hasRegions() ? " in any one region" : ""));
@@ -83,7 +92,7 @@ public final class Repair {
     switch (keep) {
       case BOTH, MASS -> {
         BitSet stray = fillColumns(keep == Keep.BOTH ? new BitSet() : stickingOut(outcome));
-        if (!stray.isEmpty()) {
+        if (ranks.any(!stray.isEmpty())) {
           addStrayMass(stray);
         }
         fillRows(keep == Keep.BOTH);
@@ -110,7 +119,7 @@ public final class Repair {
     boolean keepsMass = keep != Keep.CONSTANTS && keep != Keep.OVERLAP_MEAN;
     double[] shares = keepsMass && integrand.sourceDegree() > 0 ? shares() : new double[0];
     MixedMass matrix = MixedMass.of(integrand, rows, shares, outcome, team);
-    if (!rim.isEmpty()) {
+    if (ranks.any(!rim.isEmpty())) {
       new MomentFluxes(integrand, matrix, fluxes(), repaired()).add();
     }
     return matrix;
@@ -135,7 +144,7 @@ public final class Repair {
     }
     if (!keep.isOfOverlap()) {
       Matching matching = keep == Keep.MASS ? search.matching : search.matching.reversed();
-      matching.requireAllInTarget(keep == Keep.MASS ? "source" : "target");
+      matching.requireAllInTarget(keep == Keep.MASS ? "source" : "target", ranks);
     }
     return new Outcome(
         keep,
@@ -162,7 +171,8 @@ public final class Repair {
     for (int k = 0; k < rows.pairs; k++) {
       swept[rows.partners[k]] += rows.swept(k);
     }
-    return sources.partlyCovered(swept, search.source, new TrueGaps(search, false), tolerances);
+    return sources.partlyCovered(
+        halo.sum(swept), search.source, new TrueGaps(search, false), tolerances);
   }
 
   private BitSet partlyCoveredTargets() {
@@ -189,7 +199,7 @@ public final class Repair {
   }
 
   private Fluxes fluxes() {
-    return new Fluxes(rows, sources.lacks().length, targets.maps().volumes, open);
+    return new Fluxes(rows, halo, Arrays.copyOf(targets.maps().volumes, rows.count()), open);
   }
 
   /** A curved rim may leave a defect that is not a gap, but that the fluxes fill. */
@@ -251,11 +261,15 @@ public final class Repair {
    */
   private double[] shares() {
     int count = sources.lacks().length;
-    double[] shares = new double[rows.pairs], atRim = new double[rim.isEmpty() ? 0 : count];
+    double[] shares = new double[rows.pairs],
+        atRim = new double[ranks.any(!rim.isEmpty()) ? count : 0];
     for (int t = rim.nextSetBit(0); t >= 0; t = rim.nextSetBit(t + 1)) {
       for (int k = rows.starts[t]; k < rows.starts[t + 1]; k++) {
         atRim[rows.partners[k]] += Math.abs(rows.volumes[k]);
       }
+    }
+    if (ranks.any(!rim.isEmpty())) {
+      halo.sum(atRim);
     }
     double[] sums = new double[count];
     for (int t = 0; t < rows.count(); t++) {
@@ -270,6 +284,7 @@ public final class Repair {
         sums[s] += shares[k];
       }
     }
+    halo.sum(sums);
     for (int k = 0; k < rows.pairs; k++) {
       shares[k] = shares[k] == 0 ? 0 : shares[k] / sums[rows.partners[k]];
     }
@@ -278,6 +293,7 @@ public final class Repair {
 
   /** Sends what sticks out of some source elements to the nearest targets. */
   private void addStrayMass(BitSet stray) {
+    ranks.requireAlone("Moving the mass that sticks out of the target");
     PairRows outside =
         new Integrand(search.reversed(), 0, integrand.sourceDegree(), Region.UNCOVERED, true)
             .integrate(stray::get, team);
@@ -300,7 +316,7 @@ public final class Repair {
   /** An element is open if it has got too much or too little to be an error. It stays so. */
   private void fillRows(boolean alike) {
     double[] volumes = targets.maps().volumes;
-    for (int t = 0; t < volumes.length && !alike; t++) {
+    for (int t = 0; t < rows.count() && !alike; t++) {
       double gap = targets.allowedGap(t, tolerances);
       open.set(t, targets.lacks()[t] > gap || Math.abs(rows.rowSum(t) - volumes[t]) > gap);
     }
@@ -347,6 +363,9 @@ public final class Repair {
 
   /** Integrates again where the source does not reach, and scales each row to its volume. */
   private void continueSource() {
+    if (ranks.any(IntStream.range(0, rows.count()).anyMatch(this::isLacking))) {
+      ranks.requireAlone("Continuing a field beyond its source");
+    }
     integrateAgain(this::isLacking, Region.CONTINUED);
     scaleRows();
   }

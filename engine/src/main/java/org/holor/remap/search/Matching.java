@@ -1,6 +1,9 @@
 package org.holor.remap.search;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.holor.ranks.Ranks;
 import org.holor.refusal.Refusal;
 import org.holor.refusal.WayOut;
 
@@ -31,6 +34,13 @@ public record Matching(int[] source, int[] target, double[] periods) {
     return new Matching(target, source, periods);
   }
 
+  /** With the labels of the ghosts too. It is collective. */
+  public Matching on(Rendezvous.Halos halos) {
+    return halos.source().ranks().any(hasRegions())
+        ? new Matching(halos.source().extend(source), halos.target().extend(target), periods)
+        : this;
+  }
+
   public Matching withPeriods(double[] lengths) {
     return new Matching(source, target, lengths);
   }
@@ -45,10 +55,13 @@ public record Matching(int[] source, int[] target, double[] periods) {
   }
 
   /** Refuses a label of the source that the target lacks. A message calls the source by a name. */
-  public void requireAllInTarget(String name) {
-    int[] known = Arrays.stream(target).sorted().toArray();
+  public void requireAllInTarget(String name, Ranks ranks) {
+    Map<Long, Double> own = new HashMap<>();
+    Arrays.stream(source).forEach(label -> own.put((long) label, 0.0));
+    Arrays.stream(target).forEach(label -> own.put((long) label, 1.0));
+    Map<Long, Double> inTarget = ranks.merge(own, Math::max);
     for (int label : source) {
-      if (Arrays.binarySearch(known, label) < 0) {
+      if (inTarget.getOrDefault((long) label, 0.0) == 0) {
         throw Refusal.of(
             "Only the %s has a region %s, so that has no nearest element in the other mesh."
                 .formatted(name, label),

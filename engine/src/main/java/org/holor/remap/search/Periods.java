@@ -2,18 +2,13 @@ package org.holor.remap.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.holor.numbering.Grid;
-import org.holor.numbering.NodeTable;
 import org.holor.refusal.WayOut;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Jacobian;
-import org.holor.remap.maps.Tolerances;
 
 /**
  * The translations under which two periodic meshes both repeat, or the caller says that space does.
@@ -36,9 +31,10 @@ final class Periods {
             || source.cells.chart().isPresent()
             || isOpenBox(source)
             || isOpenBox(target)
-            || (source.isCartesian()
+            || (source.halo.ranks().isAlone()
+                && source.isCartesian()
                 && target.isCartesian()
-                && Arrays.equals(source.hulls.bounds(), target.hulls.bounds()));
+                && Arrays.equals(source.bounds(), target.bounds()));
     List<double[]> periods = new ArrayList<>();
     for (int axis = 0; axis < 3 && !source.liesInAncestors(); axis++) {
       int along = axis;
@@ -46,12 +42,12 @@ final class Periods {
         periods.add(vector(k -> k == along ? matching.periods()[k] : 0));
       }
     }
-    periods.addAll(inPlace ? List.of() : common(of(source), target));
+    periods.addAll(inPlace ? List.of() : common(Seams.periods(source), target));
     periods = independent(periods);
     if (periods.isEmpty()) {
       return sums.toArray(double[][]::new);
     }
-    double[] from = target.hulls.bounds(), to = source.hulls.bounds();
+    double[] from = target.bounds(), to = source.bounds();
     double[] way = vector(k -> (to[k] + to[k + 3] - from[k] - from[k + 3]) / 2);
     for (int sweep = 0; sweep < 8; sweep++) {
       for (double[] period : periods) {
@@ -103,7 +99,7 @@ final class Periods {
 
   /** Those of some periods that a mesh has too. */
   private static List<double[]> common(List<double[]> periods, ElementMaps mesh) {
-    List<double[]> own = periods.isEmpty() ? periods : of(mesh);
+    List<double[]> own = periods.isEmpty() ? periods : Seams.periods(mesh);
     return periods.stream()
         .filter(period -> own.stream().anyMatch(p -> areAlike(p, period)))
         .toList();
@@ -126,91 +122,16 @@ final class Periods {
     return chosen;
   }
 
-  /** The vectors that carry all corners of some facet to other places of the same vertices. */
-  private static List<double[]> of(ElementMaps mesh) {
-    if (mesh.cells.placesEachVertexOnce()) {
-      return List.of();
-    }
-    NodeTable table = mesh.topology.number(1);
-    Map<Integer, List<double[]>> copies = copies(mesh, table);
-    List<double[]> periods = new ArrayList<>();
-    for (int e = 0; e < mesh.count() && !copies.isEmpty(); e++) {
-      for (int[] facet : mesh.hulls.facets(e)) {
-        if (!copies.containsKey(table.nodes()[table.offsets().start(e) + facet[0]])) {
-          continue;
-        }
-        List<double[]> steps = List.of();
-        for (int corner : facet) {
-          int element = e;
-          double[] place = vector(k -> mesh.hulls.coordinate(element, corner, k));
-          List<double[]> before = steps;
-          steps =
-              copies
-                  .getOrDefault(table.nodes()[table.offsets().start(e) + corner], List.of())
-                  .stream()
-                  .filter(copy -> isApart(copy, place, mesh, element))
-                  .map(copy -> vector(k -> copy[k] - place[k]))
-                  .filter(
-                      step ->
-                          corner == facet[0] || before.stream().anyMatch(p -> areAlike(p, step)))
-                  .toList();
-        }
-        steps.stream()
-            .filter(step -> periods.stream().noneMatch(p -> areAlike(p, step)))
-            .forEach(periods::add);
-      }
-    }
-    periods.sort(Comparator.comparingDouble(period -> dot(period, period)));
-    return periods;
-  }
-
-  /** The places of each vertex that has several. */
-  private static Map<Integer, List<double[]>> copies(ElementMaps mesh, NodeTable table) {
-    double[] firsts = new double[3 * (table.size() + table.hanging().count())];
-    boolean[] seen = new boolean[firsts.length / 3];
-    double[] place = new double[3], first = new double[3];
-    Map<Integer, List<double[]>> copies = new HashMap<>();
-    for (int e = 0; e < mesh.count(); e++) {
-      for (int c = 0; c < table.offsets().size(e); c++) {
-        int vertex = table.nodes()[table.offsets().start(e) + c];
-        for (int axis = 0; axis < 3; axis++) {
-          place[axis] = mesh.hulls.coordinate(e, c, axis);
-          first[axis] = seen[vertex] ? firsts[3 * vertex + axis] : place[axis];
-          firsts[3 * vertex + axis] = first[axis];
-        }
-        seen[vertex] = true;
-        if (isApart(first, place, mesh, e)) {
-          int element = e;
-          List<double[]> known =
-              copies.computeIfAbsent(vertex, v -> new ArrayList<>(List.of(first.clone())));
-          if (known.stream().allMatch(copy -> isApart(copy, place, mesh, element))) {
-            known.add(place.clone());
-          }
-        }
-      }
-    }
-    return copies;
-  }
-
-  /**
-   * Two elements may have rounded one vertex differently, but a period is at least one of them
-   * wide.
-   */
-  private static boolean isApart(double[] a, double[] b, ElementMaps mesh, int element) {
-    double distance = Math.abs(a[0] - b[0]) + Math.abs(a[1] - b[1]) + Math.abs(a[2] - b[2]);
-    return distance > Tolerances.noise(mesh.reach()) && distance > mesh.thickness(element) / 10;
-  }
-
-  private static boolean areAlike(double[] a, double[] b) {
+  static boolean areAlike(double[] a, double[] b) {
     double[] gap = vector(k -> a[k] - b[k]);
     return dot(gap, gap) <= ALIKE * ALIKE * dot(a, a);
   }
 
-  private static double[] vector(IntToDoubleFunction coordinate) {
+  static double[] vector(IntToDoubleFunction coordinate) {
     return IntStream.range(0, 3).mapToDouble(coordinate).toArray();
   }
 
-  private static double dot(double[] a, double[] b) {
+  static double dot(double[] a, double[] b) {
     return Jacobian.dot(a, 0, b, 0);
   }
 }

@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntConsumer;
 import org.holor.polytope.Vec3;
+import org.holor.ranks.Ranks;
 import org.holor.remap.maps.Hulls;
 import org.holor.remap.maps.Tolerances;
 import org.holor.remap.tessellate.Faceting;
@@ -121,6 +122,11 @@ public final class Search {
   /** Whether the pieces may only stand in for the truth: at a curved face, or between facetings. */
   public boolean isCurved() {
     return source.isCurved() || target.isCurved() || source.isFaceted();
+  }
+
+  /** Those that intersect the two meshes together. */
+  public Ranks ranks() {
+    return source.maps.halo.ranks();
   }
 
   /** Whether the meshes fill their space, and are no curves or surfaces in it. */

@@ -76,6 +76,11 @@ public final class Tessellation {
   public static Tessellation of(
       ElementMaps maps, String name, Surroundings surroundings, Tolerances tolerances) {
     Curvature curvature = Curvature.of(maps, surroundings, tolerances);
+    if (maps.halo.ranks().any(curvature.isCurved())) {
+      maps.halo
+          .ranks()
+          .requireAlone("A remap between unrelated meshes with curved or warped faces");
+    }
     if (!curvature.isCurved()) {
       return new Tessellation(maps, curvature, maps.hulls, tolerances);
     }

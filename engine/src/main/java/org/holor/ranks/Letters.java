@@ -1,0 +1,81 @@
+package org.holor.ranks;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+
+/** What a rank has to tell any others while a mesh or a transfer is set up. */
+public final class Letters {
+  private final Map<Integer, Letter> drafts = new HashMap<>();
+
+  /** Whole and real numbers, which are read in the order in which they were added. */
+  public static final class Letter {
+    private long[] words;
+    private int end;
+    private int next;
+
+    Letter(long[] words) {
+      this.words = words;
+      end = words.length;
+    }
+
+    public Letter add(long word) {
+      words = end < words.length ? words : Arrays.copyOf(words, 2 * end + 16);
+      words[end++] = word;
+      return this;
+    }
+
+    public Letter addReal(double number) {
+      return add(Double.doubleToRawLongBits(number));
+    }
+
+    public Letter addReals(double[] numbers, int from, int count) {
+      for (int i = from; i < from + count; i++) {
+        addReal(numbers[i]);
+      }
+      return this;
+    }
+
+    public boolean hasMore() {
+      return next < end;
+    }
+
+    public long next() {
+      return words[next++];
+    }
+
+    public int nextInt() {
+      return (int) next();
+    }
+
+    public double nextReal() {
+      return Double.longBitsToDouble(next());
+    }
+
+    /** Writes so many at an index, and returns the array. */
+    public double[] nextReals(double[] into, int at, int count) {
+      for (int i = at; i < at + count; i++) {
+        into[i] = nextReal();
+      }
+      return into;
+    }
+
+    /** All of it. */
+    public long[] words() {
+      return end == words.length ? words : Arrays.copyOf(words, end);
+    }
+  }
+
+  public Letter to(int rank) {
+    return drafts.computeIfAbsent(rank, unused -> new Letter(new long[0]));
+  }
+
+  /** Sends them all, and returns the one from each rank. It is collective. */
+  public Letter[] post(Ranks ranks) {
+    long[] nothing = {};
+    return Arrays.stream(
+            ranks.allToAll(rank -> drafts.containsKey(rank) ? to(rank).words() : nothing))
+        .map(Letter::new)
+        .toArray(Letter[]::new);
+  }
+}

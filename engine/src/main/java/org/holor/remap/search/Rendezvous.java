@@ -1,0 +1,179 @@
+package org.holor.remap.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+import org.holor.ranks.Halo;
+import org.holor.ranks.Letters;
+import org.holor.ranks.Letters.Letter;
+import org.holor.ranks.Ranks;
+import org.holor.remap.maps.ElementMaps;
+import org.holor.remap.maps.Hulls;
+import org.holor.remap.maps.Tolerances;
+import org.holor.threads.Interruption;
+
+/**
+ * Finds the elements of other ranks that each rank needs, however the two meshes are partitioned.
+ * Each element's box goes to the ranks whose {@link Territories} it meets. Those pair off the
+ * boxes, and tell the owners (S. Plimpton, B. Hendrickson and J. Stewart's rendezvous). No rank
+ * sees more than its share of the boxes.
+ */
+public final class Rendezvous {
+  /**
+   * Which ghosts a rank gets.
+   *
+   * @param all whether it gets the elements of both meshes that come near any of its own. Else it
+   *     gets only the source elements that may meet its targets
+   * @param share how far each box is widened, in its own size
+   * @param distance and by how much more
+   */
+  public record Reach(boolean all, double share, double distance) {}
+
+  /** Those of the two meshes. */
+  public record Halos(Halo source, Halo target) {}
+
+  private final ElementMaps source;
+  private final ElementMaps target;
+  private final Reach reach;
+  private final Ranks ranks;
+
+  private Rendezvous(ElementMaps source, ElementMaps target, Reach reach) {
+    this.source = source;
+    this.target = target;
+    this.reach = reach;
+    ranks = source.halo.ranks();
+  }
+
+  /** For two meshes that have no ghosts yet. It is collective. */
+  public static Halos of(ElementMaps source, ElementMaps target, Matching matching, Reach reach) {
+    Rendezvous meeting = new Rendezvous(source, target, reach);
+    Ranks ranks = meeting.ranks;
+    Letter[] boxes = meeting.send(Periods.translations(source, target, matching));
+    LongStream.Builder sources = LongStream.builder(), targets = LongStream.builder();
+    for (Letter letter : meeting.pairOff(boxes).post(ranks)) {
+      while (letter.hasMore()) {
+        long name = letter.next();
+        (name < 0 ? targets : sources).add(name < 0 ? ~name : name);
+      }
+    }
+    return new Halos(
+        Halo.of(ranks, source.owned(), sources.build()),
+        Halo.of(ranks, target.owned(), targets.build()));
+  }
+
+  /** Each box goes with its element's name, which is complemented if it is the target's. */
+  private Letter[] send(double[][] translations) {
+    Territories territories =
+        Territories.of(
+            DoubleStream.concat(
+                    Arrays.stream(source.hulls.boxes()), Arrays.stream(target.hulls.boxes()))
+                .toArray(),
+            ranks);
+    List<double[]> still = List.of(new double[3]), images = new ArrayList<>(List.of(translations));
+    if (reach.all) {
+      // Neighbours in one mesh meet across its periodic sides too.
+      Arrays.stream(translations)
+          .forEach(way -> images.add(Arrays.stream(way).map(x -> -x).toArray()));
+      images.removeIf(way -> Arrays.stream(way).allMatch(x -> x == 0));
+      images.addAll(still);
+    }
+    Letters letters = new Letters();
+    send(source, false, reach.all ? images : still, territories, letters);
+    send(target, true, images, territories, letters);
+    return letters.post(ranks);
+  }
+
+  private void send(
+      ElementMaps mesh,
+      boolean ofTarget,
+      List<double[]> images,
+      Territories territories,
+      Letters letters) {
+    double[] box = new double[6], boxes = mesh.hulls.boxes();
+    double[] ofSource = source.bounds(), ofOther = target.bounds();
+    double slack = Tolerances.of(source, target, 0).slack() + reach.distance;
+    for (int e = 0; e < mesh.owned(); e++) {
+      Interruption.check();
+      long name = ofTarget ? ~mesh.halo.name(e) : mesh.halo.name(e);
+      double size = 0;
+      for (int at = 6 * e; at < 6 * e + 3; at++) {
+        size = Math.max(size, boxes[at + 3] - boxes[at]);
+      }
+      double beyond = mesh.degree > 1 && !mesh.isAffine(e) ? Tolerances.BEYOND_NODES : 0;
+      double margin = slack + (reach.share + beyond) * size;
+      for (double[] way : images) {
+        for (int i = 0; i < 6; i++) {
+          box[i] = boxes[6 * e + i] + way[i % 3] + (i < 3 ? -margin : margin);
+        }
+        boolean moved = way[0] != 0 || way[1] != 0 || way[2] != 0;
+        if (!moved || BoxTree.meet(box, 0, ofSource, 0) || BoxTree.meet(box, 0, ofOther, 0)) {
+          territories.meeting(box, 0, rank -> letters.to(rank).add(name).addReals(box, 0, 6));
+        }
+      }
+    }
+  }
+
+  /** Tells each rank the names of the elements that come near its own. */
+  private Letters pairOff(Letter[] received) {
+    Boxes needy = new Boxes(), offered = reach.all ? needy : new Boxes();
+    for (Letter letter : received) {
+      while (letter.hasMore()) {
+        long name = letter.next();
+        (name < 0 ? needy : offered).add(name, letter);
+      }
+    }
+    Hulls hulls = Hulls.ofBoxes(needy.boxes());
+    BoxGrid grid = BoxGrid.of(hulls.boxes(), source.cells.spaceDimension());
+    BoxTree tree = grid == null ? BoxTree.of(hulls, false) : null;
+    Probe probe = new Probe(hulls, 0, 0, false);
+    Letters answers = new Letters();
+    // For each rank, the last offer that it has been told of, from 1.
+    int[] told = new int[ranks.size()];
+    for (int k = 0; k < offered.count; k++) {
+      Interruption.check();
+      int offer = k + 1;
+      told[offered.owner(k)] = offer;
+      IntConsumer tell =
+          other -> {
+            if (told[needy.owner(other)] != offer) {
+              told[needy.owner(other)] = offer;
+              answers.to(needy.owner(other)).add(offered.names[offer - 1]);
+            }
+          };
+      System.arraycopy(offered.corners, 6 * k, probe.box, 0, 6);
+      if (grid != null) {
+        grid.meeting(probe.box, tell);
+      } else if (tree != null) {
+        tree.meeting(probe, tell);
+      }
+    }
+    return answers;
+  }
+
+  /** The boxes that a territory has received. */
+  private static final class Boxes {
+    long[] names = new long[16];
+    double[] corners = new double[6 * 16];
+    int count;
+
+    void add(long name, Letter box) {
+      if (count == names.length) {
+        names = Arrays.copyOf(names, 2 * count);
+        corners = Arrays.copyOf(corners, 12 * count);
+      }
+      box.nextReals(corners, 6 * count, 6);
+      names[count++] = name;
+    }
+
+    int owner(int box) {
+      return Halo.owner(names[box] < 0 ? ~names[box] : names[box]);
+    }
+
+    double[] boxes() {
+      return Arrays.copyOf(corners, 6 * count);
+    }
+  }
+}
