@@ -60,11 +60,12 @@ public final class Distribution {
                 commonDegree,
                 Family.GAUSS_LOBATTO,
                 new double[0],
-                Labels.NONE)
+                Labels.NONE,
+                ranks)
             : degree == 0
                 ? NodalGeometry.straight(own, spaceDimension, coordinates, Labels.NONE)
                 : NodalGeometry.curved(
-                    own, spaceDimension, degree, Family.GAUSS_LOBATTO, coordinates, Labels.NONE);
+                    own, spaceDimension, degree, Family.GAUSS_LOBATTO, coordinates, Labels.NONE, ranks);
     return local.on(
         new DistributedTopology((Connectivity) local.topology(), ranks, globalVertices));
   }

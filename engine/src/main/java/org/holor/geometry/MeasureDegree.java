@@ -7,6 +7,7 @@ import org.holor.basis.Kronecker;
 import org.holor.basis.Matrix;
 import org.holor.basis.Polynomials;
 import org.holor.basis.ReferenceCell;
+import org.holor.ranks.Ranks;
 
 /**
  * Lowers the degree of a curved mesh's measure to the one that matters. On small elements, the
@@ -22,14 +23,15 @@ final class MeasureDegree {
 
   private MeasureDegree() {}
 
-  /** The measure at the least degree that holds it on every element. */
-  static Measure lowered(MeshGeometry cells, Measure exact) {
+  /** The measure at the least degree that holds it on every element of some ranks. */
+  static Measure lowered(MeshGeometry cells, Measure exact, Ranks ranks) {
     ReferenceCell cell = ReferenceCell.cube(cells.topology().dimension());
-    if (cells.degree() == 1 || !cells.topology().cells().equals(Set.of(cell))) {
+    boolean cubes = cells.topology().cells().equals(Set.of(cell));
+    if (cells.degree() == 1 || ranks.any(!cubes && cells.topology().count() > 0)) {
       return exact;
     }
     Polynomials line = cells.exactMeasureBasis(cell).polynomials(0);
-    int degree = needed(cells, exact, cell, line);
+    int degree = (int) ranks.max(needed(cells, exact, cell, line));
     if (degree == line.degree()) {
       return exact;
     }

@@ -45,6 +45,19 @@ public final class NodalGeometry extends MeshGeometry {
       double[] points,
       Labels labels,
       @Nullable Measure known) {
+    this(topology, spaceDimension, degree, table, points, labels, known, topology.ranks());
+  }
+
+  /** Unless the measure is known, some ranks agree on its degree. */
+  private NodalGeometry(
+      Topology topology,
+      int spaceDimension,
+      int degree,
+      int @Nullable [] table,
+      double[] points,
+      Labels labels,
+      @Nullable Measure known,
+      Ranks ranks) {
     super(topology, spaceDimension, degree);
     requireCoordinates(topology.dimension(), spaceDimension);
     this.offsets = Offsets.ofNodes(topology, degree);
@@ -54,7 +67,7 @@ public final class NodalGeometry extends MeshGeometry {
     this.measure =
         known != null
             ? known
-            : MeasureDegree.lowered(this, Measure.of(this, new MeasureFromNodes(this)));
+            : MeasureDegree.lowered(this, Measure.of(this, new MeasureFromNodes(this)), ranks);
   }
 
   /** Straight-sided elements between vertices, whose coordinates come vertex by vertex. */
@@ -79,6 +92,18 @@ public final class NodalGeometry extends MeshGeometry {
       Family family,
       double[] nodes,
       Labels labels) {
+    return curved(elements, spaceDimension, degree, family, nodes, labels, Ranks.ALONE);
+  }
+
+  /** The same for what is to be one rank's part of a mesh. It is collective. */
+  static NodalGeometry curved(
+      Connectivity elements,
+      int spaceDimension,
+      int degree,
+      Family family,
+      double[] nodes,
+      Labels labels,
+      Ranks ranks) {
     elements.cells().forEach(cell -> cell.requireDegree(degree, 1));
     Offsets offsets = Offsets.ofNodes(elements, degree);
     if (nodes.length != (long) offsets.total() * spaceDimension) {
@@ -93,7 +118,7 @@ public final class NodalGeometry extends MeshGeometry {
         VisitOrder.of(
             elements, spaceDimension, (e, axis) -> nodes[offsets.start(e) * spaceDimension + axis]);
     NodalGeometry curved =
-        new NodalGeometry(topology, spaceDimension, degree, null, nodes, labels, null);
+        new NodalGeometry(topology, spaceDimension, degree, null, nodes, labels, null, ranks);
     return NarrowPeriod.isIn(curved, topology) ? curved.on(topology.narrow()) : curved;
   }
 

@@ -136,15 +136,43 @@ public final class Halo {
     return parts;
   }
 
+  /**
+   * Gives some numbers of each element the greatest in their classes, which may span ranks. Each
+   * rank knows the joins of its own elements.
+   *
+   * @param width how many numbers each element has
+   * @param classOf for each number, one below some count that those in its class share on this rank
+   */
+  public double[] spread(double[] values, int width, IntUnaryOperator classOf, int classes) {
+    Channel channel = channel(element -> width * element);
+    double[] most = new double[classes];
+    Arrays.fill(most, Double.NEGATIVE_INFINITY);
+    boolean changed;
+    do {
+      for (int i = 0; i < values.length; i++) {
+        most[classOf.applyAsInt(i)] = Math.max(most[classOf.applyAsInt(i)], values[i]);
+      }
+      Arrays.setAll(values, i -> most[classOf.applyAsInt(i)]);
+      channel.gather(values, Math::max);
+      channel.fetch(values);
+      changed =
+          IntStream.range(0, values.length).anyMatch(i -> values[i] > most[classOf.applyAsInt(i)]);
+    } while (ranks.any(changed));
+    return values;
+  }
+
+  /** Makes the ghosts in a set those that their owners have in it, and returns it. */
+  public BitSet extend(BitSet own) {
+    describe((letter, e) -> letter.add(own.get(e) ? 1 : 0), (letter, e) -> own.set(e, letter.next() == 1));
+    return own;
+  }
+
   /** Adds to a set the elements that are in it on any rank, and returns it. */
   public BitSet union(BitSet elements) {
     report(
         (letter, e) -> letter.add(elements.get(e) ? 1 : 0),
         (letter, e) -> add(letter, e, elements));
-    describe(
-        (letter, e) -> letter.add(elements.get(e) ? 1 : 0),
-        (letter, e) -> add(letter, e, elements));
-    return elements;
+    return extend(elements);
   }
 
   /** A number for each own element, followed by those that the ghosts have at their owners. */

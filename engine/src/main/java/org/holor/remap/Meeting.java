@@ -56,9 +56,10 @@ record Meeting(
     }
     ElementMaps from = ownPart(source), to = ownPart(target);
     // Where the domains agree and all is flat, a target element needs only what it meets.
-    boolean all = settings.keep() != Keep.BOTH || ranks.any(mayBend(from) || mayBend(to));
-    Rendezvous.Halos halos =
-        Rendezvous.of(from, to, settings.matching(), new Rendezvous.Reach(all, 0, 0));
+    boolean inexact = ranks.any(isInexact(from) || isInexact(to));
+    boolean all = settings.keep() != Keep.BOTH || inexact;
+    Rendezvous.Reach reach = new Rendezvous.Reach(all, inexact ? Tolerances.NEARBY : 0, 0);
+    Rendezvous.Halos halos = Rendezvous.of(from, to, settings.matching(), reach);
     return new Meeting(
         WithGhosts.of(source, halos.source(), all),
         WithGhosts.of(target, halos.target(), all),
@@ -70,6 +71,11 @@ record Meeting(
   private static ElementMaps ownPart(MeshGeometry mesh) {
     Halo none = Halo.none(mesh.topology().ranks(), mesh.topology().count());
     return ElementMaps.of(WithGhosts.of(mesh, none, false));
+  }
+
+  /** Whether the pairs of a mesh may need a repair. */
+  private static boolean isInexact(ElementMaps mesh) {
+    return mayBend(mesh) || mesh.rounding > 0;
   }
 
   private static boolean mayBend(ElementMaps mesh) {
@@ -95,10 +101,7 @@ record Meeting(
       maps = both(plane::maps);
       matching = matching.withPeriods(periods.get());
     }
-    ElementMaps copy =
-        mayBeCopy && source.halo().ranks().isAlone()
-            ? Copies.within(maps[0], maps[1]).orElse(null)
-            : null;
+    ElementMaps copy = mayBeCopy ? Copies.within(maps[0], maps[1]).orElse(null) : null;
     return inSpace(
         copy == null ? maps : new ElementMaps[] {CommonAncestor.within(source, source), copy},
         matching);

@@ -93,7 +93,7 @@ public final class Supermesh {
             .topology()
             .ranks()
             .any(
-                settings.matching.hasRegions()
+                search.ranks().any(settings.matching.hasRegions())
                     && (keep == Keep.MASS || keep == Keep.CONSTANTS)
                     && Repair.leavesAGap(Integrand.ofVolumes(search), team))) {
       search = meshes.byPlace();

@@ -1,12 +1,14 @@
 package org.holor.remap.maps;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.holor.basis.ElementBasis;
 import org.holor.basis.Family;
 import org.holor.basis.ReferenceCell;
+import org.holor.ranks.Ranks;
 
 /**
  * Recognises a mesh that has the very elements of another, in any order and with any numbering of
@@ -23,6 +25,11 @@ public final class Copies {
   /** For each corner of each element of the copy, the same corner of the original's. */
   private final byte[] corners;
 
+  // The original's elements by their levels, those levels, and the places that have found a copy.
+  private final int[] order;
+  private final double[] levels;
+  private final BitSet taken = new BitSet();
+
   private Copies(ElementMaps original, ElementMaps copy) {
     this.original = original;
     this.copy = copy;
@@ -30,40 +37,66 @@ public final class Copies {
     copies = new MapSeries(copy);
     near = Tolerances.SAME_POINT * Math.max(original.reach(), copy.reach());
     corners = new byte[copy.hulls.corners().length / 3];
+    order = sorted(levels(original));
+    levels = Arrays.stream(order).mapToDouble(original::level).toArray();
   }
 
-  /** The elements of a copy in the reference cells of the original's, if it is one. */
+  /**
+   * The elements of a copy in the reference cells of the original's, if it is one. It is collective.
+   */
   public static Optional<ElementMaps> within(ElementMaps original, ElementMaps copy) {
-    if (original.count() != copy.count() || original.isAffine()) {
+    Ranks ranks = original.halo.ranks();
+    if (ranks.sum(original.owned() - copy.owned()) != 0 || !ranks.any(!original.isAffine())) {
       return Optional.empty();
     }
-    double[] keys = keys(original), copyKeys = keys(copy);
-    double spread = Arrays.stream(keys).map(r -> r * r).sum();
-    if (Math.abs(Arrays.stream(copyKeys).map(r -> r * r).sum() - spread)
-        > Tolerances.STRAIGHT * spread) {
+    double spread = spread(original);
+    if (Math.abs(spread(copy) - spread) > Tolerances.STRAIGHT * spread) {
       return Optional.empty();
     }
     Copies match = new Copies(original, copy);
-    int[] order = sorted(keys), copyOrder = sorted(copyKeys), ancestors = new int[order.length];
-    for (int i = 0; i < order.length; i++) {
-      ancestors[copyOrder[i]] = order[i];
-      if (!match.joinsCorners(copyOrder[i], order[i]) || !match.hasOneMap(copyOrder[i], order[i])) {
-        return Optional.empty();
+    int[] ancestors = new int[copy.count()];
+    double[] uses = new double[original.count()];
+    boolean found = true;
+    for (int e = 0; e < copy.count() && found; e++) {
+      ancestors[e] = match.take(e);
+      if (e < copy.owned()) {
+        found = ancestors[e] < original.count();
+        if (found) {
+          uses[ancestors[e]]++;
+        }
       }
     }
-    return Optional.of(ElementMaps.of(copy.cells, 1, match::writeCorners, ancestors));
+    return ranks.any(!found)
+            || ranks.any(Arrays.stream(original.halo.sum(uses)).anyMatch(count -> count != 1))
+        ? Optional.empty()
+        : Optional.of(ElementMaps.of(copy.cells, 1, match::writeCorners, ancestors));
   }
 
-  private static double[] keys(ElementMaps maps) {
-    double[] keys = new double[maps.count()];
-    for (int e = 0; e < keys.length; e++) {
-      for (int c = 0, count = maps.topology.cell(e).corners(); c < count; c++) {
-        keys[e] +=
-            Vertices.askew(maps.hulls.origins(), 3 * e)
-                + Vertices.askew(maps.hulls.corners(), e * maps.hulls.stride() + 3 * c);
+  private static double spread(ElementMaps maps) {
+    return maps.halo.total(Arrays.stream(levels(maps)).map(level -> level * level).toArray());
+  }
+
+  private static double[] levels(ElementMaps maps) {
+    return IntStream.range(0, maps.count()).mapToDouble(maps::level).toArray();
+  }
+
+  /**
+   * The original of an element that no other has taken. If this rank has none, as it may not for a
+   * ghost, it is a number beyond the original's that no other gets.
+   */
+  private int take(int e) {
+    double level = copy.level(e);
+    int first = Arrays.binarySearch(levels, level - 4 * near);
+    for (int i = first < 0 ? ~first : first; i < order.length && levels[i] <= level + 4 * near; i++) {
+      if (!taken.get(i) && joinsCorners(e, order[i]) && hasOneMap(e, order[i])) {
+        taken.set(i);
+        return order[i];
       }
     }
-    return keys;
+    for (int c = 0; c < copy.topology.cell(e).corners(); c++) {
+      corners[e * copy.hulls.stride() / 3 + c] = (byte) c;
+    }
+    return original.count() + e;
   }
 
   private static int[] sorted(double[] keys) {

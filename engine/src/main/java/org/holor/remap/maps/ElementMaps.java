@@ -76,7 +76,9 @@ public final class ElementMaps {
   /** The {@link MapSeries} of each element, once any thread has needed it. */
   final AtomicReferenceArray<double[]> series;
 
-  private final int[] ancestors;
+  /** That of each element, if they lie in any. */
+  private final int @Nullable [] ancestors;
+
   private final boolean cartesian;
   private final BitSet distorted = new BitSet();
   private final Map<ReferenceCell, Shape> shapes = new EnumMap<>(ReferenceCell.class);
@@ -90,7 +92,7 @@ public final class ElementMaps {
   private ElementMaps(
       MeshGeometry cells,
       int degree,
-      int[] ancestors,
+      int @Nullable [] ancestors,
       boolean cartesian,
       ToDoubleFunction<double[]> rounded) {
     this.cartesian = cartesian;
@@ -129,7 +131,7 @@ public final class ElementMaps {
 
   private static ElementMaps read(MeshGeometry cells, ToDoubleFunction<double[]> rounded) {
     if (cells.isEmbedded()) {
-      ElementMaps maps = new ElementMaps(cells, cells.degree(), new int[0], false, rounded);
+      ElementMaps maps = new ElementMaps(cells, cells.degree(), null, false, rounded);
       maps.reach = EmbeddedHulls.fill(cells, maps.hulls);
       return maps;
     }
@@ -141,7 +143,7 @@ public final class ElementMaps {
             outline.load(mesh.cellOf(element));
             box.write(mesh.volume(mesh.cellOf(element)), out);
           };
-      return new ElementMaps(cells, 1, new int[0], false, rounded).take(enclosing);
+      return new ElementMaps(cells, 1, null, false, rounded).take(enclosing);
     }
     MeshGeometry.Reader reader = cells.reader();
     double[] nodes = cells.nodeBuffer();
@@ -151,7 +153,7 @@ public final class ElementMaps {
         && cells.topology().count() > 0
         && cells.topology().cells().equals(Set.of(ReferenceCell.cube(dimension)))
         && isBox(reader, 0, dimension, nodes)) {
-      ElementMaps maps = new ElementMaps(cells, 1, new int[0], true, rounded);
+      ElementMaps maps = new ElementMaps(cells, 1, null, true, rounded);
       int e = 0;
       for (; e < maps.count() && isBox(reader, e, dimension, nodes); e++) {
         maps.takeBox(e, nodes);
@@ -160,7 +162,7 @@ public final class ElementMaps {
         return maps;
       }
     }
-    return new ElementMaps(cells, cells.degree(), new int[0], false, rounded).take(reader::nodes);
+    return new ElementMaps(cells, cells.degree(), null, false, rounded).take(reader::nodes);
   }
 
   /** The elements in the reference cells of their ancestors. */
@@ -211,7 +213,7 @@ public final class ElementMaps {
   }
 
   public int ancestor(int element) {
-    return ancestors[element];
+    return Objects.requireNonNull(ancestors)[element];
   }
 
   /**
@@ -242,7 +244,7 @@ public final class ElementMaps {
 
   /** Whether the coordinates are those of ancestors' reference cells, which omit the measure. */
   public boolean liesInAncestors() {
-    return ancestors.length > 0;
+    return ancestors != null;
   }
 
   /**
@@ -259,6 +261,16 @@ public final class ElementMaps {
       matrix[6 + k] = corners[at + 2];
     }
     return matrix;
+  }
+
+  /** How far the mean of an element's corners lies along the askew direction. */
+  public double level(int element) {
+    int count = topology.cell(element).corners();
+    double sum = 0;
+    for (int c = 0; c < count; c++) {
+      sum += Vertices.askew(hulls.corners(), element * hulls.stride() + 3 * c);
+    }
+    return Vertices.askew(hulls.origins(), 3 * element) + sum / count;
   }
 
   /** About an element's least width. */
@@ -292,7 +304,7 @@ public final class ElementMaps {
 
   private void setExtent(int e, int axis, double origin, double least, double most) {
     // Ancestors are set side by side, so that the search keeps them apart.
-    double place = axis == 0 && liesInAncestors() ? 2.0 * ancestors[e] : 0;
+    double place = axis == 0 && liesInAncestors() ? 2.0 * ancestor(e) : 0;
     hulls.origins()[3 * e + axis] = origin;
     hulls.boxes()[6 * e + axis] = place + least;
     hulls.boxes()[6 * e + 3 + axis] = place + most;

@@ -225,9 +225,14 @@ public final class Hulls {
 
   /** The squared distance between the centres of two boxes. */
   public double squaredDistance(int hull, int other) {
+    return squaredDistance(boxes, 6 * hull, boxes, 6 * other);
+  }
+
+  /** The same for the boxes at two indices. */
+  public static double squaredDistance(double[] one, int at, double[] other, int otherAt) {
     double sum = 0;
-    for (int a = 6 * hull, b = 6 * other; a < 6 * hull + 3; a++, b++) {
-      double twice = boxes[a] + boxes[a + 3] - boxes[b] - boxes[b + 3];
+    for (int a = at, b = otherAt; a < at + 3; a++, b++) {
+      double twice = one[a] + one[a + 3] - other[b] - other[b + 3];
       sum += twice * twice;
     }
     return sum / 4;

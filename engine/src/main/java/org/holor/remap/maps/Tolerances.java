@@ -61,6 +61,15 @@ public record Tolerances(double distance, double slack, double bow, double bulge
   public static final double BEYOND_NODES = 0.25;
 
   /**
+   * Beside curved or rounded elements, a rank has those that meet its own once each box is widened
+   * by this share of its size. Tiles and trades reach that far.
+   */
+  public static final double NEARBY = 0.2;
+
+  /** A trade passes over a pair that has less than this share of what it could take from another. */
+  public static final double SLIGHT_TRADE = 0.0618;
+
+  /**
    * Unless the caller says, two surfaces may lie this share of their larger element apart. The
    * faces of an octahedron lie 0.3 of their edges below its sphere.
    */

@@ -101,15 +101,20 @@ public final class Vertices {
     return numbers[table.nodes()[table.offsets().start(element) + corner]];
   }
 
-  /** For each element, a number that it shares with all that vertices join it to. */
-  public int[] bodies() {
+  /**
+   * For each element, a number that it shares with all that vertices join it to, on any rank. It is
+   * collective, as the rims are.
+   */
+  public long[] bodies() {
     Components bodies = new Components(numbers.length);
     for (int e = 0; e < maps.count(); e++) {
       for (int c = 1; c < table.offsets().size(e); c++) {
         bodies.join(of(e, c), of(e, 0));
       }
     }
-    return IntStream.range(0, maps.count()).map(e -> bodies.of(of(e, 0))).toArray();
+    double[] names = IntStream.range(0, maps.count()).mapToDouble(maps.halo::name).toArray();
+    maps.halo.spread(names, 1, e -> bodies.of(of(e, 0)), numbers.length);
+    return Arrays.stream(names).mapToLong(name -> (long) name).toArray();
   }
 
   /** The elements with a facet that no other has whole: on the boundary, or at a hanging node. */
@@ -121,7 +126,8 @@ public final class Vertices {
             .sorted()
             .toArray();
     BitSet rim = new BitSet();
-    for (int e = 0; e < maps.count(); e++) {
+    // Only a rank's own elements have all their neighbours.
+    for (int e = 0; e < maps.owned(); e++) {
       for (long facet : facets(e)) {
         int at = Arrays.binarySearch(all, facet);
         if ((at == 0 || all[at - 1] != facet) && (at + 1 == all.length || all[at + 1] != facet)) {
@@ -129,7 +135,7 @@ public final class Vertices {
         }
       }
     }
-    return rim;
+    return maps.halo.extend(rim);
   }
 
   /** Those, and the elements that share a vertex with one. */
@@ -139,7 +145,7 @@ public final class Vertices {
     IntStream.range(0, maps.count())
         .filter(e -> ofElement(e).anyMatch(reached::get))
         .forEach(near::set);
-    return near;
+    return maps.halo.extend(near);
   }
 
   private IntStream ofElement(int element) {

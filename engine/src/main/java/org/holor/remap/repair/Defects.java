@@ -73,20 +73,20 @@ record Defects(ElementMaps maps, double[] lacks, BitSet nearCurved) {
    */
   BitSet partlyCovered(double[] swept, Tessellation mesh, TrueGaps gaps, Tolerances tolerances) {
     BitSet nearRim =
-        nearCurved.isEmpty() || mesh.isFaceted() ? nearCurved : mesh.vertices().nearRim();
-    BitSet partly = new BitSet();
-    for (int e = 0; e < lacks.length; e++) {
+        mesh.isFaceted() || !maps.halo.ranks().any(!nearCurved.isEmpty())
+            ? nearCurved
+            : mesh.vertices().nearRim();
+    BitSet partly = new BitSet(), doubtful = new BitSet();
+    for (int e = 0; e < maps.owned(); e++) {
       // Two facetings may differ in area by any share, and anywhere.
       double most = mesh.isFaceted() ? maps.volumes[e] : allowedGap(e, tolerances);
       double noise = nearRim.get(e) ? Math.min(most, 2 * swept[e]) : 0;
-      partly.set(
-          e,
-          lacks[e] == maps.volumes[e]
-              || (lacks[e] > 0
-                  && matters(e, tolerances)
-                  && (lacks[e] > noise || gaps.explain(e, lacks[e] / maps.volumes[e]))));
+      boolean lacking = lacks[e] > 0 && matters(e, tolerances);
+      partly.set(e, lacks[e] == maps.volumes[e] || (lacking && lacks[e] > noise));
+      doubtful.set(e, lacking && !partly.get(e));
     }
-    return partly;
+    partly.or(gaps.among(doubtful, lacks));
+    return maps.halo.extend(partly);
   }
 
   /** The covered share of each element, of which only some have less than all. */

@@ -3,8 +3,10 @@ package org.holor.remap.repair;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.holor.ranks.Ranks;
 import org.holor.remap.integrate.PairRows;
 import org.holor.remap.maps.Tolerances;
+import org.holor.remap.search.Candidates;
 import org.holor.remap.search.Search;
 
 /**
@@ -15,25 +17,39 @@ import org.holor.remap.search.Search;
 final class FalseContacts {
   private FalseContacts() {}
 
-  /** The pairs that are true, if any are not. */
+  /** The pairs that are true, if any are not. It is collective. */
   static Optional<Search.Filter> find(Search search, PairRows rows) {
     if (!search.isCurved() || !search.isInSpace()) {
       return Optional.empty();
     }
-    int[] sources = search.source.vertices().bodies(), targets = search.target.vertices().bodies();
-    Map<Bodies, Double> surplus = new HashMap<>();
+    long[] sources = search.source.vertices().bodies(), targets = search.target.vertices().bodies();
+    Map<Long, Double> own = new HashMap<>();
     for (int t = 0; t < rows.count(); t++) {
       for (int k = rows.starts[t]; k < rows.starts[t + 1]; k++) {
-        surplus.merge(
-            new Bodies(targets[t], sources[rows.partners[k]]),
+        own.merge(
+            key(targets[t], sources[rows.partners[k]]),
             rows.volumes[k] - Tolerances.CONTACT * rows.swept(k),
             Double::sum);
       }
     }
-    return surplus.values().stream().allMatch(volume -> volume > 0)
-        ? Optional.empty()
-        : Optional.of((t, s) -> surplus.getOrDefault(new Bodies(targets[t], sources[s]), 0.0) > 0);
+    Ranks ranks = search.ranks();
+    if (!ranks.any(ranks.merge(own, Double::sum).values().stream().anyMatch(sum -> !(sum > 0)))) {
+      return Optional.empty();
+    }
+    // Two bodies that come near each other here may have all their pairs on other ranks.
+    Candidates near = search.candidates();
+    for (int t = 0; t < targets.length && !ranks.isAlone(); t++) {
+      near.find(t);
+      for (int c = 0; c < near.count(); c++) {
+        own.putIfAbsent(key(targets[t], sources[near.source(c)]), 0.0);
+      }
+    }
+    Map<Long, Double> surplus = ranks.merge(own, Double::sum);
+    return Optional.of((t, s) -> surplus.getOrDefault(key(targets[t], sources[s]), 0.0) > 0);
   }
 
-  private record Bodies(int target, int source) {}
+  /** A hash of two bodies, which is too long for two pairs of them to share. */
+  private static long key(long target, long source) {
+    return target * 0x9E3779B97F4A7C15L + source;
+  }
 }

@@ -6,6 +6,7 @@ import org.holor.basis.ElementBasis;
 import org.holor.basis.Family;
 import org.holor.basis.ReferenceCell;
 import org.holor.kernel.PointKernels;
+import org.holor.ranks.Halo;
 import org.holor.remap.integrate.Integrand;
 import org.holor.remap.integrate.PairRows;
 import org.holor.remap.maps.ElementMaps;
@@ -86,17 +87,24 @@ final class OverlappingElements {
           throw new IllegalArgumentException(
               String.format(
                   Locale.ROOT,
-                  "Elements %d and %d of the %s overlap near %s, in %.3g %% of the smaller. A remap"
+                  "%s of the %s overlap near %s, in %.3g %% of the smaller. A remap"
                       + " needs each place covered once: remove the cells that are listed twice or"
                       + " lie over others.",
-                  maps.cells.cellOf(Math.min(e, other)),
-                  maps.cells.cellOf(Math.max(e, other)),
+                  named(maps, Math.min(e, other), Math.max(e, other)),
                   name,
                   maps.cells.position(maps.volumes[e] == smaller ? e : other),
                   Math.min(100, 100 * rows.volumes[k] / smaller)));
         }
       }
     }
+  }
+
+  /** The first is the rank's own. */
+  private static String named(ElementMaps maps, int first, int second) {
+    int cell = maps.cells.cellOf(first);
+    return second < maps.owned()
+        ? "Elements %s and %s".formatted(cell, maps.cells.cellOf(second))
+        : "Element %s and one on rank %s".formatted(cell, Halo.owner(maps.halo.name(second)));
   }
 
   /** Whether one element has one of another's nodes well inside it. */

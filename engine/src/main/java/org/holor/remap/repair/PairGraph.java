@@ -1,15 +1,22 @@
 package org.holor.remap.repair;
 
 import java.util.Arrays;
+import org.holor.ranks.Halo;
+import org.holor.ranks.Letters;
+import org.holor.ranks.Letters.Letter;
 import org.holor.remap.integrate.PairRows;
 
-/** The pairs as lists by target and by source element, to which more can be added. */
+/**
+ * The pairs as lists by target and by source element, to which more can be added. What is added to
+ * another rank's row goes to that rank.
+ */
 final class PairGraph {
   static final int END = -1;
 
   /** It takes them over. Until {@link #finish}, new pairs follow its last row. */
   final PairRows rows;
 
+  private final Halo sources;
   private final int[] firstOfTarget;
   private final int[] firstOfSource;
 
@@ -18,10 +25,14 @@ final class PairGraph {
    */
   private int[] links;
 
-  PairGraph(PairRows rows, int sources) {
+  /** The mass for other ranks' rows, until it is delivered. */
+  private Letters outbox = new Letters();
+
+  PairGraph(PairRows rows, Halo sources) {
     this.rows = rows;
+    this.sources = sources;
     firstOfTarget = new int[rows.count()];
-    firstOfSource = new int[sources];
+    firstOfSource = new int[sources.count()];
     links = new int[3 * rows.pairs];
     Arrays.fill(firstOfTarget, END);
     Arrays.fill(firstOfSource, END);
@@ -78,8 +89,43 @@ final class PairGraph {
     rows.addToFirstRow(pair, times, functional);
   }
 
-  /** All pairs, each in its row. */
+  /**
+   * The same for a target element of any rank, by its {@link Halo#name}. Its owner must have the
+   * source element too.
+   */
+  void sendMass(long target, int source, double times, double[] functional) {
+    if (Halo.owner(target) == sources.ranks().rank()) {
+      addMass(pair((int) target, source), times, functional);
+    } else {
+      Letter letter = outbox.to(Halo.owner(target)).add(target).add(sources.name(source));
+      letter.addReal(times).add(functional.length).addReals(functional, 0, functional.length);
+    }
+  }
+
+  /** Adds what other ranks have sent. It is collective. */
+  void deliver() {
+    for (Letter letter : outbox.post(sources.ranks())) {
+      while (letter.hasMore()) {
+        int pair = named(letter.next(), letter.next());
+        double times = letter.nextReal();
+        int modes = letter.nextInt();
+        addMass(pair, times, letter.nextReals(new double[modes], 0, modes));
+      }
+    }
+    outbox = new Letters();
+  }
+
+  /** The {@link #pair} of one of the rank's own target elements and a source element, by name. */
+  int named(long target, long source) {
+    if (sources.find(source) < 0) {
+      sources.ranks().requireAlone("Moving mass between elements that lie so far apart");
+    }
+    return pair((int) target, sources.find(source));
+  }
+
+  /** All pairs, each in its row. It is collective. */
   PairRows finish() {
+    deliver();
     PairRows all = new PairRows(rows.count(), rows.pairs);
     for (int t = 0; t < rows.count(); t++) {
       for (int k = firstOfTarget[t]; k != END; k = nextOfTarget(k)) {

@@ -235,7 +235,7 @@ public final class Repair {
     // Between two facetings, the defects arise everywhere.
     if (search.isInSpace()
         && (sources.mattersNearCurved(tolerances) || targets.mattersNearCurved(tolerances))) {
-      rim = search.target.vertices().rim();
+      rim = search.target.vertices().rim().get(0, rows.count());
     }
     BitSet stray = (BitSet) out.clone();
     for (int s = 0; s < lacks.length; s++) {
@@ -297,7 +297,7 @@ public final class Repair {
     PairRows outside =
         new Integrand(search.reversed(), 0, integrand.sourceDegree(), Region.UNCOVERED, true)
             .integrate(stray::get, team);
-    PairGraph graph = new PairGraph(rows, outside.count());
+    PairGraph graph = new PairGraph(rows, halo);
     for (int s = stray.nextSetBit(0); s >= 0; s = stray.nextSetBit(s + 1)) {
       // The stand-ins of a curved element tell where it sticks out, but not by just how much.
       double scale = sources.lacks()[s] / outside.rowSum(s);

@@ -2,152 +2,173 @@ package org.holor.remap.repair;
 
 import static org.holor.remap.repair.PairGraph.END;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.holor.ranks.Halo;
+import org.holor.ranks.Letters;
+import org.holor.ranks.Letters.Letter;
+import org.holor.ranks.Ranks;
 import org.holor.remap.integrate.Integrand;
 import org.holor.remap.integrate.PairRows;
 import org.holor.remap.maps.ElementMaps;
-import org.holor.remap.maps.Tolerances;
+import org.holor.remap.repair.Columns.Entry;
 import org.holor.threads.Interruption;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Removes the negative volumes that slivers leave, and keeps the sum of every row and column. A
- * trade adds a volume a at (L, K) and (L', K'), and takes it from (L, K') and (L', K), for the
- * nearest K' and L' that have any. It zeroes one of them and makes none negative, so the trades
- * end.
+ * trade adds a volume a at (L, K) and (L', K'), and takes it from (L, K') and (L', K), its {@link
+ * TradePartners}.
+ *
+ * <p>All negative pairs trade at once, in rounds, and a pair that is asked for more than it has
+ * gives pro rata. So the order of the pairs does not matter. No trade makes a pair negative, and each
+ * takes a good share of its debt, or of all that its row or its column has. So the rounds end.
  *
  * <p>The mass that goes with it is a (u_K - u_K') at one of their {@link TradePoints}, which for a
  * smooth field is of the field's own order.
  */
 final class Trades {
+  /** The pairs (L, K), (L, K') and (L', K), and the volume that the first asks of the others. */
+  private record Trade(int pair, int inRow, @Nullable Entry inColumn, double asked) {}
 
   private final ElementMaps source;
-  private final ElementMaps target;
+  private final Ranks ranks;
   private final PairGraph graph;
   private final PairRows rows;
+  private final Columns columns;
+  private final TradePartners partners;
   private final TradePoints points;
-  private final double near;
-
-  /** For each source element, the pair of it that may be (L, K'), if that is in the row at hand. */
-  private final int[] inRow;
-
-  // The pairs (L, K') and (L', K) of the next trade.
-  private int inSameRow;
-  private int inSameColumn;
 
   private Trades(Integrand integrand, PairRows rows) {
-    points = new TradePoints(integrand.search().source, integrand.sourceDegree());
     this.rows = rows;
-    near = integrand.search().tolerances.slack();
     source = integrand.source();
-    target = integrand.target();
-    graph = new PairGraph(rows, source.count());
-    inRow = new int[source.count()];
-    Arrays.fill(inRow, END);
+    ranks = source.halo.ranks();
+    graph = new PairGraph(rows, source.halo);
+    columns = new Columns(graph, integrand.target(), source.halo);
+    partners = new TradePartners(graph, columns, source, integrand.search().tolerances.slack());
+    points = new TradePoints(integrand.search().source, integrand.sourceDegree());
   }
 
-  /** The rows with no negative volume. These are used up. */
+  /** The rows with no negative volume. These are used up. It is collective. */
   static PairRows settle(Integrand integrand, PairRows rows) {
-    int count = rows.pairs, first = 0;
-    while (first < count && rows.volumes[first] >= 0) {
+    int first = 0;
+    while (first < rows.pairs && rows.volumes[first] >= 0) {
       first++;
     }
-    if (first == count) {
+    if (!integrand.search().ranks().any(first < rows.pairs)) {
       return rows;
     }
     Trades trades = new Trades(integrand, rows);
-    for (int k = first; k < count; k++) {
-      while (rows.volumes[k] < 0) {
-        trades.trade(k);
-      }
+    for (int[] debts = trades.debts(); trades.ranks.any(debts.length > 0); debts = trades.debts()) {
+      trades.round(debts);
     }
     return trades.graph.finish();
   }
 
-  private void trade(int pair) {
-    Interruption.check();
-    int t = graph.target(pair), s = graph.source(pair);
-    double owed = -rows.volumes[pair];
-    if (owed < Tolerances.NEGLIGIBLE / 10 * Math.min(target.volumes[t], source.volumes[s])) {
-      rows.volumes[pair] = 0;
-      return;
-    }
-    choose(t, s);
-    double a = Math.min(owed, Math.min(available(inSameRow), available(inSameColumn)));
-    boolean whole = inSameRow != END && inSameColumn != END;
-    // A row or a column that is negative in all has no partner. Then only the other keeps its sum.
-    TradePoints.Values values =
-        whole
-            ? points.of(s, graph.source(inSameRow), a / smallest(t, s))
-            : TradePoints.Values.MEANS;
-    double[] own = values.own(), other = values.other();
-    graph.addMass(pair, a, own);
-    if (inSameRow != END) {
-      graph.addMass(inSameRow, -a, other);
-    }
-    if (inSameColumn != END) {
-      graph.addMass(inSameColumn, -a, own);
-    }
-    if (whole) {
-      graph.addMass(graph.pair(graph.target(inSameColumn), graph.source(inSameRow)), a, other);
-    }
-  }
-
-  private double smallest(int t, int s) {
-    return Math.min(
-        Math.min(target.volumes[t], target.volumes[graph.target(inSameColumn)]),
-        Math.min(source.volumes[s], source.volumes[graph.source(inSameRow)]));
-  }
-
-  private double available(int pair) {
-    return pair == END ? Double.POSITIVE_INFINITY : rows.volumes[pair];
-  }
-
-  /**
-   * Takes the nearest K' and L' that are a pair already, or else the nearest of all. A K' that lies
-   * apart from K comes last.
-   */
-  private void choose(int t, int s) {
-    inSameRow = END;
-    inSameColumn = END;
-    boolean touches = false;
-    for (int k = graph.firstOfTarget(t); k != END && !touches; k = graph.nextOfTarget(k)) {
-      touches = rows.volumes[k] > 0 && touch(s, graph.source(k));
-    }
-    for (int k = graph.firstOfTarget(t); k != END; k = graph.nextOfTarget(k)) {
-      boolean fit = rows.volumes[k] > 0 && (!touches || touch(s, graph.source(k)));
-      inRow[graph.source(k)] = fit ? k : END;
-      inSameRow =
-          fit && (inSameRow == END || sourceDistance(s, k) < sourceDistance(s, inSameRow))
-              ? k
-              : inSameRow;
-    }
-    double least = Double.POSITIVE_INFINITY;
-    for (int k = graph.firstOfSource(s); k != END; k = graph.nextOfSource(k)) {
-      double distance = target.hulls.squaredDistance(t, graph.target(k));
-      if (!(rows.volumes[k] > 0) || distance >= least) {
-        continue;
-      }
-      if (least == Double.POSITIVE_INFINITY
-          && (inSameColumn == END
-              || distance < target.hulls.squaredDistance(t, graph.target(inSameColumn)))) {
-        inSameColumn = k;
-      }
-      for (int l = graph.firstOfTarget(graph.target(k)); l != END; l = graph.nextOfTarget(l)) {
-        int own = inRow[graph.source(l)];
-        if (own != END && graph.target(own) == t && distance + sourceDistance(s, own) < least) {
-          least = distance + sourceDistance(s, own);
-          inSameRow = own;
-          inSameColumn = k;
+  /** The negative pairs. Those of round-off become zero. */
+  private int[] debts() {
+    IntStream.Builder debts = IntStream.builder();
+    for (int k = 0; k < rows.pairs; k++) {
+      if (rows.volumes[k] < 0) {
+        if (-rows.volumes[k] < partners.negligible(columns.row(graph.target(k)), graph.source(k))) {
+          rows.volumes[k] = 0;
+        } else {
+          debts.add(k);
         }
       }
     }
+    return debts.build().toArray();
   }
 
-  private boolean touch(int s, int other) {
-    return source.hulls.meet(s, other, near);
+  private void round(int[] debts) {
+    BitSet wanted = new BitSet();
+    for (int t : Arrays.stream(debts).map(graph::target).distinct().toArray()) {
+      for (int k = graph.firstOfTarget(t); k != END; k = graph.nextOfTarget(k)) {
+        wanted.set(graph.source(k));
+      }
+    }
+    columns.gather(wanted);
+    List<Trade> trades = Arrays.stream(debts).mapToObj(this::propose).toList();
+    double[] granted = grant(trades);
+    for (int i = 0; i < granted.length; i++) {
+      carryOut(trades.get(i), granted[i]);
+    }
+    graph.deliver();
   }
 
-  private double sourceDistance(int s, int pair) {
-    return source.hulls.squaredDistance(s, graph.source(pair));
+  private Trade propose(int pair) {
+    Interruption.check();
+    TradePartners.Choice choice = partners.choose(pair);
+    Entry inColumn = choice.inColumn();
+    double asked = -rows.volumes[pair];
+    asked = choice.inRow() == END ? asked : Math.min(asked, rows.volumes[choice.inRow()]);
+    asked = inColumn == null ? asked : Math.min(asked, inColumn.volume());
+    return new Trade(pair, choice.inRow(), inColumn, asked);
+  }
+
+  /** The volume of each trade: what it asks, times the lesser share that its two partners give. */
+  private double[] grant(List<Trade> trades) {
+    double[] demands = new double[rows.pairs];
+    Letters requests = new Letters(), answers = new Letters();
+    for (Trade trade : trades) {
+      if (trade.inRow != END) {
+        demands[trade.inRow] += trade.asked;
+      }
+      if (trade.inColumn != null) {
+        long row = trade.inColumn.row().name(), column = source.halo.name(graph.source(trade.pair));
+        requests.to(Halo.owner(row)).add(row).add(column).addReal(trade.asked);
+      }
+    }
+    List<int[]> askedBy = new ArrayList<>();
+    for (Letter letter : requests.post(ranks)) {
+      IntStream.Builder pairs = IntStream.builder();
+      while (letter.hasMore()) {
+        int pair = graph.named(letter.next(), letter.next());
+        demands[pair] += letter.nextReal();
+        pairs.add(pair);
+      }
+      askedBy.add(pairs.build().toArray());
+    }
+    for (int rank = 0; rank < askedBy.size(); rank++) {
+      for (int pair : askedBy.get(rank)) {
+        answers.to(rank).addReal(rows.volumes[pair] / demands[pair]);
+      }
+    }
+    Letter[] shares = answers.post(ranks);
+    double[] granted = new double[trades.size()];
+    for (int i = 0; i < granted.length; i++) {
+      Trade trade = trades.get(i);
+      double ofRow = trade.inRow == END ? 1 : rows.volumes[trade.inRow] / demands[trade.inRow];
+      double ofColumn =
+          trade.inColumn == null ? 1 : shares[Halo.owner(trade.inColumn.row().name())].nextReal();
+      granted[i] = trade.asked * Math.min(1, Math.min(ofRow, ofColumn));
+    }
+    return granted;
+  }
+
+  private void carryOut(Trade trade, double a) {
+    Interruption.check();
+    int s = graph.source(trade.pair);
+    // Where the row or the column has no partner, only the other keeps its sum.
+    TradePoints.Values values = TradePoints.Values.MEANS;
+    if (trade.inRow != END && trade.inColumn != null) {
+      int other = graph.source(trade.inRow);
+      double smallest =
+          Math.min(
+              Math.min(columns.row(graph.target(trade.pair)).volume(), trade.inColumn.row().volume()),
+              Math.min(source.volumes[s], source.volumes[other]));
+      values = points.of(s, other, a / smallest);
+      graph.sendMass(trade.inColumn.row().name(), other, a, values.other());
+    }
+    graph.addMass(trade.pair, a, values.own());
+    if (trade.inRow != END) {
+      graph.addMass(trade.inRow, -a, values.other());
+    }
+    if (trade.inColumn != null) {
+      graph.sendMass(trade.inColumn.row().name(), s, -a, values.own());
+    }
   }
 }

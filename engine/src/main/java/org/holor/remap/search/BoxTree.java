@@ -80,11 +80,9 @@ final class BoxTree {
     return minima;
   }
 
-  /**
-   * About the least such number among the hulls whose boxes meet one, or a bound if that is less.
-   */
+  /** The least such number among the hulls whose boxes meet one, or a bound if that is less. */
   double least(int node, double[] box, double[] values, double[] minima, double bound) {
-    if (minima[node] > 0.98 * bound || !meet(boxes, 6 * node, box, 0)) {
+    if (minima[node] >= bound || !meet(boxes, 6 * node, box, 0)) {
       return bound;
     }
     if (seconds[node] > 0) {

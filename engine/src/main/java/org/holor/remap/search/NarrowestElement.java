@@ -22,6 +22,9 @@ public final class NarrowestElement implements Tessellation.Surroundings {
 
   @Override
   public double leastWidth(double[] box, double bound) {
+    if (maps.count() == 0) {
+      return bound;
+    }
     if (tree == null) {
       tree = BoxTree.of(maps.hulls, false);
       widths = IntStream.range(0, maps.count()).mapToDouble(new Widths(maps)::of).toArray();

@@ -1,12 +1,12 @@
 package org.holor.remap.search;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.holor.basis.ElementBasis;
 import org.holor.basis.Family;
 import org.holor.basis.ReferenceCell;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.MapSeries;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Tells a gap between two curved meshes from what their stand-ins leave at a rim that both follow.
@@ -20,7 +20,6 @@ public final class TrueGaps {
   private final boolean ofTarget;
   private final ElementMaps own;
   private final MapSeries series;
-  private PointLocator.@Nullable Finder finder;
 
   /** For the elements of the target, or else of the source. */
   public TrueGaps(Search search, boolean ofTarget) {
@@ -30,19 +29,32 @@ public final class TrueGaps {
     series = new MapSeries(own);
   }
 
-  /** Whether a node of an element lies so far outside as to explain half of the share it lacks. */
-  public boolean explain(int element, double share) {
-    // A polytope's map is that of a box round it, and its own faces are flat.
-    if (own.polytopes().isPresent() || !search.isInSpace()) {
-      return false;
+  /**
+   * Those of some of the rank's own elements that have a node so far outside as to explain half of
+   * the volume that they lack. It is collective.
+   */
+  public BitSet among(BitSet doubtful, double[] lacks) {
+    BitSet gaps = new BitSet();
+    if (!search.isInSpace() || !search.ranks().any(!doubtful.isEmpty())) {
+      return gaps;
     }
+    PointLocator.Finder finder =
+        PointLocator.of((ofTarget ? search.source : search.target).maps.cells).finder();
+    doubtful.stream()
+        // A polytope's map is that of a box round it, and its own faces are flat.
+        .filter(e -> own.polytopes().isEmpty() && explain(finder, e, lacks[e] / own.volumes[e]))
+        .forEach(gaps::set);
+    return gaps;
+  }
+
+  private boolean explain(PointLocator.Finder finder, int element, double share) {
     ReferenceCell cell = own.topology.cell(element);
     double[] place = new double[3], jacobian = new double[9];
     int degree = share < SMALL ? 2 : 6;
     for (double[] node :
         cell.product(ElementBasis.of(cell, degree, Family.GAUSS_LOBATTO).nodes())) {
       series.evaluate(element, node, place, jacobian);
-      if (distance(element, place) > share / 2 * own.thickness(element)) {
+      if (distance(finder, element, place) > share / 2 * own.thickness(element)) {
         return true;
       }
     }
@@ -50,10 +62,7 @@ public final class TrueGaps {
   }
 
   /** That of a place, which is given from the element's origin. */
-  private double distance(int element, double[] place) {
-    if (finder == null) {
-      finder = PointLocator.of((ofTarget ? search.source : search.target).maps.cells).finder();
-    }
+  private double distance(PointLocator.Finder finder, int element, double[] place) {
     double least = Double.POSITIVE_INFINITY, sign = ofTarget ? 1 : -1;
     double[] origins = own.hulls.origins(), point = new double[3];
     for (double[] shift : search.translations) {

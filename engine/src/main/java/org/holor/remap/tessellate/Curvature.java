@@ -12,24 +12,41 @@ import org.holor.threads.Interruption;
 /**
  * Which faces of a mesh are curved or warped, and how many tiles they need beside another mesh.
  * With m tiles along a factor, a face strays 1 / m^2 as far from its stand-in. The arrays are empty
- * if all faces are flat.
+ * if all faces are flat, on every rank.
  *
  * @param faces for each element, a bit for each such face
- * @param ratios for each element, the largest bulge of those over the least width of an element
+ * @param ratios for each own element, the largest bulge of those over the least width of an element
  *     near them
  * @param needs three places for each element: the m that it needs along each factor, not yet
  *     rounded
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Curvature(int[] faces, double[] ratios, double[] needs) {
-  static final Curvature NONE = new Curvature(new int[0], new double[0], new double[0]);
+record Curvature(boolean isCurved, int[] faces, double[] ratios, double[] needs) {
+  static final Curvature NONE = new Curvature(false, new int[0], new double[0], new double[0]);
 
   private static final String WHAT = "the curvature of the elements";
 
   /** A face is near the elements within this share of its own element's width. */
   private static final double MARGIN = 0.01;
 
+  /** It is collective. Only its owner has all that is near an element, so ghosts take from that. */
   static Curvature of(
+      ElementMaps maps, Tessellation.Surroundings surroundings, Tolerances tolerances) {
+    Curvature own = ofOwn(maps, surroundings, tolerances);
+    if (!maps.halo.ranks().any(own.isCurved)) {
+      return NONE;
+    }
+    Curvature all = own.isCurved ? own : withRoomFor(maps.count());
+    maps.halo.describe(
+        (letter, e) -> letter.add(all.faces[e]).addReals(all.needs, 3 * e, 3),
+        (letter, e) -> {
+          all.faces[e] = letter.nextInt();
+          letter.nextReals(all.needs, 3 * e, 3);
+        });
+    return all;
+  }
+
+  private static Curvature ofOwn(
       ElementMaps maps, Tessellation.Surroundings surroundings, Tolerances tolerances) {
     Curvature found = NONE;
     if (maps.dimension == 1 || (maps.dimension == 2 && maps.degree == 1)) {
@@ -41,7 +58,7 @@ record Curvature(int[] faces, double[] ratios, double[] needs) {
     double[] nodes = maps.cells.nodeBuffer();
     double[] origins = maps.hulls.origins();
     double[] box = new double[6];
-    for (int e = 0; e < maps.count(); e++) {
+    for (int e = 0; e < maps.owned(); e++) {
       Interruption.check();
       if (maps.isAffine(e)) {
         continue;
@@ -80,12 +97,8 @@ record Curvature(int[] faces, double[] ratios, double[] needs) {
     return found;
   }
 
-  boolean isCurved() {
-    return faces.length > 0;
-  }
-
   private static Curvature withRoomFor(int elements) {
     return new Curvature(
-        Heap.ints(elements, WHAT), Heap.doubles(elements, WHAT), Heap.doubles(3L * elements, WHAT));
+        true, Heap.ints(elements, WHAT), Heap.doubles(elements, WHAT), Heap.doubles(3L * elements, WHAT));
   }
 }

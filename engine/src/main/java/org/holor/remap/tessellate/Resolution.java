@@ -1,11 +1,13 @@
 package org.holor.remap.tessellate;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.holor.basis.ReferenceCell;
 import org.holor.numbering.Components;
+import org.holor.ranks.Ranks;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Tolerances;
 import org.holor.remap.maps.Vertices;
@@ -25,30 +27,46 @@ final class Resolution {
       cuts[i] = (int) Math.max(1, Math.ceil(curvature.needs()[i]));
       any |= cuts[i] > 1;
     }
-    if (any) {
+    if (maps.halo.ranks().any(any)) {
       agreeAlongEdges(maps, curvature.faces(), Vertices.of(maps, tolerances), cuts);
     }
     return cuts;
   }
 
+  /** Those of the whole mesh. */
   static double tiles(ElementMaps maps, int[] cuts) {
+    return maps.halo.ranks().sum(tiles(maps, cuts, maps.owned()));
+  }
+
+  /** Those of the first so many elements. */
+  private static double tiles(ElementMaps maps, int[] cuts, int elements) {
     double all = 0;
-    for (int e = 0; e < maps.count(); e++) {
+    for (int e = 0; e < elements; e++) {
       ReferenceCell cell = maps.topology.cell(e);
       all += Math.pow(cuts[3 * e], cell.dimension(0)) * cuts[3 * e + 1] * cuts[3 * e + 2];
     }
     return all;
   }
 
-  /** The tiles of all elements. It warns of many, and refuses too many. */
+  /** The tiles that this rank needs. It warns of many in the whole mesh, and refuses too many. */
   static long requireAffordable(ElementMaps maps, Curvature curvature, int[] cuts, String name) {
-    double tiles = tiles(maps, cuts);
-    double[] ratios = curvature.ratios();
-    if (tiles <= (double) Tolerances.MANY_TILES * maps.count()) {
-      return (long) tiles;
+    Ranks ranks = maps.halo.ranks();
+    double tiles = tiles(maps, cuts), elements = ranks.sum(maps.owned());
+    if (tiles > Tolerances.MANY_TILES * elements) {
+      double[] ratios = curvature.ratios();
+      double most = ranks.max(Arrays.stream(ratios).max().orElse(0));
+      IntStream.range(0, maps.owned())
+          .filter(e -> ratios[e] >= most)
+          .findFirst()
+          .ifPresent(worst -> complain(maps, name, tiles, elements, worst, most));
+      // No other rank may start on tiles that are refused.
+      ranks.finish(0);
     }
-    int worst =
-        IntStream.range(0, ratios.length).reduce(0, (a, b) -> ratios[b] > ratios[a] ? b : a);
+    return (long) tiles(maps, cuts, maps.count());
+  }
+
+  private static void complain(
+      ElementMaps maps, String name, double tiles, double elements, int worst, double ratio) {
     String cause =
         String.format(
             Locale.ROOT,
@@ -58,8 +76,8 @@ final class Resolution {
             tiles,
             worst,
             maps.cells.position(worst),
-            ratios[worst]);
-    if (tiles > Math.max(Tolerances.TILES_IN_ALL, (double) Tolerances.MOST_TILES * maps.count())) {
+            ratio);
+    if (tiles > Math.max(Tolerances.TILES_IN_ALL, Tolerances.MOST_TILES * elements)) {
       throw new IllegalArgumentException(
           "Cannot remap: "
               + cause
@@ -70,7 +88,6 @@ final class Resolution {
       System.getLogger("org.holor")
           .log(System.Logger.Level.WARNING, "The remap will be slow: " + cause + ".");
     }
-    return (long) tiles;
   }
 
   /** Gives the factors of curved elements that share an edge the most tiles that any asks for. */
@@ -97,11 +114,8 @@ final class Resolution {
         }
       }
     }
-    for (int i = 0; i < cuts.length; i++) {
-      cuts[classes.of(i)] = Math.max(cuts[classes.of(i)], cuts[i]);
-    }
-    for (int i = 0; i < cuts.length; i++) {
-      cuts[i] = cuts[classes.of(i)];
-    }
+    double[] most = Arrays.stream(cuts).asDoubleStream().toArray();
+    maps.halo.spread(most, 3, classes::of, cuts.length);
+    Arrays.setAll(cuts, i -> (int) most[i]);
   }
 }

@@ -1,8 +1,12 @@
 package org.holor.remap.tessellate;
 
 import java.util.Arrays;
+import org.holor.geometry.MeshGeometry;
 import org.holor.geometry.Refined;
+import org.holor.geometry.WithGhosts;
 import org.holor.kernel.PointKernels;
+import org.holor.ranks.Halo;
+import org.holor.ranks.Ranks;
 import org.holor.remap.maps.CommonAncestor;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Hulls;
@@ -21,8 +25,11 @@ final class RootLattice implements Tessellation.Placement {
   private final ElementMaps maps;
   private final ElementMaps roots;
 
-  /** The elements in their roots' reference cells. */
-  private final ElementMaps inRoots;
+  /** The root of each element. Those of ghosts are ghosts. */
+  private final int[] rootOf;
+
+  /** Each element in its root's reference cell: three coordinates, and then three lengths. */
+  private final double[] spans;
 
   private final MapSeries series;
   private final int[] rootFaces;
@@ -31,19 +38,41 @@ final class RootLattice implements Tessellation.Placement {
 
   private final double[] corners = new double[24];
 
-  private RootLattice(ElementMaps maps, ElementMaps roots, ElementMaps inRoots) {
+  private RootLattice(ElementMaps maps, ElementMaps roots, int[] rootOf, double[] spans) {
     this.maps = maps;
     this.roots = roots;
-    this.inRoots = inRoots;
+    this.rootOf = rootOf;
+    this.spans = spans;
     series = new MapSeries(roots);
     rootFaces = new int[roots.count()];
     rootCuts = new int[3 * roots.count()];
   }
 
+  /** It is collective. */
   static RootLattice of(ElementMaps maps, Curvature curvature, Tolerances tolerances) {
-    ElementMaps roots = ElementMaps.of(Refined.base(maps.cells));
+    Ranks ranks = maps.halo.ranks();
+    MeshGeometry own = maps.cells.withoutGhosts(), base = Refined.base(own);
+    ElementMaps inRoots = CommonAncestor.within(base, own);
+    Hulls hulls = inRoots.hulls;
+    long[] names = new long[maps.count()];
+    double[] spans = new double[6 * maps.count()];
+    for (int e = 0; e < maps.owned(); e++) {
+      names[e] = Halo.name(ranks.rank(), inRoots.ancestor(e));
+      for (int axis = 0; axis < maps.dimension; axis++) {
+        spans[6 * e + axis] = hulls.origins()[3 * e + axis];
+        spans[6 * e + 3 + axis] = hulls.corners()[e * hulls.stride() + (3 << axis) + axis];
+      }
+    }
+    maps.halo.describe(
+        (letter, e) -> letter.add(names[e]).addReals(spans, 6 * e, 6),
+        (letter, e) -> {
+          names[e] = letter.next();
+          letter.nextReals(spans, 6 * e, 6);
+        });
+    Halo halo = Halo.of(ranks, base.topology().count(), Arrays.stream(names));
+    ElementMaps roots = ElementMaps.of(ranks.isAlone() ? base : WithGhosts.of(base, halo, true));
     RootLattice lattice =
-        new RootLattice(maps, roots, CommonAncestor.within(roots.cells, maps.cells));
+        new RootLattice(maps, roots, Arrays.stream(names).mapToInt(halo::find).toArray(), spans);
     lattice.choose(curvature, tolerances);
     return lattice;
   }
@@ -51,8 +80,8 @@ final class RootLattice implements Tessellation.Placement {
   /** Every face of a curved root's elements may lie off its stand-in. */
   Curvature widened(Curvature curvature) {
     int[] faces = new int[maps.count()];
-    Arrays.setAll(faces, e -> rootFaces[inRoots.ancestor(e)]);
-    return new Curvature(faces, curvature.ratios(), curvature.needs());
+    Arrays.setAll(faces, e -> rootFaces[rootOf[e]]);
+    return new Curvature(true, faces, curvature.ratios(), curvature.needs());
   }
 
   /** The tiles of each element, as {@link Resolution#choose} gives them. */
@@ -62,17 +91,17 @@ final class RootLattice implements Tessellation.Placement {
         cuts,
         i ->
             (int)
-                Math.max(1, rootCuts[3 * inRoots.ancestor(i / 3) + i % 3] * length(i / 3, i % 3)));
+                Math.max(1, rootCuts[3 * rootOf[i / 3] + i % 3] * length(i / 3, i % 3)));
     return cuts;
   }
 
   @Override
   public void place(Hulls tiles, int tile, double[] reference) {
-    int e = tiles.element(tile), root = inRoots.ancestor(e), count = reference.length / 3;
+    int e = tiles.element(tile), root = rootOf[e], count = reference.length / 3;
     double[] local = new double[reference.length];
     for (int axis = 0; axis < maps.dimension; axis++) {
       int cuts = rootCuts[3 * root + axis];
-      double start = inRoots.hulls.origins()[3 * e + axis], length = length(e, axis);
+      double start = spans[6 * e + axis], length = length(e, axis);
       double first = Math.floor(cuts * (start + length * reference[axis]));
       for (int c = 0; c < count; c++) {
         batch[axis * N + c] = (first + (c >> axis & 1)) / cuts;
@@ -131,9 +160,10 @@ final class RootLattice implements Tessellation.Placement {
     for (int i = 0; i < 3 * maps.count(); i++) {
       longest = Math.max(longest, length(i / 3, i % 3));
     }
+    longest = maps.halo.ranks().max(longest);
     Arrays.fill(rootCuts, 1);
     for (int i = 0; i < 3 * maps.count(); i++) {
-      int e = i / 3, own = 3 * inRoots.ancestor(e) + i % 3;
+      int e = i / 3, own = 3 * rootOf[e] + i % 3;
       if (curvature.faces()[e] != 0 && i % 3 < maps.dimension) {
         rootFaces[own / 3] = -1;
         double needed = Math.max(1 / longest, curvature.needs()[i] / length(e, i % 3));
@@ -142,13 +172,14 @@ final class RootLattice implements Tessellation.Placement {
         }
       }
     }
+    roots.halo.describe(
+        (letter, root) -> letter.add(rootFaces[root]),
+        (letter, root) -> rootFaces[root] = letter.nextInt());
     Resolution.agreeAlongEdges(roots, rootFaces, Vertices.of(roots, tolerances), rootCuts);
   }
 
   /** The share of its root that an element spans along an axis. */
   private double length(int element, int axis) {
-    return axis < maps.dimension
-        ? inRoots.hulls.corners()[element * inRoots.hulls.stride() + (3 << axis) + axis]
-        : 0;
+    return spans[6 * element + 3 + axis];
   }
 }

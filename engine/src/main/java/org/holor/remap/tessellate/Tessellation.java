@@ -72,21 +72,18 @@ public final class Tessellation {
     signs = new byte[count];
   }
 
-  /** Cuts a mesh, which messages call by a name. */
+  /** Cuts a mesh, which messages call by a name. It is collective. */
   public static Tessellation of(
       ElementMaps maps, String name, Surroundings surroundings, Tolerances tolerances) {
     Curvature curvature = Curvature.of(maps, surroundings, tolerances);
-    if (maps.halo.ranks().any(curvature.isCurved())) {
-      maps.halo
-          .ranks()
-          .requireAlone("A remap between unrelated meshes with curved or warped faces");
-    }
     if (!curvature.isCurved()) {
       return new Tessellation(maps, curvature, maps.hulls, tolerances);
     }
     int[] cuts = Resolution.choose(maps, curvature, tolerances);
     RootLattice roots =
-        maps.cells instanceof Refined ? RootLattice.of(maps, curvature, tolerances) : null;
+        maps.halo.ranks().any(!(maps.cells.withoutGhosts() instanceof Refined))
+            ? null
+            : RootLattice.of(maps, curvature, tolerances);
     // Below a deep refinement that would take too many tiles. The hanging faces then leave defects.
     if (roots != null
         && Resolution.tiles(maps, roots.cuts())
@@ -137,7 +134,7 @@ public final class Tessellation {
     return way.dot(way);
   }
 
-  /** Whether any element has a curved or warped face. */
+  /** Whether any element has a curved or warped face, on any rank. */
   public boolean isCurved() {
     return curvature.isCurved();
   }
