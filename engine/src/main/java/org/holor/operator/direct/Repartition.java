@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.holor.dofs.Dofs;
 import org.holor.dofs.View;
 import org.holor.geometry.MeshGeometry;
+import org.holor.kernel.Hash;
 import org.holor.kernel.Heap;
 import org.holor.loop.FieldOperator;
 import org.holor.ranks.Channel;
@@ -127,19 +128,12 @@ public final class Repartition implements FieldOperator {
       for (int i = 0; i < count; i++) {
         // Adding zero takes the sign from a negative one.
         long bits = Double.doubleToLongBits(nodes[i] + 0.0);
-        first = mixed(first ^ bits);
-        second = mixed(second + bits) + i;
+        first = Hash.of(first ^ bits);
+        second = Hash.of(second + bits) + i;
       }
       letters.to(ranks.keeperOf(first)).add(first).add(second).add(e);
     }
     return letters.post(ranks);
-  }
-
-  /** Each bit of a word changes about half of those of the result. */
-  private static long mixed(long word) {
-    long x = (word ^ word >>> 32) * 0x9E3779B97F4A7C15L;
-    x = (x ^ x >>> 29) * 0x9E3779B97F4A7C15L;
-    return x ^ x >>> 32;
   }
 
   @Override

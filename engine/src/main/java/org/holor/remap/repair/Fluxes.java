@@ -2,27 +2,30 @@ package org.holor.remap.repair;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntToDoubleFunction;
-import org.holor.numbering.Components;
-import org.holor.ranks.Halo;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.holor.remap.integrate.PairRows;
+import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Tolerances;
+import org.holor.remap.repair.FluxNetwork.Claim;
 
 /**
  * Moves volume between the pairs of each source element, so that the pairs of each target element
- * add up to its volume too. The columns keep their sums, and so the mass is kept.
+ * add up to its volume too. The columns keep their sums, and so the mass is kept. On ranks, each
+ * step is collective.
  *
  * @param open the target elements that keep what they have got
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Fluxes(PairRows rows, Halo sources, double[] volumes, BitSet open) {
-  /** A pair is a sliver below such a share of the largest in its row and in its column. */
-  private static final double[] SLIVERS = {0.01, 0.1};
+record Fluxes(PairRows rows, ElementMaps source, ElementMaps target, BitSet open) {
+  /**
+   * A pair is a sliver below such a share of the largest in its row and in its column. They are no
+   * round numbers, which two regular meshes would hit.
+   */
+  private static final double[] SLIVERS = {0.0100317, 0.100317};
 
-  /** How much of the total surplus of its connected part a target element keeps, in proportion. */
-  private interface Claim {
-    double of(int target, double total);
-  }
+  /** The total stays where it arose. */
+  private static final Claim OF_ONE_SIGN =
+      (t, surplus, total) -> Math.signum(surplus) == Math.signum(total) ? surplus : 0;
 
   /**
    * Lets the surpluses cancel along the rim: among the source elements that meet one.
@@ -33,19 +36,14 @@ record Fluxes(PairRows rows, Halo sources, double[] volumes, BitSet open) {
   void cancelNearby(double most) {
     double[] surplus = surplus();
     BitSet band = new BitSet();
-    for (int t = 0; t < volumes.length; t++) {
+    for (int t = 0; t < surplus.length; t++) {
       surplus[t] = matters(surplus, t) ? surplus[t] : 0;
       for (int k = rows.starts[t]; k < rows.starts[t + 1] && surplus[t] != 0; k++) {
         band.set(rows.partners[k]);
       }
     }
-    if (sources.ranks().any(!band.isEmpty())) {
-      move(
-          k -> band.get(rows.partners[k]) ? most : 0,
-          surplus,
-          ofOneSign(surplus),
-          true,
-          rows.volumes);
+    if (matters(surplus)) {
+      among(source.halo.union(band)).move(surplus, OF_ONE_SIGN, k -> most, true, rows.volumes);
     }
   }
 
@@ -53,7 +51,8 @@ record Fluxes(PairRows rows, Halo sources, double[] volumes, BitSet open) {
   void cancelAcross() {
     double[] surplus = surplus();
     if (matters(surplus)) {
-      move(k -> Tolerances.SLIGHT_FLUX, surplus, ofOneSign(surplus), false, rows.volumes);
+      network(k -> true)
+          .move(surplus, OF_ONE_SIGN, k -> Tolerances.SLIGHT_FLUX, false, rows.volumes);
     }
   }
 
@@ -61,7 +60,8 @@ record Fluxes(PairRows rows, Halo sources, double[] volumes, BitSet open) {
   void spread() {
     double[] surplus = surplus();
     if (matters(surplus)) {
-      move(k -> Double.POSITIVE_INFINITY, surplus, (t, total) -> volumes[t], true, rows.volumes);
+      Claim evenly = (t, own, total) -> target.volumes[t];
+      network(k -> true).move(surplus, evenly, k -> Double.POSITIVE_INFINITY, true, rows.volumes);
     }
   }
 
@@ -71,26 +71,26 @@ record Fluxes(PairRows rows, Halo sources, double[] volumes, BitSet open) {
    * @param most the share of a pair that may move
    */
   void spreadFrom(BitSet some, double most) {
-    Claim bySize = (t, total) -> volumes[t] * volumes[t];
+    Claim bySize = (t, own, total) -> target.volumes[t] * target.volumes[t];
     // If thin pairs let too little through, the rest stays within the parts that they join.
     for (double sliver : SLIVERS) {
       double[] surplus = surplus();
       Arrays.setAll(surplus, t -> some.get(t) ? surplus[t] : 0);
       if (matters(surplus)) {
-        BitSet stout = stoutPairs(sliver);
-        move(k -> stout.get(k) ? most : 0, surplus, bySize, true, rows.volumes);
+        network(stoutPairs(sliver)::get).move(surplus, bySize, k -> most, true, rows.volumes);
       }
     }
   }
 
   /** Where the edges of both meshes run together, slivers alone join the two sides. */
   private BitSet stoutPairs(double sliver) {
-    double[] ofSources = new double[sources.count()];
+    double[] ofSources = new double[source.halo.count()];
     for (int k = 0; k < rows.pairs; k++) {
       ofSources[rows.partners[k]] = Math.max(ofSources[rows.partners[k]], rows.volumes[k]);
     }
+    source.halo.combine(ofSources, Math::max);
     BitSet stout = new BitSet();
-    for (int t = 0; t < volumes.length; t++) {
+    for (int t = 0; t < rows.count(); t++) {
       double largest =
           Arrays.stream(rows.volumes, rows.starts[t], rows.starts[t + 1]).max().orElse(0);
       for (int k = rows.starts[t]; k < rows.starts[t + 1]; k++) {
@@ -100,93 +100,40 @@ record Fluxes(PairRows rows, Halo sources, double[] volumes, BitSet open) {
     return stout;
   }
 
+  /** The pairs of a band of source elements, on which all ranks agree. */
+  FluxNetwork among(BitSet band) {
+    return network(k -> band.get(rows.partners[k]));
+  }
+
   /**
-   * The fluxes that cancel a surplus of some moment, for each pair of a band of source elements.
+   * The fluxes that cancel a surplus of some moment, for each pair.
    *
-   * @param longest for each of those, the most that a flux may be over its pair's volume
+   * @param longest for each source element, the most that a flux may be over its pair's volume
    */
-  double[] ofMoments(BitSet band, double[] ofTargets, IntToDoubleFunction longest) {
-    double[] surplus = Arrays.copyOf(ofTargets, volumes.length + sources.count()),
-        moved = new double[rows.pairs];
-    open.stream().forEach(t -> surplus[t] = 0);
-    double[] limits = new double[sources.count()];
-    band.stream().forEach(s -> limits[s] = longest.applyAsDouble(s));
-    move(k -> limits[rows.partners[k]], surplus, ofOneSign(surplus), true, moved);
+  double[] ofMoments(FluxNetwork band, double[] ofTargets, double[] longest) {
+    double[] surplus = new double[rows.count()], moved = new double[rows.pairs];
+    Arrays.setAll(surplus, t -> open.get(t) ? 0 : ofTargets[t]);
+    band.move(surplus, OF_ONE_SIGN, k -> longest[rows.partners[k]], true, moved);
     return moved;
   }
 
-  /** The total stays where it arose. */
-  private static Claim ofOneSign(double[] surplus) {
-    return (t, total) -> Math.signum(surplus[t]) == Math.signum(total) ? surplus[t] : 0;
+  private FluxNetwork network(IntPredicate pairs) {
+    return FluxNetwork.of(rows, source, target, pairs);
   }
 
   private boolean matters(double[] surplus) {
-    boolean any = false;
-    for (int t = 0; t < volumes.length && !any; t++) {
-      any = matters(surplus, t);
-    }
-    return sources.ranks().any(any);
+    return source.halo
+        .ranks()
+        .any(IntStream.range(0, surplus.length).anyMatch(t -> matters(surplus, t)));
   }
 
-  private boolean matters(double[] surplus, int target) {
-    return Math.abs(surplus[target]) > Tolerances.DEFECT * volumes[target];
+  private boolean matters(double[] surplus, int element) {
+    return Math.abs(surplus[element]) > Tolerances.DEFECT * target.volumes[element];
   }
 
   private double[] surplus() {
-    double[] surplus = new double[volumes.length + sources.count()];
-    for (int t = 0; t < volumes.length; t++) {
-      surplus[t] = open.get(t) ? 0 : rows.rowSum(t) - volumes[t];
-    }
+    double[] surplus = new double[rows.count()];
+    Arrays.setAll(surplus, t -> open.get(t) ? 0 : rows.rowSum(t) - target.volumes[t]);
     return surplus;
-  }
-
-  /**
-   * Adds the fluxes to a number for each pair. The graph's nodes are the target elements and then
-   * the source elements, and its edges the pairs.
-   *
-   * @param limit for each pair, the most that a flux may be over its volume
-   * @param partly whether a connected part that would need more takes what it may, or nothing
-   */
-  private void move(
-      IntToDoubleFunction limit, double[] surplus, Claim claim, boolean partly, double[] into) {
-    sources.ranks().requireAlone("Evening out the defects of rounded or curved meshes");
-    int[] pairs = new int[rows.pairs], ends = new int[2 * rows.pairs];
-    Components parts = new Components(surplus.length);
-    int edges = 0;
-    for (int t = 0; t < volumes.length; t++) {
-      for (int k = rows.starts[t]; k < rows.starts[t + 1]; k++) {
-        if (limit.applyAsDouble(k) > 0 && rows.volumes[k] != 0) {
-          ends[2 * edges] = t;
-          ends[2 * edges + 1] = volumes.length + rows.partners[k];
-          parts.join(ends[2 * edges + 1], t);
-          pairs[edges++] = k;
-        }
-      }
-    }
-    double[] totals = new double[surplus.length], claims = new double[surplus.length];
-    for (int t = 0; t < volumes.length; t++) {
-      totals[parts.of(t)] += surplus[t];
-    }
-    for (int t = 0; t < volumes.length; t++) {
-      claims[parts.of(t)] += claim.of(t, totals[parts.of(t)]);
-    }
-    for (int t = 0; t < volumes.length; t++) {
-      double total = totals[parts.of(t)];
-      surplus[t] -= total == 0 ? 0 : total * (claim.of(t, total) / claims[parts.of(t)]);
-    }
-    double[] weights =
-        Arrays.stream(pairs, 0, edges).mapToDouble(k -> Math.abs(rows.volumes[k])).toArray();
-    double[] fluxes =
-        new Routing(surplus.length, Arrays.copyOf(ends, 2 * edges), weights).route(surplus);
-    double[] largest = new double[surplus.length];
-    for (int e = 0; e < edges; e++) {
-      int part = parts.of(ends[2 * e]);
-      largest[part] =
-          Math.max(largest[part], Math.abs(fluxes[e]) / weights[e] / limit.applyAsDouble(pairs[e]));
-    }
-    for (int e = 0; e < edges; e++) {
-      double excess = largest[parts.of(ends[2 * e])];
-      into[pairs[e]] -= excess <= 1 ? fluxes[e] : partly ? fluxes[e] / excess : 0;
-    }
   }
 }

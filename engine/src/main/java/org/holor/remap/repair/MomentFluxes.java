@@ -29,7 +29,7 @@ final class MomentFluxes {
   private final BitSet band;
   private final Monomials inSource;
 
-  /** For a band of source elements. */
+  /** For a band of source elements, on which all ranks agree. */
   MomentFluxes(Integrand integrand, MixedMass matrix, Fluxes fluxes, BitSet band) {
     this.integrand = integrand;
     this.matrix = matrix;
@@ -46,12 +46,13 @@ final class MomentFluxes {
     }
     // The defects are of order h^2 or less, so the error after degree j is of order j + 3.
     int p = Math.min(integrand.sourceDegree(), integrand.targetDegree());
+    FluxNetwork network = fluxes.among(band);
     for (int degree = 1; degree <= Math.max(1, Math.min(HIGHEST, p - 2)); degree++) {
-      add(degree);
+      add(degree, network);
     }
   }
 
-  private void add(int degree) {
+  private void add(int degree, FluxNetwork network) {
     List<int[]> powers =
         Arrays.stream(Lattice.points(integrand.source().dimension, degree))
             .sorted(Comparator.comparingInt(a -> -Arrays.stream(a).sum()))
@@ -66,15 +67,15 @@ final class MomentFluxes {
         surpluses(powers.stream().filter(a -> Arrays.stream(a).sum() == degree).toList(), degree);
     for (int a = 0; a < surpluses.length; a++) {
       double[][] coefficients = new double[fits.length][];
+      double[] longest = new double[fits.length];
       for (int s = band.nextSetBit(0); s >= 0; s = band.nextSetBit(s + 1)) {
         int modes = fits[s].columns();
         coefficients[s] = Arrays.copyOfRange(fits[s].entries(), a * modes, (a + 1) * modes);
         // No volume moves, to the last bit.
         coefficients[s][0] = 0;
+        longest[s] = most / TradePoints.norm(coefficients[s]);
       }
-
-      double[] moved =
-          fluxes.ofMoments(band, surpluses[a], s -> most / TradePoints.norm(coefficients[s]));
+      double[] moved = fluxes.ofMoments(network, surpluses[a], longest);
       for (int k = 0; k < rows.pairs; k++) {
         if (moved[k] != 0) {
           rows.addToFirstRow(k, moved[k], coefficients[rows.partners[k]]);
@@ -107,6 +108,7 @@ final class MomentFluxes {
         rows.partnersOf(t).forEach(near::set);
       }
     }
+    integrand.source().halo.union(near);
     matrix.multiply(
         powers.stream().map(a -> inSource.field(a, centre)).toArray(double[][]::new),
         loads,

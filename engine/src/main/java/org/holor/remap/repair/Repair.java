@@ -195,11 +195,11 @@ public final class Repair {
               || rows.partnersOf(t).anyMatch(s -> sources.matters(s, tolerances));
       rows.partnersOf(t).filter(s -> lacks).forEach(band::set);
     }
-    return band;
+    return halo.union(band);
   }
 
   private Fluxes fluxes() {
-    return new Fluxes(rows, halo, Arrays.copyOf(targets.maps().volumes, rows.count()), open);
+    return new Fluxes(rows, sources.maps(), targets.maps(), open);
   }
 
   /** A curved rim may leave a defect that is not a gap, but that the fluxes fill. */
@@ -326,7 +326,7 @@ public final class Repair {
     }
     if (alike) {
       fluxes.spread();
-    } else if (search.source.isFaceted() && open.isEmpty()) {
+    } else if (search.source.isFaceted() && !ranks.any(!open.isEmpty())) {
       // The borders of two facetings lie h^2 apart, which would cost the order if it stayed there.
       fluxes.spreadFrom(nearBorder(), Tolerances.BORDER_FLUX);
     } else if (search.isCurved()) {

@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.Shape;
 import org.holor.remap.Grids;
+import org.holor.ranks.Halo;
+import org.holor.ranks.Ranks;
 import org.holor.remap.MeshPair;
 import org.holor.remap.integrate.PairRows;
 import org.holor.space.Space;
@@ -38,7 +40,10 @@ class RepairTest {
       surplus[node] += amount;
       surplus[node % 2] -= amount;
     }
-    double[] fluxes = new Routing(nodes, ends, weights).route(surplus.clone());
+    // Many nodes have one key.
+    long[] keys = random.longs(nodes, 0, 4).toArray();
+    double[] fluxes =
+        Routing.of(Halo.none(Ranks.ALONE, nodes), keys, ends, weights).route(surplus.clone());
     for (int e = 0; e < edges; e++) {
       surplus[ends[2 * e]] -= fluxes[e];
       surplus[ends[2 * e + 1]] += fluxes[e];
