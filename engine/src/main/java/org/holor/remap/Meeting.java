@@ -1,5 +1,6 @@
 package org.holor.remap;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
@@ -58,7 +59,8 @@ record Meeting(
     // Where the domains agree and all is flat, a target element needs only what it meets.
     boolean inexact = ranks.any(isInexact(from) || isInexact(to));
     boolean all = settings.keep() != Keep.BOTH || inexact;
-    Rendezvous.Reach reach = new Rendezvous.Reach(all, inexact ? Tolerances.NEARBY : 0, 0);
+    Rendezvous.Reach reach =
+        new Rendezvous.Reach(all, inexact ? Tolerances.NEARBY : 0, 0, nearest());
     Rendezvous.Halos halos = Rendezvous.of(from, to, settings.matching(), reach);
     return new Meeting(
         WithGhosts.of(source, halos.source(), all),
@@ -66,6 +68,15 @@ record Meeting(
         degree,
         settings.with(settings.matching().on(halos)),
         team);
+  }
+
+  /** Stray mass goes to the nearest target, and a target is filled from the nearest source. */
+  private List<Rendezvous.Nearest> nearest() {
+    return switch (settings.keep()) {
+      case MASS -> List.of(new Rendezvous.Nearest(false, true));
+      case CONSTANTS -> List.of(new Rendezvous.Nearest(true, true));
+      case BOTH, OVERLAP_MASS, OVERLAP_MEAN -> List.of();
+    };
   }
 
   private static ElementMaps ownPart(MeshGeometry mesh) {

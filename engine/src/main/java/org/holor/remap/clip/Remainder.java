@@ -5,17 +5,29 @@ import java.util.List;
 import org.holor.polytope.Polytope;
 import org.holor.remap.maps.Hulls;
 import org.holor.remap.maps.Tolerances;
+import org.holor.remap.maps.Vertices;
 import org.holor.remap.search.Candidates;
 import org.holor.remap.search.Search;
 import org.holor.remap.tessellate.StandIns;
 
-/** Cuts what no source tile covers of a target tile into convex pieces. It serves one thread. */
+/**
+ * Cuts what no source tile covers of a target tile into convex pieces, which do not depend on the
+ * order of the candidates. It serves one thread.
+ */
 final class Remainder {
-  /** A source stand-in, and where the target element's first corner lies from its element's. */
+  /**
+   * A source stand-in.
+   *
+   * @param shift where the target element's first corner lies from its element's
+   * @param luck a number from 1 to 2 that is scattered, and follows from its place alone
+   */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Cover(int standIn, int facets, double[] shift) {}
+  private record Cover(int standIn, int facets, double[] shift, double luck) {}
 
   private static final double GOLDEN_RATIO = (Math.sqrt(5) + 1) / 2;
+
+  /** A cover's luck runs through its range so many times across a tile. */
+  private static final double TURNS = 1000 * GOLDEN_RATIO;
 
   private final Hulls tiles;
   private final StandIns targets;
@@ -47,11 +59,17 @@ final class Remainder {
   void add(int targetTile, int from, int to) {
     tile = targetTile;
     List<Cover> near = new ArrayList<>();
+    double size =
+        Vertices.askew(tiles.boxes(), 6 * tile + 3) - Vertices.askew(tiles.boxes(), 6 * tile);
     for (int i = from; i < to; i++) {
       int end = sources.first(candidates.sourceTile(i) + 1);
+      double phase = TURNS * candidates.level(i) / size;
+      double[] shift = candidates.shift(i, new double[3]);
       for (int standIn = sources.first(candidates.sourceTile(i)); standIn < end; standIn++) {
+        phase += GOLDEN_RATIO;
         if (sources.sign(standIn) > 0) {
-          near.add(new Cover(standIn, sources.facets(standIn), candidates.shift(i, new double[3])));
+          near.add(
+              new Cover(standIn, sources.facets(standIn), shift, 1 + phase - Math.floor(phase)));
         }
       }
     }
@@ -79,7 +97,7 @@ final class Remainder {
       left -= volume;
       // Among covers of like size the choice is scattered, so that each split halves them as a
       // rule.
-      double claim = volume * (1 + (i + 1) * GOLDEN_RATIO % 1);
+      double claim = volume * near.get(i).luck;
       if (volume > least && claim > largest) {
         largest = claim;
         taken = meeting.size();

@@ -1,6 +1,5 @@
 package org.holor.remap.integrate;
 
-import org.holor.basis.ReferenceCell;
 import org.holor.polytope.Polygon;
 import org.holor.polytope.Polyhedron;
 import org.holor.polytope.Polytope;
@@ -44,11 +43,7 @@ final class PieceRules {
     this.sampler = sampler;
     rules = new Rules(integrand.target().dimension);
     highest = Math.max(integrand.sourceDegree(), integrand.targetDegree());
-    mostFactors =
-        integrand.source().topology.cells().stream()
-            .mapToInt(ReferenceCell::factors)
-            .max()
-            .orElseThrow();
+    mostFactors = integrand.source().mostFactors();
   }
 
   void start(int e, Regularity near, int measureDegree) {

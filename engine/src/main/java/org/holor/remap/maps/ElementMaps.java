@@ -86,6 +86,7 @@ public final class ElementMaps {
   private final double[] inverse = new double[9];
   private final double[] gap = new double[3];
   private double reach;
+  private int mostFactors;
   private double @Nullable [] boundsOnRanks;
 
   /** The rounding follows from the elements' volumes. */
@@ -108,6 +109,7 @@ public final class ElementMaps {
     rounding = rounded.applyAsDouble(volumes);
     series = new AtomicReferenceArray<>(cartesian || cells.isEmbedded() ? 0 : volumes.length);
     topology.cells().forEach(cell -> shapes.put(cell, Shape.of(cell, degree)));
+    mostFactors = shapes.keySet().stream().mapToInt(ReferenceCell::factors).max().orElseThrow();
   }
 
   /** The elements as they lie in space. Of those of a curve or a surface, it has only the hulls. */
@@ -120,6 +122,7 @@ public final class ElementMaps {
     Ranks ranks = maps.halo.ranks();
     if (!ranks.isAlone()) {
       maps.reach = ranks.max(maps.reach);
+      maps.mostFactors = (int) ranks.max(maps.count() == 0 ? 0 : maps.mostFactors);
       double[] box = maps.hulls.bounds(), outwards = new double[6];
       Arrays.setAll(outwards, i -> i < 3 ? -box[i] : box[i]);
       ranks.max(outwards);
@@ -158,9 +161,10 @@ public final class ElementMaps {
       for (; e < maps.count() && isBox(reader, e, dimension, nodes); e++) {
         maps.takeBox(e, nodes);
       }
-      if (e == maps.count()) {
-        return maps;
-      }
+      // The rounding is found together with other ranks, which ask for it just once.
+      return e == maps.count()
+          ? maps
+          : new ElementMaps(cells, 1, null, false, volumes -> maps.rounding).take(reader::nodes);
     }
     return new ElementMaps(cells, cells.degree(), null, false, rounded).take(reader::nodes);
   }
@@ -197,6 +201,11 @@ public final class ElementMaps {
   /** The largest absolute coordinate in the whole mesh. */
   public double reach() {
     return reach;
+  }
+
+  /** The most factors that a shape of the whole mesh has. */
+  public int mostFactors() {
+    return mostFactors;
   }
 
   public boolean isAffine(int element) {

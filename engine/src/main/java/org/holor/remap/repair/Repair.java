@@ -293,17 +293,17 @@ public final class Repair {
 
   /** Sends what sticks out of some source elements to the nearest targets. */
   private void addStrayMass(BitSet stray) {
-    ranks.requireAlone("Moving the mass that sticks out of the target");
     PairRows outside =
         new Integrand(search.reversed(), 0, integrand.sourceDegree(), Region.UNCOVERED, true)
             .integrate(stray::get, team);
     PairGraph graph = new PairGraph(rows, halo);
-    for (int s = stray.nextSetBit(0); s >= 0; s = stray.nextSetBit(s + 1)) {
+    for (int s = 0; s < outside.count(); s++) {
       // The stand-ins of a curved element tell where it sticks out, but not by just how much.
       double scale = sources.lacks()[s] / outside.rowSum(s);
       for (int k = outside.starts[s]; k < outside.starts[s + 1]; k++) {
-        graph.addMass(
-            graph.pair(outside.partners[k], s),
+        graph.sendMass(
+            search.target.maps.halo.name(outside.partners[k]),
+            s,
             scale,
             outside.block(k) instanceof Block.Dense column
                 ? column.toArray()
@@ -363,9 +363,6 @@ public final class Repair {
 
   /** Integrates again where the source does not reach, and scales each row to its volume. */
   private void continueSource() {
-    if (ranks.any(IntStream.range(0, rows.count()).anyMatch(this::isLacking))) {
-      ranks.requireAlone("Continuing a field beyond its source");
-    }
     integrateAgain(this::isLacking, Region.CONTINUED);
     scaleRows();
   }

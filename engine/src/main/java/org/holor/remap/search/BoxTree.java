@@ -60,9 +60,32 @@ final class BoxTree {
    * The hull with the least squared distance from a point, which is no less than that of its box.
    */
   int nearest(double[] point, Distance squaredDistance) {
-    double[] best = {Double.POSITIVE_INFINITY, 0};
-    nearest(0, point, squaredDistance, best);
-    return (int) best[1];
+    return (int) nearestTo(point, squaredDistance)[1];
+  }
+
+  /** The least squared distance between a box and that of a hull. */
+  double leastSquaredGap(double[] box) {
+    return nearestTo(box, (hull, bound) -> 0)[0];
+  }
+
+  /** The least of the hulls' {@linkplain #squaredSpan spans} with a box. */
+  double leastSquaredSpan(double[] box) {
+    return nearestTo(box, (hull, bound) -> squaredSpan(hulls.boxes(), 6 * hull, box))[0];
+  }
+
+  /** Hands over each hull whose box comes within a squared distance of another. */
+  void within(double[] box, double square, IntConsumer found) {
+    within(0, box, square, found);
+  }
+
+  /** The greatest squared distance between a point of the box at an index and one of another. */
+  static double squaredSpan(double[] boxes, int at, double[] box) {
+    double sum = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      double span = Math.max(boxes[at + axis + 3] - box[axis], box[axis + 3] - boxes[at + axis]);
+      sum += span * span;
+    }
+    return sum;
   }
 
   /** For each node, the least of a number that each hull has. */
@@ -126,6 +149,29 @@ final class BoxTree {
     if (!oriented || probe.passes(splits, 5 * node, 1, splits[5 * node + 4])) {
       meeting(seconds[node], probe, found);
     }
+  }
+
+  private void within(int node, double[] box, double square, IntConsumer found) {
+    if (squaredGap(boxes, 6 * node, box) > square) {
+      return;
+    }
+    if (seconds[node] > 0) {
+      within(node + 1, box, square, found);
+      within(seconds[node], box, square, found);
+      return;
+    }
+    for (int i = start(node); i < ends[node]; i++) {
+      if (squaredGap(hulls.boxes(), 6 * order[i], box) <= square) {
+        found.accept(order[i]);
+      }
+    }
+  }
+
+  /** The least squared distance from a point or a box, and the hull that has it. */
+  private double[] nearestTo(double[] place, Distance squaredDistance) {
+    double[] best = {Double.POSITIVE_INFINITY, 0};
+    nearest(0, place, squaredDistance, best);
+    return best;
   }
 
   private void nearest(int node, double[] point, Distance distance, double[] best) {
@@ -307,11 +353,13 @@ final class BoxTree {
     }
   }
 
-  private static double squaredGap(double[] box, int at, double[] point) {
+  /** From a point, or from another box. */
+  private static double squaredGap(double[] box, int at, double[] place) {
     double sum = 0;
-    for (int axis = 0; axis < 3; axis++) {
+    for (int axis = 0, top = place.length < 6 ? 0 : 3; axis < 3; axis++) {
       double gap =
-          Math.max(0, Math.max(box[at + axis] - point[axis], point[axis] - box[at + axis + 3]));
+          Math.max(
+              0, Math.max(box[at + axis] - place[top + axis], place[axis] - box[at + axis + 3]));
       sum += gap * gap;
     }
     return sum;

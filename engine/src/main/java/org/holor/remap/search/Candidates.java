@@ -5,7 +5,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 import org.holor.polytope.Vec3;
 import org.holor.remap.maps.Hulls;
-import org.holor.remap.maps.Tolerances;
+import org.holor.remap.maps.Vertices;
 
 /**
  * The source tiles that may meet the tiles of one target element, in the order of those. It serves
@@ -16,6 +16,7 @@ public final class Candidates {
   private final Hulls sources;
   private final Hulls targets;
   private final Probe probe;
+  private final Ties ties;
   private final IntToDoubleFunction ownReach;
   private final IntConsumer adder = this::addIfAdmitted;
 
@@ -29,6 +30,7 @@ public final class Candidates {
   Candidates(Search search, Probe probe) {
     this.search = search;
     this.probe = probe;
+    ties = new Ties(search.tolerances.distance());
     ownReach = search::reach;
     sources = search.source.tiles;
     targets = search.target.tiles;
@@ -53,10 +55,9 @@ public final class Candidates {
 
   /**
    * Becomes the one source tile of its region that is nearest to a point, given from a target
-   * tile's origin.
+   * tile's origin. Of several that are as near, it takes the first along the askew direction.
    */
   public void findNearest(int targetTile, double[] point) {
-    double least = Double.POSITIVE_INFINITY;
     double[] place = new double[3], relative = new double[3];
     BoxTree.Distance distance =
         (other, bound) -> {
@@ -65,26 +66,37 @@ public final class Candidates {
           }
           Arrays.setAll(
               relative, k -> place[k] - sources.origins()[3 * sources.element(other) + k]);
-          double square = search.source.squaredDistance(other, relative, bound);
+          double square = search.source.squaredDistance(other, relative, ties.bound());
           double detour = search.detour(targetTile, other);
-          return detour == 0 ? square : Math.pow(Math.sqrt(square) + detour, 2);
+          add(other);
+          return ties.offer(
+              count - 1, detour == 0 ? square : Math.pow(Math.sqrt(square) + detour, 2));
         };
     tile = targetTile;
-    for (image = 0; image < search.translations.length; image++) {
+    count = image = 0;
+    // The first stands in if the region has none.
+    add(0);
+    ties.clear();
+    for (; image < search.translations.length; image++) {
       Arrays.setAll(
           place,
           k ->
               targets.origins()[3 * targets.element(tile) + k]
                   + search.translations[image][k]
                   + point[k]);
-      int nearest = search.tree().nearest(place, distance);
-      double own = distance.to(nearest, Double.POSITIVE_INFINITY);
-      if (image == 0 || own < least * (1 - Tolerances.STRAIGHT)) {
-        least = own;
-        count = 0;
-        add(nearest);
-      }
+      search.tree().nearest(place, distance);
     }
+    System.arraycopy(found, 3 * ties.lowest(this::level), found, 0, 3);
+    count = 1;
+  }
+
+  /**
+   * Where a source tile lies from the target element along the askew direction. It tells the
+   * candidates apart, whatever their numbers.
+   */
+  public double level(int candidate) {
+    return search.source.level(sourceTile(candidate))
+        - Vertices.askew(shift(candidate, new double[3]), 0);
   }
 
   /** The same on a surface, for a point of space. */

@@ -13,6 +13,7 @@ import org.holor.ranks.Ranks;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Hulls;
 import org.holor.remap.maps.Tolerances;
+import org.holor.remap.search.NearestElements.Elements;
 import org.holor.threads.Interruption;
 
 /**
@@ -29,8 +30,18 @@ public final class Rendezvous {
    *     gets only the source elements that may meet its targets
    * @param share how far each box is widened, in its own size
    * @param distance and by how much more
+   * @param nearest which elements get those of the other mesh that are nearest too
    */
-  public record Reach(boolean all, double share, double distance) {}
+  public record Reach(boolean all, double share, double distance, List<Nearest> nearest) {}
+
+  /**
+   * Says that the owner of each element of one mesh gets every element of the other that may be
+   * nearest to one of its points, however far that is. Their owners get it in turn.
+   *
+   * @param ofTarget whether the points are the target's
+   * @param inRegion whether only the elements of its own region count
+   */
+  public record Nearest(boolean ofTarget, boolean inRegion) {}
 
   /** Those of the two meshes. */
   public record Halos(Halo source, Halo target) {}
@@ -52,8 +63,10 @@ public final class Rendezvous {
     Rendezvous meeting = new Rendezvous(source, target, reach);
     Ranks ranks = meeting.ranks;
     Letter[] boxes = meeting.send(Periods.translations(source, target, matching));
+    Letters answers = meeting.pairOff(boxes);
+    reach.nearest.forEach(nearest -> meeting.addNearest(nearest, matching, answers));
     LongStream.Builder sources = LongStream.builder(), targets = LongStream.builder();
-    for (Letter letter : meeting.pairOff(boxes).post(ranks)) {
+    for (Letter letter : answers.post(ranks)) {
       while (letter.hasMore()) {
         long name = letter.next();
         (name < 0 ? targets : sources).add(name < 0 ? ~name : name);
@@ -64,7 +77,38 @@ public final class Rendezvous {
         Halo.of(ranks, target.owned(), targets.build()));
   }
 
-  /** Each box goes with its element's name, which is complemented if it is the target's. */
+  private void addNearest(Nearest nearest, Matching matching, Letters answers) {
+    Matching regions = nearest.inRegion ? matching : matching.withoutRegions();
+    Elements sources = new Elements(widened(source, 0, 0), regions.source(), false);
+    Elements targets = new Elements(widened(target, 0, 0), regions.target(), true);
+    if (nearest.ofTarget) {
+      NearestElements.introduce(
+          targets, sources, Periods.translations(source, target, matching), ranks, answers);
+    } else {
+      NearestElements.introduce(
+          sources, targets, Periods.translations(target, source, matching), ranks, answers);
+    }
+  }
+
+  /** Boxes that hold a mesh's elements whole, and a share of their size and a distance more. */
+  private double[] widened(ElementMaps mesh, double share, double distance) {
+    double[] boxes = mesh.hulls.boxes().clone();
+    double slack = Tolerances.of(source, target, 0).slack() + distance;
+    for (int e = 0; e < mesh.owned(); e++) {
+      double size = 0;
+      for (int at = 6 * e; at < 6 * e + 3; at++) {
+        size = Math.max(size, boxes[at + 3] - boxes[at]);
+      }
+      double beyond = mesh.degree > 1 && !mesh.isAffine(e) ? Tolerances.BEYOND_NODES : 0;
+      double margin = slack + (share + beyond) * size;
+      for (int at = 6 * e; at < 6 * e + 3; at++) {
+        boxes[at] -= margin;
+        boxes[at + 3] += margin;
+      }
+    }
+    return boxes;
+  }
+
   private Letter[] send(double[][] translations) {
     Territories territories =
         Territories.of(
@@ -92,21 +136,14 @@ public final class Rendezvous {
       List<double[]> images,
       Territories territories,
       Letters letters) {
-    double[] box = new double[6], boxes = mesh.hulls.boxes();
+    double[] box = new double[6], boxes = widened(mesh, reach.share, reach.distance);
     double[] ofSource = source.bounds(), ofOther = target.bounds();
-    double slack = Tolerances.of(source, target, 0).slack() + reach.distance;
     for (int e = 0; e < mesh.owned(); e++) {
       Interruption.check();
-      long name = ofTarget ? ~mesh.halo.name(e) : mesh.halo.name(e);
-      double size = 0;
-      for (int at = 6 * e; at < 6 * e + 3; at++) {
-        size = Math.max(size, boxes[at + 3] - boxes[at]);
-      }
-      double beyond = mesh.degree > 1 && !mesh.isAffine(e) ? Tolerances.BEYOND_NODES : 0;
-      double margin = slack + (reach.share + beyond) * size;
+      long name = NamedBoxes.name(mesh.halo.name(e), ofTarget);
       for (double[] way : images) {
         for (int i = 0; i < 6; i++) {
-          box[i] = boxes[6 * e + i] + way[i % 3] + (i < 3 ? -margin : margin);
+          box[i] = boxes[6 * e + i] + way[i % 3];
         }
         boolean moved = way[0] != 0 || way[1] != 0 || way[2] != 0;
         if (!moved || BoxTree.meet(box, 0, ofSource, 0) || BoxTree.meet(box, 0, ofOther, 0)) {
@@ -118,21 +155,22 @@ public final class Rendezvous {
 
   /** Tells each rank the names of the elements that come near its own. */
   private Letters pairOff(Letter[] received) {
-    Boxes needy = new Boxes(), offered = reach.all ? needy : new Boxes();
+    NamedBoxes needy = new NamedBoxes(), offered = reach.all ? needy : new NamedBoxes();
     for (Letter letter : received) {
       while (letter.hasMore()) {
         long name = letter.next();
         (name < 0 ? needy : offered).add(name, letter);
       }
     }
-    Hulls hulls = Hulls.ofBoxes(needy.boxes());
+    Hulls hulls = needy.hulls();
+    double[] offers = offered.hulls().boxes();
     BoxGrid grid = BoxGrid.of(hulls.boxes(), source.cells.spaceDimension());
     BoxTree tree = grid == null ? BoxTree.of(hulls, false) : null;
     Probe probe = new Probe(hulls, 0, 0, false);
     Letters answers = new Letters();
     // For each rank, the last offer that it has been told of, from 1.
     int[] told = new int[ranks.size()];
-    for (int k = 0; k < offered.count; k++) {
+    for (int k = 0; k < offered.count(); k++) {
       Interruption.check();
       int offer = k + 1;
       told[offered.owner(k)] = offer;
@@ -140,10 +178,10 @@ public final class Rendezvous {
           other -> {
             if (told[needy.owner(other)] != offer) {
               told[needy.owner(other)] = offer;
-              answers.to(needy.owner(other)).add(offered.names[offer - 1]);
+              answers.to(needy.owner(other)).add(offered.name(offer - 1));
             }
           };
-      System.arraycopy(offered.corners, 6 * k, probe.box, 0, 6);
+      System.arraycopy(offers, 6 * k, probe.box, 0, 6);
       if (grid != null) {
         grid.meeting(probe.box, tell);
       } else if (tree != null) {
@@ -151,29 +189,5 @@ public final class Rendezvous {
       }
     }
     return answers;
-  }
-
-  /** The boxes that a territory has received. */
-  private static final class Boxes {
-    long[] names = new long[16];
-    double[] corners = new double[6 * 16];
-    int count;
-
-    void add(long name, Letter box) {
-      if (count == names.length) {
-        names = Arrays.copyOf(names, 2 * count);
-        corners = Arrays.copyOf(corners, 12 * count);
-      }
-      box.nextReals(corners, 6 * count, 6);
-      names[count++] = name;
-    }
-
-    int owner(int box) {
-      return Halo.owner(names[box] < 0 ? ~names[box] : names[box]);
-    }
-
-    double[] boxes() {
-      return Arrays.copyOf(corners, 6 * count);
-    }
   }
 }

@@ -60,6 +60,15 @@ final class Territories {
     return territories;
   }
 
+  /** The rank whose territory holds the centre of the box at an index. */
+  int ofCentre(double[] boxes, int at) {
+    double[] centre = new double[6];
+    Arrays.setAll(centre, i -> (boxes[at + i % 3] + boxes[at + 3 + i % 3]) / 2);
+    int[] found = new int[1];
+    meeting(centre, 0, rank -> found[0] = rank);
+    return found[0];
+  }
+
   /** Hands over each rank whose territory meets the box at an index. */
   void meeting(double[] boxes, int at, IntConsumer found) {
     meeting(boxes, at, 0, cuts.length / 2, found);

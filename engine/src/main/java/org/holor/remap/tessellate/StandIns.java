@@ -1,9 +1,13 @@
 package org.holor.remap.tessellate;
 
+import java.util.Arrays;
 import org.holor.geometry.PolytopalGeometry;
 import org.holor.polytope.Polytope;
+import org.holor.polytope.Vec3;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Jacobian;
+import org.holor.remap.maps.Tolerances;
+import org.holor.remap.maps.Vertices;
 
 /**
  * The convex polytopes that stand in for the tiles of a mesh in clipping. Each is given by the
@@ -71,7 +75,8 @@ public abstract sealed class StandIns permits TileStandIns, CellStandIns {
     double least = bound;
     for (int standIn = firsts[tile]; standIn < firsts[tile + 1]; standIn++) {
       if (squaredDepth(standIn, point, least) < least) {
-        least = Math.min(least, project(standIn, point));
+        Vec3 place = Vec3.at(point, 0), way = project(standIn, facets(standIn), place).minus(place);
+        least = Math.min(least, way.dot(way));
       }
     }
     return least;
@@ -96,22 +101,40 @@ public abstract sealed class StandIns permits TileStandIns, CellStandIns {
     return sign(standIn) == 0 ? bound : lowest * lowest;
   }
 
-  /** By Hildreth's projections onto one facet after another. */
-  private double project(int standIn, double[] point) {
-    double[] pushes = new double[facets(standIn)];
-    double[] moved = point.clone();
-    for (int sweep = 0; sweep < 16; sweep++) {
-      for (int facet = 0; facet < pushes.length; facet++) {
-        double push = Math.max(-pushes[facet], -height(standIn, facet, moved));
-        pushes[facet] += push;
-        for (int axis = 0; axis < 3; axis++) {
-          moved[axis] += push * planes[plane(standIn, facet) + axis];
-        }
+  /** The mean of a tile's normals along the askew direction. */
+  final double lean(int tile) {
+    int first = firstPlanes[firsts[tile]], end = firstPlanes[firsts[tile + 1]];
+    double sum = 0;
+    for (int facet = first; facet < end; facet++) {
+      sum += Vertices.askew(planes, 4 * facet);
+    }
+    return sum / Math.max(1, end - first);
+  }
+
+  /**
+   * The point inside so many of a stand-in's facets that is nearest to another, and differs from it
+   * along none of some orthonormal directions. If the nearest point inside the earlier facets lies
+   * below the next, the new one lies on that (R. Seidel, Discrete Comput. Geom. 6, 1991).
+   */
+  private Vec3 project(int standIn, int facets, Vec3 point, Vec3... fixed) {
+    Vec3 nearest = point;
+    double noise = Tolerances.noise(point.length());
+    for (int facet = 0; facet < facets && fixed.length < 3; facet++) {
+      int at = plane(standIn, facet);
+      Vec3 normal = Vec3.at(planes, at), free = normal;
+      if (normal.dot(nearest) + planes[at + 3] >= -noise) {
+        continue;
+      }
+      for (Vec3 direction : fixed) {
+        free = free.minus(direction.times(free.dot(direction)));
+      }
+      if (free.length() > Tolerances.STRAIGHT) {
+        Vec3[] more = Arrays.copyOf(fixed, fixed.length + 1);
+        more[fixed.length] = free.unit();
+        double height = normal.dot(point) + planes[at + 3];
+        nearest = project(standIn, facet, point.minus(free.times(height / free.dot(free))), more);
       }
     }
-    for (int axis = 0; axis < 3; axis++) {
-      moved[axis] -= point[axis];
-    }
-    return Jacobian.dot(moved, 0, moved, 0);
+    return nearest;
   }
 }

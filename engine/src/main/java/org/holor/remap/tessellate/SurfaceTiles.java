@@ -10,6 +10,8 @@ import org.holor.remap.maps.Hulls;
 
 /** The convex tiles of the elements of a curve or a surface. Threads may share them. */
 public abstract sealed class SurfaceTiles permits Faceting, SphericalTiles {
+  private static final Quadrature MIDPOINT = Quadrature.conical(1, 1);
+
   public final ElementMaps maps;
   public final Hulls hulls;
 
@@ -38,6 +40,22 @@ public abstract sealed class SurfaceTiles permits Faceting, SphericalTiles {
 
   /** Hands over the product of a rule with itself, at points of space and in the mesh's measure. */
   public abstract void cover(int tile, Quadrature line, WeightedPoints points);
+
+  /** A point of space inside a tile. */
+  final double[] centre(int tile) {
+    double[] sums = new double[4];
+    cover(
+        tile,
+        MIDPOINT,
+        (weight, x, y, z) -> {
+          sums[0] += x;
+          sums[1] += y;
+          sums[2] += z;
+          sums[3]++;
+        });
+    double count = Math.max(1, sums[3]);
+    return new double[] {sums[0] / count, sums[1] / count, sums[2] / count};
+  }
 
   /** Gives each tile the inverse of its element's map there. It serves one thread. */
   public abstract IntFunction<Inverse> inverses();

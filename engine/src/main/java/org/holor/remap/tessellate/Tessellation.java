@@ -134,6 +134,20 @@ public final class Tessellation {
     return way.dot(way);
   }
 
+  /**
+   * About how far a tile lies from its element's first corner along the askew direction. Two tiles
+   * differ in it even if they have one box.
+   */
+  public double level(int tile) {
+    double origin = Vertices.askew(tiles.origins(), 3 * tiles.element(tile));
+    if (surface != null) {
+      return Vertices.askew(surface.centre(tile), 0) - origin;
+    }
+    double bottom = Vertices.askew(tiles.boxes(), 6 * tile) - origin;
+    double top = Vertices.askew(tiles.boxes(), 6 * tile + 3) - origin;
+    return (bottom + top) / 2 + (top - bottom) / Math.PI * standIns().lean(tile);
+  }
+
   /** Whether any element has a curved or warped face, on any rank. */
   public boolean isCurved() {
     return curvature.isCurved();
