@@ -26,6 +26,8 @@ public final class Clipper {
     CURVED
   }
 
+  private static final Regularity[] BY_GRADE = {Regularity.CURVED, Regularity.FLAT, Regularity.AFFINE};
+
   /** So many polygons are clipped between two looks for an interruption. */
   private static final int POLYGONS_AT_ONCE = 16;
 
@@ -60,15 +62,9 @@ public final class Clipper {
     Interruption.check();
     element = e;
     candidates.find(e);
-    boolean affine = target.maps.isAffine(e), curved = target.isCurved(e);
-    for (int i = 0;
-        i < candidates.count() && !source.maps.isAffine() && (affine || source.isCurved());
-        i++) {
-      affine &= source.maps.isAffine(candidates.source(i));
-      curved |= source.isCurved(candidates.source(i));
-    }
-    isBox = mapped && affine && !curved && target.maps.topology.cell(e).isCube();
-    return curved ? Regularity.CURVED : affine ? Regularity.AFFINE : Regularity.FLAT;
+    Regularity regularity = BY_GRADE[candidates.leastGrade(e)];
+    isBox = mapped && regularity == Regularity.AFFINE && target.maps.topology.cell(e).isCube();
+    return regularity;
   }
 
   /** Hands over its pieces and slivers. */

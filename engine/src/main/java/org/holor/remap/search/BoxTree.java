@@ -2,6 +2,7 @@ package org.holor.remap.search;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.holor.kernel.Heap;
 import org.holor.remap.maps.Hulls;
@@ -89,22 +90,22 @@ final class BoxTree {
   }
 
   /** For each node, the least of a number that each hull has. */
-  double[] minima(double[] values) {
+  double[] minima(IntToDoubleFunction values) {
     double[] minima = Heap.doubles(nodes, WHAT);
     for (int node = nodes - 1; node >= 0; node--) {
       minima[node] =
           seconds[node] > 0
               ? Math.min(minima[node + 1], minima[seconds[node]])
               : Arrays.stream(order, start(node), ends[node])
-                  .mapToDouble(h -> values[h])
+                  .mapToDouble(values)
                   .min()
-                  .orElseThrow();
+                  .orElse(Double.POSITIVE_INFINITY);
     }
     return minima;
   }
 
   /** The least such number among the hulls whose boxes meet one, or a bound if that is less. */
-  double least(int node, double[] box, double[] values, double[] minima, double bound) {
+  double least(int node, double[] box, IntToDoubleFunction values, double[] minima, double bound) {
     if (minima[node] >= bound || !meet(boxes, 6 * node, box, 0)) {
       return bound;
     }
@@ -112,7 +113,7 @@ final class BoxTree {
       return least(seconds[node], box, values, minima, least(node + 1, box, values, minima, bound));
     }
     for (int i = start(node); i < ends[node]; i++) {
-      bound = meet(hulls.boxes(), 6 * order[i], box, 0) ? Math.min(bound, values[order[i]]) : bound;
+      bound = meet(hulls.boxes(), 6 * order[i], box, 0) ? Math.min(bound, values.applyAsDouble(order[i])) : bound;
     }
     return bound;
   }

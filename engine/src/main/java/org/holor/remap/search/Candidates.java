@@ -6,6 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import org.holor.polytope.Vec3;
 import org.holor.remap.maps.Hulls;
 import org.holor.remap.maps.Vertices;
+import org.holor.remap.tessellate.Tessellation;
 
 /**
  * The source tiles that may meet the tiles of one target element, in the order of those. It serves
@@ -107,6 +108,36 @@ public final class Candidates {
     Vec3 moved = point.plus(Vec3.at(search.translations[found[2]], 0));
     Vec3 place = search.source.surface().orElseThrow().nearest(sourceTile(0), moved);
     return new Foot(sourceTile(0), place, place.minus(moved));
+  }
+
+  /**
+   * The least {@link Tessellation#grade} of the element at hand, and of the source elements with a
+   * tile whose box meets that of one of its own.
+   */
+  public int leastGrade(int element) {
+    Tessellation source = search.source;
+    int least = search.target.grade(element);
+    int lowest = source.isCurved() ? 0 : source.maps.isAffine() ? 2 : 1;
+    if (!search.oriented) {
+      for (int i = 0; i < count && least > lowest; i++) {
+        least = Math.min(least, source.grade(source(i)));
+      }
+      return least;
+    }
+    // Which of those an oriented tree rules out depends on all else that is in it.
+    IntToDoubleFunction grade =
+        other ->
+            search.admits(element, sources.element(other))
+                ? source.grade(sources.element(other))
+                : Double.POSITIVE_INFINITY;
+    int end = search.target.firstTile(element + 1);
+    for (int own = search.target.firstTile(element); own < end; own++) {
+      for (int k = 0; k < search.translations.length && least > lowest; k++) {
+        probe.set(own, search.translations[k], search.reach(own));
+        least = (int) search.tree().least(0, probe.box, grade, search.leastGrades(), least);
+      }
+    }
+    return least;
   }
 
   public int count() {

@@ -1,5 +1,6 @@
 package org.holor.remap.search;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.tessellate.Tessellation;
@@ -15,6 +16,7 @@ public final class NarrowestElement implements Tessellation.Surroundings {
   private @Nullable BoxTree tree;
   private double[] widths = {};
   private double[] minima = {};
+  private final IntToDoubleFunction width = element -> widths[element];
 
   public NarrowestElement(ElementMaps maps) {
     this.maps = maps;
@@ -22,14 +24,11 @@ public final class NarrowestElement implements Tessellation.Surroundings {
 
   @Override
   public double leastWidth(double[] box, double bound) {
-    if (maps.count() == 0) {
-      return bound;
-    }
     if (tree == null) {
       tree = BoxTree.of(maps.hulls, false);
       widths = IntStream.range(0, maps.count()).mapToDouble(new Widths(maps)::of).toArray();
-      minima = tree.minima(widths);
+      minima = tree.minima(width);
     }
-    return tree.least(0, box, widths, minima, bound);
+    return tree.least(0, box, width, minima, bound);
   }
 }

@@ -37,11 +37,12 @@ public final class Search {
 
   final Facing facing;
 
-  private final boolean oriented;
+  final boolean oriented;
   private final @Nullable Filter filter;
   private final @Nullable BoxGrid grid;
   private final @Nullable GraticuleIndex graticule;
   private volatile @Nullable BoxTree tree;
+  private volatile double @Nullable [] leastGrades;
 
   private Search(
       Tessellation source,
@@ -241,6 +242,16 @@ public final class Search {
   BoxTree tree() {
     BoxTree known = tree;
     return known != null ? known : buildTree();
+  }
+
+  /** For each node of the tree, the least grade of its tiles. */
+  double[] leastGrades() {
+    double[] known = leastGrades;
+    if (known == null) {
+      known = tree().minima(tile -> source.grade(source.tiles.element(tile)));
+      leastGrades = known;
+    }
+    return known;
   }
 
   private synchronized BoxTree buildTree() {

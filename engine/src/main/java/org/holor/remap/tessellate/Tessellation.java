@@ -157,6 +157,11 @@ public final class Tessellation {
     return isCurved() && curvature.faces()[element] != 0;
   }
 
+  /** How regular an element is: 0 if it is curved, 1 if its faces are flat, and 2 if affine. */
+  public int grade(int element) {
+    return isCurved(element) ? 0 : maps.isAffine(element) ? 2 : 1;
+  }
+
   /** An element's tiles run from its first to the next element's. */
   public int firstTile(int element) {
     return isCurved()

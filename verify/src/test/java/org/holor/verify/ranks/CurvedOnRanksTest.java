@@ -1,7 +1,8 @@
 package org.holor.verify.ranks;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.holor.verify.Close.assertClose;
+import static org.assertj.core.api.Assertions.within;
 import static org.holor.verify.Close.restrict;
 import static org.holor.verify.ranks.SerialTwin.discontinuous;
 
@@ -196,10 +197,9 @@ class CurvedOnRanksTest {
             Mesh.Part part = partition.of(flat, true, ranks);
             Side target = new Side(whole, Space.discontinuous(part.mesh(), 1), part.elements());
             double[] u = new Random(1).doubles(source.whole().size()).toArray();
-            assertClose(
-                restrict(new Sides(source, target).across().build(), source.slice(u)),
-                target.slice(restrict(Transfer.across(source.whole(), whole).build(), u)),
-                1e-12);
+            double[] right = restrict(Transfer.across(source.whole(), whole).build(), u);
+            assertThat(restrict(new Sides(source, target).across().build(), source.slice(u)))
+                .containsExactly(target.slice(right), within(1e-12));
           });
     }
   }
