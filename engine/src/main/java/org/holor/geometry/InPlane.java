@@ -6,6 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import org.holor.basis.ElementBasis;
 import org.holor.basis.ReferenceCell;
 import org.holor.polytope.Vec3;
+import org.holor.ranks.Halo;
 
 /** A flat mesh in the coordinates of its own plane or line. Its elements and measure stay. */
 public final class InPlane extends MeshGeometry {
@@ -34,6 +35,16 @@ public final class InPlane extends MeshGeometry {
       }
     }
     return projected;
+  }
+
+  @Override
+  public Halo halo() {
+    return inSpace.halo();
+  }
+
+  @Override
+  public MeshGeometry withoutGhosts() {
+    return of(inSpace.withoutGhosts(), axes);
   }
 
   @Override

@@ -140,11 +140,11 @@ public final class Halo {
    * Gives some numbers of each element the greatest in their classes, which may span ranks. Each
    * rank knows the joins of its own elements.
    *
-   * @param width how many numbers each element has
+   * @param start where each element's numbers start. They end at the next one's
    * @param classOf for each number, one below some count that those in its class share on this rank
    */
-  public double[] spread(double[] values, int width, IntUnaryOperator classOf, int classes) {
-    Channel channel = channel(element -> width * element);
+  public double[] spread(double[] values, IntUnaryOperator start, IntUnaryOperator classOf, int classes) {
+    Channel channel = channel(start);
     double[] most = new double[classes];
     Arrays.fill(most, Double.NEGATIVE_INFINITY);
     boolean changed;

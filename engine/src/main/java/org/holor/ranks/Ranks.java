@@ -172,6 +172,17 @@ public final class Ranks {
     return values;
   }
 
+  /** The greatest of the ranks' tuples, by their first numbers, then by the second, and so on. */
+  public double[] greatest(double... tuple) {
+    double[] greatest = new double[tuple.length];
+    boolean leads = true;
+    for (int i = 0; i < tuple.length; i++) {
+      greatest[i] = max(leads ? tuple[i] : Double.NEGATIVE_INFINITY);
+      leads &= greatest[i] == tuple[i];
+    }
+    return greatest;
+  }
+
   /** Whether something holds on any rank. */
   public boolean any(boolean here) {
     return max(here ? 1 : 0) > 0;

@@ -1,10 +1,12 @@
 package org.holor.remap;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.holor.geometry.MeshGeometry;
 import org.holor.geometry.WithGhosts;
@@ -17,12 +19,17 @@ import org.holor.remap.maps.Copies;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Tolerances;
 import org.holor.remap.repair.Keep;
+import org.holor.remap.search.Detours;
 import org.holor.remap.search.Matching;
 import org.holor.remap.search.NarrowestElement;
 import org.holor.remap.search.Rendezvous;
+import org.holor.remap.search.Rendezvous.Nearest;
+import org.holor.remap.search.Rendezvous.Reach;
 import org.holor.remap.search.Search;
+import org.holor.remap.search.Separation;
 import org.holor.remap.tessellate.Faceting;
 import org.holor.remap.tessellate.SphericalTiles;
+import org.holor.remap.tessellate.SurfaceTiles;
 import org.holor.remap.tessellate.Tessellation;
 import org.holor.threads.Team;
 
@@ -41,47 +48,56 @@ record Meeting(
     if (ancestor != null) {
       return inSpace(both(cells -> CommonAncestor.within(ancestor, cells)), settings.matching());
     }
-    return withGhosts().byPlace(true);
+    return byPlace(true);
   }
 
   /** Where the meshes lie, however they are related. */
   Search byPlace() {
-    return withGhosts().byPlace(false);
+    return byPlace(false);
   }
 
-  /** On ranks, the same two meshes with the elements of other ranks that this one needs. */
-  private Meeting withGhosts() {
+  /**
+   * On ranks, the same two meshes with the elements of other ranks that this one needs, where they
+   * meet as something reads them.
+   */
+  private Meeting withGhosts(Function<MeshGeometry, ElementMaps> read) {
     Ranks ranks = source.topology().ranks();
     if (ranks.isAlone()) {
       return this;
     }
-    ElementMaps from = ownPart(source), to = ownPart(target);
+    ElementMaps from = read.apply(ownPart(source)), to = read.apply(ownPart(target));
     // Where the domains agree and all is flat, a target element needs only what it meets.
     boolean inexact = ranks.any(isInexact(from) || isInexact(to));
     boolean all = settings.keep() != Keep.BOTH || inexact;
-    Rendezvous.Reach reach =
-        new Rendezvous.Reach(all, inexact ? Tolerances.NEARBY : 0, 0, nearest());
+    return withGhosts(
+        from, to, new Reach(all, inexact ? Tolerances.NEARBY : 0, Rendezvous.NO_MARGINS, nearest()));
+  }
+
+  private Meeting withGhosts(ElementMaps from, ElementMaps to, Reach reach) {
     Rendezvous.Halos halos = Rendezvous.of(from, to, settings.matching(), reach);
     return new Meeting(
-        WithGhosts.of(source, halos.source(), all),
-        WithGhosts.of(target, halos.target(), all),
+        WithGhosts.of(source, halos.source(), reach.all()),
+        WithGhosts.of(target, halos.target(), reach.all()),
         degree,
         settings.with(settings.matching().on(halos)),
         team);
   }
 
   /** Stray mass goes to the nearest target, and a target is filled from the nearest source. */
-  private List<Rendezvous.Nearest> nearest() {
+  private List<Nearest> nearest() {
     return switch (settings.keep()) {
-      case MASS -> List.of(new Rendezvous.Nearest(false, true));
-      case CONSTANTS -> List.of(new Rendezvous.Nearest(true, true));
+      case MASS -> List.of(new Nearest(false, true));
+      case CONSTANTS -> List.of(new Nearest(true, true));
       case BOTH, OVERLAP_MASS, OVERLAP_MEAN -> List.of();
     };
   }
 
-  private static ElementMaps ownPart(MeshGeometry mesh) {
-    Halo none = Halo.none(mesh.topology().ranks(), mesh.topology().count());
-    return ElementMaps.of(WithGhosts.of(mesh, none, false));
+  /** A mesh that knows of the other ranks, but has no ghosts yet. */
+  private static MeshGeometry ownPart(MeshGeometry mesh) {
+    Ranks ranks = mesh.topology().ranks();
+    return ranks.isAlone()
+        ? mesh
+        : WithGhosts.of(mesh, Halo.none(ranks, mesh.topology().count()), false);
   }
 
   /** Whether the pairs of a mesh may need a repair. */
@@ -93,29 +109,31 @@ record Meeting(
     return !mesh.isAffine() && mesh.dimension > 1 && (mesh.dimension == 3 || mesh.degree > 1);
   }
 
-  /** A copy of a curved mesh may be taken for its child. */
   private Search byPlace(boolean mayBeCopy) {
-    Matching matching = settings.matching();
-    ElementMaps[] maps;
     if (!source.isEmbedded() && !target.isEmbedded()) {
-      maps = both(ElementMaps::of);
-    } else {
-      if (source.chart().isEmpty() || target.chart().isEmpty()) {
-        source.halo().ranks().requireAlone("A remap between surfaces or curves off the sphere");
-      }
-      CommonPlane plane = CommonPlane.of(source, target).orElse(null);
-      Optional<double[]> periods =
-          plane == null ? Optional.empty() : plane.periods(matching.periods());
-      if (plane == null || periods.isEmpty()) {
-        return onSurface();
-      }
-      maps = both(plane::maps);
-      matching = matching.withPeriods(periods.get());
+      return withGhosts(ElementMaps::of).inSpace(ElementMaps::of, mayBeCopy);
     }
+    Matching matching = settings.matching();
+    CommonPlane plane = CommonPlane.of(ownPart(source), ownPart(target)).orElse(null);
+    Optional<double[]> periods =
+        plane == null ? Optional.empty() : plane.periods(matching.periods());
+    if (plane == null || periods.isEmpty()) {
+      boolean onSpheres = source.chart().isPresent() && target.chart().isPresent();
+      return (onSpheres ? withGhosts(ElementMaps::of).onOneSphere() : Optional.<Search>empty())
+          .orElseGet(this::betweenFacetings);
+    }
+    return new Meeting(source, target, degree, settings.with(matching.withPeriods(periods.get())), team)
+        .withGhosts(plane::maps)
+        .inSpace(plane::maps, mayBeCopy);
+  }
+
+  /** A copy of a curved mesh may be taken for its child. */
+  private Search inSpace(Function<MeshGeometry, ElementMaps> read, boolean mayBeCopy) {
+    ElementMaps[] maps = both(read);
     ElementMaps copy = mayBeCopy ? Copies.within(maps[0], maps[1]).orElse(null) : null;
     return inSpace(
         copy == null ? maps : new ElementMaps[] {CommonAncestor.within(source, source), copy},
-        matching);
+        settings.matching());
   }
 
   private Search inSpace(ElementMaps[] maps, Matching matching) {
@@ -128,29 +146,60 @@ record Meeting(
         matching);
   }
 
-  private Search onSurface() {
+  private Optional<Search> onOneSphere() {
     ElementMaps[] maps = both(ElementMaps::of);
     Tolerances tolerances = Tolerances.of(maps[0], maps[1], degree);
-    boolean spherical = areOnOneSphere(tolerances);
+    return haveOneRadius(tolerances)
+        ? Optional.of(onSurface(side -> SphericalTiles.of(maps[side]), tolerances))
+        : Optional.empty();
+  }
+
+  /**
+   * On ranks the ghosts come in stages: those that tell how far apart the two lie, then all within
+   * that gap, and then those of the right sheet, where the nearest is a wrong one.
+   */
+  private Search betweenFacetings() {
+    if (source.topology().ranks().isAlone()) {
+      Search search = ofFacets();
+      return search.across(Separation.of(search, settings.gap()));
+    }
+    ElementMaps from = ElementMaps.of(ownPart(source)), to = ElementMaps.of(ownPart(target));
+    List<Nearest> nearest = new ArrayList<>();
+    for (Nearest asked : nearest()) {
+      double[] margins = new double[(asked.ofTarget() ? to : from).owned()];
+      nearest.add(new Nearest(asked.ofTarget(), asked.inRegion(), margins));
+    }
+    List<Nearest> forRepair = List.copyOf(nearest);
+    nearest.addAll(List.of(new Nearest(true, false), new Nearest(false, false)));
+    Search first = withGhosts(from, to, new Reach(true, 0, Rendezvous.NO_MARGINS, nearest)).ofFacets();
+    Separation separation = Separation.of(first, settings.gap());
+    if (separation.isNone()) {
+      return first.across(separation);
+    }
+    Reach reach = new Reach(true, 0, separation.horizons(first.targetFacets()), nearest);
+    while (true) {
+      Search search = withGhosts(from, to, reach).ofFacets().across(separation);
+      if (forRepair.stream().noneMatch(asked -> Detours.widen(asked, search))) {
+        return search;
+      }
+    }
+  }
+
+  private Search ofFacets() {
+    ElementMaps[] maps = both(ElementMaps::of);
+    Tolerances tolerances = Tolerances.of(maps[0], maps[1], degree);
+    return onSurface(side -> Faceting.of(maps[side], maps[1 - side], tolerances), tolerances);
+  }
+
+  private Search onSurface(IntFunction<SurfaceTiles> ofSide, Tolerances tolerances) {
     Tessellation[] tiles = new Tessellation[2];
-    inParallel(
-        side ->
-            tiles[side] =
-                Tessellation.of(
-                    spherical
-                        ? SphericalTiles.of(maps[side])
-                        : Faceting.of(maps[side], maps[1 - side], tolerances),
-                    tolerances));
-    Search search = Search.of(tiles[0], tiles[1], tolerances, settings.matching());
-    return spherical ? search : search.acrossGap(settings.gap());
+    inParallel(side -> tiles[side] = Tessellation.of(ofSide.apply(side), tolerances));
+    return Search.of(tiles[0], tiles[1], tolerances, settings.matching());
   }
 
   /** Two spheres within a gap that the caller has allowed are like any two surfaces. */
-  private boolean areOnOneSphere(Tolerances tolerances) {
-    if (source.chart().isEmpty() || target.chart().isEmpty()) {
-      return false;
-    }
-    double one = source.chart().get().radius(), other = target.chart().get().radius();
+  private boolean haveOneRadius(Tolerances tolerances) {
+    double one = source.chart().orElseThrow().radius(), other = target.chart().orElseThrow().radius();
     if (Math.abs(one - other) <= tolerances.slack()) {
       return true;
     }

@@ -10,6 +10,7 @@ import org.holor.geometry.MeshGeometry;
 import org.holor.geometry.PolytopalGeometry;
 import org.holor.polytope.Cells;
 import org.holor.polytope.Vec3;
+import org.holor.ranks.Ranks;
 import org.holor.threads.Interruption;
 
 /**
@@ -35,7 +36,10 @@ public final class CommonPlane {
     this.noise = noise;
   }
 
-  /** A plane along the axes of space is preferred, since it leaves the coordinates as they are. */
+  /**
+   * A plane along the axes of space is preferred, since it leaves the coordinates as they are. It
+   * is collective, and the axes depend on neither the partition nor the order of the elements.
+   */
   public static Optional<CommonPlane> of(MeshGeometry source, MeshGeometry target) {
     if (source.chart().isPresent() || target.chart().isPresent()) {
       return Optional.empty();
@@ -113,21 +117,22 @@ public final class CommonPlane {
     }
   }
 
+  /** The coordinates break a tie. */
   private static Vec3 furthest(List<MeshGeometry> meshes, ToDoubleFunction<Vec3> distance) {
-    Vec3[] best = {Vec3.ZERO};
-    double[] most = {-1};
+    double[] best = {-1, 0, 0, 0}, own = new double[4];
     for (MeshGeometry mesh : meshes) {
       forEachNode(
           mesh,
           node -> {
-            double own = distance.applyAsDouble(node);
-            if (own > most[0]) {
-              most[0] = own;
-              best[0] = node;
+            own[0] = distance.applyAsDouble(node);
+            // Adding zero takes the sign from a negative one.
+            node.plus(Vec3.ZERO).write(own, 1);
+            if (own[0] >= best[0] && Arrays.compare(own, best) > 0) {
+              System.arraycopy(own, 0, best, 0, own.length);
             }
           });
     }
-    return best[0];
+    return Vec3.at(meshes.get(0).halo().ranks().greatest(best), 1);
   }
 
   /** The box of some nodes. */
@@ -136,6 +141,8 @@ public final class CommonPlane {
       double[] box = new double[6];
       Arrays.setAll(box, i -> i < 3 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
       forEachNode(mesh, node -> enclose(node, box));
+      Ranks ranks = mesh.halo().ranks();
+      Arrays.setAll(box, i -> i < 3 ? -ranks.max(-box[i]) : ranks.max(box[i]));
       return new Extent(Vec3.at(box, 0), Vec3.at(box, 3));
     }
 

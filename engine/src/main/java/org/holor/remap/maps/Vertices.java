@@ -113,7 +113,7 @@ public final class Vertices {
       }
     }
     double[] names = IntStream.range(0, maps.count()).mapToDouble(maps.halo::name).toArray();
-    maps.halo.spread(names, 1, e -> bodies.of(of(e, 0)), numbers.length);
+    maps.halo.spread(names, e -> e, e -> bodies.of(of(e, 0)), numbers.length);
     return Arrays.stream(names).mapToLong(name -> (long) name).toArray();
   }
 

@@ -45,9 +45,11 @@ record Coverage(Defects sources, Defects targets, Search search) {
 
   /** Whether each source element's pairs add up to its volume, to the last digits. */
   boolean isExact() {
-    return IntStream.range(0, sources.lacks().length)
-        .allMatch(
-            s -> Math.abs(sources.lacks()[s]) <= Tolerances.DEFECT * sources.maps().volumes[s]);
+    boolean exact =
+        IntStream.range(0, sources.maps().owned())
+            .allMatch(
+                s -> Math.abs(sources.lacks()[s]) <= Tolerances.DEFECT * sources.maps().volumes[s]);
+    return !search.ranks().any(!exact);
   }
 
   /** Whether some of either mesh lies outside the other, or may. */

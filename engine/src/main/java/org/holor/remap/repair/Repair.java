@@ -336,7 +336,7 @@ public final class Repair {
 
   /** The target elements that lie at a surface's border, or meet a source element that does. */
   private BitSet nearBorder() {
-    BitSet near = search.targetFacets().borderElements();
+    BitSet near = search.targetFacets().borderElements().get(0, rows.count());
     BitSet ofSource = search.sourceFacets().borderElements();
     for (int t = 0; t < rows.count(); t++) {
       near.set(t, near.get(t) || rows.partnersOf(t).anyMatch(ofSource::get));

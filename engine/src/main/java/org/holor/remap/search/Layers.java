@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.holor.polytope.Vec3;
+import org.holor.remap.maps.Vertices;
 import org.holor.remap.tessellate.Facet;
 import org.holor.remap.tessellate.FacetSag;
 import org.holor.remap.tessellate.Faceting;
@@ -19,7 +20,8 @@ import org.holor.remap.tessellate.Faceting;
  * @param forth the search in the source
  * @param back the search in the target
  */
-record Layers(Search forth, Search back, Matching matching) {
+record Layers(
+    Search forth, Search back, Matching matching, FacetSag sourceSag, FacetSag targetSag) {
   /** A facet that the line passes through, and the way there from a point of the target. */
   record Layer(int tile, Vec3 way) {}
 
@@ -34,6 +36,22 @@ record Layers(Search forth, Search back, Matching matching) {
 
   /** So many layers of each surface count. */
   private static final int NEAREST = 4;
+
+  /** Those of a search between two facetings. It is collective. */
+  static Layers of(Search search) {
+    Search forth = search.acrossRegions();
+    return new Layers(
+        forth,
+        forth.reversed(),
+        search.matching,
+        FacetSag.of(search.sourceFacets()),
+        FacetSag.of(search.targetFacets()));
+  }
+
+  /** No layer counts that lies further from a target's facet of some reach. */
+  static double horizon(Facet facet, double reach) {
+    return 2 * reach + facet.longestEdge();
+  }
 
   /** Those on the normal of a target's facet. */
   Stack onNormal(int tile, double reach) {
@@ -50,21 +68,22 @@ record Layers(Search forth, Search back, Matching matching) {
     if (other.way.length() > forth.tolerances.slack()) {
       extent = facet.corners().length == 2 ? extent.across(other.way.unit()) : other.way;
     }
-    Stack stack =
-        stack(tile, point, extent, Math.max(reach, 2 * other.way.length()), List.of(other));
+    Stack stack = stack(tile, point, extent, reach, List.of(other));
     return stack.partners[0] >= 0 && stack.others.get(stack.partners[0]).equals(other);
   }
 
   /** The line is the normal of a facet of some extent, and some of the source's are known. */
   private Stack stack(int tile, Vec3 point, Vec3 extent, double reach, List<Layer> known) {
+    double far = known.isEmpty() ? reach : Math.max(reach, 2 * known.get(0).way.length());
+    double seen = Math.min(far, horizon(back.sourceFacets().facet(tile), reach));
     int element = back.source.tiles.element(tile);
     Matching within = matching.reversed().withinSource();
     List<Layer> own = new ArrayList<>(List.of(new Layer(tile, Vec3.ZERO)));
     List<Layer> others = new ArrayList<>(known);
-    collect(back, point, extent, reach, e -> within.admits(element, e), own);
+    collect(back, point, extent, seen, e -> within.admits(element, e), own);
     for (double[] translation : forth.translations) {
       Vec3 image = point.plus(Vec3.at(translation, 0));
-      collect(forth, image, extent, reach, e -> matching.admits(element, e), others);
+      collect(forth, image, extent, seen, e -> matching.admits(element, e), others);
     }
     keepNearest(own);
     keepNearest(others);
@@ -78,7 +97,7 @@ record Layers(Search forth, Search back, Matching matching) {
     double[][] gains = new double[own.size()][others.size()];
     for (int i = 0; i < gains.length; i++) {
       Vec3 way = own.get(i).way.minus(shift.orElse(Vec3.ZERO));
-      Arrays.setAll(gains[i], j -> reach * reach - Math.pow(way.distance(others.get(j).way), 2));
+      Arrays.setAll(gains[i], j -> far * far - Math.pow(way.distance(others.get(j).way), 2));
     }
     return new Stack(own, others, pairOff(gains), shift.isPresent());
   }
@@ -91,15 +110,15 @@ record Layers(Search forth, Search back, Matching matching) {
             .map(translation -> point.plus(other.way).plus(Vec3.at(translation, 0)))
             .min(Comparator.comparingDouble(source.origin(other.tile)::distance))
             .orElseThrow();
-    return FacetSag.at(back.sourceFacets(), tile, point)
-        .flatMap(own -> FacetSag.at(source, other.tile, hit).map(its -> its.minus(own)));
+    return targetSag.at(tile, point)
+        .flatMap(own -> sourceSag.at(other.tile, hit).map(its -> its.minus(own)));
   }
 
   /** Adds those of a search's source that lie apart from the ones that are known. */
   private static void collect(
       Search search, Vec3 point, Vec3 extent, double reach, IntPredicate among, List<Layer> found) {
     Faceting mesh = search.sourceFacets();
-    double slack = search.tolerances.slack();
+    List<Layer> hits = new ArrayList<>();
     search
         .tree()
         .meeting(
@@ -110,9 +129,21 @@ record Layers(Search forth, Search back, Matching matching) {
                   .opposite(own, extent)
                   .map(hit -> hit.minus(own))
                   .filter(way -> way.length() <= reach && among.test(mesh.hulls.element(tile)))
-                  .filter(way -> found.stream().allMatch(layer -> layer.way.distance(way) > slack))
-                  .ifPresent(way -> found.add(new Layer(tile, way)));
+                  .ifPresent(way -> hits.add(new Layer(tile, way)));
             });
+    // Their places decide between facets that the line meets at a common side, or equally far.
+    hits.sort(Comparator.comparingDouble(hit -> askew(mesh.inSpace(hit.tile))));
+    for (Layer hit : hits) {
+      if (found.stream().allMatch(layer -> layer.way.distance(hit.way) > search.tolerances.slack())) {
+        found.add(hit);
+      }
+    }
+  }
+
+  private static double askew(Facet facet) {
+    double[] centre = new double[3];
+    Vec3.mean(facet.corners()).write(centre, 0);
+    return Vertices.askew(centre, 0);
   }
 
   private static void keepNearest(List<Layer> layers) {

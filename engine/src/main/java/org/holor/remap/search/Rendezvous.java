@@ -29,10 +29,11 @@ public final class Rendezvous {
    * @param all whether it gets the elements of both meshes that come near any of its own. Else it
    *     gets only the source elements that may meet its targets
    * @param share how far each box is widened, in its own size
-   * @param distance and by how much more
+   * @param margins by how much more that of each target element is, if any is
    * @param nearest which elements get those of the other mesh that are nearest too
    */
-  public record Reach(boolean all, double share, double distance, List<Nearest> nearest) {}
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Reach(boolean all, double share, double[] margins, List<Nearest> nearest) {}
 
   /**
    * Says that the owner of each element of one mesh gets every element of the other that may be
@@ -40,8 +41,16 @@ public final class Rendezvous {
    *
    * @param ofTarget whether the points are the target's
    * @param inRegion whether only the elements of its own region count
+   * @param margins for each element, if for any, how much further than the nearest they may lie
    */
-  public record Nearest(boolean ofTarget, boolean inRegion) {}
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Nearest(boolean ofTarget, boolean inRegion, double[] margins) {
+    public Nearest(boolean ofTarget, boolean inRegion) {
+      this(ofTarget, inRegion, NO_MARGINS);
+    }
+  }
+
+  public static final double[] NO_MARGINS = {};
 
   /** Those of the two meshes. */
   public record Halos(Halo source, Halo target) {}
@@ -79,8 +88,10 @@ public final class Rendezvous {
 
   private void addNearest(Nearest nearest, Matching matching, Letters answers) {
     Matching regions = nearest.inRegion ? matching : matching.withoutRegions();
-    Elements sources = new Elements(widened(source, 0, 0), regions.source(), false);
-    Elements targets = new Elements(widened(target, 0, 0), regions.target(), true);
+    // A wider box has both a further bound and a shorter way to what lies within it.
+    double[] halves = Arrays.stream(nearest.margins).map(margin -> margin / 2).toArray();
+    Elements sources = new Elements(widened(source, 0, nearest.ofTarget ? NO_MARGINS : halves), regions.source(), false);
+    Elements targets = new Elements(widened(target, 0, nearest.ofTarget ? halves : NO_MARGINS), regions.target(), true);
     if (nearest.ofTarget) {
       NearestElements.introduce(
           targets, sources, Periods.translations(source, target, matching), ranks, answers);
@@ -90,17 +101,17 @@ public final class Rendezvous {
     }
   }
 
-  /** Boxes that hold a mesh's elements whole, and a share of their size and a distance more. */
-  private double[] widened(ElementMaps mesh, double share, double distance) {
+  /** Boxes that hold a mesh's elements whole, and a share of their size and any margins more. */
+  private double[] widened(ElementMaps mesh, double share, double[] margins) {
     double[] boxes = mesh.hulls.boxes().clone();
-    double slack = Tolerances.of(source, target, 0).slack() + distance;
+    double slack = Tolerances.of(source, target, 0).slack();
     for (int e = 0; e < mesh.owned(); e++) {
       double size = 0;
       for (int at = 6 * e; at < 6 * e + 3; at++) {
         size = Math.max(size, boxes[at + 3] - boxes[at]);
       }
       double beyond = mesh.degree > 1 && !mesh.isAffine(e) ? Tolerances.BEYOND_NODES : 0;
-      double margin = slack + (share + beyond) * size;
+      double margin = slack + (share + beyond) * size + (margins.length == 0 ? 0 : margins[e]);
       for (int at = 6 * e; at < 6 * e + 3; at++) {
         boxes[at] -= margin;
         boxes[at + 3] += margin;
@@ -136,7 +147,7 @@ public final class Rendezvous {
       List<double[]> images,
       Territories territories,
       Letters letters) {
-    double[] box = new double[6], boxes = widened(mesh, reach.share, reach.distance);
+    double[] box = new double[6], boxes = widened(mesh, reach.share, ofTarget ? reach.margins : NO_MARGINS);
     double[] ofSource = source.bounds(), ofOther = target.bounds();
     for (int e = 0; e < mesh.owned(); e++) {
       Interruption.check();

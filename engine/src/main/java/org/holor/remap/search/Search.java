@@ -1,7 +1,6 @@
 package org.holor.remap.search;
 
 import java.util.Arrays;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntConsumer;
 import org.holor.polytope.Vec3;
@@ -88,15 +87,15 @@ public final class Search {
     return new Search(source, target, tolerances, matching, Facing.touching(slack), null);
   }
 
-  /**
-   * The same search between two faceted surfaces, across the gap between them.
-   *
-   * @param gap how far apart they may lie, unless that follows from the elements' sizes
-   */
-  public Search acrossGap(OptionalDouble gap) {
+  /** The same search between two faceted surfaces, across the gap between them. */
+  public Search across(Separation separation) {
     // All the searches that follow share the index.
     BoxTree unused = tree();
-    return new Search(this, matching, Facing.of(this, gap), filter);
+    return new Search(this, matching, Facing.of(this, separation), filter);
+  }
+
+  Search acrossSheets() {
+    return new Search(this, matching, Facing.touching(facing.furthest()), filter);
   }
 
   Search acrossRegions() {
@@ -184,7 +183,7 @@ public final class Search {
    * sheet serves only where the tile's own is far away, or if it has none.
    */
   double detour(int targetTile, int sourceTile) {
-    if (facing.sheets().strangers().isEmpty()) {
+    if (!facing.sheets().anyStrangers()) {
       return 0;
     }
     double cosine = cosine(targetTile, sourceTile);

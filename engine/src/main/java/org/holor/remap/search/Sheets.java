@@ -1,12 +1,14 @@
 package org.holor.remap.search;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.List;
 import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.holor.ranks.Ranks;
 import org.holor.remap.search.Layers.Layer;
 import org.holor.remap.tessellate.Faceting;
 import org.holor.threads.Interruption;
@@ -16,20 +18,28 @@ import org.holor.threads.Interruption;
  * in one and its bottom in the other. The {@link Layers} on one line may mislead, as they do at a
  * rim. So each facet of the target votes for the pairs on its normal, and against all others there.
  *
- * @param partners the pairs that win
+ * @param partners the pairs that win. A rank has at least those of whose sheets it has both
  * @param strangers those that lose
- * @param taken the target's sheets that have a partner
+ * @param takenTargets the target's sheets that have a partner
+ * @param takenSources those of the source
+ * @param anyStrangers whether any rank has some
  */
-record Sheets(Set<Pair> partners, Set<Pair> strangers, Set<Integer> taken) {
+record Sheets(
+    Set<Pair> partners,
+    Set<Pair> strangers,
+    Set<Long> takenTargets,
+    Set<Long> takenSources,
+    boolean anyStrangers) {
   /** A sheet of the target and one of the source, where they are turned alike or not. */
-  record Pair(int target, int source, boolean alike) {
+  record Pair(long target, long source, boolean alike) {
     /** That of two facets, which are seen to run the same way round or not. */
     static Pair of(Search search, int targetTile, int sourceTile, boolean sameWay) {
       Faceting own = search.targetFacets(), other = search.sourceFacets();
+      int turn = own.graph.turn(targetTile) * other.graph.turn(sourceTile);
       return new Pair(
           own.graph.sheet(targetTile),
           other.graph.sheet(sourceTile),
-          sameWay == (own.graph.turn(targetTile) == other.graph.turn(sourceTile)));
+          turn == 0 || sameWay == (turn > 0));
     }
 
     Pair reversed() {
@@ -37,27 +47,45 @@ record Sheets(Set<Pair> partners, Set<Pair> strangers, Set<Integer> taken) {
     }
   }
 
-  static final Sheets UNKNOWN = of(Set.of(), Set.of());
+  static final Sheets UNKNOWN = new Sheets(Set.of(), Set.of(), Set.of(), Set.of(), false);
 
-  /** The weight of a vote that is not sure. */
-  private static final double UNSURE = 1e-3;
+  // The weights of votes. Their shares among rivals are whole numbers, so that a tie is exact.
+  private static final double SURE = 6000;
+  private static final double UNSURE = 6;
 
-  /** Each of the target's facets looks as far as its reach. */
+  /** Each of the target's facets looks as far as its reach. It is collective. */
   static Sheets elect(Layers layers, IntToDoubleFunction reach) {
     Search search = layers.forth();
-    Map<Pair, Double> votes = new HashMap<>();
-    for (int tile = 0; tile < search.target.tiles.count(); tile++) {
+    Ballot ballot = Ballot.of(search);
+    Map<Pair, Double> own = new HashMap<>();
+    for (int tile = 0; tile < search.targetFacets().owned(); tile++) {
       Interruption.check();
       vote(search, layers.onNormal(tile, reach.applyAsDouble(tile)))
-          .forEach((pair, vote) -> votes.merge(pair, vote, Double::sum));
+          .forEach((pair, vote) -> own.merge(pair, vote, Double::sum));
     }
-    return of(having(votes, sum -> sum > 0), having(votes, sum -> sum < 0));
+    Map<Pair, Double> votes = ballot.count(own);
+    Set<Pair> partners = having(votes, sum -> sum > 0), strangers = having(votes, sum -> sum < 0);
+    Ranks ranks = search.ranks();
+    return new Sheets(
+        partners,
+        strangers,
+        taken(ballot.targets().keySet(), partners.stream().map(Pair::target), ranks),
+        taken(ballot.sources().keySet(), partners.stream().map(Pair::source), ranks),
+        ranks.any(!strangers.isEmpty()));
+  }
+
+  /** Those of some sheets for which any rank knows a partner. */
+  private static Set<Long> taken(Set<Long> sheets, Stream<Long> known, Ranks ranks) {
+    Map<Long, Double> flags = new HashMap<>();
+    sheets.forEach(sheet -> flags.put(sheet, 0.0));
+    known.forEach(sheet -> flags.put(sheet, 1.0));
+    return having(ranks.merge(flags, Math::max), flag -> flag > 0);
   }
 
   /** The votes of rivals add up to zero, so that they cannot all lose. */
   private static Map<Pair, Double> vote(Search search, Layers.Stack stack) {
     List<Layer> own = stack.own(), others = stack.others();
-    double weight = stack.sure() ? 1 : UNSURE;
+    double weight = stack.sure() ? SURE : UNSURE;
     double against = -weight / Math.max(1, Math.max(own.size(), others.size()) - 1);
     Map<Pair, Double> votes = new HashMap<>();
     for (int i = 0; i < own.size(); i++) {
@@ -79,22 +107,18 @@ record Sheets(Set<Pair> partners, Set<Pair> strangers, Set<Integer> taken) {
    */
   boolean areForeign(Pair pair) {
     return strangers.contains(pair)
-        && taken.contains(pair.target)
+        && takenTargets.contains(pair.target)
         && !partners.contains(new Pair(pair.target, pair.source, !pair.alike));
   }
 
   Sheets reversed() {
-    return of(reversed(partners), reversed(strangers));
-  }
-
-  private static Sheets of(Set<Pair> partners, Set<Pair> strangers) {
     return new Sheets(
-        partners, strangers, partners.stream().map(Pair::target).collect(Collectors.toSet()));
+        reversed(partners), reversed(strangers), takenSources, takenTargets, anyStrangers);
   }
 
-  private static Set<Pair> having(Map<Pair, Double> votes, DoublePredicate sum) {
+  private static <T> Set<T> having(Map<T, Double> votes, DoublePredicate sum) {
     return votes.keySet().stream()
-        .filter(pair -> sum.test(votes.getOrDefault(pair, 0.0)))
+        .filter(key -> sum.test(votes.getOrDefault(key, 0.0)))
         .collect(Collectors.toSet());
   }
 

@@ -60,10 +60,11 @@ final class FacetCutter {
     parts = cut == null ? maps.cells : cut;
     owner = cut == null ? part -> part : cut::owner;
     noise = Tolerances.noise(maps.reach()) + 4 * maps.rounding;
-    boolean curved = classify();
+    boolean curved = maps.halo.ranks().any(classify());
     double least = parts.chart().isPresent() ? Math.max(2, widest() / ARC) : parts.degree();
     double wanted = curved ? least * Math.sqrt(Math.max(1, coarseness)) : 1;
-    steps = (int) Math.min(Tolerances.MOST_FACETS, Math.round(wanted));
+    // Sizes in a simple ratio give halves, which round-off must not decide.
+    steps = (int) Math.min(Tolerances.MOST_FACETS, Math.round(wanted * (1 + Tolerances.STRAIGHT)));
     Positions positions = lattice(steps);
     for (int part = 0; part < parts.topology().count(); part++) {
       cut(part, points(positions, part));
@@ -115,7 +116,7 @@ final class FacetCutter {
     for (int e = 0; e < maps.count(); e++) {
       widest = Math.max(widest, maps.hulls.facetSize(e) / maps.reach());
     }
-    return widest;
+    return maps.halo.ranks().max(widest);
   }
 
   private void cut(int part, Vec3[] points) {

@@ -4,46 +4,57 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.holor.kernel.Heap;
-import org.holor.polytope.Ints;
+import org.holor.numbering.Components;
+import org.holor.ranks.Halo;
 import org.holor.remap.maps.Vertices;
 
 /**
  * How the facets of a surface hang together, by the places of their corners. A <i>sheet</i> is a
- * set of facets that are joined across sides which just two of them have. Its facets are turned
- * alike, as far as they can be.
+ * set of facets that are joined across sides which just two of them have. It has two faces,
+ * unless it is one-sided as a Moebius band is.
+ *
+ * <p>A rank must have all the facets that touch its own. Its borders and sheets are then those of
+ * the whole surface.
  */
 public final class FacetGraph {
   private static final int BORDER = -1;
   private static final int JUNCTION = -2;
+
+  /** A ghost's neighbour that this rank lacks. */
+  private static final int ELSEWHERE = -3;
 
   private final int sides;
 
   /** A number for each corner of each facet, which those in one place share. */
   private final int[] vertices;
 
-  /** For each side of each facet, the same side of its neighbour, or one of the two above. */
+  /** For each side of each facet, the same side of its neighbour, or one of the three above. */
   private final int[] across;
 
   private final BitSet borderVertices = new BitSet();
-  private final int[] sheets;
-  private final BitSet turnedOver = new BitSet();
 
-  /** The places are those of each facet's corners in turn, of which there are so many. */
-  FacetGraph(double[] places, int sides, double near) {
+  /** The names of the sheet's faces at the front and at the back of each facet. */
+  private final double[] faces;
+
+  /**
+   * It is collective.
+   *
+   * @param places those of each facet's corners in turn, of which there are so many sides
+   * @param firstFacet that of each of the halo's elements
+   */
+  FacetGraph(double[] places, int sides, double near, Halo halo, IntUnaryOperator firstFacet) {
     this.sides = sides;
     BitSet all = new BitSet();
     all.set(0, places.length / 3);
     vertices = Vertices.coinciding(places, all, near);
     across = Heap.ints(vertices.length, "the neighbours of the facets");
-    sheets = Heap.ints(vertices.length / sides, "the neighbours of the facets");
+    faces = Heap.doubles(2L * vertices.length / sides, "the neighbours of the facets");
     joinSides();
-    Arrays.fill(sheets, -1);
-    for (int facet = 0; facet < sheets.length; facet++) {
-      if (sheets[facet] < 0) {
-        spreadSheet(facet);
-      }
-    }
+    fetchBorders(halo, e -> sides * firstFacet.applyAsInt(e));
+    nameFaces(halo, e -> 2 * firstFacet.applyAsInt(e));
   }
 
   /** The one facet across a side, or a negative number. */
@@ -56,18 +67,19 @@ public final class FacetGraph {
     return across[facet * sides + side] % sides;
   }
 
-  public int sheet(int facet) {
-    return sheets[facet];
+  /** A name that is the same on all ranks, and not negative. */
+  public long sheet(int facet) {
+    return (long) Math.min(faces[2 * facet], faces[2 * facet + 1]);
   }
 
-  /** 1 if a facet is turned as its sheet is, and else -1. */
+  /** 1 if a facet is turned as its sheet is, -1 if it is turned over, and 0 if that is one-sided. */
   public int turn(int facet) {
-    return turnedOver.get(facet) ? -1 : 1;
+    return (int) Math.signum(faces[2 * facet + 1] - faces[2 * facet]);
   }
 
-  /** Whether no earlier facet is needed to visit a corner's place. Just one corner there is so. */
-  public boolean ownsCorner(int facet, int corner) {
-    return vertices[facet * sides + corner] == facet * sides + corner;
+  /** A number that the corners in one place share. It is below the number of all corners. */
+  public int vertex(int facet, int corner) {
+    return vertices[facet * sides + corner];
   }
 
   boolean isBorder(int facet, int side) {
@@ -75,7 +87,7 @@ public final class FacetGraph {
   }
 
   boolean isOnBorder(int facet, int corner) {
-    return borderVertices.get(vertices[facet * sides + corner]);
+    return borderVertices.get(vertex(facet, corner));
   }
 
   private void joinSides() {
@@ -107,22 +119,39 @@ public final class FacetGraph {
     return vertices[side - side % sides + (side + after) % sides];
   }
 
-  private void spreadSheet(int first) {
-    Ints reached = new Ints();
-    reached.add(first);
-    sheets[first] = first;
-    for (int i = 0; i < reached.size(); i++) {
-      int facet = reached.get(i);
-      for (int side = facet * sides; side < (facet + 1) * sides; side++) {
-        int other = across[side];
-        if (other >= 0 && sheets[other / sides] < 0) {
-          // Two that are turned alike run through their common side in opposite directions.
-          boolean alike = sides == 2 ? side % 2 != other % 2 : end(side, 1) != end(other, 1);
-          sheets[other / sides] = first;
-          turnedOver.set(other / sides, turnedOver.get(facet) == alike);
-          reached.add(other / sides);
-        }
+  /** Where the ghosts end, the surface need not. Only their owners know. */
+  private void fetchBorders(Halo halo, IntUnaryOperator firstSide) {
+    halo.describe(
+        (letter, e) ->
+            range(firstSide, e)
+                .forEach(i -> letter.add(across[i]).add(borderVertices.get(vertices[i]) ? 1 : 0)),
+        (letter, e) ->
+            range(firstSide, e)
+                .forEach(
+                    i -> {
+                      int told = letter.nextInt();
+                      across[i] = told < 0 ? told : across[i] < 0 ? ELSEWHERE : across[i];
+                      borderVertices.set(vertices[i], letter.next() == 1);
+                    }));
+  }
+
+  private static IntStream range(IntUnaryOperator first, int element) {
+    return IntStream.range(first.applyAsInt(element), first.applyAsInt(element + 1));
+  }
+
+  /** Each face takes the greatest name among the fronts and backs that it consists of. */
+  private void nameFaces(Halo halo, IntUnaryOperator firstFace) {
+    Components joined = new Components(faces.length);
+    for (int side = 0; side < across.length; side++) {
+      int other = across[side];
+      if (other >= 0) {
+        // Two that are turned alike run through their common side in opposite directions.
+        boolean alike = sides == 2 ? side % 2 != other % 2 : end(side, 1) != end(other, 1);
+        joined.join(2 * (side / sides), 2 * (other / sides) + (alike ? 0 : 1));
+        joined.join(2 * (side / sides) + 1, 2 * (other / sides) + (alike ? 1 : 0));
       }
     }
+    Arrays.setAll(faces, face -> (double) Halo.name(halo.ranks().rank(), face));
+    halo.spread(faces, firstFace, joined::of, faces.length);
   }
 }

@@ -42,16 +42,24 @@ public final class Faceting extends SurfaceTiles {
       scales[hulls.element(tile)] += facet(tile).extent().length();
     }
     Arrays.setAll(scales, e -> maps.volumes[e] / scales[e]);
-    graph = new FacetGraph(places, sides, tolerances.distance());
+    graph = new FacetGraph(places, sides, tolerances.distance(), maps.halo, this::firstTile);
   }
 
-  /** The facets of a mesh that is to meet another. */
+  /** The facets of a mesh that is to meet another. It is collective. */
   public static Faceting of(ElementMaps maps, ElementMaps other, Tolerances tolerances) {
-    double larger =
-        Arrays.stream(maps.volumes).average().orElse(1)
-            / Arrays.stream(other.volumes).average().orElse(1);
+    double larger = meanVolume(maps) / meanVolume(other);
     return new Faceting(
         maps, new FacetCutter(maps, Math.pow(larger, 1.0 / maps.dimension)), tolerances);
+  }
+
+  private static double meanVolume(ElementMaps maps) {
+    double count = maps.halo.ranks().sum(maps.owned());
+    return count == 0 ? 1 : maps.halo.total(maps.volumes) / count;
+  }
+
+  /** The number of the tiles of the rank's own elements, which come first. */
+  public int owned() {
+    return firstTile(maps.owned());
   }
 
   /** A tile, from its element's first corner. */
@@ -83,11 +91,6 @@ public final class Faceting extends SurfaceTiles {
    */
   public boolean isAffine(int element) {
     return !cut.bilinear.get(element);
-  }
-
-  /** A tile's normal or direction, as its sheet is turned, and at any length. */
-  public Vec3 direction(int tile) {
-    return facet(tile).extent().times(graph.turn(tile));
   }
 
   /** Whether a point of a tile lies where the surface ends. */

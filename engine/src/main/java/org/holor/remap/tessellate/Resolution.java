@@ -115,7 +115,7 @@ final class Resolution {
       }
     }
     double[] most = Arrays.stream(cuts).asDoubleStream().toArray();
-    maps.halo.spread(most, 3, classes::of, cuts.length);
+    maps.halo.spread(most, e -> 3 * e, classes::of, cuts.length);
     Arrays.setAll(cuts, i -> (int) most[i]);
   }
 }

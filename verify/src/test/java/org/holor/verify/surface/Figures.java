@@ -11,21 +11,21 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Surfaces and curves, as the places of a {@link Patchwork}'s patches. */
-final class Figures {
-  static final List<UnaryOperator<double[]>> SQUARE = List.of(x -> point(x[0], x[1], 0));
+public final class Figures {
+  public static final List<UnaryOperator<double[]>> SQUARE = List.of(x -> point(x[0], x[1], 0));
 
   /** The faces of the cube from -1 to 1, by their axes. Patch 4 is the bottom and 5 the top. */
-  static final List<UnaryOperator<double[]>> CUBE =
+  public static final List<UnaryOperator<double[]>> CUBE =
       IntStream.range(0, 6).mapToObj(Figures::face).toList();
 
-  static final List<UnaryOperator<double[]>> BALL = mapped(CUBE, Figures::unit);
+  public static final List<UnaryOperator<double[]>> BALL = mapped(CUBE, Figures::unit);
 
   /** A ball with dents. */
   static final List<UnaryOperator<double[]>> BLOB =
       mapped(
           BALL, x -> scaled(x, 1 + 0.15 * sin(3 * x[0] + 1) * cos(2 * x[1]) + 0.1 * x[2] * x[0]));
 
-  static final List<UnaryOperator<double[]>> HILLS =
+  public static final List<UnaryOperator<double[]>> HILLS =
       List.of(x -> point(x[0], x[1], 0.2 * sin(4 * x[0]) * cos(3 * x[1])));
 
   /** A part of a ball, whose border is curved within it. */
@@ -51,7 +51,7 @@ final class Figures {
                           PI / 2 * (x[0] + k), 0.5 * cos(2 * PI * x[1]), 0.5 * sin(2 * PI * x[1])))
           .toList();
 
-  static final List<UnaryOperator<double[]>> MOEBIUS =
+  public static final List<UnaryOperator<double[]>> MOEBIUS =
       IntStream.range(0, 4)
           .<UnaryOperator<double[]>>mapToObj(
               k ->
@@ -61,17 +61,17 @@ final class Figures {
                   })
           .toList();
 
-  static final List<UnaryOperator<double[]>> HELIX =
+  public static final List<UnaryOperator<double[]>> HELIX =
       List.of(x -> point(cos(7 * x[0]), sin(7 * x[0]), x[0]));
 
   /** A closed curve in the plane. */
-  static final List<UnaryOperator<double[]>> ELLIPSE =
+  public static final List<UnaryOperator<double[]>> ELLIPSE =
       List.of(x -> new double[] {1.3 * cos(2 * PI * x[0]), sin(2 * PI * x[0])});
 
   private Figures() {}
 
   /** Unit squares that stand on the y axis, at some angles in degrees. */
-  static List<UnaryOperator<double[]>> book(double... angles) {
+  public static List<UnaryOperator<double[]>> book(double... angles) {
     return Arrays.stream(angles)
         .map(Math::toRadians)
         .<UnaryOperator<double[]>>mapToObj(a -> x -> point(x[0] * cos(a), x[1], x[0] * sin(a)))
@@ -98,7 +98,7 @@ final class Figures {
   }
 
   /** The cube as a closed plate, on the paraboloid of some curvature. */
-  static List<UnaryOperator<double[]>> plate(double thickness, double bend) {
+  public static List<UnaryOperator<double[]>> plate(double thickness, double bend) {
     return mapped(
         CUBE,
         x -> point(x[0], x[1], thickness / 2 * x[2] + bend * (x[0] * x[0] + x[1] * x[1] / 2)));
@@ -112,7 +112,7 @@ final class Figures {
   }
 
   /** A rotation that favours no axis, of a point with any number of coordinates. */
-  static double[] tilted(double[] point) {
+  public static double[] tilted(double[] point) {
     double[] x = Arrays.copyOf(point, 3);
     for (int k = 0; k < 3; k++) {
       double a = x[k], b = x[(k + 1) % 3], angle = 0.4 + 0.3 * k;
@@ -127,15 +127,15 @@ final class Figures {
     return round(2 * PI * x[0], sin(PI * x[1]) - 1, cos(PI * x[1]));
   }
 
-  static UnaryOperator<double[]> shift(double... by) {
+  public static UnaryOperator<double[]> shift(double... by) {
     return x -> IntStream.range(0, 3).mapToDouble(k -> by[k] + (k < x.length ? x[k] : 0)).toArray();
   }
 
-  static double[] single(double[] x) {
+  public static double[] single(double[] x) {
     return Arrays.stream(x).map(t -> (float) t).toArray();
   }
 
-  static double[] scaled(double[] x, double factor) {
+  public static double[] scaled(double[] x, double factor) {
     return Arrays.stream(x).map(t -> factor * t).toArray();
   }
 

@@ -23,9 +23,9 @@ import org.holor.verify.polytope.SignedSimplices;
  *
  * @param flat all of them side by side, with patch k from x = 2 k on
  */
-record Patchwork(Listing flat, List<UnaryOperator<double[]>> places) {
+public record Patchwork(Listing flat, List<UnaryOperator<double[]>> places) {
   /** How a patch is cut. Each cell is turned either way round. */
-  enum Cut {
+  public enum Cut {
     SEGMENTS,
     TRIANGLES,
     RECTANGLES,
@@ -71,12 +71,12 @@ record Patchwork(Listing flat, List<UnaryOperator<double[]>> places) {
     }
   }
 
-  static Patchwork of(List<UnaryOperator<double[]>> places, Cut cut, int n) {
+  public static Patchwork of(List<UnaryOperator<double[]>> places, Cut cut, int n) {
     return of(places, cut, patch -> n);
   }
 
   /** Patches with different numbers of cells along an edge leave hanging nodes. */
-  static Patchwork of(List<UnaryOperator<double[]>> places, Cut cut, IntUnaryOperator cells) {
+  public static Patchwork of(List<UnaryOperator<double[]>> places, Cut cut, IntUnaryOperator cells) {
     Listing flat = new Listing(cut == Cut.SEGMENTS ? 1 : 2);
     SplittableRandom random = new SplittableRandom(10L * cells.applyAsInt(0) + cut.name().length());
     for (int k = 0; k < places.size(); k++) {
@@ -92,7 +92,7 @@ record Patchwork(Listing flat, List<UnaryOperator<double[]>> places) {
   }
 
   /** The cells whose centres in the flat layout pass a test. */
-  Patchwork only(Predicate<double[]> kept) {
+  public Patchwork only(Predicate<double[]> kept) {
     List<Listed> cells =
         IntStream.range(0, count())
             .filter(c -> kept.test(centre(c)))
@@ -102,12 +102,12 @@ record Patchwork(Listing flat, List<UnaryOperator<double[]>> places) {
   }
 
   /** The same, moved on by a map of space. */
-  Patchwork mapped(UnaryOperator<double[]> map) {
+  public Patchwork mapped(UnaryOperator<double[]> map) {
     return new Patchwork(flat, Figures.mapped(places, map));
   }
 
   /** The mesh in space, whose patches share the vertices that coincide. */
-  Mesh mesh() {
+  public Mesh mesh() {
     Listing all = flat.mapped(this::place), welded = new Listing(flat.dimension());
     Map<List<Long>, Integer> numbers = new HashMap<>();
     IntUnaryOperator number =
@@ -121,14 +121,14 @@ record Patchwork(Listing flat, List<UnaryOperator<double[]>> places) {
   }
 
   /** The same where each cell has vertices of its own. */
-  Mesh unwelded() {
+  public Mesh unwelded() {
     Listing soup = new Listing(flat.dimension());
     flat.cells().forEach(cell -> copy(cell, v -> soup.add(place(flat.vertices().get(v))), soup));
     return soup.mesh();
   }
 
   /** The same with curved elements. */
-  Mesh curved(int degree) {
+  public Mesh curved(int degree) {
     return flat.mesh().curved(degree, this::place);
   }
 
@@ -151,7 +151,7 @@ record Patchwork(Listing flat, List<UnaryOperator<double[]>> places) {
   }
 
   /** The patch of each cell. */
-  int[] patches() {
+  public int[] patches() {
     return IntStream.range(0, count()).map(c -> (int) (centre(c)[0] / 2)).toArray();
   }
 
