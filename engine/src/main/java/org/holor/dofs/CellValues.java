@@ -15,11 +15,12 @@ import org.holor.kernel.Heap;
  *
  * @param sites the site of each internal number
  * @param indices for each site, its index in the caller's array, or -1 if it has none
- * @param massless those sites that have an index and no mass
+ * @param massless those sites that have an index and no mass on this rank
+ * @param shared those that have none on one of several ranks that share them
  */
 @SuppressWarnings("ArrayRecordComponent") // Shared, and never changed or compared.
 public record CellValues(
-    PolytopalGeometry mesh, boolean atVertices, int[] sites, int[] indices, int[] massless) {
+    PolytopalGeometry mesh, boolean atVertices, int[] sites, int[] indices, int[] massless, MasslessVertices shared) {
   /** The means, or the continuous values at the vertices, in the order of their sites. */
   public static Dofs space(PolytopalGeometry mesh, boolean continuous, int degree, Family family) {
     if (degree != (continuous ? 1 : 0)) {
@@ -46,8 +47,10 @@ public record CellValues(
     massless.set(0, count);
     Arrays.stream(sites).forEach(massless::clear);
     int[] indices = IntStream.range(0, count).toArray();
+    MasslessVertices shared =
+        continuous ? MasslessVertices.of(mesh, massless) : MasslessVertices.NONE;
     return dofs.with(
-        new CellValues(mesh, continuous, sites, indices, massless.stream().toArray()), count);
+        new CellValues(mesh, continuous, sites, indices, massless.stream().toArray(), shared), count);
   }
 
   /** For each node of each cell, its index in the caller's array. */
@@ -57,13 +60,27 @@ public record CellValues(
 
   /** Visits the places of the massless sites. */
   public void forEachMassless(NodePoints.Visitor visitor) {
-    double[] point = new double[mesh.spaceDimension()];
     for (int site : massless) {
-      Arrays.setAll(
-          point,
-          axis -> atVertices ? mesh.cells().coordinate(site, axis) : mesh.centroid(site, axis));
-      visitor.visit(indices[site], point);
+      visitor.visit(indices[site], place(site));
     }
+  }
+
+  /** Where a site lies. */
+  public double[] place(int site) {
+    double[] point = new double[mesh.spaceDimension()];
+    Arrays.setAll(
+        point, axis -> atVertices ? mesh.cells().coordinate(site, axis) : mesh.centroid(site, axis));
+    return point;
+  }
+
+  /** Whether the value of a massless site is another rank's. */
+  public boolean isCopy(int site) {
+    return shared.isCopy(site);
+  }
+
+  /** Fetches those values of a field. It is collective. */
+  public void synchronize(View field) {
+    shared.copy(field, indices);
   }
 
   /** With each cell's nodes at these places in an array of this length. */
@@ -93,7 +110,7 @@ public record CellValues(
       named[ofNodes[i]] = place;
     }
     int[] left = Arrays.stream(massless).filter(site -> named[site] >= 0).toArray();
-    return new CellValues(mesh, atVertices, sites, named, left);
+    return new CellValues(mesh, atVertices, sites, named, left, shared);
   }
 
   private IntStream sitesOfNodes() {

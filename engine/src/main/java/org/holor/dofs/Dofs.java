@@ -317,8 +317,8 @@ public final class Dofs {
       }
     }
     for (int k = 0; cellValues != null && k < cellValues.massless().length; k++) {
-      int index = cellValues.indices()[cellValues.massless()[k]];
-      sum.add(x.isInternal() || y.isInternal() ? 0 : x.value(index) * y.value(index));
+      int site = cellValues.massless()[k], index = cellValues.indices()[site];
+      sum.add(x.isInternal() || y.isInternal() || cellValues.isCopy(site) ? 0 : x.value(index) * y.value(index));
     }
     return ranks().sum(sum.value());
   }

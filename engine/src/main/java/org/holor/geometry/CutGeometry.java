@@ -44,15 +44,20 @@ public final class CutGeometry extends MeshGeometry {
 
   private final Measure measure;
 
-  private CutGeometry(PolytopalGeometry whole, Cutter cutter, NodeTable table) {
+  private CutGeometry(PolytopalGeometry whole, Cutter cutter, NodeTable table, int[] vertices) {
     super(
-        new Tabulated(cutter.shapes.toArray(new ReferenceCell[0]), table),
+        new Tabulated(
+            whole.topology().dimension(),
+            cutter.shapes.toArray(new ReferenceCell[0]),
+            table,
+            whole.shared(),
+            node -> vertices[node]),
         whole.spaceDimension(),
         1);
     this.whole = whole;
     this.table = table;
     owners = cutter.owners.toArray();
-    vertices = cutter.vertices.toArray();
+    this.vertices = vertices;
     points = cutter.places();
     double[] constants = cutter.measures.build().toArray();
     measure =
@@ -85,7 +90,7 @@ public final class CutGeometry extends MeshGeometry {
             Interruption.check();
             cutter.add(e, whole.cellOf(e), whole.isMapped(whole.cellOf(e)));
           }
-          return new CutGeometry(whole, cutter, cutter.table());
+          return new CutGeometry(whole, cutter, cutter.table(), cutter.vertices.toArray());
         });
   }
 

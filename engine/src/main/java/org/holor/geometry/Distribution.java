@@ -3,7 +3,10 @@ package org.holor.geometry;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.holor.basis.ElementBasis;
 import org.holor.basis.Family;
 import org.holor.basis.ReferenceCell;
@@ -11,15 +14,16 @@ import org.holor.numbering.Connectivity;
 import org.holor.numbering.DistributedTopology;
 import org.holor.numbering.NodeTable;
 import org.holor.numbering.Topology;
+import org.holor.polytope.Cells;
 import org.holor.ranks.Ranks;
-import org.jspecify.annotations.Nullable;
 
 /** Makes one rank's part of a mesh. Both ways are collective. */
 public final class Distribution {
   private Distribution() {}
 
   /**
-   * From the rank's own elements, of which there may be none.
+   * From the rank's own elements, of which there may be none. Such a rank takes from the others
+   * what kind of mesh it is.
    *
    * @param degree that of the nodes, or 0 if the coordinates are those of the vertices
    */
@@ -31,51 +35,77 @@ public final class Distribution {
       int spaceDimension,
       int degree,
       double[] coordinates) {
-    Connectivity own = list.size() == 0 ? null : list.connect(vertices);
-    return of(ranks, own, globalVertices, vertices, spaceDimension, degree, coordinates);
+    return of(ranks, list, false, globalVertices, vertices, spaceDimension, degree, coordinates);
   }
 
   private static MeshGeometry of(
       Ranks ranks,
-      @Nullable Connectivity own,
+      ElementList list,
+      boolean narrow,
       long[] globalVertices,
       int vertices,
       int spaceDimension,
       int degree,
       double[] coordinates) {
-    int dimension = (int) ranks.max(own == null ? 0 : own.dimension());
+    if (globalVertices.length != vertices) {
+      throw new IllegalArgumentException(
+          "There are %s vertices, but %s global numbers for them."
+              .formatted(vertices, globalVertices.length));
+    }
+    boolean empty = list.size() == 0;
+    if (!empty) {
+      list.requireVertices(vertices);
+    }
+    int dimension = common(ranks, list.dimension(), "dimension of the elements");
     if (dimension == 0) {
       throw new IllegalArgumentException("A mesh needs at least one element, on some rank.");
     }
-    int commonDegree = (int) ranks.max(Math.max(degree, 1));
-    ranks.requireSame(own == null ? dimension : own.dimension(), "dimension of the elements");
-    ranks.requireSame(
-        own == null ? commonDegree : Math.max(degree, 1), "degree of the elements' shapes");
-    ranks.requireSame(spaceDimension, "number of coordinates");
-    NodalGeometry local =
-        own == null
-            ? NodalGeometry.curved(
-                Connectivity.empty(dimension, vertices),
-                spaceDimension,
-                commonDegree,
-                Family.GAUSS_LOBATTO,
-                new double[0],
-                Labels.NONE,
-                ranks)
-            : degree == 0
-                ? NodalGeometry.straight(own, spaceDimension, coordinates, Labels.NONE)
-                : NodalGeometry.curved(
-                    own, spaceDimension, degree, Family.GAUSS_LOBATTO, coordinates, Labels.NONE, ranks);
-    return local.on(
-        new DistributedTopology((Connectivity) local.topology(), ranks, globalVertices));
+    int order = common(ranks, empty ? 0 : Math.max(degree, 1), "degree of the elements' shapes");
+    int width = common(ranks, empty && vertices == 0 ? 0 : spaceDimension, "number of coordinates");
+    Supplier<MeshGeometry> mapped =
+        () -> {
+          Connectivity listed =
+              empty ? Connectivity.empty(dimension, vertices) : list.connect(vertices);
+          Connectivity own = narrow ? listed.narrow() : listed;
+          double[] nodes = empty ? new double[0] : coordinates;
+          NodalGeometry local =
+              degree == 0 && !empty
+                  ? NodalGeometry.straight(own, width, coordinates, Labels.NONE)
+                  : NodalGeometry.curved(
+                      own, width, order, Family.GAUSS_LOBATTO, nodes, Labels.NONE, ranks);
+          return local.on(
+              new DistributedTopology((Connectivity) local.topology(), ranks, globalVertices));
+        };
+    Supplier<Optional<Cells>> cells =
+        () ->
+            degree == 0
+                ? Optional.of(list.cells(dimension, width, coordinates))
+                : list.placed(dimension, vertices, width, empty ? new double[0] : coordinates);
+    return ElementList.orPolytopal(
+        ranks,
+        mapped,
+        () -> order == 1 ? polytopal(ranks, cells.get(), globalVertices) : Optional.empty());
   }
 
-  /** This rank's share of a whole mesh along Morton's curve, in ascending order. */
+  /** The one number of all ranks that know it. The others give 0. */
+  private static int common(Ranks ranks, int own, String what) {
+    int most = (int) ranks.max(own);
+    ranks.requireSame(own == 0 ? most : own, what);
+    return most;
+  }
+
+  /** The part between some cells, if every rank has found its own. */
+  static Optional<PolytopalGeometry> polytopal(Ranks ranks, Optional<Cells> own, long[] globals) {
+    return ranks.any(own.isEmpty())
+        ? Optional.empty()
+        : own.map(cells -> PolytopalGeometry.of(cells, ranks, globals, null));
+  }
+
+  /** This rank's share of a whole mesh's cells along Morton's curve, in ascending order. */
   public static int[] share(MeshGeometry whole, Ranks ranks) {
     int dimension = whole.spaceDimension();
-    int count = whole.topology().count();
-    double[] centres =
-        new Positions(whole, cell -> ElementBasis.of(cell, 0, Family.GAUSS).nodes()).all();
+    int count = whole.cellCount();
+    double[] centres = centres(whole);
     int[] curve =
         VisitOrder.alongCurve(count, dimension, (e, axis) -> centres[e * dimension + axis]);
     int from = (int) ((long) count * ranks.rank() / ranks.size());
@@ -83,8 +113,22 @@ public final class Distribution {
     return Arrays.stream(curve, from, to).sorted().toArray();
   }
 
+  private static double[] centres(MeshGeometry whole) {
+    int dimension = whole.spaceDimension();
+    return whole instanceof PolytopalGeometry polytopes
+        ? IntStream.range(0, whole.cellCount() * dimension)
+            .mapToDouble(i -> polytopes.centroid(i / dimension, i % dimension))
+            .toArray()
+        : new Positions(whole, cell -> ElementBasis.of(cell, 0, Family.GAUSS).nodes()).all();
+  }
+
   /** From some elements of a whole mesh that every rank has. */
   public static MeshGeometry of(Ranks ranks, MeshGeometry whole, int[] chosen) {
+    if (whole instanceof PolytopalGeometry polytopes) {
+      Cells cells = polytopes.cells();
+      long[] globals = Arrays.stream(cells.verticesOf(chosen)).asLongStream().toArray();
+      return PolytopalGeometry.of(cells.only(chosen), ranks, globals, whole.chart().orElse(null));
+    }
     Topology topology = whole.topology();
     Connectivity described =
         Connectivity.describing(topology)
@@ -116,12 +160,12 @@ public final class Distribution {
       }
     }
     long[] globals = local.keySet().stream().mapToLong(Integer::longValue).toArray();
-    Connectivity own = list.size() == 0 ? null : list.connect(globals.length);
     // One rank's elements need not show that the whole is narrow.
     MeshGeometry part =
         of(
             ranks,
-            own != null && described.isNarrow() ? own.narrow() : own,
+            list,
+            described.isNarrow(),
             globals,
             globals.length,
             dimension,

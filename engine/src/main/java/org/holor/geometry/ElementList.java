@@ -14,6 +14,7 @@ import org.holor.numbering.Topology;
 import org.holor.polytope.CellShape;
 import org.holor.polytope.Cells;
 import org.holor.polytope.Ints;
+import org.holor.ranks.Ranks;
 
 /** Collects elements whose vertices come in the customary order, checks them, and makes a mesh. */
 public final class ElementList {
@@ -99,6 +100,11 @@ public final class ElementList {
     return shapes.size();
   }
 
+  /** That of the elements, or 0 if there are none. */
+  int dimension() {
+    return shapes.isEmpty() ? 0 : shapes.get(0).dimension();
+  }
+
   public CellShape shape(int element) {
     return shapes.get(element);
   }
@@ -120,7 +126,7 @@ public final class ElementList {
     requireVertices(count);
     return orPolytopal(
         () -> NodalGeometry.straight(connect(count), spaceDimension, vertices, labels),
-        () -> Optional.of(PolytopalGeometry.of(cells(spaceDimension, vertices), labels)));
+        () -> Optional.of(PolytopalGeometry.of(cells(dimension(), spaceDimension, vertices), labels)));
   }
 
   /**
@@ -136,7 +142,7 @@ public final class ElementList {
             NodalGeometry.curved(connect(vertices), spaceDimension, degree, family, nodes, labels),
         () ->
             degree == 1
-                ? placed(vertices, spaceDimension, nodes).map(c -> PolytopalGeometry.of(c, labels))
+                ? placed(dimension(), vertices, spaceDimension, nodes).map(c -> PolytopalGeometry.of(c, labels))
                 : Optional.empty());
   }
 
@@ -169,17 +175,26 @@ public final class ElementList {
   /** A cell that no reference element maps onto may still be a polytope. */
   public static MeshGeometry orPolytopal(
       Supplier<MeshGeometry> mapped, Supplier<Optional<PolytopalGeometry>> polytopal) {
+    return orPolytopal(Ranks.ALONE, mapped, polytopal);
+  }
+
+  /** The same on all ranks, if any has such a cell. Either way is collective. */
+  static MeshGeometry orPolytopal(
+      Ranks ranks, Supplier<MeshGeometry> mapped, Supplier<Optional<PolytopalGeometry>> polytopal) {
     try {
-      return mapped.get();
-    } catch (BrokenElement broken) {
-      return polytopal.get().orElseThrow(() -> broken);
+      return ranks.together(mapped);
+    } catch (IllegalArgumentException refused) {
+      if (!ranks.any((ranks.isAlone() ? refused : refused.getCause()) instanceof BrokenElement)) {
+        throw refused;
+      }
+      return polytopal.get().orElseThrow(() -> refused);
     }
   }
 
   /** The cells between the places that their nodes give the vertices, if each gets only one. */
-  Optional<Cells> placed(int vertices, int spaceDimension, double[] nodes) {
+  Optional<Cells> placed(int dimension, int vertices, int spaceDimension, double[] nodes) {
     double[] places = Heap.doubles((long) vertices * spaceDimension, "the vertices");
-    Cells cells = cells(spaceDimension, places);
+    Cells cells = cells(dimension, spaceDimension, places);
     boolean[] known = new boolean[vertices];
     double near = 1e-13 * Arrays.stream(nodes).map(Math::abs).max().orElse(0);
     int at = 0;
@@ -199,8 +214,9 @@ public final class ElementList {
     return at == nodes.length ? Optional.of(cells) : Optional.empty();
   }
 
-  private Cells cells(int spaceDimension, double[] vertices) {
+  Cells cells(int dimension, int spaceDimension, double[] vertices) {
     return new Cells(
+        dimension,
         shapes.toArray(new CellShape[0]),
         starts.toArray(),
         entries.toArray(),
@@ -246,7 +262,7 @@ public final class ElementList {
   private static BrokenElement mustBeStraight(int element, String fact) {
     return new BrokenElement(
         element,
-        "Element %s %s. A mesh with such a cell cannot be curved, periodic or distributed."
+        "Element %s %s. A mesh with such a cell cannot be curved or periodic."
             .formatted(element, fact));
   }
 }

@@ -17,10 +17,12 @@ import org.holor.basis.ReferenceCell;
 import org.holor.kernel.Heap;
 import org.holor.numbering.Connectivity;
 import org.holor.numbering.Constraints;
+import org.holor.numbering.DistributedTopology;
 import org.holor.numbering.NodeTable;
 import org.holor.numbering.Offsets;
 import org.holor.numbering.Periodic;
 import org.holor.numbering.Topology;
+import org.holor.polytope.Cells;
 import org.holor.ranks.Ranks;
 import org.jspecify.annotations.Nullable;
 
@@ -204,6 +206,7 @@ public final class NodalGeometry extends MeshGeometry {
     ranks.requireSame(points.length == 0 ? most : images.dimension(), "number of coordinates");
     MeshGeometry moved =
         ElementList.orPolytopal(
+            ranks,
             () ->
                 new NodalGeometry(
                     source.topology(),
@@ -214,8 +217,8 @@ public final class NodalGeometry extends MeshGeometry {
                     source.labels(),
                     null),
             () ->
-                degree == 1 && ranks.isAlone()
-                    ? asPolytopes(source, table, images)
+                degree == 1
+                    ? asPolytopes(source, table, new Images(most, images.coordinates()))
                     : Optional.empty());
     Folds.requireTurnedAlike(source, moved);
     if (moved instanceof NodalGeometry nodal) {
@@ -228,20 +231,20 @@ public final class NodalGeometry extends MeshGeometry {
 
   /** The same straight elements as polytopes, if they can be. */
   Optional<PolytopalGeometry> asPolytopes() {
-    return topology().ranks().isAlone()
-        ? asPolytopes(this, table, new Images(spaceDimension(), points))
-        : Optional.empty();
+    return asPolytopes(this, table, new Images(spaceDimension(), points));
   }
 
   /** A mesh's elements between other corners, unless it is periodic or has hanging nodes. */
   private static Optional<PolytopalGeometry> asPolytopes(
       MeshGeometry source, int @Nullable [] table, Images corners) {
     Topology topology = source.topology();
+    Ranks ranks = topology.ranks();
+    Topology own = topology instanceof DistributedTopology part ? part.elements() : topology;
     NodeTable vertices =
-        topology instanceof Connectivity listed
+        own instanceof Connectivity listed
             ? new NodeTable(listed.offsets(), listed.corners(), listed.vertices(), Constraints.NONE)
             : topology.number(1);
-    if (vertices.hanging().count() > 0) {
+    if (ranks.any(vertices.hanging().count() > 0 || !topology.joinsRanks())) {
       return Optional.empty();
     }
     int width = corners.dimension();
@@ -249,9 +252,17 @@ public final class NodalGeometry extends MeshGeometry {
     double[] nodes = Heap.doubles((long) vertices.nodes().length * width, "the vertices");
     Arrays.setAll(
         nodes, i -> table == null ? given[i] : given[table[i / width] * width + i % width]);
-    return ElementList.of(topology, vertices)
-        .placed(vertices.size(), width, nodes)
-        .map(cells -> PolytopalGeometry.of(cells, source.labels()));
+    Optional<Cells> placed =
+        ElementList.of(topology, vertices)
+            .placed(topology.dimension(), vertices.size(), width, nodes);
+    if (ranks.isAlone()) {
+      return placed.map(cells -> PolytopalGeometry.of(cells, source.labels()));
+    }
+    long[] globals =
+        topology instanceof DistributedTopology part
+            ? part.globalVertices()
+            : topology.share(1).names(vertices.size());
+    return Distribution.polytopal(ranks, placed, globals);
   }
 
   /**

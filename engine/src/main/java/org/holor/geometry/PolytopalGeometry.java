@@ -8,12 +8,16 @@ import org.holor.basis.ReferenceCell;
 import org.holor.numbering.Constraints;
 import org.holor.numbering.NodeTable;
 import org.holor.numbering.Offsets;
+import org.holor.numbering.SharedVertices;
 import org.holor.numbering.Tabulated;
 import org.holor.numbering.Topology;
 import org.holor.polytope.Cells;
 import org.holor.polytope.Ints;
 import org.holor.polytope.Outline;
 import org.holor.polytope.Vec3;
+import org.holor.ranks.Halo;
+import org.holor.ranks.Ranks;
+import org.holor.ranks.Sharing;
 import org.holor.sphere.Chart;
 import org.jspecify.annotations.Nullable;
 
@@ -23,12 +27,22 @@ import org.jspecify.annotations.Nullable;
  * <p>Its elements are the cells that have a volume. Each poses as the cube of its own volume and
  * centroid, which is all that a field of means can tell of it. Only a remap asks for its true
  * shape. Any function that varies in a cell lives on the {@link #cut} mesh.
+ *
+ * <p>A distributed mesh is polytopal on all ranks if it is on any. A rank may have no element.
  */
 public final class PolytopalGeometry extends MeshGeometry {
+  /** Ranks may differ by this share of the mesh's reach on the place of a vertex. */
+  private static final double SAME_VERTEX = 1e-5;
+
+  /** A rank's part of a mesh, and the ghosts that follow its elements. */
+  private record Ghosts(PolytopalGeometry own, Halo halo) {}
+
   private final Cells cells;
   private final Survey survey;
+  private final SharedVertices shared;
   private final Labels labels;
   private final @Nullable Chart chart;
+  private final @Nullable Ghosts ghosts;
 
   /** The cell of each element. */
   private final int[] solid;
@@ -40,32 +54,50 @@ public final class PolytopalGeometry extends MeshGeometry {
       Topology topology,
       Cells cells,
       Survey survey,
-      int[] solid,
+      SharedVertices shared,
       Labels labels,
-      @Nullable Chart chart) {
+      @Nullable Chart chart,
+      @Nullable Ghosts ghosts) {
     super(topology, cells.spaceDimension(), 1);
     this.cells = cells;
     this.survey = survey;
-    this.solid = solid;
+    this.shared = shared;
     this.labels = labels;
     this.chart = chart;
+    this.ghosts = ghosts;
+    solid = survey.solid();
     measure = Measure.ofConstants(topology, element -> survey.volumes[solid[element]]);
   }
 
   static PolytopalGeometry of(Cells cells, Labels labels) {
-    requireCoordinates(cells.dimension(), cells.spaceDimension());
-    return of(cells, new Survey(cells), labels, null);
+    return of(cells, SharedVertices.NONE, labels, null);
+  }
+
+  /** One rank's part, given a global number for each vertex. It is collective. */
+  static PolytopalGeometry of(Cells cells, Ranks ranks, long[] globals, @Nullable Chart chart) {
+    int[] used = cells.usedVertices(), all = IntStream.range(0, cells.vertexCount()).toArray();
+    SharedVertices shared = SharedVertices.of(ranks, globals, used, all);
+    PolytopalGeometry part = of(cells, shared, Labels.NONE, chart);
+    part.requireOnePlaceEach(used);
+    return part;
   }
 
   private static PolytopalGeometry of(
-      Cells cells, Survey survey, Labels labels, @Nullable Chart chart) {
-    int[] solid = IntStream.range(0, cells.count()).filter(c -> survey.volumes[c] > 0).toArray();
-    if (solid.length == 0) {
+      Cells cells, SharedVertices shared, Labels labels, @Nullable Chart chart) {
+    requireCoordinates(cells.dimension(), cells.spaceDimension());
+    Survey survey = Survey.of(cells, chart, shared.ranks());
+    Topology topology = topology(cells, survey, shared);
+    if (!shared.ranks().any(topology.count() > 0) && cells.count() > 0) {
       throw survey.broken(
           0,
           "is collapsed: it has no volume, and nor has any other. Check the coordinates and the"
               + " order of the vertices");
     }
+    return new PolytopalGeometry(topology, cells, survey, shared, labels, chart, null);
+  }
+
+  private static Topology topology(Cells cells, Survey survey, SharedVertices shared) {
+    int[] solid = survey.solid();
     Ints vertices = new Ints();
     int[] starts = new int[solid.length + 1];
     for (int e = 0; e < solid.length; e++) {
@@ -79,19 +111,67 @@ public final class PolytopalGeometry extends MeshGeometry {
     NodeTable table =
         new NodeTable(
             new Offsets(starts), vertices.toArray(), cells.vertexCount(), Constraints.NONE);
-    return new PolytopalGeometry(new Tabulated(cubes, table), cells, survey, solid, labels, chart);
+    return new Tabulated(cells.dimension(), cubes, table, shared, vertex -> vertex);
   }
 
-  /** The polygons of great circles between the same corners. */
+  /** Refuses global numbers that join the sides of the mesh. It is collective. */
+  private void requireOnePlaceEach(int[] used) {
+    Sharing sharing = shared.among(used);
+    double reach = 0, gap = 0;
+    int worst = 0;
+    for (int axis = 0; axis < spaceDimension(); axis++) {
+      int along = axis;
+      double[] most = Arrays.stream(used).mapToDouble(v -> cells.coordinate(v, along)).toArray();
+      sharing.combine(most, Math::max, Double.NEGATIVE_INFINITY);
+      for (int k = 0; k < used.length; k++) {
+        double way = most[k] - cells.coordinate(used[k], axis);
+        worst = way > gap ? used[k] : worst;
+        gap = Math.max(gap, way);
+        reach = Math.max(reach, Math.abs(most[k]));
+      }
+    }
+    if (gap > SAME_VERTEX * shared.ranks().max(reach)) {
+      throw refusal(
+          "the mesh cannot be periodic. But the vertex with the global number %s lies elsewhere on another rank."
+              .formatted(shared.globals()[worst]));
+    }
+  }
+
+  /** The polygons of great circles between the same corners. It is collective. */
   PolytopalGeometry inChart(Chart sphere) {
-    return of(cells, Survey.onSphere(cells, sphere), labels, sphere);
+    return of(cells, shared, labels, sphere);
   }
 
   /** The same elements along some orthonormal axes of their plane or line. */
   PolytopalGeometry inPlane(Vec3[] axes) {
     double[] vertices = InPlane.project(cells.vertices(), spaceDimension(), axes, axes.length);
-    Cells flat = new Cells(cells.shapes(), cells.starts(), cells.entries(), axes.length, vertices);
-    return new PolytopalGeometry(topology(), flat, survey.inPlane(axes), solid, labels, null);
+    Cells flat = cells.between(axes.length, vertices);
+    return new PolytopalGeometry(
+        topology(), flat, survey.inPlane(axes), shared, labels, null, ghosts);
+  }
+
+  /** The same elements, followed by those of other ranks. It is collective. */
+  PolytopalGeometry withGhosts(Halo halo) {
+    Cells all = GhostCells.after(this, halo);
+    Survey longer = survey.extendedTo(all, chart);
+    SharedVertices none = SharedVertices.NONE;
+    return new PolytopalGeometry(
+        topology(all, longer, none), all, longer, none, labels, chart, new Ghosts(this, halo));
+  }
+
+  @Override
+  public Halo halo() {
+    return ghosts == null ? super.halo() : ghosts.halo;
+  }
+
+  @Override
+  public MeshGeometry withoutGhosts() {
+    return ghosts == null ? this : ghosts.own;
+  }
+
+  /** Which of its vertices other ranks have too. */
+  public SharedVertices shared() {
+    return shared;
   }
 
   @Override
@@ -142,9 +222,21 @@ public final class PolytopalGeometry extends MeshGeometry {
   /** The same cells between the images of the vertices. They may all have reference elements. */
   public MeshGeometry mapped(UnaryOperator<double[]> map) {
     Images images = Images.of(cells.vertices(), spaceDimension(), map, false);
-    requireCoordinates(cells.dimension(), images.dimension());
-    MeshGeometry moved =
-        ElementList.of(cells).straight(images.dimension(), images.coordinates(), labels);
+    MeshGeometry moved;
+    if (shared.ranks().isAlone()) {
+      requireCoordinates(cells.dimension(), images.dimension());
+      moved = ElementList.of(cells).straight(images.dimension(), images.coordinates(), labels);
+    } else {
+      moved =
+          Distribution.of(
+              shared.ranks(),
+              ElementList.of(cells),
+              shared.globals(),
+              cells.vertexCount(),
+              images.dimension(),
+              0,
+              images.coordinates());
+    }
     Folds.requireTurnedAlike(this, moved);
     return moved;
   }

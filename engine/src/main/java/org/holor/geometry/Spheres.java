@@ -111,6 +111,7 @@ public final class Spheres {
     }
     Chart chart = chartOf(straight, radii.simplest());
     return ElementList.orPolytopal(
+        straight.topology().ranks(),
         () -> inChart(requireMaps(straight), chart),
         () ->
             straight instanceof NodalGeometry elements

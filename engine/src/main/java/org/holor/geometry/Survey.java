@@ -15,9 +15,11 @@ import org.holor.polytope.Outline;
 import org.holor.polytope.Simplices;
 import org.holor.polytope.Surface;
 import org.holor.polytope.Vec3;
+import org.holor.ranks.Ranks;
 import org.holor.sphere.Chart;
 import org.holor.sphere.Gnomonic;
 import org.holor.threads.Interruption;
+import org.jspecify.annotations.Nullable;
 
 /** Measures each cell of a polytopal mesh, and refuses a broken one. */
 final class Survey {
@@ -42,23 +44,56 @@ final class Survey {
 
   private boolean causeIsSlight;
 
-  Survey(Cells cells) {
-    this(cells, new Outline(cells));
-  }
-
-  private Survey(Cells cells, Outline outline) {
+  /** Measures the cells from one on. On a sphere they are polygons of great circles. */
+  private Survey(Cells cells, @Nullable Chart chart, int first) {
     this.cells = cells;
     volumes = Heap.doubles(cells.count(), "the volumes of the elements");
     centroids = Heap.doubles(3L * cells.count(), "the centroids of the elements");
-    Surveyor surveyor = new Surveyor(outline);
-    for (int cell = 0; cell < cells.count(); cell++) {
+    Surveyor surveyor = new Surveyor(chart == null ? new Outline(cells) : Outline.onSphere(cells));
+    for (int cell = first; cell < cells.count(); cell++) {
       Interruption.check();
       try {
         surveyor.take(cell);
       } catch (BrokenCell fault) {
         throw broken(cell, String.valueOf(fault.getMessage()));
       }
+      if (chart != null) {
+        double angle = Math.abs(Gnomonic.signedArea(cells.places(cell)));
+        volumes[cell] = volumes[cell] > 0 ? chart.radius() * chart.radius() * angle : 0;
+        chart.toSphere(Vec3.at(centroids, 3 * cell)).write(centroids, 3 * cell);
+      }
     }
+  }
+
+  /** On ranks it is collective, and all give the same cause. */
+  static Survey of(Cells cells, @Nullable Chart chart, Ranks ranks) {
+    Survey survey = new Survey(cells, chart, 0);
+    if (!ranks.isAlone()) {
+      survey.shareCause(ranks);
+    }
+    return survey;
+  }
+
+  /** That of these cells and some more after them. */
+  Survey extendedTo(Cells all, @Nullable Chart chart) {
+    Survey longer = new Survey(all, chart, cells.count());
+    System.arraycopy(volumes, 0, longer.volumes, 0, volumes.length);
+    System.arraycopy(centroids, 0, longer.centroids, 0, centroids.length);
+    longer.leftHanded.or(leftHanded);
+    longer.mapped.or(mapped);
+    longer.cause = cause;
+    return longer;
+  }
+
+  private void shareCause(Ranks ranks) {
+    int claim = (cause.isEmpty() ? 2 : causeIsSlight ? 1 : 0) * ranks.size() + ranks.rank();
+    int first = (int) -ranks.max(-claim) % ranks.size();
+    long[] own = first == ranks.rank() ? cause.chars().asLongStream().toArray() : new long[0];
+    int[] text = Arrays.stream(ranks.allToAll(rank -> own)[first]).mapToInt(c -> (int) c).toArray();
+    cause =
+        text.length == 0
+            ? ""
+            : "On rank %s, e%s".formatted(first, new String(text, 1, text.length - 1));
   }
 
   /** Those of the same cells in other coordinates. */
@@ -74,15 +109,9 @@ final class Survey {
     return new Survey(this, volumes, InPlane.project(centroids, 3, axes, 3));
   }
 
-  /** That of the polygons of great circles between the same corners. */
-  static Survey onSphere(Cells cells, Chart chart) {
-    Survey survey = new Survey(cells, Outline.onSphere(cells));
-    for (int cell = 0; cell < cells.count(); cell++) {
-      double angle = Math.abs(Gnomonic.signedArea(cells.places(cell)));
-      survey.volumes[cell] = survey.volumes[cell] > 0 ? chart.radius() * chart.radius() * angle : 0;
-      chart.toSphere(Vec3.at(survey.centroids, 3 * cell)).write(survey.centroids, 3 * cell);
-    }
-    return survey;
+  /** The cells that have a volume. */
+  int[] solid() {
+    return IntStream.range(0, volumes.length).filter(cell -> volumes[cell] > 0).toArray();
   }
 
   String cause() {

@@ -41,10 +41,13 @@ public final class WithGhosts extends MeshGeometry {
    * Fetches the ghosts. It is collective.
    *
    * @param joined whether elements are to share the vertices that they do in the whole mesh. Else
-   *     they share none
+   *     they need share none
    */
   @SuppressWarnings("EnumOrdinal") // Every rank runs the same code.
   public static MeshGeometry of(MeshGeometry own, Halo halo, boolean joined) {
+    if (own instanceof PolytopalGeometry polytopes) {
+      return polytopes.withGhosts(halo);
+    }
     Topology part = own.topology();
     long[][] names = joined ? namesOfCorners(part) : new long[0][];
     Reader reader = own.reader();
@@ -118,6 +121,22 @@ public final class WithGhosts extends MeshGeometry {
   @Override
   public Optional<Chart> chart() {
     return own.chart();
+  }
+
+  @Override
+  public Optional<PolytopalGeometry> polytopal() {
+    return own.polytopal();
+  }
+
+  /** Ghosts count on from the rank's own cells. */
+  @Override
+  public int cellOf(int element) {
+    return element < halo.owned() ? own.cellOf(element) : own.cellCount() + element - halo.owned();
+  }
+
+  @Override
+  public boolean placesEachVertexOnce() {
+    return own.polytopal().isPresent();
   }
 
   @Override

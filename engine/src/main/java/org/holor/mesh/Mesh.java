@@ -35,7 +35,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Pyramids, polygons and polyhedra have no reference element. Nor have concave quadrilaterals,
  * cells that name a corner twice, and cells of no volume. A mesh with any of those is
  * <i>polytopal</i>. It carries means, and continuous values at its vertices, on either side of
- * {@code Transfer.across}. It cannot be curved, subdivided, refined, periodic or distributed.
+ * {@code Transfer.across}. It cannot be curved, subdivided, refined or periodic. A distributed mesh
+ * is polytopal on all ranks if it is on any.
  */
 public final class Mesh {
   private final MeshGeometry cells;
@@ -229,7 +230,6 @@ public final class Mesh {
     if (communicator().isPresent()) {
       throw new IllegalArgumentException("This mesh is distributed already.");
     }
-    requireMapped("be distributed");
     Ranks ranks = Ranks.of(communicator);
     int[] elements = Distribution.share(cells, ranks);
     return new Part(
@@ -434,8 +434,9 @@ public final class Mesh {
     }
 
     /**
-     * Makes these elements one rank's part of a larger mesh. There may be none. Building it, and
-     * all that makes another mesh of it, is then collective.
+     * Makes these elements one rank's part of a larger mesh. Building it, and all that makes
+     * another mesh of it, is then collective. A rank with no elements and no vertices need not know
+     * what kind of mesh the others have.
      *
      * @param communicator the ranks
      * @param globalVertices for each vertex, a number that is the same on every rank that has it
@@ -450,7 +451,17 @@ public final class Mesh {
     /** {@return the mesh} */
     public Mesh build() {
       MeshGeometry listed = listed();
-      return new Mesh(onSphere ? ranks.together(() -> Spheres.through(listed)) : listed);
+      return new Mesh(ranks.together(() -> isOnSphere() ? Spheres.through(listed) : listed));
+    }
+
+    /** A rank with no elements follows the others. */
+    private boolean isOnSphere() {
+      boolean elsewhere = ranks.any(elements.size() > 0 && onSphere);
+      if (elsewhere && elements.size() > 0 && !onSphere) {
+        throw new IllegalArgumentException(
+            "The mesh is on the sphere on some ranks, but not on all that have elements.");
+      }
+      return elsewhere;
     }
 
     private MeshGeometry listed() {

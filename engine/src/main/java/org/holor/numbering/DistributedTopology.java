@@ -1,6 +1,5 @@
 package org.holor.numbering;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -27,41 +26,13 @@ public final class DistributedTopology implements Topology {
   private static final int NAME = 8;
 
   private final Connectivity elements;
-  private final Ranks ranks;
-  private final long[] globalVertices;
+  private final SharedVertices shared;
 
-  /** For each vertex that other ranks have, those ranks. */
-  private final Map<Integer, Set<Integer>> sharers = new HashMap<>();
-
-  /** Finds the shared vertices. Each global number has a rank that collects who has it. */
+  /** Finds the shared vertices, given a global number for each. It is collective. */
   public DistributedTopology(Connectivity elements, Ranks ranks, long[] globalVertices) {
-    if (globalVertices.length != elements.vertices()) {
-      throw new IllegalArgumentException(
-          "There are %s vertices, but %s global numbers for them."
-              .formatted(elements.vertices(), globalVertices.length));
-    }
     this.elements = elements;
-    this.ranks = ranks;
-    this.globalVertices = globalVertices;
-    Map<Long, Integer> local = new HashMap<>();
-    Letters claims = new Letters();
-    for (int vertex : Arrays.stream(elements.corners()).distinct().toArray()) {
-      Integer earlier = local.put(globalVertices[vertex], vertex);
-      if (earlier != null) {
-        throw new IllegalArgumentException(
-            "Vertices %s and %s both have the global number %s."
-                .formatted(earlier, vertex, globalVertices[vertex]));
-      }
-      claims.to(ranks.keeperOf(globalVertices[vertex])).add(globalVertices[vertex]);
-    }
-    for (Letter pairs : answer(claims.post(ranks)).post(ranks)) {
-      while (pairs.hasMore()) {
-        sharers
-            .computeIfAbsent(
-                Objects.requireNonNull(local.get(pairs.next())), vertex -> new HashSet<>())
-            .add(pairs.nextInt());
-      }
-    }
+    int[] used = Arrays.stream(elements.corners()).distinct().toArray();
+    shared = SharedVertices.of(ranks, globalVertices, used, new int[0]);
   }
 
   /** This rank's elements, by its own numbers of the vertices. */
@@ -69,24 +40,9 @@ public final class DistributedTopology implements Topology {
     return elements;
   }
 
-  /** Tells each rank that claims a vertex of every other that does. */
-  private static Letters answer(Letter[] claims) {
-    Map<Long, List<Integer>> claimants = new HashMap<>();
-    for (int rank = 0; rank < claims.length; rank++) {
-      for (long vertex : claims[rank].words()) {
-        claimants.computeIfAbsent(vertex, unused -> new ArrayList<>(2)).add(rank);
-      }
-    }
-    Letters answers = new Letters();
-    claimants.forEach(
-        (vertex, all) -> {
-          for (int rank : all) {
-            all.stream()
-                .filter(other -> other != rank)
-                .forEach(other -> answers.to(rank).add(vertex).add(other));
-          }
-        });
-    return answers;
+  /** The global number of each of those. */
+  public long[] globalVertices() {
+    return shared.globals();
   }
 
   @Override
@@ -98,7 +54,7 @@ public final class DistributedTopology implements Topology {
     for (int e = 0; e < count(); e++) {
       int first = elements.offsets().start(e);
       if (Arrays.stream(elements.corners(), first, first + elements.offsets().size(e))
-          .noneMatch(sharers::containsKey)) {
+          .allMatch(vertex -> shared.sharers(vertex).isEmpty())) {
         continue;
       }
       for (Entity entity : entities.computeIfAbsent(cell(e), cell -> Entity.all(cell, degree))) {
@@ -121,8 +77,8 @@ public final class DistributedTopology implements Topology {
     candidates.forEach(
         (rank, nodes) ->
             nodes.keySet().forEach(name -> Arrays.stream(name).forEach(names.to(rank)::add)));
-    long[][] theirs = Arrays.stream(names.post(ranks)).map(Letter::words).toArray(long[][]::new);
-    Map<Integer, int[]> shared = new HashMap<>();
+    long[][] theirs = Arrays.stream(names.post(ranks())).map(Letter::words).toArray(long[][]::new);
+    Map<Integer, int[]> byNeighbour = new HashMap<>();
     candidates.forEach(
         (rank, nodes) -> {
           int[] common =
@@ -133,23 +89,23 @@ public final class DistributedTopology implements Topology {
                   .mapToInt(Integer::intValue)
                   .toArray();
           if (common.length > 0) {
-            shared.put(rank, common);
+            byNeighbour.put(rank, common);
           }
         });
-    return new Sharing(ranks, shared);
+    return new Sharing(ranks(), byNeighbour);
   }
 
   private Set<Integer> haveAll(int[] vertices) {
     Set<Integer> common =
         new HashSet<>(
-            vertices.length == 0 ? Set.of() : sharers.getOrDefault(vertices[0], Set.of()));
+            vertices.length == 0 ? Set.of() : shared.sharers(vertices[0]));
     Arrays.stream(vertices)
-        .forEach(vertex -> common.retainAll(sharers.getOrDefault(vertex, Set.of())));
+        .forEach(vertex -> common.retainAll(shared.sharers(vertex)));
     return common;
   }
 
   private long[] name(int[] vertices, int[] weights) {
-    long[] name = new long[NAME];
+    long[] name = new long[NAME], globalVertices = shared.globals();
     for (int k = 0; k < vertices.length; k++) {
       long global = globalVertices[vertices[k]];
       int place =
@@ -162,7 +118,7 @@ public final class DistributedTopology implements Topology {
 
   @Override
   public Ranks ranks() {
-    return ranks;
+    return shared.ranks();
   }
 
   @Override

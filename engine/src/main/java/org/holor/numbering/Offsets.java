@@ -29,7 +29,7 @@ public final class Offsets {
 
   /** From where each element's values start, and last their number. */
   public Offsets(int[] starts) {
-    this.starts = starts;
+    this.starts = starts.length == 1 ? new int[0] : starts;
     run = 1;
     uniform = 0;
     total = starts[starts.length - 1];

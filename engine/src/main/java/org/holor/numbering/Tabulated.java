@@ -5,23 +5,44 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.holor.basis.ReferenceCell;
+import org.holor.ranks.Ranks;
+import org.holor.ranks.Sharing;
 
 /**
  * Elements of which only the vertices are numbered, by a table. An element may have any number of
  * them, and some may follow from others.
  */
 public final class Tabulated implements Topology {
+  private final int count;
+
+  /** With no elements it holds a cube, as {@link Connectivity#empty} does. */
   private final ReferenceCell[] cellOf;
+
   private final Set<ReferenceCell> cells;
   private final NodeTable vertices;
+  private final SharedVertices shared;
+  private final IntUnaryOperator vertexOfNode;
 
-  /** Takes over the arrays. */
-  public Tabulated(ReferenceCell[] cellOf, NodeTable vertices) {
-    this.cellOf = cellOf;
-    this.cells = EnumSet.copyOf(Arrays.asList(cellOf));
+  /**
+   * Takes over the arrays.
+   *
+   * @param vertexOfNode which of the shared vertices each free node of the table is
+   */
+  public Tabulated(
+      int dimension,
+      ReferenceCell[] cellOf,
+      NodeTable vertices,
+      SharedVertices shared,
+      IntUnaryOperator vertexOfNode) {
+    count = cellOf.length;
+    this.cellOf = count > 0 ? cellOf : new ReferenceCell[] {ReferenceCell.cube(dimension)};
+    this.cells = EnumSet.copyOf(Arrays.asList(this.cellOf));
     this.vertices = vertices;
+    this.shared = shared;
+    this.vertexOfNode = vertexOfNode;
   }
 
   /**
@@ -42,8 +63,11 @@ public final class Tabulated implements Topology {
       }
     }
     return new Tabulated(
+        topology.dimension(),
         IntStream.range(0, labels.length).mapToObj(topology::cell).toArray(ReferenceCell[]::new),
-        new NodeTable(table.offsets(), nodes, numbers.size(), Constraints.NONE));
+        new NodeTable(table.offsets(), nodes, numbers.size(), Constraints.NONE),
+        SharedVertices.NONE,
+        node -> node);
   }
 
   @Override
@@ -53,7 +77,7 @@ public final class Tabulated implements Topology {
 
   @Override
   public int count() {
-    return cellOf.length;
+    return count;
   }
 
   @Override
@@ -64,6 +88,16 @@ public final class Tabulated implements Topology {
   @Override
   public Set<ReferenceCell> cells() {
     return cells;
+  }
+
+  @Override
+  public Ranks ranks() {
+    return shared.ranks();
+  }
+
+  @Override
+  public Sharing share(int degree) {
+    return shared.among(IntStream.range(0, vertices.size()).map(vertexOfNode).toArray());
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 /**
  * The cells of a mesh as they were listed, and its vertices.
  *
+ * @param dimension that of the cells, of which a rank may have none
  * @param starts where the entries of each cell start, and last their number
  * @param entries each cell's corners in the customary order. A polyhedron has the corners of one
  *     face after another, each followed by {@link #END_OF_FACE}
@@ -14,15 +15,37 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("ArrayRecordComponent") // Shared, and never changed or compared.
 public record Cells(
-    CellShape[] shapes, int[] starts, int[] entries, int spaceDimension, double[] vertices) {
+    int dimension, CellShape[] shapes, int[] starts, int[] entries, int spaceDimension, double[] vertices) {
   public static final int END_OF_FACE = -1;
+
+  /** At least one cell. */
+  public Cells(
+      CellShape[] shapes, int[] starts, int[] entries, int spaceDimension, double[] vertices) {
+    this(shapes[0].dimension(), shapes, starts, entries, spaceDimension, vertices);
+  }
+
+  /** The same cells between other places. */
+  public Cells between(int coordinates, double[] places) {
+    return new Cells(dimension, shapes, starts, entries, coordinates, places);
+  }
+
+  /** Some of them in a new order, between the vertices that those name, which keep theirs. */
+  public Cells only(int[] chosen) {
+    int[] kept = verticesOf(chosen), firsts = new int[chosen.length + 1];
+    Ints renamed = new Ints();
+    for (int k = 0; k < chosen.length; k++) {
+      entriesOf(chosen[k])
+          .forEach(v -> renamed.add(v == END_OF_FACE ? v : Arrays.binarySearch(kept, v)));
+      firsts[k + 1] = renamed.size();
+    }
+    double[] places = new double[kept.length * spaceDimension];
+    Arrays.setAll(places, i -> coordinate(kept[i / spaceDimension], i % spaceDimension));
+    CellShape[] own = Arrays.stream(chosen).mapToObj(c -> shapes[c]).toArray(CellShape[]::new);
+    return new Cells(dimension, own, firsts, renamed.toArray(), spaceDimension, places);
+  }
 
   public int count() {
     return shapes.length;
-  }
-
-  public int dimension() {
-    return shapes[0].dimension();
   }
 
   /** The vertices, used or not. */
@@ -32,9 +55,20 @@ public record Cells(
 
   /** The vertices that some cell names, in their order. */
   public int[] usedVertices() {
+    return verticesOf(IntStream.range(0, count()).toArray());
+  }
+
+  /** The same for some of the cells. */
+  public int[] verticesOf(int[] chosen) {
     BitSet used = new BitSet();
-    Arrays.stream(entries).filter(vertex -> vertex != END_OF_FACE).forEach(used::set);
+    for (int cell : chosen) {
+      entriesOf(cell).filter(vertex -> vertex != END_OF_FACE).forEach(used::set);
+    }
     return used.stream().toArray();
+  }
+
+  public IntStream entriesOf(int cell) {
+    return Arrays.stream(entries, starts[cell], starts[cell + 1]);
   }
 
   public Vec3 vertex(int vertex) {

@@ -145,9 +145,12 @@ public final class Space {
     Family family = Family.valueOf(basis.name());
     return new Space(
         mesh,
-        cells instanceof PolytopalGeometry polytopes
-            ? CellValues.space(polytopes, false, degree, family)
-            : ranks(mesh).together(() -> Dofs.discontinuous(cells, degree, family)));
+        ranks(mesh)
+            .together(
+                () ->
+                    cells instanceof PolytopalGeometry polytopes
+                        ? CellValues.space(polytopes, false, degree, family)
+                        : Dofs.discontinuous(cells, degree, family)));
   }
 
   /**
@@ -265,10 +268,19 @@ public final class Space {
    */
   public double[] project(ToDoubleFunction<double[]> f) {
     double[] field = Heap.doubles(size(), "a field");
-    ranks(mesh).together(() -> MassMatrix.project(dofs.onParts(), f, View.callers().on(field)));
-    dofs.cellValues()
-        .ifPresent(values -> values.forEachMassless((i, x) -> field[i] = f.applyAsDouble(x)));
-    return field;
+    View view = View.callers().on(field);
+    return ranks(mesh)
+        .together(
+            () -> {
+              MassMatrix.project(dofs.onParts(), f, view);
+              dofs.cellValues()
+                  .ifPresent(
+                      values -> {
+                        values.forEachMassless((i, x) -> field[i] = f.applyAsDouble(x));
+                        values.synchronize(view);
+                      });
+              return field;
+            });
   }
 
   /**
@@ -311,7 +323,7 @@ public final class Space {
     view(field);
     double[] values = Heap.doubles(points.length / dimension, "the values at the points");
     Arrays.fill(values, Double.NaN);
-    if (mesh.elementCount() > 0) {
+    if (dofs.cells().topology().count() > 0) {
       PointLocator known = locator;
       known = known == null ? PointLocator.of(dofs.cells()) : known;
       locator = known;
@@ -333,6 +345,7 @@ public final class Space {
         .together(
             () -> {
               dofs.synchronize(view(field));
+              dofs.cellValues().ifPresent(values -> values.synchronize(view(field)));
               return field;
             });
   }

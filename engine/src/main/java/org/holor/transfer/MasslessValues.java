@@ -35,6 +35,7 @@ record MasslessValues(
     PartialData partial = options.partial();
     Keep keep = options.keep();
     if (own != null && own.massless().length > 0) {
+      space.ranks().requireAlone("A remap with cells or vertices of no mass");
       Places places = new Places(other, partial, ofTarget);
       own.forEachMassless(
           (index, point) -> {

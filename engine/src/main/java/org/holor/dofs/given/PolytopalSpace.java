@@ -26,7 +26,7 @@ final class PolytopalSpace {
 
   static Dofs of(PolytopalGeometry mesh, int[] indices, CallersPoints points) {
     PolytopalSpace space = new PolytopalSpace(mesh, indices, points);
-    if (indices.length == mesh.cellCount()) {
+    if (!mesh.topology().ranks().any(indices.length != mesh.cellCount())) {
       return space.means();
     }
     int[] corners =

@@ -4,12 +4,16 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.holor.dofs.Dofs;
 import org.holor.dofs.View;
 import org.holor.geometry.MeshGeometry;
+import org.holor.geometry.PolytopalGeometry;
 import org.holor.kernel.Hash;
 import org.holor.kernel.Heap;
 import org.holor.loop.FieldOperator;
+import org.holor.polytope.Cells;
 import org.holor.ranks.Channel;
 import org.holor.ranks.Halo;
 import org.holor.ranks.Letters;
@@ -51,7 +55,10 @@ public final class Repartition implements FieldOperator {
     places = Heap.ints(target.size(), "the nodes of the space");
     for (int t = 0; t < originals.length; t++) {
       for (int i = 0, from = starts[halo.find(originals[t])]; i < target.offsets().size(t); i++) {
-        places[target.dof(target.firstNode(t) + i)] = from + i;
+        int dof = target.dof(target.firstNode(t) + i);
+        if (dof < places.length) {
+          places[dof] = from + i;
+        }
       }
     }
   }
@@ -76,14 +83,11 @@ public final class Repartition implements FieldOperator {
         && source.continuous() == target.continuous()
         && source.family() == target.family()
         && source.cells().chart().equals(target.cells().chart())
-        && isPlain(source)
-        && isPlain(target)
+        && source.cells().polytopal().isPresent() == target.cells().polytopal().isPresent()
+        && source.blocks() == null
+        && target.blocks() == null
         && target.cells().topology().cells().stream()
             .allMatch(cell -> source.basis(cell).equals(target.basis(cell)));
-  }
-
-  private static boolean isPlain(Dofs dofs) {
-    return dofs.blocks() == null && dofs.cells().polytopal().isEmpty();
   }
 
   private static int ownValues(Dofs dofs) {
@@ -123,11 +127,15 @@ public final class Repartition implements FieldOperator {
     Letters letters = new Letters();
     for (int e = 0; e < mesh.topology().count(); e++) {
       reader.nodes(e, nodes);
-      int count = mesh.spaceDimension() * mesh.topology().cell(e).nodes(mesh.degree());
+      double[] shape = mesh instanceof PolytopalGeometry whole ? listing(whole, e) : nodes;
+      int count =
+          mesh instanceof PolytopalGeometry
+              ? shape.length
+              : mesh.spaceDimension() * mesh.topology().cell(e).nodes(mesh.degree());
       long first = count, second = mesh.topology().cell(e).corners();
       for (int i = 0; i < count; i++) {
         // Adding zero takes the sign from a negative one.
-        long bits = Double.doubleToLongBits(nodes[i] + 0.0);
+        long bits = Double.doubleToLongBits(shape[i] + 0.0);
         first = Hash.of(first ^ bits);
         second = Hash.of(second + bits) + i;
       }
@@ -136,10 +144,24 @@ public final class Repartition implements FieldOperator {
     return letters.post(ranks);
   }
 
+  /** The coordinates of a polytope's corners as they are listed, with NaN after each face. */
+  private static double[] listing(PolytopalGeometry mesh, int element) {
+    Cells cells = mesh.cells();
+    return cells
+        .entriesOf(mesh.cellOf(element))
+        .boxed()
+        .flatMapToDouble(
+            vertex ->
+                vertex == Cells.END_OF_FACE
+                    ? DoubleStream.of(Double.NaN)
+                    : IntStream.range(0, 3).mapToDouble(axis -> cells.coordinate(vertex, axis)))
+        .toArray();
+  }
+
   @Override
   public int apply(View x, View y) {
     for (int node = 0; node < source.offsets().total(); node++) {
-      values[node] = source.get(x, source.dof(node));
+      values[node] = source.dof(node) < source.size() ? source.get(x, source.dof(node)) : 0;
     }
     ghosts.fetch(values);
     for (int dof = 0; dof < places.length; dof++) {

@@ -8,6 +8,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.holor.distributed.Communicator;
+import org.holor.dofs.CellValues;
 import org.holor.dofs.Dofs;
 import org.holor.mesh.Mesh;
 import org.holor.space.Space;
@@ -23,6 +24,18 @@ final class SerialTwin {
     double[] slice(double[] field) {
       Dofs all = Spaces.open(whole), part = Spaces.open(own);
       double[] values = new double[own.size()];
+      CellValues sites = all.cellValues().orElse(null);
+      if (sites != null) {
+        int[] from =
+            sites.atVertices()
+                ? Arrays.stream(elements)
+                    .flatMap(cell -> Arrays.stream(sites.mesh().cells().nodes(cell)))
+                    .toArray()
+                : elements;
+        int[] to = own.dofs();
+        IntStream.range(0, to.length).forEach(n -> values[to[n]] = field[sites.indices()[from[n]]]);
+        return values;
+      }
       for (int e = 0; e < elements.length; e++) {
         for (int n = 0; n < part.offsets().size(e); n++) {
           values[part.callerIndex(part.dof(part.firstNode(e) + n))] =

@@ -1,0 +1,184 @@
+package org.holor.verify.ranks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.holor.verify.ranks.SerialTwin.continuous;
+import static org.holor.verify.ranks.SerialTwin.discontinuous;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.holor.distributed.Communicator;
+import org.holor.mesh.Mesh;
+import org.holor.mesh.Shape;
+import org.holor.space.Space;
+import org.holor.transfer.Invariant;
+import org.holor.transfer.Transfer;
+import org.holor.verify.ThreadRanks;
+import org.holor.verify.polytope.Listings;
+import org.holor.verify.ranks.SerialTwin.Job;
+import org.holor.verify.ranks.SerialTwin.Side;
+import org.holor.verify.ranks.SerialTwin.Sides;
+import org.junit.jupiter.api.Test;
+
+/** Polygons, polyhedra and collapsed cells on ranks. */
+class PolytopesOnRanksTest {
+  private static final Function<Mesh, Space> MEANS = discontinuous(0);
+  private static final Function<Mesh, Space> VERTICES = continuous(1);
+  private static final Function<Sides, Transfer.Builder> TIGHT =
+      sides -> sides.across().tolerance(1e-14);
+  private static final ToDoubleFunction<double[]> LINEAR = x -> 1 + 2 * x[0] - x[x.length - 1];
+
+  /** A square, a dart, the triangle in its notch, and a cell of no volume along their top. */
+  private static final double[] CORNERS = {0, 0, 1, 0, 2, 0, 0, 1, 1, 1, 2, 1, 1.3, 0.7};
+
+  private static final int[][] CELLS = {{0, 1, 4, 3}, {1, 6, 5, 4}, {1, 2, 5, 6}, {3, 4, 5, 4}};
+
+  @Test
+  void partsHaveTheVolumeAndTheFieldsOfTheWhole() {
+    for (Listings kind :
+        List.of(Listings.VORONOI_POLYGONS, Listings.PINCHED_LAYERS, Listings.STRATA)) {
+      Mesh whole = mesh(kind, 3);
+      ThreadRanks.run(
+          4,
+          ranks -> {
+            for (Mesh.Part part :
+                List.of(whole.distribute(ranks), Partition.TWO_CODES.of(whole, false, ranks))) {
+              assertThat(part.mesh().volume()).isCloseTo(1, within(1e-13));
+              assertThat(part.mesh().mapped(PolytopesOnRanksTest::doubled).volume())
+                  .isCloseTo(1 << kind.dimension, within(1e-12));
+              for (Function<Mesh, Space> space : List.of(MEANS, VERTICES)) {
+                Side side = new Side(space.apply(whole), space.apply(part.mesh()), part.elements());
+                ToDoubleFunction<double[]> wave = x -> Math.sin(9 * x[0] * x[1]);
+                assertThat(side.own().integral(side.own().project(LINEAR)))
+                    .isCloseTo(1.5, within(1e-11));
+                assertThat(side.own().project(wave))
+                    .containsExactly(side.slice(side.whole().project(wave)), within(1e-8));
+              }
+            }
+          });
+    }
+  }
+
+  @Test
+  void aMeshIsPolytopalOnAllRanksIfItIsOnOne() {
+    ThreadRanks.run(
+        5,
+        ranks -> {
+          Mesh mesh = oneCellEach(ranks, CORNERS);
+          assertThat(mesh.volume()).isCloseTo(2, within(1e-14));
+          assertThatThrownBy(() -> mesh.subdivide(2)).hasMessageContaining("On rank 1, element 0");
+          Space vertices = VERTICES.apply(mesh);
+          double[] ones = vertices.interpolate(x -> 1);
+          assertThat(vertices.dot(ones, ones)).isEqualTo(7);
+          assertThat(vertices.project(LINEAR))
+              .containsExactly(vertices.interpolate(LINEAR), within(1e-10));
+          double[] moved = CORNERS.clone();
+          moved[0] = ranks.rank() == 0 ? -1 : 0;
+          moved[6] = ranks.rank() == 0 ? -1 : 0;
+          assertThatThrownBy(() -> oneCellEach(ranks, moved))
+              .hasMessageContaining("global number 3 lies elsewhere");
+        });
+  }
+
+  @Test
+  void aMapMayMakeAMeshPolytopalOnOneRank() {
+    ThreadRanks.run(
+        5,
+        ranks -> {
+          Mesh darts =
+              Mesh.box(2, 2)
+                  .distribute(ranks)
+                  .mesh()
+                  .mapped(x -> x[0] == 0.5 && x[1] == 0.5 ? new double[] {0.1, 0.1} : x);
+          assertThat(darts.volume()).isCloseTo(1, within(1e-14));
+          assertThatThrownBy(() -> Space.discontinuous(darts, 1)).hasMessageContaining("concave");
+        });
+  }
+
+  @Test
+  void anEmptyRankNeedNotKnowTheKindOfMesh() {
+    double[] octant = {1, 0, 0, 0, 1, 0, 0, 0, 1};
+    ThreadRanks.run(
+        2,
+        ranks -> {
+          Function<Function<Mesh.Builder, Mesh.Builder>, Mesh> build =
+              cell ->
+                  ranks.rank() == 0
+                      ? Mesh.builder(1, new double[0]).distributed(ranks, new long[0]).build()
+                      : cell.apply(Mesh.builder(3, octant))
+                          .distributed(ranks, new long[] {0, 1, 2})
+                          .build();
+          assertThat(build.apply(b -> b.add(Shape.TRIANGLE, 0, 1, 2)).volume())
+              .isCloseTo(Math.sqrt(0.75), within(1e-14));
+          assertThat(build.apply(b -> b.add(Shape.TRIANGLE, 0, 1, 2).onSphere()).volume())
+              .isCloseTo(Math.PI / 2, within(1e-13));
+          assertThat(build.apply(b -> b.addPolygon(0, 1, 2).onSphere()).volume())
+              .isCloseTo(Math.PI / 2, within(1e-13));
+          assertThat(build.apply(b -> b.add(Shape.SEGMENT, 0, 1).nodes(2, octant)).degree())
+              .isEqualTo(2);
+        });
+  }
+
+  @Test
+  void voronoiCellsGetTheSerialResult() {
+    for (Listings kind : List.of(Listings.VORONOI_POLYGONS, Listings.VORONOI_POLYHEDRA)) {
+      int n = kind.dimension == 2 ? 6 : 2;
+      Mesh cells = mesh(kind, n), others = kind.of(n + 1, 2).mesh(), box = box(kind, 3);
+      new SerialTwin(cells, MEANS, others, MEANS).check(5, TIGHT, 1e-12, Job.R, Job.TRANSPOSE);
+      new SerialTwin(cells, VERTICES, box, discontinuous(1))
+          .check(3, TIGHT, 1e-12, Job.R, Job.TRANSPOSE);
+      new SerialTwin(box, discontinuous(1), cells, VERTICES)
+          .check(3, TIGHT, 1e-10, Job.R, Job.TRANSPOSE);
+    }
+  }
+
+  @Test
+  void concaveCellsGetTheSerialResult() {
+    new SerialTwin(mesh(Listings.JIGSAW, 4), MEANS, mesh(Listings.DARTS, 5), MEANS)
+        .check(4, TIGHT, 1e-12, Job.R, Job.TRANSPOSE);
+    new SerialTwin(mesh(Listings.HYBRID, 2), MEANS, mesh(Listings.WARPED_POLYCUBES, 2), MEANS)
+        .check(3, TIGHT, 1e-12, Job.R);
+  }
+
+  @Test
+  void theSameCellsUnderAnotherPartitionAreCopied() {
+    Mesh whole = mesh(Listings.VORONOI_POLYHEDRA, 2);
+    for (Function<Mesh, Space> space : List.of(MEANS, VERTICES)) {
+      ThreadRanks.run(
+          3,
+          ranks -> {
+            Sides sides = new SerialTwin(whole, space, whole, space).on(ranks, Partition.SCATTERED);
+            try (Transfer transfer = sides.across().build()) {
+              assertThat(Job.R.run().apply(transfer, sides)).isEqualTo(sides.target().noise(1));
+            }
+          });
+    }
+  }
+
+  /** Each of the first ranks lists all the vertices, but only one cell. */
+  private static Mesh oneCellEach(Communicator ranks, double[] corners) {
+    return ranks.rank() < CELLS.length
+        ? Mesh.builder(2, corners)
+            .add(Shape.QUADRILATERAL, CELLS[ranks.rank()])
+            .distributed(ranks, LongStream.range(0, corners.length / 2).toArray())
+            .build()
+        : Mesh.builder(3, new double[0]).distributed(ranks, new long[0]).build();
+  }
+
+  private static Mesh mesh(Listings kind, int n) {
+    return kind.of(n, 1).mesh();
+  }
+
+  private static Mesh box(Listings kind, int n) {
+    return Mesh.box(IntStream.range(0, kind.dimension).map(axis -> n).toArray());
+  }
+
+  private static double[] doubled(double[] x) {
+    return Arrays.stream(x).map(c -> 2 * c).toArray();
+  }
+}
