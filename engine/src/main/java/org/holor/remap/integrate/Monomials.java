@@ -8,10 +8,10 @@ import org.holor.basis.Family;
 import org.holor.basis.Kronecker;
 import org.holor.basis.ReferenceCell;
 import org.holor.geometry.MeshGeometry;
-import org.holor.kernel.Heap;
 import org.holor.numbering.Offsets;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.threads.Interruption;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The functions (x - c)^a of space, interpolated in the modes of some degree on each element of a
@@ -26,6 +26,9 @@ public final class Monomials {
   private final MeshGeometry.Reader reader;
   private final Map<ReferenceCell, Shape> shapes = new EnumMap<>(ReferenceCell.class);
   private final double[] nodes;
+
+  /** The integrals of all elements' modes, once they have been needed. */
+  private double @Nullable [] ofModes;
 
   public Monomials(ElementMaps maps, int degree) {
     this.maps = maps;
@@ -55,25 +58,22 @@ public final class Monomials {
     return line;
   }
 
-  /** The modes on all. */
-  public double[] field(int[] powers, double[] centre) {
-    double[] field = Heap.doubles(offsets.total(), "a field");
-    for (int e = 0; e < maps.count(); e++) {
-      System.arraycopy(on(e, powers, centre), 0, field, offsets.start(e), offsets.size(e));
+  /** The integral over one element. */
+  public double integral(int element, int[] powers, double[] centre) {
+    if (ofModes == null) {
+      ofModes = ElementMass.integrals(maps, degree, offsets);
     }
-    return field;
+    return apply(ofModes, offsets.start(element), element, powers, centre);
   }
 
-  /** The integral over each element. */
-  public double[] integrals(int[] powers, double[] centre) {
-    double[] ofModes = ElementMass.integrals(maps, degree, offsets), modes = field(powers, centre);
-    double[] integrals = new double[maps.count()];
-    for (int e = 0; e < integrals.length; e++) {
-      for (int i = offsets.start(e); i < offsets.start(e) + offsets.size(e); i++) {
-        integrals[e] += ofModes[i] * modes[i];
-      }
+  /** What a functional of one element's modes, which starts at some index, makes of it. */
+  public double apply(double[] functional, int from, int element, int[] powers, double[] centre) {
+    double[] modes = on(element, powers, centre);
+    double sum = 0;
+    for (int i = 0; i < modes.length; i++) {
+      sum += functional[from + i] * modes[i];
     }
-    return integrals;
+    return sum;
   }
 
   private Shape shape(ReferenceCell cell) {

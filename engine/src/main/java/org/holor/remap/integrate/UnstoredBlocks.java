@@ -1,6 +1,5 @@
 package org.holor.remap.integrate;
 
-import java.util.function.IntPredicate;
 import org.holor.threads.Team;
 
 /** The dense blocks that a matrix-free remap leaves out. Each use integrates again. */
@@ -29,12 +28,10 @@ public final class UnstoredBlocks {
     this.team = team;
   }
 
-  /**
-   * Multiplies several fields in one pass, by the blocks of the target elements that are wanted.
-   */
-  public void multiply(Operands[] fields, IntPredicate wanted) {
+  /** Multiplies several fields in one pass. */
+  public void multiply(Operands[] fields) {
     new RowLoop(integrand, team, target -> new FieldSums(integrand, target, rows, fields))
-        .visit(t -> rows.unstored[t] && wanted.test(t));
+        .visit(t -> rows.unstored[t]);
   }
 
   /**

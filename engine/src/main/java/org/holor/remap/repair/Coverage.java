@@ -1,5 +1,6 @@
 package org.holor.remap.repair;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Locale;
@@ -135,7 +136,10 @@ record Coverage(Defects sources, Defects targets, Search search) {
     ElementMaps maps = defects.maps();
     int[] powers = new int[maps.dimension];
     powers[axis] = 1;
-    return maps.halo.total(new Monomials(maps, maps.degree).integrals(powers, start));
+    Monomials monomials = new Monomials(maps, maps.degree);
+    double[] moments = new double[maps.owned()];
+    Arrays.setAll(moments, e -> monomials.integral(e, powers, start));
+    return maps.halo.total(moments);
   }
 
   /**

@@ -1,7 +1,6 @@
 package org.holor.remap.repair;
 
 import java.util.Arrays;
-import java.util.function.IntPredicate;
 import org.holor.kernel.Heap;
 import org.holor.numbering.Offsets;
 import org.holor.ranks.Halo;
@@ -51,8 +50,8 @@ final class MatrixFreePart {
     window = ROWS_AT_ONCE * team.size();
   }
 
-  /** Integrates some fields in one pass, over the target elements that are wanted. */
-  Operands[] multiply(double[][] fields, IntPredicate wanted) {
+  /** Integrates some fields in one pass. */
+  Operands[] multiply(double[][] fields) {
     Operands[] all = new Operands[fields.length];
     for (int c = 0; c < all.length; c++) {
       double[] levels = Heap.doubles(rows.count(), "a number for each element");
@@ -70,7 +69,7 @@ final class MatrixFreePart {
               Heap.doubles(targets.total(), "a field"),
               Heap.doubles(rows.pairs, "the pairs of elements"));
     }
-    blocks.multiply(all, wanted);
+    blocks.multiply(all);
     return all;
   }
 

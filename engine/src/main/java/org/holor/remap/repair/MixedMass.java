@@ -2,7 +2,6 @@ package org.holor.remap.repair;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import org.holor.kernel.Heap;
 import org.holor.numbering.Offsets;
@@ -132,7 +131,10 @@ public final class MixedMass {
   /** Overwrites each y with the product of the matrix, or of its transpose, and its x. */
   public void apply(boolean transpose, double[][] x, double[][] y) {
     if (!transpose) {
-      multiply(x, y, t -> true);
+      Operands[] products = unstored == null ? null : unstored.multiply(x);
+      for (int c = 0; c < x.length; c++) {
+        applyStored(false, x[c], y[c], products == null ? null : products[c]);
+      }
       return;
     }
     for (int c = 0; c < x.length; c++) {
@@ -145,14 +147,35 @@ public final class MixedMass {
   }
 
   /**
-   * The product, which need only be right where all that a row takes from meets only rows that are
-   * wanted.
+   * For each pair of some source elements, on which all ranks agree, the mass that its target
+   * element gets of each mode. The other pairs have none. It is collective.
    */
-  void multiply(double[][] x, double[][] y, IntPredicate wanted) {
-    Operands[] products = unstored == null ? null : unstored.multiply(x, wanted);
-    for (int c = 0; c < x.length; c++) {
-      applyStored(false, x[c], y[c], products == null ? null : products[c]);
+  double[][] masses(BitSet some) {
+    double[][] masses = new double[rows.pairs][];
+    // The blocks that are not stored take their part from the s_K too.
+    double[] carried = Heap.doubles(sources.total(), "a field");
+    for (int t = 0; t < rows.count(); t++) {
+      double[] first = new double[targets.size(t)];
+      first[0] = 1;
+      for (int k = rows.starts[t]; k < rows.starts[t + 1]; k++) {
+        int s = rows.partners[k];
+        if (some.get(s)) {
+          masses[k] = new double[sources.size(s)];
+          addTransposedBlock(t, k, first, 0, masses[k], 0);
+          if (unstored != null) {
+            unstored.addTransposedBlock(t, k, first, 0, carried, sources.start(s));
+          }
+        }
+      }
     }
+    sumOverRanks(carried);
+    for (int k = 0; k < shares.length; k++) {
+      int s = rows.partners[k], start = sources.start(s);
+      for (int i = 1; some.get(s) && i < masses[k].length; i++) {
+        masses[k][i] += shares[k] * (sourceDefects[start + i] - carried[start + i]);
+      }
+    }
+    return masses;
   }
 
   /** Adds the transpose of a pair's block, with its weight as its first entry, times y to x. */
@@ -271,9 +294,13 @@ public final class MixedMass {
         targetDefects[i] = outcome.open().get(t) || !(sum > 0) ? 0 : targetDefects[i] / sum;
       }
     }
-    Channel modes = halo.channel(starts);
-    modes.gather(sourceDefects, Double::sum);
-    modes.fetch(sourceDefects);
+    sumOverRanks(sourceDefects);
+  }
+
+  private void sumOverRanks(double[] ofModes) {
+    Channel modes = halo.channel(sources.startsOf(sourceCount));
+    modes.gather(ofModes, Double::sum);
+    modes.fetch(ofModes);
   }
 
   private static double dot(double[] defects, double[] x, Offsets offsets, int element) {

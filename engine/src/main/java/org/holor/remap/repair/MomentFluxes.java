@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.holor.basis.Factorizations;
 import org.holor.basis.Lattice;
 import org.holor.basis.Matrix;
-import org.holor.numbering.Offsets;
 import org.holor.remap.integrate.Integrand;
 import org.holor.remap.integrate.Monomials;
 import org.holor.remap.integrate.PairRows;
@@ -18,6 +18,9 @@ import org.holor.remap.maps.ElementMaps;
  * Fluxes} of volume carry each source element's mean, which would cost the order there. So the
  * surplus of each field x^a is routed too, from degree 1 up, and its fluxes carry the coefficient
  * of x^a in u_K. That is zero for the lower degrees, which therefore stay right.
+ *
+ * <p>While they are right, the origin of x does not change a surplus. Each target element takes its
+ * own centre, or the round-off of the surplus would grow as h^-|a| in the fluxes.
  */
 final class MomentFluxes {
   /** What the fluxes of this degree leave is round-off on any mesh that resolves its rim. */
@@ -47,12 +50,16 @@ final class MomentFluxes {
     // The defects are of order h^2 or less, so the error after degree j is of order j + 3.
     int p = Math.min(integrand.sourceDegree(), integrand.targetDegree());
     FluxNetwork network = fluxes.among(band);
+    BitSet near = new BitSet();
+    reached().forEach(t -> matrix.rows.partnersOf(t).forEach(near::set));
+    double[][] masses = matrix.masses(integrand.source().halo.union(near));
     for (int degree = 1; degree <= Math.max(1, Math.min(HIGHEST, p - 2)); degree++) {
-      add(degree, network);
+      add(degree, network, masses);
     }
   }
 
-  private void add(int degree, FluxNetwork network) {
+  /** It keeps the {@link MixedMass#masses} up to date. */
+  private void add(int degree, FluxNetwork network, double[][] masses) {
     List<int[]> powers =
         Arrays.stream(Lattice.points(integrand.source().dimension, degree))
             .sorted(Comparator.comparingInt(a -> -Arrays.stream(a).sum()))
@@ -63,8 +70,12 @@ final class MomentFluxes {
     // What a flux may add to the norm of R.
     double most = integrand.search().tolerances.bulge();
     // The fluxes of one monomial leave the others of its degree alone.
+    Monomials inTarget = inTarget(degree);
     double[][] surpluses =
-        surpluses(powers.stream().filter(a -> Arrays.stream(a).sum() == degree).toList(), degree);
+        powers.stream()
+            .filter(a -> Arrays.stream(a).sum() == degree)
+            .map(a -> surplus(a, masses, inTarget))
+            .toArray(double[][]::new);
     for (int a = 0; a < surpluses.length; a++) {
       double[][] coefficients = new double[fits.length][];
       double[] longest = new double[fits.length];
@@ -78,7 +89,11 @@ final class MomentFluxes {
       double[] moved = fluxes.ofMoments(network, surpluses[a], longest);
       for (int k = 0; k < rows.pairs; k++) {
         if (moved[k] != 0) {
-          rows.addToFirstRow(k, moved[k], coefficients[rows.partners[k]]);
+          double[] carried = coefficients[rows.partners[k]];
+          rows.addToFirstRow(k, moved[k], carried);
+          for (int i = 0; i < carried.length; i++) {
+            masses[k][i] += moved[k] * carried[i];
+          }
         }
       }
     }
@@ -93,37 +108,32 @@ final class MomentFluxes {
     return Factorizations.inverse(Matrix.of(modes[0].length, modes.length, (i, a) -> modes[a][i]));
   }
 
-  /** How much more of each monomial the target elements that meet the band get than they should. */
-  private double[][] surpluses(List<int[]> powers, int degree) {
+  /** The target elements that meet the band. */
+  private IntStream reached() {
+    PairRows rows = matrix.rows;
+    return IntStream.range(0, rows.count()).filter(t -> rows.partnersOf(t).anyMatch(band::get));
+  }
+
+  private Monomials inTarget(int degree) {
+    ElementMaps target = integrand.target();
+    return new Monomials(
+        target,
+        Math.min(degree * target.degree, Math.max(target.degree, integrand.targetDegree())));
+  }
+
+  /** How much more of a monomial the target elements that meet the band get than they should. */
+  private double[] surplus(int[] powers, double[][] masses, Monomials inTarget) {
     ElementMaps target = integrand.target();
     PairRows rows = matrix.rows;
-    Offsets offsets = Offsets.ofNodes(target.topology, integrand.targetDegree());
-    double[] box = target.bounds(), centre = new double[3];
-    Arrays.setAll(centre, axis -> (box[axis] + box[3 + axis]) / 2);
-    double[][] loads = new double[powers.size()][offsets.total()],
-        surpluses = new double[loads.length][];
-    BitSet near = new BitSet();
-    for (int t = 0; t < rows.count(); t++) {
-      if (rows.partnersOf(t).anyMatch(band::get)) {
-        rows.partnersOf(t).forEach(near::set);
+    double[] boxes = target.hulls.boxes(), centre = new double[3];
+    double[] surplus = new double[rows.count()];
+    for (int t : reached().toArray()) {
+      Arrays.setAll(centre, axis -> (boxes[6 * t + axis] + boxes[6 * t + 3 + axis]) / 2);
+      surplus[t] = -inTarget.integral(t, powers, centre) * (rows.rowSum(t) / target.volumes[t]);
+      for (int k = rows.starts[t]; k < rows.starts[t + 1]; k++) {
+        surplus[t] += inSource.apply(masses[k], 0, rows.partners[k], powers, centre);
       }
     }
-    integrand.source().halo.union(near);
-    matrix.multiply(
-        powers.stream().map(a -> inSource.field(a, centre)).toArray(double[][]::new),
-        loads,
-        t -> rows.partnersOf(t).anyMatch(near::get));
-    Monomials inTarget =
-        new Monomials(
-            target,
-            Math.min(degree * target.degree, Math.max(target.degree, integrand.targetDegree())));
-    for (int a = 0; a < loads.length; a++) {
-      surpluses[a] = inTarget.integrals(powers.get(a), centre);
-      for (int t = 0; t < rows.count(); t++) {
-        surpluses[a][t] =
-            loads[a][offsets.start(t)] - surpluses[a][t] * (rows.rowSum(t) / target.volumes[t]);
-      }
-    }
-    return surpluses;
+    return surplus;
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.holor.verify.ranks.SerialTwin.discontinuous;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.Shape;
@@ -104,5 +105,42 @@ class FluxesOnRanksTest {
     double[] along =
         IntStream.rangeClosed(0, n).mapToDouble(i -> Math.expm1(4.0 * i / n) / 10).toArray();
     return rounded(Mesh.rectilinear(along, new double[] {0, 0.1}));
+  }
+
+  /** A sector of a ring, whose curved rims each mesh follows in its own way. */
+  private static Mesh sector(int across, int round, int degree) {
+    return Mesh.box(across, round)
+        .curved(
+            degree,
+            x -> new double[] {(1 + x[0]) * Math.cos(2 * x[1]), (1 + x[0]) * Math.sin(2 * x[1])});
+  }
+
+  /** In the last case, moments about one centre for all elements would lose too many digits. */
+  @ParameterizedTest
+  @CsvSource({"0, 5, 7, false", "1, 5, 7, false", "3, 8, 6, true", "5, 20, 27, false"})
+  void momentsAgreeAtRimsThatDiffer(int degree, int from, int to, boolean matrixFree) {
+    new SerialTwin(
+            sector(from / 2, from, 2),
+            discontinuous(degree),
+            sector(to / 2, to, 3),
+            discontinuous(degree))
+        .check(
+            4,
+            sides -> (matrixFree ? sides.across().matrixFree() : sides.across()).keep(Invariant.MASS),
+            1e-12,
+            Job.R,
+            Job.TRANSPOSE);
+  }
+
+  @Test
+  void momentsAgreeOnACurvedSolid() {
+    UnaryOperator<double[]> dome =
+        x -> new double[] {x[0], x[1], x[2] * (1 + Math.sin(2 * x[0]) * Math.cos(x[1]) / 9)};
+    new SerialTwin(
+            Mesh.box(3, 2, 2).curved(2, dome),
+            discontinuous(2),
+            Mesh.box(2, 3, 3).curved(2, dome),
+            discontinuous(1))
+        .check(3, sides -> sides.across().keep(Invariant.MASS), 1e-12, Job.R);
   }
 }
