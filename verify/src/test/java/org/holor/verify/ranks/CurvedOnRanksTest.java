@@ -7,15 +7,18 @@ import static org.holor.verify.Close.restrict;
 import static org.holor.verify.ranks.SerialTwin.discontinuous;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.holor.basis.ReferenceCell;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.Shape;
 import org.holor.mesh.Split;
+import org.holor.mesh.inside.Meshes;
 import org.holor.space.Space;
 import org.holor.transfer.Invariant;
 import org.holor.transfer.Transfer;
@@ -111,6 +114,8 @@ class CurvedOnRanksTest {
     check(source, 0, Mesh.box(9, 11).curved(2, swirl(-0.1)), 0, 5);
     check(source, 2, Mesh.box(5, 9).curved(2, swirl(-0.1)), 3, 3);
     check(source, 1, Mesh.box(31, 29), 0, 7);
+    new SerialTwin(source, discontinuous(2), Mesh.box(4, 5), discontinuous(1))
+        .check(3, sides -> sides.across().matrixFree(), 1e-12, Job.R, Job.TRANSPOSE);
     check(Mesh.box(31, 29), 0, source, 1, 4);
   }
 
@@ -125,6 +130,48 @@ class CurvedOnRanksTest {
   void meshesWithTheSameCornersAgree() {
     Mesh curved = Mesh.box(6, 6).curved(2, swirl(0.12));
     check(curved, 1, Mesh.box(6, 6).mapped(swirl(0.12)), 1, 3);
+  }
+
+  /** Faces that wave through each other leave many negative pairs. */
+  @Test
+  void tradesAgreeAndLeaveNoNegativeWeight() {
+    DoubleFunction<UnaryOperator<double[]>> waves =
+        phase ->
+            x -> {
+              double height = 0.02 * Math.min(1, 8 * x[0] * (1 - x[0])) * Math.min(1, 8 * x[1] * (1 - x[1]));
+              return new double[] {
+                x[0] + height * Math.sin(17 * x[1] + phase), x[1] + height * Math.cos(17 * x[0] + phase)
+              };
+            };
+    Mesh source = Mesh.box(8, 8).curved(3, waves.apply(0));
+    Mesh target = Mesh.box(8, 8).curved(2, waves.apply(1));
+    check(source, 2, target, 2, 4);
+    SerialTwin twin = new SerialTwin(source, discontinuous(0), target, discontinuous(0));
+    ThreadRanks.run(
+        3,
+        ranks -> {
+          Sides sides = twin.on(ranks, Partition.SCATTERED);
+          Transfer transfer = sides.across().build();
+          for (int e = 0; e < source.elementCount(); e++) {
+            double[] spike = new double[source.elementCount()];
+            spike[e] = 1;
+            double[] u = sides.source().slice(spike), v = restrict(transfer, u);
+            assertThat(Arrays.stream(v).min().orElseThrow()).isNotNegative();
+            assertThat(transfer.low().integral(v)).isCloseTo(transfer.high().integral(u), within(1e-15));
+          }
+        });
+  }
+
+  @Test
+  void allRanksHoldTheMeasureInOneDegree() {
+    Mesh whole =
+        Mesh.box(6, 6).curved(4, x -> x[0] > 0.5 && x[1] > 0.5 ? swirl(1e-4).apply(x) : x);
+    ToIntFunction<Mesh> size = mesh -> Meshes.open(mesh).measureBasis(ReferenceCell.cube(2)).size();
+    ThreadRanks.run(
+        4,
+        ranks ->
+            assertThat(size.applyAsInt(Partition.RUNS.of(whole, false, ranks).mesh()))
+                .isEqualTo(size.applyAsInt(whole)));
   }
 
   @Test
@@ -164,7 +211,7 @@ class CurvedOnRanksTest {
     Mesh source = Mesh.box(5, 7).curved(2, CurvedOnRanksTest::ring);
     Mesh target = Mesh.box(6, 9).curved(3, x -> ring(new double[] {x[0] * 1.0007, x[1]}));
     SerialTwin twin = new SerialTwin(source, discontinuous(1), target, discontinuous(1));
-    for (Invariant keep : List.of(Invariant.OVERLAP_MASS, Invariant.OVERLAP_MEAN)) {
+    for (Invariant keep : Invariant.values()) {
       twin.check(3, sides -> sides.across().keep(keep), 1e-12, Job.R, Job.TRANSPOSE);
     }
   }
