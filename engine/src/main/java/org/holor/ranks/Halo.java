@@ -143,7 +143,8 @@ public final class Halo {
    * @param start where each element's numbers start. They end at the next one's
    * @param classOf for each number, one below some count that those in its class share on this rank
    */
-  public double[] spread(double[] values, IntUnaryOperator start, IntUnaryOperator classOf, int classes) {
+  public double[] spread(
+      double[] values, IntUnaryOperator start, IntUnaryOperator classOf, int classes) {
     Channel channel = channel(start);
     double[] most = new double[classes];
     Arrays.fill(most, Double.NEGATIVE_INFINITY);
@@ -163,7 +164,9 @@ public final class Halo {
 
   /** Makes the ghosts in a set those that their owners have in it, and returns it. */
   public BitSet extend(BitSet own) {
-    describe((letter, e) -> letter.add(own.get(e) ? 1 : 0), (letter, e) -> own.set(e, letter.next() == 1));
+    describe(
+        (letter, e) -> letter.add(own.get(e) ? 1 : 0),
+        (letter, e) -> own.set(e, letter.next() == 1));
     return own;
   }
 

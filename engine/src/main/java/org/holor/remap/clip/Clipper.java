@@ -26,7 +26,9 @@ public final class Clipper {
     CURVED
   }
 
-  private static final Regularity[] BY_GRADE = {Regularity.CURVED, Regularity.FLAT, Regularity.AFFINE};
+  private static final Regularity[] BY_GRADE = {
+    Regularity.CURVED, Regularity.FLAT, Regularity.AFFINE
+  };
 
   /** So many polygons are clipped between two looks for an interruption. */
   private static final int POLYGONS_AT_ONCE = 16;

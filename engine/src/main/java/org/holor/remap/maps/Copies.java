@@ -42,7 +42,8 @@ public final class Copies {
   }
 
   /**
-   * The elements of a copy in the reference cells of the original's, if it is one. It is collective.
+   * The elements of a copy in the reference cells of the original's, if it is one. It is
+   * collective.
    */
   public static Optional<ElementMaps> within(ElementMaps original, ElementMaps copy) {
     Ranks ranks = original.halo.ranks();
@@ -87,7 +88,9 @@ public final class Copies {
   private int take(int e) {
     double level = copy.level(e);
     int first = Arrays.binarySearch(levels, level - 4 * near);
-    for (int i = first < 0 ? ~first : first; i < order.length && levels[i] <= level + 4 * near; i++) {
+    for (int i = first < 0 ? ~first : first;
+        i < order.length && levels[i] <= level + 4 * near;
+        i++) {
       if (!taken.get(i) && joinsCorners(e, order[i]) && hasOneMap(e, order[i])) {
         taken.set(i);
         return order[i];

@@ -66,7 +66,9 @@ public record Tolerances(double distance, double slack, double bow, double bulge
    */
   public static final double NEARBY = 0.2;
 
-  /** A trade passes over a pair that has less than this share of what it could take from another. */
+  /**
+   * A trade passes over a pair that has less than this share of what it could take from another.
+   */
   public static final double SLIGHT_TRADE = 0.0618;
 
   /**

@@ -20,7 +20,8 @@ record Coverage(Defects sources, Defects targets, Search search) {
    * cancel. A true gap as thin changes the domain's volume or its centroid.
    */
   boolean isAlike() {
-    boolean isKnown = sources.maps().liesInAncestors() && !search.ranks().any(search.matching.hasRegions());
+    boolean isKnown =
+        sources.maps().liesInAncestors() && !search.ranks().any(search.matching.hasRegions());
     double worst = isKnown ? 0 : search.ranks().max(Math.max(worst(sources), worst(targets)));
     return worst == 0
         || (search.isInSpace() && worst <= search.tolerances.bulge() && haveOneVolumeAndCentroid());

@@ -15,8 +15,8 @@ import org.holor.remap.repair.Columns.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses the pairs (L, K') and (L', K) that a negative pair (L, K) trades with. It goes by geometry
- * alone, so neither the order of the elements nor their ranks matter.
+ * Chooses the pairs (L, K') and (L', K) that a negative pair (L, K) trades with. It goes by
+ * geometry alone, so neither the order of the elements nor their ranks matter.
  */
 final class TradePartners {
   /**
@@ -26,7 +26,9 @@ final class TradePartners {
    */
   record Choice(int inRow, @Nullable Entry inColumn) {}
 
-  /** A pair that has volume to give, and the squared distance of its K' from K, or its L' from L. */
+  /**
+   * A pair that has volume to give, and the squared distance of its K' from K, or its L' from L.
+   */
   private record Offer<T>(T pair, double distance, double level) {}
 
   private static final Comparator<Offer<?>> NEAREST_FIRST =

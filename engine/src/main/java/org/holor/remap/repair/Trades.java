@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
  * TradePartners}.
  *
  * <p>All negative pairs trade at once, in rounds, and a pair that is asked for more than it has
- * gives pro rata. So the order of the pairs does not matter. No trade makes a pair negative, and each
- * takes a good share of its debt, or of all that its row or its column has. So the rounds end.
+ * gives pro rata. So the order of the pairs does not matter. No trade makes a pair negative, and
+ * each takes a good share of its debt, or of all that its row or its column has. So the rounds end.
  *
  * <p>The mass that goes with it is a (u_K - u_K') at one of their {@link TradePoints}, which for a
  * smooth field is of the field's own order.
@@ -158,7 +158,8 @@ final class Trades {
       int other = graph.source(trade.inRow);
       double smallest =
           Math.min(
-              Math.min(columns.row(graph.target(trade.pair)).volume(), trade.inColumn.row().volume()),
+              Math.min(
+                  columns.row(graph.target(trade.pair)).volume(), trade.inColumn.row().volume()),
               Math.min(source.volumes[s], source.volumes[other]));
       values = points.of(s, other, a / smallest);
       graph.sendMass(trade.inColumn.row().name(), other, a, values.other());

@@ -113,7 +113,10 @@ final class BoxTree {
       return least(seconds[node], box, values, minima, least(node + 1, box, values, minima, bound));
     }
     for (int i = start(node); i < ends[node]; i++) {
-      bound = meet(hulls.boxes(), 6 * order[i], box, 0) ? Math.min(bound, values.applyAsDouble(order[i])) : bound;
+      bound =
+          meet(hulls.boxes(), 6 * order[i], box, 0)
+              ? Math.min(bound, values.applyAsDouble(order[i]))
+              : bound;
     }
     return bound;
   }

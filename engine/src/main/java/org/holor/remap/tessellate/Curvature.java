@@ -99,6 +99,9 @@ record Curvature(boolean isCurved, int[] faces, double[] ratios, double[] needs)
 
   private static Curvature withRoomFor(int elements) {
     return new Curvature(
-        true, Heap.ints(elements, WHAT), Heap.doubles(elements, WHAT), Heap.doubles(3L * elements, WHAT));
+        true,
+        Heap.ints(elements, WHAT),
+        Heap.doubles(elements, WHAT),
+        Heap.doubles(3L * elements, WHAT));
   }
 }

@@ -88,10 +88,7 @@ final class RootLattice implements Tessellation.Placement {
   int[] cuts() {
     int[] cuts = new int[3 * maps.count()];
     Arrays.setAll(
-        cuts,
-        i ->
-            (int)
-                Math.max(1, rootCuts[3 * rootOf[i / 3] + i % 3] * length(i / 3, i % 3)));
+        cuts, i -> (int) Math.max(1, rootCuts[3 * rootOf[i / 3] + i % 3] * length(i / 3, i % 3)));
     return cuts;
   }
 

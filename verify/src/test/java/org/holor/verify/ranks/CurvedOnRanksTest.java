@@ -79,7 +79,8 @@ class CurvedOnRanksTest {
     BiFunction<Mesh, IntUnaryOperator, Space> space =
         (mesh, number) -> {
           Mesh once = mesh.refine(e -> number.applyAsInt(e) % 3 == 0 ? Split.ALL : Split.NONE);
-          return Space.discontinuous(once.refine(e -> once.level(e) > 0 ? Split.ALL : Split.NONE), 1);
+          return Space.discontinuous(
+              once.refine(e -> once.level(e) > 0 ? Split.ALL : Split.NONE), 1);
         };
     return new Side(
         space.apply(whole, e -> e),
@@ -138,9 +139,11 @@ class CurvedOnRanksTest {
     DoubleFunction<UnaryOperator<double[]>> waves =
         phase ->
             x -> {
-              double height = 0.02 * Math.min(1, 8 * x[0] * (1 - x[0])) * Math.min(1, 8 * x[1] * (1 - x[1]));
+              double height =
+                  0.02 * Math.min(1, 8 * x[0] * (1 - x[0])) * Math.min(1, 8 * x[1] * (1 - x[1]));
               return new double[] {
-                x[0] + height * Math.sin(17 * x[1] + phase), x[1] + height * Math.cos(17 * x[0] + phase)
+                x[0] + height * Math.sin(17 * x[1] + phase),
+                x[1] + height * Math.cos(17 * x[0] + phase)
               };
             };
     Mesh source = Mesh.box(8, 8).curved(3, waves.apply(0));
@@ -157,15 +160,15 @@ class CurvedOnRanksTest {
             spike[e] = 1;
             double[] u = sides.source().slice(spike), v = restrict(transfer, u);
             assertThat(Arrays.stream(v).min().orElseThrow()).isNotNegative();
-            assertThat(transfer.low().integral(v)).isCloseTo(transfer.high().integral(u), within(1e-15));
+            assertThat(transfer.low().integral(v))
+                .isCloseTo(transfer.high().integral(u), within(1e-15));
           }
         });
   }
 
   @Test
   void allRanksHoldTheMeasureInOneDegree() {
-    Mesh whole =
-        Mesh.box(6, 6).curved(4, x -> x[0] > 0.5 && x[1] > 0.5 ? swirl(1e-4).apply(x) : x);
+    Mesh whole = Mesh.box(6, 6).curved(4, x -> x[0] > 0.5 && x[1] > 0.5 ? swirl(1e-4).apply(x) : x);
     ToIntFunction<Mesh> size = mesh -> Meshes.open(mesh).measureBasis(ReferenceCell.cube(2)).size();
     ThreadRanks.run(
         4,
@@ -180,8 +183,12 @@ class CurvedOnRanksTest {
     Mesh triangles = layers(Shape.TRIANGLE, 5, 0, 0.3, 0.3, 0.5, 0.5, 1).curved(2, bend);
     check(triangles, 2, Mesh.box(7, 9).curved(2, bend), 2, 4);
     check(Mesh.box(12, 13).curved(2, bend), 0, triangles, 0, 3);
-    check(Mesh.box(3, 2, 2).curved(2, x -> new double[] {x[0] + 0.3 * x[1] * x[2], x[1], x[2]}), 1,
-        Mesh.box(2, 3, 3).curved(2, x -> new double[] {x[0] + 0.3 * x[1] * x[2], x[1], x[2]}), 1, 3);
+    check(
+        Mesh.box(3, 2, 2).curved(2, x -> new double[] {x[0] + 0.3 * x[1] * x[2], x[1], x[2]}),
+        1,
+        Mesh.box(2, 3, 3).curved(2, x -> new double[] {x[0] + 0.3 * x[1] * x[2], x[1], x[2]}),
+        1,
+        3);
   }
 
   @Test
@@ -220,16 +227,27 @@ class CurvedOnRanksTest {
   void bodiesThatFaceEachOtherAgree() {
     UnaryOperator<double[]> bend = x -> new double[] {x[0], x[1] + 0.8 * x[0] * (1 - x[0])};
     check(
-        layers(Shape.QUADRILATERAL, 7, 0, 0.5, 0.5001, 1).curved(2, bend), 1,
-        layers(Shape.TRIANGLE, 5, 0, 0.5, 0.5001, 1).curved(2, bend), 1, 4);
+        layers(Shape.QUADRILATERAL, 7, 0, 0.5, 0.5001, 1).curved(2, bend),
+        1,
+        layers(Shape.TRIANGLE, 5, 0, 0.5, 0.5001, 1).curved(2, bend),
+        1,
+        4);
   }
 
   @Test
   void periodicMeshesAgree() {
     boolean[] both = {true, true};
     UnaryOperator<double[]> wave =
-        x -> new double[] {x[0] + 0.07 * Math.sin(2 * Math.PI * x[1]), x[1] + 0.05 * Math.cos(2 * Math.PI * x[0])};
-    check(Mesh.box(new int[] {5, 4}, both).curved(3, wave), 1, Mesh.box(new int[] {11, 13}, both), 1, 4);
+        x ->
+            new double[] {
+              x[0] + 0.07 * Math.sin(2 * Math.PI * x[1]), x[1] + 0.05 * Math.cos(2 * Math.PI * x[0])
+            };
+    check(
+        Mesh.box(new int[] {5, 4}, both).curved(3, wave),
+        1,
+        Mesh.box(new int[] {11, 13}, both),
+        1,
+        4);
   }
 
   @Test
@@ -259,7 +277,8 @@ class CurvedOnRanksTest {
         "of the source overlap");
     assertRefused(
         Mesh.box(2, 2, 2).curved(2, swirl(0.1)),
-        Mesh.rectilinear(new double[] {0, 0.5, 0.5 + 1e-8, 1}, new double[] {0, 1}, new double[] {0, 1}),
+        Mesh.rectilinear(
+            new double[] {0, 0.5, 0.5 + 1e-8, 1}, new double[] {0, 1}, new double[] {0, 1}),
         "straight tiles");
   }
 
