@@ -27,7 +27,7 @@ record Coverage(TransferOptions options, Dofs source, Dofs target, Optional<Outc
   private double[] of(Mesh mesh, Optional<double[]> ofElements, boolean ofTarget) {
     double[] shares = Heap.doubles(mesh.elementCount(), "a number for each element");
     double[] found = ofElements.orElse(new double[0]);
-    if (found.length == 0) {
+    if (!source.ranks().any(found.length > 0)) {
       Arrays.fill(shares, 1);
       return shares;
     }
@@ -37,19 +37,22 @@ record Coverage(TransferOptions options, Dofs source, Dofs target, Optional<Outc
       return Arrays.copyOf(found, shares.length);
     }
     double[] volumes = cells.volumes(), whole = shares.clone();
-    for (int e = 0; e < found.length; e++) {
+    for (int e = 0; e < volumes.length; e++) {
       shares[cells.cellOf(e)] += found[e] * volumes[e];
       whole[cells.cellOf(e)] += volumes[e];
     }
+    Arrays.setAll(shares, cell -> whole[cell] > 0 ? shares[cell] / whole[cell] : 0);
     // A cell of no volume is covered if its place is.
-    Lazy<Places> places =
-        new Lazy<>(() -> new Places(ofTarget ? source : target, options.partial(), ofTarget));
-    for (int cell = 0; cell < shares.length; cell++) {
-      if (whole[cell] == 0) {
-        places.get().moveTo(centroid(polytopes, cell), cell);
-      }
-      shares[cell] =
-          whole[cell] > 0 ? shares[cell] / whole[cell] : places.get().isCovered(cell) ? 1 : 0;
+    int[] empty = IntStream.range(0, shares.length).filter(cell -> whole[cell] == 0).toArray();
+    if (source.ranks().any(empty.length > 0)) {
+      Dofs other = ofTarget ? source : target;
+      Places places =
+          Places.of(
+              empty, true, cell -> centroid(polytopes, cell), other, options.partial(), ofTarget);
+      double[] covered = new double[places.halo().count()];
+      Arrays.setAll(covered, k -> places.moveTo(k) >= 0 && places.isCovered(k) ? 1 : 0);
+      places.halo().channel().gather(covered, Double::sum);
+      IntStream.range(0, empty.length).forEach(k -> shares[empty[k]] = covered[k]);
     }
     return shares;
   }

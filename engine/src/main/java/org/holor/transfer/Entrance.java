@@ -59,8 +59,8 @@ record Entrance(
             || options.role() == TransferOptions.Role.VELOCITY
             || options.bounds().monotone()
             || options.bounds().fractions(),
-        MasslessValues.of(highDofs, lowDofs, options, false),
-        MasslessValues.of(lowDofs, highDofs, options, true),
+        new MasslessValues(highDofs, lowDofs, options, false),
+        new MasslessValues(lowDofs, highDofs, options, true),
         options.partial().totals()
             ? new Totals.Pair(new Totals(highDofs), new Totals(lowDofs))
             : null);

@@ -22,5 +22,8 @@ record MasslessRule(End from, End to, MasslessValues ofInput, MasslessValues ofO
     if (limits != null && limits.bounds().fractions()) {
       ofOutput.makeWhole(output, count);
     }
+    for (int c = 0; c < count; c++) {
+      ofOutput.share(output[c]);
+    }
   }
 }

@@ -26,12 +26,13 @@ public final class PointValues {
 
   /** Turns to a point of three coordinates, and returns its element, or else the nearest. */
   public int moveTo(double[] point) {
-    return moveTo(point, any -> true);
+    element = finder.find(point);
+    return element;
   }
 
-  /** The same among some elements. */
+  /** The same among some elements, and whatever their order. */
   public int moveTo(double[] point, IntPredicate among) {
-    element = finder.find(point, among);
+    element = finder.findLowest(point, among);
     return element;
   }
 

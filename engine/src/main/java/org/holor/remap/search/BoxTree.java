@@ -358,7 +358,7 @@ final class BoxTree {
   }
 
   /** From a point, or from another box. */
-  private static double squaredGap(double[] box, int at, double[] place) {
+  static double squaredGap(double[] box, int at, double[] place) {
     double sum = 0;
     for (int axis = 0, top = place.length < 6 ? 0 : 3; axis < 3; axis++) {
       double gap =

@@ -13,6 +13,7 @@ import org.holor.remap.maps.Jacobian;
 import org.holor.remap.maps.Locator;
 import org.holor.remap.maps.MapSeries;
 import org.holor.remap.maps.Tolerances;
+import org.holor.remap.maps.Vertices;
 import org.holor.remap.tessellate.StandIns;
 import org.jspecify.annotations.Nullable;
 
@@ -28,8 +29,14 @@ public final class PointLocator {
   /** How far outside an element a point may lie, and be on its boundary. */
   private final double slack;
 
+  /** How much farther from it an element may be than another, and be as near. */
+  private final double margin;
+
+  private final double[] bounds;
+
   private PointLocator(ElementMaps maps) {
     this.maps = maps;
+    bounds = maps.bounds();
     Tolerances tolerances = Tolerances.of(maps, maps, 0);
     boolean embedded = maps.cells.isEmbedded();
     polytopes =
@@ -48,6 +55,7 @@ public final class PointLocator {
     }
     tree = BoxTree.of(maps.hulls, false);
     slack = tolerances.slack();
+    margin = tolerances.distance();
   }
 
   /** For a mesh that has elements. */
@@ -55,9 +63,23 @@ public final class PointLocator {
     return new PointLocator(ElementMaps.of(cells));
   }
 
+  /** For one rank's elements, with the tolerances of the whole mesh. It is collective. */
+  public static PointLocator ofPart(MeshGeometry cells) {
+    return new PointLocator(ElementMaps.ofPart(cells));
+  }
+
   /** The least and the most of each of three coordinates. */
   public double[] bounds() {
-    return maps.hulls.bounds();
+    return bounds;
+  }
+
+  /** Each holds its element whole. */
+  double[] boxes() {
+    return maps.hulls.boxes();
+  }
+
+  double margin() {
+    return margin;
   }
 
   /** Makes the scratch of one thread. */
@@ -74,6 +96,9 @@ public final class PointLocator {
     private final MapSeries series = new MapSeries(maps);
     private final @Nullable SurfacePoints surface = onSurface == null ? null : onSurface.get();
     private final BoxTree.Distance distance = this::squaredDistance;
+    private final Ties ties = new Ties(margin);
+    private final MeshGeometry.Reader reader = maps.cells.reader();
+    private final double[] nodes = maps.cells.nodeBuffer();
     private final double[] batch = new double[4 * N];
     private final double[] found = new double[4 * N];
     private final double[] relative = new double[3];
@@ -86,18 +111,51 @@ public final class PointLocator {
     /** Whether Newton's method starts near each corner too, and not just at the centre. */
     private boolean thorough;
 
-    private IntPredicate admitted = element -> true;
-
-    /** The nearest element to a point of three coordinates, among some of which there is one. */
-    public int find(double[] place, IntPredicate among) {
-      point = surface == null ? place : surface.settled(place);
-      admitted = among;
+    /** The nearest element to a point of three coordinates. */
+    public int find(double[] place) {
+      point = settled(place);
       search(false);
       // From the centre of a strongly bent element, Newton's method may miss.
       if (!isInside() && !maps.isAffine()) {
         search(true);
       }
       return Math.max(measured, 0);
+    }
+
+    /**
+     * The same among some elements, of which there is one. Of several that are as near, it is the
+     * one at the lowest {@link #level}, whatever their order.
+     */
+    public int findLowest(double[] place, IntPredicate among) {
+      point = settled(place);
+      thorough = true;
+      ties.clear();
+      tree.nearest(point, (e, bound) -> among.test(e) ? ties.offer(e, beyondBox(e, bound)) : bound);
+      int element = ties.lowest(this::level);
+      square = beyondBox(element, Double.POSITIVE_INFINITY);
+      return element;
+    }
+
+    /** How far the mean of an element's nodes reaches along the askew direction. */
+    double level(int element) {
+      reader.nodes(element, nodes);
+      int count = maps.topology.cell(element).nodes(maps.cells.degree());
+      double[] mean = new double[3];
+      for (int i = 0; i < count * maps.cells.spaceDimension(); i++) {
+        mean[i / count] += nodes[i] / count;
+      }
+      return Vertices.askew(mean, 0);
+    }
+
+    /** The point that a caller's stands for. */
+    double[] settled(double[] place) {
+      return surface == null ? place : surface.settled(place);
+    }
+
+    /** A squared distance that is no less than that of the box, by which the index goes. */
+    private double beyondBox(int element, double bound) {
+      return Math.max(
+          BoxTree.squaredGap(boxes(), 6 * element, point), squaredDistance(element, bound));
     }
 
     private void search(boolean thoroughly) {
@@ -121,10 +179,6 @@ public final class PointLocator {
     }
 
     private double squaredDistance(int element, double bound) {
-      if (!admitted.test(element)) {
-        square = Double.POSITIVE_INFINITY;
-        return square;
-      }
       measured = element;
       if (surface != null) {
         square = Math.pow(surface.distance(element, Vec3.at(point, 0), reference), 2);

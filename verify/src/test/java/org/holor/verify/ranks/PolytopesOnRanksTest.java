@@ -19,6 +19,7 @@ import org.holor.space.Space;
 import org.holor.transfer.Invariant;
 import org.holor.transfer.Transfer;
 import org.holor.verify.ThreadRanks;
+import org.holor.verify.polytope.Listing;
 import org.holor.verify.polytope.Listings;
 import org.holor.verify.ranks.SerialTwin.Job;
 import org.holor.verify.ranks.SerialTwin.Side;
@@ -146,6 +147,79 @@ class PolytopesOnRanksTest {
   }
 
   @Test
+  void valuesOfNoMassComeFromTheRankThatHoldsTheirPlace() {
+    for (Listings kind : List.of(Listings.SEGMENTS, Listings.PINCHED_LAYERS, Listings.STRATA)) {
+      // The places lie on the sides of the other meshes' elements.
+      Mesh layers = mesh(kind, kind.dimension == 3 ? 3 : 4), box = box(kind, 6 - kind.dimension);
+      new SerialTwin(layers, MEANS, layers, MEANS).check(4, TIGHT, 1e-12, Job.R, Job.TRANSPOSE);
+      new SerialTwin(box, discontinuous(1), layers, MEANS)
+          .check(5, TIGHT, 1e-12, Job.R, Job.TRANSPOSE);
+      new SerialTwin(box, continuous(2), layers, VERTICES)
+          .check(3, TIGHT, 1e-9, Job.R, Job.TRANSPOSE);
+      new SerialTwin(layers, VERTICES, box, MEANS).check(3, TIGHT, 1e-12, Job.R, Job.TRANSPOSE);
+    }
+  }
+
+  @Test
+  void cellsOfNoVolumeOutsideTheSourceAreUncoveredOrTakeTheNearestValue() {
+    Mesh layers = mesh(Listings.PINCHED_LAYERS, 6);
+    Mesh beside = Mesh.box(4, 5).mapped(x -> new double[] {0.1 + 0.6 * x[0], x[1]});
+    SerialTwin twin = new SerialTwin(beside, discontinuous(1), layers, MEANS);
+    Job coverage = new Job(true, (transfer, sides) -> transfer.targetCoverage());
+    for (Invariant keep : Invariant.values()) {
+      twin.check(5, sides -> sides.across().keep(keep), 1e-12, Job.R, Job.TRANSPOSE, coverage);
+    }
+  }
+
+  @Test
+  void cellsOfNoVolumeKeepToTheirRegionAndBounds() {
+    Mesh layers = mesh(Listings.PINCHED_LAYERS, 6);
+    int[] ofBox = IntStream.range(0, 25).map(e -> e % 2).toArray();
+    int[] ofLayers = IntStream.range(0, 36).map(e -> e / 6 % 3).toArray();
+    SerialTwin twin = new SerialTwin(Mesh.box(5, 5), discontinuous(1), layers, MEANS);
+    twin.check(
+        4,
+        sides ->
+            sides
+                .across()
+                .regions(sides.source().slice(ofBox), sides.target().slice(ofLayers))
+                .keep(Invariant.OVERLAP_MEAN),
+        1e-12,
+        Job.R);
+    twin.check(4, sides -> sides.across().monotone(), 1e-12, Job.R);
+  }
+
+  @Test
+  void aVertexThatARankListsButDoesNotUseGetsItsValue() {
+    Mesh box = Mesh.box(4, 2).mapped(x -> new double[] {2 * x[0], x[1]});
+    ThreadRanks.run(
+        5,
+        ranks -> {
+          Space from = Space.continuous(box.distribute(ranks).mesh(), 1);
+          Space to = VERTICES.apply(oneCellEach(ranks, Arrays.copyOf(CORNERS, 16)));
+          double[] found = new double[to.size()];
+          try (Transfer transfer = Transfer.across(from, to).tolerance(1e-14).build()) {
+            transfer.restrict(from.interpolate(LINEAR), found);
+          }
+          assertThat(found).containsExactly(to.interpolate(LINEAR), within(1e-12));
+        });
+  }
+
+  @Test
+  void polygonsOnTheSphereGetTheSerialResult() {
+    Listing listing = Listings.VORONOI_POLYGONS.of(5, 1).mapped(PolytopesOnRanksTest::raised);
+    Mesh.Builder builder =
+        Mesh.builder(3, listing.vertices().stream().flatMapToDouble(Arrays::stream).toArray());
+    listing.cells().forEach(cell -> builder.addPolygon(cell.corners()));
+    Mesh polygons = builder.onSphere().build();
+    Function<Sides, Transfer.Builder> overlap = TIGHT.andThen(b -> b.keep(Invariant.OVERLAP_MASS));
+    for (Function<Mesh, Space> space : List.of(MEANS, VERTICES)) {
+      new SerialTwin(polygons, space, Mesh.cubedSphere(5), MEANS)
+          .check(3, overlap, 1e-12, Job.R, Job.TRANSPOSE);
+    }
+  }
+
+  @Test
   void theSameCellsUnderAnotherPartitionAreCopied() {
     Mesh whole = mesh(Listings.VORONOI_POLYHEDRA, 2);
     for (Function<Mesh, Space> space : List.of(MEANS, VERTICES)) {
@@ -176,6 +250,12 @@ class PolytopesOnRanksTest {
 
   private static Mesh box(Listings kind, int n) {
     return Mesh.box(IntStream.range(0, kind.dimension).map(axis -> n).toArray());
+  }
+
+  /** From a plane that touches the unit sphere, onto it. */
+  private static double[] raised(double[] x) {
+    double length = Math.sqrt(1 + x[0] * x[0] + x[1] * x[1]);
+    return new double[] {x[0] / length, x[1] / length, 1 / length};
   }
 
   private static double[] doubled(double[] x) {
