@@ -14,6 +14,7 @@ import org.holor.numbering.NodeTable;
 import org.holor.numbering.Topology;
 import org.holor.polytope.Ints;
 import org.holor.ranks.Halo;
+import org.holor.ranks.Ranks;
 import org.holor.sphere.Chart;
 
 /**
@@ -92,6 +93,14 @@ public final class WithGhosts extends MeshGeometry {
             ? Connectivity.empty(part.dimension(), 0)
             : new Connectivity(cells, corners.toArray(), joined ? numbers.size() : corners.size());
     return new WithGhosts(topology, own, halo, ghosts);
+  }
+
+  /** A mesh that knows of the other ranks, but has no ghosts yet. */
+  public static MeshGeometry ownPart(MeshGeometry mesh) {
+    Ranks ranks = mesh.topology().ranks();
+    return ranks.isAlone()
+        ? mesh
+        : of(mesh, Halo.none(ranks, mesh.topology().count()), false);
   }
 
   private static long[][] namesOfCorners(Topology part) {

@@ -1,5 +1,7 @@
 package org.holor.remap;
 
+import static org.holor.geometry.WithGhosts.ownPart;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -10,7 +12,6 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.holor.geometry.MeshGeometry;
 import org.holor.geometry.WithGhosts;
-import org.holor.ranks.Halo;
 import org.holor.ranks.Ranks;
 import org.holor.refusal.WayOut;
 import org.holor.remap.maps.CommonAncestor;
@@ -90,14 +91,6 @@ record Meeting(
       case CONSTANTS -> List.of(new Nearest(true, true));
       case BOTH, OVERLAP_MASS, OVERLAP_MEAN -> List.of();
     };
-  }
-
-  /** A mesh that knows of the other ranks, but has no ghosts yet. */
-  private static MeshGeometry ownPart(MeshGeometry mesh) {
-    Ranks ranks = mesh.topology().ranks();
-    return ranks.isAlone()
-        ? mesh
-        : WithGhosts.of(mesh, Halo.none(ranks, mesh.topology().count()), false);
   }
 
   /** Whether the pairs of a mesh may need a repair. */

@@ -26,7 +26,7 @@ public final class PointValues {
 
   /** Turns to a point of three coordinates, and returns its element, or else the nearest. */
   public int moveTo(double[] point) {
-    element = finder.find(point);
+    element = finder.find(point, any -> true);
     return element;
   }
 

@@ -15,7 +15,6 @@ import org.holor.basis.Family;
 import org.holor.basis.ReferenceCell;
 import org.holor.geometry.MeshGeometry;
 import org.holor.geometry.PolytopalGeometry;
-import org.holor.geometry.WithGhosts;
 import org.holor.numbering.Topology;
 import org.holor.polytope.EnclosingBox;
 import org.holor.polytope.Outline;
@@ -116,15 +115,6 @@ public final class ElementMaps {
   /** The elements as they lie in space. Of those of a curve or a surface, it has only the hulls. */
   public static ElementMaps of(MeshGeometry cells) {
     return of(cells, volumes -> Rounding.of(cells, volumes));
-  }
-
-  /** The same for a rank's own, with what all ranks know of the whole mesh. It is collective. */
-  public static ElementMaps ofPart(MeshGeometry cells) {
-    Ranks ranks = cells.topology().ranks();
-    return of(
-        ranks.isAlone()
-            ? cells
-            : WithGhosts.of(cells, Halo.none(ranks, cells.topology().count()), false));
   }
 
   static ElementMaps of(MeshGeometry cells, ToDoubleFunction<double[]> rounded) {

@@ -5,6 +5,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.holor.basis.ReferenceCell;
 import org.holor.geometry.MeshGeometry;
+import org.holor.geometry.WithGhosts;
 import org.holor.kernel.PointKernels;
 import org.holor.kernel.WarmUp;
 import org.holor.polytope.Vec3;
@@ -65,7 +66,7 @@ public final class PointLocator {
 
   /** For one rank's elements, with the tolerances of the whole mesh. It is collective. */
   public static PointLocator ofPart(MeshGeometry cells) {
-    return new PointLocator(ElementMaps.ofPart(cells));
+    return new PointLocator(ElementMaps.of(WithGhosts.ownPart(cells)));
   }
 
   /** The least and the most of each of three coordinates. */
@@ -111,9 +112,12 @@ public final class PointLocator {
     /** Whether Newton's method starts near each corner too, and not just at the centre. */
     private boolean thorough;
 
-    /** The nearest element to a point of three coordinates. */
-    public int find(double[] place) {
+    private IntPredicate admitted = element -> true;
+
+    /** The nearest element to a point of three coordinates, among some of which there is one. */
+    public int find(double[] place, IntPredicate among) {
       point = settled(place);
+      admitted = among;
       search(false);
       // From the centre of a strongly bent element, Newton's method may miss.
       if (!isInside() && !maps.isAffine()) {
@@ -123,14 +127,15 @@ public final class PointLocator {
     }
 
     /**
-     * The same among some elements, of which there is one. Of several that are as near, it is the
+     * The same, but of several that are as near, it is the
      * one at the lowest {@link #level}, whatever their order.
      */
     public int findLowest(double[] place, IntPredicate among) {
       point = settled(place);
+      admitted = among;
       thorough = true;
       ties.clear();
-      tree.nearest(point, (e, bound) -> among.test(e) ? ties.offer(e, beyondBox(e, bound)) : bound);
+      tree.nearest(point, (e, bound) -> ties.offer(e, beyondBox(e, bound)));
       int element = ties.lowest(this::level);
       square = beyondBox(element, Double.POSITIVE_INFINITY);
       return element;
@@ -179,6 +184,10 @@ public final class PointLocator {
     }
 
     private double squaredDistance(int element, double bound) {
+      if (!admitted.test(element)) {
+        square = Double.POSITIVE_INFINITY;
+        return square;
+      }
       measured = element;
       if (surface != null) {
         square = Math.pow(surface.distance(element, Vec3.at(point, 0), reference), 2);
