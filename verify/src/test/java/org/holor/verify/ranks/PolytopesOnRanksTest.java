@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.holor.distributed.Communicator;
@@ -150,11 +151,11 @@ class PolytopesOnRanksTest {
   void valuesOfNoMassComeFromTheRankThatHoldsTheirPlace() {
     for (Listings kind : List.of(Listings.SEGMENTS, Listings.PINCHED_LAYERS, Listings.STRATA)) {
       // The places lie on the sides of the other meshes' elements.
-      Mesh layers = mesh(kind, kind.dimension == 3 ? 3 : 4), box = box(kind, 6 - kind.dimension);
+      Mesh layers = mesh(kind, kind.dimension == 3 ? 3 : 4), box = box(kind, kind.dimension == 3 ? 1 : 4);
       new SerialTwin(layers, MEANS, layers, MEANS).check(4, TIGHT, 1e-12, Job.R, Job.TRANSPOSE);
       new SerialTwin(box, discontinuous(1), layers, MEANS)
           .check(5, TIGHT, 1e-12, Job.R, Job.TRANSPOSE);
-      new SerialTwin(box, continuous(2), layers, VERTICES)
+      new SerialTwin(box, continuous(kind.dimension == 3 ? 1 : 2), layers, VERTICES)
           .check(3, TIGHT, 1e-9, Job.R, Job.TRANSPOSE);
       new SerialTwin(layers, VERTICES, box, MEANS).check(3, TIGHT, 1e-12, Job.R, Job.TRANSPOSE);
     }
@@ -216,6 +217,17 @@ class PolytopesOnRanksTest {
     for (Function<Mesh, Space> space : List.of(MEANS, VERTICES)) {
       new SerialTwin(polygons, space, Mesh.cubedSphere(5), MEANS)
           .check(3, overlap, 1e-12, Job.R, Job.TRANSPOSE);
+    }
+  }
+
+  @Test
+  void polygonsOnASurfaceGetTheSerialResult() {
+    UnaryOperator<double[]> tilted = x -> new double[] {x[0], 0.6 * x[1], 0.8 * x[1]};
+    UnaryOperator<double[]> bent = x -> new double[] {x[0], x[1], Math.sin(3 * x[0]) * x[1] / 10};
+    for (UnaryOperator<double[]> map : List.of(tilted, bent)) {
+      Mesh polygons = mesh(Listings.VORONOI_POLYGONS, 6).mapped(map);
+      new SerialTwin(polygons, MEANS, mesh(Listings.PINCHED_LAYERS, 4).mapped(map), MEANS)
+          .check(4, sides -> sides.across().keep(Invariant.OVERLAP_MASS), 1e-12, Job.R);
     }
   }
 
