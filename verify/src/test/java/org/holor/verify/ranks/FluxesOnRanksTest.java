@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The fluxes of the repair depend on neither the partition nor the order of the elements. Those of
@@ -34,7 +35,7 @@ class FluxesOnRanksTest {
   }
 
   /** Two unit squares that do not touch, of n by n halved squares each. */
-  private static Mesh islands(int n) {
+  private static Mesh islands(int n, boolean polygons) {
     int row = n + 1, each = row * row;
     double[] vertices = new double[4 * each];
     for (int v = 0; v < 2 * each; v++) {
@@ -45,8 +46,9 @@ class FluxesOnRanksTest {
     Mesh.Builder mesh = Mesh.builder(2, vertices);
     for (int v = 0; v < 2 * each; v++) {
       if (v % row < n && v % each / row < n) {
-        mesh.add(Shape.TRIANGLE, v, v + 1, v + row + 1);
-        mesh.add(Shape.TRIANGLE, v, v + row + 1, v + row);
+        for (int[] half : new int[][] {{v, v + 1, v + row + 1}, {v, v + row + 1, v + row}}) {
+          mesh = polygons ? mesh.addPolygon(half) : mesh.add(Shape.TRIANGLE, half);
+        }
       }
     }
     return mesh.build();
@@ -64,9 +66,10 @@ class FluxesOnRanksTest {
         .check(size, Sides::across, 1e-12, Job.R, Job.TRANSPOSE);
   }
 
-  @Test
-  void eachConnectedPartKeepsItsOwnTotal() {
-    new SerialTwin(rounded(islands(4)), discontinuous(0), rounded(islands(6)), discontinuous(0))
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void eachConnectedPartKeepsItsOwnTotal(boolean polygons) {
+    new SerialTwin(rounded(islands(4, polygons)), discontinuous(0), rounded(islands(6, polygons)), discontinuous(0))
         .check(5, Sides::across, 1e-12, Job.R);
   }
 
