@@ -122,7 +122,8 @@ record Fluxes(PairRows rows, ElementMaps source, ElementMaps target, BitSet open
   }
 
   private boolean matters(double[] surplus) {
-    return source.halo
+    return source
+        .halo
         .ranks()
         .any(IntStream.range(0, surplus.length).anyMatch(t -> matters(surplus, t)));
   }

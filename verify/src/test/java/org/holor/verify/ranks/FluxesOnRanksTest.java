@@ -69,7 +69,11 @@ class FluxesOnRanksTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void eachConnectedPartKeepsItsOwnTotal(boolean polygons) {
-    new SerialTwin(rounded(islands(4, polygons)), discontinuous(0), rounded(islands(6, polygons)), discontinuous(0))
+    new SerialTwin(
+            rounded(islands(4, polygons)),
+            discontinuous(0),
+            rounded(islands(6, polygons)),
+            discontinuous(0))
         .check(5, Sides::across, 1e-12, Job.R);
   }
 
@@ -129,7 +133,8 @@ class FluxesOnRanksTest {
             discontinuous(degree))
         .check(
             4,
-            sides -> (matrixFree ? sides.across().matrixFree() : sides.across()).keep(Invariant.MASS),
+            sides ->
+                (matrixFree ? sides.across().matrixFree() : sides.across()).keep(Invariant.MASS),
             1e-12,
             Job.R,
             Job.TRANSPOSE);
