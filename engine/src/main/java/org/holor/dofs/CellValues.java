@@ -20,7 +20,12 @@ import org.holor.kernel.Heap;
  */
 @SuppressWarnings("ArrayRecordComponent") // Shared, and never changed or compared.
 public record CellValues(
-    PolytopalGeometry mesh, boolean atVertices, int[] sites, int[] indices, int[] massless, MasslessVertices shared) {
+    PolytopalGeometry mesh,
+    boolean atVertices,
+    int[] sites,
+    int[] indices,
+    int[] massless,
+    MasslessVertices shared) {
   /** The means, or the continuous values at the vertices, in the order of their sites. */
   public static Dofs space(PolytopalGeometry mesh, boolean continuous, int degree, Family family) {
     if (degree != (continuous ? 1 : 0)) {
@@ -50,7 +55,8 @@ public record CellValues(
     MasslessVertices shared =
         continuous ? MasslessVertices.of(mesh, massless) : MasslessVertices.NONE;
     return dofs.with(
-        new CellValues(mesh, continuous, sites, indices, massless.stream().toArray(), shared), count);
+        new CellValues(mesh, continuous, sites, indices, massless.stream().toArray(), shared),
+        count);
   }
 
   /** For each node of each cell, its index in the caller's array. */
@@ -69,7 +75,8 @@ public record CellValues(
   public double[] place(int site) {
     double[] point = new double[mesh.spaceDimension()];
     Arrays.setAll(
-        point, axis -> atVertices ? mesh.cells().coordinate(site, axis) : mesh.centroid(site, axis));
+        point,
+        axis -> atVertices ? mesh.cells().coordinate(site, axis) : mesh.centroid(site, axis));
     return point;
   }
 

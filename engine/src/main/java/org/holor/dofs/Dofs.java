@@ -318,7 +318,10 @@ public final class Dofs {
     }
     for (int k = 0; cellValues != null && k < cellValues.massless().length; k++) {
       int site = cellValues.massless()[k], index = cellValues.indices()[site];
-      sum.add(x.isInternal() || y.isInternal() || cellValues.isCopy(site) ? 0 : x.value(index) * y.value(index));
+      sum.add(
+          x.isInternal() || y.isInternal() || cellValues.isCopy(site)
+              ? 0
+              : x.value(index) * y.value(index));
     }
     return ranks().sum(sum.value());
   }

@@ -62,7 +62,8 @@ public final class MasslessVertices {
     }
     double[] values = sharing.values();
     for (int i = 0; i < vertices.length; i++) {
-      values[i] = isCopy(vertices[i]) || indices[vertices[i]] < 0 ? 0 : field.value(indices[vertices[i]]);
+      values[i] =
+          isCopy(vertices[i]) || indices[vertices[i]] < 0 ? 0 : field.value(indices[vertices[i]]);
     }
     sharing.combine(Double::sum, 0);
     for (int i = 0; i < vertices.length; i++) {

@@ -126,7 +126,9 @@ public final class ElementList {
     requireVertices(count);
     return orPolytopal(
         () -> NodalGeometry.straight(connect(count), spaceDimension, vertices, labels),
-        () -> Optional.of(PolytopalGeometry.of(cells(dimension(), spaceDimension, vertices), labels)));
+        () ->
+            Optional.of(
+                PolytopalGeometry.of(cells(dimension(), spaceDimension, vertices), labels)));
   }
 
   /**
@@ -142,7 +144,8 @@ public final class ElementList {
             NodalGeometry.curved(connect(vertices), spaceDimension, degree, family, nodes, labels),
         () ->
             degree == 1
-                ? placed(dimension(), vertices, spaceDimension, nodes).map(c -> PolytopalGeometry.of(c, labels))
+                ? placed(dimension(), vertices, spaceDimension, nodes)
+                    .map(c -> PolytopalGeometry.of(c, labels))
                 : Optional.empty());
   }
 

@@ -98,9 +98,7 @@ public final class WithGhosts extends MeshGeometry {
   /** A mesh that knows of the other ranks, but has no ghosts yet. */
   public static MeshGeometry ownPart(MeshGeometry mesh) {
     Ranks ranks = mesh.topology().ranks();
-    return ranks.isAlone()
-        ? mesh
-        : of(mesh, Halo.none(ranks, mesh.topology().count()), false);
+    return ranks.isAlone() ? mesh : of(mesh, Halo.none(ranks, mesh.topology().count()), false);
   }
 
   private static long[][] namesOfCorners(Topology part) {

@@ -97,10 +97,8 @@ public final class DistributedTopology implements Topology {
 
   private Set<Integer> haveAll(int[] vertices) {
     Set<Integer> common =
-        new HashSet<>(
-            vertices.length == 0 ? Set.of() : shared.sharers(vertices[0]));
-    Arrays.stream(vertices)
-        .forEach(vertex -> common.retainAll(shared.sharers(vertex)));
+        new HashSet<>(vertices.length == 0 ? Set.of() : shared.sharers(vertices[0]));
+    Arrays.stream(vertices).forEach(vertex -> common.retainAll(shared.sharers(vertex)));
     return common;
   }
 

@@ -15,7 +15,12 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("ArrayRecordComponent") // Shared, and never changed or compared.
 public record Cells(
-    int dimension, CellShape[] shapes, int[] starts, int[] entries, int spaceDimension, double[] vertices) {
+    int dimension,
+    CellShape[] shapes,
+    int[] starts,
+    int[] entries,
+    int spaceDimension,
+    double[] vertices) {
   public static final int END_OF_FACE = -1;
 
   /** At least one cell. */

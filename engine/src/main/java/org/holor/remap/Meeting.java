@@ -71,7 +71,9 @@ record Meeting(
     boolean inexact = ranks.any(isInexact(from) || isInexact(to));
     boolean all = settings.keep() != Keep.BOTH || inexact;
     return withGhosts(
-        from, to, new Reach(all, inexact ? Tolerances.NEARBY : 0, Rendezvous.NO_MARGINS, nearest()));
+        from,
+        to,
+        new Reach(all, inexact ? Tolerances.NEARBY : 0, Rendezvous.NO_MARGINS, nearest()));
   }
 
   private Meeting withGhosts(ElementMaps from, ElementMaps to, Reach reach) {
@@ -115,7 +117,8 @@ record Meeting(
       return (onSpheres ? withGhosts(ElementMaps::of).onOneSphere() : Optional.<Search>empty())
           .orElseGet(this::betweenFacetings);
     }
-    return new Meeting(source, target, degree, settings.with(matching.withPeriods(periods.get())), team)
+    return new Meeting(
+            source, target, degree, settings.with(matching.withPeriods(periods.get())), team)
         .withGhosts(plane::maps)
         .inSpace(plane::maps, mayBeCopy);
   }
@@ -164,7 +167,8 @@ record Meeting(
     }
     List<Nearest> forRepair = List.copyOf(nearest);
     nearest.addAll(List.of(new Nearest(true, false), new Nearest(false, false)));
-    Search first = withGhosts(from, to, new Reach(true, 0, Rendezvous.NO_MARGINS, nearest)).ofFacets();
+    Search first =
+        withGhosts(from, to, new Reach(true, 0, Rendezvous.NO_MARGINS, nearest)).ofFacets();
     Separation separation = Separation.of(first, settings.gap());
     if (separation.isNone()) {
       return first.across(separation);
@@ -192,7 +196,8 @@ record Meeting(
 
   /** Two spheres within a gap that the caller has allowed are like any two surfaces. */
   private boolean haveOneRadius(Tolerances tolerances) {
-    double one = source.chart().orElseThrow().radius(), other = target.chart().orElseThrow().radius();
+    double one = source.chart().orElseThrow().radius(),
+        other = target.chart().orElseThrow().radius();
     if (Math.abs(one - other) <= tolerances.slack()) {
       return true;
     }

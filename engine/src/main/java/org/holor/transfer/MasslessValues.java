@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The values of one of a transfer's spaces that hold no mass, such as the mean over a cell of no
- * volume. No integral tells them, so each takes that of the other space's field at its place.
- * On ranks, the one that holds the place finds the value, and sends it.
+ * volume. No integral tells them, so each takes that of the other space's field at its place. On
+ * ranks, the one that holds the place finds the value, and sends it.
  */
 final class MasslessValues {
   private static final DoubleBinaryOperator SUM = Double::sum;

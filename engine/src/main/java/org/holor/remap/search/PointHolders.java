@@ -1,11 +1,11 @@
 package org.holor.remap.search;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.ArrayList;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.LongStream;
@@ -136,7 +136,9 @@ public final class PointHolders {
           letter.add(own.rank).addReal(own.distance).addReal(own.level);
         },
         (letter, point) ->
-            offers.get(point).add(new Offer(letter.nextInt(), letter.nextReal(), letter.nextReal())));
+            offers
+                .get(point)
+                .add(new Offer(letter.nextInt(), letter.nextReal(), letter.nextReal())));
     int[] holders = new int[near.owned()];
     Ties ties = new Ties(locator.margin());
     for (int point = 0; point < holders.length; point++) {

@@ -127,8 +127,8 @@ public final class PointLocator {
     }
 
     /**
-     * The same, but of several that are as near, it is the
-     * one at the lowest {@link #level}, whatever their order.
+     * The same, but of several that are as near, it is the one at the lowest {@link #level},
+     * whatever their order.
      */
     public int findLowest(double[] place, IntPredicate among) {
       point = settled(place);

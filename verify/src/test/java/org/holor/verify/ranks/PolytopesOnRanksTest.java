@@ -151,7 +151,8 @@ class PolytopesOnRanksTest {
   void valuesOfNoMassComeFromTheRankThatHoldsTheirPlace() {
     for (Listings kind : List.of(Listings.SEGMENTS, Listings.PINCHED_LAYERS, Listings.STRATA)) {
       // The places lie on the sides of the other meshes' elements.
-      Mesh layers = mesh(kind, kind.dimension == 3 ? 3 : 4), box = box(kind, kind.dimension == 3 ? 1 : 4);
+      Mesh layers = mesh(kind, kind.dimension == 3 ? 3 : 4),
+          box = box(kind, kind.dimension == 3 ? 1 : 4);
       new SerialTwin(layers, MEANS, layers, MEANS).check(4, TIGHT, 1e-12, Job.R, Job.TRANSPOSE);
       new SerialTwin(box, discontinuous(1), layers, MEANS)
           .check(5, TIGHT, 1e-12, Job.R, Job.TRANSPOSE);
