@@ -179,7 +179,8 @@ holor_status holor_mesh_builder_nodes(holor_mesh_builder *builder, int degree, c
                                       int64_t length);
 /* The vertices lie on a sphere about the origin, and the edges are great circles. */
 holor_status holor_mesh_builder_on_sphere(holor_mesh_builder *builder);
-/* Makes these elements one rank's part. It is collective. communicator is MPI_Comm_c2f(comm). */
+/* Makes these elements one rank's part. It is collective. communicator is MPI_Comm_c2f(comm).
+   A builder with no vertices and no elements makes an empty part. */
 holor_status holor_mesh_builder_distributed(holor_mesh_builder *builder, int communicator,
                                             const int64_t *global_vertices, int64_t length);
 holor_status holor_mesh_builder_build(holor_mesh_builder *builder, holor_mesh **mesh);

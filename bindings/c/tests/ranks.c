@@ -53,6 +53,70 @@ static void transfer_on(MPI_Comm ranks) {
   holor_transfer_free(transfer);
 }
 
+/* The means on some consecutive segments of a unit interval of so many. There may be none. */
+static holor_space *means_on(MPI_Comm ranks, int first, int own, int cells) {
+  double vertices[8];
+  int64_t globals[8];
+  int count = own ? own + 1 : 0;
+  for (int i = 0; i < count; i++) {
+    globals[i] = first + i;
+    vertices[i] = (double)globals[i] / cells;
+  }
+  holor_mesh_builder *builder;
+  holor_mesh *mesh;
+  holor_space *means;
+  OK(holor_mesh_builder_create(1, own ? vertices : NULL, count, &builder));
+  for (int i = 0; i < own; i++) {
+    OK(holor_mesh_builder_add(builder, HOLOR_SEGMENT, (int[]){i, i + 1}, 2));
+  }
+  OK(holor_mesh_builder_distributed(builder, MPI_Comm_c2f(ranks), own ? globals : NULL, count));
+  OK(holor_mesh_builder_build(builder, &mesh));
+  holor_mesh_builder_free(builder);
+  OK(holor_space_discontinuous(mesh, 0, &means));
+  holor_mesh_free(mesh);
+  return means;
+}
+
+/* Two codes. The last rank has two halves, and the others three segments each. */
+static void couple_on(MPI_Comm ranks) {
+  int rank, size;
+  MPI_Comm_rank(ranks, &rank);
+  MPI_Comm_size(ranks, &size);
+  int cells = 3 * (size - 1), n = rank < size - 1 ? 3 : 0, m = n ? 0 : 2;
+  holor_space *source = means_on(ranks, 3 * rank, n, cells), *target = means_on(ranks, 0, m, 2);
+  holor_transfer *remap;
+  OK(holor_transfer_across(source, target, NULL, &remap));
+  holor_space_free(source);
+  holor_space_free(target);
+  double u[3], v[2], halves[2] = {0, 0};
+  for (int i = 0; i < 3; i++) {
+    u[i] = sin(7 * (3 * rank + i) + 1);
+  }
+  for (int half = 0; half < 2 * cells; half++) {
+    int cell = half / 2;
+    halves[half / cells] += sin(7 * cell + 1) / cells;
+  }
+  REFUSED(holor_restrict(remap, u, n, v, m + (n == 0)), HOLOR_BAD_ARGUMENT, "is 3");
+  OK(holor_restrict(remap, n ? u : NULL, n, m ? v : NULL, m));
+  for (int i = 0; i < m; i++) {
+    NEAR(v[i], halves[i]);
+  }
+  holor_transfer_free(remap);
+}
+
+/* A rank that still has an earlier mesh, which the others have freed, stays in step with them. */
+static void couple_beside_a_leftover(void) {
+  int rank, size;
+  MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+  MPI_Comm_size(MPI_COMM_WORLD, &size);
+  if (size > 1) {
+    holor_space *leftover = means_on(MPI_COMM_WORLD, rank, 1, size);
+    holor_space_free(rank == 0 ? NULL : leftover);
+    couple_on(MPI_COMM_WORLD);
+    holor_space_free(rank == 0 ? leftover : NULL);
+  }
+}
+
 /* With an argument, the JVM starts before MPI does. */
 int main(int count, char **arguments) {
   if (count > 1) {
@@ -60,6 +124,7 @@ int main(int count, char **arguments) {
   }
   MPI_Init(&count, &arguments);
   transfer_on(MPI_COMM_WORLD);
+  couple_beside_a_leftover();
   /* More than MPICH has communicators, unless each duplicate is freed. */
   for (int i = 0; count > 1 && i < 2100; i++) {
     transfer_on(MPI_COMM_SELF);

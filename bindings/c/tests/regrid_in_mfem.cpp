@@ -1,4 +1,4 @@
-// holor::Remap on nonconforming meshes. It runs on any number of ranks.
+// holor::Remap on nonconforming meshes, and on several ranks if it is given them.
 #include "boxes.hpp"
 #include "remaps.hpp"
 
@@ -105,19 +105,13 @@ void adapted_meshes_may_move() {
   check_projection(old_space, space, pieces);
 }
 
-void parallel_spaces_need_one_rank() {
+void parallel_spaces_on_one_rank_may_hang() {
   Mesh from = unit(Element::TRIANGLE, 3), to = unit(Element::QUADRILATERAL, 2);
   to.EnsureNCMesh();
   ParMesh parallel_from(MPI_COMM_WORLD, from), parallel_to(MPI_COMM_WORLD, to);
   H1_FECollection quadratic(2, 2);
-  if (Mpi::WorldSize() == 1) {
-    refine(parallel_to, 0);
-  }
+  refine(parallel_to, 0);
   ParFiniteElementSpace source(&parallel_from, &quadratic), target(&parallel_to, &quadratic);
-  if (Mpi::WorldSize() > 1) {
-    refused("more than one rank", source, target);
-    return;
-  }
   holor::Remap remap(source, target);
   ParGridFunction u(&source), v(&target);
   u.Randomize(1);
@@ -125,6 +119,76 @@ void parallel_spaces_need_one_rank() {
   Mesh pieces = pieces_of(parallel_from, parallel_to);
   UNDER(galerkin_error(pieces, u, v), 1e-10);
   check_transpose(remap.TrueForwardOperator());
+}
+
+/// Element e goes to the rank first + e % count.
+std::vector<int> dealt(const Mesh &mesh, int first, int count) {
+  std::vector<int> ranks(mesh.GetNE());
+  for (int e = 0; e < mesh.GetNE(); e++) {
+    ranks[e] = first + e % count;
+  }
+  return ranks;
+}
+
+/// A remap under a density, between scattered parts or between two codes on separate ranks.
+void check_on_ranks(FiniteElementSpace &source, FiniteElementSpace &target, bool apart) {
+  const int size = Mpi::WorldSize();
+  Mesh &from = *source.GetMesh(), &to = *target.GetMesh();
+  FunctionCoefficient density([](const Vector &x) { return 1 + x(0); });
+  const holor::CoefficientWithOrder weight =
+      apart ? holor::CoefficientWithOrder(density) : nullptr;
+  holor::Remap serial(source, target, weight, weight);
+  const GridFunction u = rough(source), v = moved(serial, u, target);
+
+  std::vector<int> old_ranks = dealt(from, 0, size - apart);
+  std::vector<int> new_ranks = apart ? dealt(to, size - 1, 1) : dealt(to, 0, size);
+  ParMesh old_mesh(MPI_COMM_WORLD, from, old_ranks.data());
+  ParMesh new_mesh(MPI_COMM_WORLD, to, new_ranks.data());
+  ParGridFunction own_u(&old_mesh, &u, old_ranks.data()), own_v(&new_mesh, &v, new_ranks.data());
+  holor::Remap remap(*own_u.ParFESpace(), *own_v.ParFESpace(), weight, weight);
+  UNDER(distance(times(remap.ForwardOperator(), own_u), own_v), 1e-10);
+
+  Vector true_u, true_v, load(own_v.ParFESpace()->GetTrueVSize());
+  own_u.GetTrueDofs(true_u);
+  own_v.GetTrueDofs(true_v);
+  const Operator &matrix = remap.TrueForwardOperator();
+  UNDER(distance(times(matrix, true_u), true_v), 1e-10);
+  load.Randomize(Mpi::WorldRank() + 1);
+  const double work = InnerProduct(MPI_COMM_WORLD, times(TransposeOperator(matrix), load), true_u);
+  UNDER(std::abs(work / InnerProduct(MPI_COMM_WORLD, load, true_v) - 1), 1e-10);
+}
+
+void any_partitions_give_the_serial_result() {
+  Mesh triangles = unit(Element::TRIANGLE, 3), squares = unit(Element::QUADRILATERAL, 4);
+  Mesh adapted = unit(Element::QUADRILATERAL, 3);
+  refine(adapted, 0);
+  H1_FECollection continuous(2, 2);
+  L2_FECollection broken(2, 2);
+  FiniteElementSpace on_triangles(&triangles, &continuous, 2), on_squares(&squares, &continuous, 2),
+      on_adapted(&adapted, &broken, 2);
+  for (bool apart : {false, true}) {
+    check_on_ranks(on_triangles, on_squares, apart);
+    check_on_ranks(on_adapted, on_triangles, apart);
+    check_on_ranks(on_squares, on_adapted, apart);
+  }
+}
+
+void a_refusal_on_one_rank_is_thrown_on_all() {
+  Mesh from = unit(Element::TRIANGLE, 3), to = unit(Element::QUADRILATERAL, 4);
+  to.EnsureNCMesh();
+  ParMesh old_mesh(MPI_COMM_WORLD, from), new_mesh(MPI_COMM_WORLD, to), own(MPI_COMM_SELF, from);
+  L2_FECollection means(0, 2);
+  H1_FECollection linear(1, 2);
+  ParFiniteElementSpace source(&old_mesh, &means), target(&new_mesh, &means);
+  ParFiniteElementSpace tied(&new_mesh, &linear), alone(&own, &means);
+  refused("needs a conforming mesh", source, tied);
+  refused("not on one communicator", source, alone);
+  holor::Remap remap(source, target);
+  Vector u(source.GetVSize() + Mpi::Root());
+  u = 1.0;
+  refused("on rank 0, a vector has", [&] { times(remap.ForwardOperator(), u); });
+  u.SetSize(source.GetVSize());
+  UNDER(std::abs(times(remap.ForwardOperator(), u).Max() - 1), 1e-13);
 }
 
 /// For each element, a function of its centre.
@@ -192,6 +256,9 @@ int main() {
     continuous_spaces_may_have_hanging_nodes();
     adapted_meshes_may_move();
     regions_coverages_and_matrices_are_in_mfems_order();
+    parallel_spaces_on_one_rank_may_hang();
+  } else {
+    any_partitions_give_the_serial_result();
+    a_refusal_on_one_rank_is_thrown_on_all();
   }
-  parallel_spaces_need_one_rank();
 }

@@ -98,14 +98,23 @@ def ints(values: ArrayLike, name: str) -> Java:
     return jpype.JArray(jpype.JInt)(whole_numbers(values, name))
 
 
+def longs(values: ArrayLike, name: str) -> Java:
+    """Copy whole numbers into a long[]."""
+    return jpype.JArray(jpype.JLong)(_narrowed(values, name, np.int64))
+
+
 def whole_numbers(values: ArrayLike, name: str) -> NDArray[np.int32]:
     """Copy whole numbers into a flat array of Java's width."""
+    return _narrowed(values, name, np.int32)
+
+
+def _narrowed(values: ArrayLike, name: str, kind: type[np.signedinteger[Any]]) -> NDArray[Any]:
     given = as_array(values, name).reshape(-1)
     if given.size > 0 and given.dtype.kind not in "iu":
         raise ValueError(f"The {name} must be integers, not {given.dtype}.")
-    narrow = given.astype(np.int32)
+    narrow = given.astype(kind)
     if not np.array_equal(narrow, given):
-        raise ValueError(f"The {name} must fit in 32 bits.")
+        raise ValueError(f"The {name} must fit in {8 * narrow.itemsize} bits.")
     return narrow
 
 

@@ -26,6 +26,13 @@ def find_jvm() -> Path:
     raise RuntimeError(f"Holor needs Java, and found none. {ADVICE}")
 
 
+def find_compiler(oldest: int) -> Path | None:
+    """Return the home of a JDK of at least some version, that of JAVA_HOME first, if there is one."""
+    named = [Path(home) for home in [os.environ.get("JAVA_HOME")] if home]
+    homes = [library.parents[2] for version, library in _usable(named + _installed()) if version >= oldest]
+    return next((home for home in homes if shutil.which("javac", path=home / "bin")), None)
+
+
 def _installed() -> list[Path]:
     java = shutil.which("java")
     return [

@@ -24,6 +24,8 @@ P = ParamSpec("P")
 T = TypeVar("T")
 
 JARS = [Path(__file__).with_name("jars") / f"holor-{name}.jar" for name in ("engine", "bindings")]
+MPI_JAR = JARS[0].with_name("holor-mpi.jar")
+"""Only JDK 22 and later build it."""
 ERRORS: dict[str, type[Exception]] = {"ARGUMENT": ValueError, "FILE": OSError, "MEMORY": MemoryError}
 
 _lock = threading.Lock()
@@ -93,11 +95,12 @@ def _start() -> None:
             return
         if not all(jar.exists() for jar in JARS):
             raise RuntimeError(f"Holor's jars are not in {JARS[0].parent}. Install the package with pip.")
+        jars = [*JARS, MPI_JAR] if MPI_JAR.exists() else JARS
         if jpype.isJVMStarted():
-            for jar in JARS:
+            for jar in jars:
                 jpype.addClassPath(jar)
         else:
-            launch(JARS)
+            launch(jars)
         _started = True
 
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeVar
 
 import jpype
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from . import _meshio
 from ._arguments import (
@@ -21,15 +21,20 @@ from ._arguments import (
     refuse_masked,
     wrong_type,
 )
-from ._arrays import doubles, ints
+from ._arrays import doubles, from_java, ints, longs
 from ._cells import Cells, builder
 from ._choices import NodeSet, Shape, Split, to_java
 from ._edges import edges
 from ._functions import PointFunction, point_map
 from ._jvm import Java, calls_java, calls_java_briefly, implementing, java
+from ._ranks import adopt, collective, tell
 from ._reading import java_path, with_warnings
 
+if TYPE_CHECKING:
+    from mpi4py.MPI import Comm
+
 T = TypeVar("T")
+Elements: TypeAlias = Mapping[Shape | str, Any] | Iterable[tuple[Shape | str, Any]]
 
 
 class Immutable:
@@ -115,11 +120,13 @@ class Mesh(Immutable):
     @calls_java
     def from_arrays(
         vertices: ArrayLike,
-        elements: Mapping[Shape | str, Any] | Iterable[tuple[Shape | str, Any]],
+        elements: Elements,
         *,
         degree: int = 1,
         nodes: ArrayLike | None = None,
         on_sphere: bool = False,
+        communicator: Comm | None = None,
+        global_vertices: ArrayLike | None = None,
     ) -> Mesh:
         """Make a mesh from the caller's arrays, which are copied.
 
@@ -130,23 +137,23 @@ class Mesh(Immutable):
             degree: that of curved elements.
             nodes: for those, the coordinates of each element's Gauss-Lobatto nodes, x fastest.
             on_sphere: whether the vertices lie on a sphere about the origin, with great circles as edges.
+            communicator: mpi4py's, if these elements are one rank's part of a larger mesh. The call is then
+                collective. An empty part is `Mesh.from_arrays([], {}, communicator=...)`.
+            global_vertices: for each vertex of a part, a number that is the same on every rank that has it.
         """
-        points = reals(vertices, "vertices")
-        if points.ndim not in (1, 2):
-            raise ValueError(f"The vertices have the shape {points.shape}, but need one row each.")
-        if not np.iterable(elements):
-            raise wrong_type(elements, "elements", "a dict from shapes to vertex numbers")
-        blocks = []
-        for block in elements.items() if isinstance(elements, Mapping) else elements:
-            shape, listed = entries(block, 2, "block of elements", "a shape and its vertex numbers")
-            blocks.append(Cells.of(Shape(shape), listed))
-        started = builder(points if points.ndim == 2 else points[:, None], blocks)
-        if nodes is not None:
-            started.nodes(integer(degree, "degree"), doubles(nodes, "nodes"))
-        elif integer(degree, "degree") != 1:
-            raise ValueError(f"Elements of degree {degree} need their nodes.")
-        if flag(on_sphere, "argument on_sphere"):
-            started.onSphere()
+        if communicator is None and global_vertices is not None:
+            raise ValueError("The global vertices are those of a distributed mesh. Give its communicator too.")
+        ranks = None if communicator is None else adopt(communicator)
+        try:
+            started = _listed(vertices, elements, degree, nodes, on_sphere)
+            if ranks is not None:
+                if global_vertices is None and np.size(vertices) > 0:
+                    raise ValueError("A part of a mesh needs global_vertices, with a number for each vertex.")
+                numbers = longs(() if global_vertices is None else global_vertices, "global vertices")
+                started.distributed(ranks, numbers)
+        except Exception as fault:
+            tell(ranks, fault)
+            raise
         return Mesh(started.build())
 
     @staticmethod
@@ -173,6 +180,7 @@ class Mesh(Immutable):
         return self.curved(self.degree, function)
 
     @calls_java
+    @collective
     def curved(self, degree: int, function: PointFunction) -> Mesh:
         """Bend the elements, by interpolating a function of a point at their nodes.
 
@@ -181,11 +189,13 @@ class Mesh(Immutable):
         return Mesh(self._java.curved(integer(degree, "degree"), point_map(function)))
 
     @calls_java
+    @collective
     def subdivide(self, n: int, nodes: NodeSet | str = NodeSet.GAUSS_LOBATTO) -> Mesh:
         """Cut each element into n subcells along each edge. They run parent by parent, x fastest."""
         return Mesh(self._java.subdivide(integer(n, "number of subcells"), to_java(NodeSet, nodes)))
 
     @calls_java
+    @collective
     def refine(self, splits: Callable[[int], Split | str | bool] | Sequence[Split | str | bool]) -> Mesh:
         """Halve chosen elements, which leaves hanging nodes.
 
@@ -195,6 +205,7 @@ class Mesh(Immutable):
         return Mesh(self._java.refine(self._splitting(splits)))
 
     @calls_java
+    @collective
     def adapt(
         self,
         refine: Callable[[int], Split | str | bool] | Sequence[Split | str | bool],
@@ -220,6 +231,16 @@ class Mesh(Immutable):
     def straightened(self) -> Mesh:
         """Replace each element by the straight-sided one through its corners."""
         return Mesh(self._java.straightened())
+
+    @calls_java
+    def distribute(self, communicator: Comm) -> Part:
+        """Deal a mesh that every rank has in full among the ranks of an mpi4py communicator.
+
+        Returns:
+            This rank's part as a mesh, and the numbers that its elements have in the whole.
+        """
+        part = self._java.distribute(adopt(communicator))
+        return Part(Mesh(part.mesh()), from_java(part.elements()))
 
     @calls_java_briefly
     def shape(self, element: int) -> Shape:
@@ -247,13 +268,13 @@ class Mesh(Immutable):
     @property
     @calls_java_briefly
     def element_count(self) -> int:
-        """The number of elements."""
+        """The number of elements, on this rank."""
         return int(self._java.elementCount())
 
     @property
     @calls_java_briefly
     def volume(self) -> float:
-        """The total length, area or volume."""
+        """The total length, area or volume, over all ranks."""
         return float(self._java.volume())
 
     @calls_java_briefly
@@ -291,6 +312,36 @@ class Mesh(Immutable):
             for split in self._for_each_element(splits, "splits")
         ]
         return implementing("IntFunction", apply=chosen.__getitem__)
+
+
+class Part(NamedTuple):
+    """One rank's part of a mesh."""
+
+    mesh: Mesh
+    """Its elements, as a distributed mesh."""
+    elements: NDArray[np.int32]
+    """Their numbers in the whole, in ascending order."""
+
+
+def _listed(vertices: ArrayLike, elements: Elements, degree: int, nodes: ArrayLike | None, on_sphere: bool) -> Java:
+    """Return Java's builder with the arguments of `from_arrays`."""
+    points = reals(vertices, "vertices")
+    if points.ndim not in (1, 2):
+        raise ValueError(f"The vertices have the shape {points.shape}, but need one row each.")
+    if not np.iterable(elements):
+        raise wrong_type(elements, "elements", "a dict from shapes to vertex numbers")
+    blocks = []
+    for block in elements.items() if isinstance(elements, Mapping) else elements:
+        shape, listed = entries(block, 2, "block of elements", "a shape and its vertex numbers")
+        blocks.append(Cells.of(Shape(shape), listed))
+    started = builder(points if points.ndim == 2 else points[:, None], blocks)
+    if nodes is not None:
+        started.nodes(integer(degree, "degree"), doubles(nodes, "nodes"))
+    elif integer(degree, "degree") != 1:
+        raise ValueError(f"Elements of degree {degree} need their nodes.")
+    if flag(on_sphere, "argument on_sphere"):
+        started.onSphere()
+    return started
 
 
 class ElementSet:

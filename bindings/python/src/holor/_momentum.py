@@ -13,6 +13,7 @@ from ._jvm import Java, calls_java, calls_java_briefly, close, java
 from ._mesh import ElementSet
 from ._operands import Masks, Operands
 from ._options import configured
+from ._ranks import collective
 from ._space import Space, java_space
 from ._transfer import Built, Transfer
 
@@ -35,6 +36,7 @@ class MomentumTransfer(Built):
     """
 
     @calls_java
+    @collective
     def __init__(
         self,
         high: Space,
@@ -48,6 +50,7 @@ class MomentumTransfer(Built):
 
     @classmethod
     @calls_java
+    @collective
     def across(
         cls,
         source: Space,
@@ -93,6 +96,7 @@ class MomentumTransfer(Built):
         self.velocity = Transfer._of(self._java.velocity(), options, self._positions, (first, second))
 
     @calls_java_briefly
+    @collective
     def restrict(
         self,
         density: ArrayLike,
@@ -106,6 +110,7 @@ class MomentumTransfer(Built):
         return self._apply(self._java.restrict, True, density, velocity, out, elements, axis)
 
     @calls_java_briefly
+    @collective
     def prolong(
         self,
         density: ArrayLike,
@@ -119,6 +124,7 @@ class MomentumTransfer(Built):
         return self._apply(self._java.prolong, False, density, velocity, out, elements, axis)
 
     @calls_java
+    @collective
     def update_positions(self, positions: ArrayLike) -> None:
         """Move the mesh of both transfers."""
         field = as_input(positions, self._positions.size if self._positions else None, "array of positions")

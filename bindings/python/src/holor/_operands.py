@@ -1,6 +1,7 @@
 """The input and the output of a call: along any axis of an array, and with or without a mask."""
 
 import enum
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -109,7 +110,7 @@ def _axis_of(array: Field, axis: int, size: int, name: str) -> int:
     number = integer(axis, "axis")
     if not -array.ndim <= number < array.ndim:
         raise ValueError(f"The {name} has the shape {array.shape}, so it has no axis {number}.")
-    if array.shape[number] != size or array.size == 0:
+    if array.shape[number] != size or 0 in np.delete(array.shape, number):
         raise ValueError(
             f"The {name} has the shape {array.shape}, but needs {size} values along axis {number},"
             " and at least one along each other."
@@ -119,4 +120,5 @@ def _axis_of(array: Field, axis: int, size: int, name: str) -> int:
 
 def _columns(array: Field, axis: int) -> Field:
     """The components count through the other axes, the last fastest."""
-    return np.moveaxis(array, axis, 0).reshape(array.shape[axis], -1)
+    in_rows = np.moveaxis(array, axis, 0)
+    return in_rows.reshape(len(in_rows), math.prod(in_rows.shape[1:]))

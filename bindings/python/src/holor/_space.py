@@ -16,6 +16,7 @@ from ._functions import PointFunction, point_function
 from ._jvm import Java, calls_java, calls_java_briefly, java
 from ._mesh import Immutable, Mesh
 from ._operands import Operands
+from ._ranks import collective
 
 
 class Space(Immutable):
@@ -34,18 +35,21 @@ class Space(Immutable):
 
     @staticmethod
     @calls_java
+    @collective
     def continuous(mesh: Mesh, degree: int, basis: Basis | str = Basis.GAUSS_LOBATTO) -> Space:
         """Make a space whose neighbouring elements share their nodes."""
         return Space(java("space.Space").continuous(*_described(mesh, degree, basis)))
 
     @staticmethod
     @calls_java
+    @collective
     def discontinuous(mesh: Mesh, degree: int, basis: Basis | str = Basis.GAUSS) -> Space:
         """Make a space whose elements each have their own values. Degree 0 holds their means."""
         return Space(java("space.Space").discontinuous(*_described(mesh, degree, basis)))
 
     @staticmethod
     @calls_java
+    @collective
     def from_nodes(mesh: Mesh, dofs: ArrayLike | Iterable[ArrayLike], points: ArrayLike) -> Space:
         """Take another code's Lagrange space as it is. Its degree, continuity and nodes follow from these.
 
@@ -61,6 +65,7 @@ class Space(Immutable):
         return Space(java("space.Space").fromNodes(java_mesh, indices, places))
 
     @calls_java
+    @collective
     def numbered(self, dofs: ArrayLike, length: int) -> Space:
         """Give the space the caller's numbering. Entries that it does not name are never touched.
 
@@ -120,11 +125,13 @@ class Space(Immutable):
         return from_java(self._java.interpolate(point_function(function)))
 
     @calls_java
+    @collective
     def project(self, function: PointFunction) -> Field:
         """Find the field nearest to such a function in the L2 norm."""
         return from_java(self._java.project(point_function(function)))
 
     @calls_java
+    @collective
     def integral(self, field: ArrayLike, *, axis: int | None = None) -> float | Field:
         """Integrate a field exactly. One of several components gives an array.
 
@@ -138,12 +145,24 @@ class Space(Immutable):
         return integrals if integrals.ndim > 0 else float(integrals)
 
     @calls_java
+    @collective
     def l2_error(self, field: ArrayLike, function: PointFunction) -> float:
         """Return the L2 norm of the difference between a field of one component and a function."""
         values = as_input(field, self.size, "field")
         if values.size != self.size:
             raise ValueError(f"The field has {values.shape[1]} components. Give one at a time.")
         return float(self._java.l2Error(doubles(values, "field"), point_function(function)))
+
+    @calls_java
+    @collective
+    def synchronize(self, field: ArrayLike) -> Field:
+        """Return a copy of a field, in which each value that ranks share is that of the lowest rank."""
+        copy = np.array(as_input(field, self.size, "field"))
+        for component in np.atleast_2d(copy.T):
+            values = doubles(component, "field")
+            self._java.synchronize(values)
+            component[:] = from_java(values)
+        return copy
 
     @calls_java
     def evaluate(self, field: ArrayLike, points: ArrayLike) -> Field:
@@ -165,7 +184,7 @@ class Space(Immutable):
                 f"The points have the shape {places.shape}, but need rows of {dimension} coordinates."
             )
         copied = doubles(places, "points")
-        columns = values.reshape(self.size, -1).T
+        columns = np.atleast_2d(values.T)
         found = [from_java(self._java.evaluate(doubles(column, "field"), copied)) for column in columns]
         return np.stack(found, axis=-1).reshape(places.shape[:-1] + values.shape[1:])
 

@@ -17,6 +17,7 @@ from ._jvm import Java, calls_java, calls_java_briefly, close, java
 from ._mesh import ElementSet
 from ._operands import Masks, Operands
 from ._options import Options, configured, lists_options
+from ._ranks import collective
 from ._space import Space, java_space
 
 if TYPE_CHECKING:
@@ -64,12 +65,14 @@ class Transfer(Built):
     """
 
     @calls_java
+    @collective
     def __init__(self, high: Space, low: Space, **options: Unpack[Options]) -> None:
         spaces = java_space(high, "high space"), java_space(low, "low space")
         self._build(java("transfer.Transfer").between(*spaces), options)
 
     @classmethod
     @calls_java
+    @collective
     def across(cls, source: Space, target: Space, **options: Unpack[Options]) -> Transfer:
         """Make a transfer between any two meshes, adapted or unrelated, with the same options.
 
@@ -187,12 +190,14 @@ class Transfer(Built):
         return self._apply(self._java.prolongTranspose, True, high, out, axis)
 
     @calls_java
+    @collective
     def update_positions(self, positions: ArrayLike) -> None:
         """Move the mesh, to coordinates in the space given as `moving`. The spaces stay as they were."""
         field = as_input(positions, self._positions, "array of positions")
         self._java.updatePositions(view(field))
 
     @calls_java
+    @collective
     def update_bounds(self, min: ArrayLike, max: ArrayLike) -> None:
         """Set the bounds of each coarse element and component. They may be infinite."""
         count = self._high.mesh.element_count
@@ -200,6 +205,7 @@ class Transfer(Built):
         self._java.updateBounds(view(least), view(most))
 
     @calls_java
+    @collective
     def update_weights(self, high: ArrayLike, low: ArrayLike) -> None:
         """Replace the two densities given as `weights`."""
         of_high = as_input(high, self._densities[0], "high density")
@@ -229,22 +235,22 @@ class Transfer(Built):
     @calls_java
     def high_mass(self) -> Operator:
         """Return the function that applies M_H, under any weight and on the mesh as it moves."""
-        return _applying(self._java.highMass())
+        return _applying(self, self._java.highMass())
 
     @calls_java
     def low_mass(self) -> Operator:
         """Return the function that applies M_L."""
-        return _applying(self._java.lowMass())
+        return _applying(self, self._java.lowMass())
 
     @calls_java
     def mixed_mass(self) -> Operator:
         """Return the function that applies M_LH."""
-        return _applying(self._java.mixedMass())
+        return _applying(self, self._java.mixedMass())
 
     @calls_java
     def normal_operator(self) -> Operator:
         """Return the function that applies A = R^T M_L R."""
-        return _applying(self._java.normalOperator())
+        return _applying(self, self._java.normalOperator())
 
     @property
     def high(self) -> Space:
@@ -296,6 +302,7 @@ class Transfer(Built):
     def __exit__(self, *exception: object) -> None:
         self.close()
 
+    @collective
     def _apply(
         self,
         method: Java,
@@ -343,9 +350,9 @@ def _compressed_rows(matrix: Java) -> Any:
     return csr_matrix(arrays, shape=(matrix.rows(), matrix.columns()))
 
 
-def _applying(matrix: Java) -> Operator:
-    @calls_java
-    def apply(values: ArrayLike, *, axis: int | None = None) -> Field:
+def _applying(transfer: Transfer, matrix: Java) -> Operator:
+    @collective
+    def apply_in(_: Transfer, values: ArrayLike, *, axis: int | None = None) -> Field:
         fields = Operands(values, "field", (int(matrix.columns()), int(matrix.rows())), axis=axis)
         load = doubles(np.zeros(matrix.rows()), "result")
         for given, result in zip(*map(np.atleast_2d, (fields.input.T, fields.output.T)), strict=True):
@@ -353,4 +360,4 @@ def _applying(matrix: Java) -> Operator:
             result[:] = from_java(load)
         return fields.result()
 
-    return apply
+    return calls_java(functools.partial(apply_in, transfer))

@@ -170,6 +170,8 @@ private:
 struct MeshPair {
   MeshCopy source{}, target{};
 
+  MeshPair(MeshCopy from, MeshCopy to) : source(std::move(from)), target(std::move(to)) {}
+
   MeshPair(mfem::Mesh &from, mfem::Mesh &to) {
     if (from.Nonconforming() || to.Nonconforming()) {
       refine(from, to);

@@ -71,8 +71,10 @@ inline bool coincide(const std::vector<double> &these, const std::vector<double>
                     [near](double a, double b) { return std::abs(a - b) <= near; });
 }
 
+/// Whether there are any, on any rank.
 inline bool has_pyramids(const mfem::Mesh &mesh) {
-  return mesh.HasGeometry(mfem::Geometry::PYRAMID);
+  enum { pyramid_bit = 8 };
+  return (mesh.MeshGenerator() & pyramid_bit) != 0;
 }
 
 /// The coordinates of the vertices. Pyramids cannot be given nodes, so there the nodes are these.

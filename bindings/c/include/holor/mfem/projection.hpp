@@ -40,7 +40,7 @@ public:
   L2ProjectionGridTransfer(mfem::FiniteElementSpace &coarse, mfem::FiniteElementSpace &fine,
                            CoefficientWithOrder coarse_weight, CoefficientWithOrder fine_weight,
                            Function set_options)
-      : detail::Transfer(coarse, fine) {
+      : detail::Transfer(coarse, fine, true) {
     for (const mfem::FiniteElementSpace *space : {&coarse, &fine}) {
       if (detail::has_hanging_nodes(*space) ||
           (!ranks.alone() && space->GetMesh()->Nonconforming())) {
@@ -131,7 +131,7 @@ private:
           const std::vector<int> &low_dofs, const detail::Weights &weights,
           const std::function<void(holor_options *)> &set_options) const {
     using namespace detail;
-    ranks.distribute(builder);
+    ranks.distribute(builder, *dom_fes.GetMesh());
     auto coarse = make<holor_mesh>(holor_mesh_builder_build, builder);
     auto fine = make<holor_mesh>(holor_mesh_subdivide, coarse.get(), kind.per_edge,
                                  static_cast<holor_node_set>(kind.cuts));

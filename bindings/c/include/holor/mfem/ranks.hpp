@@ -7,12 +7,57 @@
 namespace holor {
 namespace detail {
 
+#ifdef MFEM_USE_MPI
+/// The finalizer of SplitMix64.
+inline uint64_t scrambled(uint64_t bits) {
+  bits = (bits ^ bits >> 30) * 0xbf58476d1ce4e5b9;
+  bits = (bits ^ bits >> 27) * 0x94d049bb133111eb;
+  return bits ^ bits >> 31;
+}
+
+/// For each vertex, a number that is the same on every rank that has it. It is collective.
+///
+/// MFEM has none for a vertex that hangs. That gets a hash of the vertices that it hangs on, and of
+/// their weights, which are exact fractions.
+inline std::vector<int64_t> global_vertices(mfem::ParMesh &mesh) {
+  if (mesh.Conforming()) {
+    mfem::Array<HYPRE_BigInt> numbers;
+    mesh.GetGlobalVertexIndices(numbers);
+    return {numbers.begin(), numbers.end()};
+  }
+  mfem::H1_FECollection linear(1, mesh.Dimension());
+  mfem::ParFiniteElementSpace space(&mesh, &linear);
+  mfem::SparseMatrix own, others;
+  HYPRE_BigInt *columns = nullptr;
+  space.Dof_TrueDof_Matrix()->HostRead();
+  space.Dof_TrueDof_Matrix()->GetDiag(own);
+  space.Dof_TrueDof_Matrix()->GetOffd(others, columns);
+  std::vector<int64_t> numbers(mesh.GetNV());
+  for (int v = 0; v < mesh.GetNV(); v++) {
+    uint64_t hash = 0;
+    int parents = 0;
+    for (const mfem::SparseMatrix *part : {&own, &others}) {
+      for (int k = 0; k < part->RowSize(v); k++, parents++) {
+        const int column = part->GetRowColumns(v)[k];
+        numbers[v] = part == &own ? space.GetMyTDofOffset() + column : columns[column];
+        const uint64_t weight = std::llround(std::ldexp(part->GetRowEntries(v)[k], 40));
+        hash += scrambled(scrambled(numbers[v] + 1) + weight);
+      }
+    }
+    if (parents > 1) {
+      numbers[v] = static_cast<int64_t>(hash >> 2 | uint64_t{1} << 62);
+    }
+  }
+  return numbers;
+}
+#endif
+
 /// The ranks of a transfer. They agree on what it is, and Holor couples them if a space is
-/// continuous.
+/// continuous or the meshes are not nested.
 class Ranks {
 public:
-  Ranks(const mfem::FiniteElementSpace &high, const mfem::FiniteElementSpace &low) {
-    continuous = is_continuous(high) || is_continuous(low);
+  Ranks(const mfem::FiniteElementSpace &high, const mfem::FiniteElementSpace &low, bool nested) {
+    coupled = !nested || is_continuous(high) || is_continuous(low);
 #ifdef MFEM_USE_MPI
     const auto *parallel = dynamic_cast<const mfem::ParFiniteElementSpace *>(&high);
     mesh = parallel && parallel->GetNRanks() > 1 ? parallel->GetParMesh() : nullptr;
@@ -21,7 +66,7 @@ public:
 
 #ifdef MFEM_USE_MPI
   bool several() const { return mesh != nullptr; }
-  bool alone() const { return !mesh || !continuous; }
+  bool alone() const { return !mesh || !coupled; }
 
   /// Gives each number the greatest value that it has on any rank.
   void agree(std::initializer_list<int *> numbers) const {
@@ -53,13 +98,23 @@ public:
     }
   }
 
-  void distribute(holor_mesh_builder *builder) const {
+  /// Whether a mesh is on these ranks, in their order.
+  bool share(const mfem::Mesh &other) const {
+    const auto *parallel = dynamic_cast<const mfem::ParMesh *>(&other);
+    if (!mesh || !parallel) {
+      return !mesh && (!parallel || parallel->GetNRanks() == 1);
+    }
+    int likeness = MPI_UNEQUAL;
+    MPI_Comm_compare(mesh->GetComm(), parallel->GetComm(), &likeness);
+    return likeness == MPI_IDENT || likeness == MPI_CONGRUENT;
+  }
+
+  /// Makes a builder's elements this rank's part of a mesh that the ranks share.
+  void distribute(holor_mesh_builder *builder, mfem::Mesh &part) const {
     if (!alone()) {
-      mfem::Array<HYPRE_BigInt> numbers;
-      mesh->GetGlobalVertexIndices(numbers);
-      const std::vector<int64_t> globals(numbers.begin(), numbers.end());
+      const std::vector<int64_t> globals = global_vertices(dynamic_cast<mfem::ParMesh &>(part));
       check(holor_mesh_builder_distributed(builder, MPI_Comm_c2f(mesh->GetComm()), globals.data(),
-                                           numbers.Size()));
+                                           length(globals)));
     }
   }
 
@@ -71,11 +126,12 @@ private:
   bool alone() const { return true; }
   void agree(std::initializer_list<int *>) const {}
   template <class Work> void together(Work work) const { work(); }
-  void distribute(holor_mesh_builder *) const {}
+  bool share(const mfem::Mesh &) const { return true; }
+  void distribute(holor_mesh_builder *, mfem::Mesh &) const {}
 
 private:
 #endif
-  bool continuous;
+  bool coupled;
 };
 
 } // namespace detail

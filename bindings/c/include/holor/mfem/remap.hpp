@@ -31,6 +31,9 @@ inline void SetRegionsFromAttributes(holor_options *options, const mfem::Mesh &s
 ///
 ///     mfem::Mesh old_mesh(mesh);
 ///     mfem::FiniteElementSpace old_space(space, &old_mesh);
+///
+/// Parallel spaces must be on one communicator, but may be partitioned in any two ways. All that
+/// concerns their remap is collective.
 class Remap : public detail::Transfer {
 public:
   Remap(mfem::FiniteElementSpace &source, mfem::FiniteElementSpace &target)
@@ -53,7 +56,7 @@ public:
   Remap(mfem::FiniteElementSpace &source, mfem::FiniteElementSpace &target,
         CoefficientWithOrder source_weight, CoefficientWithOrder target_weight,
         Function set_options)
-      : detail::Transfer(source, target), source_place(*source.GetMesh()),
+      : detail::Transfer(source, target, false), source_place(*source.GetMesh()),
         target_place(*target.GetMesh()) {
     require_remappable();
     build(source_weight, target_weight, set_options);
@@ -127,21 +130,62 @@ private:
     return mfem::SparseMatrix(borrowed);
   }
 
+  /// The degree and the basis of a space, which a rank without elements learns from the others.
+  std::pair<int, holor_basis> kind_of(const mfem::FiniteElementSpace &space) const {
+    int degree = -1, basis = -1;
+    ranks.together([&] {
+      if (space.GetNE() > 0) {
+        basis = detail::basis_of(space);
+        degree = space.GetFE(0)->GetOrder();
+      }
+    });
+    ranks.agree({&degree, &basis});
+    return {degree, static_cast<holor_basis>(basis)};
+  }
+
+  detail::Handle<holor_space> space_on(const detail::MeshCopy &copy,
+                                       const mfem::FiniteElementSpace &space) const {
+    const std::pair<int, holor_basis> kind = kind_of(space);
+    return detail::space_on(copy, space, kind.first, kind.second);
+  }
+
+  /// On several ranks the elements are listed, since MFEM's trees of refinements span the ranks.
+  detail::MeshPair copies(mfem::Mesh &from, mfem::Mesh &to) const {
+    using namespace detail;
+    if (!ranks.several()) {
+      return {from, to};
+    }
+    const auto part = [this](mfem::Mesh &mesh) -> MeshCopy {
+      Handle<holor_mesh_builder> builder;
+      ranks.together([&] { builder = builder_of(mesh); });
+      ranks.distribute(builder.get(), mesh);
+      return {make<holor_mesh>(holor_mesh_builder_build, builder.get()),
+              numbers_below(mesh.GetNE()), false};
+    };
+    const MeshCopy source = part(from);
+    return {source, &from == &to ? source : part(to)};
+  }
+
   void require_remappable() const {
-    if (ranks.several()) {
-      throw Error("a remap between spaces on more than one rank is not supported. Gather the "
-                  "meshes and the field with GetSerialMesh and GetSerialGridFunction.");
+    if (!ranks.share(*ran_fes.GetMesh())) {
+      throw Error("the two meshes are not on one communicator. Make both ParMeshes on the same, "
+                  "with a partitioning that leaves some ranks empty if need be.");
     }
     for (const mfem::FiniteElementSpace *space : {&dom_fes, &ran_fes}) {
       const std::string role = space == &dom_fes ? "source" : "target";
-      if (space->GetMesh()->GetNE() == 0) {
+      int elements = space->GetMesh()->GetNE();
+      ranks.agree({&elements});
+      if (elements == 0) {
         throw Error("the " + role + " mesh has no elements.");
       }
       if (!detail::follows_mesh(*space)) {
         throw Error("the mesh of the " + role + " space has been refined or coarsened under it. " +
                     (space == &dom_fes ? copy_first() : "Call the space's Update first."));
       }
-      detail::basis_of(*space);
+      if (ranks.several() && detail::is_continuous(*space) && space->GetMesh()->Nonconforming()) {
+        throw Error("on several ranks, a continuous space needs a conforming mesh. Use an L2 space.");
+      }
+      kind_of(*space);
     }
     if (detail::are_one(dom_fes, ran_fes)) {
       throw Error("the source and the target are one space on one mesh, so nothing would move. " +
@@ -172,7 +216,7 @@ private:
   void build(CoefficientWithOrder source_weight, CoefficientWithOrder target_weight,
              const std::function<void(holor_options *)> &set_options) {
     using namespace detail;
-    const MeshPair meshes(*dom_fes.GetMesh(), *ran_fes.GetMesh());
+    const MeshPair meshes = copies(*dom_fes.GetMesh(), *ran_fes.GetMesh());
     auto source = space_on(meshes.source, dom_fes);
     auto target = space_on(meshes.target, ran_fes);
     const Weights weights(
@@ -187,7 +231,7 @@ private:
         options.get(),
         [&](const Interpolant &weight) { return space_on(meshes.source, weight.space); },
         [&](const Interpolant &weight) { return space_on(meshes.target, weight.space); });
-    set_options(options.get());
+    ranks.together([&] { set_options(options.get()); });
     source_elements = meshes.source.elements;
     target_elements = meshes.target.elements;
     check(holor_options_order_regions(options.get(), source_elements.data(),

@@ -140,8 +140,8 @@ inline bool hang_alike(const holor_space *space, const mfem::FiniteElementSpace 
 }
 
 /// A space on a copy of its mesh.
-inline Handle<holor_space> space_on(const MeshCopy &copy, const mfem::FiniteElementSpace &given) {
-  const holor_basis basis = basis_of(given);
+inline Handle<holor_space> space_on(const MeshCopy &copy, const mfem::FiniteElementSpace &given,
+                                    int degree, holor_basis basis) {
   if (has_hanging_nodes(given) && !copy.has_ancestors) {
     throw Error("a continuous space may have hanging nodes only on halved quadrilaterals or "
                 "hexahedra that have kept the shape of their parents. Use an L2 space.");
@@ -151,8 +151,7 @@ inline Handle<holor_space> space_on(const MeshCopy &copy, const mfem::FiniteElem
     return is_continuous(given) ? make<holor_space>(holor_space_continuous, copy.mesh.get(), 1)
                                 : make<holor_space>(holor_space_discontinuous, copy.mesh.get(), 0);
   }
-  auto space = space_on(copy.mesh.get(), given, given.GetFE(0)->GetOrder(), basis,
-                        numbering(given, basis, copy.elements));
+  auto space = space_on(copy.mesh.get(), given, degree, basis, numbering(given, basis, copy.elements));
   if (has_hanging_nodes(given) && !hang_alike(space.get(), given)) {
     throw Error("Holor and MFEM tie the hanging nodes of this mesh differently. Use an L2 space.");
   }

@@ -28,8 +28,8 @@ protected:
   /// None on a rank that has no elements and no part in the others' work.
   Handle<holor_transfer> transfer;
 
-  Transfer(mfem::FiniteElementSpace &first, mfem::FiniteElementSpace &second)
-      : mfem::GridTransfer(first, second), ranks(first, second), high(first, ranks),
+  Transfer(mfem::FiniteElementSpace &first, mfem::FiniteElementSpace &second, bool nested)
+      : mfem::GridTransfer(first, second), ranks(first, second, nested), high(first, ranks),
         low(second, ranks), forward(*this, true, second.GetVSize(), first.GetVSize()),
         backward(*this, false, first.GetVSize(), second.GetVSize()) {
     static_assert(sizeof(mfem::real_t) == sizeof(double), "Holor needs MFEM in double precision.");
@@ -49,7 +49,7 @@ private:
           to(down ? of.low : of.high) {}
 
     void Mult(const mfem::Vector &x, mfem::Vector &y) const override {
-      owner.require_current();
+      require_ready(x, y);
       if (owner.transfer) {
         check((down ? holor_restrict_view : holor_prolong_view)(
             owner.transfer.get(), from.input(x, false), to.output(y), nullptr));
@@ -58,7 +58,7 @@ private:
     }
 
     void MultTranspose(const mfem::Vector &x, mfem::Vector &y) const override {
-      owner.require_current();
+      require_ready(y, x);
       if (owner.transfer) {
         check((down ? holor_restrict_transpose_view : holor_prolong_transpose_view)(
             owner.transfer.get(), to.input(x, true), from.output(y)));
@@ -70,6 +70,16 @@ private:
     const Transfer &owner;
     bool down;
     const Vectors &from, &to;
+
+    /// A rank that others would wait for must tell them of its refusal.
+    void require_ready(const mfem::Vector &of_from, const mfem::Vector &of_to) const {
+      const auto require = [&] {
+        owner.require_current();
+        from.require_fit(of_from);
+        to.require_fit(of_to);
+      };
+      owner.ranks.alone() ? require() : owner.ranks.together(require);
+    }
   };
 
   Vectors high, low;

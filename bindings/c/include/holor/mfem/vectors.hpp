@@ -19,8 +19,19 @@ public:
         ordering(of.GetOrdering()), shared(!ranks.alone() && is_continuous(of)),
         hanging(has_hanging_nodes(of)) {}
 
+  /// Refuses a vector that cannot be an input or an output.
+  void require_fit(const mfem::Vector &vector) const {
+    if (hanging && space.GetSequence() != sequence) {
+      throw Error("a space with hanging nodes has been updated since its transfer was made. Make "
+                  "the transfer from a copy of the mesh and the space.");
+    }
+    if (vector.Size() != values * components) {
+      throw Error("a vector has " + std::to_string(vector.Size()) + " values, but its space has " +
+                  std::to_string(values * components) + ".");
+    }
+  }
+
   holor_view input(const mfem::Vector &x, bool is_load) const {
-    require_fit(x);
     if (!shared && !(hanging && is_load)) {
       return view(x.HostRead());
     }
@@ -36,7 +47,6 @@ public:
   }
 
   holor_view output(mfem::Vector &y) const {
-    require_fit(y);
     return view(y.HostReadWrite());
   }
 
@@ -71,17 +81,6 @@ private:
   holor_view view(const double *data) const {
     return (ordering == mfem::Ordering::byNODES ? holor_blocks : holor_interleaved)(data, values,
                                                                                     components);
-  }
-
-  void require_fit(const mfem::Vector &vector) const {
-    if (hanging && space.GetSequence() != sequence) {
-      throw Error("a space with hanging nodes has been updated since its transfer was made. Make "
-                  "the transfer from a copy of the mesh and the space.");
-    }
-    if (vector.Size() != values * components) {
-      throw Error("a vector has " + std::to_string(vector.Size()) + " values, but its space has " +
-                  std::to_string(values * components) + ".");
-    }
   }
 };
 

@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.function.ToIntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.holor.distributed.Communicator;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.Shape;
 import org.holor.verify.study.Voronoi;
@@ -63,6 +65,33 @@ record RemapProblem(Shape shape, int sourceCells, int targetCells, double jitter
       return voronoi(cells).mesh();
     }
     Mesh mesh = Mesh.builder(dimension(), vertices(cells)).add(shape, corners(cells)).build();
+    return curved ? mesh.curved(2, Problem::warp) : mesh;
+  }
+
+  /** One rank's part of that mesh. The function gives the rank of an element's centre. */
+  Mesh part(int cells, Communicator ranks, ToIntFunction<double[]> owner) {
+    if (isVoronoi()) {
+      throw new IllegalArgumentException("Voronoi cells are not cut into parts here.");
+    }
+    int d = dimension(), width = shape.nodes(1);
+    double[] all = vertices(cells), centre = new double[d];
+    int[] corners = corners(cells);
+    IntStream.Builder chosen = IntStream.builder();
+    for (int first = 0; first < corners.length; first += width) {
+      Arrays.fill(centre, 0);
+      for (int i = 0; i < width * d; i++) {
+        centre[i % d] += all[corners[first + i / d] * d + i % d] / width;
+      }
+      if (owner.applyAsInt(centre) == ranks.rank()) {
+        Arrays.stream(corners, first, first + width).forEach(chosen);
+      }
+    }
+    int[] own = chosen.build().toArray();
+    long[] globals = Arrays.stream(own).distinct().sorted().asLongStream().toArray();
+    double[] vertices = new double[d * globals.length];
+    Arrays.setAll(vertices, i -> all[(int) globals[i / d] * d + i % d]);
+    Arrays.setAll(own, i -> Arrays.binarySearch(globals, own[i]));
+    Mesh mesh = Mesh.builder(d, vertices).add(shape, own).distributed(ranks, globals).build();
     return curved ? mesh.curved(2, Problem::warp) : mesh;
   }
 

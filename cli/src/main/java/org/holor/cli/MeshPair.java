@@ -5,6 +5,7 @@ import java.util.Arrays;
 import org.holor.cli.Regions.Side;
 import org.holor.mesh.Mesh;
 import org.holor.space.Space;
+import org.holor.space.inside.Spaces;
 import org.holor.transfer.Transfer;
 import org.jspecify.annotations.Nullable;
 
@@ -49,8 +50,9 @@ record MeshPair(RemapOptions options, @Nullable Regions regions) {
   }
 
   private static double share(Mesh mesh, double[] ofElements) {
-    return Arrays.stream(ofElements).allMatch(share -> share == 1)
-        ? 1
-        : Space.discontinuous(mesh, 0).integral(ofElements) / mesh.volume();
+    Space means = Space.discontinuous(mesh, 0);
+    return Spaces.open(means).ranks().any(Arrays.stream(ofElements).anyMatch(share -> share != 1))
+        ? means.integral(ofElements) / mesh.volume()
+        : 1;
   }
 }

@@ -6,16 +6,19 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.holor.distributed.Communicator;
+import org.holor.geometry.PolytopalGeometry;
 import org.holor.io.Field;
 import org.holor.mesh.Mesh;
+import org.holor.mesh.inside.Meshes;
 import org.holor.ranks.Ranks;
 import org.holor.space.Space;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The processes that run one command: this one alone, or the ranks of MPI. Each rank reads all the
- * input, and transfers its own part of the mesh in place, in the arrays of the whole fields. The
+ * input, and transfers its own parts of the meshes in place, in the arrays of the whole fields. The
  * first writes the outputs and does the talking.
  */
 final class ProcessGroup {
@@ -23,11 +26,8 @@ final class ProcessGroup {
 
   private final @Nullable Communicator ranks;
 
-  /** For the whole coarse mesh and the whole fine one, this rank's part. */
-  private final Map<Mesh, Mesh> parts = new HashMap<>();
-
-  private int[] elements = {};
-  private int coarseCount;
+  /** For each whole mesh, this rank's part. */
+  private final Map<Mesh, Mesh.Part> parts = new HashMap<>();
 
   /** Work that involves no other rank. */
   interface Task<T> {
@@ -70,7 +70,7 @@ final class ProcessGroup {
     if (ranks == null) {
       return task.run();
     }
-    return new Ranks(ranks)
+    return Ranks.of(ranks)
         .together(
             () -> {
               try {
@@ -81,31 +81,47 @@ final class ProcessGroup {
             });
   }
 
+  /** Deals out a mesh, unless that has been done. */
+  void deal(Mesh whole) {
+    if (ranks != null && !parts.containsKey(whole)) {
+      parts.put(whole, whole.distribute(ranks));
+    }
+  }
+
   /** Deals out the coarse mesh, and subdivides each part as the fine mesh was. */
   void deal(Mesh coarse, Mesh fine, UnaryOperator<Mesh> subdivide) {
-    if (ranks != null) {
-      Mesh.Part part = coarse.distribute(ranks);
-      elements = part.elements();
-      coarseCount = coarse.elementCount();
-      parts.put(coarse, part.mesh());
-      parts.put(fine, subdivide.apply(part.mesh()));
+    deal(coarse);
+    Mesh.Part part = parts.get(coarse);
+    if (part != null) {
+      int subcells = fine.elementCount() / coarse.elementCount();
+      int[] elements =
+          Arrays.stream(part.elements())
+              .flatMap(e -> IntStream.range(e * subcells, (e + 1) * subcells))
+              .toArray();
+      parts.put(fine, new Mesh.Part(subdivide.apply(part.mesh()), elements));
     }
+  }
+
+  /** Of a label for each element of a mesh, those of this rank's part. */
+  int[] part(Mesh whole, int[] labels) {
+    Mesh.Part part = parts.get(whole);
+    return part == null ? labels : Arrays.stream(part.elements()).map(e -> labels[e]).toArray();
   }
 
   /** This rank's part of a space, numbered as the whole is. */
   Space part(Space whole) throws IOException {
-    Mesh mesh = parts.get(whole.mesh());
-    if (mesh == null) {
+    Mesh.Part part = parts.get(whole.mesh());
+    if (part == null) {
       return whole;
     }
-    return SpaceOptions.like(whole, mesh).numbered(each(() -> ownDofs(whole)), whole.size());
+    return SpaceOptions.like(whole, part.mesh())
+        .numbered(each(() -> dofsOf(whole, part.elements())), whole.size());
   }
 
-  private int[] ownDofs(Space whole) {
-    int subcells = whole.mesh().elementCount() / coarseCount;
-    int[] starts = new int[coarseCount + 1];
-    for (int e = 0; e < coarseCount; e++) {
-      starts[e + 1] = starts[e] + subcells * whole.mesh().shape(e * subcells).nodes(whole.degree());
+  private static int[] dofsOf(Space whole, int[] elements) {
+    int[] starts = new int[whole.mesh().elementCount() + 1];
+    for (int e = 0; e + 1 < starts.length; e++) {
+      starts[e + 1] = starts[e] + nodeCount(whole, e);
     }
     int[] dofs = whole.dofs();
     return Arrays.stream(elements)
@@ -113,21 +129,35 @@ final class ProcessGroup {
         .toArray();
   }
 
+  private static int nodeCount(Space space, int element) {
+    if (Meshes.open(space.mesh()) instanceof PolytopalGeometry polytopes) {
+      return space.isContinuous() ? polytopes.cells().nodes(element).length : 1;
+    }
+    return space.mesh().shape(element).nodes(space.degree());
+  }
+
   /** Completes a field on every rank, of which each has the values of its part. */
   void gather(Field field, Space part) {
     if (ranks == null) {
       return;
     }
-    double[] all = new double[field.values().length];
-    Arrays.fill(all, Double.NEGATIVE_INFINITY);
-    for (int dof : part.dofs()) {
-      for (int c = 0; c < field.layout().components(); c++) {
-        int at = field.layout().index(part.size(), dof, c);
-        all[at] = Double.isNaN(field.values()[at]) ? Double.POSITIVE_INFINITY : field.values()[at];
+    Ranks all = Ranks.of(ranks);
+    double[] values = field.values();
+    int[] dofs = Arrays.stream(part.dofs()).sorted().distinct().toArray();
+    for (int c = 0; c < field.layout().components(); c++) {
+      // Each place in the array is followed by the bits of its value.
+      long[] own = new long[2 * dofs.length];
+      for (int i = 0; i < dofs.length; i++) {
+        int at = field.layout().index(part.size(), dofs[i], c);
+        own[2 * i] = at;
+        own[2 * i + 1] = Double.doubleToRawLongBits(values[at]);
+      }
+      for (long[] theirs : all.allToAll(rank -> own)) {
+        for (int i = 0; i < theirs.length; i += 2) {
+          values[(int) theirs[i]] = Double.longBitsToDouble(theirs[i + 1]);
+        }
       }
     }
-    ranks.max(all);
-    System.arraycopy(all, 0, field.values(), 0, all.length);
   }
 
   /** Ends MPI, which waits for the other ranks. */

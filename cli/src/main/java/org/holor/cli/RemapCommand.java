@@ -80,9 +80,6 @@ final class RemapCommand extends OneWayCommand {
   @Override
   void validate() {
     super.validate();
-    spaces.require(
-        !solver.mpi,
-        "Unrelated meshes are not supported across ranks. Drop --mpi, and use --threads.");
     remap.validate(spaces);
     missing.validate(spaces, density);
   }
@@ -180,6 +177,17 @@ final class RemapCommand extends OneWayCommand {
   Accounts accounts() {
     return new Accounts(
         remap.totals, missing.marks().allowed() || remap.keep == Invariant.OVERLAP_MEAN);
+  }
+
+  @Override
+  void deal(ProcessGroup processes, Mesh high, Mesh low) {
+    processes.deal(high);
+    processes.deal(low);
+    Regions whole = pair.regions();
+    if (whole != null) {
+      int[] from = processes.part(high, whole.source()), to = processes.part(low, whole.target());
+      pair = new MeshPair(remap, new Regions(whole.name(), from, to));
+    }
   }
 
   @Override

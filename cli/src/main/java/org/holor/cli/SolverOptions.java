@@ -15,7 +15,7 @@ final class SolverOptions {
 
   @Option(
       names = "--mpi",
-      description = "Share the mesh among the ranks of mpirun. Needs JDK 22 or later.")
+      description = "Share the meshes among the ranks of mpirun. Needs JDK 22 or later.")
   boolean mpi;
 
   @Option(

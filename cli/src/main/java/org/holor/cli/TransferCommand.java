@@ -96,6 +96,11 @@ abstract class TransferCommand implements Callable<Integer> {
     return spaces.low(high);
   }
 
+  /** Gives each rank its parts of the two meshes. */
+  void deal(ProcessGroup processes, Mesh high, Mesh low) {
+    processes.deal(high, low, part -> spaces.subdivide(part, SpaceOptions.subcells(high, low)));
+  }
+
   Transfer.Builder start(Space high, Space low) {
     return spaces.configure(Transfer.between(high, low));
   }
@@ -152,10 +157,7 @@ abstract class TransferCommand implements Callable<Integer> {
       Ends first = fields.batches().get(0);
       Optional<Ends> densities =
           processes.each(() -> density.ends(first, startsHigh(), spaces, progress));
-      Mesh coarse = first.high().space().mesh();
-      Mesh fine = first.low().space().mesh();
-      processes.deal(
-          coarse, fine, part -> spaces.subdivide(part, SpaceOptions.subcells(coarse, fine)));
+      deal(processes, first.high().space().mesh(), first.low().space().mesh());
       List<Outcome> outcomes = new ArrayList<>();
       for (Ends ends : fields.batches()) {
         progress.begin("building the transfer");

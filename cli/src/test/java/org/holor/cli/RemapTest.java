@@ -78,7 +78,6 @@ class RemapTest extends Workspace {
     "remap square.mesh u.gf cube.mesh -o v.gf --keep mass, 1, differ in dimension",
     "remap square.mesh u.gf line.mesh -o line.mesh, 1, is the input",
     "remap square.mesh u.gf square.mesh -o v.gf --array u, 1, Drop --array",
-    "remap square.mesh u.gf square.mesh -o v.gf --mpi, 2, across ranks",
     "remap square.mesh u.gf square.mesh -o v.gf --nodes uniform, 2, no option",
     "remap square.mesh u.gf -o v.gf, 2, TARGET"
   })

@@ -65,7 +65,28 @@ public final class Host {
             .withMessageContaining("NaN");
       }
     }
+    checkRemap(ranks, slab(ranks, Math.max(0, ranks.rank() - 1), slabs), slabs);
     assertCommunicationAllocatesNothing(ranks);
+  }
+
+  /** From the slabs to a mesh that is dealt out in another way. */
+  private static void checkRemap(Communicator ranks, Mesh slab, int slabs) {
+    ToDoubleFunction<double[]> rough = x -> Math.sin(50 * x[0] + 31 * x[1] + 77 * x[2]);
+    Mesh other = Mesh.box(2, 4, 2);
+    Mesh.Part part = other.distribute(ranks);
+    double[] whole = means(Mesh.box(SIDE, SIDE, slabs), other, rough);
+    assertThat(means(slab, part.mesh(), rough))
+        .containsExactly(
+            Arrays.stream(part.elements()).mapToDouble(e -> whole[e]).toArray(), within(1e-12));
+  }
+
+  private static double[] means(Mesh from, Mesh to, ToDoubleFunction<double[]> field) {
+    Space source = Space.discontinuous(from, 2), target = Space.discontinuous(to, 0);
+    double[] means = new double[target.size()];
+    try (Transfer remap = Transfer.across(source, target).build()) {
+      remap.restrict(source.interpolate(field), means);
+    }
+    return means;
   }
 
   private static void assertCommunicationAllocatesNothing(Communicator ranks) {

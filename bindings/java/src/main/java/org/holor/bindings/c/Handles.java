@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import org.holor.bindings.Communicators;
 import org.holor.bindings.Failure;
 import org.holor.distributed.Communicator;
 import org.holor.mesh.Mesh;

@@ -1,6 +1,7 @@
 package org.holor.bindings.c;
 
 import java.util.Arrays;
+import org.holor.bindings.Communicators;
 import org.holor.distributed.Communicator;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.Shape;
@@ -65,11 +66,10 @@ final class MeshBuilder implements AutoCloseable {
     MeshBuilder open = of(handle);
     open.close();
     Communicator communicator = Communicators.adopt(fortranHandle);
-    Communicators.retain(communicator);
     open.communicator = communicator;
     open.builder.distributed(
         communicator,
-        new Ranks(communicator)
+        Ranks.of(communicator)
             .together(() -> Pointers.longs(globalVertices, length, "global vertices")));
   }
 
