@@ -183,7 +183,8 @@ private:
                     (space == &dom_fes ? copy_first() : "Call the space's Update first."));
       }
       if (ranks.several() && detail::is_continuous(*space) && space->GetMesh()->Nonconforming()) {
-        throw Error("on several ranks, a continuous space needs a conforming mesh. Use an L2 space.");
+        throw Error(
+            "on several ranks, a continuous space needs a conforming mesh. Use an L2 space.");
       }
       kind_of(*space);
     }

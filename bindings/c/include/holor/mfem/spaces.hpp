@@ -151,7 +151,8 @@ inline Handle<holor_space> space_on(const MeshCopy &copy, const mfem::FiniteElem
     return is_continuous(given) ? make<holor_space>(holor_space_continuous, copy.mesh.get(), 1)
                                 : make<holor_space>(holor_space_discontinuous, copy.mesh.get(), 0);
   }
-  auto space = space_on(copy.mesh.get(), given, degree, basis, numbering(given, basis, copy.elements));
+  auto space =
+      space_on(copy.mesh.get(), given, degree, basis, numbering(given, basis, copy.elements));
   if (has_hanging_nodes(given) && !hang_alike(space.get(), given)) {
     throw Error("Holor and MFEM tie the hanging nodes of this mesh differently. Use an L2 space.");
   }

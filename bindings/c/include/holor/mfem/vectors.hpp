@@ -46,9 +46,7 @@ public:
     return view(whole.HostRead());
   }
 
-  holor_view output(mfem::Vector &y) const {
-    return view(y.HostReadWrite());
-  }
+  holor_view output(mfem::Vector &y) const { return view(y.HostReadWrite()); }
 
   /// Gives the hanging nodes their values.
   void finish_field(mfem::Vector &y) const {
