@@ -1,5 +1,6 @@
 package org.holor.bounds;
 
+import java.util.function.IntPredicate;
 import java.util.Arrays;
 import org.holor.dofs.Dofs;
 import org.holor.numbering.Topology;
@@ -31,6 +32,8 @@ final class Debts {
   private final Neighbours neighbours;
   private final Ranks ranks;
   private final double[] debts;
+  private final IntPredicate owes;
+  private final Runnable together = this::settleTogether;
   private final boolean[] touched;
   private final @Nullable Moves moves;
   private boolean spreads;
@@ -49,6 +52,7 @@ final class Debts {
     neighbours = new Neighbours(coarse, connected);
     ranks = coarse.ranks();
     debts = new double[coarse.count()];
+    owes = patch -> debts[patch] != 0;
     touched = new boolean[debts.length];
   }
 
@@ -112,7 +116,7 @@ final class Debts {
   private void settleEverywhere() {
     settleAll(spreads ? Integer.MAX_VALUE : 0, true);
     if (spreads && !ranks.isAlone()) {
-      settleAmongRanks();
+      neighbours.byRegion(owes, together);
     }
   }
 
@@ -178,15 +182,14 @@ final class Debts {
   }
 
   /** What no rank could pay by itself, all pay together. Each keeps its share of any rest. */
-  private void settleAmongRanks() {
+  private void settleTogether() {
     double own = 0;
-    for (double debt : debts) {
-      own += debt;
+    for (int i = 0; i < neighbours.reached(); i++) {
+      own += debts[neighbours.at(i)];
     }
     double debt = ranks.sum(own);
     double left = 0;
     if (debt != 0) {
-      neighbours.takeAll();
       reach = furthest;
       double room = ranks.sum(visit(0, debt, 0));
       double fraction = room / debt > 0 ? Math.min(1, debt / room) : 0;
@@ -194,8 +197,8 @@ final class Debts {
       double rest = debt - fraction * room;
       left = Math.abs(rest) <= ROUND_OFF * size * ranks.sum(volume()) ? 0 : rest / debt;
     }
-    for (int patch = 0; patch < debts.length; patch++) {
-      debts[patch] *= left;
+    for (int i = 0; i < neighbours.reached(); i++) {
+      debts[neighbours.at(i)] *= left;
     }
   }
 

@@ -1,5 +1,6 @@
 package org.holor.bounds;
 
+import java.util.function.IntPredicate;
 import java.util.Arrays;
 import org.holor.ranks.Ranks;
 
@@ -32,6 +33,8 @@ final class Exchanges {
   final double[] volumes;
 
   private final double[] pooled;
+  private final IntPredicate indebted = this::hasDebt;
+  private final Runnable together = this::settleTogether;
 
   Exchanges(
       LumpedValues lumped,
@@ -60,7 +63,7 @@ final class Exchanges {
       poolTheRest();
     }
     if (spreads && !ranks.isAlone()) {
-      settleAmongRanks();
+      neighbours.byRegion(indebted, together);
     }
   }
 
@@ -147,21 +150,31 @@ final class Exchanges {
     }
   }
 
-  /** Each rank's first element keeps a share of any rest. */
-  private void settleAmongRanks() {
+  private boolean hasDebt(int patch) {
+    boolean has = false;
+    for (int at = components * patch; at < components * (patch + 1); at++) {
+      has |= debts[at] != 0;
+    }
+    return has;
+  }
+
+  /** All ranks pay for the elements reached. Each rank's first keeps a share of any rest. */
+  private void settleTogether() {
     Arrays.fill(pooled, 0);
-    for (int i = 0; i < debts.length; i++) {
-      pooled[i % components] += debts[i];
+    for (int i = 0; i < neighbours.reached(); i++) {
+      for (int c = 0, at = components * neighbours.at(i); c < components; c++) {
+        pooled[c] += debts[at + c];
+        debts[at + c] = 0;
+      }
     }
     for (int c = 0; c < components; c++) {
       pooled[c] = ranks.sum(pooled[c]);
     }
-    neighbours.takeAll();
     pay(pooled, 0, ranks);
-    Arrays.fill(debts, 0);
-    double share = volumes.length == 0 ? 0 : volumeRound(0, true), whole = ranks.sum(share);
+    int first = neighbours.reached() == 0 ? -1 : neighbours.at(0);
+    double share = first < 0 ? 0 : volumeRound(first, true), whole = ranks.sum(share);
     for (int c = 0; c < components && share > 0; c++) {
-      debts[c] = pooled[c] * share / whole;
+      debts[components * first + c] = pooled[c] * share / whole;
     }
   }
 

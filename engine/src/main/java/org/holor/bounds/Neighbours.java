@@ -1,5 +1,6 @@
 package org.holor.bounds;
 
+import java.util.function.IntPredicate;
 import java.util.Arrays;
 import org.holor.numbering.NodeTable;
 import org.holor.numbering.Topology;
@@ -10,6 +11,7 @@ final class Neighbours {
   // The vertices of each element, and the elements at each vertex.
   private final ElementPairs corners;
   private final ElementPairs around;
+  private final Topology topology;
   private final int[] queue;
   private final boolean[] queued;
   private int ringStart;
@@ -17,6 +19,7 @@ final class Neighbours {
 
   /** Unless {@code connected}, no element has a neighbour. */
   Neighbours(Topology topology, boolean connected) {
+    this.topology = topology;
     NodeTable table = connected ? topology.number(1) : null;
     int[] vertices = table == null ? new int[0] : table.nodes();
     int[] starts = new int[topology.count() + 1];
@@ -29,22 +32,50 @@ final class Neighbours {
   }
 
   void startAt(int element) {
-    for (int i = 0; i < end; i++) {
-      queued[queue[i]] = false;
-    }
+    clear();
     queue[0] = element;
     queued[element] = true;
     ringStart = 0;
     end = 1;
   }
 
-  /** Reaches every element at once. */
-  void takeAll() {
-    for (int e = 0; e < queue.length; e++) {
-      queue[e] = e;
+  /**
+   * Reaches all of a region at once and runs a job, for each region in which an element of any rank
+   * is marked. It is collective.
+   */
+  void byRegion(IntPredicate marked, Runnable job) {
+    for (double region = nextRegion(Double.NEGATIVE_INFINITY, marked);
+        Double.isFinite(region);
+        region = nextRegion(region, marked)) {
+      takeAll((int) region);
+      job.run();
     }
-    ringStart = queue.length;
-    end = queue.length;
+  }
+
+  private void takeAll(int region) {
+    clear();
+    for (int e = 0; e < queue.length; e++) {
+      if (topology.region(e) == region) {
+        queue[end++] = e;
+      }
+    }
+    ringStart = end;
+  }
+
+  private void clear() {
+    for (; end > 0; end--) {
+      queued[queue[end - 1]] = false;
+    }
+  }
+
+  private double nextRegion(double after, IntPredicate marked) {
+    double least = Double.POSITIVE_INFINITY;
+    for (int e = 0; e < queue.length; e++) {
+      if (topology.region(e) > after && marked.test(e)) {
+        least = Math.min(least, topology.region(e));
+      }
+    }
+    return -topology.ranks().max(-least);
   }
 
   /** Adds the next ring, and tells whether it has any element. */

@@ -1,12 +1,10 @@
 package org.holor.numbering;
 
+import java.util.stream.IntStream;
+import java.util.function.IntUnaryOperator;
 import java.util.Arrays;
 import java.util.EnumSet;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.holor.basis.ReferenceCell;
 import org.holor.ranks.Ranks;
 import org.holor.ranks.Sharing;
@@ -43,31 +41,6 @@ public final class Tabulated implements Topology {
     this.vertices = vertices;
     this.shared = shared;
     this.vertexOfNode = vertexOfNode;
-  }
-
-  /**
-   * The same elements on this rank, but those with different labels share no vertex. With no
-   * labels, nothing changes.
-   */
-  public static Topology parted(Topology topology, int[] labels) {
-    if (labels.length == 0) {
-      return topology;
-    }
-    NodeTable table = topology.number(1);
-    Map<Long, Integer> numbers = new HashMap<>();
-    int[] nodes = table.nodes().clone();
-    for (int e = 0; e < labels.length; e++) {
-      for (int i = table.offsets().start(e), end = i + table.offsets().size(e); i < end; i++) {
-        nodes[i] =
-            numbers.computeIfAbsent((long) labels[e] << 32 | nodes[i], key -> numbers.size());
-      }
-    }
-    return new Tabulated(
-        topology.dimension(),
-        IntStream.range(0, labels.length).mapToObj(topology::cell).toArray(ReferenceCell[]::new),
-        new NodeTable(table.offsets(), nodes, numbers.size(), Constraints.NONE),
-        SharedVertices.NONE,
-        node -> node);
   }
 
   @Override

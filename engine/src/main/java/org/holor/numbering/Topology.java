@@ -18,6 +18,11 @@ public interface Topology {
   /** The kinds of cell that occur. */
   Set<ReferenceCell> cells();
 
+  /** No mass passes between elements of different regions. */
+  default int region(int element) {
+    return 0;
+  }
+
   /** Elements come in runs of this many, each of one kind. */
   default int run() {
     return 1;

@@ -185,6 +185,15 @@ public final class Halo {
     return all;
   }
 
+  /** The same for so many real numbers of each. */
+  public double[] extend(double[] own, int each) {
+    double[] all = ranks.isAlone() ? own : Arrays.copyOf(own, Math.multiplyExact(each, count()));
+    describe(
+        (letter, e) -> letter.addReals(own, each * e, each),
+        (letter, e) -> letter.nextReals(all, each * e, each));
+    return all;
+  }
+
   /** The sum over the whole mesh of a number for each element. */
   public double total(double[] values) {
     return ranks.sum(Arrays.stream(values, 0, owned).sum());

@@ -1,5 +1,8 @@
 package org.holor.ranks;
 
+import org.holor.ranks.Letters.Letter;
+import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -79,6 +82,35 @@ public final class Sharing {
     Map<Integer, int[]> byNeighbour = new HashMap<>();
     for (int k = 0; k < neighbours.length; k++) {
       byNeighbour.put(neighbours[k], Arrays.stream(nodes[k]).map(node -> renamed[node]).toArray());
+    }
+    return new Sharing(ranks, byNeighbour);
+  }
+
+  /**
+   * That of the copies into which the nodes are split, given each node's by their labels. Copies
+   * with one label are shared. It is collective.
+   */
+  public Sharing split(IntFunction<Map<Integer, Integer>> copies) {
+    Letters letters = new Letters();
+    for (int k = 0; k < neighbours.length; k++) {
+      for (int node : nodes[k]) {
+        Letter letter = letters.to(neighbours[k]).add(copies.apply(node).size());
+        copies.apply(node).keySet().stream().sorted().forEach(label -> letter.add(label));
+      }
+    }
+    Letter[] received = letters.post(ranks);
+    Map<Integer, int[]> byNeighbour = new HashMap<>();
+    for (int k = 0; k < neighbours.length; k++) {
+      IntStream.Builder common = IntStream.builder();
+      for (int node : nodes[k]) {
+        for (int left = received[neighbours[k]].nextInt(); left > 0; left--) {
+          Integer copy = copies.apply(node).get(received[neighbours[k]].nextInt());
+          if (copy != null) {
+            common.add(copy);
+          }
+        }
+      }
+      byNeighbour.put(neighbours[k], common.build().toArray());
     }
     return new Sharing(ranks, byNeighbour);
   }

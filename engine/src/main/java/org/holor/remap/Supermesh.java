@@ -1,5 +1,8 @@
 package org.holor.remap;
 
+import org.holor.ranks.Ranks;
+import org.holor.remap.maps.Vertices;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -41,6 +44,10 @@ public final class Supermesh {
   private final Topology sourceCells;
   private final double[] sourceVolumes;
   private final double[] targetVolumes;
+
+  /** How far each source element lies along the askew direction. */
+  private final double[] sourcePlaces;
+
   private final MixedMass matrix;
   private final Matching matching;
 
@@ -68,6 +75,10 @@ public final class Supermesh {
     sourceCells = integrand.source().topology;
     sourceVolumes = integrand.source().volumes;
     targetVolumes = integrand.target().volumes;
+    double[] boxes = integrand.source().hulls.boxes();
+    sourcePlaces = new double[sourceVolumes.length];
+    Arrays.setAll(
+        sourcePlaces, e -> Vertices.askew(boxes, 6 * e) + Vertices.askew(boxes, 6 * e + 3));
     boolean fits =
         settings.keep == Keep.OVERLAP_MEAN
             && (settings.skipsMissing || matrix.halo.ranks().any(!matrix.outcome.open().isEmpty()));
@@ -87,15 +98,13 @@ public final class Supermesh {
     Meeting meshes =
         new Meeting(source, target, Math.max(sourceDegree, targetDegree), settings, team);
     Search search = meshes.search();
-    // The nearest element of a region is found in space alone.
+    // Only in space is the nearest element of a region found, and do ranks judge a gap together.
+    Ranks ranks = source.topology().ranks();
     if (search.source.maps.liesInAncestors()
-        && source
-            .topology()
-            .ranks()
-            .any(
-                search.ranks().any(settings.matching.hasRegions())
-                    && (keep == Keep.MASS || keep == Keep.CONSTANTS)
-                    && Repair.leavesAGap(Integrand.ofVolumes(search), team))) {
+        && (keep == Keep.MASS || keep == Keep.CONSTANTS || !ranks.isAlone())
+        && ranks.any(
+            search.ranks().any(settings.matching.hasRegions())
+                && Repair.leavesAGap(Integrand.ofVolumes(search), team))) {
       search = meshes.byPlace();
     }
     // 3. Clip, and 4. integrate: one target element at a time, so that no piece is stored.
@@ -198,23 +207,24 @@ public final class Supermesh {
 
   /**
    * For each source element, the target elements that have more in common with it than with any
-   * other.
+   * other. Last come those that meet none.
    */
   public ElementPairs ownedTargets() {
-    matrix.halo.ranks().requireAlone("A velocity, or a P where R 1 is not 1, on unrelated meshes");
-    PairRows rows = matrix.rows;
-    int[] owners =
-        IntStream.range(0, rows.count())
-            .map(
-                t ->
-                    IntStream.range(rows.starts[t], rows.starts[t + 1])
-                        .reduce((k, l) -> rows.volumes[k] >= rows.volumes[l] ? k : l)
-                        .stream()
-                        .map(k -> rows.partners[k])
-                        .sum())
-            .toArray();
+    int[] owners = IntStream.range(0, matrix.rows.count()).map(this::ownerOf).toArray();
     return new ElementPairs(IntStream.rangeClosed(0, owners.length).toArray(), owners)
-        .transposed(sourceVolumes.length);
+        .transposed(sourceVolumes.length + 1);
+  }
+
+  /** Their places decide between equal shares, so that no order of the elements does. */
+  private int ownerOf(int target) {
+    PairRows rows = matrix.rows;
+    int first = rows.starts[target], end = rows.starts[target + 1];
+    double most = Arrays.stream(rows.volumes, first, end).max().orElse(0);
+    return IntStream.range(first, end)
+        .filter(k -> rows.volumes[k] >= most - ELSEWHERE * Math.abs(most))
+        .map(k -> rows.partners[k])
+        .reduce((one, other) -> sourcePlaces[one] <= sourcePlaces[other] ? one : other)
+        .orElse(sourceVolumes.length);
   }
 
   /** The volume of each pair. Between means these are the entries that {@link #apply} applies. */

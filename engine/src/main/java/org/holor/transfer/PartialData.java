@@ -109,7 +109,7 @@ record PartialData(
 
   /** Refuses what has no meaning with the other options. */
   void check(TransferOptions options) {
-    Space source = options.high(), target = options.low();
+    Space target = options.low();
     Invariant invariant = options.invariant();
     if (!options.across()) {
       firstGiven(options.keep())
@@ -141,10 +141,6 @@ record PartialData(
     }
     if (reconstruction > 0) {
       checkReconstruction(options);
-    }
-    if (regions != null && source.mesh().communicator().isPresent()) {
-      throw Option.REGIONS.refusal(
-          "Regions are not supported across ranks.", "Drop %s, or remap on one process.");
     }
     if (regions != null && target.isContinuous()) {
       requireApart(Spaces.open(target), regions.target);
@@ -239,14 +235,10 @@ record PartialData(
 
   private static void checkReconstruction(TransferOptions options) {
     Space source = options.high();
-    Mesh mesh = source.mesh();
     if (source.degree() > 0) {
       throw Option.RECONSTRUCT.refusal(
           "Only means need a polynomial recovered, but the source is %s.".formatted(source),
           "Drop %s.");
-    }
-    if (mesh.communicator().isPresent()) {
-      throw Option.RECONSTRUCT.refusal("No polynomial is recovered across ranks.", "Drop %s.");
     }
     TransferOptions.Densities densities = options.densities();
     if (densities != null && densities.highSpace().degree() > 0) {
@@ -260,20 +252,24 @@ record PartialData(
   /** Refuses a continuous space that has a value in two regions. */
   private static void requireApart(Dofs space, int[] labels) {
     MeshGeometry cells = space.cells();
-    int[] owners = new int[space.extendedSize()];
-    Arrays.fill(owners, -1);
+    double[] least = new double[space.extendedSize()];
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
     for (int e = 0; e < cells.topology().count(); e++) {
       for (int node = space.firstNode(e); node < space.firstNode(e + 1); node++) {
-        int other = owners[space.dof(node)];
-        if (other >= 0 && labels[other] != labels[cells.cellOf(e)]) {
+        least[space.dof(node)] = Math.min(least[space.dof(node)], labels[cells.cellOf(e)]);
+      }
+    }
+    space.sharing().combine(least, Math::min, Double.POSITIVE_INFINITY);
+    for (int e = 0; e < cells.topology().count(); e++) {
+      for (int node = space.firstNode(e); node < space.firstNode(e + 1); node++) {
+        if (least[space.dof(node)] != labels[cells.cellOf(e)]) {
           throw Refusal.of(
-              "The continuous target would mix regions %s and %s, whose elements %s and %s share a node."
-                  .formatted(labels[other], labels[cells.cellOf(e)], other, cells.cellOf(e)),
+              "The continuous target would mix regions %s and %s, which share a node of element %s."
+                  .formatted((int) least[space.dof(node)], labels[cells.cellOf(e)], cells.cellOf(e)),
               "With %s, use %s.",
               Option.REGIONS.any(),
               Option.LOW_SPACE.to("discontinuous"));
         }
-        owners[space.dof(node)] = cells.cellOf(e);
       }
     }
   }

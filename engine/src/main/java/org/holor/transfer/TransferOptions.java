@@ -1,5 +1,6 @@
 package org.holor.transfer;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
@@ -230,7 +231,13 @@ record TransferOptions(
                 bounds.monotone(),
                 bounds.fractions(),
                 fewerSubcells,
-                partial.firstGiven(keep()).toString())
+                matrixFree,
+                gap,
+                partial.skipsMissing(),
+                partial.regions() != null,
+                partial.totals(),
+                partial.reconstruction(),
+                Arrays.hashCode(partial.periods()))
             .hashCode(),
         "kind of transfer");
   }

@@ -1,5 +1,10 @@
 package org.holor.operator.conserve;
 
+import org.holor.bounds.ElementRanges;
+import org.holor.bounds.LocalRanges;
+import org.holor.ranks.Channel;
+import org.holor.ranks.Halo;
+import java.util.function.DoubleBinaryOperator;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -14,9 +19,19 @@ import org.jspecify.annotations.Nullable;
  * The values of a space, grouped by the high elements that hold them, or across meshes by those
  * that hold the most of them. A value that elements share counts in each with an equal share, so
  * that sums over elements add up to the sum over the mesh.
+ *
+ * <p>Across meshes one more group comes last, of the <i>strays</i> that no high element holds. A
+ * group may span ranks, and each of those then has its whole sums.
  */
 final class CoarseElements {
+  private static final DoubleBinaryOperator SUM = Double::sum;
+  private static final DoubleBinaryOperator LEAST = Math::min;
+  private static final DoubleBinaryOperator MOST = Math::max;
+
   private final Dofs dofs;
+  private final Halo high;
+  private final Channel ghosts;
+  private final boolean hasStrays;
 
   /** Where each high element's nodes start among those of all the space's elements. */
   private final int[] starts;
@@ -31,8 +46,10 @@ final class CoarseElements {
   private final View changes;
 
   private CoarseElements(
-      Dofs dofs, int count, IntUnaryOperator firstElement, int @Nullable [] elements) {
+      Dofs dofs, Halo high, int count, IntUnaryOperator firstElement, int @Nullable [] elements) {
     this.dofs = dofs;
+    this.high = high;
+    ghosts = high.channel();
     this.elements = elements;
     nodes =
         elements == null
@@ -47,6 +64,7 @@ final class CoarseElements {
         starts[e + 1] += nodesOfElement(place);
       }
     }
+    hasStrays = count > high.count() && dofs.ranks().any(starts[count] > starts[count - 1]);
     shares = Heap.doubles(dofs.continuous() ? dofs.extendedSize() : 0, "a field");
     changes = View.of(Heap.doubles(shares.length, "a field"));
     if (dofs.continuous()) {
@@ -58,9 +76,9 @@ final class CoarseElements {
     }
   }
 
-  static CoarseElements ofHigh(Overlap overlap) {
-    Dofs high = overlap.high().dofs();
-    return new CoarseElements(high, high.cells().topology().count(), e -> e, null);
+  /** The same groups of the values of the high space. */
+  CoarseElements ofHigh(Dofs space) {
+    return new CoarseElements(space, high, starts.length - 1, e -> Math.min(e, high.owned()), null);
   }
 
   static CoarseElements ofLow(Overlap overlap) {
@@ -70,6 +88,7 @@ final class CoarseElements {
     boolean inOrder = IntStream.range(0, order.length).allMatch(k -> order[k] == k);
     return new CoarseElements(
         overlap.low().dofs(),
+        overlap.highElements(),
         owned.count(),
         e -> overlap.firstLowElement(owned.starts()[e]),
         inOrder ? null : order);
@@ -82,6 +101,62 @@ final class CoarseElements {
   /** An array with a number for each high element. */
   double[] create() {
     return Heap.doubles(starts.length - 1, "a number for each element");
+  }
+
+  /** Whether this rank counts an element in a sum over the mesh. */
+  boolean counts(int element) {
+    return element < high.owned() || (element == high.count() && dofs.ranks().rank() == 0);
+  }
+
+  /** Whether something holds on any of the ranks that groups span. */
+  boolean any(boolean here) {
+    return (hasStrays ? dofs.ranks() : high.ranks()).any(here);
+  }
+
+  /** Makes each rank's part of a sum over each element the whole. */
+  void sum(double[] parts) {
+    combine(parts, SUM);
+    if (hasStrays) {
+      parts[high.count()] = dofs.ranks().sum(parts[high.count()]);
+    }
+  }
+
+  /** The same for a greatest value. */
+  void max(double[] parts) {
+    combine(parts, MOST);
+    if (hasStrays) {
+      parts[high.count()] = dofs.ranks().max(parts[high.count()]);
+    }
+  }
+
+  /** The same for a range. */
+  void span(LocalRanges parts) {
+    max(parts.most());
+    combine(parts.least(), LEAST);
+    if (hasStrays) {
+      parts.least()[high.count()] = -dofs.ranks().max(-parts.least()[high.count()]);
+    }
+  }
+
+  /** Writes the range of a high field on each element. The strays get that on all. */
+  void take(ElementRanges measured, LocalRanges ranges) {
+    double[] least = ranges.least(), most = ranges.most();
+    Arrays.fill(least, Double.POSITIVE_INFINITY);
+    Arrays.fill(most, Double.NEGATIVE_INFINITY);
+    for (int e = 0, strays = high.count(); e < high.owned(); e++) {
+      least[e] = measured.least(e);
+      most[e] = measured.most(e);
+      if (hasStrays) {
+        least[strays] = Math.min(least[strays], least[e]);
+        most[strays] = Math.max(most[strays], most[e]);
+      }
+    }
+    span(ranges);
+  }
+
+  private void combine(double[] parts, DoubleBinaryOperator operation) {
+    ghosts.gather(parts, operation);
+    ghosts.fetch(parts);
   }
 
   /** The first of an element's nodes. They end where the next element's start. */
@@ -114,6 +189,7 @@ final class CoarseElements {
       }
       sums[e] = sum;
     }
+    sum(sums);
   }
 
   /** The transpose: adds each element's constant to a field, times any factor for each value. */

@@ -49,7 +49,7 @@ final class Conservation {
   /** For each element, how far two vectors of masses differ, from 0 to 1. It is kept up to date. */
   static double[] disagreement(
       OperatorContext context, CoarseElements low, double[] masses, double[] others) {
-    double[] disagreement = low.create();
+    double[] disagreement = low.create(), sizes = low.create();
     context.onUpdate(
         () -> {
           // A discontinuous element counts as a whole, so that its basis makes no difference.
@@ -68,7 +68,13 @@ final class Conservation {
               difference += Math.abs(mass - other);
               size += Math.abs(mass) + Math.abs(other);
             }
-            disagreement[e] = difference / size;
+            disagreement[e] = difference;
+            sizes[e] = size;
+          }
+          low.sum(disagreement);
+          low.sum(sizes);
+          for (int e = 0; e < disagreement.length; e++) {
+            disagreement[e] /= sizes[e];
           }
         });
     return disagreement;
@@ -97,8 +103,8 @@ final class Conservation {
     double defect = integral - vectors.compensatedDot(masses, field);
     elements.integrate(masses, field, shifts);
     double size = 0;
-    for (double part : shifts) {
-      size += Math.abs(part);
+    for (int e = 0; e < shifts.length; e++) {
+      size += elements.counts(e) ? Math.abs(shifts[e]) : 0;
     }
     shape(Math.abs(defect) > ROUND_OFF * elements.dofs().ranks().sum(size), velocities);
     for (int e = 0; e < shifts.length; e++) {
@@ -118,7 +124,7 @@ final class Conservation {
     if (!each) {
       shape(true, null);
       for (int e = 0; e < taken.length; e++) {
-        total += shifts[e] * taken[e];
+        total += elements.counts(e) ? shifts[e] * taken[e] : 0;
       }
       total = elements.dofs().ranks().sum(total);
     }
@@ -135,7 +141,7 @@ final class Conservation {
     for (int e = 0; e < shifts.length; e++) {
       double speed = velocities == null ? 1 : Math.abs(velocities[e]);
       shifts[e] = !placed ? 1 : elementMasses[e] > 0 ? disagreement[e] * speed : 0;
-      mass += shifts[e] * elementMasses[e];
+      mass += elements.counts(e) ? shifts[e] * elementMasses[e] : 0;
     }
     mass = elements.dofs().ranks().sum(mass);
     if (placed && !(mass > 0)) {

@@ -90,7 +90,7 @@ public final class ConservationCorrection {
     high =
         new Conservation(
             context,
-            CoarseElements.ofHigh(overlap),
+            low.ofHigh(overlap.high().dofs()),
             overlap.high().vectors(),
             given.mixed().columnSums(context),
             disagreement);

@@ -51,7 +51,7 @@ final class InexactCellLimiter {
         : Optional.of(new InexactCellLimiter(overlap, masses));
   }
 
-  void apply(ElementRanges source, View velocity) {
+  void apply(LocalRanges source, View velocity) {
     own.measure(velocity, null);
     for (int t = 0; t < met.count(); t++) {
       // An exact element may keep what it has, and so may one that meets nothing.
@@ -59,8 +59,8 @@ final class InexactCellLimiter {
       double least = keeps ? own.least(t) : Double.POSITIVE_INFINITY;
       double most = keeps ? own.most(t) : Double.NEGATIVE_INFINITY;
       for (int k = met.starts()[t]; k < met.starts()[t + 1]; k++) {
-        least = Math.min(least, source.least(met.partners()[k]));
-        most = Math.max(most, source.most(met.partners()[k]));
+        least = Math.min(least, source.least()[met.partners()[k]]);
+        most = Math.max(most, source.most()[met.partners()[k]]);
       }
       allowed.least()[t] = least;
       allowed.most()[t] = most;

@@ -1,5 +1,6 @@
 package org.holor.operator.conserve;
 
+import org.holor.bounds.LocalRanges;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
@@ -15,7 +16,6 @@ import org.holor.operator.caller.CallerOperator;
 import org.holor.operator.mass.Weight;
 import org.holor.operator.overlap.Overlap;
 import org.holor.operator.overlap.TransferMatrices;
-import org.holor.remap.search.ElementPairs;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,12 +26,6 @@ import org.jspecify.annotations.Nullable;
  * R, but for the {@link InexactCellLimiter}.
  */
 public final class VelocityRestriction implements FieldOperator, CallerOperator.Confinable {
-  /** R 1 is further from 1 than this where the densities disagree. */
-  private static final double DISAGREEMENT = 1e-8;
-
-  /** A density that touches zero passes it by this much of its size. */
-  private static final double ROUND_OFF = 1e-12;
-
   private static final Range POSITIVE = new Range(0, Double.POSITIVE_INFINITY);
 
   private final OperatorContext context;
@@ -40,12 +34,9 @@ public final class VelocityRestriction implements FieldOperator, CallerOperator.
   private final Vectors vectors;
   private final Conservation conservation;
   private final ElementRanges velocities;
-  private final boolean[] troubled;
+  private final LocalRanges ranges;
+  private final TroubledElements troubled;
   private final Optional<InexactCellLimiter> inexact;
-
-  // The holders that each high element owns, and the high elements that those take from.
-  private final ElementPairs owned;
-  private final ElementPairs met;
 
   // M_L 1, and 1 - R 1.
   private final double[] masses;
@@ -72,10 +63,9 @@ public final class VelocityRestriction implements FieldOperator, CallerOperator.
     velocities = new ElementRanges(overlap.high(), CheckPoints.GAUSS_LOBATTO);
     result = View.of(vectors.create());
     midranges = low.create();
-    troubled = new boolean[midranges.length];
+    ranges = new LocalRanges(midranges.length);
     inexact = InexactCellLimiter.of(overlap, masses);
-    owned = overlap.ownedHolders();
-    met = overlap.highOfHolders();
+    troubled = new TroubledElements(overlap, low, masses, conservation.elementMasses());
     Weight density = Objects.requireNonNull(matrices.densities()).high();
     ElementRanges densities =
         new ElementRanges(overlap.high().alike(density.dofs()), CheckPoints.DENSE);
@@ -83,12 +73,7 @@ public final class VelocityRestriction implements FieldOperator, CallerOperator.
         () -> {
           vectors.affine(-1, shortfall, 1, shortfall);
           densities.measure(density.values(), POSITIVE, null);
-          for (int e = 0; e < troubled.length; e++) {
-            troubled[e] = densities.least(e) < -ROUND_OFF * densities.size(e);
-            for (int node = low.start(e); node < low.start(e + 1); node++) {
-              troubled[e] |= Math.abs(low.at(shortfall, node)) > DISAGREEMENT;
-            }
-          }
+          troubled.find(densities, shortfall);
         });
   }
 
@@ -128,63 +113,18 @@ public final class VelocityRestriction implements FieldOperator, CallerOperator.
     double[] v = plain.data();
     double momentum = vectors.compensatedDot(masses, v);
     velocities.measure(high, null);
+    low.take(velocities, ranges);
     Arrays.fill(midranges, 0);
     for (int k = 0; k < Selection.sizeOf(some, midranges.length); k++) {
       int e = Selection.elementOf(some, k);
-      midranges[e] = velocities.least(e) / 2 + velocities.most(e) / 2;
+      midranges[e] = ranges.least()[e] / 2 + ranges.most()[e] / 2;
     }
     low.add(midranges, shortfall, v);
     conservation.restore(momentum, midranges, v);
-    for (int e = 0; e < troubled.length; e++) {
-      if (troubled[e]) {
-        limit(e, v);
-      }
-    }
-    low.commit(v);
+    troubled.limit(ranges, v);
     if (inexact.isPresent() && Double.isFinite(momentum)) {
-      inexact.get().apply(velocities, plain);
+      inexact.get().apply(ranges, plain);
     }
     low.dofs().store(v, out);
-  }
-
-  /**
-   * Clips an element's values, and then moves each of positive mass towards one bound by the
-   * fraction of its way that restores the momentum. The range widens to hold the element's mean.
-   */
-  private void limit(int element, double[] v) {
-    double mass = conservation.elementMasses()[element];
-    double mean =
-        clippedMomentum(element, v, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY) / mass;
-    double least = Math.min(velocities.least(element), mean);
-    double most = Math.max(velocities.most(element), mean);
-    for (int place = owned.starts()[element]; place < owned.starts()[element + 1]; place++) {
-      int holder = owned.partners()[place];
-      for (int k = met.starts()[holder]; k < met.starts()[holder + 1]; k++) {
-        least = Math.min(least, velocities.least(met.partners()[k]));
-        most = Math.max(most, velocities.most(met.partners()[k]));
-      }
-    }
-    double lack = mean * mass - clippedMomentum(element, v, least, most);
-    double bound = lack > 0 ? most : least, room = 0;
-    for (int node = low.start(element); node < low.start(element + 1); node++) {
-      room +=
-          Math.max(0, low.shareOf(masses, node))
-              * (bound - Math.max(least, Math.min(most, low.at(v, node))));
-    }
-    double fraction = room == 0 ? 0 : Math.min(1, lack / room);
-    for (int node = low.start(element); mass > 0 && node < low.start(element + 1); node++) {
-      double value = low.at(v, node);
-      double clipped = Math.max(least, Math.min(most, value));
-      boolean pays = low.shareOf(masses, node) > ROUND_OFF * mass;
-      low.change(v, node, clipped + (pays ? fraction * (bound - clipped) : 0) - value);
-    }
-  }
-
-  private double clippedMomentum(int element, double[] v, double least, double most) {
-    double momentum = 0;
-    for (int node = low.start(element); node < low.start(element + 1); node++) {
-      momentum += low.shareOf(masses, node) * Math.max(least, Math.min(most, low.at(v, node)));
-    }
-    return momentum;
   }
 }

@@ -8,7 +8,7 @@ import org.holor.dofs.Patches;
 import org.holor.geometry.MeshGeometry;
 import org.holor.loop.BatchedSpace;
 import org.holor.loop.OperatorContext;
-import org.holor.numbering.Tabulated;
+import org.holor.numbering.Parted;
 import org.holor.numbering.Topology;
 import org.holor.operator.infsup.InfSupEstimate;
 import org.holor.operator.mass.Weighting;
@@ -81,12 +81,12 @@ public record SupermeshOverlap(
 
   @Override
   public Topology touchingHolders() {
-    return Tabulated.parted(holders().topology(), supermesh.matching().target());
+    return Parted.of(holders().topology(), supermesh.matching().target());
   }
 
   @Override
   public Topology touchingHigh() {
-    return Tabulated.parted(high.dofs().cells().topology(), supermesh.matching().source());
+    return Parted.of(high.dofs().cells().topology(), supermesh.matching().source());
   }
 
   @Override

@@ -19,6 +19,10 @@ final class Frame {
   final double[] matrix = new double[9];
 
   private final CellMoments cells;
+
+  /** Those of the ghosts too. */
+  private final double[] moments;
+
   private final int dimension;
 
   /** For each monomial, the axis of each of its factors. */
@@ -30,7 +34,8 @@ final class Frame {
   private final double[] third = new double[27];
   private final double[] spare = new double[27];
 
-  Frame(CellMoments cells, int dimension, int degree) {
+  Frame(CellMoments cells, double[] moments, int dimension, int degree) {
+    this.moments = moments;
     this.cells = cells;
     this.dimension = dimension;
     powers = Arrays.stream(Lattice.points(dimension, degree)).skip(1).toArray(int[][]::new);
@@ -119,9 +124,9 @@ final class Frame {
     if (factors.length == dimension) {
       return square;
     }
-    turn(cells.moments, cells.stride * cell, 2, second);
+    turn(moments, cells.stride * cell, 2, second);
     if (cells.stride > CellMoments.SECOND) {
-      turn(cells.moments, cells.stride * cell + CellMoments.SECOND, 3, third);
+      turn(moments, cells.stride * cell + CellMoments.SECOND, 3, third);
     }
     for (int a = 0; a < factors.length; a++) {
       int[] own = factors[a];
@@ -149,9 +154,9 @@ final class Frame {
   /**
    * Applies W to each index of a tensor of moments. Each pass moves the last index to the front.
    */
-  private void turn(double[] moments, int at, int rank, double[] out) {
+  private void turn(double[] tensors, int at, int rank, double[] out) {
     int size = rank == 2 ? 9 : 27, lines = size / 3;
-    System.arraycopy(moments, at, out, 0, size);
+    System.arraycopy(tensors, at, out, 0, size);
     for (int pass = 0; pass < rank; pass++) {
       for (int line = 0; line < lines; line++) {
         for (int axis = 0; axis < 3; axis++) {

@@ -1,5 +1,7 @@
 package org.holor.remap.reconstruct;
 
+import org.holor.ranks.Channel;
+import java.util.function.DoubleBinaryOperator;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
@@ -28,6 +30,7 @@ import org.holor.threads.Team;
  */
 public final class Reconstruction {
   private static final int CHUNK = 256;
+  private static final DoubleBinaryOperator SUM = Double::sum;
 
   /**
    * What a cell stores.
@@ -44,12 +47,13 @@ public final class Reconstruction {
   private final Stencil[] stencils;
   private final boolean skipsMissing;
   private final boolean[] missing;
+  private final Channel ghosts;
   private final Team team;
   private final Worker[] workers;
   private final Team.Job job = this::runChunk;
 
-  // The operands of the call under way, for the workers.
-  private double[] input = {};
+  // The operands of the call under way, for the workers. The means are those of the ghosts too.
+  private final double[] input;
   private double[] output = {};
   private boolean limited;
 
@@ -74,8 +78,11 @@ public final class Reconstruction {
     this.skipsMissing = skipsMissing;
     this.team = team;
     cells = new CellMoments(means, nodes, masses, degree);
-    Rings.Contacts contacts = Rings.Contacts.of(ElementMaps.of(nodes.cells()), cells, matching);
-    missing = new boolean[cells.count];
+    Contacts contacts =
+        Contacts.of(ElementMaps.of(nodes.cells()), cells, matching, StencilFit.mostRings(degree));
+    ghosts = contacts.halo().channel();
+    input = Heap.doubles(contacts.halo().count(), "a field");
+    missing = new boolean[input.length];
     workers = new Worker[team.size()];
     Arrays.setAll(workers, worker -> new Worker(contacts, degree));
     stencils = new Stencil[cells.count];
@@ -122,10 +129,11 @@ public final class Reconstruction {
    *     of the means of its cell and those that touch it (T. Barth and D. Jespersen, AIAA 89-0366)
    */
   public void apply(double[] x, double[] y, boolean limit) {
-    for (int cell = 0; cell < cells.count && skipsMissing; cell++) {
-      missing[cell] = !Double.isFinite(x[cell]);
+    System.arraycopy(x, 0, input, 0, cells.count);
+    ghosts.fetch(input);
+    for (int cell = 0; cell < input.length && skipsMissing; cell++) {
+      missing[cell] = !Double.isFinite(input[cell]);
     }
-    input = x;
     output = y;
     limited = limit;
     team.run(job, chunks(), nodes.size());
@@ -133,10 +141,12 @@ public final class Reconstruction {
 
   /** The transpose, with nothing missing and nothing limited. */
   public void applyTranspose(double[] y, double[] x) {
-    Arrays.fill(x, 0);
+    Arrays.fill(input, 0);
     for (int cell = 0; cell < cells.count; cell++) {
-      workers[0].addTranspose(cell, y, x);
+      workers[0].addTranspose(cell, y, input);
     }
+    ghosts.gather(input, SUM);
+    System.arraycopy(input, 0, x, 0, cells.count);
   }
 
   private int chunks() {
@@ -168,7 +178,7 @@ public final class Reconstruction {
 
     private final double[] bounds;
 
-    Worker(Rings.Contacts contacts, int degree) {
+    Worker(Contacts contacts, int degree) {
       Topology topology = nodes.cells().topology();
       fit = new StencilFit(cells, contacts, topology.dimension(), degree);
       frame = fit.frame;

@@ -41,10 +41,10 @@ final class StencilFit {
   private final double[] row;
   private double weights;
 
-  StencilFit(CellMoments cells, Rings.Contacts contacts, int dimension, int degree) {
+  StencilFit(CellMoments cells, Contacts contacts, int dimension, int degree) {
     this.cells = cells;
     this.degree = degree;
-    frame = new Frame(cells, dimension, degree);
+    frame = new Frame(cells, contacts.moments(), dimension, degree);
     rings = new Rings(contacts);
     n = frame.powers.length;
     fit = new GradedFit(GradedFit.Grading.of(frame.powers));
@@ -52,6 +52,11 @@ final class StencilFit {
     sizes = new double[n];
     ownMeans = new double[n];
     row = new double[n];
+  }
+
+  /** The most rings that a stencil has. */
+  static int mostRings(int degree) {
+    return Math.min(degree, 2) + FURTHER;
   }
 
   /** Chooses a cell's stencil among those that are present, and factors its problem. */

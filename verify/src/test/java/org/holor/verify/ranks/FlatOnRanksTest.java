@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  * Meshes with flat faces, and meshes on the sphere, give on ranks what they give on one process.
  */
 class FlatOnRanksTest {
-  private static Mesh swirled(int nx, int ny, double swirl) {
+  static Mesh swirled(int nx, int ny, double swirl) {
     return Mesh.box(nx, ny)
         .mapped(
             x -> {
@@ -31,7 +31,7 @@ class FlatOnRanksTest {
             });
   }
 
-  private static Mesh shifted(Mesh mesh, double by) {
+  static Mesh shifted(Mesh mesh, double by) {
     return mesh.mapped(x -> new double[] {x[0] + by, x[1] + by / 3});
   }
 
