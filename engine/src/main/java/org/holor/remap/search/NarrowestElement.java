@@ -1,6 +1,5 @@
 package org.holor.remap.search;
 
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.tessellate.Tessellation;
@@ -16,7 +15,6 @@ public final class NarrowestElement implements Tessellation.Surroundings {
   private @Nullable BoxTree tree;
   private double[] widths = {};
   private double[] minima = {};
-  private final IntToDoubleFunction width = element -> widths[element];
 
   public NarrowestElement(ElementMaps maps) {
     this.maps = maps;
@@ -27,8 +25,8 @@ public final class NarrowestElement implements Tessellation.Surroundings {
     if (tree == null) {
       tree = BoxTree.of(maps.hulls, false);
       widths = IntStream.range(0, maps.count()).mapToDouble(new Widths(maps)::of).toArray();
-      minima = tree.minima(width);
+      minima = tree.minima(element -> widths[element]);
     }
-    return tree.least(0, box, width, minima, bound);
+    return tree.least(0, box, element -> widths[element], minima, bound);
   }
 }
