@@ -68,6 +68,16 @@ class SurfacesOnRanksTest {
     }
   }
 
+  @Test
+  void polygonsAgree() {
+    twin(
+            mesh(Figures.SQUARE, Cut.JIGSAW, 3).mapped(Figures::tilted),
+            mesh(Figures.SQUARE, Cut.POLYGONS, 5).mapped(Figures::tilted),
+            0)
+        .check(3, Sides::across, 1e-12, Job.R);
+    check(mesh(Figures.BALL, Cut.POLYGONS, 3), mesh(Figures.BALL, Cut.TRIANGLES, 4), 0, CONSTANTS);
+  }
+
   @ParameterizedTest
   @EnumSource(names = {"CONSTANTS", "MASS"})
   void twoFacetingsOfASphereAgree(Invariant keep) {
@@ -101,6 +111,25 @@ class SurfacesOnRanksTest {
     Mesh closed = mesh(plate, Cut.RECTANGLES, 5);
     check(mesh(plate, Cut.RECTANGLES, 3), closed, 0, keep);
     check(mesh(plate.subList(5, 6), Cut.TRIANGLES, 7), closed, 0, keep);
+  }
+
+  @Test
+  void missingValuesNeedNoStoredBlocks() {
+    twin(mesh(Figures.HILLS, Cut.TRIANGLES, 5), mesh(Figures.HILLS, Cut.RECTANGLES, 7), 1)
+        .check(
+            3,
+            sides -> sides.across().keep(Invariant.OVERLAP_MEAN).skipMissing().matrixFree().threads(2),
+            1e-12,
+            Job.R_WITH_HOLES);
+  }
+
+  @Test
+  void layersThatLieManyElementsApartArePairedInTheirOrder() {
+    List<UnaryOperator<double[]>> lines =
+        List.of(x -> new double[] {x[0], 0}, x -> new double[] {x[0], 0.3});
+    Mesh raised = mesh(lines, Cut.SEGMENTS, 31).mapped(x -> new double[] {x[0], x[1] + 0.2});
+    twin(mesh(lines, Cut.SEGMENTS, 40), raised, 0)
+        .check(4, sides -> sides.across().keep(CONSTANTS).gap(0.25), 1e-12, Job.R);
   }
 
   @Test
