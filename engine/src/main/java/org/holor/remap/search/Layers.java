@@ -110,7 +110,8 @@ record Layers(
             .map(translation -> point.plus(other.way).plus(Vec3.at(translation, 0)))
             .min(Comparator.comparingDouble(source.origin(other.tile)::distance))
             .orElseThrow();
-    return targetSag.at(tile, point)
+    return targetSag
+        .at(tile, point)
         .flatMap(own -> sourceSag.at(other.tile, hit).map(its -> its.minus(own)));
   }
 
@@ -134,7 +135,8 @@ record Layers(
     // Their places decide between facets that the line meets at a common side, or equally far.
     hits.sort(Comparator.comparingDouble(hit -> askew(mesh.inSpace(hit.tile))));
     for (Layer hit : hits) {
-      if (found.stream().allMatch(layer -> layer.way.distance(hit.way) > search.tolerances.slack())) {
+      if (found.stream()
+          .allMatch(layer -> layer.way.distance(hit.way) > search.tolerances.slack())) {
         found.add(hit);
       }
     }

@@ -90,8 +90,12 @@ public final class Rendezvous {
     Matching regions = nearest.inRegion ? matching : matching.withoutRegions();
     // A wider box has both a further bound and a shorter way to what lies within it.
     double[] halves = Arrays.stream(nearest.margins).map(margin -> margin / 2).toArray();
-    Elements sources = new Elements(widened(source, 0, nearest.ofTarget ? NO_MARGINS : halves), regions.source(), false);
-    Elements targets = new Elements(widened(target, 0, nearest.ofTarget ? halves : NO_MARGINS), regions.target(), true);
+    Elements sources =
+        new Elements(
+            widened(source, 0, nearest.ofTarget ? NO_MARGINS : halves), regions.source(), false);
+    Elements targets =
+        new Elements(
+            widened(target, 0, nearest.ofTarget ? halves : NO_MARGINS), regions.target(), true);
     if (nearest.ofTarget) {
       NearestElements.introduce(
           targets, sources, Periods.translations(source, target, matching), ranks, answers);
@@ -147,7 +151,8 @@ public final class Rendezvous {
       List<double[]> images,
       Territories territories,
       Letters letters) {
-    double[] box = new double[6], boxes = widened(mesh, reach.share, ofTarget ? reach.margins : NO_MARGINS);
+    double[] box = new double[6],
+        boxes = widened(mesh, reach.share, ofTarget ? reach.margins : NO_MARGINS);
     double[] ofSource = source.bounds(), ofOther = target.bounds();
     for (int e = 0; e < mesh.owned(); e++) {
       Interruption.check();

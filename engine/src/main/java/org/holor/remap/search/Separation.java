@@ -83,7 +83,9 @@ public final class Separation {
     return largest <= slack;
   }
 
-  /** For each of the target's own elements, how far away a facet of either mesh may matter to it. */
+  /**
+   * For each of the target's own elements, how far away a facet of either mesh may matter to it.
+   */
   public double[] horizons(Faceting target) {
     double[] horizons = new double[target.maps.owned()];
     for (int tile = 0; tile < gaps.length; tile++) {

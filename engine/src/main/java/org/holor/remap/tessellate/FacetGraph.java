@@ -13,8 +13,8 @@ import org.holor.remap.maps.Vertices;
 
 /**
  * How the facets of a surface hang together, by the places of their corners. A <i>sheet</i> is a
- * set of facets that are joined across sides which just two of them have. It has two faces,
- * unless it is one-sided as a Moebius band is.
+ * set of facets that are joined across sides which just two of them have. It has two faces, unless
+ * it is one-sided as a Moebius band is.
  *
  * <p>A rank must have all the facets that touch its own. Its borders and sheets are then those of
  * the whole surface.
@@ -72,7 +72,9 @@ public final class FacetGraph {
     return (long) Math.min(faces[2 * facet], faces[2 * facet + 1]);
   }
 
-  /** 1 if a facet is turned as its sheet is, -1 if it is turned over, and 0 if that is one-sided. */
+  /**
+   * 1 if a facet is turned as its sheet is, -1 if it is turned over, and 0 if that is one-sided.
+   */
   public int turn(int facet) {
     return (int) Math.signum(faces[2 * facet + 1] - faces[2 * facet]);
   }

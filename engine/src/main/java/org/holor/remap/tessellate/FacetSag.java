@@ -1,7 +1,7 @@
 package org.holor.remap.tessellate;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.holor.polytope.Vec3;
@@ -9,8 +9,8 @@ import org.holor.ranks.Letters.Letter;
 
 /**
  * Estimates how far a facet sags below the smooth surface that its vertices lie on. That is taken
- * for the quadratic through its own corners and the far corners of its neighbours. Threads
- * may share it.
+ * for the quadratic through its own corners and the far corners of its neighbours. Threads may
+ * share it.
  */
 public final class FacetSag {
   /** Facets meet in a crease if their normals have a cosine below this. */

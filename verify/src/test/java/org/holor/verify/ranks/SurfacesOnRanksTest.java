@@ -118,7 +118,8 @@ class SurfacesOnRanksTest {
     twin(mesh(Figures.HILLS, Cut.TRIANGLES, 5), mesh(Figures.HILLS, Cut.RECTANGLES, 7), 1)
         .check(
             3,
-            sides -> sides.across().keep(Invariant.OVERLAP_MEAN).skipMissing().matrixFree().threads(2),
+            sides ->
+                sides.across().keep(Invariant.OVERLAP_MEAN).skipMissing().matrixFree().threads(2),
             1e-12,
             Job.R_WITH_HOLES);
   }
@@ -157,7 +158,8 @@ class SurfacesOnRanksTest {
             Transfer.Builder builder = twin.on(ranks, partition).across().keep(CONSTANTS);
             assertThatIllegalArgumentException()
                 .isThrownBy(builder::build)
-                .withMessageStartingWith("The two surfaces lie up to 0.400 apart, near (0.5000, 0.5000,");
+                .withMessageStartingWith(
+                    "The two surfaces lie up to 0.400 apart, near (0.5000, 0.5000,");
           });
     }
     twin.check(5, sides -> sides.across().keep(CONSTANTS).gap(0.5), 1e-12, Job.R);

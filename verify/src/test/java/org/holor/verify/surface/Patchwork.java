@@ -76,7 +76,8 @@ public record Patchwork(Listing flat, List<UnaryOperator<double[]>> places) {
   }
 
   /** Patches with different numbers of cells along an edge leave hanging nodes. */
-  public static Patchwork of(List<UnaryOperator<double[]>> places, Cut cut, IntUnaryOperator cells) {
+  public static Patchwork of(
+      List<UnaryOperator<double[]>> places, Cut cut, IntUnaryOperator cells) {
     Listing flat = new Listing(cut == Cut.SEGMENTS ? 1 : 2);
     SplittableRandom random = new SplittableRandom(10L * cells.applyAsInt(0) + cut.name().length());
     for (int k = 0; k < places.size(); k++) {
