@@ -65,7 +65,8 @@ def dealt_meshes_give_the_serial_result():
         v = remap.restrict(u[given].ravel())
         assert_allclose(v[remap.low.dofs], right[wanted].ravel(), atol=1e-10)
         ranks = remap.low.synchronize(np.full(remap.low.size, RANK))
-        assert ranks.max() <= RANK and WORLD.allreduce(ranks.min() < RANK) > 0
+        assert ranks.max() <= RANK
+        assert WORLD.allreduce(ranks.min() < RANK) > 0
     with pytest.raises(TypeError, match="cannot be pickled"):
         pickle.dumps(old)
 

@@ -142,7 +142,9 @@ class Mesh(Immutable):
             global_vertices: for each vertex of a part, a number that is the same on every rank that has it.
         """
         if communicator is None and global_vertices is not None:
-            raise ValueError("The global vertices are those of a distributed mesh. Give its communicator too.")
+            raise ValueError(
+                "The global vertices are those of a distributed mesh. Give its communicator too."
+            )
         ranks = None if communicator is None else adopt(communicator)
         try:
             started = _listed(vertices, elements, degree, nodes, on_sphere)
@@ -323,7 +325,9 @@ class Part(NamedTuple):
     """Their numbers in the whole, in ascending order."""
 
 
-def _listed(vertices: ArrayLike, elements: Elements, degree: int, nodes: ArrayLike | None, on_sphere: bool) -> Java:
+def _listed(
+    vertices: ArrayLike, elements: Elements, degree: int, nodes: ArrayLike | None, on_sphere: bool
+) -> Java:
     """Return Java's builder with the arguments of `from_arrays`."""
     points = reals(vertices, "vertices")
     if points.ndim not in (1, 2):

@@ -51,7 +51,9 @@ class _Stored:
 @calls_java
 def _reduce_mesh(mesh: Mesh) -> Reduced:
     if mesh._java.communicator().isPresent():
-        raise TypeError("A distributed mesh cannot be pickled. Pickle the arrays or the mesh that it came from.")
+        raise TypeError(
+            "A distributed mesh cannot be pickled. Pickle the arrays or the mesh that it came from."
+        )
     # The copy of a mesh is that mesh.
     return copy.copy, (_Stored.of(java("mesh.inside.Meshes").open(mesh._java)),)
 

@@ -94,9 +94,14 @@ public final class Transfer implements AutoCloseable {
    *
    * <p>Where the meshes do not cover the same domain, {@link Builder#build} refuses unless {@link
    * Builder#keep} has been called. There are no calls on sets of elements or in place, and the
-   * meshes cannot move. Across ranks, both must descend from one.
+   * meshes cannot move.
    *
-   * <p>On one process and without densities, {@code build} may make R alone. The first call that
+   * <p>Distributed meshes must be on one communicator. Each may be partitioned in any way, and a
+   * rank may have an empty part of either. Between unrelated ones there are no assembled matrices,
+   * and {@link #canProlong}, {@link #prolongationDegree} and {@link #noiseAmplification} are
+   * collective.
+   *
+   * <p>Without densities, {@code build} may make R alone. The first call that
    * needs more then allocates it.
    */
   public static Builder across(Space source, Space target) {
