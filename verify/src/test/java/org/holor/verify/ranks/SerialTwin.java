@@ -19,6 +19,7 @@ import org.holor.verify.ThreadRanks;
 /** One remap on one process and on ranks, whose results on white noise must agree. */
 final class SerialTwin {
   /** A space on a whole mesh, or on a rank's part of it. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Side(Space whole, Space own, int[] elements) {
     /** The rank's values of a field on the whole. */
     double[] slice(double[] field) {
