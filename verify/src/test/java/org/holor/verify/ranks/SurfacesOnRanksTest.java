@@ -143,6 +143,25 @@ class SurfacesOnRanksTest {
   }
 
   @Test
+  void regionsPartTheSidesOfABaffle() {
+    List<UnaryOperator<double[]>> faces = Figures.plate(0, 0.3).subList(4, 6);
+    Patchwork source = Patchwork.of(faces, Cut.RECTANGLES, 4);
+    Patchwork target = Patchwork.of(faces, Cut.RECTANGLES, 7);
+    twin(source.unwelded(), target.unwelded(), 0)
+        .check(
+            3,
+            sides ->
+                sides
+                    .across()
+                    .keep(CONSTANTS)
+                    .regions(
+                        sides.source().slice(source.patches()),
+                        sides.target().slice(target.patches())),
+            1e-12,
+            Job.R);
+  }
+
+  @Test
   void aWideGapIsRefusedOnAllRanksUnlessItIsAllowed() {
     Mesh flat = mesh(Figures.SQUARE, Cut.TRIANGLES, 8);
     // Its top lies 0.4 above the middle of the square.
