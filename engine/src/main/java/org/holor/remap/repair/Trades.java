@@ -109,8 +109,12 @@ final class Trades {
     return new Trade(pair, choice.inRow(), inColumn, asked);
   }
 
-  /** The volume of each trade: what it asks, times the lesser share that its two partners give. */
+  /**
+   * The volume of each trade: what it asks, times the lesser share that its two partners give. A
+   * negative pair that is the (L', K') of other trades leaves their share of its debt to them.
+   */
   private double[] grant(List<Trade> trades) {
+    // What is asked of each positive pair, and what is offered to each negative one.
     double[] demands = new double[rows.pairs];
     Letters requests = new Letters(), answers = new Letters();
     for (Trade trade : trades) {
@@ -120,14 +124,24 @@ final class Trades {
       if (trade.inColumn != null) {
         long row = trade.inColumn.row().name(), column = source.halo.name(graph.source(trade.pair));
         requests.to(Halo.owner(row)).add(row).add(column).addReal(trade.asked);
+        requests
+            .to(Halo.owner(row))
+            .add(trade.inRow == END ? END : source.halo.name(graph.source(trade.inRow)));
       }
     }
     List<int[]> askedBy = new ArrayList<>();
     for (Letter letter : requests.post(ranks)) {
       IntStream.Builder pairs = IntStream.builder();
       while (letter.hasMore()) {
-        int pair = graph.named(letter.next(), letter.next());
-        demands[pair] += letter.nextReal();
+        long row = letter.next();
+        int pair = graph.named(row, letter.next());
+        double asked = letter.nextReal();
+        demands[pair] += asked;
+        long other = letter.next();
+        int gaining = other == END ? END : graph.named(row, other);
+        if (gaining != END && rows.volumes[gaining] < 0) {
+          demands[gaining] += asked;
+        }
         pairs.add(pair);
       }
       askedBy.add(pairs.build().toArray());
@@ -144,7 +158,8 @@ final class Trades {
       double ofRow = trade.inRow == END ? 1 : rows.volumes[trade.inRow] / demands[trade.inRow];
       double ofColumn =
           trade.inColumn == null ? 1 : shares[Halo.owner(trade.inColumn.row().name())].nextReal();
-      granted[i] = trade.asked * Math.min(1, Math.min(ofRow, ofColumn));
+      double ofDebt = -rows.volumes[trade.pair] / (trade.asked + demands[trade.pair]);
+      granted[i] = trade.asked * Math.min(Math.min(1, ofDebt), Math.min(ofRow, ofColumn));
     }
     return granted;
   }
