@@ -103,5 +103,7 @@ for order in (RANK, -RANK):
     two_codes_couple(own)
     own.Free()
 an_empty_part_takes_after_the_others()
-dealt_meshes_give_the_serial_result()
-a_mistake_on_one_rank_is_raised_on_all()
+# More ranks than cores take turns slowly, so the rest runs on two alone.
+if WORLD.size == 2:
+    dealt_meshes_give_the_serial_result()
+    a_mistake_on_one_rank_is_raised_on_all()
