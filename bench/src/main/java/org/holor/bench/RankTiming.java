@@ -10,7 +10,8 @@ import org.holor.transfer.Transfer;
 
 /**
  * Times P, or building and applying a remap, under mpirun, and counts what the first rank sends. It
- * needs the mpi module on the class path. It prints key=value pairs, with the best times in seconds.
+ * needs the mpi module on the class path. It prints key=value pairs, with the best times in
+ * seconds.
  */
 public final class RankTiming {
   private static final int RUNS = 12;

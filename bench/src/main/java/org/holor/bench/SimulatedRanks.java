@@ -9,7 +9,9 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.holor.distributed.Communicator;
 
-/** Ranks that are threads, and do everything by all-to-all calls. They serve to count, not to time. */
+/**
+ * Ranks that are threads, and do everything by all-to-all calls. They serve to count, not to time.
+ */
 final class SimulatedRanks implements Communicator {
   private final int rank;
   private final long[][][] posted;

@@ -101,8 +101,8 @@ public final class Transfer implements AutoCloseable {
    * and {@link #canProlong}, {@link #prolongationDegree} and {@link #noiseAmplification} are
    * collective.
    *
-   * <p>Without densities, {@code build} may make R alone. The first call that
-   * needs more then allocates it.
+   * <p>Without densities, {@code build} may make R alone. The first call that needs more then
+   * allocates it.
    */
   public static Builder across(Space source, Space target) {
     return new Builder(source, target, true);
