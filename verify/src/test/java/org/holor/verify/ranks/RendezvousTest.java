@@ -85,7 +85,7 @@ class RendezvousTest {
           try (Transfer transfer = sides.across().keep(keep).build()) {
             most.accumulateAndGet(0, counting.received, Math::max);
             counting.received = 0;
-            Job.R.run().apply(transfer, sides);
+            var unused = Job.R.run().apply(transfer, sides);
             most.accumulateAndGet(1, counting.received, Math::max);
           }
         });
