@@ -80,8 +80,9 @@ final class FluxNetwork {
    *
    * @param limit for each pair, the most that a flux may be over its volume
    * @param partly whether a connected part that would need more takes what it may, or nothing
+   * @return whether a part with a pair on this rank needed more
    */
-  void move(
+  boolean move(
       double[] surplus, Claim claim, IntToDoubleFunction limit, boolean partly, double[] into) {
     double[] fluxes = routing.route(unclaimed(surplus, claim)), largest = new double[nodes.count()];
     for (int e = 0; e < pairs.length; e++) {
@@ -89,10 +90,13 @@ final class FluxNetwork {
       largest[ends[2 * e]] = Math.max(largest[ends[2 * e]], need);
     }
     routing.overParts(largest, Math::max);
+    boolean heldUp = false;
     for (int e = 0; e < pairs.length; e++) {
       double excess = largest[ends[2 * e]];
       into[pairs[e]] -= excess <= 1 ? fluxes[e] : partly ? fluxes[e] / excess : 0;
+      heldUp |= excess > 1;
     }
+    return heldUp;
   }
 
   /** The surplus of each node, less its share in the total of its part. */

@@ -76,8 +76,12 @@ record Fluxes(PairRows rows, ElementMaps source, ElementMaps target, BitSet open
     for (double sliver : SLIVERS) {
       double[] surplus = surplus();
       Arrays.setAll(surplus, t -> some.get(t) ? surplus[t] : 0);
-      if (matters(surplus)) {
-        network(stoutPairs(sliver)::get).move(surplus, bySize, k -> most, true, rows.volumes);
+      if (!matters(surplus)) {
+        return;
+      }
+      FluxNetwork stout = network(stoutPairs(sliver)::get);
+      if (!source.halo.ranks().any(stout.move(surplus, bySize, k -> most, true, rows.volumes))) {
+        return;
       }
     }
   }

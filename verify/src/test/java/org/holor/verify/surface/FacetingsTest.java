@@ -67,7 +67,7 @@ class FacetingsTest {
             Pair.of("hills", Figures.HILLS, Cut.QUADRILATERALS, 5, Cut.TRIANGLES, 7),
             Pair.of("cap", Figures.CAP, Cut.RECTANGLES, 4, Cut.TRIANGLES, 6),
             Pair.of("jigsaw", Figures.HILLS, Cut.JIGSAW, 8, Cut.RECTANGLES, 10),
-            Pair.of("sizes far apart", Figures.HILLS, Cut.TRIANGLES, 3, Cut.RECTANGLES, 19),
+            Pair.of("sizes far apart", Figures.HILLS, Cut.TRIANGLES, 6, Cut.RECTANGLES, 38),
             Pair.of("tube", Figures.TUBE, Cut.TRIANGLES, 5, Cut.RECTANGLES, 4),
             Pair.of("torus", Figures.TORUS, Cut.RECTANGLES, 6, Cut.QUADRILATERALS, 7),
             Pair.of("Moebius band", Figures.MOEBIUS, Cut.TRIANGLES, 3, Cut.RECTANGLES, 4),
