@@ -43,7 +43,7 @@ import picocli.CommandLine.Parameters;
       "  holor remap disc.msh u.npy -p 2 coarse.msh -q 0 -o v.npy --keep mass",
       "  holor remap sea.vtu sea.vtu grid.vti -o moved.vti --missing-value -9999",
       "  holor remap old.mesh u.gf new.msh -o v.gf --regions attribute --reconstruct 3",
-      "  holor remap ocean.vtu ocean.vtu air.vtu -o moved.vtu --sphere --keep overlap-mean"
+      "  holor remap sea.vtu sea.vtu air.vtu -o moved.vtu --sphere --keep overlap-mean"
     },
     modelTransformer = RemapCommand.WithoutSubcells.class)
 @SuppressWarnings("NullAway.Init") // Set by picocli.
