@@ -1,7 +1,7 @@
 package org.holor.bounds;
 
-import java.util.function.IntPredicate;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.holor.ranks.Ranks;
 
 /**

@@ -1,7 +1,7 @@
 package org.holor.bounds;
 
-import java.util.function.IntPredicate;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.holor.numbering.NodeTable;
 import org.holor.numbering.Topology;
 import org.holor.remap.search.ElementPairs;

@@ -10,7 +10,9 @@ import org.holor.basis.ReferenceCell;
 import org.holor.ranks.Ranks;
 import org.holor.ranks.Sharing;
 
-/** A mesh's elements, of which those in different regions share no vertex. They have no other nodes. */
+/**
+ * A mesh's elements, of which those in different regions share no vertex. They have no other nodes.
+ */
 public final class Parted implements Topology {
   private final Topology whole;
   private final int[] labels;

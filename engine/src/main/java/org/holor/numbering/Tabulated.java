@@ -1,10 +1,10 @@
 package org.holor.numbering;
 
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.holor.basis.ReferenceCell;
 import org.holor.ranks.Ranks;
 import org.holor.ranks.Sharing;

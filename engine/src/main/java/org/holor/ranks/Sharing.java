@@ -1,14 +1,14 @@
 package org.holor.ranks;
 
-import org.holor.ranks.Letters.Letter;
-import java.util.stream.IntStream;
-import java.util.function.IntFunction;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.holor.ranks.Letters.Letter;
 
 /**
  * The nodes of a space that other ranks have too. Each rank keeps a copy of every such value, and

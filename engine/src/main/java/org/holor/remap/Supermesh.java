@@ -1,7 +1,5 @@
 package org.holor.remap;
 
-import org.holor.ranks.Ranks;
-import org.holor.remap.maps.Vertices;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -11,9 +9,11 @@ import org.holor.geometry.MeshGeometry;
 import org.holor.numbering.Offsets;
 import org.holor.numbering.Topology;
 import org.holor.ranks.Halo;
+import org.holor.ranks.Ranks;
 import org.holor.remap.integrate.Integrand;
 import org.holor.remap.integrate.PairRows;
 import org.holor.remap.maps.CommonAncestor;
+import org.holor.remap.maps.Vertices;
 import org.holor.remap.repair.Cover;
 import org.holor.remap.repair.Keep;
 import org.holor.remap.repair.MixedMass;

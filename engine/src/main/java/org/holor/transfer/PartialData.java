@@ -265,7 +265,8 @@ record PartialData(
         if (least[space.dof(node)] != labels[cells.cellOf(e)]) {
           throw Refusal.of(
               "The continuous target would mix regions %s and %s, which share a node of element %s."
-                  .formatted((int) least[space.dof(node)], labels[cells.cellOf(e)], cells.cellOf(e)),
+                  .formatted(
+                      (int) least[space.dof(node)], labels[cells.cellOf(e)], cells.cellOf(e)),
               "With %s, use %s.",
               Option.REGIONS.any(),
               Option.LOW_SPACE.to("discontinuous"));

@@ -1,17 +1,17 @@
 package org.holor.operator.conserve;
 
-import org.holor.bounds.ElementRanges;
-import org.holor.bounds.LocalRanges;
-import org.holor.ranks.Channel;
-import org.holor.ranks.Halo;
-import java.util.function.DoubleBinaryOperator;
 import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.holor.bounds.ElementRanges;
+import org.holor.bounds.LocalRanges;
 import org.holor.dofs.Dofs;
 import org.holor.dofs.View;
 import org.holor.kernel.Heap;
 import org.holor.operator.overlap.Overlap;
+import org.holor.ranks.Channel;
+import org.holor.ranks.Halo;
 import org.holor.remap.search.ElementPairs;
 import org.jspecify.annotations.Nullable;
 

@@ -2,8 +2,8 @@ package org.holor.operator.conserve;
 
 import org.holor.bounds.ElementRanges;
 import org.holor.bounds.LocalRanges;
-import org.holor.remap.search.ElementPairs;
 import org.holor.operator.overlap.Overlap;
+import org.holor.remap.search.ElementPairs;
 
 /**
  * The high elements in which the density changes sign, or the two densities disagree. The low

@@ -1,11 +1,11 @@
 package org.holor.operator.conserve;
 
-import org.holor.bounds.LocalRanges;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import org.holor.bounds.CheckPoints;
 import org.holor.bounds.ElementRanges;
+import org.holor.bounds.LocalRanges;
 import org.holor.bounds.Range;
 import org.holor.dofs.View;
 import org.holor.krylov.Vectors;

@@ -3,11 +3,11 @@ package org.holor.remap.reconstruct;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.holor.ranks.Halo;
-import org.holor.ranks.Ranks;
 import org.holor.kernel.Heap;
 import org.holor.polytope.Ints;
 import org.holor.polytope.Vec3;
+import org.holor.ranks.Halo;
+import org.holor.ranks.Ranks;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.maps.Tolerances;
 import org.holor.remap.maps.Vertices;
@@ -15,7 +15,8 @@ import org.holor.remap.search.ElementPairs;
 import org.holor.remap.search.Matching;
 
 /**
- * Which cells touch. On ranks, the rank's own are followed by the ghosts that its stencils may reach.
+ * Which cells touch. On ranks, the rank's own are followed by the ghosts that its stencils may
+ * reach.
  *
  * @param corners the vertices of each cell
  * @param places three coordinates for each of those, from the cell's centroid
@@ -50,7 +51,8 @@ record Contacts(
     Vertices vertices = Vertices.of(maps, Tolerances.of(maps, maps, 0), matching.periods());
     Outlines all = outlines(maps, vertices, cells);
     if (!ranks.isAlone()) {
-      all = GhostCells.around(all, VertexNames.of(maps, vertices, matching.periods()), rings, ranks);
+      all =
+          GhostCells.around(all, VertexNames.of(maps, vertices, matching.periods()), rings, ranks);
     }
     Halo halo = all.halo;
     int[] numbers = new int[all.vertices.partners().length];

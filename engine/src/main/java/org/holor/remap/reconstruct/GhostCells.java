@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
+import org.holor.polytope.Ints;
 import org.holor.ranks.Halo;
 import org.holor.ranks.Letters;
 import org.holor.ranks.Letters.Letter;
 import org.holor.ranks.Ranks;
 import org.holor.remap.reconstruct.Contacts.Outlines;
 import org.holor.remap.search.ElementPairs;
-import org.holor.polytope.Ints;
 
 /**
  * Fetches the cells of other ranks that lie within some rings of a rank's own. Each vertex has a

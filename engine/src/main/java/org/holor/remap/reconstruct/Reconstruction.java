@@ -1,11 +1,10 @@
 package org.holor.remap.reconstruct;
 
-import org.holor.ranks.Channel;
-import java.util.function.DoubleBinaryOperator;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.holor.basis.ElementBasis;
 import org.holor.basis.Family;
@@ -14,6 +13,7 @@ import org.holor.basis.ReferenceCell;
 import org.holor.dofs.Dofs;
 import org.holor.kernel.Heap;
 import org.holor.numbering.Topology;
+import org.holor.ranks.Channel;
 import org.holor.remap.maps.ElementMaps;
 import org.holor.remap.search.ElementPairs;
 import org.holor.remap.search.Matching;

@@ -70,7 +70,8 @@ final class Rings {
   }
 
   private boolean isInRegion(int cell) {
-    return contacts.regions().length == 0 || contacts.regions()[cell] == contacts.regions()[cells[0]];
+    return contacts.regions().length == 0
+        || contacts.regions()[cell] == contacts.regions()[cells[0]];
   }
 
   private boolean isInView(int cell) {

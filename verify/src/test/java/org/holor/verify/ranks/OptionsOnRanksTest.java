@@ -12,11 +12,12 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.holor.mesh.Mesh;
+import org.holor.space.Layout;
 import org.holor.space.Space;
 import org.holor.transfer.Invariant;
-import org.holor.space.Layout;
 import org.holor.transfer.MomentumTransfer;
 import org.holor.transfer.Transfer;
+import org.holor.verify.ThreadRanks;
 import org.holor.verify.ranks.SerialTwin.Job;
 import org.holor.verify.ranks.SerialTwin.Side;
 import org.holor.verify.ranks.SerialTwin.Sides;
@@ -25,7 +26,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.holor.verify.ThreadRanks;
 
 /** Weights, densities, bounds, regions and reconstruction across ranks. */
 class OptionsOnRanksTest {
@@ -157,7 +157,8 @@ class OptionsOnRanksTest {
   /** Many of the boxes have equal shares in two source elements, and some may meet none. */
   @ParameterizedTest
   @CsvSource({"false, false, 1", "true, false, 1", "true, true, 1", "true, false, 1.2"})
-  void densitiesThatDisagreeGiveOneResult(boolean joinedSource, boolean joinedTarget, double width) {
+  void densitiesThatDisagreeGiveOneResult(
+      boolean joinedSource, boolean joinedTarget, double width) {
     new SerialTwin(
             Mesh.box(4, 2),
             joinedSource ? continuous(1) : discontinuous(1),
@@ -192,13 +193,17 @@ class OptionsOnRanksTest {
               double[] rho = new double[sides.target().own().size()], v = rho.clone();
               Transfer.Builder options = sides.across().keep(Invariant.OVERLAP_MASS);
               try (MomentumTransfer both = MomentumTransfer.of(options, options)) {
-                double[] density = Arrays.stream(sides.source().noise(7)).map(x -> x + 0.02).toArray();
+                double[] density =
+                    Arrays.stream(sides.source().noise(7)).map(x -> x + 0.02).toArray();
                 both.restrict(density, sides.source().noise(8), rho, v);
               }
               return v;
             });
     new SerialTwin(
-            swirled(5, 4, 1), discontinuous(2), shifted(swirled(9, 11, -1), shift), discontinuous(0))
+            swirled(5, 4, 1),
+            discontinuous(2),
+            shifted(swirled(9, 11, -1), shift),
+            discontinuous(0))
         .check(4, sides -> sides.across().keep(Invariant.OVERLAP_MASS), 1e-12, velocity);
   }
 }

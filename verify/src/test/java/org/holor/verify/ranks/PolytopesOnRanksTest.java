@@ -33,6 +33,7 @@ class PolytopesOnRanksTest {
   private static final Function<Mesh, Space> VERTICES = continuous(1);
   private static final Function<Sides, Transfer.Builder> TIGHT =
       sides -> sides.across().tolerance(1e-14);
+
   @SuppressWarnings("UnnecessaryLambda")
   private static final ToDoubleFunction<double[]> LINEAR = x -> 1 + 2 * x[0] - x[x.length - 1];
 
