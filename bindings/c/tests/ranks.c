@@ -1,5 +1,6 @@
 /* An MPI host. Of several ranks, the last has no elements, and the others three segments each. */
 #include <mpi.h>
+#include <pthread.h>
 
 #include "check.h"
 
@@ -117,12 +118,48 @@ static void couple_beside_a_leftover(void) {
   }
 }
 
+/* One mean on each rank, and the integral that it has over all. */
+struct sum {
+  holor_space *means;
+  double mean;
+};
+
+static void *sum_again_and_again(void *argument) {
+  const struct sum *sum = argument;
+  for (int i = 0; i < 30; i++) {
+    double integral;
+    OK(holor_space_integral(sum->means, &sum->mean, 1, &integral));
+    NEAR(integral, sum->mean);
+  }
+  return NULL;
+}
+
+/* Two threads may work at once on two meshes of one communicator. */
+static void sum_on_two_threads(void) {
+  int rank, size;
+  MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+  MPI_Comm_size(MPI_COMM_WORLD, &size);
+  struct sum one = {means_on(MPI_COMM_WORLD, rank, 1, size), 3};
+  struct sum other = {means_on(MPI_COMM_WORLD, rank, 1, size), 5};
+  pthread_t thread;
+  CHECK(pthread_create(&thread, NULL, sum_again_and_again, &other) == 0);
+  sum_again_and_again(&one);
+  CHECK(pthread_join(thread, NULL) == 0);
+  holor_space_free(one.means);
+  holor_space_free(other.means);
+}
+
 /* With an argument, the JVM starts before MPI does. */
 int main(int count, char **arguments) {
   if (count > 1) {
     check_thirds(onto_thirds(1, NULL));
+    MPI_Init(&count, &arguments);
+  } else {
+    int level;
+    MPI_Init_thread(&count, &arguments, MPI_THREAD_MULTIPLE, &level);
+    CHECK(level == MPI_THREAD_MULTIPLE);
+    sum_on_two_threads();
   }
-  MPI_Init(&count, &arguments);
   transfer_on(MPI_COMM_WORLD);
   couple_beside_a_leftover();
   /* More than MPICH has communicators, unless each duplicate is freed. */

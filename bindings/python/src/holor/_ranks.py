@@ -21,7 +21,7 @@ def adopt(communicator: object) -> Java:
         raise wrong_type(communicator, "communicator", "one of mpi4py's, such as MPI.COMM_WORLD")
     if not mpi.Is_initialized() or mpi.Is_finalized():
         raise RuntimeError("MPI is not running. Call Holor between MPI.Init and MPI.Finalize.")
-    return java("bindings.Communicators").adopt(communicator.py2f())
+    return java("bindings.Communicators").adoptForGood(communicator.py2f())
 
 
 def collective(function: Callable[P, T]) -> Callable[P, T]:

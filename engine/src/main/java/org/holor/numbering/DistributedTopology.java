@@ -47,8 +47,20 @@ public final class DistributedTopology implements Topology {
 
   @Override
   public Sharing share(int degree) {
-    // A rank that has all of an entity's vertices may have the entity. The names tell.
     NodeTable table = number(degree);
+    return degree == 1 ? shareVertices(table) : shareNodes(table, degree);
+  }
+
+  private Sharing shareVertices(NodeTable table) {
+    int[] vertexOfNode = new int[table.size()], nodes = table.nodes();
+    for (int corner = 0; corner < nodes.length; corner++) {
+      vertexOfNode[nodes[corner]] = elements.corners()[corner];
+    }
+    return shared.among(vertexOfNode);
+  }
+
+  /** A rank that has all of an entity's vertices may have the entity. The names tell. */
+  private Sharing shareNodes(NodeTable table, int degree) {
     Map<Integer, TreeMap<long[], Integer>> candidates = new HashMap<>();
     Map<ReferenceCell, List<Entity>> entities = new EnumMap<>(ReferenceCell.class);
     for (int e = 0; e < count(); e++) {

@@ -1,12 +1,13 @@
 package org.holor.ranks;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 
 /** What a rank has to tell any others while a mesh or a transfer is set up. */
 public final class Letters {
-  private final Map<Integer, Letter> drafts = new HashMap<>();
+  private @Nullable Letter[] drafts = new Letter[0];
 
   /** Whole and real numbers, which are read in the order in which they were added. */
   public static final class Letter {
@@ -67,14 +68,18 @@ public final class Letters {
   }
 
   public Letter to(int rank) {
-    return drafts.computeIfAbsent(rank, unused -> new Letter(new long[0]));
+    drafts = rank < drafts.length ? drafts : Arrays.copyOf(drafts, 2 * rank + 1);
+    Letter draft = drafts[rank];
+    if (draft == null) {
+      draft = new Letter(new long[0]);
+      drafts[rank] = draft;
+    }
+    return draft;
   }
 
   /** Sends them all, and returns the one from each rank. It is collective. */
   public Letter[] post(Ranks ranks) {
-    long[] nothing = {};
-    return Arrays.stream(
-            ranks.allToAll(rank -> drafts.containsKey(rank) ? to(rank).words() : nothing))
+    return Arrays.stream(ranks.allToAll(rank -> to(rank).words()))
         .map(Letter::new)
         .toArray(Letter[]::new);
   }

@@ -27,37 +27,33 @@ import org.jspecify.annotations.Nullable;
 public final class Ranks {
   public static final Ranks ALONE = new Ranks(null);
 
-  private static final Map<Communicator, WeakReference<Ranks>> KNOWN = new WeakHashMap<>();
+  /**
+   * What a thread's collective call knows of failures. A call may span two meshes, and so two of
+   * these objects.
+   */
+  private static final class Progress {
+    /** How many hurried parts are open: a solve may hold another. */
+    int hurried;
+
+    @Nullable RuntimeException heldBack;
+
+    /** The failure that all ranks know of already. */
+    @Nullable Throwable agreed;
+  }
+
+  private static final ThreadLocal<Progress> PROGRESS = ThreadLocal.withInitial(Progress::new);
 
   private final @Nullable Communicator communicator;
   private final double[] status = new double[2];
   private final double[] one = new double[1];
   private final double[] totals = new double[4];
 
-  /** How many hurried parts are open: a solve may hold another. */
-  private int hurried;
-
-  private @Nullable RuntimeException heldBack;
-
-  /** The failure that all ranks know of already. */
-  private @Nullable Throwable agreed;
-
-  public Ranks(@Nullable Communicator communicator) {
+  private Ranks(@Nullable Communicator communicator) {
     this.communicator = communicator;
   }
 
-  /** The one object of a communicator, so that all its meshes know of the same failures. */
   public static Ranks of(Communicator communicator) {
-    synchronized (KNOWN) {
-      WeakReference<Ranks> earlier = KNOWN.get(communicator);
-      Ranks ranks = earlier == null ? null : earlier.get();
-      if (ranks == null) {
-        ranks = new Ranks(communicator);
-        KNOWN.remove(communicator);
-        KNOWN.put(communicator, new WeakReference<>(ranks));
-      }
-      return ranks;
-    }
+    return new Ranks(communicator);
   }
 
   public Optional<Communicator> communicator() {
@@ -98,17 +94,17 @@ public final class Ranks {
    * Ends a collective call that failed here. It returns if the caller's own failure should stand.
    */
   public void fail(Throwable failure) {
-    if (communicator != null && !failure.equals(agreed)) {
-      hurried = 0;
-      Throwable cause = failure instanceof Elsewhere ? heldBack : failure;
-      heldBack = null;
+    if (communicator != null && !failure.equals(PROGRESS.get().agreed)) {
+      PROGRESS.get().hurried = 0;
+      Throwable cause = failure instanceof Elsewhere ? PROGRESS.get().heldBack : failure;
+      PROGRESS.get().heldBack = null;
       agree(communicator, cause, 0);
     }
   }
 
   /** Starts a part of a call in which communications skip the agreement. It must end on a sum. */
   public void hurry() {
-    if (communicator != null && hurried++ == 0) {
+    if (communicator != null && PROGRESS.get().hurried++ == 0) {
       agree(communicator, null, 0);
     }
   }
@@ -116,16 +112,16 @@ public final class Ranks {
   /** Ends a hurried part. */
   public void relax() {
     if (communicator != null) {
-      hurried = Math.max(0, hurried - 1);
+      PROGRESS.get().hurried = Math.max(0, PROGRESS.get().hurried - 1);
     }
   }
 
   /** Throws a local failure, or holds it back until the others can be told. */
   public void raise(RuntimeException failure) {
-    if (hurried == 0) {
+    if (communicator == null || PROGRESS.get().hurried == 0) {
       throw failure;
     }
-    heldBack = failure;
+    PROGRESS.get().heldBack = failure;
   }
 
   public double sum(double value) {
@@ -143,7 +139,7 @@ public final class Ranks {
       guard();
       Arrays.fill(totals, 0);
       System.arraycopy(values, 0, totals, 1, values.length);
-      totals[0] = heldBack == null ? 0 : 1;
+      totals[0] = PROGRESS.get().heldBack == null ? 0 : 1;
       communicator.sum(totals);
       if (totals[0] > 0) {
         throw new Elsewhere();
@@ -258,7 +254,7 @@ public final class Ranks {
   }
 
   private void guard() {
-    if (hurried == 0) {
+    if (communicator != null && PROGRESS.get().hurried == 0) {
       finish(0);
     }
   }
@@ -281,8 +277,8 @@ public final class Ranks {
             .after(status[1] < 0 ? "" : "On rank %s: ".formatted(first))
             .causedBy(failure);
     RuntimeException everywhere = told[0] == 1 ? refusal : refusal.asState();
-    agreed = everywhere;
-    hurried = 0;
+    PROGRESS.get().agreed = everywhere;
+    PROGRESS.get().hurried = 0;
     throw everywhere;
   }
 

@@ -183,16 +183,19 @@ public final class Mpi implements Communicator, AutoCloseable {
           ints,
           communicator);
       int[] starts = starts(inCounts.toArray(JAVA_INT));
-      MemorySegment out =
-          arena.allocateFrom(
-              JAVA_LONG, Arrays.stream(send).flatMapToLong(Arrays::stream).toArray());
+      int[] places = starts(sendCounts);
+      MemorySegment out = arena.allocate(JAVA_LONG, places[size] + 1L);
+      for (int to = 0; to < size; to++) {
+        MemorySegment.copy(
+            send[to], 0, out, JAVA_LONG, (long) Long.BYTES * places[to], sendCounts[to]);
+      }
       MemorySegment in = arena.allocate(JAVA_LONG, starts[size] + 1L);
       library.call(
           "MPI_Alltoallv",
           "ppphppphh",
           out.address(),
           outCounts.address(),
-          arena.allocateFrom(JAVA_INT, starts(sendCounts)).address(),
+          arena.allocateFrom(JAVA_INT, places).address(),
           longs,
           in.address(),
           inCounts.address(),

@@ -188,7 +188,7 @@ class DistributedTest {
                   }
                   return 0;
                 };
-            assertThatThrownBy(() -> new Ranks(ranks).together(call))
+            assertThatThrownBy(() -> Ranks.of(ranks).together(call))
                 .isInstanceOf(fault.getClass())
                 .extracting(told -> Refusal.in(told).message(WayOut::value))
                 .isEqualTo("On rank 1: Not so. Use MASS or CONSTANTS.");
@@ -270,7 +270,7 @@ class DistributedTest {
     ThreadRanks.run(
         3,
         communicator -> {
-          Ranks ranks = new Ranks(communicator);
+          Ranks ranks = Ranks.of(communicator);
           assertThatIllegalStateException()
               .isThrownBy(
                   () ->

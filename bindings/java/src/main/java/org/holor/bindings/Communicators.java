@@ -1,81 +1,100 @@
 package org.holor.bindings;
 
 import java.lang.reflect.InvocationTargetException;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import org.holor.distributed.Communicator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The duplicates of the host's communicators. All meshes on one communicator share one duplicate,
- * which is closed with its last user.
+ * The duplicates of the host's communicators. Each mesh has its own, so that threads may work on
+ * two at once, until a remap joins them. A duplicate is closed with its last user.
  */
 public final class Communicators {
-  /** A duplicate, and a positive number that all its ranks and no others have drawn together. */
-  private record Duplicate(Communicator ranks, double token) {}
-
-  private static final Map<Integer, Duplicate> BY_HANDLE = new HashMap<>();
-  private static final IdentityHashMap<Communicator, Integer> USERS = new IdentityHashMap<>();
+  /** Those in use, the newest last. */
+  private static final List<HostCommunicator> OPEN = new ArrayList<>();
 
   private Communicators() {}
 
   /**
-   * The duplicate of a communicator, which the caller must {@link #release}. It is collective.
+   * A new duplicate of a communicator, which the caller must {@link #release}. It is collective.
    *
    * <p>MPI gives the handle of a freed communicator to a new one, and a rank may have closed a
-   * duplicate that others keep. So the ranks ask one another, over a new duplicate, whether they
-   * all still have the same earlier one.
+   * duplicate that others keep. So the ranks ask one another whether their newest earlier ones are
+   * of one family.
    */
   public static Communicator adopt(int fortranHandle) throws Throwable {
     Communicator fresh = duplicate(fortranHandle);
-    retain(fresh);
-    Duplicate earlier = retainEarlier(fortranHandle);
-    double token =
-        earlier != null
-                && earlier.ranks.rank() == fresh.rank()
-                && earlier.ranks.size() == fresh.size()
-            ? earlier.token
-            : 0;
-    double[] tokens = {token, -token, 1 + ThreadLocalRandom.current().nextDouble()};
-    fresh.max(tokens);
-    if (earlier != null && token > 0 && tokens[0] == -tokens[1]) {
-      release(fresh);
-      return earlier.ranks;
-    }
-    release(earlier == null ? null : earlier.ranks);
+    double earlier = newestFamily(fortranHandle, fresh);
+    double[] families = {earlier, -earlier, 1 + ThreadLocalRandom.current().nextDouble()};
+    fresh.max(families);
+    double family = earlier > 0 && families[0] == -families[1] ? earlier : families[2];
+    HostCommunicator adopted = new HostCommunicator(fresh, fortranHandle, family);
     synchronized (Communicators.class) {
-      BY_HANDLE.put(fortranHandle, new Duplicate(fresh, tokens[2]));
+      OPEN.add(adopted);
     }
-    return fresh;
+    return adopted;
+  }
+
+  /** The same, for a host that releases none. It gets an earlier duplicate if there is one. */
+  public static Communicator adoptForGood(int fortranHandle) throws Throwable {
+    HostCommunicator fresh = (HostCommunicator) adopt(fortranHandle);
+    HostCommunicator first = firstOf(fresh);
+    retain(first);
+    release(fresh);
+    return first;
+  }
+
+  /** Lets two of one family go on with the first one's duplicate. It is collective. */
+  public static synchronized void join(Communicator kept, Communicator other) {
+    if (kept instanceof HostCommunicator one
+        && other instanceof HostCommunicator two
+        && one.family == two.family
+        && !one.equals(two)) {
+      Communicator spare = two.duplicate;
+      OPEN.stream().filter(two::equals).toList().forEach(open -> open.duplicate = one.duplicate);
+      close(spare);
+    }
   }
 
   /** Counts a user in. */
   public static synchronized void retain(@Nullable Communicator communicator) {
-    if (communicator != null) {
-      USERS.merge(communicator, 1, Integer::sum);
+    if (communicator instanceof HostCommunicator held) {
+      held.users++;
     }
   }
 
   /** Counts one out. */
   public static synchronized void release(@Nullable Communicator communicator) {
-    if (communicator != null && USERS.merge(communicator, -1, Integer::sum) == 0) {
-      USERS.remove(communicator);
-      BY_HANDLE.values().removeIf(duplicate -> duplicate.ranks.equals(communicator));
-      try {
-        ((AutoCloseable) communicator).close();
-      } catch (Exception e) {
-        throw new IllegalStateException(e.getMessage(), e);
+    if (communicator instanceof HostCommunicator held && --held.users == 0) {
+      OPEN.removeIf(open -> open.users == 0);
+      if (!OPEN.contains(held)) {
+        close(held.duplicate);
       }
     }
   }
 
-  private static synchronized @Nullable Duplicate retainEarlier(int fortranHandle) {
-    Duplicate earlier = BY_HANDLE.get(fortranHandle);
-    retain(earlier == null ? null : earlier.ranks);
-    return earlier;
+  /** It is 0 if there is none. */
+  private static synchronized double newestFamily(int fortranHandle, Communicator like) {
+    return OPEN.stream()
+        .filter(open -> open.fortranHandle == fortranHandle)
+        .filter(open -> open.rank() == like.rank() && open.size() == like.size())
+        .mapToDouble(open -> open.family)
+        .reduce(0, (older, newer) -> newer);
+  }
+
+  private static synchronized HostCommunicator firstOf(HostCommunicator member) {
+    return OPEN.stream().filter(open -> open.family == member.family).findFirst().orElse(member);
+  }
+
+  private static void close(Communicator duplicate) {
+    try {
+      ((AutoCloseable) duplicate).close();
+    } catch (Exception e) {
+      throw new IllegalStateException(e.getMessage(), e);
+    }
   }
 
   /** By name, since only JDK 22 and later can build or load the MPI module. */

@@ -125,12 +125,10 @@ public final class Rendezvous {
   }
 
   private Letter[] send(double[][] translations) {
-    Territories territories =
-        Territories.of(
-            DoubleStream.concat(
-                    Arrays.stream(source.hulls.boxes()), Arrays.stream(target.hulls.boxes()))
-                .toArray(),
-            ranks);
+    double[] sources = source.hulls.boxes(), targets = target.hulls.boxes();
+    double[] both = Arrays.copyOf(sources, sources.length + targets.length);
+    System.arraycopy(targets, 0, both, sources.length, targets.length);
+    Territories territories = Territories.of(both, ranks);
     List<double[]> still = List.of(new double[3]), images = new ArrayList<>(List.of(translations));
     if (reach.all) {
       // Neighbours in one mesh meet across its periodic sides too.

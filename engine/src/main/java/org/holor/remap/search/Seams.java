@@ -128,14 +128,18 @@ final class Seams {
   private static Map<Integer, double[]> extremes(
       ElementMaps mesh, NodeTable table, Sharing sharing, int sign) {
     double[][] places = new double[table.size() + table.hanging().count()][];
-    double[] keys = new double[places.length];
+    double[] keys = new double[places.length], place = new double[3];
+    Arrays.fill(keys, Double.NEGATIVE_INFINITY);
+    Arrays.stream(sharing.nodes()).forEach(vertex -> places[vertex] = new double[3]);
     for (int e = 0; e < mesh.owned(); e++) {
-      for (int c = 0; c < table.offsets().size(e); c++) {
-        int vertex = table.nodes()[table.offsets().start(e) + c], element = e, corner = c;
-        if (Arrays.binarySearch(sharing.nodes(), vertex) >= 0) {
-          double[] place = Periods.vector(k -> mesh.hulls.coordinate(element, corner, k));
-          if (places[vertex] == null || sign * Vertices.askew(place, 0) > keys[vertex]) {
-            places[vertex] = place;
+      for (int c = 0, first = table.offsets().start(e); c < table.offsets().size(e); c++) {
+        int vertex = table.nodes()[first + c];
+        if (places[vertex] != null) {
+          for (int axis = 0; axis < 3; axis++) {
+            place[axis] = mesh.hulls.coordinate(e, c, axis);
+          }
+          if (sign * Vertices.askew(place, 0) > keys[vertex]) {
+            System.arraycopy(place, 0, places[vertex], 0, 3);
             keys[vertex] = sign * Vertices.askew(place, 0);
           }
         }

@@ -54,7 +54,7 @@ final class HostMomentum implements AutoCloseable {
       long velocityOptions,
       long result) {
     create(
-        Transfer::across,
+        HostTransfer::joined,
         highDensity,
         lowDensity,
         densityOptions,

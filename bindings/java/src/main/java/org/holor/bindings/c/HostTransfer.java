@@ -1,5 +1,6 @@
 package org.holor.bindings.c;
 
+import org.holor.bindings.Communicators;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
@@ -59,7 +60,16 @@ final class HostTransfer implements AutoCloseable {
   }
 
   static void across(long source, long target, long options, long result) {
-    create(Transfer::across, source, target, options, result);
+    create(HostTransfer::joined, source, target, options, result);
+  }
+
+  /** Starts a remap, for which two distributed meshes must have one duplicate of their communicator. */
+  static Transfer.Builder joined(Space source, Space target) {
+    // No rank joins them unless all have come so far.
+    SpaceFunctions.together(source, target.mesh()::communicator)
+        .ifPresent(
+            other -> source.mesh().communicator().ifPresent(own -> Communicators.join(own, other)));
+    return Transfer.across(source, target);
   }
 
   private static void create(
