@@ -192,26 +192,34 @@ public final class MeanRestriction implements FieldOperator {
     double[] x = present, entries = weights;
     double[] y = target.isVector(output) ? output.data() : null;
     int[] indices = columns;
-    for (int slice = from; slice < to; slice++) {
-      double a = 0, b = 0, c = 0, d = 0, ofA = 0, ofB = 0, ofC = 0, ofD = 0;
-      for (int k = starts[slice], end = starts[slice + 1]; k != end; k += SLICE) {
-        int i = 2 * indices[k],
-            j = 2 * indices[k + 1],
-            l = 2 * indices[k + 2],
-            m = 2 * indices[k + 3];
-        a += entries[k] * x[i];
-        ofA += entries[k] * x[i + 1];
-        b += entries[k + 1] * x[j];
-        ofB += entries[k + 1] * x[j + 1];
-        c += entries[k + 2] * x[l];
-        ofC += entries[k + 2] * x[l + 1];
-        d += entries[k + 3] * x[m];
-        ofD += entries[k + 3] * x[m + 1];
+    int slice = from;
+    for (; slice < to && starts[slice + 1] == starts[slice]; slice++) {
+      for (int place = SLICE * slice; place < SLICE * (slice + 1); place++) {
+        finish(place, 0, 0, y);
       }
-      finish(SLICE * slice, a, ofA, y);
-      finish(SLICE * slice + 1, b, ofB, y);
-      finish(SLICE * slice + 2, c, ofC, y);
-      finish(SLICE * slice + 3, d, ofD, y);
+    }
+    double a = 0, b = 0, c = 0, d = 0, ofA = 0, ofB = 0, ofC = 0, ofD = 0;
+    for (int k = starts[slice], last = starts[to], end = starts[Math.min(slice + 1, to)];
+        k < last;
+        k += SLICE) {
+      int i = 2 * indices[k], j = 2 * indices[k + 1], l = 2 * indices[k + 2], m = 2 * indices[k + 3];
+      a += entries[k] * x[i];
+      ofA += entries[k] * x[i + 1];
+      b += entries[k + 1] * x[j];
+      ofB += entries[k + 1] * x[j + 1];
+      c += entries[k + 2] * x[l];
+      ofC += entries[k + 2] * x[l + 1];
+      d += entries[k + 3] * x[m];
+      ofD += entries[k + 3] * x[m + 1];
+      if (k + SLICE == end) {
+        finish(SLICE * slice, a, ofA, y);
+        finish(SLICE * slice + 1, b, ofB, y);
+        finish(SLICE * slice + 2, c, ofC, y);
+        finish(SLICE * slice + 3, d, ofD, y);
+        a = b = c = d = ofA = ofB = ofC = ofD = 0;
+        slice++;
+        end = starts[Math.min(slice + 1, to)];
+      }
     }
   }
 

@@ -1,5 +1,6 @@
 package org.holor.remap.search;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +21,7 @@ import org.holor.threads.Interruption;
  * Finds the elements of other ranks that each rank needs, however the two meshes are partitioned.
  * Each element's box goes to the ranks whose {@link Territories} it meets. Those pair off the
  * boxes, and tell the owners (S. Plimpton, B. Hendrickson and J. Stewart's rendezvous). No rank
- * sees more than its share of the boxes.
+ * sees more than its share of the boxes. One that lies outside the {@link Extents} of all other ranks is not sent.
  */
 public final class Rendezvous {
   /**
@@ -125,9 +126,20 @@ public final class Rendezvous {
   }
 
   private Letter[] send(double[][] translations) {
-    double[] sources = source.hulls.boxes(), targets = target.hulls.boxes();
-    double[] both = Arrays.copyOf(sources, sources.length + targets.length);
-    System.arraycopy(targets, 0, both, sources.length, targets.length);
+    double[] sources = widened(source, reach.share, NO_MARGINS);
+    double[] targets = widened(target, reach.share, reach.margins);
+    int[] ofSource = IntStream.range(0, source.owned()).toArray();
+    int[] ofTarget = IntStream.range(0, target.owned()).toArray();
+    if (Arrays.stream(translations).flatMapToDouble(Arrays::stream).allMatch(x -> x == 0)) {
+      Extents from = Extents.of(sources, ranks), to = Extents.of(targets, ranks);
+      ofSource = (reach.all ? to.with(from) : to).meetingOthers(sources);
+      ofTarget = (reach.all ? from.with(to) : from).meetingOthers(targets);
+    }
+    double[] both = new double[6 * (ofSource.length + ofTarget.length)];
+    for (int k = 0, first = ofSource.length; 6 * k < both.length; k++) {
+      int element = k < first ? ofSource[k] : ofTarget[k - first];
+      System.arraycopy(k < first ? sources : targets, 6 * element, both, 6 * k, 6);
+    }
     Territories territories = Territories.of(both, ranks);
     List<double[]> still = List.of(new double[3]), images = new ArrayList<>(List.of(translations));
     if (reach.all) {
@@ -138,23 +150,23 @@ public final class Rendezvous {
       images.addAll(still);
     }
     Letters letters = new Letters();
-    send(source, false, reach.all ? images : still, territories, letters);
-    send(target, true, images, territories, letters);
+    send(sources, ofSource, false, reach.all ? images : still, territories, letters);
+    send(targets, ofTarget, true, images, territories, letters);
     return letters.post(ranks);
   }
 
   private void send(
-      ElementMaps mesh,
+      double[] boxes,
+      int[] elements,
       boolean ofTarget,
       List<double[]> images,
       Territories territories,
       Letters letters) {
-    double[] box = new double[6],
-        boxes = widened(mesh, reach.share, ofTarget ? reach.margins : NO_MARGINS);
+    double[] box = new double[6];
     double[] ofSource = source.bounds(), ofOther = target.bounds();
-    for (int e = 0; e < mesh.owned(); e++) {
+    for (int e : elements) {
       Interruption.check();
-      long name = NamedBoxes.name(mesh.halo.name(e), ofTarget);
+      long name = NamedBoxes.name(Halo.name(ranks.rank(), e), ofTarget);
       for (double[] way : images) {
         for (int i = 0; i < 6; i++) {
           box[i] = boxes[6 * e + i] + way[i % 3];
