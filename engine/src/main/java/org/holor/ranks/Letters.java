@@ -1,9 +1,7 @@
 package org.holor.ranks;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What a rank has to tell any others while a mesh or a transfer is set up. */
 public final class Letters {

@@ -202,7 +202,10 @@ public final class MeanRestriction implements FieldOperator {
     for (int k = starts[slice], last = starts[to], end = starts[Math.min(slice + 1, to)];
         k < last;
         k += SLICE) {
-      int i = 2 * indices[k], j = 2 * indices[k + 1], l = 2 * indices[k + 2], m = 2 * indices[k + 3];
+      int i = 2 * indices[k],
+          j = 2 * indices[k + 1],
+          l = 2 * indices[k + 2],
+          m = 2 * indices[k + 3];
       a += entries[k] * x[i];
       ofA += entries[k] * x[i + 1];
       b += entries[k + 1] * x[j];

@@ -1,11 +1,10 @@
 package org.holor.remap.search;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.holor.ranks.Halo;
 import org.holor.ranks.Letters;
@@ -21,7 +20,8 @@ import org.holor.threads.Interruption;
  * Finds the elements of other ranks that each rank needs, however the two meshes are partitioned.
  * Each element's box goes to the ranks whose {@link Territories} it meets. Those pair off the
  * boxes, and tell the owners (S. Plimpton, B. Hendrickson and J. Stewart's rendezvous). No rank
- * sees more than its share of the boxes. One that lies outside the {@link Extents} of all other ranks is not sent.
+ * sees more than its share of the boxes. One that lies outside the {@link Extents} of all other
+ * ranks is not sent.
  */
 public final class Rendezvous {
   /**

@@ -10,8 +10,10 @@ import static org.holor.verify.ranks.SerialTwin.discontinuous;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.holor.mesh.Mesh;
+import org.holor.mesh.Split;
 import org.holor.space.Layout;
 import org.holor.space.Space;
 import org.holor.transfer.Invariant;
@@ -205,5 +207,101 @@ class OptionsOnRanksTest {
             shifted(swirled(9, 11, -1), shift),
             discontinuous(0))
         .check(4, sides -> sides.across().keep(Invariant.OVERLAP_MASS), 1e-12, velocity);
+  }
+
+  /** Each rank refines or subdivides its own elements, as the serial meshes are. */
+  @ParameterizedTest
+  @EnumSource
+  void childrenOfUnrelatedMeshesAgree(Partition partition) {
+    Function<Mesh, Space> refined =
+        mesh -> {
+          double[] x = Space.discontinuous(mesh, 0).interpolate(point -> point[0] + point[1]);
+          return Space.discontinuous(mesh.refine(e -> x[e] < 0.83 ? Split.ALL : Split.NONE), 1);
+        };
+    Function<Mesh, Space> subdivided = mesh -> Space.discontinuous(mesh.subdivide(2), 1);
+    Mesh source = swirled(5, 4, 1), target = swirled(3, 6, -1);
+    double[] expected = moments(refined.apply(source), subdivided.apply(target));
+    ThreadRanks.run(
+        4,
+        ranks ->
+            assertThat(
+                    moments(
+                        refined.apply(partition.of(source, false, ranks).mesh()),
+                        subdivided.apply(partition.of(target, true, ranks).mesh())))
+                .containsExactly(expected, within(1e-13)));
+  }
+
+  /** The distances of a remapped rough function from two others, which no numbering changes. */
+  private static double[] moments(Space source, Space target) {
+    double[] v = new double[target.size()];
+    Transfer.across(source, target)
+        .build()
+        .restrict(source.project(x -> Math.sin(17 * x[0]) * Math.cos(23 * x[1])), v);
+    return new double[] {target.l2Error(v, x -> 0), target.l2Error(v, x -> x[0] - x[1] * x[1])};
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aWeightThatFailsOnOneRankFailsOnAll(Partition partition) {
+    SerialTwin twin =
+        new SerialTwin(swirled(5, 4, 1), discontinuous(1), swirled(3, 6, -1), continuous(1));
+    ThreadRanks.run(
+        4,
+        ranks -> {
+          Sides sides = twin.on(ranks, partition);
+          Transfer.Builder faulty = sides.across().weight(x -> x[0] + x[1] < 0.1 ? Double.NaN : 1);
+          assertThatThrownBy(faulty::build).hasMessageContaining("NaN");
+          double[] v =
+              Job.restricting(all -> all.source().own().interpolate(x -> 2))
+                  .run()
+                  .apply(sides.across().build(), sides);
+          assertThat(sides.target().own().l2Error(v, x -> 2)).isLessThan(1e-10);
+        });
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void curvedCellsKeepTheMomentumAndTheRangeOfAVelocity(Partition partition) {
+    UnaryOperator<double[]> bend =
+        x -> new double[] {x[0] + x[0] * (1 - x[0]) * Math.sin(3 * x[1]) / 3, x[1]};
+    SerialTwin twin =
+        new SerialTwin(
+            Mesh.box(5, 4).curved(2, bend), discontinuous(0), Mesh.box(7, 6), discontinuous(0));
+    ThreadRanks.run(
+        4,
+        ranks -> {
+          Sides sides = twin.on(ranks, partition);
+          Space from = sides.source().own(), to = sides.target().own();
+          double[] heavy = from.interpolate(x -> x[0] < 0.5 ? 1000 : 1),
+              u = sides.source().noise(9);
+          double[] rho = new double[to.size()], v = rho.clone();
+          MomentumTransfer.of(sides.across(), sides.across()).restrict(heavy, u, rho, v);
+          assertThat(Arrays.stream(v).allMatch(x -> x >= 0 && x <= 1)).isTrue();
+          Arrays.setAll(u, e -> heavy[e] * u[e]);
+          Arrays.setAll(v, e -> rho[e] * v[e]);
+          assertThat(to.integral(v) / from.integral(u)).isCloseTo(1, within(1e-13));
+        });
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void boundsHoldOnContinuousSpacesBothWays(Partition partition) {
+    SerialTwin twin =
+        new SerialTwin(swirled(3, 3, 1), continuous(2), swirled(23, 22, -1), continuous(1));
+    ThreadRanks.run(
+        4,
+        ranks -> {
+          Sides sides = twin.on(ranks, partition);
+          Space from = sides.source().own(), to = sides.target().own();
+          double[] u = from.interpolate(x -> x[0] + x[1] < 0.9 ? 1 : 0), v = new double[to.size()];
+          double mass = from.integral(u);
+          Transfer remap = sides.across().bounds(0, 1).build();
+          remap.restrict(u, v);
+          remap.prolong(v, u);
+          assertThat(Arrays.stream(v).allMatch(x -> x >= 0 && x <= 1)).isTrue();
+          assertThat(Arrays.stream(u).allMatch(x -> x >= 0 && x <= 1)).isTrue();
+          assertThat(to.integral(v)).isCloseTo(mass, within(1e-13));
+          assertThat(from.integral(u)).isCloseTo(mass, within(1e-13));
+        });
   }
 }

@@ -1,11 +1,11 @@
 package org.holor.bindings.c;
 
-import org.holor.bindings.Communicators;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.holor.bindings.Communicators;
 import org.holor.mesh.ElementSet;
 import org.holor.mesh.NodeSet;
 import org.holor.ranks.Ranks;
@@ -63,7 +63,9 @@ final class HostTransfer implements AutoCloseable {
     create(HostTransfer::joined, source, target, options, result);
   }
 
-  /** Starts a remap, for which two distributed meshes must have one duplicate of their communicator. */
+  /**
+   * Starts a remap, for which two distributed meshes must have one duplicate of their communicator.
+   */
   static Transfer.Builder joined(Space source, Space target) {
     // No rank joins them unless all have come so far.
     SpaceFunctions.together(source, target.mesh()::communicator)
