@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Shapes, spaces, options and numbers of ranks that are drawn together give the serial result. */
 class CrossingOnRanksTest {
+  private static final Invariant[] KEEPS = Invariant.values();
   private static final Family[] PLANE = {Family.QUADRILATERALS, Family.TRIANGLES, Family.MIXED_2D};
   private static final Family[] SOLID = {Family.TETRAHEDRA, Family.WEDGES, Family.MIXED_3D};
   private static final Geometry[] FORMS = {Geometry.AFFINE, Geometry.DISTORTED, Geometry.CURVED};
@@ -39,7 +40,7 @@ class CrossingOnRanksTest {
   void theRanksAgreeWithOneProcess(int seed) {
     Random random = new Random(new SplittableRandom(seed).nextLong());
     boolean solid = random.nextInt(5) == 0;
-    Invariant keep = Invariant.values()[random.nextInt(Invariant.values().length)];
+    Invariant keep = KEEPS[random.nextInt(KEEPS.length)];
     double shift = random.nextBoolean() ? 0 : 0.1 + random.nextDouble() / 3;
     Mesh source = mesh(solid, random);
     Mesh target =
