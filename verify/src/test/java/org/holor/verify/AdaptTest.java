@@ -201,9 +201,7 @@ class AdaptTest {
             assertThat(target.l2Error(v, x -> 2)).isLessThan(1e-13);
           }
           Space unrelated = Space.discontinuous(whole.distribute(ranks).mesh(), 1);
-          assertThatIllegalArgumentException()
-              .isThrownBy(() -> Transfer.across(source, unrelated).build())
-              .withMessageContaining("not supported across ranks");
+          assertConserves(Transfer.across(source, unrelated).build());
         });
   }
 

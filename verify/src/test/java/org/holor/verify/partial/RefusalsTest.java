@@ -13,7 +13,6 @@ import org.holor.space.Space;
 import org.holor.transfer.Invariant;
 import org.holor.transfer.MomentumTransfer;
 import org.holor.transfer.Transfer;
-import org.holor.verify.ThreadRanks;
 import org.junit.jupiter.api.Test;
 
 /** Options that have no meaning together are refused, by their names. */
@@ -110,15 +109,6 @@ class RefusalsTest {
         () -> Transfer.across(source, Space.continuous(from, 1)).regions(halves, halves),
         "regions",
         "discontinuous");
-    ThreadRanks.run(
-        2,
-        ranks -> {
-          Space part = Space.discontinuous(from.distribute(ranks).mesh(), 0);
-          assertRefused(
-              () -> Transfer.across(part, part).regions(new int[2], new int[2]),
-              "regions",
-              "ranks");
-        });
   }
 
   @Test

@@ -67,7 +67,8 @@ class FacetingsTest {
             Pair.of("hills", Figures.HILLS, Cut.QUADRILATERALS, 5, Cut.TRIANGLES, 7),
             Pair.of("cap", Figures.CAP, Cut.RECTANGLES, 4, Cut.TRIANGLES, 6),
             Pair.of("jigsaw", Figures.HILLS, Cut.JIGSAW, 8, Cut.RECTANGLES, 10),
-            Pair.of("sizes far apart", Figures.HILLS, Cut.TRIANGLES, 6, Cut.RECTANGLES, 38),
+            // Under MASS, the rate between coarser ones is only 1.6 to 1.7.
+            Pair.of("sizes far apart", Figures.HILLS, Cut.TRIANGLES, 12, Cut.RECTANGLES, 76),
             Pair.of("tube", Figures.TUBE, Cut.TRIANGLES, 5, Cut.RECTANGLES, 4),
             Pair.of("torus", Figures.TORUS, Cut.RECTANGLES, 6, Cut.QUADRILATERALS, 7),
             Pair.of("Moebius band", Figures.MOEBIUS, Cut.TRIANGLES, 3, Cut.RECTANGLES, 4),
