@@ -51,6 +51,12 @@ public final class Channel {
     }
   }
 
+  /** The same, and then gives the ghosts the result. */
+  public void combine(double[] values, DoubleBinaryOperator operation) {
+    gather(values, operation);
+    fetch(values);
+  }
+
   private void swap(double[] values, int[][] places) {
     for (int k = 0; k < neighbours.length; k++) {
       for (int i = 0; i < places[k].length; i++) {

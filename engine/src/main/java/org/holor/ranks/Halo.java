@@ -130,9 +130,7 @@ public final class Halo {
 
   /** The same by any operation. */
   public double[] combine(double[] parts, DoubleBinaryOperator operation) {
-    Channel channel = channel();
-    channel.gather(parts, operation);
-    channel.fetch(parts);
+    channel().combine(parts, operation);
     return parts;
   }
 
@@ -154,8 +152,7 @@ public final class Halo {
         most[classOf.applyAsInt(i)] = Math.max(most[classOf.applyAsInt(i)], values[i]);
       }
       Arrays.setAll(values, i -> most[classOf.applyAsInt(i)]);
-      channel.gather(values, Math::max);
-      channel.fetch(values);
+      channel.combine(values, Math::max);
       changed =
           IntStream.range(0, values.length).anyMatch(i -> values[i] > most[classOf.applyAsInt(i)]);
     } while (ranks.any(changed));

@@ -115,7 +115,7 @@ final class CoarseElements {
 
   /** Makes each rank's part of a sum over each element the whole. */
   void sum(double[] parts) {
-    combine(parts, SUM);
+    ghosts.combine(parts, SUM);
     if (hasStrays) {
       parts[high.count()] = dofs.ranks().sum(parts[high.count()]);
     }
@@ -123,7 +123,7 @@ final class CoarseElements {
 
   /** The same for a greatest value. */
   void max(double[] parts) {
-    combine(parts, MOST);
+    ghosts.combine(parts, MOST);
     if (hasStrays) {
       parts[high.count()] = dofs.ranks().max(parts[high.count()]);
     }
@@ -132,7 +132,7 @@ final class CoarseElements {
   /** The same for a range. */
   void span(LocalRanges parts) {
     max(parts.most());
-    combine(parts.least(), LEAST);
+    ghosts.combine(parts.least(), LEAST);
     if (hasStrays) {
       parts.least()[high.count()] = -dofs.ranks().max(-parts.least()[high.count()]);
     }
@@ -152,11 +152,6 @@ final class CoarseElements {
       }
     }
     span(ranges);
-  }
-
-  private void combine(double[] parts, DoubleBinaryOperator operation) {
-    ghosts.gather(parts, operation);
-    ghosts.fetch(parts);
   }
 
   /** The first of an element's nodes. They end where the next element's start. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.LongStream;
+import org.holor.kernel.Hash;
 import org.holor.numbering.NodeTable;
 import org.holor.ranks.Halo;
 import org.holor.ranks.Ranks;
@@ -60,7 +61,9 @@ final class VertexNames {
           LongStream found = LongStream.of(1);
           for (int axis = 0; axis < 3; axis++) {
             long[] slabs = slabs(maps.hulls.coordinate(e, c, axis), near, periods[axis]);
-            found = found.flatMap(key -> Arrays.stream(slabs).map(slab -> mix(key, slab)));
+            found =
+                found.flatMap(
+                    key -> Arrays.stream(slabs).map(slab -> Hash.of(Hash.of(key) + slab)));
           }
           found = LongStream.concat(found, LongStream.of(joined[node]));
           keys[vertex] = LongStream.concat(found, Arrays.stream(keys[vertex])).distinct().toArray();
@@ -78,10 +81,5 @@ final class VertexNames {
         .map(slab -> Math.floorMod(slab, count))
         .distinct()
         .toArray();
-  }
-
-  private static long mix(long key, long slab) {
-    long product = (key * 0x9E3779B97F4A7C15L + slab) * 0xBF58476D1CE4E5B9L;
-    return product ^ (product >>> 31);
   }
 }
