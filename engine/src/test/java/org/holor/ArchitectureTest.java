@@ -70,9 +70,9 @@ class ArchitectureTest {
           "numbering",
           "basis",
           "krylov",
+          "ranks",
           "kernel",
           "threads",
-          "ranks",
           "distributed",
           "refusal");
 

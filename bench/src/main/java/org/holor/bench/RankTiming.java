@@ -1,22 +1,19 @@
 package org.holor.bench;
 
 import java.util.Locale;
-import java.util.function.ToIntFunction;
+import java.util.function.Consumer;
 import org.holor.bench.Traffic.Counts;
 import org.holor.distributed.Communicator;
 import org.holor.mesh.Mesh;
-import org.holor.space.Space;
 import org.holor.transfer.Transfer;
 
 /**
- * Times P, or building and applying a remap, under mpirun, and counts what the first rank sends. It
- * needs the mpi module on the class path. It prints key=value pairs, with the best times in
- * seconds.
+ * Times P under mpirun, and counts what the first rank sends. It needs the mpi module on the class
+ * path. It prints key=value pairs, with the best times in seconds.
  */
 public final class RankTiming {
   private static final int RUNS = 12;
   private static final int REDUCTIONS = 20_000;
-  private static final int CALLS = 30;
 
   private final Communicator mpi;
   private final Traffic traffic;
@@ -26,22 +23,17 @@ public final class RankTiming {
     traffic = new Traffic(mpi);
   }
 
-  /**
-   * Runs P on the problem named, or on cg-warped. With {@code remap [PROBLEM [DEGREE]]} it runs a
-   * remap, by default on tetrahedra of degree 2.
-   */
+  /** Runs it on the problem named, or on cg-warped. */
   public static void main(String[] arguments) throws Exception {
+    Problem problem = Problem.named(arguments.length > 0 ? arguments[0] : "cg-warped");
+    onMpi(mpi -> new RankTiming(mpi).prolong(problem));
+  }
+
+  /** Runs a job between the start of MPI and its end. */
+  static void onMpi(Consumer<Communicator> job) throws Exception {
     try (AutoCloseable mpi =
         (AutoCloseable) Class.forName("org.holor.mpi.Mpi").getMethod("start").invoke(null)) {
-      RankTiming timing = new RankTiming((Communicator) mpi);
-      String name = arguments.length > 0 ? arguments[0] : "cg-warped";
-      if (name.equals("remap")) {
-        timing.remap(
-            RemapProblem.named(arguments.length > 1 ? arguments[1] : "tetrahedra"),
-            arguments.length > 2 ? Integer.parseInt(arguments[2]) : 2);
-      } else {
-        timing.prolong(Problem.named(name));
-      }
+      job.accept((Communicator) mpi);
     }
   }
 
@@ -78,35 +70,6 @@ public final class RankTiming {
             iterations,
             reduction,
             exchange));
-  }
-
-  /** The source is cut into slabs across x, and the target across y. */
-  private void remap(RemapProblem problem, int degree) {
-    Space source = Space.discontinuous(slab(problem, problem.sourceCells(), 0), degree);
-    Space target = Space.discontinuous(slab(problem, problem.targetCells(), 1), degree);
-    double[] u = source.interpolate(Problem::field), v = new double[target.size()];
-    double build = Double.MAX_VALUE, apply = Double.MAX_VALUE;
-    for (int run = 0; run < RUNS; run++) {
-      mpi.max(new double[1]);
-      long start = System.nanoTime();
-      try (Transfer remap = Transfer.across(source, target).build()) {
-        remap.restrict(u, v);
-        build = Math.min(build, since(start));
-        for (int call = 0; call < CALLS; call++) {
-          traffic.take();
-          start = System.nanoTime();
-          remap.restrict(u, v);
-          apply = Math.min(apply, since(start));
-        }
-      }
-    }
-    print(traffic.take(), String.format(Locale.ROOT, "build=%.4f apply=%.6f", build, apply));
-  }
-
-  /** One rank has a serial mesh, so that it pays nothing for being a rank. */
-  private Mesh slab(RemapProblem problem, int cells, int axis) {
-    ToIntFunction<double[]> owner = x -> (int) (x[axis] * mpi.size());
-    return mpi.size() == 1 ? problem.mesh(cells) : problem.part(cells, traffic, owner);
   }
 
   /** The seconds of the slowest rank. */

@@ -58,6 +58,11 @@ public abstract sealed class Children extends MeshGeometry permits Subcells, Ref
   }
 
   @Override
+  public boolean placesEachVertexOnce() {
+    return parent.placesEachVertexOnce();
+  }
+
+  @Override
   public boolean moves() {
     return parent.moves();
   }

@@ -1,6 +1,7 @@
 package org.holor.geometry;
 
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -73,8 +74,9 @@ public final class Distribution {
                   ? NodalGeometry.straight(own, width, coordinates, Labels.NONE)
                   : NodalGeometry.curved(
                       own, width, order, Family.GAUSS_LOBATTO, nodes, Labels.NONE, ranks);
+          Connectivity elements = (Connectivity) local.topology();
           return local.on(
-              new DistributedTopology((Connectivity) local.topology(), ranks, globalVertices));
+              new DistributedTopology(elements, ranks, globalVertices, corners(local, elements)));
         };
     Supplier<Optional<Cells>> cells =
         () ->
@@ -85,6 +87,25 @@ public final class Distribution {
         ranks,
         mapped,
         () -> order == 1 ? polytopal(ranks, cells.get(), globalVertices) : Optional.empty());
+  }
+
+  /** For each axis, the coordinate of each corner of each element. */
+  private static double[][] corners(MeshGeometry mesh, Connectivity elements) {
+    double[][] places = new double[mesh.spaceDimension()][elements.corners().length];
+    Map<ReferenceCell, int[]> cornerNodes = new EnumMap<>(ReferenceCell.class);
+    MeshGeometry.Reader reader = mesh.reader();
+    double[] nodes = mesh.nodeBuffer();
+    for (int e = 0, at = 0; e < elements.count(); e++) {
+      reader.nodes(e, nodes);
+      ReferenceCell cell = elements.cell(e);
+      for (int node : cornerNodes.computeIfAbsent(cell, c -> c.cornerNodes(mesh.degree()))) {
+        for (int axis = 0; axis < places.length; axis++) {
+          places[axis][at] = nodes[axis * cell.nodes(mesh.degree()) + node];
+        }
+        at++;
+      }
+    }
+    return places;
   }
 
   /** The one number of all ranks that know it. The others give 0. */

@@ -152,7 +152,9 @@ public final class NodalGeometry extends MeshGeometry {
 
   @Override
   public boolean placesEachVertexOnce() {
-    return topology() instanceof Connectivity elements && Arrays.equals(elements.corners(), table);
+    return topology() instanceof DistributedTopology part
+        ? part.isPlacedOnce()
+        : topology() instanceof Connectivity elements && Arrays.equals(elements.corners(), table);
   }
 
   private static void moveToGaussLobatto(

@@ -150,6 +150,11 @@ public final class PolytopalGeometry extends MeshGeometry {
         topology(), flat, survey.inPlane(axes), shared, labels, null, ghosts);
   }
 
+  PolytopalGeometry withNoGhosts(Halo none) {
+    return new PolytopalGeometry(
+        topology(), cells, survey, shared, labels, chart, new Ghosts(this, none));
+  }
+
   /** The same elements, followed by those of other ranks. It is collective. */
   PolytopalGeometry withGhosts(Halo halo) {
     Cells all = GhostCells.after(this, halo);

@@ -1,20 +1,11 @@
 package org.holor.geometry;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.holor.basis.ElementBasis;
 import org.holor.basis.ReferenceCell;
-import org.holor.numbering.Connectivity;
-import org.holor.numbering.NodeTable;
 import org.holor.numbering.Topology;
-import org.holor.polytope.Ints;
 import org.holor.ranks.Halo;
-import org.holor.ranks.Ranks;
 import org.holor.sphere.Chart;
 
 /**
@@ -23,15 +14,11 @@ import org.holor.sphere.Chart;
  * job.
  */
 public final class WithGhosts extends MeshGeometry {
-  /** The names are those of its vertices, if they are needed. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Ghost(ReferenceCell cell, double volume, double[] nodes, long[] names) {}
-
   private final MeshGeometry own;
   private final Halo halo;
-  private final List<Ghost> ghosts;
+  private final GhostElements ghosts;
 
-  private WithGhosts(Topology topology, MeshGeometry own, Halo halo, List<Ghost> ghosts) {
+  private WithGhosts(Topology topology, MeshGeometry own, Halo halo, GhostElements ghosts) {
     super(topology, own.spaceDimension(), own.degree());
     this.own = own;
     this.halo = halo;
@@ -44,75 +31,26 @@ public final class WithGhosts extends MeshGeometry {
    * @param joined whether elements are to share the vertices that they do in the whole mesh. Else
    *     they need share none
    */
-  @SuppressWarnings("EnumOrdinal") // Every rank runs the same code.
   public static MeshGeometry of(MeshGeometry own, Halo halo, boolean joined) {
     if (own instanceof PolytopalGeometry polytopes) {
       return polytopes.withGhosts(halo);
     }
-    Topology part = own.topology();
-    long[][] names = joined ? namesOfCorners(part) : new long[0][];
-    Reader reader = own.reader();
-    IntToDoubleFunction volume = own.volumeReader();
-    double[] nodes = own.nodeBuffer();
-    List<Ghost> ghosts = new ArrayList<>();
-    halo.describe(
-        (letter, e) -> {
-          reader.nodes(e, nodes);
-          letter.add(part.cell(e).ordinal()).addReal(volume.applyAsDouble(e));
-          letter.addReals(nodes, 0, own.spaceDimension() * part.cell(e).nodes(own.degree()));
-          Arrays.stream(joined ? names[e] : new long[0]).forEach(letter::add);
-        },
-        (letter, e) -> {
-          ReferenceCell cell = ReferenceCell.values()[letter.nextInt()];
-          int count = own.spaceDimension() * cell.nodes(own.degree());
-          Ghost ghost =
-              new Ghost(
-                  cell,
-                  letter.nextReal(),
-                  letter.nextReals(new double[count], 0, count),
-                  new long[joined ? cell.corners() : 0]);
-          Arrays.setAll(ghost.names, corner -> letter.next());
-          ghosts.add(ghost);
-        });
-    ReferenceCell[] cells = new ReferenceCell[halo.count()];
-    Arrays.setAll(cells, e -> e < part.count() ? part.cell(e) : ghosts.get(e - part.count()).cell);
-    Map<Long, Integer> numbers = new HashMap<>();
-    Ints corners = new Ints();
-    for (int e = 0; e < cells.length; e++) {
-      for (int c = 0; c < cells[e].corners(); c++) {
-        corners.add(
-            joined
-                ? numbers.computeIfAbsent(
-                    e < part.count() ? names[e][c] : ghosts.get(e - part.count()).names[c],
-                    name -> numbers.size())
-                : corners.size());
-      }
-    }
+    GhostElements ghosts = GhostElements.fetch(own, halo);
     Topology topology =
-        cells.length == 0
-            ? Connectivity.empty(part.dimension(), 0)
-            : new Connectivity(cells, corners.toArray(), joined ? numbers.size() : corners.size());
+        joined ? ghosts.joinedTo(own.topology(), halo) : ghosts.after(own.topology());
     return new WithGhosts(topology, own, halo, ghosts);
   }
 
   /** A mesh that knows of the other ranks, but has no ghosts yet. */
   public static MeshGeometry ownPart(MeshGeometry mesh) {
-    Ranks ranks = mesh.topology().ranks();
-    return ranks.isAlone() ? mesh : of(mesh, Halo.none(ranks, mesh.topology().count()), false);
-  }
-
-  private static long[][] namesOfCorners(Topology part) {
-    NodeTable table = part.number(1);
-    long[] names = part.share(1).names(table.size() + table.hanging().count());
-    long[][] corners = new long[part.count()][];
-    for (int e = 0; e < corners.length; e++) {
-      int start = table.offsets().start(e);
-      corners[e] =
-          Arrays.stream(table.nodes(), start, start + table.offsets().size(e))
-              .mapToLong(vertex -> names[vertex])
-              .toArray();
+    Topology part = mesh.topology();
+    if (part.ranks().isAlone()) {
+      return mesh;
     }
-    return corners;
+    Halo none = Halo.none(part.ranks(), part.count());
+    return mesh instanceof PolytopalGeometry polytopes
+        ? polytopes.withNoGhosts(none)
+        : new WithGhosts(part, mesh, none, GhostElements.none(mesh));
   }
 
   @Override
@@ -143,7 +81,7 @@ public final class WithGhosts extends MeshGeometry {
 
   @Override
   public boolean placesEachVertexOnce() {
-    return own.polytopal().isPresent();
+    return own.placesEachVertexOnce();
   }
 
   @Override
@@ -155,7 +93,7 @@ public final class WithGhosts extends MeshGeometry {
         if (element < halo.owned()) {
           reader.nodes(element, out);
         } else {
-          System.arraycopy(ghost(element).nodes, 0, out, 0, ghost(element).nodes.length);
+          ghosts.nodes(element - halo.owned(), out);
         }
       }
 
@@ -165,7 +103,7 @@ public final class WithGhosts extends MeshGeometry {
         if (element < halo.owned()) {
           return reader.measure(element, out);
         }
-        out[0] = ghost(element).volume / ghost(element).cell.volume();
+        out[0] = ghosts.volume(element - halo.owned()) / topology().cell(element).volume();
         return 1;
       }
     };
@@ -174,7 +112,7 @@ public final class WithGhosts extends MeshGeometry {
   @Override
   public IntToDoubleFunction volumeReader() {
     IntToDoubleFunction ofOwn = own.volumeReader();
-    return e -> e < halo.owned() ? ofOwn.applyAsDouble(e) : ghost(e).volume;
+    return e -> e < halo.owned() ? ofOwn.applyAsDouble(e) : ghosts.volume(e - halo.owned());
   }
 
   @Override
@@ -195,9 +133,5 @@ public final class WithGhosts extends MeshGeometry {
   @Override
   public Optional<HangingVertex> hangingVertex() {
     return Optional.empty();
-  }
-
-  private Ghost ghost(int element) {
-    return ghosts.get(element - halo.owned());
   }
 }

@@ -1,5 +1,6 @@
 package org.holor.kernel;
 
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.holor.refusal.Refusal;
@@ -39,6 +40,11 @@ public final class Heap {
 
   public static double[] doubles(long length, String what) {
     return allocate(double[]::new, length, Double.BYTES, what);
+  }
+
+  /** A copy of an array, with zeros up to a length. */
+  public static double[] longer(double[] values, long length, String what) {
+    return allocate(checked -> Arrays.copyOf(values, checked), length, Double.BYTES, what);
   }
 
   public static int[] ints(long length, String what) {

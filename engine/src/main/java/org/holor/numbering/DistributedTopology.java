@@ -27,12 +27,40 @@ public final class DistributedTopology implements Topology {
 
   private final Connectivity elements;
   private final SharedVertices shared;
+  private final boolean placedOnce;
 
-  /** Finds the shared vertices, given a global number for each. It is collective. */
-  public DistributedTopology(Connectivity elements, Ranks ranks, long[] globalVertices) {
+  /**
+   * It is collective.
+   *
+   * @param globalVertices a number for each vertex, by which those that ranks share are found
+   * @param places for each axis, the coordinate of each corner of each element
+   */
+  public DistributedTopology(
+      Connectivity elements, Ranks ranks, long[] globalVertices, double[][] places) {
     this.elements = elements;
     int[] used = Arrays.stream(elements.corners()).distinct().toArray();
     shared = SharedVertices.of(ranks, globalVertices, used, new int[0]);
+    Sharing sharing = shared.among(IntStream.range(0, globalVertices.length).toArray());
+    boolean once = true;
+    for (double[] coordinates : places) {
+      once &= isOneAtEachVertex(coordinates, sharing);
+    }
+    placedOnce = !ranks.any(!once);
+  }
+
+  /** Whether each vertex was given one place in the whole mesh, which is then not periodic. */
+  public boolean isPlacedOnce() {
+    return placedOnce;
+  }
+
+  private boolean isOneAtEachVertex(double[] ofCorners, Sharing sharing) {
+    int[] corners = elements.corners();
+    double[] ofVertices = new double[shared.globals().length];
+    for (int c = 0; c < corners.length; c++) {
+      ofVertices[corners[c]] = ofCorners[c];
+    }
+    sharing.combine(ofVertices, Math::max, Double.NEGATIVE_INFINITY);
+    return IntStream.range(0, corners.length).allMatch(c -> ofCorners[c] == ofVertices[corners[c]]);
   }
 
   /** This rank's elements, by its own numbers of the vertices. */

@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
 import org.holor.basis.ReferenceCell;
+import org.holor.kernel.Hash;
 import org.holor.kernel.Heap;
 import org.jspecify.annotations.Nullable;
 
@@ -109,8 +110,7 @@ public final class Facets {
 
   /** A number for a vertex, such that the sums over two sets of vertices seldom agree. */
   public static long scramble(int vertex) {
-    long mixed = (vertex + 1L) * 0x9E3779B97F4A7C15L;
-    return ((mixed ^ (mixed >>> 32)) * 0xD6E8FEB86659FD93L) >>> 16;
+    return Hash.of(vertex + 1L) >>> 16;
   }
 
   private void visitIfShared(long first, long second, Visitor visitor) {

@@ -6,6 +6,7 @@ import org.holor.basis.Piece;
 import org.holor.basis.ReferenceCell;
 import org.holor.kernel.Heap;
 import org.holor.ranks.Ranks;
+import org.holor.ranks.Sharing;
 
 /**
  * Segments, quadrilaterals or hexahedra, halved again and again. Each leaf is a box in an element
@@ -164,6 +165,11 @@ public final class Refinement implements Topology {
   @Override
   public boolean joinsRanks() {
     return ranks().isAlone();
+  }
+
+  @Override
+  public Sharing share(int degree) {
+    return ranks().isAlone() ? Sharing.none(ranks()) : NodesOnRoots.share(this, degree);
   }
 
   @Override

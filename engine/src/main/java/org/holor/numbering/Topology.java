@@ -43,7 +43,13 @@ public interface Topology {
     return Ranks.ALONE;
   }
 
-  /** Whether {@link #share} finds every node that other ranks have too. */
+  /** The highest degree that every shape of the whole mesh allows. It is collective. */
+  default int maxDegree() {
+    int own = cells().stream().mapToInt(ReferenceCell::maxDegree).min().orElseThrow();
+    return (int) -ranks().max(-own);
+  }
+
+  /** Whether a continuous space can span the ranks, which it cannot where nodes may hang. */
   default boolean joinsRanks() {
     return true;
   }

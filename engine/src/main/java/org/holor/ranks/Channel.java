@@ -11,14 +11,14 @@ public final class Channel {
   private final int[] neighbours;
 
   // For each neighbour, the places of the values that it has of this rank's, and the other way.
-  private final int[][] lent;
-  private final int[][] borrowed;
+  private final Spans[] lent;
+  private final Spans[] borrowed;
 
   // A communicator swaps arrays of one length, so the shorter is padded.
   private final double[][] send;
   private final double[][] receive;
 
-  Channel(Ranks ranks, int[] neighbours, int[][] lent, int[][] borrowed) {
+  Channel(Ranks ranks, int[] neighbours, Spans[] lent, Spans[] borrowed) {
     this.ranks = ranks;
     this.neighbours = neighbours;
     this.lent = lent;
@@ -26,7 +26,7 @@ public final class Channel {
     send = new double[neighbours.length][];
     receive = new double[neighbours.length][];
     for (int k = 0; k < neighbours.length; k++) {
-      send[k] = new double[Math.max(lent[k].length, borrowed[k].length)];
+      send[k] = new double[Math.max(lent[k].count(), borrowed[k].count())];
       receive[k] = new double[send[k].length];
     }
   }
@@ -35,9 +35,7 @@ public final class Channel {
   public void fetch(double[] values) {
     swap(values, lent);
     for (int k = 0; k < neighbours.length; k++) {
-      for (int i = 0; i < borrowed[k].length; i++) {
-        values[borrowed[k][i]] = receive[k][i];
-      }
+      borrowed[k].unpack(receive[k], values);
     }
   }
 
@@ -45,9 +43,7 @@ public final class Channel {
   public void gather(double[] values, DoubleBinaryOperator operation) {
     swap(values, borrowed);
     for (int k = 0; k < neighbours.length; k++) {
-      for (int i = 0; i < lent[k].length; i++) {
-        values[lent[k][i]] = operation.applyAsDouble(values[lent[k][i]], receive[k][i]);
-      }
+      lent[k].merge(receive[k], values, operation);
     }
   }
 
@@ -57,11 +53,9 @@ public final class Channel {
     fetch(values);
   }
 
-  private void swap(double[] values, int[][] places) {
+  private void swap(double[] values, Spans[] places) {
     for (int k = 0; k < neighbours.length; k++) {
-      for (int i = 0; i < places[k].length; i++) {
-        send[k][i] = values[places[k][i]];
-      }
+      places[k].pack(values, send[k]);
     }
     if (!ranks.isAlone()) {
       ranks.exchange(neighbours, send, receive);

@@ -45,8 +45,15 @@ public final class Halo {
 
   /** So many elements, and some more by their names. Those may come twice, and may be its own. */
   public static Halo of(Ranks ranks, int owned, LongStream wanted) {
-    long[] ghosts =
-        wanted.filter(name -> owner(name) != ranks.rank()).sorted().distinct().toArray();
+    long[] names = wanted.toArray();
+    Arrays.sort(names);
+    int count = 0;
+    for (long name : names) {
+      if (owner(name) != ranks.rank() && (count == 0 || names[count - 1] != name)) {
+        names[count++] = name;
+      }
+    }
+    long[] ghosts = Arrays.copyOf(names, count);
     BitSet all = new BitSet();
     all.set(owned, owned + ghosts.length);
     return new Halo(ranks, owned, ghosts, new int[0][], new int[0][]).only(all);
@@ -66,14 +73,15 @@ public final class Halo {
     if (ranks.isAlone()) {
       return this;
     }
-    Letters requests = new Letters();
-    for (int e = used.nextSetBit(owned); e >= 0; e = used.nextSetBit(e + 1)) {
-      requests.to(owner(name(e))).add(name(e));
-    }
     int[][] lentTo = new int[ranks.size()][], borrowedFrom = new int[ranks.size()][];
-    Letter[] received = requests.post(ranks);
-    Arrays.setAll(lentTo, rank -> numbers(received[rank]));
-    Arrays.setAll(borrowedFrom, rank -> numbers(requests.to(rank)));
+    for (int rank = 0, first = owned; rank < ranks.size(); rank++) {
+      int place = Arrays.binarySearch(ghosts, name(rank + 1, 0));
+      int end = owned + (place < 0 ? ~place : place);
+      borrowedFrom[rank] = members(used, first, end);
+      first = end;
+    }
+    long[][] requests = ranks.allToAll(rank -> names(borrowedFrom[rank]));
+    Arrays.setAll(lentTo, rank -> numbers(requests[rank]));
     return new Halo(ranks, owned, ghosts, lentTo, borrowedFrom);
   }
 
@@ -207,26 +215,45 @@ public final class Halo {
     Letters letters = new Letters();
     for (int k = 0; k < neighbours.length; k++) {
       Letter letter = letters.to(neighbours[k]);
-      Arrays.stream(from[k]).forEach(element -> write.accept(letter, element));
+      for (int element : from[k]) {
+        write.accept(letter, element);
+      }
     }
     Letter[] received = letters.post(ranks);
     for (int k = 0; k < neighbours.length; k++) {
       Letter letter = received[neighbours[k]];
-      Arrays.stream(to[k]).forEach(element -> read.accept(letter, element));
+      for (int element : to[k]) {
+        read.accept(letter, element);
+      }
     }
   }
 
-  private int[] numbers(Letter names) {
-    return Arrays.stream(names.words()).mapToInt(this::find).toArray();
+  private static int[] members(BitSet set, int from, int to) {
+    BitSet some = set.get(from, to);
+    int[] members = new int[some.cardinality()];
+    for (int i = 0, e = some.nextSetBit(0); e >= 0; e = some.nextSetBit(e + 1)) {
+      members[i++] = from + e;
+    }
+    return members;
   }
 
-  private static int[][] places(int[][] elements, IntUnaryOperator start) {
-    return Arrays.stream(elements)
-        .map(
-            some ->
-                Arrays.stream(some)
-                    .flatMap(e -> IntStream.range(start.applyAsInt(e), start.applyAsInt(e + 1)))
-                    .toArray())
-        .toArray(int[][]::new);
+  private long[] names(int[] elements) {
+    long[] names = new long[elements.length];
+    for (int i = 0; i < names.length; i++) {
+      names[i] = name(elements[i]);
+    }
+    return names;
+  }
+
+  private int[] numbers(long[] names) {
+    int[] numbers = new int[names.length];
+    for (int i = 0; i < names.length; i++) {
+      numbers[i] = find(names[i]);
+    }
+    return numbers;
+  }
+
+  private static Spans[] places(int[][] elements, IntUnaryOperator start) {
+    return Arrays.stream(elements).map(some -> new Spans(some, start)).toArray(Spans[]::new);
   }
 }

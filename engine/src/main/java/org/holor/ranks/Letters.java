@@ -19,7 +19,7 @@ public final class Letters {
     }
 
     public Letter add(long word) {
-      words = end < words.length ? words : Arrays.copyOf(words, 2 * end + 16);
+      makeRoom(1);
       words[end++] = word;
       return this;
     }
@@ -29,9 +29,11 @@ public final class Letters {
     }
 
     public Letter addReals(double[] numbers, int from, int count) {
-      for (int i = from; i < from + count; i++) {
-        addReal(numbers[i]);
+      makeRoom(count);
+      for (int i = 0; i < count; i++) {
+        words[end + i] = Double.doubleToRawLongBits(numbers[from + i]);
       }
+      end += count;
       return this;
     }
 
@@ -53,15 +55,22 @@ public final class Letters {
 
     /** Writes so many at an index, and returns the array. */
     public double[] nextReals(double[] into, int at, int count) {
-      for (int i = at; i < at + count; i++) {
-        into[i] = nextReal();
+      for (int i = 0; i < count; i++) {
+        into[at + i] = Double.longBitsToDouble(words[next + i]);
       }
+      next += count;
       return into;
     }
 
     /** All of it. */
     public long[] words() {
       return end == words.length ? words : Arrays.copyOf(words, end);
+    }
+
+    private void makeRoom(int more) {
+      if (end + more > words.length) {
+        words = Arrays.copyOf(words, 2 * end + more);
+      }
     }
   }
 

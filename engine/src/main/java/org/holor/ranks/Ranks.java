@@ -10,17 +10,18 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.holor.distributed.Communicator;
+import org.holor.kernel.Hash;
 import org.holor.ranks.Letters.Letter;
-import org.holor.refusal.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The ranks that share a mesh, or the one process that has it all.
  *
  * <p>No failure may leave a rank waiting. So a collective call runs {@link #together}: every
- * communication in it, and its end, starts with an agreement on whether anyone has failed. A rank
- * that fails goes straight to one such agreement, which meets whichever the others reach next. Only
- * the solver's loop cannot afford that. There a failure is held back, and rides on the next sum.
+ * communication in it, and its end, starts with an {@link Agreement} on whether anyone has failed.
+ * A rank that fails goes straight to one such agreement, which meets whichever the others reach
+ * next. Only the solver's loop cannot afford that. There a failure is held back, and rides on the
+ * next sum.
  */
 public final class Ranks {
   public static final Ranks ALONE = new Ranks(null);
@@ -35,14 +36,12 @@ public final class Ranks {
 
     @Nullable RuntimeException heldBack;
 
-    /** The failure that all ranks know of already. */
-    @Nullable Throwable agreed;
+    final Agreement agreement = new Agreement();
   }
 
   private static final ThreadLocal<Progress> PROGRESS = ThreadLocal.withInitial(Progress::new);
 
   private final @Nullable Communicator communicator;
-  private final double[] status = new double[2];
   private final double[] one = new double[1];
   private final double[] totals = new double[4];
 
@@ -85,15 +84,14 @@ public final class Ranks {
 
   /** Ends a collective call that went well here, and returns the greatest count of any rank. */
   public int finish(int count) {
-    return communicator == null ? count : agree(communicator, null, count);
+    return (int) max(count);
   }
 
   /**
    * Ends a collective call that failed here. It returns if the caller's own failure should stand.
    */
   public void fail(Throwable failure) {
-    if (communicator != null && !failure.equals(PROGRESS.get().agreed)) {
-      PROGRESS.get().hurried = 0;
+    if (communicator != null && !PROGRESS.get().agreement.isOn(failure)) {
       Throwable cause = failure instanceof Elsewhere ? PROGRESS.get().heldBack : failure;
       PROGRESS.get().heldBack = null;
       agree(communicator, cause, 0);
@@ -151,10 +149,7 @@ public final class Ranks {
     if (communicator == null) {
       return value;
     }
-    guard();
-    one[0] = Double.isNaN(value) ? Double.POSITIVE_INFINITY : value;
-    communicator.max(one);
-    return one[0];
+    return agree(communicator, null, Double.isNaN(value) ? Double.POSITIVE_INFINITY : value);
   }
 
   /** The same for each of some values, none of which is NaN. It returns them. */
@@ -164,6 +159,20 @@ public final class Ranks {
       communicator.max(values);
     }
     return values;
+  }
+
+  /**
+   * Widens some boxes, each a lower and an upper corner in space, to hold those of every rank in
+   * the same places. It returns them.
+   */
+  public double[] enclose(double[] boxes) {
+    turnLowerCorners(boxes);
+    return turnLowerCorners(max(boxes));
+  }
+
+  private static double[] turnLowerCorners(double[] boxes) {
+    Arrays.setAll(boxes, i -> i % 6 < 3 ? -boxes[i] : boxes[i]);
+    return boxes;
   }
 
   /** The greatest of the ranks' tuples, by their first numbers, then by the second, and so on. */
@@ -184,7 +193,7 @@ public final class Ranks {
 
   /** The rank that collects what all know of a key. */
   public int keeperOf(long key) {
-    return Math.floorMod((key * 0x9E3779B97F4A7C15L) >>> 32, size());
+    return Math.floorMod(Hash.of(key), size());
   }
 
   /**
@@ -218,24 +227,16 @@ public final class Ranks {
     return merged;
   }
 
-  /** Refuses a job on several ranks, which is named as the subject of a sentence. */
-  public void requireAlone(String job) {
-    if (communicator != null) {
-      throw new IllegalArgumentException(
-          job + " is not supported across ranks. Remap on one process.");
-    }
-  }
-
   /** Refuses a setting on which the ranks differ. */
   public void requireSame(double value, String what) {
+    expectSame(value, what);
+    finish(0);
+  }
+
+  /** The same at no cost, but only when the ranks next communicate, or the call ends. */
+  public void expectSame(double value, String what) {
     if (communicator != null) {
-      double most = max(value);
-      double least = -max(-value);
-      if (least != most) {
-        throw new IllegalArgumentException(
-            "All ranks must give the same %s, but they range from %s to %s."
-                .formatted(what, least, most));
-      }
+      PROGRESS.get().agreement.expectSame(value, what);
     }
   }
 
@@ -247,8 +248,15 @@ public final class Ranks {
   /** Sends each rank what the function gives for it. */
   public long[][] allToAll(IntFunction<long[]> message) {
     long[][] send = IntStream.range(0, size()).mapToObj(message).toArray(long[][]::new);
+    if (communicator == null) {
+      return send;
+    }
     guard();
-    return communicator == null ? send : communicator.allToAll(send);
+    long[] own = send[rank()];
+    send[rank()] = new long[0];
+    long[][] received = communicator.allToAll(send).clone();
+    received[rank()] = own;
+    return received;
   }
 
   private void guard() {
@@ -257,37 +265,14 @@ public final class Ranks {
     }
   }
 
-  /** If any rank has failed, throws the failure of the lowest, and names it unless all have. */
-  private int agree(Communicator all, @Nullable Throwable failure, int count) {
-    status[0] = failure == null ? 0 : all.size() - all.rank();
-    status[1] = failure == null ? count : -1;
-    all.max(status);
-    if (status[0] == 0) {
-      return (int) status[1];
-    }
-    int first = all.size() - (int) status[0];
-    long[][] send = new long[all.size()][];
-    Arrays.fill(send, failure != null && first == all.rank() ? encode(failure) : new long[0]);
-    long[] told = all.allToAll(send)[first];
-    int[] text = Arrays.stream(told).skip(1).mapToInt(c -> (int) c).toArray();
-    Refusal refusal =
-        Refusal.decode(new String(text, 0, text.length))
-            .after(status[1] < 0 ? "" : "On rank %s: ".formatted(first))
-            .causedBy(failure);
-    RuntimeException everywhere = told[0] == 1 ? refusal : refusal.asState();
-    PROGRESS.get().agreed = everywhere;
-    PROGRESS.get().hurried = 0;
-    throw everywhere;
-  }
-
-  private static long[] encode(Throwable failure) {
-    boolean plain =
-        failure instanceof IllegalArgumentException || failure instanceof IllegalStateException;
-    String text = (plain ? Refusal.in(failure) : Refusal.of(failure.toString(), "")).encode();
-    return IntStream.concat(
-            IntStream.of(failure instanceof IllegalArgumentException ? 1 : 0), text.codePoints())
-        .asLongStream()
-        .toArray();
+  /** One that throws ends all hurried parts. */
+  private static double agree(Communicator all, @Nullable Throwable failure, double value) {
+    Progress progress = PROGRESS.get();
+    int hurried = progress.hurried;
+    progress.hurried = 0;
+    double greatest = progress.agreement.reach(all, failure, value);
+    progress.hurried = hurried;
+    return greatest;
   }
 
   /** Takes every rank out of a hurried part when one has held back a failure. */

@@ -2,7 +2,6 @@ package org.holor.remap;
 
 import static org.holor.geometry.WithGhosts.ownPart;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -10,6 +9,7 @@ import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.holor.geometry.MeshGeometry;
 import org.holor.geometry.WithGhosts;
 import org.holor.ranks.Ranks;
@@ -40,14 +40,28 @@ import org.holor.threads.Team;
  * between two facetings of a surface.
  *
  * @param degree the larger of the two spaces'
+ * @param further on ranks, how much further than it should need each looks for ghosts, in the
+ *     elements' sizes
  */
 record Meeting(
-    MeshGeometry source, MeshGeometry target, int degree, Supermesh.Settings settings, Team team) {
+    MeshGeometry source,
+    MeshGeometry target,
+    int degree,
+    Supermesh.Settings settings,
+    double further,
+    Team team) {
+  /** The two meshes as they have been read, and which of their elements may meet. */
+  private record Both(ElementMaps source, ElementMaps target, Matching matching) {
+    ElementMaps side(int side) {
+      return side == 0 ? source : target;
+    }
+  }
+
   /** In an ancestor's reference cells if there is one, where all is affine. */
   Search search() {
     MeshGeometry ancestor = CommonAncestor.of(source, target).orElse(null);
     if (ancestor != null) {
-      return inSpace(both(cells -> CommonAncestor.within(ancestor, cells)), settings.matching());
+      return inSpace(read(cells -> CommonAncestor.within(ancestor, cells), settings.matching()));
     }
     return byPlace(true);
   }
@@ -57,40 +71,49 @@ record Meeting(
     return byPlace(false);
   }
 
-  /**
-   * On ranks, the same two meshes with the elements of other ranks that this one needs, where they
-   * meet as something reads them.
-   */
-  private Meeting withGhosts(Function<MeshGeometry, ElementMaps> read) {
-    Ranks ranks = source.topology().ranks();
-    if (ranks.isAlone()) {
-      return this;
+  private Search byPlace(boolean mayBeCopy) {
+    Matching matching = settings.matching();
+    if (!source.isEmbedded() && !target.isEmbedded()) {
+      return inSpace(withGhosts(ownParts(ElementMaps::of, matching)), mayBeCopy);
     }
-    ElementMaps from = read.apply(ownPart(source)), to = read.apply(ownPart(target));
+    CommonPlane plane = CommonPlane.of(ownPart(source), ownPart(target)).orElse(null);
+    Optional<double[]> periods =
+        plane == null ? Optional.empty() : plane.periods(matching.periods());
+    if (plane != null && periods.isPresent()) {
+      return inSpace(
+          withGhosts(ownParts(plane::maps, matching.withPeriods(periods.get()))), mayBeCopy);
+    }
+    Both own = ownParts(ElementMaps::of, matching);
+    return areOnOneSphere(own) ? onOneSphere(withGhosts(own)) : betweenFacetings(own);
+  }
+
+  /** On ranks, the same with the elements of other ranks that this one needs. */
+  private Both withGhosts(Both own) {
+    Ranks ranks = source.topology().ranks();
     // Where the domains agree and all is flat, a target element needs only what it meets.
-    boolean inexact = ranks.any(isInexact(from) || isInexact(to));
+    boolean inexact = ranks.any(isInexact(own.source) || isInexact(own.target));
     boolean all = settings.keep() != Keep.BOTH || inexact;
-    return withGhosts(
-        from,
-        to,
-        new Reach(all, inexact ? Tolerances.NEARBY : 0, Rendezvous.NO_MARGINS, nearest()));
+    double share = inexact ? Tolerances.NEARBY : 0;
+    return withGhosts(own, new Reach(all, share + further, Rendezvous.NO_MARGINS, nearest()));
   }
 
-  private Meeting withGhosts(ElementMaps from, ElementMaps to, Reach reach) {
-    Rendezvous.Halos halos = Rendezvous.of(from, to, settings.matching(), reach);
-    return new Meeting(
-        WithGhosts.of(source, halos.source(), reach.all()),
-        WithGhosts.of(target, halos.target(), reach.all()),
-        degree,
-        settings.with(settings.matching().on(halos)),
-        team);
+  private Both withGhosts(Both own, Reach reach) {
+    if (source.topology().ranks().isAlone()) {
+      return own;
+    }
+    Rendezvous.Halos halos = Rendezvous.of(own.source, own.target, own.matching, reach);
+    return new Both(
+        own.source.withGhosts(WithGhosts.of(source, halos.source(), reach.all())),
+        reach.all()
+            ? own.target.withGhosts(WithGhosts.of(target, halos.target(), true))
+            : own.target,
+        own.matching.on(halos));
   }
 
-  /** Stray mass goes to the nearest target, and a target is filled from the nearest source. */
   private List<Nearest> nearest() {
     return switch (settings.keep()) {
-      case MASS -> List.of(new Nearest(false, true));
-      case CONSTANTS -> List.of(new Nearest(true, true));
+      case MASS -> List.of(Nearest.FOR_MASS);
+      case CONSTANTS -> List.of(Nearest.FOR_CONSTANTS);
       case BOTH, OVERLAP_MASS, OVERLAP_MEAN -> List.of();
     };
   }
@@ -104,101 +127,80 @@ record Meeting(
     return !mesh.isAffine() && mesh.dimension > 1 && (mesh.dimension == 3 || mesh.degree > 1);
   }
 
-  private Search byPlace(boolean mayBeCopy) {
-    if (!source.isEmbedded() && !target.isEmbedded()) {
-      return withGhosts(ElementMaps::of).inSpace(ElementMaps::of, mayBeCopy);
-    }
-    Matching matching = settings.matching();
-    CommonPlane plane = CommonPlane.of(ownPart(source), ownPart(target)).orElse(null);
-    Optional<double[]> periods =
-        plane == null ? Optional.empty() : plane.periods(matching.periods());
-    if (plane == null || periods.isEmpty()) {
-      boolean onSpheres = source.chart().isPresent() && target.chart().isPresent();
-      return (onSpheres ? withGhosts(ElementMaps::of).onOneSphere() : Optional.<Search>empty())
-          .orElseGet(this::betweenFacetings);
-    }
-    return new Meeting(
-            source, target, degree, settings.with(matching.withPeriods(periods.get())), team)
-        .withGhosts(plane::maps)
-        .inSpace(plane::maps, mayBeCopy);
-  }
-
   /** A copy of a curved mesh may be taken for its child. */
-  private Search inSpace(Function<MeshGeometry, ElementMaps> read, boolean mayBeCopy) {
-    ElementMaps[] maps = both(read);
-    ElementMaps copy = mayBeCopy ? Copies.within(maps[0], maps[1]).orElse(null) : null;
+  private Search inSpace(Both maps, boolean mayBeCopy) {
+    ElementMaps copy = mayBeCopy ? Copies.within(maps.source, maps.target).orElse(null) : null;
+    MeshGeometry original = maps.source.cells;
     return inSpace(
-        copy == null ? maps : new ElementMaps[] {CommonAncestor.within(source, source), copy},
-        settings.matching());
+        copy == null
+            ? maps
+            : new Both(CommonAncestor.within(original, original), copy, maps.matching));
   }
 
-  private Search inSpace(ElementMaps[] maps, Matching matching) {
-    ElementMaps from = maps[0], to = maps[1];
-    Tolerances tolerances = Tolerances.of(from, to, degree);
+  private Search inSpace(Both maps) {
+    ElementMaps from = maps.source, to = maps.target;
+    Tolerances tolerances = tolerances(maps);
     return Search.of(
         Tessellation.of(from, "source", new NarrowestElement(to), tolerances),
         Tessellation.of(to, "target", new NarrowestElement(from), tolerances),
         tolerances,
-        matching);
+        maps.matching);
   }
 
-  private Optional<Search> onOneSphere() {
-    ElementMaps[] maps = both(ElementMaps::of);
-    Tolerances tolerances = Tolerances.of(maps[0], maps[1], degree);
-    return haveOneRadius(tolerances)
-        ? Optional.of(onSurface(side -> SphericalTiles.of(maps[side]), tolerances))
-        : Optional.empty();
+  private Search onOneSphere(Both maps) {
+    return onSurface(maps, side -> SphericalTiles.of(maps.side(side)));
   }
 
   /**
    * On ranks the ghosts come in stages: those that tell how far apart the two lie, then all within
    * that gap, and then those of the right sheet, where the nearest is a wrong one.
    */
-  private Search betweenFacetings() {
+  private Search betweenFacetings(Both own) {
     if (source.topology().ranks().isAlone()) {
-      Search search = ofFacets();
+      Search search = ofFacets(own);
       return search.across(Separation.of(search, settings.gap()));
     }
-    ElementMaps from = ElementMaps.of(ownPart(source)), to = ElementMaps.of(ownPart(target));
-    List<Nearest> nearest = new ArrayList<>();
-    for (Nearest asked : nearest()) {
-      double[] margins = new double[(asked.ofTarget() ? to : from).owned()];
-      nearest.add(new Nearest(asked.ofTarget(), asked.inRegion(), margins));
-    }
-    List<Nearest> forRepair = List.copyOf(nearest);
-    nearest.addAll(List.of(new Nearest(true, false), new Nearest(false, false)));
+    List<Nearest> forRepair =
+        nearest().stream()
+            .map(asked -> asked.withMargins((asked.ofTarget() ? own.target : own.source).owned()))
+            .toList();
+    List<Nearest> nearest =
+        Stream.concat(forRepair.stream(), Nearest.FOR_SEPARATION.stream()).toList();
     Search first =
-        withGhosts(from, to, new Reach(true, 0, Rendezvous.NO_MARGINS, nearest)).ofFacets();
+        ofFacets(withGhosts(own, new Reach(true, further, Rendezvous.NO_MARGINS, nearest)));
     Separation separation = Separation.of(first, settings.gap());
     if (separation.isNone()) {
       return first.across(separation);
     }
-    Reach reach = new Reach(true, 0, separation.horizons(first.targetFacets()), nearest);
+    Reach reach = new Reach(true, further, separation.horizons(first.targetFacets()), nearest);
     while (true) {
-      Search search = withGhosts(from, to, reach).ofFacets().across(separation);
+      Search search = ofFacets(withGhosts(own, reach)).across(separation);
       if (forRepair.stream().noneMatch(asked -> Detours.widen(asked, search))) {
         return search;
       }
     }
   }
 
-  private Search ofFacets() {
-    ElementMaps[] maps = both(ElementMaps::of);
-    Tolerances tolerances = Tolerances.of(maps[0], maps[1], degree);
-    return onSurface(side -> Faceting.of(maps[side], maps[1 - side], tolerances), tolerances);
+  private Search ofFacets(Both maps) {
+    return onSurface(
+        maps, side -> Faceting.of(maps.side(side), maps.side(1 - side), tolerances(maps)));
   }
 
-  private Search onSurface(IntFunction<SurfaceTiles> ofSide, Tolerances tolerances) {
+  private Search onSurface(Both maps, IntFunction<SurfaceTiles> ofSide) {
+    Tolerances tolerances = tolerances(maps);
     Tessellation[] tiles = new Tessellation[2];
     inParallel(side -> tiles[side] = Tessellation.of(ofSide.apply(side), tolerances));
-    return Search.of(tiles[0], tiles[1], tolerances, settings.matching());
+    return Search.of(tiles[0], tiles[1], tolerances, maps.matching);
   }
 
   /** Two spheres within a gap that the caller has allowed are like any two surfaces. */
-  private boolean haveOneRadius(Tolerances tolerances) {
+  private boolean areOnOneSphere(Both maps) {
+    if (source.chart().isEmpty() || target.chart().isEmpty()) {
+      return false;
+    }
     double one = source.chart().orElseThrow().radius(),
         other = target.chart().orElseThrow().radius();
-    if (Math.abs(one - other) <= tolerances.slack()) {
+    if (Math.abs(one - other) <= tolerances(maps).slack()) {
       return true;
     }
     if (Math.abs(one - other) > settings.gap().orElse(0)) {
@@ -215,14 +217,22 @@ record Meeting(
     return false;
   }
 
-  private ElementMaps[] both(Function<MeshGeometry, ElementMaps> read) {
+  private Tolerances tolerances(Both maps) {
+    return Tolerances.of(maps.source, maps.target, degree);
+  }
+
+  private Both ownParts(Function<MeshGeometry, ElementMaps> read, Matching matching) {
+    return read(mesh -> read.apply(ownPart(mesh)), matching);
+  }
+
+  private Both read(Function<MeshGeometry, ElementMaps> read, Matching matching) {
     ElementMaps[] maps = new ElementMaps[2];
     inParallel(side -> maps[side] = read.apply(side == 0 ? source : target));
-    return maps;
+    return new Both(maps[0], maps[1], matching);
   }
 
   private void inParallel(IntConsumer onSide) {
-    if (source.halo().ranks().isAlone()) {
+    if (source.topology().ranks().isAlone()) {
       team.run((side, worker) -> onSide.accept(side), 2, 16L * target.topology().count());
     } else {
       // Only the caller's thread may talk to other ranks.

@@ -13,6 +13,7 @@ import org.holor.ranks.Ranks;
 import org.holor.remap.integrate.Integrand;
 import org.holor.remap.integrate.PairRows;
 import org.holor.remap.maps.CommonAncestor;
+import org.holor.remap.maps.Tolerances;
 import org.holor.remap.maps.Vertices;
 import org.holor.remap.repair.Cover;
 import org.holor.remap.repair.Keep;
@@ -20,6 +21,7 @@ import org.holor.remap.repair.MixedMass;
 import org.holor.remap.repair.Outcome;
 import org.holor.remap.repair.PartialFit;
 import org.holor.remap.repair.Repair;
+import org.holor.remap.repair.TooFewGhosts;
 import org.holor.remap.search.ElementPairs;
 import org.holor.remap.search.Matching;
 import org.holor.remap.search.Search;
@@ -61,11 +63,7 @@ public final class Supermesh {
    * @param stored unless so, no dense block is kept, and each product integrates again
    */
   public record Settings(
-      Keep keep, Matching matching, OptionalDouble gap, boolean skipsMissing, boolean stored) {
-    Settings with(Matching other) {
-      return new Settings(keep, other, gap, skipsMissing, stored);
-    }
-  }
+      Keep keep, Matching matching, OptionalDouble gap, boolean skipsMissing, boolean stored) {}
 
   private Supermesh(Integrand integrand, MixedMass matrix, Settings settings, Team team) {
     this.matrix = matrix;
@@ -93,13 +91,26 @@ public final class Supermesh {
       int targetDegree,
       Settings settings,
       Team team) {
+    int degree = Math.max(sourceDegree, targetDegree);
+    for (double further = 0; ; further = 2 * further + Tolerances.NEARBY) {
+      try {
+        Meeting meshes = new Meeting(source, target, degree, settings, further, team);
+        return of(meshes, sourceDegree, targetDegree);
+      } catch (TooFewGhosts onAllRanks) {
+        // It is so rare that starting again costs less than more ghosts would.
+      }
+    }
+  }
+
+  private static Supermesh of(Meeting meshes, int sourceDegree, int targetDegree) {
+    Settings settings = meshes.settings();
     Keep keep = settings.keep;
+    Team team = meshes.team();
+
     // 1. Tessellate: cut the elements into straight or convex tiles. 2. Search: index the source's.
-    Meeting meshes =
-        new Meeting(source, target, Math.max(sourceDegree, targetDegree), settings, team);
     Search search = meshes.search();
     // Only in space is the nearest element of a region found, and do ranks judge a gap together.
-    Ranks ranks = source.topology().ranks();
+    Ranks ranks = meshes.source().topology().ranks();
     if (search.source.maps.liesInAncestors()
         && (keep == Keep.MASS || keep == Keep.CONSTANTS || !ranks.isAlone())
         && ranks.any(

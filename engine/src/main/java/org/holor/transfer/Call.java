@@ -121,10 +121,10 @@ final class Call implements LinearOperator {
     boolean inPlace = check(x, y);
     Selection some = select(set);
     if (entrance.coupled()) {
-      entrance.ranks().requireSame(x.components(), "number of components");
+      entrance.ranks().expectSame(x.components(), "number of components");
     }
     if (entrance.coupled() && limits != null) {
-      entrance.ranks().requireSame(some == null ? 0 : 1, "number of element sets");
+      entrance.ranks().expectSame(some == null ? 0 : 1, "number of element sets");
     }
     int together = together(x, y);
     if (inputs.length < together) {

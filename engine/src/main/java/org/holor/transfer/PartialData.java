@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.holor.basis.ReferenceCell;
 import org.holor.dofs.Dofs;
 import org.holor.geometry.MeshGeometry;
 import org.holor.mesh.Mesh;
@@ -96,15 +95,12 @@ record PartialData(
 
   /** The degree of the polynomials that a remap finds in the source's elements. */
   int sourceDegree(Dofs source) {
-    int highest =
-        source.cells().topology().cells().stream()
-            .mapToInt(ReferenceCell::maxDegree)
-            .min()
-            .orElseThrow();
     // A curved element holds a linear function only at its own degree.
     return reconstruction == 0
         ? source.degree()
-        : Math.min(highest, Math.max(reconstruction, source.cells().degree()));
+        : Math.min(
+            source.cells().topology().maxDegree(),
+            Math.max(reconstruction, source.cells().degree()));
   }
 
   /** Refuses what has no meaning with the other options. */

@@ -86,15 +86,21 @@ record TransferPlan(
     Optional<FieldOperator> regrid =
         options.across() && !options.isWeighted() && !options.partial().needsSupermesh()
             ? Regrid.of(high, target, context.team())
-                .or(() -> nested.isPresent() ? Optional.empty() : Repartition.of(high, target))
+                .or(
+                    () ->
+                        nested.isPresent() || options.lumped()
+                            ? Optional.empty()
+                            : Repartition.of(high, target))
             : Optional.empty();
-    Lazy<Remap> remap = new Lazy<>(() -> Remap.of(options, high, low, weighting, context.team()));
+    Lazy<Remap> remap =
+        new Lazy<>(high.ranks(), () -> Remap.of(options, high, low, weighting, context.team()));
     Supplier<Overlap> overlap =
         nested.isPresent()
             ? () -> ChildOverlap.of(context, high.nodal(), low.nodal(), options.keep())
             : () -> remap.get().overlap(context, weighting);
     Lazy<Restriction> formulas =
         new Lazy<>(
+            high.ranks(),
             () -> Restriction.of(TransferMatrices.of(overlap.get(), weighting, options.lumped())));
     Optional<Remap> intersected =
         regrid.isEmpty() && nested.isEmpty() ? Optional.of(remap.get()) : Optional.empty();
@@ -105,6 +111,7 @@ record TransferPlan(
     Limiting limiting = Limiting.of(options, entrance.high(), entrance.low());
     Lazy<Call> transpose =
         new Lazy<>(
+            high.ranks(),
             () -> {
               FieldOperator all = formulas.get().transpose();
               return entrance.call(
@@ -114,7 +121,7 @@ record TransferPlan(
                   null);
             });
     Lazy<Prolongations> back =
-        new Lazy<>(() -> prolongations(options, formulas.get(), entrance, limiting));
+        new Lazy<>(high.ranks(), () -> prolongations(options, formulas.get(), entrance, limiting));
     // The operators that follow changing densities must be there from the start. On ranks, what
     // waits makes the first question about it collective, so only unrelated meshes let it.
     boolean mayWait =

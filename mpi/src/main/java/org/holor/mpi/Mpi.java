@@ -202,9 +202,13 @@ public final class Mpi implements Communicator, AutoCloseable {
           arena.allocateFrom(JAVA_INT, starts).address(),
           longs,
           communicator);
-      long[] all = in.toArray(JAVA_LONG);
       return IntStream.range(0, size)
-          .mapToObj(from -> Arrays.copyOfRange(all, starts[from], starts[from + 1]))
+          .mapToObj(
+              from ->
+                  in.asSlice(
+                          (long) Long.BYTES * starts[from],
+                          (long) Long.BYTES * (starts[from + 1] - starts[from]))
+                      .toArray(JAVA_LONG))
           .toArray(long[][]::new);
     }
   }

@@ -141,8 +141,16 @@ class DistributedTest {
           Transfer local = between(Space.discontinuous(mesh, 3)).build();
           double[] v = new Random(ranks.rank()).doubles(local.low().size()).toArray();
           ranks.reductions = 0;
+          ranks.exchanges = 0;
           restrict(local, prolong(local, v));
           assertThat(List.of(ranks.reductions, ranks.exchanges)).containsExactly(2, 0);
+
+          Space other = Space.discontinuous(row(ranks), 0);
+          Transfer remap = Transfer.across(local.high(), other).build();
+          ranks.reductions = 0;
+          ranks.exchanges = 0;
+          restrict(remap, new double[local.high().size()]);
+          assertThat(List.of(ranks.reductions, ranks.exchanges)).containsExactly(2, 1);
 
           for (Preconditioner preconditioner :
               List.of(Preconditioner.DIAGONAL, Preconditioner.ELEMENT)) {

@@ -37,7 +37,10 @@ public final class Repartition implements FieldOperator {
   /** The values of the rank's own source elements, one after another, and then of the ghosts. */
   private final double[] values;
 
-  /** For each value of the target, its place among those. */
+  /** For each target element, where its original starts among those. */
+  private final int[] firsts;
+
+  /** For each value of the target, its place among them. */
   private final int[] places;
 
   private Repartition(Dofs source, Dofs target, long[] originals) {
@@ -53,11 +56,12 @@ public final class Repartition implements FieldOperator {
     ghosts = halo.channel(e -> starts[e]);
     values = Heap.doubles(starts[halo.count()], "a field");
     places = Heap.ints(target.size(), "the nodes of the space");
-    for (int t = 0; t < originals.length; t++) {
-      for (int i = 0, from = starts[halo.find(originals[t])]; i < target.offsets().size(t); i++) {
+    firsts = Arrays.stream(originals).mapToInt(name -> starts[halo.find(name)]).toArray();
+    for (int t = 0; t < firsts.length; t++) {
+      for (int i = 0; i < target.offsets().size(t); i++) {
         int dof = target.dof(target.firstNode(t) + i);
         if (dof < places.length) {
-          places[dof] = from + i;
+          places[dof] = firsts[t] + i;
         }
       }
     }
@@ -75,7 +79,31 @@ public final class Repartition implements FieldOperator {
     long[] originals = originals(source.cells(), target.cells(), ranks);
     return ranks.any(Arrays.stream(originals).anyMatch(name -> name == NONE))
         ? Optional.empty()
-        : Optional.of(new Repartition(source, target, originals));
+        : Optional.of(new Repartition(source, target, originals))
+            .filter(Repartition::joinsAlike)
+            .map(FieldOperator.class::cast);
+  }
+
+  /** Whether the nodes that share a value of the target do in the source. It is collective. */
+  private boolean joinsAlike() {
+    if (!source.continuous()) {
+      return true;
+    }
+    long[] names = source.sharing().names(source.extendedSize());
+    for (int node = 0; node < source.offsets().total(); node++) {
+      values[node] = (double) names[source.dof(node)];
+    }
+    ghosts.fetch(values);
+    double[] given = Arrays.stream(places).mapToDouble(place -> values[place]).toArray();
+    target.sharing().combine(given, Math::max, Double.NEGATIVE_INFINITY);
+    boolean alike = true;
+    for (int t = 0; t < firsts.length; t++) {
+      for (int i = 0; i < target.offsets().size(t); i++) {
+        int dof = target.dof(target.firstNode(t) + i);
+        alike &= dof >= given.length || given[dof] == values[firsts[t] + i];
+      }
+    }
+    return !source.ranks().any(!alike);
   }
 
   private static boolean areAlike(Dofs source, Dofs target) {

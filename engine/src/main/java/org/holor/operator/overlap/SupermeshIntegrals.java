@@ -199,10 +199,7 @@ public final class SupermeshIntegrals {
    */
   private static int weightDegree(Dofs target, Weight function) {
     Topology topology = target.cells().topology();
-    int most =
-        topology.dimension() == 3
-            ? function.dofs().degree()
-            : topology.cells().stream().mapToInt(ReferenceCell::maxDegree).min().orElseThrow();
+    int most = topology.dimension() == 3 ? function.dofs().degree() : topology.maxDegree();
     return Math.max(target.degree(), Math.min(most, 2 * target.degree()));
   }
 

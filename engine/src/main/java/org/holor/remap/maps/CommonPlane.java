@@ -10,7 +10,6 @@ import org.holor.geometry.MeshGeometry;
 import org.holor.geometry.PolytopalGeometry;
 import org.holor.polytope.Cells;
 import org.holor.polytope.Vec3;
-import org.holor.ranks.Ranks;
 import org.holor.threads.Interruption;
 
 /**
@@ -74,8 +73,7 @@ public final class CommonPlane {
 
   /** Either mesh in it. */
   public ElementMaps maps(MeshGeometry mesh) {
-    return ElementMaps.of(
-        InPlane.of(mesh, axes), volumes -> Math.max(noise, Rounding.of(mesh, volumes)));
+    return ElementMaps.of(mesh, inSpace -> InPlane.of(inSpace, axes), noise);
   }
 
   /** The lengths along its axes after which it repeats, unless space does so along others. */
@@ -141,8 +139,7 @@ public final class CommonPlane {
       double[] box = new double[6];
       Arrays.setAll(box, i -> i < 3 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
       forEachNode(mesh, node -> enclose(node, box));
-      Ranks ranks = mesh.halo().ranks();
-      Arrays.setAll(box, i -> i < 3 ? -ranks.max(-box[i]) : ranks.max(box[i]));
+      mesh.halo().ranks().enclose(box);
       return new Extent(Vec3.at(box, 0), Vec3.at(box, 3));
     }
 

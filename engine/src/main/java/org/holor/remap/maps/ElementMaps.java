@@ -8,13 +8,16 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.holor.basis.ElementBasis;
 import org.holor.basis.Family;
 import org.holor.basis.ReferenceCell;
 import org.holor.geometry.MeshGeometry;
 import org.holor.geometry.PolytopalGeometry;
+import org.holor.kernel.Heap;
 import org.holor.numbering.Topology;
 import org.holor.polytope.EnclosingBox;
 import org.holor.polytope.Outline;
@@ -89,24 +92,26 @@ public final class ElementMaps {
   private int mostFactors;
   private double @Nullable [] boundsOnRanks;
 
-  /** The rounding follows from the elements' volumes. */
+  /** What takes a mesh into the coordinates in which it is read. */
+  private UnaryOperator<MeshGeometry> view = UnaryOperator.identity();
+
   private ElementMaps(
       MeshGeometry cells,
       int degree,
       int @Nullable [] ancestors,
-      boolean cartesian,
-      ToDoubleFunction<double[]> rounded) {
-    this.cartesian = cartesian;
+      Hulls hulls,
+      double[] volumes,
+      double rounding) {
     this.cells = cells;
     this.degree = degree;
     this.ancestors = ancestors;
+    this.hulls = hulls;
+    this.volumes = volumes;
+    this.rounding = rounding;
     topology = cells.topology();
     halo = cells.halo();
     dimension = topology.dimension();
-    hulls = Hulls.of(topology, cartesian);
-    volumes = cells.volumes();
-
-    rounding = rounded.applyAsDouble(volumes);
+    cartesian = hulls.lacksCorners();
     series = new AtomicReferenceArray<>(cartesian || cells.isEmbedded() ? 0 : volumes.length);
     topology.cells().forEach(cell -> shapes.put(cell, Shape.of(cell, degree)));
     mostFactors = shapes.keySet().stream().mapToInt(ReferenceCell::factors).max().orElseThrow();
@@ -114,69 +119,127 @@ public final class ElementMaps {
 
   /** The elements as they lie in space. Of those of a curve or a surface, it has only the hulls. */
   public static ElementMaps of(MeshGeometry cells) {
-    return of(cells, volumes -> Rounding.of(cells, volumes));
+    return of(cells, UnaryOperator.identity(), 0);
   }
 
-  static ElementMaps of(MeshGeometry cells, ToDoubleFunction<double[]> rounded) {
-    ElementMaps maps = read(cells, rounded);
+  /** The same in other coordinates, which may move them by some noise. */
+  static ElementMaps of(MeshGeometry mesh, UnaryOperator<MeshGeometry> view, double noise) {
+    MeshGeometry cells = view.apply(mesh);
+    double[] volumes = cells.volumes();
+    ElementMaps maps = read(cells, volumes, Math.max(noise, Rounding.of(mesh, volumes)));
+    maps.view = view;
     Ranks ranks = maps.halo.ranks();
     if (!ranks.isAlone()) {
       maps.reach = ranks.max(maps.reach);
       maps.mostFactors = (int) ranks.max(maps.count() == 0 ? 0 : maps.mostFactors);
-      double[] box = maps.hulls.bounds(), outwards = new double[6];
-      Arrays.setAll(outwards, i -> i < 3 ? -box[i] : box[i]);
-      ranks.max(outwards);
-      Arrays.setAll(box, i -> i < 3 ? -outwards[i] : outwards[i]);
-      maps.boundsOnRanks = box;
+      maps.boundsOnRanks = ranks.enclose(maps.hulls.bounds());
     }
     return maps;
   }
 
-  private static ElementMaps read(MeshGeometry cells, ToDoubleFunction<double[]> rounded) {
-    if (cells.isEmbedded()) {
-      ElementMaps maps = new ElementMaps(cells, cells.degree(), null, false, rounded);
-      maps.reach = EmbeddedHulls.fill(cells, maps.hulls);
-      return maps;
-    }
-    if (cells instanceof PolytopalGeometry mesh) {
-      Outline outline = new Outline(mesh.cells());
-      EnclosingBox box = new EnclosingBox(outline);
-      Nodes enclosing =
-          (element, out) -> {
-            outline.load(mesh.cellOf(element));
-            box.write(mesh.volume(mesh.cellOf(element)), out);
-          };
-      return new ElementMaps(cells, 1, null, false, rounded).take(enclosing);
-    }
-    MeshGeometry.Reader reader = cells.reader();
-    double[] nodes = cells.nodeBuffer();
-    int dimension = cells.topology().dimension();
-    // Most other meshes show it at their first element, before anything large is allocated.
-    if (cells.degree() == 1
-        && cells.topology().count() > 0
-        && cells.topology().cells().equals(Set.of(ReferenceCell.cube(dimension)))
-        && isBox(reader, 0, dimension, nodes)) {
-      ElementMaps maps = new ElementMaps(cells, 1, null, true, rounded);
-      int e = 0;
-      for (; e < maps.count() && isBox(reader, e, dimension, nodes); e++) {
-        maps.takeBox(e, nodes);
-      }
-      // The rounding is found together with other ranks, which ask for it just once.
-      return e == maps.count()
-          ? maps
-          : new ElementMaps(cells, 1, null, false, volumes -> maps.rounding).take(reader::nodes);
-    }
-    return new ElementMaps(cells, cells.degree(), null, false, rounded).take(reader::nodes);
-  }
-
   /** The elements in the reference cells of their ancestors. */
   static ElementMaps of(MeshGeometry cells, int degree, Nodes source, int[] ancestors) {
-    return new ElementMaps(cells, degree, ancestors, false, volumes -> 0).take(source);
+    Hulls hulls = Hulls.of(cells.topology(), false);
+    return new ElementMaps(cells, degree, ancestors, hulls, cells.volumes(), 0).take(source, 0);
   }
 
-  private ElementMaps take(Nodes source) {
+  /** Those of a rank's part with its ghosts, given these of the part alone. */
+  public ElementMaps withGhosts(MeshGeometry mesh) {
+    MeshGeometry longer = view.apply(mesh);
+    int count = longer.topology().count();
+    double[] all = Heap.longer(volumes, count, "the volumes of the elements");
+    IntToDoubleFunction volume = longer.volumeReader();
+    for (int e = count(); e < count; e++) {
+      all[e] = volume.applyAsDouble(e);
+    }
+    ElementMaps maps =
+        read(
+            longer,
+            count(),
+            (cartesian || count() == 0) && mayBeBoxes(longer, count()),
+            boxes ->
+                new ElementMaps(
+                    longer,
+                    degree,
+                    null,
+                    hulls.followedIn(longer.topology(), boxes),
+                    all,
+                    rounding));
+    maps.distorted.or(distorted);
+    maps.reach = reach;
+    maps.mostFactors = mostFactors;
+    maps.boundsOnRanks = boundsOnRanks;
+    return maps;
+  }
+
+  private static ElementMaps read(MeshGeometry cells, double[] volumes, double rounding) {
+    return read(
+        cells,
+        0,
+        mayBeBoxes(cells, 0),
+        boxes ->
+            new ElementMaps(
+                cells, cells.degree(), null, Hulls.of(cells.topology(), boxes), volumes, rounding));
+  }
+
+  /**
+   * Reads the elements from some first on.
+   *
+   * @param room makes the maps that are to be filled, for boxes or for any elements
+   */
+  private static ElementMaps read(
+      MeshGeometry cells, int first, boolean tryBoxes, Function<Boolean, ElementMaps> room) {
+    if (tryBoxes) {
+      ElementMaps maps = room.apply(true);
+      if (maps.takeBoxes(first)) {
+        return maps;
+      }
+    }
+    ElementMaps maps = room.apply(false);
+    if (cells.isEmbedded()) {
+      maps.reach = EmbeddedHulls.fill(cells, maps.hulls, first);
+      return maps;
+    }
+    return maps.take(
+        cells instanceof PolytopalGeometry mesh ? enclosingBoxes(mesh) : cells.reader()::nodes,
+        first);
+  }
+
+  /** Most other meshes show it at the first element, before anything large is allocated. */
+  private static boolean mayBeBoxes(MeshGeometry cells, int first) {
+    Topology topology = cells.topology();
+    return cells.degree() == 1
+        && !cells.isEmbedded()
+        && !(cells instanceof PolytopalGeometry)
+        && topology.count() > 0
+        && topology.cells().equals(Set.of(ReferenceCell.cube(topology.dimension())))
+        && (first == topology.count()
+            || isBox(cells.reader(), first, topology.dimension(), cells.nodeBuffer()));
+  }
+
+  private static Nodes enclosingBoxes(PolytopalGeometry mesh) {
+    Outline outline = new Outline(mesh.cells());
+    EnclosingBox box = new EnclosingBox(outline);
+    return (element, out) -> {
+      outline.load(mesh.cellOf(element));
+      box.write(mesh.volume(mesh.cellOf(element)), out);
+    };
+  }
+
+  /** Returns whether all are boxes. */
+  private boolean takeBoxes(int first) {
+    MeshGeometry.Reader reader = cells.reader();
     double[] nodes = cells.nodeBuffer();
-    for (int e = 0; e < count(); e++) {
+    int e = first;
+    for (; e < count() && isBox(reader, e, dimension, nodes); e++) {
+      takeBox(e, nodes);
+    }
+    return e == count();
+  }
+
+  private ElementMaps take(Nodes source, int first) {
+    double[] nodes = cells.nodeBuffer();
+    for (int e = first; e < count(); e++) {
       Interruption.check();
       source.write(e, nodes);
       take(e, nodes);
@@ -191,6 +254,11 @@ public final class ElementMaps {
   /** The elements that are no ghosts. */
   public int owned() {
     return halo.owned();
+  }
+
+  /** Those alone, as a part of the mesh on all ranks. */
+  public Topology part() {
+    return cells.withoutGhosts().topology();
   }
 
   /** The box of the whole mesh. */

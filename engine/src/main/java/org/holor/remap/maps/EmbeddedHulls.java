@@ -24,21 +24,21 @@ final class EmbeddedHulls {
     corners = new Corners(cells);
   }
 
-  /** Returns the largest absolute coordinate. */
-  static double fill(MeshGeometry cells, Hulls hulls) {
+  /** Starts at some element, and returns the largest absolute coordinate of all. */
+  static double fill(MeshGeometry cells, Hulls hulls, int first) {
     EmbeddedHulls filler = new EmbeddedHulls(cells, hulls);
     Chart chart = cells.chart().orElse(null);
     if (chart != null) {
-      filler.fillOnSphere(chart);
+      filler.fillOnSphere(chart, first);
       return chart.radius();
     }
-    filler.fillInSpace();
+    filler.fillInSpace(first);
     return Arrays.stream(hulls.boxes()).map(Math::abs).max().orElse(0);
   }
 
-  private void fillOnSphere(Chart chart) {
+  private void fillOnSphere(Chart chart, int first) {
     Graticule grid = cells.graticule().orElse(null);
-    for (int e = 0; e < hulls.count(); e++) {
+    for (int e = first; e < hulls.count(); e++) {
       Interruption.check();
       Vec3[] own = grid == null ? corners.of(e) : grid.corners(e), placed = new Vec3[own.length];
       for (int c = 0; c < own.length; c++) {
@@ -54,10 +54,10 @@ final class EmbeddedHulls {
     }
   }
 
-  private void fillInSpace() {
+  private void fillInSpace(int first) {
     Positions positions = new Positions(cells, cell -> cells.shapeBasis(cell).nodes());
     double[] node = new double[3];
-    for (int e = 0; e < hulls.count(); e++) {
+    for (int e = first; e < hulls.count(); e++) {
       Interruption.check();
       Vec3[] own = corners.of(e);
       take(e, own);

@@ -31,7 +31,7 @@ public final class Hulls {
     this.topology = topology;
     this.elements = elements;
     this.origins = origins;
-    stride = 3 * topology.cells().stream().mapToInt(ReferenceCell::corners).max().orElseThrow();
+    stride = stride(topology);
     boxes = Heap.doubles(6 * count, WHAT);
     corners = cartesian ? null : Heap.doubles(stride * count, WHAT);
   }
@@ -44,6 +44,37 @@ public final class Hulls {
         Heap.doubles(3L * topology.count(), WHAT),
         topology.count(),
         cartesian);
+  }
+
+  /** These elements, with room for those that follow them in a longer mesh. */
+  Hulls followedIn(Topology longer, boolean cartesian) {
+    return new Hulls(this, longer, cartesian);
+  }
+
+  private Hulls(Hulls first, Topology longer, boolean cartesian) {
+    topology = longer;
+    elements = first.elements;
+    stride = stride(longer);
+    origins = Heap.longer(first.origins, 3L * longer.count(), WHAT);
+    boxes = Heap.longer(first.boxes, 6L * longer.count(), WHAT);
+    corners = cartesian ? null : first.corners(stride, longer.count());
+  }
+
+  /** The corners at a stride that may be longer, with room for so many hulls. */
+  private double[] corners(int wider, long count) {
+    double[] own = corners();
+    if (wider == stride) {
+      return Heap.longer(own, wider * count, WHAT);
+    }
+    double[] spread = Heap.doubles(wider * count, WHAT);
+    for (int hull = 0; hull < count(); hull++) {
+      System.arraycopy(own, hull * stride, spread, hull * wider, stride);
+    }
+    return spread;
+  }
+
+  private static int stride(Topology topology) {
+    return 3 * topology.cells().stream().mapToInt(ReferenceCell::corners).max().orElseThrow();
   }
 
   /** Some boxes in space, which belong to no mesh. They are taken over. */
@@ -67,6 +98,11 @@ public final class Hulls {
   /** The same, given the element of each. */
   public Hulls forTiles(int[] owners) {
     return new Hulls(topology, owners, origins, owners.length, false);
+  }
+
+  /** Whether they were made to be their own boxes, and have not been asked for their corners. */
+  boolean lacksCorners() {
+    return corners == null;
   }
 
   public Topology topology() {

@@ -52,7 +52,7 @@ record Contacts(
     Outlines all = outlines(maps, vertices, cells);
     if (!ranks.isAlone()) {
       all =
-          GhostCells.around(all, VertexNames.of(maps, vertices, matching.periods()), rings, ranks);
+          GhostRings.around(all, VertexNames.of(maps, vertices, matching.periods()), rings, ranks);
     }
     Halo halo = all.halo;
     int[] numbers = new int[all.vertices.partners().length];

@@ -3,6 +3,7 @@ package org.holor.remap.repair;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.holor.kernel.Hash;
 import org.holor.ranks.Ranks;
 import org.holor.remap.integrate.PairRows;
 import org.holor.remap.maps.Tolerances;
@@ -50,6 +51,6 @@ final class FalseContacts {
 
   /** A hash of two bodies, which is too long for two pairs of them to share. */
   private static long key(long target, long source) {
-    return target * 0x9E3779B97F4A7C15L + source;
+    return Hash.of(target) + source;
   }
 }

@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
 import org.holor.kernel.Heap;
 import org.holor.numbering.Offsets;
-import org.holor.ranks.Channel;
 import org.holor.ranks.Halo;
 import org.holor.remap.integrate.Block;
 import org.holor.remap.integrate.ElementMass;
@@ -80,10 +79,15 @@ public final class MixedMass {
     sourceCount = integrand.source().count();
     Halo all = integrand.source().halo;
     BitSet paired = new BitSet();
-    Arrays.stream(rows.partners, 0, all.ranks().isAlone() ? 0 : rows.pairs).forEach(paired::set);
+    for (int k = all.count() > all.owned() ? 0 : rows.pairs; k < rows.pairs; k++) {
+      if (rows.partners[k] >= all.owned()) {
+        paired.set(rows.partners[k]);
+      }
+    }
     halo = all.only(paired);
+    // Ranks must take the components of a field in one order, even if they have no ghosts.
     unstored =
-        halo.ranks().any(rows.hasUnstoredBlocks())
+        integrand.source().part().ranks().any(rows.hasUnstoredBlocks())
             ? new MatrixFreePart(integrand, rows, halo, outcome, team)
             : null;
     constants = integrand.isConstant() ? rows.volumes : Arrays.copyOf(rows.volumes, rows.pairs);
@@ -298,9 +302,7 @@ public final class MixedMass {
   }
 
   private void sumOverRanks(double[] ofModes) {
-    Channel modes = halo.channel(sources.startsOf(sourceCount));
-    modes.gather(ofModes, Double::sum);
-    modes.fetch(ofModes);
+    halo.channel(sources.startsOf(sourceCount)).combine(ofModes, Double::sum);
   }
 
   private static double dot(double[] defects, double[] x, Offsets offsets, int element) {

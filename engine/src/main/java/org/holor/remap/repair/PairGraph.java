@@ -117,9 +117,6 @@ final class PairGraph {
 
   /** The {@link #pair} of one of the rank's own target elements and a source element, by name. */
   int named(long target, long source) {
-    if (sources.find(source) < 0) {
-      sources.ranks().requireAlone("Moving mass between elements that lie so far apart");
-    }
     return pair((int) target, sources.find(source));
   }
 

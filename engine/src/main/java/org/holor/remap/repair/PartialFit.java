@@ -95,7 +95,7 @@ public final class PartialFit {
     topology = integrand.target().topology;
     sources = Offsets.ofNodes(integrand.source().topology, integrand.sourceDegree());
     targets = Offsets.ofNodes(topology, integrand.targetDegree());
-    int bearable = topology.cells().stream().mapToInt(cell -> cell.maxDegree() / 2).min().orElse(0);
+    int bearable = integrand.target().part().maxDegree() / 2;
     int degree = Math.min(integrand.targetDegree(), Math.min(HIGHEST, bearable));
     // A mean needs no moments, but beside a curved face it must know what the slivers sweep.
     boolean needed = degree > 0 || (integrand.sourceDegree() > 0 && integrand.search().isCurved());

@@ -1,6 +1,6 @@
 package org.holor.remap.repair;
 
-import static org.holor.remap.repair.Forest.NONE;
+import static org.holor.remap.repair.BoruvkaForest.NONE;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds fluxes along the edges of a graph that carry off each node's surplus, directly and in about
- * linear time. The trees of a {@link Forest} are a smaller graph, which is routed first. A flux
- * between two trees is shared among their edges by weight, and what is left in a tree flows along
- * it.
+ * linear time. The trees of a {@link BoruvkaForest} are a smaller graph, which is routed first. A
+ * flux between two trees is shared among their edges by weight, and what is left in a tree flows
+ * along it.
  *
  * <p>On ranks all of it is collective. Edges never leave their rank, and a node's surplus is the
  * sum of what all ranks have for it. The fluxes depend on the weights and the keys, but on neither
@@ -30,7 +30,7 @@ final class Routing {
    * @param merged for each edge, the one that it is part of, if it joins two trees
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Coarser(Forest forest, int[] groups, int[] merged, Routing graph) {}
+  private record Coarser(BoruvkaForest forest, int[] groups, int[] merged, Routing graph) {}
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Edges(int[] ends, double[] weights) {}
@@ -67,7 +67,7 @@ final class Routing {
     if (!nodes.ranks().any(totals.length > 0)) {
       return new Routing(nodes, edges, null);
     }
-    Forest forest = Forest.of(nodes, keys, edges.ends, totals);
+    BoruvkaForest forest = BoruvkaForest.of(nodes, keys, edges.ends, totals);
     Halo trees = forest.trees;
     int[] groups = new int[nodes.count()], merged = new int[totals.length];
     Arrays.setAll(groups, forest::treeOf);
@@ -134,7 +134,7 @@ final class Routing {
 
   /** What a double holds of a key. */
   private static double shortened(long key) {
-    return (double) (key & ((1L << Forest.KEY_BITS) - 1));
+    return (double) (key & ((1L << BoruvkaForest.KEY_BITS) - 1));
   }
 
   /** What an operation makes of this rank's values in each tree. */

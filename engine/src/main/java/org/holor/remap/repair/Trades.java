@@ -130,7 +130,7 @@ final class Trades {
       }
     }
     List<int[]> askedBy = new ArrayList<>();
-    for (Letter letter : requests.post(ranks)) {
+    for (Letter letter : requireGhosts(requests.post(ranks))) {
       IntStream.Builder pairs = IntStream.builder();
       while (letter.hasMore()) {
         long row = letter.next();
@@ -162,6 +162,21 @@ final class Trades {
       granted[i] = trade.asked * Math.min(Math.min(1, ofDebt), Math.min(ofRow, ofColumn));
     }
     return granted;
+  }
+
+  /** The rank of each L' must have its K', which is the last of a request's four words. */
+  private Letter[] requireGhosts(Letter[] requests) {
+    boolean lacks = false;
+    for (Letter letter : requests) {
+      long[] words = letter.words();
+      for (int last = 3; last < words.length; last += 4) {
+        lacks |= words[last] != END && source.halo.find(words[last]) < 0;
+      }
+    }
+    if (ranks.any(lacks)) {
+      throw new TooFewGhosts();
+    }
+    return requests;
   }
 
   private void carryOut(Trade trade, double a) {

@@ -2,68 +2,54 @@ package org.holor.remap.search;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.holor.polytope.Ints;
 import org.holor.ranks.Ranks;
+import org.holor.remap.maps.Hulls;
 
 /**
- * For each rank, the box round all its elements.
+ * For each rank, the box round all that it has. One with nothing has a box that is infinitely far
+ * from any other.
  *
- * @param outwards six numbers for each: the lower corner with its signs turned, and the upper one
  * @param own this rank
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Extents(double[] outwards, int own) {
+record Extents(double[] boxes, int own) {
   /** For the boxes that each rank has. It is collective. */
-  static Extents of(double[] boxes, Ranks ranks) {
-    double[] outwards = new double[6 * ranks.size()];
-    Arrays.fill(outwards, Double.NEGATIVE_INFINITY);
-    enclose(boxes, outwards, 6 * ranks.rank());
-    return new Extents(ranks.max(outwards), ranks.rank());
+  static Extents of(double[] held, Ranks ranks) {
+    double[] all = new double[6 * ranks.size()];
+    Arrays.setAll(all, i -> i % 6 < 3 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
+    System.arraycopy(Hulls.ofBoxes(held).bounds(), 0, all, 6 * ranks.rank(), 6);
+    return new Extents(ranks.enclose(all), ranks.rank());
   }
 
   /** Those round the elements of two meshes. */
   Extents with(Extents other) {
-    double[] both = new double[outwards.length];
-    Arrays.setAll(both, i -> Math.max(outwards[i], other.outwards[i]));
+    double[] both = new double[boxes.length], its = other.boxes;
+    Arrays.setAll(both, i -> i % 6 < 3 ? Math.min(boxes[i], its[i]) : Math.max(boxes[i], its[i]));
     return new Extents(both, own);
   }
 
-  /** Which of some boxes meet the extent of another rank. */
-  int[] meetingOthers(double[] boxes) {
-    double[] all = new double[6];
-    Arrays.fill(all, Double.NEGATIVE_INFINITY);
-    enclose(boxes, all, 0);
-    Arrays.setAll(all, i -> i < 3 ? -all[i] : all[i]);
+  /** Which of the boxes that this rank has put into some other extents meet another rank's here. */
+  int[] meetingOthers(double[] held, Extents ofThose) {
     int[] near =
-        IntStream.range(0, outwards.length / 6)
-            .filter(rank -> rank != own && meets(rank, all, 0))
+        IntStream.range(0, boxes.length / 6)
+            .filter(rank -> rank != own && BoxTree.meet(boxes, 6 * rank, ofThose.boxes, 6 * own))
             .toArray();
-    return IntStream.range(0, boxes.length / 6).filter(e -> meetsAny(near, boxes, 6 * e)).toArray();
+    Ints meeting = new Ints();
+    for (int at = 0; at < held.length; at += 6) {
+      if (meetsAny(near, held, at)) {
+        meeting.add(at / 6);
+      }
+    }
+    return meeting.toArray();
   }
 
-  private boolean meetsAny(int[] ranks, double[] boxes, int at) {
+  private boolean meetsAny(int[] ranks, double[] held, int at) {
     for (int rank : ranks) {
-      if (meets(rank, boxes, at)) {
+      if (BoxTree.meet(boxes, 6 * rank, held, at)) {
         return true;
       }
     }
     return false;
-  }
-
-  private boolean meets(int rank, double[] boxes, int at) {
-    boolean meets = true;
-    for (int axis = 0; axis < 3; axis++) {
-      meets &= boxes[at + axis] <= outwards[6 * rank + 3 + axis];
-      meets &= boxes[at + 3 + axis] >= -outwards[6 * rank + axis];
-    }
-    return meets;
-  }
-
-  private static void enclose(double[] boxes, double[] outwards, int to) {
-    for (int at = 0; at < boxes.length; at += 6) {
-      for (int axis = 0; axis < 3; axis++) {
-        outwards[to + axis] = Math.max(outwards[to + axis], -boxes[at + axis]);
-        outwards[to + 3 + axis] = Math.max(outwards[to + 3 + axis], boxes[at + 3 + axis]);
-      }
-    }
   }
 }

@@ -2,8 +2,8 @@ package org.holor.remap.search;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.holor.ranks.Halo;
@@ -74,22 +74,27 @@ final class NearestElements {
   }
 
   /**
-   * Adds to some letters what tells the owner of each of two such elements the name of the other.
-   * It is collective.
+   * Adds to some letters what tells the owner of each element the names of those. It is collective.
    *
+   * @param mutual whether their owners are told its name too
    * @param translations what may be added to an element that asks
    */
   static void introduce(
-      Elements asking, Elements offered, double[][] translations, Ranks ranks, Letters answers) {
+      Elements asking,
+      Elements offered,
+      boolean mutual,
+      double[][] translations,
+      Ranks ranks,
+      Letters answers) {
     Map<Integer, NamedBoxes> held = deal(offered, ranks);
     Map<Integer, Stock> stocks = new HashMap<>();
     held.forEach((label, boxes) -> stocks.put(label, Stock.of(boxes)));
-    Hulls published = publish(List.copyOf(held.values()), ranks);
+    Hulls published = publish(held.values(), ranks);
     NearestElements search =
         new NearestElements(ranks, asking, translations, stocks, BoxTree.of(published, false));
     double[] all = published.bounds();
     double step = Math.sqrt(BoxTree.squaredSpan(all, 0, all)) / ranks.size();
-    search.answer(search.bounds(withPartners(asking, offered, ranks), step), answers);
+    search.answer(search.bounds(withPartners(asking, offered, ranks), step), mutual, answers);
   }
 
   /** Returns the boxes that come to this territory, by their regions. */
@@ -113,19 +118,10 @@ final class NearestElements {
     return held;
   }
 
-  /** A territory that holds nothing has a box that is infinitely far from any other. */
-  private static Hulls publish(List<NamedBoxes> held, Ranks ranks) {
-    double[] outwards = new double[6 * ranks.size()];
-    Arrays.fill(outwards, Double.NEGATIVE_INFINITY);
-    for (NamedBoxes boxes : held) {
-      double[] bounds = boxes.hulls().bounds();
-      for (int i = 0, at = 6 * ranks.rank(); i < 6; i++, at++) {
-        outwards[at] = Math.max(outwards[at], i < 3 ? -bounds[i] : bounds[i]);
-      }
-    }
-    ranks.max(outwards);
-    Arrays.setAll(outwards, i -> i % 6 < 3 ? -outwards[i] : outwards[i]);
-    return Hulls.ofBoxes(outwards);
+  private static Hulls publish(Collection<NamedBoxes> held, Ranks ranks) {
+    double[] bounds =
+        held.stream().flatMapToDouble(boxes -> Arrays.stream(boxes.hulls().bounds())).toArray();
+    return Hulls.ofBoxes(Extents.of(bounds, ranks).boxes());
   }
 
   /** The elements whose region the other mesh has too. */
@@ -205,7 +201,7 @@ final class NearestElements {
     return letters.post(ranks);
   }
 
-  private void answer(double[] squares, Letters answers) {
+  private void answer(double[] squares, boolean mutual, Letters answers) {
     Letter[] questions = ask(IntStream.range(0, squares.length), squares);
     // For each rank, the last element that it has been told of.
     long[] told = new long[ranks.size()];
@@ -229,7 +225,7 @@ final class NearestElements {
                 stock.told[other] = asker;
                 answers.to(asker).add(stock.boxes.name(other));
               }
-              if (owner != asker && told[owner] != name) {
+              if (mutual && owner != asker && told[owner] != name) {
                 told[owner] = name;
                 answers.to(owner).add(name);
               }

@@ -110,6 +110,7 @@ public final class PointHolders {
     NearestElements.introduce(
         new Elements(boxes, ofPoints, true),
         new Elements(locator.boxes(), ofElements, false),
+        true,
         new double[1][3],
         ranks,
         answers);

@@ -38,16 +38,30 @@ public final class Rendezvous {
 
   /**
    * Says that the owner of each element of one mesh gets every element of the other that may be
-   * nearest to one of its points, however far that is. Their owners get it in turn.
+   * nearest to one of its points, however far that is.
    *
    * @param ofTarget whether the points are the target's
    * @param inRegion whether only the elements of its own region count
+   * @param mutual whether their owners get it in turn
    * @param margins for each element, if for any, how much further than the nearest they may lie
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  public record Nearest(boolean ofTarget, boolean inRegion, double[] margins) {
-    public Nearest(boolean ofTarget, boolean inRegion) {
-      this(ofTarget, inRegion, NO_MARGINS);
+  public record Nearest(boolean ofTarget, boolean inRegion, boolean mutual, double[] margins) {
+    /** Stray mass goes to the nearest target, whose owner must then have the pair. */
+    public static final Nearest FOR_MASS = new Nearest(false, true, true, NO_MARGINS);
+
+    /** A target is filled from the nearest source. */
+    public static final Nearest FOR_CONSTANTS = new Nearest(true, true, false, NO_MARGINS);
+
+    /** Those that tell how far apart two surfaces lie. */
+    public static final List<Nearest> FOR_SEPARATION =
+        List.of(
+            new Nearest(true, false, false, NO_MARGINS),
+            new Nearest(false, false, false, NO_MARGINS));
+
+    /** The same with margins, which are zero as yet, for so many elements. */
+    public Nearest withMargins(int elements) {
+      return new Nearest(ofTarget, inRegion, mutual, new double[elements]);
     }
   }
 
@@ -84,7 +98,7 @@ public final class Rendezvous {
     }
     return new Halos(
         Halo.of(ranks, source.owned(), sources.build()),
-        Halo.of(ranks, target.owned(), targets.build()));
+        reach.all ? Halo.of(ranks, target.owned(), targets.build()) : target.halo);
   }
 
   private void addNearest(Nearest nearest, Matching matching, Letters answers) {
@@ -99,10 +113,20 @@ public final class Rendezvous {
             widened(target, 0, nearest.ofTarget ? halves : NO_MARGINS), regions.target(), true);
     if (nearest.ofTarget) {
       NearestElements.introduce(
-          targets, sources, Periods.translations(source, target, matching), ranks, answers);
+          targets,
+          sources,
+          nearest.mutual,
+          Periods.translations(source, target, matching),
+          ranks,
+          answers);
     } else {
       NearestElements.introduce(
-          sources, targets, Periods.translations(target, source, matching), ranks, answers);
+          sources,
+          targets,
+          nearest.mutual,
+          Periods.translations(target, source, matching),
+          ranks,
+          answers);
     }
   }
 
@@ -132,8 +156,8 @@ public final class Rendezvous {
     int[] ofTarget = IntStream.range(0, target.owned()).toArray();
     if (Arrays.stream(translations).flatMapToDouble(Arrays::stream).allMatch(x -> x == 0)) {
       Extents from = Extents.of(sources, ranks), to = Extents.of(targets, ranks);
-      ofSource = (reach.all ? to.with(from) : to).meetingOthers(sources);
-      ofTarget = (reach.all ? from.with(to) : from).meetingOthers(targets);
+      ofSource = (reach.all ? to.with(from) : to).meetingOthers(sources, from);
+      ofTarget = (reach.all ? from.with(to) : from).meetingOthers(targets, to);
     }
     double[] both = new double[6 * (ofSource.length + ofTarget.length)];
     for (int k = 0, first = ofSource.length; 6 * k < both.length; k++) {

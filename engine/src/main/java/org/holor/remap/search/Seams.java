@@ -25,7 +25,7 @@ final class Seams {
     if (mesh.cells.placesEachVertexOnce()) {
       return List.of();
     }
-    NodeTable table = mesh.cells.withoutGhosts().topology().number(1);
+    NodeTable table = mesh.part().number(1);
     Map<Integer, List<double[]>> copies = copies(mesh, table);
     List<double[]> periods = new ArrayList<>();
     for (int e = 0; e < mesh.owned() && !copies.isEmpty(); e++) {
@@ -86,7 +86,7 @@ final class Seams {
     double[] place = new double[3], first = new double[3];
     Map<Integer, List<double[]>> copies = new HashMap<>();
     if (!mesh.halo.ranks().isAlone()) {
-      Sharing sharing = mesh.cells.withoutGhosts().topology().share(1);
+      Sharing sharing = mesh.part().share(1);
       Map<Integer, double[]> lasts = extremes(mesh, table, sharing, 1);
       extremes(mesh, table, sharing, -1)
           .forEach(

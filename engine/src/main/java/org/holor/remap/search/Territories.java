@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntConsumer;
-import org.holor.numbering.Facets;
+import org.holor.kernel.Hash;
 import org.holor.ranks.Letters;
 import org.holor.ranks.Letters.Letter;
 import org.holor.ranks.Ranks;
@@ -37,7 +37,7 @@ final class Territories {
     Letters letters = new Letters();
     for (int k = 0; k < taken; k++) {
       // One from each run of the elements, at a place that no grid repeats.
-      double within = (Facets.scramble(SAMPLES * ranks.rank() + k) >>> 11) * 0x1p-53;
+      double within = (Hash.of(1L + SAMPLES * ranks.rank() + k) >>> 11) * 0x1p-53;
       int at = 6 * (int) ((k + within) * count / taken);
       for (int axis = 0; axis < 3; axis++) {
         letters.to(0).addReal((boxes[at + axis] + boxes[at + 3 + axis]) / 2);

@@ -7,31 +7,24 @@ import static org.holor.verify.Close.restrict;
 import static org.holor.verify.ranks.SerialTwin.discontinuous;
 
 import java.util.Arrays;
-import java.util.Random;
-import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
-import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.holor.basis.ReferenceCell;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.Shape;
-import org.holor.mesh.Split;
 import org.holor.mesh.inside.Meshes;
-import org.holor.space.Space;
 import org.holor.transfer.Invariant;
 import org.holor.transfer.Transfer;
 import org.holor.verify.ThreadRanks;
 import org.holor.verify.ranks.SerialTwin.Job;
-import org.holor.verify.ranks.SerialTwin.Side;
 import org.holor.verify.ranks.SerialTwin.Sides;
 import org.junit.jupiter.api.Test;
 
 /** Meshes with curved or warped faces give on ranks what they give on one process. */
 class CurvedOnRanksTest {
   /** Bends the inside of the unit square or cube, and leaves its boundary alone. */
-  private static UnaryOperator<double[]> swirl(double strength) {
+  static UnaryOperator<double[]> swirl(double strength) {
     return x -> {
       double bump = strength;
       for (double coordinate : x) {
@@ -70,24 +63,6 @@ class CurvedOnRanksTest {
       }
     }
     return builder.build();
-  }
-
-  /** Splits every third element of a whole mesh twice, on whichever rank it is. */
-  private static Side refined(Mesh whole, Mesh.Part part) {
-    int[] starts = new int[whole.elementCount() + 1];
-    Arrays.setAll(starts, e -> e == 0 ? 0 : starts[e - 1] + ((e - 1) % 3 == 0 ? 16 : 1));
-    BiFunction<Mesh, IntUnaryOperator, Space> space =
-        (mesh, number) -> {
-          Mesh once = mesh.refine(e -> number.applyAsInt(e) % 3 == 0 ? Split.ALL : Split.NONE);
-          return Space.discontinuous(
-              once.refine(e -> once.level(e) > 0 ? Split.ALL : Split.NONE), 1);
-        };
-    return new Side(
-        space.apply(whole, e -> e),
-        space.apply(part.mesh(), e -> part.elements()[e]),
-        Arrays.stream(part.elements())
-            .flatMap(e -> IntStream.range(starts[e], starts[e + 1]))
-            .toArray());
   }
 
   private static void assertRefused(Mesh source, Mesh target, String words) {
@@ -248,25 +223,6 @@ class CurvedOnRanksTest {
         Mesh.box(new int[] {11, 13}, both),
         1,
         4);
-  }
-
-  @Test
-  void refinedMeshesAreTiledThroughTheirRoots() {
-    Mesh coarse = Mesh.box(4, 5).curved(2, swirl(0.12)), flat = Mesh.box(9, 7);
-    Space whole = Space.discontinuous(flat, 1);
-    for (Partition partition : Partition.values()) {
-      ThreadRanks.run(
-          3,
-          ranks -> {
-            Side source = refined(coarse, partition.of(coarse, false, ranks));
-            Mesh.Part part = partition.of(flat, true, ranks);
-            Side target = new Side(whole, Space.discontinuous(part.mesh(), 1), part.elements());
-            double[] u = new Random(1).doubles(source.whole().size()).toArray();
-            double[] right = restrict(Transfer.across(source.whole(), whole).build(), u);
-            assertThat(restrict(new Sides(source, target).across().build(), source.slice(u)))
-                .containsExactly(target.slice(right), within(1e-12));
-          });
-    }
   }
 
   @Test

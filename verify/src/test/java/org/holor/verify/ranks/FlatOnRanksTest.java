@@ -127,6 +127,17 @@ class FlatOnRanksTest {
     }
   }
 
+  @Test
+  void theSameElementsAreNotCopiedIfTheyAreJoinedOtherwiseOrLumped() {
+    int[] cells = {4, 4};
+    Mesh alongX = Mesh.box(cells, new boolean[] {true, false});
+    Mesh alongY = Mesh.box(cells, new boolean[] {false, true});
+    new SerialTwin(alongX, continuous(1), alongY, continuous(1))
+        .check(3, Sides::across, 1e-9, Job.R);
+    new SerialTwin(swirled(4, 5, 1), continuous(1), swirled(4, 5, 1), continuous(1))
+        .check(3, sides -> sides.across().lumped(true), 1e-12, Job.R, Job.TRANSPOSE);
+  }
+
   @ParameterizedTest
   @EnumSource
   void everyRankRefusesDomainsThatDifferAndGoesOn(Partition partition) {

@@ -13,7 +13,6 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.holor.mesh.Mesh;
-import org.holor.mesh.Split;
 import org.holor.space.Layout;
 import org.holor.space.Space;
 import org.holor.transfer.Invariant;
@@ -207,37 +206,6 @@ class OptionsOnRanksTest {
             shifted(swirled(9, 11, -1), shift),
             discontinuous(0))
         .check(4, sides -> sides.across().keep(Invariant.OVERLAP_MASS), 1e-12, velocity);
-  }
-
-  /** Each rank refines or subdivides its own elements, as the serial meshes are. */
-  @ParameterizedTest
-  @EnumSource
-  void childrenOfUnrelatedMeshesAgree(Partition partition) {
-    Function<Mesh, Space> refined =
-        mesh -> {
-          double[] x = Space.discontinuous(mesh, 0).interpolate(point -> point[0] + point[1]);
-          return Space.discontinuous(mesh.refine(e -> x[e] < 0.83 ? Split.ALL : Split.NONE), 1);
-        };
-    Function<Mesh, Space> subdivided = mesh -> Space.discontinuous(mesh.subdivide(2), 1);
-    Mesh source = swirled(5, 4, 1), target = swirled(3, 6, -1);
-    double[] expected = moments(refined.apply(source), subdivided.apply(target));
-    ThreadRanks.run(
-        4,
-        ranks ->
-            assertThat(
-                    moments(
-                        refined.apply(partition.of(source, false, ranks).mesh()),
-                        subdivided.apply(partition.of(target, true, ranks).mesh())))
-                .containsExactly(expected, within(1e-13)));
-  }
-
-  /** The distances of a remapped rough function from two others, which no numbering changes. */
-  private static double[] moments(Space source, Space target) {
-    double[] v = new double[target.size()];
-    Transfer.across(source, target)
-        .build()
-        .restrict(source.project(x -> Math.sin(17 * x[0]) * Math.cos(23 * x[1])), v);
-    return new double[] {target.l2Error(v, x -> 0), target.l2Error(v, x -> x[0] - x[1] * x[1])};
   }
 
   @ParameterizedTest

@@ -1,8 +1,11 @@
 package org.holor.verify.ranks;
 
+import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -10,7 +13,10 @@ import java.util.stream.IntStream;
 import org.holor.distributed.Communicator;
 import org.holor.dofs.CellValues;
 import org.holor.dofs.Dofs;
+import org.holor.geometry.Children;
+import org.holor.geometry.MeshGeometry;
 import org.holor.mesh.Mesh;
+import org.holor.mesh.inside.Meshes;
 import org.holor.space.Space;
 import org.holor.space.inside.Spaces;
 import org.holor.transfer.Transfer;
@@ -21,6 +27,27 @@ final class SerialTwin {
   /** A space on a whole mesh, or on a rank's part of it. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Side(Space whole, Space own, int[] elements) {
+    /** The space may be on children of the mesh that is given. */
+    static Side of(Function<Mesh, Space> space, Mesh mesh, Mesh.Part part) {
+      Space whole = space.apply(mesh);
+      Map<Integer, List<Integer>> children =
+          IntStream.range(0, whole.mesh().elementCount())
+              .boxed()
+              .collect(groupingBy(e -> holder(Meshes.open(whole.mesh()), e, Meshes.open(mesh))));
+      return new Side(
+          whole,
+          space.apply(part.mesh()),
+          Arrays.stream(part.elements())
+              .flatMap(e -> children.get(e).stream().mapToInt(child -> child))
+              .toArray());
+    }
+
+    private static int holder(MeshGeometry fine, int element, MeshGeometry coarse) {
+      return !fine.equals(coarse) && fine instanceof Children children
+          ? holder(children.parent(), children.parentOf(element), coarse)
+          : element;
+    }
+
     /** The rank's values of a field on the whole. */
     double[] slice(double[] field) {
       Dofs all = Spaces.open(whole), part = Spaces.open(own);
@@ -119,10 +146,9 @@ final class SerialTwin {
   }
 
   Sides on(Communicator ranks, Partition partition) {
-    Mesh.Part one = partition.of(source, false, ranks), other = partition.of(target, true, ranks);
     return new Sides(
-        new Side(from.apply(source), from.apply(one.mesh()), one.elements()),
-        new Side(to.apply(target), to.apply(other.mesh()), other.elements()));
+        Side.of(from, source, partition.of(source, false, ranks)),
+        Side.of(to, target, partition.of(target, true, ranks)));
   }
 
   /** Under every partition on so many ranks, to a share of the largest value. */

@@ -14,7 +14,7 @@ import org.holor.ranks.Ranks;
  * <p>On ranks, the edge from a node to its parent is followed by one rank that has it, the node's
  * <i>carrier</i>. Each pass along the trees takes a round of messages for each change of carrier.
  */
-final class Forest {
+final class BoruvkaForest {
   static final int NONE = -1;
 
   /** A key has so many bits. It replaces all but three of those after a weight's leading one. */
@@ -39,7 +39,8 @@ final class Forest {
   /** The trees that this rank has a node of. Each belongs to the owner of its root. */
   final Halo trees;
 
-  private Forest(Halo nodes, int[] parents, int[] carried, double[] names, int rounds, Halo trees) {
+  private BoruvkaForest(
+      Halo nodes, int[] parents, int[] carried, double[] names, int rounds, Halo trees) {
     this.nodes = nodes;
     this.parents = parents;
     this.carried = carried;
@@ -49,7 +50,7 @@ final class Forest {
   }
 
   /** It is collective. An edge that several ranks have must have the same weight on all. */
-  static Forest of(Halo nodes, double[] keys, int[] ends, double[] weights) {
+  static BoruvkaForest of(Halo nodes, double[] keys, int[] ends, double[] weights) {
     Ranks ranks = nodes.ranks();
     int[] parents = heaviestNeighbours(nodes, keys, ends, weights);
     double[] carriers = carriers(nodes, keys, parents), names = new double[parents.length];
@@ -71,7 +72,7 @@ final class Forest {
     }
     Halo trees =
         Halo.of(ranks, roots, Arrays.stream(names).filter(n -> n != NONE).mapToLong(n -> (long) n));
-    return new Forest(nodes, parents, carried, names, rounds, trees);
+    return new BoruvkaForest(nodes, parents, carried, names, rounds, trees);
   }
 
   /** A node's number among the {@link #trees}, or {@link #NONE} if it has no edge on any rank. */

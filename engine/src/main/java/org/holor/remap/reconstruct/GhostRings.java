@@ -19,7 +19,7 @@ import org.holor.remap.search.ElementPairs;
  * Fetches the cells of other ranks that lie within some rings of a rank's own. Each vertex has a
  * keeper, which knows all the cells at it.
  */
-final class GhostCells {
+final class GhostRings {
   private final Outlines own;
   private final long[] names;
   private final Ranks ranks;
@@ -32,7 +32,7 @@ final class GhostCells {
 
   private final Map<Long, Integer> numbers = new HashMap<>();
 
-  private GhostCells(Outlines own, long[] names, Ranks ranks) {
+  private GhostRings(Outlines own, long[] names, Ranks ranks) {
     this.own = own;
     this.names = names;
     this.ranks = ranks;
@@ -40,7 +40,7 @@ final class GhostCells {
 
   /** A rank's cells, given the names of their vertices, and then the ghosts. It is collective. */
   static Outlines around(Outlines own, long[] names, int rings, Ranks ranks) {
-    GhostCells ghosts = new GhostCells(own, names, ranks);
+    GhostRings ghosts = new GhostRings(own, names, ranks);
     ghosts.register();
     Outlines all = ghosts.outlines(Halo.none(ranks, own.vertices().count()));
     for (int ring = 0, asked = 0; ring < rings; ring++) {
