@@ -36,7 +36,15 @@ public final class Distribution {
       int spaceDimension,
       int degree,
       double[] coordinates) {
-    return of(ranks, list, false, globalVertices, vertices, spaceDimension, degree, coordinates);
+    return of(
+        ranks.ofNewMesh(),
+        list,
+        false,
+        globalVertices,
+        vertices,
+        spaceDimension,
+        degree,
+        coordinates);
   }
 
   private static MeshGeometry of(
@@ -144,7 +152,8 @@ public final class Distribution {
   }
 
   /** From some elements of a whole mesh that every rank has. */
-  public static MeshGeometry of(Ranks ranks, MeshGeometry whole, int[] chosen) {
+  public static MeshGeometry of(Ranks all, MeshGeometry whole, int[] chosen) {
+    Ranks ranks = all.ofNewMesh();
     if (whole instanceof PolytopalGeometry polytopes) {
       Cells cells = polytopes.cells();
       long[] globals = Arrays.stream(cells.verticesOf(chosen)).asLongStream().toArray();

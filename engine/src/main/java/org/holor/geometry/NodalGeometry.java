@@ -185,6 +185,7 @@ public final class NodalGeometry extends MeshGeometry {
   /** The elements of this degree whose nodes are the images of a mesh's points. */
   public static MeshGeometry through(MeshGeometry source, int degree, UnaryOperator<double[]> map) {
     Topology topology = source.topology();
+    topology.ranks().requireSame(degree, "degree");
     topology.cells().forEach(cell -> cell.requireDegree(degree, 1));
     if (source instanceof NodalGeometry own && own.degree() == degree) {
       return withPoints(own, degree, own.table, own.points, map);

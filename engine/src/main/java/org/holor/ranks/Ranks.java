@@ -2,9 +2,11 @@ package org.holor.ranks;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.BinaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -24,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * next sum.
  */
 public final class Ranks {
-  public static final Ranks ALONE = new Ranks(null);
+  public static final Ranks ALONE = new Ranks(null, 0);
 
   /**
    * What a thread's collective call knows of failures. A call may span two meshes, and so two of
@@ -42,15 +44,27 @@ public final class Ranks {
   private static final ThreadLocal<Progress> PROGRESS = ThreadLocal.withInitial(Progress::new);
 
   private final @Nullable Communicator communicator;
+  private final double mesh;
   private final double[] one = new double[1];
   private final double[] totals = new double[4];
 
-  private Ranks(@Nullable Communicator communicator) {
+  private Ranks(@Nullable Communicator communicator, double mesh) {
     this.communicator = communicator;
+    this.mesh = mesh;
   }
 
   public static Ranks of(Communicator communicator) {
-    return new Ranks(communicator);
+    return new Ranks(communicator, 0);
+  }
+
+  /** The same ranks, for a mesh that they are about to make. It is collective. */
+  public Ranks ofNewMesh() {
+    return new Ranks(communicator, max(ThreadLocalRandom.current().nextDouble()));
+  }
+
+  /** A number by which all ranks know that mesh, and those made from it. */
+  public double mesh() {
+    return mesh;
   }
 
   public Optional<Communicator> communicator() {
@@ -233,7 +247,28 @@ public final class Ranks {
     finish(0);
   }
 
-  /** The same at no cost, but only when the ranks next communicate, or the call ends. */
+  /** The same for some options by their names, whose hash codes every process must agree on. */
+  public void requireSame(Map<String, ?> options) {
+    List<String> names = options.keySet().stream().sorted().toList();
+    double[] codes = new double[2 * names.size()];
+    Arrays.setAll(
+        codes, i -> (i % 2 == 0 ? 1.0 : -1.0) * Objects.hashCode(options.get(names.get(i / 2))));
+    max(codes);
+    List<String> differing =
+        IntStream.range(0, names.size())
+            .filter(k -> codes[2 * k] != -codes[2 * k + 1])
+            .mapToObj(names::get)
+            .toList();
+    if (!differing.isEmpty()) {
+      throw new IllegalArgumentException(
+          "All ranks must ask for the same transfer, but they differ in: %s."
+              .formatted(String.join(", ", differing)));
+    }
+  }
+
+  /**
+   * Refuses such a setting at no cost, but only when the ranks next communicate, or the call ends.
+   */
   public void expectSame(double value, String what) {
     if (communicator != null) {
       PROGRESS.get().agreement.expectSame(value, what);

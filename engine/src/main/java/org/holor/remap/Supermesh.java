@@ -14,7 +14,6 @@ import org.holor.remap.integrate.Integrand;
 import org.holor.remap.integrate.PairRows;
 import org.holor.remap.maps.CommonAncestor;
 import org.holor.remap.maps.Tolerances;
-import org.holor.remap.maps.Vertices;
 import org.holor.remap.repair.Cover;
 import org.holor.remap.repair.Keep;
 import org.holor.remap.repair.MixedMass;
@@ -73,10 +72,8 @@ public final class Supermesh {
     sourceCells = integrand.source().topology;
     sourceVolumes = integrand.source().volumes;
     targetVolumes = integrand.target().volumes;
-    double[] boxes = integrand.source().hulls.boxes();
     sourcePlaces = new double[sourceVolumes.length];
-    Arrays.setAll(
-        sourcePlaces, e -> Vertices.askew(boxes, 6 * e) + Vertices.askew(boxes, 6 * e + 3));
+    Arrays.setAll(sourcePlaces, integrand.source()::level);
     boolean fits =
         settings.keep == Keep.OVERLAP_MEAN
             && (settings.skipsMissing || matrix.halo.ranks().any(!matrix.outcome.open().isEmpty()));

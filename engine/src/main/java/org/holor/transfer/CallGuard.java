@@ -1,6 +1,7 @@
 package org.holor.transfer;
 
 import java.util.concurrent.atomic.AtomicReference;
+import org.holor.ranks.Ranks;
 
 /** Lets one call at a time into a transfer. */
 final class CallGuard {
@@ -11,7 +12,12 @@ final class CallGuard {
   }
 
   private final AtomicReference<State> state = new AtomicReference<>(State.FREE);
+  private final Ranks ranks;
   private boolean sound = true;
+
+  CallGuard(Ranks ranks) {
+    this.ranks = ranks;
+  }
 
   void enter() {
     enterToMend();
@@ -29,12 +35,14 @@ final class CallGuard {
 
   void enterToMend() {
     State found = state.compareAndExchange(State.FREE, State.BUSY);
-    if (found != State.FREE) {
+    if (found == State.BUSY) {
       throw new IllegalStateException(
-          found == State.CLOSED
-              ? "This transfer is closed."
-              : "This transfer is serving another call. Give each calling thread a transfer of its"
-                  + " own.");
+          "This transfer is serving another call. Give each calling thread a transfer of its own.");
+    }
+    if (found == State.CLOSED) {
+      IllegalStateException closed = new IllegalStateException("This transfer is closed.");
+      ranks.fail(closed);
+      throw closed;
     }
   }
 

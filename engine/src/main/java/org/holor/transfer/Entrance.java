@@ -50,7 +50,7 @@ record Entrance(
             && !lowDofs.continuous()
             && ChildOverlap.isOneLevel(highDofs, lowDofs);
     return new Entrance(
-        new CallGuard(),
+        new CallGuard(highDofs.ranks()),
         new Arguments(options.high().mesh(), high, low, options.across()),
         high,
         low,

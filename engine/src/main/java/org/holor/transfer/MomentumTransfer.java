@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * little as a {@link Transfer}, and fails as one does.
  */
 public final class MomentumTransfer implements AutoCloseable {
-  private final CallGuard guard = new CallGuard();
+  private final CallGuard guard;
   private final Transfer density;
   private final Transfer velocity;
 
@@ -39,6 +39,7 @@ public final class MomentumTransfer implements AutoCloseable {
   private MomentumTransfer(Transfer density, Transfer velocity) {
     this.density = density;
     this.velocity = velocity;
+    guard = new CallGuard(velocity.plan.entrance().ranks());
   }
 
   /**

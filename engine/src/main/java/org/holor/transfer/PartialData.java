@@ -37,14 +37,13 @@ record PartialData(
   /** The labels of the cells, as the caller counts those. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Regions(int[] source, int[] target) {
-    /** Copies them, and refuses too many or too few. */
-    static Regions of(Mesh from, int[] source, Mesh to, int[] target) {
+    /** Refuses too many or too few. */
+    void requireOn(Mesh from, Mesh to) {
       if (source.length != from.elementCount() || target.length != to.elementCount()) {
         throw new IllegalArgumentException(
             "The regions have %s and %s labels, but the source has %s elements and the target %s. Give one label for each element."
                 .formatted(source.length, target.length, from.elementCount(), to.elementCount()));
       }
-      return new Regions(source.clone(), target.clone());
     }
   }
 
@@ -107,6 +106,9 @@ record PartialData(
   void check(TransferOptions options) {
     Space target = options.low();
     Invariant invariant = options.invariant();
+    if (regions != null) {
+      regions.requireOn(options.high().mesh(), target.mesh());
+    }
     if (!options.across()) {
       firstGiven(options.keep())
           .ifPresent(

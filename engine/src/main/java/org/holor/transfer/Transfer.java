@@ -626,7 +626,7 @@ public final class Transfer implements AutoCloseable {
      * Where the regions of the two meshes differ, {@link #keep} says what holds in each.
      */
     public Builder regions(int[] source, int[] target) {
-      regions = PartialData.Regions.of(high.mesh(), source, low.mesh(), target);
+      regions = new PartialData.Regions(source.clone(), target.clone());
       return this;
     }
 

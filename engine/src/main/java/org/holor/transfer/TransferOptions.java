@@ -1,8 +1,12 @@
 package org.holor.transfer;
 
+import static java.util.Map.entry;
+
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.holor.basis.Family;
@@ -13,6 +17,7 @@ import org.holor.geometry.MeshGeometry;
 import org.holor.geometry.PolytopalGeometry;
 import org.holor.kernel.Heap;
 import org.holor.krylov.Stopping;
+import org.holor.mesh.Mesh;
 import org.holor.mesh.inside.Meshes;
 import org.holor.numbering.GridEmbedding;
 import org.holor.operator.LeftInverse;
@@ -67,11 +72,14 @@ record TransferOptions(
     static WeightFunction of(ToDoubleFunction<double[]> at, Space high) {
       MeshGeometry cells = Spaces.open(high).onParts().cells();
       int degree = Math.max(Math.max(high.degree(), 2), cells.degree());
-      Dofs dofs =
-          cells.topology().ranks().together(() -> Dofs.discontinuous(cells, degree, Family.GAUSS));
-      double[] values = Heap.doubles(dofs.size(), "a field");
-      Interpolation.into(dofs, at, values);
-      return new WeightFunction(at, dofs, values);
+      Supplier<WeightFunction> sample =
+          () -> {
+            Dofs dofs = Dofs.discontinuous(cells, degree, Family.GAUSS);
+            double[] values = Heap.doubles(dofs.size(), "a field");
+            Interpolation.into(dofs, at, values);
+            return new WeightFunction(at, dofs, values);
+          };
+      return cells.topology().ranks().together(sample);
     }
   }
 
@@ -158,7 +166,6 @@ record TransferOptions(
 
   /** Refuses options that have no meaning for these spaces. */
   void check() {
-    requireSameOnAllRanks();
     partial.check(this);
     if (gap.isPresent() && !across) {
       throw PartialData.forRemapAlone(Option.GAP.any());
@@ -211,34 +218,37 @@ record TransferOptions(
   }
 
   /** Refuses options that would take the ranks out of step. */
-  private void requireSameOnAllRanks() {
+  void requireSameOnAllRanks() {
     Ranks ranks = Spaces.open(high).ranks();
     ranks.requireSame(high.degree(), "high degree");
     ranks.requireSame(low.degree(), "low degree");
     ranks.requireSame(stopping.tolerance(), "tolerance");
     ranks.requireSame(stopping.maxIterations(), "limit on iterations");
     ranks.requireSame(
-        List.of(
-                preconditioner.name(),
-                String.valueOf(invariant),
-                across,
-                lumped,
-                function != null,
-                densities != null,
-                positions == null ? -1 : positions.degree(),
-                bounds.limit(),
-                bounds.byElement(),
-                bounds.monotone(),
-                bounds.fractions(),
-                fewerSubcells,
-                matrixFree,
-                gap,
-                partial.skipsMissing(),
-                partial.regions() != null,
-                partial.totals(),
-                partial.reconstruction(),
-                Arrays.hashCode(partial.periods()))
-            .hashCode(),
-        "kind of transfer");
+        Map.ofEntries(
+            entry("the first mesh", kindOf(high.mesh())),
+            entry("the second mesh", List.of(kindOf(low.mesh()), isOnOneMesh())),
+            entry("continuity", List.of(high.isContinuous(), low.isContinuous())),
+            entry("between or across", across),
+            entry("preconditioner", preconditioner.name()),
+            entry("keep", String.valueOf(invariant)),
+            entry("lumping", lumped),
+            entry("weights", List.of(function != null, densities != null)),
+            entry("positions", positions == null ? -1 : positions.degree()),
+            entry("bounds", List.of(bounds.limit(), bounds.byElement(), bounds.monotone())),
+            entry("fractions", bounds.fractions()),
+            entry("fewer subcells", fewerSubcells),
+            entry("matrix-free", matrixFree),
+            entry("gap", gap),
+            entry("missing values", partial.skipsMissing()),
+            entry("regions", partial.regions() != null),
+            entry("totals", partial.totals()),
+            entry("reconstruction", partial.reconstruction()),
+            entry("period", Arrays.hashCode(partial.periods()))));
+  }
+
+  /** Two codes that couple must not each give their own mesh first. */
+  private static List<Object> kindOf(Mesh mesh) {
+    return List.of(Meshes.open(mesh).topology().ranks().mesh(), mesh.degree());
   }
 }

@@ -73,6 +73,7 @@ record TransferPlan(
   }
 
   private static TransferPlan build(TransferOptions options, OperatorContext context) {
+    options.requireSameOnAllRanks();
     Optional<MeshGeometry> nested = Nesting.find(options);
     options.check();
     Space positions = options.positions();

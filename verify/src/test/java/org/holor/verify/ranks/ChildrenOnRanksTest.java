@@ -72,6 +72,25 @@ class ChildrenOnRanksTest {
   }
 
   @Test
+  void soDoTheirImagesUnderAMap() {
+    Mesh whole = Mesh.box(new int[] {5, 4}, new boolean[] {true, true});
+    Function<Mesh, Double> distance =
+        mesh -> {
+          Space from = Space.discontinuous(shifted(split(mesh), 0.41), 1);
+          Space to = Space.discontinuous(mesh, 1);
+          double[] v = new double[to.size()];
+          Transfer.across(from, to).build().restrict(from.interpolate(x -> x[0] * x[1]), v);
+          return to.l2Error(v, x -> x[0]);
+        };
+    double right = distance.apply(whole);
+    ThreadRanks.run(
+        4,
+        ranks ->
+            assertThat(distance.apply(Partition.RUNS.of(whole, false, ranks).mesh()))
+                .isCloseTo(right, within(1e-13)));
+  }
+
+  @Test
   void localBoundsSeeTheirNeighboursOnOtherRanks() {
     new SerialTwin(swirled(5, 4, 1), adapted(0), swirled(9, 8, -1), discontinuous(2))
         .check(3, sides -> sides.across().monotone(), 1e-12, Job.R);

@@ -2,18 +2,14 @@ package org.holor.verify.ranks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-import static org.holor.verify.Close.restrict;
 import static org.holor.verify.ranks.SerialTwin.continuous;
 import static org.holor.verify.ranks.SerialTwin.discontinuous;
 
 import java.util.Arrays;
 import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.holor.mesh.Mesh;
 import org.holor.mesh.Shape;
-import org.holor.mesh.Split;
 import org.holor.space.Space;
 import org.holor.transfer.Invariant;
 import org.holor.transfer.Transfer;
@@ -116,36 +112,6 @@ class PitfallsOnRanksTest {
         .check(5, sides -> sides.across().keep(Invariant.MASS), 1e-12, Job.R);
   }
 
-  /** The two sides of the seam in y are on different ranks. */
-  @Test
-  void aRefinedMeshKeepsItsPeriods() {
-    boolean[] both = {true, true};
-    Mesh coarse = Mesh.box(new int[] {4, 3}, both);
-    Mesh target = FlatOnRanksTest.shifted(Mesh.box(new int[] {5, 7}, both), 0.41);
-    Space whole = Space.discontinuous(target, 1);
-    BiFunction<Mesh, Space, double[]> remap =
-        (mesh, to) -> {
-          Space from = Space.discontinuous(mesh.refine(e -> Split.ALL), 1);
-          return restrict(Transfer.across(from, to).build(), from.interpolate(x -> x[0] * x[1]));
-        };
-    double[] right = remap.apply(coarse, whole);
-    ThreadRanks.run(
-        3,
-        ranks -> {
-          Mesh.Part part = Partition.RUNS.of(target, true, ranks);
-          Side side = new Side(whole, Space.discontinuous(part.mesh(), 1), part.elements());
-          assertThat(remap.apply(Partition.RUNS.of(coarse, false, ranks).mesh(), side.own()))
-              .containsExactly(side.slice(right), within(1e-12));
-        });
-  }
-
-  @Test
-  void aCopyIsLumpedAsOnOneProcess() {
-    Mesh mesh = Mesh.box(4, 3);
-    new SerialTwin(mesh, continuous(2), mesh, continuous(2))
-        .check(3, sides -> sides.across().lumped(true), 1e-12, Job.R);
-  }
-
   @Test
   void labelsOfAWrongLengthOnOneRankFailOnAll() {
     assertRefused(
@@ -175,10 +141,30 @@ class PitfallsOnRanksTest {
   @Test
   void allRanksMustPassSpacesOfOneKind() {
     assertRefused(
-        "All ranks must",
+        "differ in: continuity.",
         (sides, odd) -> {
           Space joined = Space.continuous(sides.target().own().mesh(), 1);
           Transfer.across(sides.source().own(), odd ? joined : sides.target().own()).build();
+        });
+  }
+
+  @Test
+  void eachCodeMustNotGiveItsOwnMeshFirst() {
+    assertRefused(
+        "differ in: the first mesh, the second mesh.",
+        (sides, odd) -> (odd ? new Sides(sides.target(), sides.source()) : sides).across().build());
+  }
+
+  @Test
+  void aTransferThatOneRankHasClosedFailsOnAll() {
+    assertRefused(
+        "On rank 1: This transfer is closed.",
+        (sides, odd) -> {
+          Transfer transfer = sides.across().build();
+          if (odd) {
+            transfer.close();
+          }
+          assertThat(Job.R.run().apply(transfer, sides)).isNotEmpty();
         });
   }
 }
