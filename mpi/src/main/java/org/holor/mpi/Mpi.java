@@ -32,10 +32,14 @@ public final class Mpi implements Communicator, AutoCloseable {
   private final int rank;
   private final int size;
   private final MethodHandle allReduce;
+  private final MethodHandle allToAllCounts;
+  private final MethodHandle allToAll;
   private final MethodHandle startReceive;
   private final MethodHandle startSend;
   private final MethodHandle waitAll;
   private final long doubles;
+  private final long ints;
+  private final long longs;
   private final long sum;
   private final long max;
   private final long handleSize;
@@ -56,10 +60,14 @@ public final class Mpi implements Communicator, AutoCloseable {
     rank = library.ask("MPI_Comm_rank", communicator);
     size = library.ask("MPI_Comm_size", communicator);
     allReduce = library.function("MPI_Allreduce", "ppihhh");
+    allToAllCounts = library.function("MPI_Alltoall", "pihpihh");
+    allToAll = library.function("MPI_Alltoallv", "ppphppphh");
     startReceive = library.function("MPI_Irecv", "pihiihp");
     startSend = library.function("MPI_Isend", "pihiihp");
     waitAll = library.function("MPI_Waitall", "ipp");
     doubles = library.handle(Flavour.Handle.DOUBLE);
+    ints = library.handle(Flavour.Handle.INT);
+    longs = library.handle(Flavour.Handle.LONG);
     sum = library.handle(Flavour.Handle.SUM);
     max = library.handle(Flavour.Handle.MAX);
     handleSize = library.handleSize();
@@ -166,22 +174,21 @@ public final class Mpi implements Communicator, AutoCloseable {
   @Override
   public long[][] allToAll(long[][] send) {
     requireOpen();
-    long ints = library.handle(Flavour.Handle.INT);
-    long longs = library.handle(Flavour.Handle.LONG);
     try (Arena arena = Arena.ofConfined()) {
       int[] sendCounts = Arrays.stream(send).mapToInt(message -> message.length).toArray();
       MemorySegment outCounts = arena.allocateFrom(JAVA_INT, sendCounts);
       MemorySegment inCounts = arena.allocate(JAVA_INT, size);
-      library.call(
+      library.check(
           "MPI_Alltoall",
-          "pihpihh",
-          outCounts.address(),
-          1,
-          ints,
-          inCounts.address(),
-          1,
-          ints,
-          communicator);
+          Native.invoke(
+              allToAllCounts,
+              outCounts.address(),
+              1,
+              ints,
+              inCounts.address(),
+              1,
+              ints,
+              communicator));
       int[] starts = starts(inCounts.toArray(JAVA_INT));
       int[] places = starts(sendCounts);
       MemorySegment out = arena.allocate(JAVA_LONG, places[size] + 1L);
@@ -190,18 +197,19 @@ public final class Mpi implements Communicator, AutoCloseable {
             send[to], 0, out, JAVA_LONG, (long) Long.BYTES * places[to], sendCounts[to]);
       }
       MemorySegment in = arena.allocate(JAVA_LONG, starts[size] + 1L);
-      library.call(
-          "MPI_Alltoallv",
-          "ppphppphh",
-          out.address(),
-          outCounts.address(),
-          arena.allocateFrom(JAVA_INT, places).address(),
-          longs,
-          in.address(),
-          inCounts.address(),
-          arena.allocateFrom(JAVA_INT, starts).address(),
-          longs,
-          communicator);
+      long status =
+          Native.invoke(
+              allToAll,
+              out.address(),
+              outCounts.address(),
+              arena.allocateFrom(JAVA_INT, places).address(),
+              longs,
+              in.address(),
+              inCounts.address(),
+              arena.allocateFrom(JAVA_INT, starts).address(),
+              longs,
+              communicator);
+      library.check("MPI_Alltoallv", status);
       return IntStream.range(0, size)
           .mapToObj(
               from ->

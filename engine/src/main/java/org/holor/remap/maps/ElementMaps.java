@@ -342,6 +342,10 @@ public final class ElementMaps {
 
   /** How far the mean of an element's corners lies along the askew direction. */
   public double level(int element) {
+    if (cartesian) {
+      double[] boxes = hulls.boxes();
+      return (Vertices.askew(boxes, 6 * element) + Vertices.askew(boxes, 6 * element + 3)) / 2;
+    }
     int count = topology.cell(element).corners();
     double sum = 0;
     for (int c = 0; c < count; c++) {

@@ -241,12 +241,18 @@ public final class Hulls {
     return bounds;
   }
 
-  /** About the area of a hull's largest facet. */
-  public double facetSize(int hull) {
+  /** That of a hull's box. */
+  public double longestSide(int hull) {
     double width = 0;
     for (int at = 6 * hull; at < 6 * hull + 3; at++) {
       width = Math.max(width, boxes[at + 3] - boxes[at]);
     }
+    return width;
+  }
+
+  /** About the area of a hull's largest facet. */
+  public double facetSize(int hull) {
+    double width = longestSide(hull);
     return topology.dimension() == 3 ? width * width : topology.dimension() == 2 ? width : 1;
   }
 

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.holor.basis.ReferenceCell;
 import org.holor.geometry.Children;
 import org.holor.geometry.MeshGeometry;
+import org.holor.geometry.NodalGeometry;
 import org.holor.geometry.PolytopalGeometry;
 import org.holor.kernel.Hash;
 import org.holor.polytope.Cells;
@@ -34,8 +35,8 @@ record Rounding(double reach, int digits, boolean single, boolean fewBits) {
   /** So are whole numbers, and those of fewer bits. */
   private static final int FEWEST_BITS = 18;
 
-  /** About so many elements are looked at first. */
-  private static final int SAMPLE = 31;
+  /** About so many elements or vertices are looked at first. */
+  private static final int SAMPLE = 61;
 
   /** So many coordinates are remembered, since most come many times. It is a power of 2. */
   private static final int RECENT = 1 << 12;
@@ -95,13 +96,13 @@ record Rounding(double reach, int digits, boolean single, boolean fewBits) {
         + (digits > MOST_DIGITS ? 0 : lastDigit(0.999 * reach, digits) / 2);
   }
 
-  /** Those of about so many elements, without most repetitions. */
-  private static double[] coordinates(MeshGeometry cells, int elements) {
+  /** Those of about so many elements or vertices, without most repetitions. */
+  private static double[] coordinates(MeshGeometry cells, int most) {
     DoubleStream.Builder all = DoubleStream.builder();
     double[] recent = new double[RECENT];
     visitCorners(
         cells,
-        elements,
+        most,
         x -> {
           int place = (int) Hash.of(Double.doubleToRawLongBits(x)) & (RECENT - 1);
           if (recent[place] != x) {
@@ -113,31 +114,46 @@ record Rounding(double reach, int digits, boolean single, boolean fewBits) {
   }
 
   /** Only corners are sure to be the file's own numbers, and only those of the first mesh. */
-  private static void visitCorners(MeshGeometry cells, int elements, DoubleConsumer action) {
+  private static void visitCorners(MeshGeometry cells, int most, DoubleConsumer action) {
     if (cells instanceof Children children) {
-      visitCorners(children.parent(), elements, action);
+      visitCorners(children.parent(), most, action);
       return;
     }
     int width = cells.spaceDimension();
     Cells listed = cells.polytopal().map(PolytopalGeometry::cells).orElse(null);
     if (listed != null) {
-      for (int c = 0; c < listed.count(); c += listed.count() / elements | 1) {
-        for (int vertex : listed.corners(c)) {
-          for (int axis = 0; axis < width; axis++) {
-            action.accept(listed.coordinate(vertex, axis));
-          }
-        }
-      }
+      visitVertices(listed.entries(), listed.vertices(), width, most, action);
+      return;
+    }
+    if (cells instanceof NodalGeometry mesh && mesh.degree() == 1 && mesh.table() != null) {
+      visitVertices(mesh.table(), mesh.points(), width, most, action);
       return;
     }
     Map<ReferenceCell, int[]> places = new EnumMap<>(ReferenceCell.class);
     cells.topology().cells().forEach(cell -> places.put(cell, places(cell, cells)));
     MeshGeometry.Reader reader = cells.reader();
     double[] nodes = cells.nodeBuffer();
-    for (int e = 0, count = cells.topology().count(); e < count; e += count / elements | 1) {
+    for (int e = 0, count = cells.topology().count(), step = count / most | 1;
+        e < count;
+        e += step) {
       reader.nodes(e, nodes);
       for (int place : Objects.requireNonNull(places.get(cells.topology().cell(e)))) {
         action.accept(nodes[place]);
+      }
+    }
+  }
+
+  /** Each vertex that a list names, once. */
+  private static void visitVertices(
+      int[] list, double[] vertices, int width, int most, DoubleConsumer action) {
+    boolean[] seen = new boolean[vertices.length / width];
+    for (int i = 0, step = list.length / most | 1; i < list.length; i += step) {
+      int vertex = list[i];
+      if (vertex != Cells.END_OF_FACE && !seen[vertex]) {
+        seen[vertex] = true;
+        for (int at = width * vertex; at < width * (vertex + 1); at++) {
+          action.accept(vertices[at]);
+        }
       }
     }
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.holor.kernel.Heap;
 import org.holor.ranks.Halo;
 import org.holor.ranks.Letters;
 import org.holor.ranks.Letters.Letter;
@@ -132,18 +133,15 @@ public final class Rendezvous {
 
   /** Boxes that hold a mesh's elements whole, and a share of their size and any margins more. */
   private double[] widened(ElementMaps mesh, double share, double[] margins) {
-    double[] boxes = mesh.hulls.boxes().clone();
+    double[] tight = mesh.hulls.boxes(), boxes = Heap.doubles(tight.length, "the elements' boxes");
     double slack = Tolerances.of(source, target, 0).slack();
-    for (int e = 0; e < mesh.owned(); e++) {
-      double size = 0;
-      for (int at = 6 * e; at < 6 * e + 3; at++) {
-        size = Math.max(size, boxes[at + 3] - boxes[at]);
-      }
+    for (int e = 0, at = 0; at < boxes.length; e++, at += 6) {
       double beyond = mesh.degree > 1 && !mesh.isAffine(e) ? Tolerances.BEYOND_NODES : 0;
-      double margin = slack + (share + beyond) * size + (margins.length == 0 ? 0 : margins[e]);
-      for (int at = 6 * e; at < 6 * e + 3; at++) {
-        boxes[at] -= margin;
-        boxes[at + 3] += margin;
+      double margin = slack + (margins.length == 0 ? 0 : margins[e]);
+      margin += share + beyond > 0 ? (share + beyond) * mesh.hulls.longestSide(e) : 0;
+      for (int i = at; i < at + 3; i++) {
+        boxes[i] = tight[i] - margin;
+        boxes[i + 3] = tight[i + 3] + margin;
       }
     }
     return boxes;
