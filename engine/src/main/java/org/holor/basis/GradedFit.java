@@ -62,6 +62,9 @@ public final class GradedFit {
     }
   }
 
+  /** Regular meshes hit a round limit exactly. Round-off must not decide there. */
+  private static final double TIE = 1 + 1e-7;
+
   private final Grading grading;
   private final int n;
 
@@ -100,7 +103,7 @@ public final class GradedFit {
       }
       int first = grading.starts[g], end = grading.starts[g + 1];
       for (int j = first; j < end && taken[g]; j++) {
-        taken[g] = orthonormalize(j, gram, sizes) <= (grading.sums[g] <= 1 ? linear : higher);
+        taken[g] = orthonormalize(j, gram, sizes) <= TIE * (grading.sums[g] <= 1 ? linear : higher);
       }
       if (taken[g]) {
         kept += end - first;
