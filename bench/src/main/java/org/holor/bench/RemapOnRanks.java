@@ -1,5 +1,6 @@
 package org.holor.bench;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.locks.LockSupport;
@@ -15,7 +16,8 @@ import org.holor.transfer.Transfer;
  * It prints a row of a table, with the best times.
  *
  * <p>The meshes are shared out in two ways: <i>alike</i>, by {@link Mesh#distribute}, and
- * <i>crossed</i>, in slabs across x for the source and across y for the target.
+ * <i>crossed</i>, in slabs across x for the source and across y for the target. Voronoi
+ * cells are shared out alike only.
  */
 public final class RemapOnRanks {
   private static final int FEWEST_ROUNDS = 12;
@@ -58,11 +60,11 @@ public final class RemapOnRanks {
 
   private RemapOnRanks() {}
 
-  /** Runs it, by default on tetrahedra of degree 2 for 20 seconds. */
+  /** Runs it, by default on tetrahedra of degree 2 for 40 seconds. */
   public static void main(String[] arguments) throws Exception {
     String name = arguments.length > 0 ? arguments[0] : "tetrahedra";
     int degree = arguments.length > 1 ? Integer.parseInt(arguments[1]) : 2;
-    double seconds = arguments.length > 2 ? Double.parseDouble(arguments[2]) : 20;
+    double seconds = arguments.length > 2 ? Double.parseDouble(arguments[2]) : 40;
     RankTiming.onMpi(mpi -> time(mpi, name, degree, seconds));
   }
 
@@ -70,13 +72,12 @@ public final class RemapOnRanks {
     RemapProblem problem = RemapProblem.named(name);
     Mesh source = problem.mesh(problem.sourceCells()), target = problem.mesh(problem.targetCells());
     Run alone = new Run(source, target, degree);
-    List<Run> together =
-        List.of(
-            new Run(source.distribute(mpi).mesh(), target.distribute(mpi).mesh(), degree),
-            new Run(
-                slab(problem, problem.sourceCells(), 0, mpi),
-                slab(problem, problem.targetCells(), 1, mpi),
-                degree));
+    List<Run> together = new ArrayList<>();
+    together.add(new Run(source.distribute(mpi).mesh(), target.distribute(mpi).mesh(), degree));
+    if (!problem.isVoronoi()) {
+      Mesh acrossX = slab(problem, problem.sourceCells(), 0, mpi);
+      together.add(new Run(acrossX, slab(problem, problem.targetCells(), 1, mpi), degree));
+    }
     long start = System.nanoTime();
     double pause = 0;
     for (int round = 0; round < FEWEST_ROUNDS || most(mpi, since(start)) < seconds; round++) {

@@ -121,7 +121,7 @@ record RemapProblem(Shape shape, int sourceCells, int targetCells, double jitter
         corners.build().toArray());
   }
 
-  private boolean isVoronoi() {
+  boolean isVoronoi() {
     return shape == Shape.POLYGON || shape == Shape.POLYHEDRON;
   }
 
