@@ -16,8 +16,8 @@ import org.holor.transfer.Transfer;
  * It prints a row of a table, with the best times.
  *
  * <p>The meshes are shared out in two ways: <i>alike</i>, by {@link Mesh#distribute}, and
- * <i>crossed</i>, in slabs across x for the source and across y for the target. Voronoi
- * cells are shared out alike only.
+ * <i>crossed</i>, in slabs across x for the source and across y for the target. Voronoi cells are
+ * shared out alike only.
  */
 public final class RemapOnRanks {
   private static final int FEWEST_ROUNDS = 12;

@@ -7,6 +7,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.holor.kernel.Heap;
+import org.holor.polytope.Ints;
 import org.holor.ranks.Halo;
 import org.holor.ranks.Letters;
 import org.holor.ranks.Letters.Letter;
@@ -70,6 +71,8 @@ public final class Rendezvous {
 
   /** Those of the two meshes. */
   public record Halos(Halo source, Halo target) {}
+
+  private static final int LARGEST_BUNDLE = 8;
 
   private final ElementMaps source;
   private final ElementMaps target;
@@ -153,15 +156,15 @@ public final class Rendezvous {
     int[] ofSource = IntStream.range(0, source.owned()).toArray();
     int[] ofTarget = IntStream.range(0, target.owned()).toArray();
     if (Arrays.stream(translations).flatMapToDouble(Arrays::stream).allMatch(x -> x == 0)) {
-      Extents from = Extents.of(sources, ranks), to = Extents.of(targets, ranks);
-      ofSource = (reach.all ? to.with(from) : to).meetingOthers(sources, from);
-      ofTarget = (reach.all ? from.with(to) : from).meetingOthers(targets, to);
+      Extents one = Extents.of(sources, ranks), other = Extents.of(targets, ranks);
+      ofSource = (reach.all ? other.with(one) : other).meetingOthers(sources, one);
+      ofTarget = (reach.all ? one.with(other) : one).meetingOthers(targets, other);
     }
-    double[] both = new double[6 * (ofSource.length + ofTarget.length)];
-    for (int k = 0, first = ofSource.length; 6 * k < both.length; k++) {
-      int element = k < first ? ofSource[k] : ofTarget[k - first];
-      System.arraycopy(k < first ? sources : targets, 6 * element, both, 6 * k, 6);
-    }
+    // A ghost too many costs little, unless it must be cut into tiles.
+    int most = reach.share > 0 ? 1 : LARGEST_BUNDLE;
+    Bundles from = Bundles.of(sources, ofSource, most), to = Bundles.of(targets, ofTarget, most);
+    double[] both = Arrays.copyOf(from.boxes(), from.boxes().length + to.boxes().length);
+    System.arraycopy(to.boxes(), 0, both, from.boxes().length, to.boxes().length);
     Territories territories = Territories.of(both, ranks);
     List<double[]> still = List.of(new double[3]), images = new ArrayList<>(List.of(translations));
     if (reach.all) {
@@ -172,30 +175,31 @@ public final class Rendezvous {
       images.addAll(still);
     }
     Letters letters = new Letters();
-    send(sources, ofSource, false, reach.all ? images : still, territories, letters);
-    send(targets, ofTarget, true, images, territories, letters);
+    send(from, false, reach.all ? images : still, territories, letters);
+    send(to, true, images, territories, letters);
     return letters.post(ranks);
   }
 
   private void send(
-      double[] boxes,
-      int[] elements,
+      Bundles bundles,
       boolean ofTarget,
       List<double[]> images,
       Territories territories,
       Letters letters) {
     double[] box = new double[6];
     double[] ofSource = source.bounds(), ofOther = target.bounds();
-    for (int e : elements) {
+    for (int b = 0; b < bundles.firsts().length; b++) {
       Interruption.check();
-      long name = NamedBoxes.name(Halo.name(ranks.rank(), e), ofTarget);
+      long name = NamedBoxes.name(Halo.name(ranks.rank(), bundles.firsts()[b]), ofTarget);
+      int size = bundles.sizes()[b];
       for (double[] way : images) {
         for (int i = 0; i < 6; i++) {
-          box[i] = boxes[6 * e + i] + way[i % 3];
+          box[i] = bundles.boxes()[6 * b + i] + way[i % 3];
         }
         boolean moved = way[0] != 0 || way[1] != 0 || way[2] != 0;
         if (!moved || BoxTree.meet(box, 0, ofSource, 0) || BoxTree.meet(box, 0, ofOther, 0)) {
-          territories.meeting(box, 0, rank -> letters.to(rank).add(name).addReals(box, 0, 6));
+          territories.meeting(
+              box, 0, rank -> letters.to(rank).add(name).add(size).addReals(box, 0, 6));
         }
       }
     }
@@ -204,9 +208,14 @@ public final class Rendezvous {
   /** Tells each rank the names of the elements that come near its own. */
   private Letters pairOff(Letter[] received) {
     NamedBoxes needy = new NamedBoxes(), offered = reach.all ? needy : new NamedBoxes();
+    Ints sizes = new Ints();
     for (Letter letter : received) {
       while (letter.hasMore()) {
         long name = letter.next();
+        int size = letter.nextInt();
+        if (reach.all || name >= 0) {
+          sizes.add(size);
+        }
         (name < 0 ? needy : offered).add(name, letter);
       }
     }
@@ -222,20 +231,27 @@ public final class Rendezvous {
       Interruption.check();
       int offer = k + 1;
       told[offered.owner(k)] = offer;
-      IntConsumer tell =
+      IntConsumer found =
           other -> {
             if (told[needy.owner(other)] != offer) {
               told[needy.owner(other)] = offer;
-              answers.to(needy.owner(other)).add(offered.name(offer - 1));
+              tell(answers.to(needy.owner(other)), offered.name(offer - 1), sizes.get(offer - 1));
             }
           };
       System.arraycopy(offers, 6 * k, probe.box, 0, 6);
       if (grid != null) {
-        grid.meeting(probe.box, tell);
+        grid.meeting(probe.box, found);
       } else if (tree != null) {
-        tree.meeting(probe, tell);
+        tree.meeting(probe, found);
       }
     }
     return answers;
+  }
+
+  /** Writes the names of a bundle's elements. Those of the target's count downwards. */
+  private static void tell(Letter answer, long first, int size) {
+    for (int k = 0; k < size; k++) {
+      answer.add(first < 0 ? first - k : first + k);
+    }
   }
 }
