@@ -6,9 +6,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -19,11 +17,8 @@ import org.holor.geometry.MeshGeometry;
 import org.holor.geometry.PolytopalGeometry;
 import org.holor.kernel.Heap;
 import org.holor.numbering.Topology;
-import org.holor.polytope.EnclosingBox;
-import org.holor.polytope.Outline;
 import org.holor.ranks.Halo;
 import org.holor.ranks.Ranks;
-import org.holor.threads.Interruption;
 import org.jspecify.annotations.Nullable;
 
 /** A mesh's elements as a remap reads them: their corners and volumes, and which are affine. */
@@ -41,7 +36,7 @@ public final class ElementMaps {
    * @param others the nodes that are neither the first corner nor the end of an axis
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Shape(int[] cornerNodes, int[] axes, double[][] nodes, int[] others) {
+  record Shape(int[] cornerNodes, int[] axes, double[][] nodes, int[] others) {
     static Shape of(ReferenceCell cell, int degree) {
       int d = cell.dimension();
       int[] axes = new int[d];
@@ -83,12 +78,12 @@ public final class ElementMaps {
   private final int @Nullable [] ancestors;
 
   private final boolean cartesian;
-  private final BitSet distorted = new BitSet();
+
+  // An ElementReader fills these two, and the hulls.
+  final BitSet distorted = new BitSet();
+  double reach;
+
   private final Map<ReferenceCell, Shape> shapes = new EnumMap<>(ReferenceCell.class);
-  private final double[] jacobian = Jacobian.identity();
-  private final double[] inverse = new double[9];
-  private final double[] gap = new double[3];
-  private double reach;
   private int mostFactors;
   private double @Nullable [] boundsOnRanks;
 
@@ -140,7 +135,8 @@ public final class ElementMaps {
   /** The elements in the reference cells of their ancestors. */
   static ElementMaps of(MeshGeometry cells, int degree, Nodes source, int[] ancestors) {
     Hulls hulls = Hulls.of(cells.topology(), false);
-    return new ElementMaps(cells, degree, ancestors, hulls, cells.volumes(), 0).take(source, 0);
+    ElementMaps maps = new ElementMaps(cells, degree, ancestors, hulls, cells.volumes(), 0);
+    return new ElementReader(maps).take(source, 0);
   }
 
   /** Those of a rank's part with its ghosts, given these of the part alone. */
@@ -153,10 +149,10 @@ public final class ElementMaps {
       all[e] = volume.applyAsDouble(e);
     }
     ElementMaps maps =
-        read(
+        ElementReader.read(
             longer,
             count(),
-            (cartesian || count() == 0) && mayBeBoxes(longer, count()),
+            cartesian || count() == 0,
             boxes ->
                 new ElementMaps(
                     longer,
@@ -173,78 +169,13 @@ public final class ElementMaps {
   }
 
   private static ElementMaps read(MeshGeometry cells, double[] volumes, double rounding) {
-    return read(
+    return ElementReader.read(
         cells,
         0,
-        mayBeBoxes(cells, 0),
+        true,
         boxes ->
             new ElementMaps(
                 cells, cells.degree(), null, Hulls.of(cells.topology(), boxes), volumes, rounding));
-  }
-
-  /**
-   * Reads the elements from some first on.
-   *
-   * @param room makes the maps that are to be filled, for boxes or for any elements
-   */
-  private static ElementMaps read(
-      MeshGeometry cells, int first, boolean tryBoxes, Function<Boolean, ElementMaps> room) {
-    if (tryBoxes) {
-      ElementMaps maps = room.apply(true);
-      if (maps.takeBoxes(first)) {
-        return maps;
-      }
-    }
-    ElementMaps maps = room.apply(false);
-    if (cells.isEmbedded()) {
-      maps.reach = EmbeddedHulls.fill(cells, maps.hulls, first);
-      return maps;
-    }
-    return maps.take(
-        cells instanceof PolytopalGeometry mesh ? enclosingBoxes(mesh) : cells.reader()::nodes,
-        first);
-  }
-
-  /** Most other meshes show it at the first element, before anything large is allocated. */
-  private static boolean mayBeBoxes(MeshGeometry cells, int first) {
-    Topology topology = cells.topology();
-    return cells.degree() == 1
-        && !cells.isEmbedded()
-        && !(cells instanceof PolytopalGeometry)
-        && topology.count() > 0
-        && topology.cells().equals(Set.of(ReferenceCell.cube(topology.dimension())))
-        && (first == topology.count()
-            || isBox(cells.reader(), first, topology.dimension(), cells.nodeBuffer()));
-  }
-
-  private static Nodes enclosingBoxes(PolytopalGeometry mesh) {
-    Outline outline = new Outline(mesh.cells());
-    EnclosingBox box = new EnclosingBox(outline);
-    return (element, out) -> {
-      outline.load(mesh.cellOf(element));
-      box.write(mesh.volume(mesh.cellOf(element)), out);
-    };
-  }
-
-  /** Returns whether all are boxes. */
-  private boolean takeBoxes(int first) {
-    MeshGeometry.Reader reader = cells.reader();
-    double[] nodes = cells.nodeBuffer();
-    int e = first;
-    for (; e < count() && isBox(reader, e, dimension, nodes); e++) {
-      takeBox(e, nodes);
-    }
-    return e == count();
-  }
-
-  private ElementMaps take(Nodes source, int first) {
-    double[] nodes = cells.nodeBuffer();
-    for (int e = first; e < count(); e++) {
-      Interruption.check();
-      source.write(e, nodes);
-      take(e, nodes);
-    }
-    return this;
   }
 
   public int count() {
@@ -297,7 +228,7 @@ public final class ElementMaps {
    * How far the rounding of the coordinates alone may bend a solid of some thickness. Such a solid
    * counts as straight, which is far quicker, and as right as its coordinates are.
    */
-  private double bendOfRounding(double thickness) {
+  double bendOfRounding(double thickness) {
     return dimension == 3 && degree == 1
         ? Math.min(8 * rounding, Tolerances.ROUNDED * thickness)
         : 0;
@@ -359,116 +290,7 @@ public final class ElementMaps {
     return volumes[element] / hulls.facetSize(element);
   }
 
-  private Shape shapeOf(int element) {
+  Shape shapeOf(int element) {
     return Objects.requireNonNull(shapes.get(topology.cell(element)));
-  }
-
-  /** Reads a quadrilateral or hexahedron, and returns whether its axes run along those of space. */
-  private static boolean isBox(MeshGeometry.Reader reader, int e, int dimension, double[] nodes) {
-    reader.nodes(e, nodes);
-    int count = 1 << dimension;
-    boolean aligned = true;
-    for (int axis = 0, first = 0; axis != dimension; axis++, first += count) {
-      for (int c = 1; c != count; c++) {
-        aligned &= nodes[first + c] == nodes[first + (c & (1 << axis))];
-      }
-    }
-    return aligned;
-  }
-
-  private void takeBox(int e, double[] nodes) {
-    for (int axis = 0; axis != dimension; axis++) {
-      double start = nodes[axis << dimension], end = nodes[(axis << dimension) + (1 << axis)];
-      setExtent(e, axis, start, start < end ? start : end, start < end ? end : start);
-    }
-  }
-
-  private void setExtent(int e, int axis, double origin, double least, double most) {
-    // Ancestors are set side by side, so that the search keeps them apart.
-    double place = axis == 0 && liesInAncestors() ? 2.0 * ancestor(e) : 0;
-    hulls.origins()[3 * e + axis] = origin;
-    hulls.boxes()[6 * e + axis] = place + least;
-    hulls.boxes()[6 * e + 3 + axis] = place + most;
-    if (-least > reach || most > reach) {
-      reach = Math.max(-least, most);
-    }
-  }
-
-  private void take(int e, double[] nodes) {
-    Shape shape = shapeOf(e);
-    int count = shape.nodes.length;
-    for (int axis = 0; axis != dimension; axis++) {
-      takeAxis(e, axis, nodes, count, shape.cornerNodes);
-    }
-    if (!liesInAncestors()
-        && polytopes().isEmpty()
-        && (isTwisted(e) || !isAffine(e, shape, nodes))) {
-      distorted.set(e);
-    }
-  }
-
-  /** Takes one coordinate of the nodes. */
-  private void takeAxis(int e, int axis, double[] nodes, int count, int[] cornerNodes) {
-    double[] corners = hulls.corners();
-    int first = axis * count;
-    double origin = nodes[first], least = origin, most = origin;
-    for (int c = 1, to = e * hulls.stride() + axis + 3; c != cornerNodes.length; c++, to += 3) {
-      double x = nodes[first + cornerNodes[c]];
-      corners[to] = x - origin;
-      least = Math.min(least, x);
-      most = Math.max(most, x);
-    }
-    for (int n = first; degree > 1 && n < first + count; n++) {
-      least = Math.min(least, nodes[n]);
-      most = Math.max(most, nodes[n]);
-    }
-    setExtent(e, axis, origin, least, most);
-  }
-
-  /**
-   * Whether the first face of a quadrilateral or hexahedron is so far from a parallelogram that no
-   * rounding explains it.
-   */
-  private boolean isTwisted(int e) {
-    if (dimension == 1 || !topology.cell(e).isCube()) {
-      return false;
-    }
-    double[] x = hulls.corners();
-    int at = e * hulls.stride();
-    double twist =
-        Math.abs(x[at + 9] - x[at + 6] - x[at + 3]) + Math.abs(x[at + 10] - x[at + 7] - x[at + 4]);
-    double[] box = hulls.boxes();
-    int i = 6 * e;
-    double size = (box[i + 3] - box[i]) + (box[i + 4] - box[i + 1]) + (box[i + 5] - box[i + 2]);
-    return twist > Tolerances.SAME_POINT * reach + 2 * Tolerances.ROUNDED * size;
-  }
-
-  private boolean isAffine(int e, Shape shape, double[] nodes) {
-    double largest = 0;
-    for (int i = 6 * e; i != 6 * e + 6; i++) {
-      largest = Math.abs(hulls.boxes()[i]) > largest ? Math.abs(hulls.boxes()[i]) : largest;
-    }
-    edges(e, jacobian);
-    boolean inverted = false;
-    for (int n : shape.others) {
-      for (int axis = 0; axis < dimension; axis++) {
-        gap[axis] =
-            (nodes[axis * shape.nodes.length + n] - nodes[axis * shape.nodes.length])
-                - Jacobian.dot(jacobian, 3 * axis, shape.nodes[n], 0);
-      }
-      double size = Math.abs(gap[0]) + Math.abs(gap[1]) + Math.abs(gap[2]);
-      if (size == 0
-          || size <= Tolerances.noise(largest)
-          || (rounding > 0 && size <= bendOfRounding(thickness(e)))) {
-        continue;
-      }
-      inverted = inverted || Jacobian.invert(jacobian, inverse) != 0;
-      for (int k = 0; k < dimension; k++) {
-        if (!(Math.abs(Jacobian.dot(inverse, 3 * k, gap, 0)) <= Tolerances.STRAIGHT)) {
-          return false;
-        }
-      }
-    }
-    return true;
   }
 }
