@@ -37,7 +37,7 @@ final class Territories {
     Letters letters = new Letters();
     for (int k = 0; k < taken; k++) {
       // One from each run of the elements, at a place that no grid repeats.
-      double within = (Hash.of(1L + SAMPLES * ranks.rank() + k) >>> 11) * 0x1p-53;
+      double within = (Hash.of((long) SAMPLES * ranks.rank() + k + 1) >>> 11) * 0x1p-53;
       int at = 6 * (int) ((k + within) * count / taken);
       for (int axis = 0; axis < 3; axis++) {
         letters.to(0).addReal((boxes[at + axis] + boxes[at + 3 + axis]) / 2);

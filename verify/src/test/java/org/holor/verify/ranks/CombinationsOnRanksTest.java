@@ -24,10 +24,6 @@ import org.junit.jupiter.api.Test;
 
 /** P, components and new densities give the serial result on meshes of each kind. */
 class CombinationsOnRanksTest {
-  private static double[] density(Side side, long seed) {
-    return Arrays.stream(side.noise(seed)).map(x -> 1 + x).toArray();
-  }
-
   @Test
   void theSphereHasThePOfOneProcess() {
     new SerialTwin(Mesh.cubedSphere(1), continuous(1), Mesh.cubedSphere(5), discontinuous(0))
@@ -90,7 +86,7 @@ class CombinationsOnRanksTest {
         new Job(
             true,
             (transfer, sides) -> {
-              transfer.updateWeights(density(sides.source(), 7), density(sides.target(), 8));
+              transfer.updateWeights(sides.source().density(7), sides.target().density(8));
               return Job.R.run().apply(transfer, sides);
             });
     new SerialTwin(swirled(3, 3, 1), discontinuous(1), swirled(14, 15, -1), discontinuous(0))
@@ -99,6 +95,6 @@ class CombinationsOnRanksTest {
 
   private static Transfer.Builder weighted(Sides sides) {
     Side from = sides.source(), to = sides.target();
-    return sides.across().weights(from.own(), density(from, 5), to.own(), density(to, 6));
+    return sides.across().weights(from.own(), from.density(5), to.own(), to.density(6));
   }
 }

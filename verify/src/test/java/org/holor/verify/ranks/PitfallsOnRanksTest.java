@@ -23,9 +23,12 @@ import org.junit.jupiter.api.Test;
 class PitfallsOnRanksTest {
   private static double[] gridVertices(int nx, int ny) {
     double[] vertices = new double[2 * (nx + 1) * (ny + 1)];
-    Arrays.setAll(
-        vertices,
-        i -> i % 2 == 0 ? (double) (i / 2 % (nx + 1)) / nx : (double) (i / 2 / (nx + 1)) / ny);
+    for (int j = 0, at = 0; j <= ny; j++) {
+      for (int i = 0; i <= nx; i++) {
+        vertices[at++] = (double) i / nx;
+        vertices[at++] = (double) j / ny;
+      }
+    }
     return vertices;
   }
 
@@ -43,10 +46,6 @@ class PitfallsOnRanksTest {
     return new double[] {
       Math.cos(1) * x[0] - Math.sin(1) * x[1], Math.sin(1) * x[0] + Math.cos(1) * x[1]
     };
-  }
-
-  private static double[] density(Side side, long seed) {
-    return Arrays.stream(side.noise(seed)).map(x -> 1 + x).toArray();
   }
 
   /** The call is told whether its rank is the odd one. All must throw, and stay in step. */
@@ -91,7 +90,7 @@ class PitfallsOnRanksTest {
             4,
             sides -> {
               Side from = sides.source(), to = sides.target();
-              return sides.across().weights(from.own(), density(from, 5), to.own(), density(to, 6));
+              return sides.across().weights(from.own(), from.density(5), to.own(), to.density(6));
             },
             1e-9,
             Job.R,
@@ -152,7 +151,10 @@ class PitfallsOnRanksTest {
   void eachCodeMustNotGiveItsOwnMeshFirst() {
     assertRefused(
         "differ in: the first mesh, the second mesh.",
-        (sides, odd) -> (odd ? new Sides(sides.target(), sides.source()) : sides).across().build());
+        (sides, odd) -> {
+          Space one = sides.source().own(), other = sides.target().own();
+          Transfer.across(odd ? other : one, odd ? one : other).build();
+        });
   }
 
   @Test

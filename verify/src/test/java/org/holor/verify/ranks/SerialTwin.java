@@ -78,6 +78,10 @@ final class SerialTwin {
       return Arrays.stream(elements).map(e -> labels[e]).toArray();
     }
 
+    double[] density(long seed) {
+      return Arrays.stream(noise(seed)).map(x -> 1 + x).toArray();
+    }
+
     double[] noise(long seed) {
       return slice(new Random(seed).doubles(whole.size()).toArray());
     }
