@@ -94,19 +94,20 @@ public final class ElementMaps {
       MeshGeometry cells,
       int degree,
       int @Nullable [] ancestors,
+      boolean cartesian,
       Hulls hulls,
       double[] volumes,
       double rounding) {
     this.cells = cells;
     this.degree = degree;
     this.ancestors = ancestors;
+    this.cartesian = cartesian;
     this.hulls = hulls;
     this.volumes = volumes;
     this.rounding = rounding;
     topology = cells.topology();
     halo = cells.halo();
     dimension = topology.dimension();
-    cartesian = hulls.lacksCorners();
     series = new AtomicReferenceArray<>(cartesian || cells.isEmbedded() ? 0 : volumes.length);
     topology.cells().forEach(cell -> shapes.put(cell, Shape.of(cell, degree)));
     mostFactors = shapes.keySet().stream().mapToInt(ReferenceCell::factors).max().orElseThrow();
@@ -135,7 +136,7 @@ public final class ElementMaps {
   /** The elements in the reference cells of their ancestors. */
   static ElementMaps of(MeshGeometry cells, int degree, Nodes source, int[] ancestors) {
     Hulls hulls = Hulls.of(cells.topology(), false);
-    ElementMaps maps = new ElementMaps(cells, degree, ancestors, hulls, cells.volumes(), 0);
+    ElementMaps maps = new ElementMaps(cells, degree, ancestors, false, hulls, cells.volumes(), 0);
     return new ElementReader(maps).take(source, 0);
   }
 
@@ -158,6 +159,7 @@ public final class ElementMaps {
                     longer,
                     degree,
                     null,
+                    boxes,
                     hulls.followedIn(longer.topology(), boxes),
                     all,
                     rounding));
@@ -175,7 +177,13 @@ public final class ElementMaps {
         true,
         boxes ->
             new ElementMaps(
-                cells, cells.degree(), null, Hulls.of(cells.topology(), boxes), volumes, rounding));
+                cells,
+                cells.degree(),
+                null,
+                boxes,
+                Hulls.of(cells.topology(), boxes),
+                volumes,
+                rounding));
   }
 
   public int count() {

@@ -100,11 +100,6 @@ public final class Hulls {
     return new Hulls(topology, owners, origins, owners.length, false);
   }
 
-  /** Whether they were made to be their own boxes, and have not been asked for their corners. */
-  boolean lacksCorners() {
-    return corners == null;
-  }
-
   public Topology topology() {
     return topology;
   }

@@ -159,12 +159,11 @@ final class TradePartners {
   /** How far a box lies from that of a source element, over the sum of their sizes. */
   private double gap(double[] box, int s) {
     double[] boxes = source.hulls.boxes();
-    double gap = 0, size = 0, otherSize = 0;
+    double gap = 0, size = 0;
     for (int i = 0, at = 6 * s; i < 3; i++, at++) {
       gap = Math.max(gap, Math.max(box[i] - boxes[at + 3], boxes[at] - box[i + 3]) - near);
       size = Math.max(size, box[i + 3] - box[i]);
-      otherSize = Math.max(otherSize, boxes[at + 3] - boxes[at]);
     }
-    return gap / (size + otherSize);
+    return gap / (size + source.hulls.longestSide(s));
   }
 }
