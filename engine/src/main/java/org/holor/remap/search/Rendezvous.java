@@ -90,9 +90,9 @@ public final class Rendezvous {
   public static Halos of(ElementMaps source, ElementMaps target, Matching matching, Reach reach) {
     Rendezvous meeting = new Rendezvous(source, target, reach);
     Ranks ranks = meeting.ranks;
-    double[][] translations = Periods.translations(source, target, matching);
-    Letters answers = meeting.pairOff(meeting.send(translations));
-    reach.nearest.forEach(nearest -> meeting.addNearest(nearest, matching, translations, answers));
+    Letter[] boxes = meeting.send(Periods.translations(source, target, matching));
+    Letters answers = meeting.pairOff(boxes);
+    reach.nearest.forEach(nearest -> meeting.addNearest(nearest, matching, answers));
     LongStream.Builder sources = LongStream.builder(), targets = LongStream.builder();
     for (Letter letter : answers.post(ranks)) {
       while (letter.hasMore()) {
@@ -105,8 +105,7 @@ public final class Rendezvous {
         reach.all ? Halo.of(ranks, target.owned(), targets.build()) : target.halo);
   }
 
-  private void addNearest(
-      Nearest nearest, Matching matching, double[][] translations, Letters answers) {
+  private void addNearest(Nearest nearest, Matching matching, Letters answers) {
     Matching regions = nearest.inRegion ? matching : matching.withoutRegions();
     // A wider box has both a further bound and a shorter way to what lies within it.
     double[] halves = Arrays.stream(nearest.margins).map(margin -> margin / 2).toArray();
@@ -117,7 +116,13 @@ public final class Rendezvous {
         new Elements(
             widened(target, 0, nearest.ofTarget ? halves : NO_MARGINS), regions.target(), true);
     if (nearest.ofTarget) {
-      NearestElements.introduce(targets, sources, nearest.mutual, translations, ranks, answers);
+      NearestElements.introduce(
+          targets,
+          sources,
+          nearest.mutual,
+          Periods.translations(source, target, matching),
+          ranks,
+          answers);
     } else {
       NearestElements.introduce(
           sources,
